@@ -1,0 +1,82 @@
+//! The rolling backtest: fit on the past, trade, and keep the books.
+
+mod account;
+mod ledger;
+mod metrics;
+mod record;
+mod runner;
+mod schedule;
+mod tuning;
+
+pub use account::Account;
+pub use ledger::{Costs, Ledger, Target, Trade};
+pub use metrics::{Metrics, errors};
+pub use record::{Budget, MethodReport, Rebalance};
+pub use runner::fit_once;
+pub use schedule::{Period, Schedule};
+pub use tuning::{Every, Grid, Score, Tuning};
+
+use crate::error::Result;
+use crate::market::{Market, Window};
+use crate::method::{ClusterCache, Method, Workspace};
+use crate::qp::Algorithm;
+use runner::Runner;
+
+/// What every method in a study shares.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    /// Returns in each fit.
+    pub window: usize,
+    /// The rows of the fits, ascending. Each trade happens before the last row.
+    pub rows: Vec<usize>,
+    /// Rows from a fit to its trade.
+    pub lag: usize,
+    pub periods_per_year: f64,
+    pub costs: Costs,
+    pub algorithm: Algorithm,
+}
+
+impl Rules {
+    /// The row of the first trade, where the value series starts.
+    pub fn start(&self) -> usize {
+        self.rows[0] + self.lag
+    }
+
+    /// The index from the first trade on, scaled to start at the capital.
+    pub fn index(&self, market: &Market) -> Vec<f64> {
+        let levels = &market.index[self.start()..];
+        levels.iter().map(|level| level / levels[0] * self.costs.capital).collect()
+    }
+}
+
+/// A method, and the grid that its penalties are tuned on.
+#[derive(Clone, Debug)]
+pub struct Strategy {
+    /// Its key in the settings, such as `cluster`.
+    pub kind: &'static str,
+    /// Its name in tables and messages.
+    pub name: String,
+    pub method: Method,
+    pub grid: Option<Grid>,
+}
+
+/// Backtests the strategies side by side, so that they share the work on each window.
+/// `progress` hears the fraction done.
+pub fn run(
+    market: &Market,
+    rules: &Rules,
+    strategies: &[Strategy],
+    clusters: &mut ClusterCache,
+    progress: &dyn Fn(f64),
+) -> Result<Vec<MethodReport>> {
+    let mut workspace = Workspace::new(clusters);
+    let mut runners: Vec<Runner> = strategies.iter().map(|s| Runner::new(market, rules, s)).collect();
+    for (step, &row) in rules.rows.iter().enumerate() {
+        let window = Window::new(market, row, rules.window);
+        for (k, runner) in runners.iter_mut().enumerate() {
+            runner.rebalance(&window, &mut workspace)?;
+            progress((step as f64 + (k + 1) as f64 / strategies.len() as f64) / rules.rows.len() as f64);
+        }
+    }
+    runners.into_iter().map(Runner::finish).collect()
+}

@@ -1,0 +1,87 @@
+//! What a backtest of one method leaves behind.
+
+use super::{Metrics, Tuning};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// One method's backtest.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MethodReport {
+    /// `baseline`, `ridge`, `sector`, `cluster` or `compact`.
+    pub kind: String,
+    /// A name that no other method in the report has.
+    pub name: String,
+    /// The portfolio's value on each of the report's dates, before that date's fees.
+    pub value: Vec<f64>,
+    /// The summary figures.
+    pub metrics: Metrics,
+    /// Every rebalance, in order.
+    pub rebalances: Vec<Rebalance>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) tunings: Vec<Tuning>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) notices: Vec<String>,
+}
+
+/// One fit, and the trades that followed.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Rebalance {
+    /// The last date that the fit saw.
+    pub date: String,
+    /// The date of the trades.
+    pub trade_date: String,
+    /// The target weight of each stock.
+    pub weights: BTreeMap<String, f64>,
+    /// The number of stocks held afterwards.
+    pub holdings: usize,
+    /// Half the sum of the changes in weight.
+    pub turnover: f64,
+    /// The fees paid.
+    pub fees: f64,
+    /// The cash left over.
+    pub cash: f64,
+    /// The yearly tracking error of these weights on the window that they were fitted to.
+    pub in_sample_error: f64,
+    pub(crate) eligible: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) lambda1: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) lambda2: Option<f64>,
+    /// The method's own groups, or else the sectors.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) groups: Vec<Budget>,
+    /// Holdings that the no-trade band left alone.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) kept: Vec<String>,
+    /// Holdings with no quote, sold at their last price.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sold_unquoted: Vec<String>,
+}
+
+/// A group's part of a portfolio.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Budget {
+    pub name: String,
+    /// Its eligible stocks.
+    pub size: usize,
+    pub weight: f64,
+    /// Its estimated share of the index.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub index_weight: Option<f64>,
+}
+
+impl Budget {
+    pub fn of(groups: &crate::cluster::Groups, weights: &[f64], index: Option<&[f64]>) -> Vec<Self> {
+        let shares = index.map(|index| groups.budgets(index));
+        let budget = |(group, weight): (usize, f64)| Self {
+            name: groups.names[group].clone(),
+            size: groups.sizes[group],
+            weight,
+            index_weight: shares.as_ref().map(|shares| shares[group]),
+        };
+        groups.budgets(weights).into_iter().enumerate().map(budget).collect()
+    }
+}

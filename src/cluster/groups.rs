@@ -1,0 +1,56 @@
+//! An assignment of every asset to one group: the paper's matrix `Z`.
+
+use crate::linalg::descending;
+use crate::market::Window;
+use std::collections::BTreeSet;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Groups {
+    /// The group of each asset.
+    pub labels: Vec<usize>,
+    pub sizes: Vec<usize>,
+    /// Empty when every asset stands alone.
+    pub names: Vec<String>,
+}
+
+impl Groups {
+    const NO_SECTOR: &str = "No sector";
+
+    pub fn singletons(assets: usize) -> Self {
+        Self { labels: (0..assets).collect(), sizes: vec![1; assets], names: vec![] }
+    }
+
+    /// Sectors in order of name. Assets with none form one group.
+    pub fn sectors(window: &Window) -> Self {
+        let sector = |asset| window.sector(asset).unwrap_or(Self::NO_SECTOR);
+        let mut names = BTreeSet::new();
+        names.extend((0..window.assets()).map(sector));
+        let names: Vec<&str> = names.into_iter().collect();
+        let labels = (0..window.assets()).map(|i| names.partition_point(|&name| name < sector(i)));
+        Self::named(labels.collect(), names.iter().map(|&name| name.into()).collect())
+    }
+
+    /// Clusters numbered from the largest down, without the empty ones.
+    pub fn clusters(labels: &[usize]) -> Self {
+        let mut sizes = vec![0.0; labels.iter().max().map_or(0, |last| last + 1)];
+        labels.iter().for_each(|&label| sizes[label] += 1.0);
+        let mut rank = vec![0; sizes.len()];
+        descending(&sizes).into_iter().enumerate().for_each(|(place, label)| rank[label] = place);
+        let count = sizes.iter().filter(|&&size| size > 0.0).count();
+        let names = (1..=count).map(|number| format!("Cluster {number}")).collect();
+        Self::named(labels.iter().map(|&label| rank[label]).collect(), names)
+    }
+
+    fn named(labels: Vec<usize>, names: Vec<String>) -> Self {
+        let mut sizes = vec![0; names.len()];
+        labels.iter().for_each(|&label| sizes[label] += 1);
+        Self { labels, sizes, names }
+    }
+
+    /// Each group's total weight, `Zw`.
+    pub fn budgets(&self, weights: &[f64]) -> Vec<f64> {
+        let mut budgets = vec![0.0; self.sizes.len()];
+        self.labels.iter().zip(weights).for_each(|(&label, weight)| budgets[label] += weight);
+        budgets
+    }
+}

@@ -1,0 +1,42 @@
+//! The eigengap rule, and the embedding that k-means works in.
+
+use crate::linalg::{Columns, Eigenpairs, Matrix, dot, leading_eigenpairs};
+
+/// The eigengap rule tries K from 2 up to this.
+pub const MOST_AUTOMATIC: usize = 30;
+
+/// The number of clusters, and at least that many (and at least `at_least`) eigenpairs.
+pub fn leading(affinity: &Matrix, chosen: Option<usize>, at_least: usize) -> Option<(Eigenpairs, usize)> {
+    let assets = affinity.nrows();
+    let needed = |values: &[f64]| chosen.unwrap_or_else(|| needed_for_gap(values)).max(at_least);
+    let pairs = leading_eigenpairs(affinity, 1e-9, &needed)?;
+    let count = chosen.unwrap_or_else(|| widest_gap(&pairs.values).0);
+    Some((pairs, count.min(assets)))
+}
+
+/// The `k` from 2 that maximises `e_k − e_(k+1)`, and that gap.
+fn widest_gap(values: &[f64]) -> (usize, f64) {
+    let gaps = (2..values.len().min(MOST_AUTOMATIC + 1)).map(|k| (k, values[k - 1] - values[k]));
+    gaps.fold((2, 0.0), |best, gap| if gap.1 > best.1 { gap } else { best })
+}
+
+/// How many eigenvalues settle the rule. No gap after `e_m` can exceed `e_m − e_31`, so the
+/// search ends once that is narrower than the widest gap so far. Estimates are lower bounds,
+/// so the estimate of `e_31` is safe to use unconverged.
+fn needed_for_gap(values: &[f64]) -> usize {
+    let Some(floor) = values.get(MOST_AUTOMATIC) else { return MOST_AUTOMATIC + 1 };
+    let settles = |&m: &usize| values[m - 1] - floor < widest_gap(&values[..m]).1;
+    (3..=MOST_AUTOMATIC).find(settles).unwrap_or(MOST_AUTOMATIC + 1)
+}
+
+/// One unit-length column for each asset.
+pub fn embedding(vectors: &[Vec<f64>]) -> Matrix {
+    let assets = vectors[0].len();
+    let mut points = Matrix::from_fn(vectors.len(), assets, |k, asset| vectors[k][asset]);
+    for asset in 0..assets {
+        let point = points.col_mut(asset);
+        let length = dot(point, point).sqrt().max(1e-150);
+        point.iter_mut().for_each(|x| *x /= length);
+    }
+    points
+}

@@ -1,0 +1,10 @@
+//! x
+mod backtest;
+mod cluster;
+mod error;
+mod linalg;
+mod market;
+mod method;
+mod qp;
+mod random;
+mod text;

@@ -1,0 +1,140 @@
+//! Gram matrices `AᵀA`, by one register-blocked SIMD kernel for three number types.
+
+use super::{Columns, Matrix, mirror};
+use wide::{f32x4, f64x2, i16x8, i32x4};
+
+/// Columns in a panel. Nine sums and their operands fit the sixteen SIMD registers.
+const WIDTH: usize = 3;
+
+/// A number type that fills a 128-bit vector.
+pub trait Lane: Copy + Default {
+    type Vector: Copy + Default;
+    type Sum: Copy + Default;
+    const COUNT: usize;
+    /// Packs at most `COUNT` values, padding with zeros.
+    fn pack(values: &[Self]) -> Self::Vector;
+    fn multiply_add(sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    fn total(sum: Self::Sum) -> f64;
+}
+
+macro_rules! lane {
+    ($scalar:ty, $vector:ty, $sum:ty, $count:literal, $product:expr) => {
+        impl Lane for $scalar {
+            type Vector = $vector;
+            type Sum = $sum;
+            const COUNT: usize = $count;
+
+            #[inline(always)]
+            fn pack(values: &[Self]) -> $vector {
+                <$vector>::new(values.try_into().unwrap_or_else(|_| {
+                    std::array::from_fn(|k| values.get(k).copied().unwrap_or_default())
+                }))
+            }
+
+            #[inline(always)]
+            fn multiply_add(sum: $sum, a: $vector, b: $vector) -> $sum {
+                sum + $product(a, b)
+            }
+
+            #[inline(always)]
+            fn total(sum: $sum) -> f64 {
+                sum.to_array().into_iter().map(f64::from).sum()
+            }
+        }
+    };
+}
+
+lane!(f64, f64x2, f64x2, 2, std::ops::Mul::mul);
+lane!(f32, f32x4, f32x4, 4, std::ops::Mul::mul);
+lane!(i16, i16x8, i32x4, 8, i16x8::dot);
+
+/// The columns of a matrix `A`, interleaved for the kernel.
+pub struct Panels<T: Lane> {
+    vectors: Vec<[T::Vector; WIDTH]>,
+    depth: usize,
+    columns: usize,
+}
+
+impl<T: Lane> Panels<T> {
+    /// Builds `A` from `fill`, which writes every row of the column that it is asked for.
+    pub fn new(rows: usize, columns: usize, mut fill: impl FnMut(usize, &mut [T])) -> Self {
+        let depth = rows.div_ceil(T::COUNT);
+        let mut vectors = vec![[T::Vector::default(); WIDTH]; depth * columns.div_ceil(WIDTH)];
+        let mut values = vec![T::default(); rows];
+        for column in 0..columns {
+            fill(column, &mut values);
+            let panel = &mut vectors[column / WIDTH * depth..][..depth];
+            for (slot, lanes) in panel.iter_mut().zip(values.chunks(T::COUNT)) {
+                slot[column % WIDTH] = T::pack(lanes);
+            }
+        }
+        Self { vectors, depth, columns }
+    }
+
+    /// `AᵀA`.
+    pub fn gram(&self) -> Matrix {
+        let mut gram = self.lower_gram();
+        mirror(&mut gram);
+        gram
+    }
+
+    /// `AᵀA`, valid on and below the diagonal only.
+    pub fn lower_gram(&self) -> Matrix {
+        let mut gram = Matrix::zeros(self.columns, self.columns);
+        self.add_to_lower(&mut gram, 1.0);
+        gram
+    }
+
+    /// Adds `sign × AᵀA` to the lower triangle of `gram`; the rest of it becomes meaningless.
+    pub fn add_to_lower(&self, gram: &mut Matrix, sign: f64) {
+        let n = self.columns;
+        let panel = |first: usize| &self.vectors[first / WIDTH * self.depth..][..self.depth];
+        for j in (0..n).step_by(WIDTH) {
+            for i in (j..n).step_by(WIDTH) {
+                let sums = block::<T>(panel(j), panel(i));
+                for (column, sums) in (j..n).zip(sums) {
+                    for (entry, sum) in gram.col_mut(column)[i..].iter_mut().zip(sums) {
+                        *entry += sign * T::total(sum);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn block<T: Lane>(a: &[[T::Vector; WIDTH]], b: &[[T::Vector; WIDTH]]) -> [[T::Sum; WIDTH]; WIDTH] {
+    let mut sums = [[T::Sum::default(); WIDTH]; WIDTH];
+    for (a, b) in a.iter().zip(b) {
+        for (sums, &a) in sums.iter_mut().zip(a) {
+            for (sum, &b) in sums.iter_mut().zip(b) {
+                *sum = T::multiply_add(*sum, a, b);
+            }
+        }
+    }
+    sums
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn every_lane_type_gives_the_plain_product_at_awkward_sizes() {
+        let mut random = Random::new(1);
+        for (rows, columns) in [(1, 1), (7, 2), (9, 4), (33, 20)] {
+            let a = Matrix::from_fn(rows, columns, |_, _| random.below(41) as f64 - 20.0);
+            fn gram<T: Lane>(a: &Matrix, convert: fn(f64) -> T) -> Matrix {
+                let fill = |j, out: &mut [T]| {
+                    out.iter_mut().zip(a.col(j)).for_each(|(out, &x)| *out = convert(x));
+                };
+                Panels::new(a.nrows(), a.ncols(), fill).gram()
+            }
+            let expected = a.tr_mul(&a);
+            assert_eq!(gram(&a, |x| x), expected);
+            assert_eq!(gram(&a, |x| x as f32), expected);
+            assert_eq!(gram(&a, |x| x as i16), expected);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Dense kernels.
+//!
+//! Sums run in a fixed order on 128-bit lanes, with no fused multiply-add, so that native and
+//! wasm builds give the same bits.
+
+mod cholesky;
+mod eigen;
+mod gram;
+
+pub use cholesky::Cholesky;
+pub use eigen::{Eigenpairs, leading_eigenpairs};
+pub use gram::Panels;
+
+use wide::f64x2;
+
+pub type Matrix = nalgebra::DMatrix<f64>;
+
+/// A matrix's columns as plain slices.
+pub trait Columns {
+    fn col(&self, column: usize) -> &[f64];
+    fn col_mut(&mut self, column: usize) -> &mut [f64];
+}
+
+impl Columns for Matrix {
+    #[inline]
+    fn col(&self, column: usize) -> &[f64] {
+        &self.as_slice()[column * self.nrows()..][..self.nrows()]
+    }
+
+    #[inline]
+    fn col_mut(&mut self, column: usize) -> &mut [f64] {
+        let rows = self.nrows();
+        &mut self.as_mut_slice()[column * rows..][..rows]
+    }
+}
+
+/// The dot product of two slices of one length.
+#[inline]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [f64x2::ZERO; 4];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum += f64x2::new([a[2 * k], a[2 * k + 1]]) * f64x2::new([b[2 * k], b[2 * k + 1]]);
+        }
+    }
+    let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
+    a_rest.iter().zip(b_rest).fold(low + high, |sum, (a, b)| sum + a * b)
+}
+
+/// `target += factor × source`, for slices of one length.
+#[inline]
+pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
+    let (target_blocks, target_rest) = target.as_chunks_mut::<8>();
+    let (source_blocks, source_rest) = source.as_chunks::<8>();
+    let factors = f64x2::splat(factor);
+    for (t, s) in target_blocks.iter_mut().zip(source_blocks) {
+        for (t, s) in t.as_chunks_mut::<2>().0.iter_mut().zip(s.as_chunks::<2>().0) {
+            *t = (f64x2::new(*t) + factors * f64x2::new(*s)).to_array();
+        }
+    }
+    for (t, s) in target_rest.iter_mut().zip(source_rest) {
+        *t += factor * s;
+    }
+}
+
+/// `wᵀAw`.
+pub fn quadratic_form(matrix: &Matrix, weights: &[f64]) -> f64 {
+    let held = weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
+    held.map(|(j, weight)| weight * dot(matrix.col(j), weights)).sum()
+}
+
+/// The rows and columns `picked` of a square matrix.
+pub fn submatrix(matrix: &Matrix, picked: &[usize]) -> Matrix {
+    let mut values = Vec::with_capacity(picked.len() * picked.len());
+    for &j in picked {
+        let column = matrix.col(j);
+        values.extend(picked.iter().map(|&i| column[i]));
+    }
+    Matrix::from_vec(picked.len(), picked.len(), values)
+}
+
+/// Copies the lower triangle of a square matrix over the upper.
+pub fn mirror(matrix: &mut Matrix) {
+    const TILE: usize = 16;
+    let n = matrix.nrows();
+    let values = matrix.as_mut_slice();
+    for first in (0..n).step_by(TILE) {
+        for j in first + 1..n {
+            for i in first..j.min(first + TILE) {
+                values[j * n + i] = values[i * n + j];
+            }
+        }
+    }
+}
+
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len().max(1) as f64
+}
+
+/// The sample covariance, if there are two rows or more.
+pub fn covariance(a: &[f64], b: &[f64]) -> Option<f64> {
+    let (mean_a, mean_b) = (mean(a), mean(b));
+    let total: f64 = a.iter().zip(b).map(|(a, b)| (a - mean_a) * (b - mean_b)).sum();
+    (a.len() > 1).then(|| total / (a.len() - 1) as f64)
+}
+
+/// The median, reordering `values`.
+pub fn median(values: &mut [f64]) -> Option<f64> {
+    let count = values.len();
+    if count == 0 {
+        return None;
+    }
+    let (below, &mut upper, _) = values.select_nth_unstable_by(count / 2, f64::total_cmp);
+    let lower = if count % 2 == 1 { upper } else { below.iter().copied().fold(f64::MIN, f64::max) };
+    Some((lower + upper) / 2.0)
+}
+
+/// Positions by ascending key; ties go by position.
+pub fn ascending(keys: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    order
+}
+
+/// Positions by descending key; ties go by position.
+pub fn descending(keys: &[f64]) -> Vec<usize> {
+    ascending(&keys.iter().map(|key| -key).collect::<Vec<_>>())
+}

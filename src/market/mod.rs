@@ -1,0 +1,124 @@
+//! Prices on a trading calendar, and the view of their past that a method is given.
+
+pub mod calendar;
+pub mod simulated;
+mod window;
+
+pub use calendar::{Calendar, Stamp};
+pub use window::Window;
+
+use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
+
+/// A missing price repeats the last one for up to this many rows.
+pub const FILL_ROWS: usize = 5;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Asset {
+    pub name: String,
+    /// One price a row; NaN where there is no quote.
+    #[serde(skip)]
+    pub prices: Vec<f64>,
+    pub sector: Option<String>,
+    /// First and last day of each spell in the index; `None` for a member throughout.
+    pub spells: Option<Vec<(Stamp, Stamp)>>,
+    /// The prices were compounded from returns, so they cannot count shares.
+    pub from_returns: bool,
+    /// The asset's place in the files.
+    pub position: usize,
+}
+
+impl Asset {
+    pub fn is_member(&self, stamp: Stamp) -> bool {
+        let covers = |&(first, last): &(Stamp, Stamp)| (first..=last).contains(&stamp);
+        self.spells.as_ref().is_none_or(|spells| spells.iter().any(covers))
+    }
+
+    pub fn quote(&self, row: usize) -> Option<f64> {
+        Some(self.prices[row]).filter(|price| !price.is_nan())
+    }
+
+    /// The latest quote on or before `row`; NaN if there is none.
+    pub fn last_price(&self, row: usize) -> f64 {
+        (0..=row).rev().find_map(|row| self.quote(row)).unwrap_or(f64::NAN)
+    }
+
+    /// The prices with short gaps filled; NaN in the rest of a long gap.
+    pub fn filled(&self) -> Vec<f64> {
+        let (mut last, mut age) = (f64::NAN, 0);
+        let fill = |&price: &f64| {
+            (last, age) = if price.is_nan() { (last, age + 1) } else { (price, 0) };
+            if age <= FILL_ROWS { last } else { f64::NAN }
+        };
+        self.prices.iter().map(fill).collect()
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Market {
+    pub calendar: Calendar,
+    pub index_name: String,
+    pub index: Vec<f64>,
+    /// Sorted by name, so that no result depends on the order of files or columns.
+    pub assets: Vec<Asset>,
+    #[serde(skip)]
+    log_returns: OnceLock<Vec<Vec<f64>>>,
+}
+
+impl Market {
+    pub fn new(calendar: Calendar, index_name: String, index: Vec<f64>, mut assets: Vec<Asset>) -> Self {
+        for (position, asset) in assets.iter_mut().enumerate() {
+            asset.position = position;
+        }
+        assets.sort_unstable_by(|a, b| a.name.cmp(&b.name));
+        Self { calendar, index_name, index, assets, log_returns: OnceLock::new() }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.index.len()
+    }
+
+    pub fn has_sectors(&self) -> bool {
+        self.assets.iter().any(|asset| asset.sector.is_some())
+    }
+
+    /// The assets in the order that the files gave them.
+    pub fn as_listed(&self) -> Vec<&Asset> {
+        let mut assets: Vec<&Asset> = self.assets.iter().collect();
+        assets.sort_unstable_by_key(|asset| asset.position);
+        assets
+    }
+
+    /// The asset of exactly this name.
+    pub fn position_of(&self, name: &str) -> Option<usize> {
+        self.assets.binary_search_by(|asset| asset.name.as_str().cmp(name)).ok()
+    }
+
+    /// Entry `t` of a series is the return from row `t` to row `t + 1`. The index comes last.
+    fn log_returns(&self) -> &[Vec<f64>] {
+        self.log_returns.get_or_init(|| {
+            let series = self.assets.iter().map(Asset::filled).chain([self.index.clone()]);
+            let differences = |mut prices: Vec<f64>| {
+                prices.iter_mut().for_each(|price| *price = libm::log(*price));
+                prices.windows(2).map(|pair| pair[1] - pair[0]).collect()
+            };
+            series.map(differences).collect()
+        })
+    }
+}
+
+/// Simple returns from each level to the next.
+pub fn simple_returns(levels: &[f64]) -> Vec<f64> {
+    levels.windows(2).map(|pair| pair[1] / pair[0] - 1.0).collect()
+}
+
+#[cfg(test)]
+impl Market {
+    /// Numbered rows, with assets named `S000`, `S001` and so on.
+    pub fn of_prices(index: Vec<f64>, prices: Vec<Vec<f64>>) -> Self {
+        let stamps = (0..index.len() as Stamp).collect();
+        let asset = |(k, prices)| Asset { name: format!("S{k:03}"), prices, ..Asset::default() };
+        let assets = prices.into_iter().enumerate().map(asset).collect();
+        Self::new(Calendar { stamps, dated: false, stated_periods: None }, "I".into(), index, assets)
+    }
+}

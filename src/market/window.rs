@@ -1,0 +1,115 @@
+//! The past, as a method sees it.
+
+use super::Market;
+use std::ops::Range;
+
+/// The returns of the eligible assets up to one row. Nothing later can be reached through it.
+///
+/// Assets are addressed by their place in the window; `id` gives their place in the market.
+#[derive(Clone)]
+pub struct Window<'a> {
+    market: &'a Market,
+    span: Range<usize>,
+    ids: Vec<usize>,
+}
+
+impl<'a> Window<'a> {
+    /// The `length` returns that end at `row`, for the members that are quoted on that row,
+    /// have no gap in the window, and move in it.
+    pub fn new(market: &'a Market, row: usize, length: usize) -> Self {
+        let (stamp, span) = (market.calendar.stamps[row], row - length..row);
+        let eligible = |&id: &usize| {
+            let (asset, returns) = (&market.assets[id], &market.log_returns()[id][span.clone()]);
+            asset.quote(row).is_some()
+                && asset.is_member(stamp)
+                && !returns.iter().fold(false, |gap, r| gap | r.is_nan())
+                && moves(returns)
+        };
+        let ids = (0..market.assets.len()).filter(eligible).collect();
+        Self { market, span, ids }
+    }
+
+    /// The first `length` returns, for the assets that move in them.
+    pub fn head(&self, length: usize) -> Self {
+        let moving = (0..self.assets()).filter(|&i| moves(&self.log_returns(i)[..length]));
+        let span = self.span.start..self.span.start + length;
+        Self { market: self.market, span, ids: moving.map(|i| self.ids[i]).collect() }
+    }
+
+    pub fn assets(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The number of returns.
+    pub fn rows(&self) -> usize {
+        self.span.len()
+    }
+
+    /// The first price row, and the last: the row of the fit.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// Ascending.
+    pub fn ids(&self) -> &[usize] {
+        &self.ids
+    }
+
+    pub fn place_of(&self, id: usize) -> Option<usize> {
+        self.ids.binary_search(&id).ok()
+    }
+
+    pub fn name(&self, asset: usize) -> &'a str {
+        &self.market.assets[self.ids[asset]].name
+    }
+
+    pub fn sector(&self, asset: usize) -> Option<&'a str> {
+        self.market.assets[self.ids[asset]].sector.as_deref()
+    }
+
+    pub fn date(&self) -> String {
+        self.market.calendar.label(self.span.end)
+    }
+
+    pub fn log_returns(&self, asset: usize) -> &'a [f64] {
+        &self.market.log_returns()[self.ids[asset]][self.span()]
+    }
+
+    pub fn index_log_returns(&self) -> &'a [f64] {
+        &self.market.log_returns()[self.market.assets.len()][self.span()]
+    }
+
+    /// An asset's log returns and the index's, over any market rows up to the window's end.
+    pub fn past_log_returns(&self, asset: usize, rows: Range<usize>) -> [&'a [f64]; 2] {
+        let past = |id: usize| &self.market.log_returns()[id][..self.span.end][rows.clone()];
+        [past(self.ids[asset]), past(self.market.assets.len())]
+    }
+
+    /// The index at both ends of each of those returns.
+    pub fn index_levels(&self, rows: Range<usize>) -> &'a [f64] {
+        &self.market.index[..=self.span.end][rows.start..=rows.end]
+    }
+
+    /// An asset's price at both ends of each of those returns, gaps filled.
+    pub fn prices(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
+        let asset = &self.market.assets[self.ids[asset]];
+        let mut prices = asset.prices[..=self.span.end][rows.start..=rows.end].to_vec();
+        let mut last = asset.last_price(rows.start);
+        for price in &mut prices {
+            if price.is_nan() {
+                *price = last;
+            }
+            last = *price;
+        }
+        prices
+    }
+
+    /// An asset's price on the row of the fit.
+    pub fn latest_price(&self, asset: usize) -> f64 {
+        self.market.assets[self.ids[asset]].prices[self.span.end]
+    }
+}
+
+fn moves(returns: &[f64]) -> bool {
+    returns.iter().any(|&r| r != 0.0)
+}

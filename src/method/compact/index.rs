@@ -1,0 +1,89 @@
+//! An estimate `b` of the index's own weights, from returns alone.
+//!
+//! Most indices hold shares, so their weights move with prices: a stock that has doubled had
+//! half of today's weight. Regressing on the gain per share undoes that, and gives today's
+//! weights where a plain regression gives the window's average. An index that resets its weights,
+//! such as an equal-weight one, shows itself by fitting the plain regression far better.
+
+use super::super::gram::{Rows, Series};
+use super::super::{Workspace, unsolved};
+use super::knob;
+use crate::cluster::Groups;
+use crate::error::Result;
+use crate::linalg::{Columns, Matrix, quadratic_form};
+use crate::market::Window;
+use crate::qp::{Problem, Solver, support};
+
+/// Added to the diagonal, in proportion to it.
+const RIDGE: f64 = 0.01;
+/// The plain regression wins if its error is below this share of the other's.
+const FAR_BETTER: f64 = 0.5;
+/// Below this relative error the stocks reproduce the index, and the ridge is only a bias.
+const EXACT: f64 = 1e-3;
+
+/// The assets that each regression held last time, by market id.
+#[derive(Default)]
+pub struct Warm([Vec<usize>; 2]);
+
+pub struct Estimate {
+    pub weights: Vec<f64>,
+    /// The rows that explain the index.
+    pub(super) rows: Rows,
+    /// The weights reproduce the index, with too many rows for that to be chance.
+    pub(super) exact: bool,
+}
+
+impl Estimate {
+    pub fn new(
+        window: &Window,
+        half_life: f64,
+        workspace: &mut Workspace,
+        warm: &mut Warm,
+        solver: &mut Solver,
+    ) -> Result<Self> {
+        let singletons = Groups::singletons(window.assets());
+        let mut solve = |gram: &Matrix, guess: &[usize]| {
+            let problem = Problem::new(gram, &singletons, 0.0, 0.0);
+            solver.solve(&problem, guess).ok_or_else(|| unsolved(window))
+        };
+        let mut regress = |series, warm: &mut Vec<usize>| -> Result<(Self, f64)> {
+            let rows = Rows { series, half_life: Some(half_life * knob("BH", 1.0)) };
+            let mut gram = gram_of_weights(window, rows, workspace);
+            let ridge = knob("RIDGE", RIDGE);
+            (0..window.assets()).for_each(|i| gram[(i, i)] *= 1.0 + ridge);
+            let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
+            let mut weights = solve(&gram, &guess)?;
+            (0..window.assets()).for_each(|i| gram[(i, i)] /= 1.0 + ridge);
+            let held = support(&weights);
+            *warm = held.iter().map(|&asset| window.ids()[asset]).collect();
+            let error = quadratic_form(&gram, &weights);
+            let apart: f64 = held.iter().map(|&i| weights[i] * weights[i] * gram[(i, i)]).sum();
+            let exact = error <= EXACT * apart && window.rows() > 2 * held.len();
+            if exact {
+                weights = solve(&gram, &held)?;
+            }
+            Ok((Self { weights, rows, exact }, error))
+        };
+        let (by_shares, error) = regress(Series::PerShare, &mut warm.0[0])?;
+        let (plain, plain_error) = regress(Series::Simple, &mut warm.0[1])?;
+        if knob("SHOW", 0.0) > 0.0 { eprintln!("ratio {:.3} exact {} {}", plain_error / error, by_shares.exact, plain.exact); }
+        let margin = if plain.exact && by_shares.exact { 1.0 } else { knob("FAR", FAR_BETTER) };
+        Ok(if plain_error < margin * error { plain } else { by_shares })
+    }
+}
+
+/// What turns each asset's entries into those of one unit of today's weight.
+pub(super) fn units(window: &Window, series: Series) -> Vec<f64> {
+    let level = window.index_levels(window.span())[window.rows()];
+    let unit = |i| if series == Series::PerShare { level / window.latest_price(i) } else { 1.0 };
+    (0..window.assets()).map(unit).collect()
+}
+
+/// The Gram matrix whose quadratic form is the squared error of today's weights.
+pub(super) fn gram_of_weights(window: &Window, rows: Rows, workspace: &mut Workspace) -> Matrix {
+    let (mut gram, units) = (workspace.gram_of(window, rows).clone(), units(window, rows.series));
+    for (j, own) in units.iter().enumerate() {
+        gram.col_mut(j).iter_mut().zip(&units).for_each(|(entry, unit)| *entry *= unit * own);
+    }
+    gram
+}

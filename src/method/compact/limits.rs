@@ -1,0 +1,54 @@
+//! The limits that a user sets, and the conflicts among them that need no data to see.
+
+use crate::text::{count, percent};
+
+/// Rounding allowed in any limit.
+pub const SLACK: f64 = 1e-9;
+
+#[derive(Clone, Debug)]
+pub struct Limits {
+    pub max_holdings: usize,
+    pub min_weight: f64,
+    pub max_weight: f64,
+    /// Market ids.
+    pub exclude: Vec<usize>,
+    pub always_hold: Vec<usize>,
+    /// How far a group's weight may be from the index's estimated share.
+    pub group_band: Option<f64>,
+    /// One-way, at each rebalance after the first purchase.
+    pub max_turnover: Option<f64>,
+}
+
+impl Limits {
+    /// The least weight of a stock that is always held. Zero would not be holding it.
+    pub fn always_held_weight(&self) -> f64 {
+        let token = self.max_weight.min(0.005).min(0.5 / self.max_holdings as f64);
+        if self.min_weight > 0.0 { self.min_weight } else { token }
+    }
+
+    /// The setting at fault, and the conflict.
+    pub fn conflict(&self) -> Option<(&'static str, String)> {
+        let (most, required) = (self.max_holdings, self.always_hold.len());
+        let (low, high) = (percent(self.min_weight), percent(self.max_weight));
+        let needed = ((1.0 - SLACK) / self.max_weight).ceil() as usize;
+        let exceeds = |holdings: usize| holdings as f64 * self.min_weight > 1.0 + SLACK;
+        Some(if self.min_weight > self.max_weight {
+            ("min_weight", format!("the minimum weight of {low} is above the maximum of {high}."))
+        } else if most < needed {
+            let (holdings, reach) = (count(most, "holding"), percent(most as f64 * self.max_weight));
+            let remedy = format!("Raise max_weight, or max_holdings to {needed}.");
+            ("max_weight", format!("{holdings} capped at {high} reach only {reach}. {remedy}"))
+        } else if required > most {
+            let cause = format!("{required} stocks are always held, but max_holdings is {most}.");
+            ("always_hold", cause + " Raise it, or hold fewer.")
+        } else if exceeds(required) {
+            let cause = format!("{required} stocks always held at {low} or more exceed 100%.");
+            ("always_hold", cause + " Lower min_weight, or hold fewer.")
+        } else if exceeds(needed) {
+            let cause = format!("no number of holdings between {low} and {high} each makes 100%.");
+            ("min_weight", cause + " Lower min_weight or raise max_weight.")
+        } else {
+            return None;
+        })
+    }
+}

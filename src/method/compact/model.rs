@@ -1,0 +1,77 @@
+//! The expected squared tracking error, as one quadratic form on the simplex:
+//! `(1 − s) wᵀGw + s (w − b)ᵀC(w − b) + λ |Z(w − b)|²`, with `C` a factor model of `G`.
+
+use super::super::gram::{Rows, Series};
+use super::super::{Workspace, unsolved};
+use super::index::{Estimate, gram_of_weights};
+use super::{Compact, knob};
+use crate::cluster::Groups;
+use crate::error::Result;
+use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs};
+use crate::market::Window;
+
+const FACTORS: usize = 15;
+
+pub struct Model {
+    pub form: Matrix,
+    /// The rows behind `G`.
+    pub rows: Rows,
+}
+
+impl Model {
+    pub fn new(
+        compact: &Compact,
+        window: &Window,
+        index: &Estimate,
+        groups: Option<&Groups>,
+        workspace: &mut Workspace,
+    ) -> Result<Self> {
+        let series = if index.exact || knob("GD", 0.0) > 0.0 { index.rows.series } else { Series::Simple };
+        let rows = Rows { series, half_life: Some(compact.half_life) };
+        let gram = gram_of_weights(window, rows, workspace);
+        let n = window.assets();
+        let typical = (gram.trace() / n as f64).max(1e-30);
+
+        let mut form = factor_model(&gram, window).ok_or_else(|| unsolved(window))? * compact.shrinkage;
+        if let Some(groups) = groups {
+            for (j, own) in groups.labels.iter().enumerate() {
+                let fellows = form.col_mut(j).iter_mut().zip(&groups.labels).filter(|(_, g)| *g == own);
+                fellows.for_each(|(entry, _)| *entry += compact.diversity * typical);
+            }
+        }
+        // Since Σw = 1, (w − b)ᵀC(w − b) = wᵀ(C − Cb1ᵀ − 1bᵀC + bᵀCb 11ᵀ)w.
+        let pull: Vec<f64> = (0..n).map(|j| dot(form.col(j), &index.weights)).collect();
+        let level = dot(&pull, &index.weights);
+        for j in 0..n {
+            for ((entry, sample), other) in form.col_mut(j).iter_mut().zip(gram.col(j)).zip(&pull) {
+                *entry += (1.0 - compact.shrinkage) * sample + level - (other + pull[j]);
+            }
+            // Keeps the form definite when some stocks reproduce the index or each other.
+            form[(j, j)] += 1e-9 * typical;
+        }
+        Ok(Self { form, rows })
+    }
+}
+
+/// The leading eigenvectors of `G` at unit diagonal, with `G`'s diagonal restored.
+fn factor_model(gram: &Matrix, window: &Window) -> Option<Matrix> {
+    let n = gram.nrows();
+    let spreads: Vec<f64> = (0..n).map(|i| gram[(i, i)].max(0.0).sqrt()).collect();
+    let inverses: Vec<f64> = spreads.iter().map(|&s| if s > 0.0 { 1.0 / s } else { 0.0 }).collect();
+    let mut scaled = gram.clone();
+    for (j, own) in inverses.iter().enumerate() {
+        scaled.col_mut(j).iter_mut().zip(&inverses).for_each(|(entry, other)| *entry *= own * other);
+        scaled[(j, j)] = 1.0;
+    }
+    let count = (knob("F", FACTORS as f64) as usize).min(n / knob("FN", 3.0) as usize).min(window.rows() / 3).max(1);
+    let pairs = leading_eigenpairs(&scaled, 1e-4, &|_| count)?;
+    drop(scaled);
+    let loadings = |asset: usize, out: &mut [f64]| {
+        for (out, (value, vector)) in out.iter_mut().zip(pairs.values.iter().zip(&pairs.vectors)) {
+            *out = spreads[asset] * value.max(0.0).sqrt() * vector[asset];
+        }
+    };
+    let mut model = Panels::new(count, n, loadings).gram();
+    (0..n).for_each(|i| model[(i, i)] = model[(i, i)].max(gram[(i, i)]));
+    Some(model)
+}

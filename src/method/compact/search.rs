@@ -1,0 +1,206 @@
+//! The choice of stocks: add greedily, repair what the limits forbid, then swap while it pays.
+//!
+//! Closed forms rank the moves. A move is taken only on its true cost under the limits.
+
+use super::region::Region;
+use super::tableau::Tableau;
+use super::weights::{Portfolio, best_on};
+use crate::error::Result;
+use crate::linalg::{Columns, Matrix, add_scaled, descending};
+use crate::market::Window;
+use crate::method::unsolved;
+use crate::qp::DUST;
+
+/// Moves of each kind whose true cost is computed before the search gives up.
+const TRIES: usize = 3;
+/// The least saving that counts, even before anything is held.
+const LEAST_GAIN: f64 = 1e-6;
+
+/// A seat to empty, an asset to add, or both.
+#[derive(Clone, Copy, PartialEq)]
+struct Move {
+    out: Option<usize>,
+    into: Option<usize>,
+}
+
+/// The stocks to hold and their weights. A swap must save the share `threshold` of the cost.
+pub fn choose(form: &Matrix, region: &mut Region, threshold: f64, window: &Window) -> Result<Portfolio> {
+    let priority = |i: usize| if region.required[i] { 2.0 } else { region.held.weights[i] };
+    let priorities: Vec<f64> = (0..form.nrows()).map(priority).collect();
+    let mut start = descending(&priorities);
+    start.retain(|&asset| priorities[asset] > 0.0 && region.allowed[asset]);
+    start.truncate(region.limits.max_holdings);
+
+    let mut search = Search { form, tableau: Tableau::new(form, &start) };
+    search.add_greedily(region);
+    search.repair(region);
+    let shortfall = region.shortfall(&search.tableau.stocks);
+    if shortfall.weight > 0.0 {
+        return Err(region.band_conflict(window));
+    }
+    region.turnover += shortfall.turnover;
+    let first = best_on(form, region, &search.tableau.stocks).ok_or_else(|| unsolved(window))?;
+    Ok(search.improve(region, first, threshold.max(LEAST_GAIN)))
+}
+
+struct Search<'a> {
+    form: &'a Matrix,
+    tableau: Tableau<'a>,
+}
+
+impl Search<'_> {
+    /// The assets that could be added.
+    fn outsiders(&self, region: &Region) -> Vec<usize> {
+        let mut open = region.allowed.clone();
+        self.tableau.stocks.iter().for_each(|&asset| open[asset] = false);
+        (0..open.len()).filter(|&asset| open[asset]).collect()
+    }
+
+    /// The seats that could be emptied.
+    fn seats(&self, region: &Region) -> Vec<usize> {
+        (0..self.tableau.stocks.len()).filter(|&k| !region.required[self.tableau.stocks[k]]).collect()
+    }
+
+    fn has_room(&self, region: &Region) -> bool {
+        self.tableau.stocks.len() < region.limits.max_holdings
+    }
+
+    fn after(&self, step: Move) -> Vec<usize> {
+        let mut stocks = self.tableau.stocks.clone();
+        step.out.map(|seat| stocks.remove(seat));
+        stocks.extend(step.into);
+        stocks
+    }
+
+    fn make(&mut self, step: Move) {
+        step.out.into_iter().for_each(|seat| self.tableau.remove(seat));
+        step.into.into_iter().for_each(|asset| self.tableau.add(asset));
+    }
+
+    /// Outsiders that would earn a weight worth holding, with their gains.
+    fn additions(&self, region: &Region) -> Vec<(f64, Move)> {
+        let (score, least) = (self.tableau.score(), (region.limits.min_weight / 2.0).max(10.0 * DUST));
+        let earns = |&asset: &usize| self.has_room(region) && self.tableau.entry_weight(asset, score) > least;
+        let addition = |asset| (self.tableau.gain(asset), Move { out: None, into: Some(asset) });
+        self.outsiders(region).into_iter().filter(earns).map(addition).collect()
+    }
+
+    fn add_greedily(&mut self, region: &Region) {
+        // Under a cap on turnover a holding may be too large to sell, whatever its best weight.
+        let may_sell = region.turnover.is_infinite();
+        for _ in 0..4 * region.limits.max_holdings.min(self.form.nrows()) {
+            let weights = self.tableau.weights();
+            let negative = self.seats(region).into_iter().filter(|&k| may_sell && weights[k] <= 0.0);
+            let drops = negative.map(|k| (-weights[k], Move { out: Some(k), into: None }));
+            match best(drops).or_else(|| best(self.additions(region).into_iter())) {
+                Some(step) => self.make(step),
+                None => return,
+            }
+        }
+    }
+
+    /// Moves toward a set that can meet the limits, for as long as a move helps.
+    fn repair(&mut self, region: &Region) {
+        loop {
+            let shortfall = region.shortfall(&self.tableau.stocks).total();
+            if shortfall == 0.0 {
+                return;
+            }
+            // The limits tell outsiders apart only by their group and by what is held of them.
+            let mut outsiders = self.outsiders(region);
+            outsiders.sort_by(|&a, &b| self.tableau.gain(b).total_cmp(&self.tableau.gain(a)));
+            let mut seen = vec![false; region.groups()];
+            outsiders.retain(|&asset| {
+                region.held.weights[asset] > 0.0 || !std::mem::replace(&mut seen[region.labels[asset]], true)
+            });
+            let losses = self.seats(region).into_iter().map(|k| (Some(k), self.tableau.loss(k)));
+            let mut chosen = (shortfall - 1e-10, f64::INFINITY, None);
+            for (out, loss) in losses.chain(self.has_room(region).then_some((None, 0.0))) {
+                for into in outsiders.iter().copied().map(Some).chain([None]) {
+                    let left = region.shortfall(&self.after(Move { out, into })).total();
+                    let gain = into.map_or(0.0, |asset| self.tableau.gain(asset)) - loss;
+                    if left < chosen.0 - 1e-12 || (left <= chosen.0 + 1e-12 && gain > chosen.1) {
+                        chosen = (left, gain, Some(Move { out, into }));
+                    }
+                }
+            }
+            let Some(step) = chosen.2 else { return };
+            self.make(step);
+        }
+    }
+
+    fn improve(mut self, region: &Region, mut portfolio: Portfolio, threshold: f64) -> Portfolio {
+        for _ in 0..20 + 5 * portfolio.stocks.len() {
+            for seat in (0..self.tableau.stocks.len()).rev() {
+                if !portfolio.stocks.contains(&self.tableau.stocks[seat]) {
+                    self.tableau.remove(seat);
+                }
+            }
+            let mut kinds = vec![self.additions(region), self.swaps(region, threshold)];
+            if portfolio.limited {
+                kinds.extend([self.replacements(region, &portfolio), self.drops(region)]);
+            }
+            let feasible = |step: &Move| region.shortfall(&self.after(*step)).total() == 0.0;
+            let promising = kinds.into_iter().flat_map(|kind| ranked(kind).filter(feasible).take(TRIES));
+            let mut better = promising.filter_map(|step| {
+                let needed = if step.out.is_some() { threshold } else { LEAST_GAIN };
+                let next = best_on(self.form, region, &self.after(step))?;
+                (next.cost < portfolio.cost * (1.0 - needed)).then_some((step, next))
+            });
+            let Some((step, next)) = better.next() else { break };
+            drop(better);
+            self.make(step);
+            portfolio = next;
+        }
+        portfolio
+    }
+
+    /// For each seat, the best swap with all weights free to adjust.
+    fn swaps(&self, region: &Region, threshold: f64) -> Vec<(f64, Move)> {
+        let (outsiders, mut gains) = (self.outsiders(region), vec![0.0; self.form.nrows()]);
+        let least = threshold * self.tableau.score();
+        let for_seat = |seat| {
+            self.tableau.swap_gains(seat, &mut gains);
+            let asset = best(outsiders.iter().map(|&asset| (gains[asset], asset)))?;
+            (gains[asset] > least).then_some((gains[asset], Move { out: Some(seat), into: Some(asset) }))
+        };
+        self.seats(region).into_iter().filter_map(for_seat).collect()
+    }
+
+    /// For each seat, the best stock of the same group to take over its weight unchanged. Bounds
+    /// and bands always allow that, so this still finds gains when they bind.
+    fn replacements(&self, region: &Region, portfolio: &Portfolio) -> Vec<(f64, Move)> {
+        let (form, outsiders) = (self.form, self.outsiders(region));
+        let mut slopes = vec![0.0; form.nrows()];
+        for (&asset, &weight) in portfolio.stocks.iter().zip(&portfolio.weights) {
+            add_scaled(&mut slopes, 2.0 * weight, form.col(asset));
+        }
+        let for_seat = |seat: usize| {
+            let (i, w) = (portfolio.stocks[seat], portfolio.weights[seat]);
+            let saving = |j: usize| {
+                w * (slopes[i] - slopes[j]) - w * w * (form[(i, i)] + form[(j, j)] - 2.0 * form[(j, i)])
+            };
+            let fellows = outsiders.iter().filter(|&&j| region.labels[j] == region.labels[i]);
+            let asset = best(fellows.map(|&j| (saving(j), j)))?;
+            Some((saving(asset), Move { out: Some(seat), into: Some(asset) }))
+        };
+        self.seats(region).into_iter().filter_map(for_seat).collect()
+    }
+
+    /// Stocks that the minimum weight holds far above their best weight.
+    fn drops(&self, region: &Region) -> Vec<(f64, Move)> {
+        let (weights, least) = (self.tableau.weights(), region.limits.min_weight / 2.0);
+        let small = self.seats(region).into_iter().filter(|&seat| least > 0.0 && weights[seat] < least);
+        small.map(|seat| (-weights[seat], Move { out: Some(seat), into: None })).collect()
+    }
+}
+
+/// The first item with the highest score.
+fn best<T>(scored: impl Iterator<Item = (f64, T)>) -> Option<T> {
+    scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|best| best.1)
+}
+
+fn ranked(moves: Vec<(f64, Move)>) -> impl Iterator<Item = Move> {
+    let order = descending(&moves.iter().map(|scored| scored.0).collect::<Vec<_>>());
+    order.into_iter().map(move |k| moves[k].1)
+}

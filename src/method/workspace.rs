@@ -1,0 +1,92 @@
+//! Work on a window that the methods share.
+
+use super::gram::{RollingGram, Rows};
+use crate::cluster::{Clustering, Correlator, Groups};
+use crate::error::Result;
+use crate::linalg::Matrix;
+use crate::market::Window;
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Grouping {
+    Singletons,
+    Sectors,
+    Clusters(Clustering),
+}
+
+/// Clusters already found in one market. They outlive a run, so that a change of λ or of fees
+/// does not cluster again.
+#[derive(Default)]
+pub struct ClusterCache {
+    found: VecDeque<Found>,
+    correlator: Correlator,
+}
+
+struct Found {
+    clustering: Clustering,
+    span: Range<usize>,
+    ids: Vec<usize>,
+    groups: Rc<Groups>,
+}
+
+impl ClusterCache {
+    /// Labels remembered, over all windows.
+    const CAPACITY: usize = 2_000_000;
+
+    fn groups(&mut self, window: &Window, clustering: Clustering) -> Result<Rc<Groups>> {
+        let same = |found: &&Found| {
+            found.span == window.span() && found.clustering == clustering && found.ids == window.ids()
+        };
+        if let Some(found) = self.found.iter().find(same) {
+            return Ok(found.groups.clone());
+        }
+        let groups = Rc::new(clustering.apply(window, &mut self.correlator, 0)?.groups);
+        if self.found.len() * window.assets().max(500) > Self::CAPACITY {
+            self.found.pop_front();
+        }
+        let (span, ids) = (window.span(), window.ids().to_vec());
+        self.found.push_back(Found { clustering, span, ids, groups: groups.clone() });
+        Ok(groups)
+    }
+}
+
+/// Lives for one run. Every method visits the same windows in the same order, so what it finds
+/// here does not depend on which other methods run beside it.
+pub struct Workspace<'a> {
+    clusters: &'a mut ClusterCache,
+    grams: Vec<RollingGram>,
+}
+
+impl<'a> Workspace<'a> {
+    pub fn new(clusters: &'a mut ClusterCache) -> Self {
+        Self { clusters, grams: vec![] }
+    }
+
+    /// For a window outside the run's sequence, which must not disturb what is being rolled.
+    pub fn aside(&mut self) -> Workspace<'_> {
+        Workspace::new(self.clusters)
+    }
+
+    pub fn groups(&mut self, window: &Window, grouping: &Grouping) -> Result<Rc<Groups>> {
+        match grouping {
+            Grouping::Singletons => Ok(Rc::new(Groups::singletons(window.assets()))),
+            Grouping::Sectors => Ok(Rc::new(Groups::sectors(window))),
+            Grouping::Clusters(clustering) => self.clusters.groups(window, *clustering),
+        }
+    }
+
+    /// The paper's `(X − y1ᵀ)ᵀ(X − y1ᵀ)`.
+    pub fn gram(&mut self, window: &Window) -> &Matrix {
+        self.gram_of(window, Rows::default())
+    }
+
+    pub(super) fn gram_of(&mut self, window: &Window, rows: Rows) -> &Matrix {
+        let place = self.grams.iter().position(|gram| gram.rows == rows).unwrap_or_else(|| {
+            self.grams.push(RollingGram::new(rows));
+            self.grams.len() - 1
+        });
+        self.grams[place].of(window)
+    }
+}

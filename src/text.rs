@@ -1,0 +1,61 @@
+//! Numbers and lists as they appear in messages and labels.
+
+/// "A, B, C and 4 more".
+pub fn some_of<T: AsRef<str>>(items: &[T]) -> String {
+    const SHOWN: usize = 5;
+    let shown: Vec<&str> = items.iter().take(SHOWN).map(AsRef::as_ref).collect();
+    match items.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// "1 row", "2 rows".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number as f64, 0), if number == 1 { "" } else { "s" })
+}
+
+/// A number with thousands marks.
+pub fn grouped(number: f64, decimals: usize) -> String {
+    let plain = format!("{:.decimals$}", number.abs());
+    let whole = plain.find('.').unwrap_or(plain.len());
+    let negative = number < 0.0 && plain.bytes().any(|digit| matches!(digit, b'1'..=b'9'));
+    let mut text = String::from(if negative { "−" } else { "" });
+    for (at, digit) in plain.char_indices() {
+        if at > 0 && at < whole && (whole - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// At most `decimals` decimals, without trailing zeros.
+pub fn brief(number: f64, decimals: usize) -> String {
+    let text = grouped(number, decimals);
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+}
+
+/// A fraction as a percentage.
+pub fn percent(fraction: f64) -> String {
+    format!("{}%", brief(fraction * 100.0, 2))
+}
+
+/// A user's text in quotes, cut to a length that suits a message.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().filter(|c| !c.is_control()).take(60).collect();
+    format!("\"{shown}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped_and_never_negative_zero() {
+        assert_eq!(grouped(-1234567.891, 2), "−1,234,567.89");
+        assert_eq!(grouped(-0.001, 1), "0.0");
+        assert_eq!(brief(100.0, 2), "100");
+        assert_eq!(percent(0.8), "80%");
+    }
+}
