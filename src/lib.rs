@@ -1,10 +1,37 @@
-//! x
-mod backtest;
-mod cluster;
+//! Track a market index with a few stocks.
+//!
+//! Fewfolio reads price files, builds sparse tracking portfolios by the methods of "Diversity and
+//! Sparsity: A New Perspective on Index Tracking" and by one of its own, and backtests them after
+//! fees. The same engine runs in the web page, on the command line and here.
+//!
+//! ```
+//! let files = fewfolio::example("quick", 0)?; // a simulated market
+//! let settings = fewfolio::Settings::from_json(r#"{"methods": [{"kind": "compact", "max_holdings": 20}]}"#)?;
+//! let report = fewfolio::run(&files, &settings)?;
+//! assert!(report.methods[0].rebalances.iter().all(|rebalance| rebalance.weights.len() <= 20));
+//! # Ok::<(), fewfolio::Error>(())
+//! ```
+
 mod error;
 mod linalg;
-mod market;
-mod method;
-mod qp;
 mod random;
 mod text;
+
+mod market;
+
+mod input;
+
+mod cluster;
+mod qp;
+
+mod method;
+
+mod backtest;
+
+mod study;
+
+pub use backtest::{MethodReport, Metrics, Rebalance};
+pub use error::Error;
+pub use input::File;
+pub use study::example::example;
+pub use study::{Inspection, Replay, Report, Settings, inspect, replay, run};

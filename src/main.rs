@@ -1,1 +1,170 @@
-fn main(){}
+//! The command line: reads files from disk and prints what the library makes of them.
+
+use clap::{Args, Parser};
+use fewfolio::{File, Settings};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Just above the library's limit, so that it refuses a larger input without all of it being read.
+const MOST_BYTES: u64 = (512 << 20) + 1;
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+/// Track a market index with a few stocks.
+#[derive(Parser)]
+#[command(name = "fewfolio", version)]
+enum Command {
+    /// Backtest the methods, and print a table
+    Run(Input),
+    /// Show what the files were understood to hold
+    Inspect(Input),
+    /// Run a link or a study file again, and check its fingerprint
+    Replay {
+        /// A link (in quotes), a file that holds one, or a study file
+        study: String,
+        /// The data, if the study does not contain it
+        files: Vec<PathBuf>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write an example's CSV files into a folder
+    Example {
+        /// quick, paper or large (simulated), or sp500 (real, stale, for examples only)
+        name: String,
+        folder: PathBuf,
+        /// The seed of a simulated market
+        #[arg(long, default_value_t = 0)]
+        seed: u64,
+    },
+}
+
+#[derive(Args)]
+struct Input {
+    /// Prices, sectors and membership, as files or folders
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// A JSON file of settings
+    #[arg(long, value_name = "FILE")]
+    settings: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+fn main() -> ExitCode {
+    execute(Command::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {}", printable(&error.to_string()));
+        ExitCode::from(2)
+    })
+}
+
+fn execute(command: Command) -> Outcome<ExitCode> {
+    match command {
+        Command::Run(input) => {
+            print(&fewfolio::run(&gather(&input.files)?, &input.settings()?)?, input.json)?
+        }
+        Command::Inspect(input) => {
+            print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
+        }
+        Command::Replay { study, files, json } => return replay(study, &files, json),
+        Command::Example { name, folder, seed } => {
+            for file in fewfolio::example(&name, seed)? {
+                let path = folder.join(&file.name);
+                std::fs::create_dir_all(&folder)
+                    .and_then(|()| std::fs::write(&path, file.bytes))
+                    .map_err(at(&path))?;
+                println!("{}", path.display());
+            }
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
+    let is_link = !Path::new(&study).exists() && (study.contains('#') || study.contains("v="));
+    let study = if is_link { study.into_bytes() } else { read(Path::new(&study), 2 * MOST_BYTES)? };
+    let replay = fewfolio::replay(&study, &gather(files)?)?;
+    print(&replay.report, json)?;
+    match replay.expected_fingerprint {
+        None => eprintln!("The study carries no fingerprint to compare with."),
+        Some(expected) if expected == replay.report.fingerprint => {
+            eprintln!("The result matches the study's fingerprint.")
+        }
+        Some(expected) => {
+            eprintln!(
+                "The result does not match the study's fingerprint, {}.",
+                printable(&expected)
+            );
+            return Ok(ExitCode::FAILURE);
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+impl Input {
+    fn settings(&self) -> Outcome<Settings> {
+        let Some(path) = &self.settings else { return Ok(Settings::default()) };
+        let bytes = read(path, 16 << 20)?;
+        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+        Ok(Settings::from_json(&text).map_err(|error| format!("{}: {error}", path.display()))?)
+    }
+}
+
+/// The files at these paths, and in these folders in order of name.
+fn gather(paths: &[PathBuf]) -> Outcome<Vec<File>> {
+    let (mut files, mut left, mut waiting) =
+        (vec![], MOST_BYTES, paths.iter().rev().cloned().collect::<Vec<_>>());
+    while let Some(path) = waiting.pop() {
+        if path.is_dir() {
+            let mut inside = path
+                .read_dir()
+                .and_then(Iterator::collect::<io::Result<Vec<_>>>)
+                .map_err(at(&path))?;
+            // A linked folder could lead back to itself.
+            inside.retain(|entry| {
+                !entry.file_name().to_string_lossy().starts_with('.')
+                    && (entry.path().is_file() || entry.file_type().is_ok_and(|kind| kind.is_dir()))
+            });
+            inside.sort_by_key(|entry| std::cmp::Reverse(entry.file_name()));
+            waiting.extend(inside.iter().map(std::fs::DirEntry::path));
+        } else {
+            let bytes = read(&path, left)?;
+            left -= bytes.len() as u64;
+            files.push(File::new(path.to_string_lossy(), bytes));
+        }
+    }
+    Ok(files)
+}
+
+fn read(path: &Path, most: u64) -> Outcome<Vec<u8>> {
+    let (file, mut bytes) = (std::fs::File::open(path).map_err(at(path))?, vec![]);
+    if file.metadata().is_ok_and(|about| about.len() >= most) {
+        return Err(format!(
+            "{}: the input is over the limit of {} MB. Leave out some stocks, years or columns.",
+            path.display(),
+            MOST_BYTES >> 20
+        )
+        .into());
+    }
+    file.take(most).read_to_end(&mut bytes).map_err(at(path))?;
+    Ok(bytes)
+}
+
+fn at(path: &Path) -> impl Fn(io::Error) -> String {
+    move |error| format!("{}: {error}", path.display())
+}
+
+fn print(result: &(impl serde::Serialize + std::fmt::Display), json: bool) -> Outcome<()> {
+    let text = if json { serde_json::to_string(result)? } else { printable(&result.to_string()) };
+    match writeln!(io::stdout(), "{text}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+/// Names come from files, and must not steer the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "?")
+}

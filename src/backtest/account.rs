@@ -81,7 +81,9 @@ impl<'a> Account<'a> {
     fn execute(&mut self, row: usize, mut target: Target) -> Result<()> {
         let mut not_bought = vec![];
         target.kept.retain(|&id| self.ledger.shares[id] > 0.0);
-        for (id, weight) in target.weights.iter_mut().enumerate().filter(|(_, weight)| **weight > 0.0) {
+        for (id, weight) in
+            target.weights.iter_mut().enumerate().filter(|(_, weight)| **weight > 0.0)
+        {
             match self.market.assets[id].quote(row) {
                 Some(price) => self.prices[id] = price,
                 None if target.kept.contains(&id) => {}
@@ -105,7 +107,13 @@ impl<'a> Account<'a> {
         let unquoted = |id: &usize| self.market.assets[*id].quote(row).is_none();
         self.executions.push(Execution {
             row,
-            turnover: self.weights().iter().zip(before).map(|(new, old)| (new - old).abs()).sum::<f64>() / 2.0,
+            turnover: self
+                .weights()
+                .iter()
+                .zip(before)
+                .map(|(new, old)| (new - old).abs())
+                .sum::<f64>()
+                / 2.0,
             holdings: self.held.len(),
             cash: self.ledger.cash,
             sold_unquoted: trades.iter().map(|trade| trade.asset).filter(unquoted).collect(),

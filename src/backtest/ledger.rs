@@ -64,18 +64,29 @@ impl Ledger {
     }
 
     fn amounts(&self, prices: &[f64]) -> impl Iterator<Item = f64> {
-        self.shares.iter().zip(prices).map(|(&shares, price)| if shares > 0.0 { shares * price } else { 0.0 })
+        self.shares
+            .iter()
+            .zip(prices)
+            .map(|(&shares, price)| if shares > 0.0 { shares * price } else { 0.0 })
     }
 
     /// Trades to `w × (value − fees) / price` shares of each asset.
-    pub fn trade(&mut self, target: &Target, prices: &[f64], costs: &Costs) -> Result<Vec<Trade>, Ruin> {
+    pub fn trade(
+        &mut self,
+        target: &Target,
+        prices: &[f64],
+        costs: &Costs,
+    ) -> Result<Vec<Trade>, Ruin> {
         let involved = |i: &usize| self.shares[*i] > 0.0 || target.weights[*i] > 0.0;
         let moving: Vec<usize> =
             (0..prices.len()).filter(involved).filter(|i| !target.kept.contains(i)).collect();
         let budget = self.cash + moving.iter().map(|&i| self.shares[i] * prices[i]).sum::<f64>();
         let share = (1.0 - target.kept.iter().map(|&i| target.weights[i]).sum::<f64>()).max(1e-300);
         let wanted = |i: usize, fees: f64| target.weights[i] / share * (budget - fees) / prices[i];
-        if moving.iter().all(|&i| (wanted(i, 0.0) - self.shares[i]).abs() * prices[i] <= 1e-11 * budget) {
+        if moving
+            .iter()
+            .all(|&i| (wanted(i, 0.0) - self.shares[i]).abs() * prices[i] <= 1e-11 * budget)
+        {
             return Ok(vec![]);
         }
 
@@ -83,7 +94,8 @@ impl Ledger {
         let mut fees = 0.0;
         for _ in 0..200 {
             let fee = |&i: &usize| {
-                costs.per_trade + costs.proportional * (wanted(i, fees) - self.shares[i]).abs() * prices[i]
+                costs.per_trade
+                    + costs.proportional * (wanted(i, fees) - self.shares[i]).abs() * prices[i]
             };
             let next: f64 = moving.iter().map(fee).sum();
             if (std::mem::replace(&mut fees, next) - next).abs() <= 1e-16 * budget {
@@ -92,7 +104,11 @@ impl Ledger {
         }
         if fees >= budget {
             // A few small trades beside holdings that are left alone are not worth their fees.
-            return if target.kept.is_empty() { Err(Ruin { fees, value: budget }) } else { Ok(vec![]) };
+            return if target.kept.is_empty() {
+                Err(Ruin { fees, value: budget })
+            } else {
+                Ok(vec![])
+            };
         }
 
         let exact: Vec<f64> = moving.iter().map(|&i| wanted(i, fees)).collect();
@@ -106,7 +122,8 @@ impl Ledger {
         }
         let mut cash = self.cash - (0..moving.len()).map(|k| outlay(k, counts[k])).sum::<f64>();
         // Round up where that is nearer the target, while the cash lasts.
-        let fractions: Vec<f64> = exact.iter().zip(&counts).map(|(exact, count)| exact - count).collect();
+        let fractions: Vec<f64> =
+            exact.iter().zip(&counts).map(|(exact, count)| exact - count).collect();
         let nearer = if costs.whole_shares { descending(&fractions) } else { vec![] };
         for k in nearer.into_iter().take_while(|&k| fractions[k] > 0.5) {
             let extra = outlay(k, counts[k] + 1.0) - outlay(k, counts[k]);
@@ -130,7 +147,8 @@ mod tests {
     use super::*;
     use crate::random::Random;
 
-    const FREE: Costs = Costs { capital: 1.0, per_trade: 0.0, proportional: 0.0, whole_shares: false };
+    const FREE: Costs =
+        Costs { capital: 1.0, per_trade: 0.0, proportional: 0.0, whole_shares: false };
 
     fn to(weights: &[f64]) -> Target {
         Target { weights: weights.to_vec(), kept: vec![] }
@@ -148,7 +166,8 @@ mod tests {
 
     #[test]
     fn purchases_and_sales_both_pay_the_proportional_fee() {
-        let (mut ledger, costs) = (Ledger::new(2, 10_000.0), Costs { proportional: 0.0015, ..FREE });
+        let (mut ledger, costs) =
+            (Ledger::new(2, 10_000.0), Costs { proportional: 0.0015, ..FREE });
         ledger.trade(&to(&[1.0, 0.0]), &[1.0, 1.0], &costs).unwrap();
         assert_eq!(format!("{:.2}", ledger.shares[0]), "9985.02");
         ledger.trade(&to(&[0.0, 1.0]), &[1.0, 1.0], &costs).unwrap();
@@ -164,7 +183,11 @@ mod tests {
 
     #[test]
     fn fees_beyond_the_capital_are_refused() {
-        let result = Ledger::new(2, 9.0).trade(&to(&[0.5, 0.5]), &[1.0; 2], &Costs { per_trade: 5.0, ..FREE });
+        let result = Ledger::new(2, 9.0).trade(
+            &to(&[0.5, 0.5]),
+            &[1.0; 2],
+            &Costs { per_trade: 5.0, ..FREE },
+        );
         assert_eq!(result.unwrap_err(), Ruin { fees: 10.0, value: 9.0 });
     }
 
@@ -173,16 +196,24 @@ mod tests {
         for seed in 0..200 {
             let mut random = Random::new(seed);
             let whole_shares = seed % 2 == 0;
-            let costs = Costs { per_trade: 5.0, proportional: random.between(0.0, 0.02), whole_shares, ..FREE };
+            let costs = Costs {
+                per_trade: 5.0,
+                proportional: random.between(0.0, 0.02),
+                whole_shares,
+                ..FREE
+            };
             let mut ledger = Ledger::new(6, 20_000.0);
             for _ in 0..5 {
                 let prices: Vec<f64> = (0..6).map(|_| random.between(200.0, 400.0)).collect();
-                let mut weights: Vec<f64> = (0..6).map(|i| (random.uniform() - 0.05 * i as f64).max(0.0)).collect();
+                let mut weights: Vec<f64> =
+                    (0..6).map(|i| (random.uniform() - 0.05 * i as f64).max(0.0)).collect();
                 let total: f64 = weights.iter().sum();
                 weights.iter_mut().for_each(|weight| *weight /= total);
                 let (before, old) = (ledger.value(&prices), ledger.shares.clone());
                 ledger.trade(&to(&weights), &prices, &costs).unwrap();
-                let changes = (0..6).map(|i| (ledger.shares[i] - old[i]).abs() * prices[i]).filter(|&c| c > 0.0);
+                let changes = (0..6)
+                    .map(|i| (ledger.shares[i] - old[i]).abs() * prices[i])
+                    .filter(|&c| c > 0.0);
                 let fees: f64 = changes.map(|amount| 5.0 + costs.proportional * amount).sum();
                 assert!((before - fees - ledger.value(&prices)).abs() < 1e-6, "seed {seed}");
                 assert!(ledger.cash >= 0.0 && (whole_shares || ledger.cash == 0.0), "seed {seed}");

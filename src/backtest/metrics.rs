@@ -73,14 +73,21 @@ fn drawdown(value: &[f64]) -> f64 {
 
 impl Metrics {
     /// Both series start at the capital and have two rows or more.
-    pub(crate) fn of(value: &[f64], index: &[f64], rebalances: &[Rebalance], per_year: f64) -> Self {
+    pub(crate) fn of(
+        value: &[f64],
+        index: &[f64],
+        rebalances: &[Rebalance],
+        per_year: f64,
+    ) -> Self {
         let rows = value.len() - 1;
         let years = rows as f64 / per_year;
         let yearly = |growth: f64| (libm::pow(growth, 1.0 / years) - 1.0).min(f64::MAX);
-        let total = |sign: f64| errors(value, index).fold(0.0, |sum, error| sum + (sign * error).max(0.0));
+        let total =
+            |sign: f64| errors(value, index).fold(0.0, |sum, error| sum + (sign * error).max(0.0));
         let (negative, positive) = (total(-1.0), total(1.0));
         let (own, market) = (simple_returns(value), simple_returns(index));
-        let average = |of: &dyn Fn(&Rebalance) -> f64| mean(&rebalances.iter().map(of).collect::<Vec<_>>());
+        let average =
+            |of: &dyn Fn(&Rebalance) -> f64| mean(&rebalances.iter().map(of).collect::<Vec<_>>());
         let market_variance = covariance(&market, &market).filter(|&variance| variance > 0.0);
         let grouped = rebalances.iter().any(|rebalance| !rebalance.groups.is_empty());
         Self {
@@ -98,10 +105,13 @@ impl Metrics {
             yearly_return: yearly(value[rows] / value[0]),
             volatility: spread(&own, per_year),
             drawdown: drawdown(value),
-            beta: covariance(&own, &market).zip(market_variance).map(|(joint, variance)| joint / variance),
+            beta: covariance(&own, &market)
+                .zip(market_variance)
+                .map(|(joint, variance)| joint / variance),
             concentration: average(&|rebalance| rebalance.weights.values().map(|w| w * w).sum()),
-            group_concentration: grouped
-                .then(|| average(&|rebalance| rebalance.groups.iter().map(|g| g.weight * g.weight).sum())),
+            group_concentration: grouped.then(|| {
+                average(&|rebalance| rebalance.groups.iter().map(|g| g.weight * g.weight).sum())
+            }),
         }
     }
 }
@@ -114,7 +124,8 @@ mod tests {
     fn a_small_series_gives_the_figures_worked_out_on_paper() {
         let metrics = Metrics::of(&[100.0, 90.0, 75.0], &[100.0, 100.0, 50.0], &[], 2.0);
         assert_eq!(metrics.drawdown, 0.25);
-        let close = |found: f64, expected: f64| assert!((found - expected).abs() < 1e-12, "{found}");
+        let close =
+            |found: f64, expected: f64| assert!((found - expected).abs() < 1e-12, "{found}");
         close(metrics.negative, 0.1);
         close(metrics.positive, 0.5);
         close(metrics.mean, 0.3);

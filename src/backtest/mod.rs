@@ -70,12 +70,15 @@ pub fn run(
     progress: &dyn Fn(f64),
 ) -> Result<Vec<MethodReport>> {
     let mut workspace = Workspace::new(clusters);
-    let mut runners: Vec<Runner> = strategies.iter().map(|s| Runner::new(market, rules, s)).collect();
+    let mut runners: Vec<Runner> =
+        strategies.iter().map(|s| Runner::new(market, rules, s)).collect();
     for (step, &row) in rules.rows.iter().enumerate() {
         let window = Window::new(market, row, rules.window);
         for (k, runner) in runners.iter_mut().enumerate() {
             runner.rebalance(&window, &mut workspace)?;
-            progress((step as f64 + (k + 1) as f64 / strategies.len() as f64) / rules.rows.len() as f64);
+            progress(
+                (step as f64 + (k + 1) as f64 / strategies.len() as f64) / rules.rows.len() as f64,
+            );
         }
     }
     runners.into_iter().map(Runner::finish).collect()

@@ -74,7 +74,11 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn of(groups: &crate::cluster::Groups, weights: &[f64], index: Option<&[f64]>) -> Vec<Self> {
+    pub fn of(
+        groups: &crate::cluster::Groups,
+        weights: &[f64],
+        index: Option<&[f64]>,
+    ) -> Vec<Self> {
         let shares = index.map(|index| groups.budgets(index));
         let budget = |(group, weight): (usize, f64)| Self {
             name: groups.names[group].clone(),

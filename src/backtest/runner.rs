@@ -1,6 +1,8 @@
 //! One strategy's way through a backtest.
 
-use super::{Account, Budget, Every, MethodReport, Metrics, Rebalance, Rules, Strategy, Target, Tuning};
+use super::{
+    Account, Budget, Every, MethodReport, Metrics, Rebalance, Rules, Strategy, Target, Tuning,
+};
 use crate::cluster::Groups;
 use crate::error::{Error, Result};
 use crate::market::{Market, Window};
@@ -79,7 +81,9 @@ impl<'a> Runner<'a> {
         self.tune_if_due(window, workspace)?;
         let fit = self.fitter.fit(window, &Held::of(window, &self.account.weights()), workspace)?;
         if let Method::Compact(compact) = &self.fitter.method {
-            for &id in compact.limits.always_hold.iter().filter(|&&id| window.place_of(id).is_none()) {
+            for &id in
+                compact.limits.always_hold.iter().filter(|&&id| window.place_of(id).is_none())
+            {
                 if self.unavailable.iter().all(|known| known.0 != id) {
                     self.unavailable.push((id, window.date()));
                 }
@@ -90,7 +94,9 @@ impl<'a> Runner<'a> {
     }
 
     fn tune_if_due(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
-        let (Some(grid), Method::Paper(grouping, penalties)) = (&self.strategy.grid, &mut self.fitter.method) else {
+        let (Some(grid), Method::Paper(grouping, penalties)) =
+            (&self.strategy.grid, &mut self.fitter.method)
+        else {
             return Ok(());
         };
         let (row, calendar) = (window.span().end, &self.market.calendar);
@@ -102,7 +108,8 @@ impl<'a> Runner<'a> {
             Every::Rebalance => true,
         });
         if due {
-            let mut tuning = grid.search(window, grouping, self.rules, workspace, &mut self.fitter.solver)?;
+            let mut tuning =
+                grid.search(window, grouping, self.rules, workspace, &mut self.fitter.solver)?;
             *penalties = Penalties { lambda1: tuning.lambda1, lambda2: tuning.lambda2 };
             if self.tunings.len() * grid.lambda1.len() * grid.lambda2.len() >= MOST_SCORES {
                 tuning.surface = None;
@@ -115,14 +122,16 @@ impl<'a> Runner<'a> {
 
     /// A rebalance, as far as it is known before trading.
     fn record(&self, window: &Window, fit: &Fit) -> Rebalance {
-        let budgets = |groups: &Groups| Budget::of(groups, &fit.weights, fit.index_weights.as_deref());
+        let budgets =
+            |groups: &Groups| Budget::of(groups, &fit.weights, fit.index_weights.as_deref());
         let penalties = match self.fitter.method {
             Method::Paper(_, penalties) => Some(penalties),
             Method::Compact(_) => None,
         };
         let mut record = Rebalance {
             date: window.date(),
-            in_sample_error: in_sample_error(window, &fit.weights) * self.rules.periods_per_year.sqrt(),
+            in_sample_error: in_sample_error(window, &fit.weights)
+                * self.rules.periods_per_year.sqrt(),
             eligible: window.assets(),
             lambda1: penalties.map(|penalties| penalties.lambda1),
             lambda2: penalties.map(|penalties| penalties.lambda2),
@@ -134,7 +143,9 @@ impl<'a> Runner<'a> {
             kept: fit.kept.iter().map(|&asset| window.name(asset).into()).collect(),
             ..Rebalance::default()
         };
-        record.weights.extend(support(&fit.weights).iter().map(|&i| (window.name(i).into(), fit.weights[i])));
+        record
+            .weights
+            .extend(support(&fit.weights).iter().map(|&i| (window.name(i).into(), fit.weights[i])));
         record.holdings = record.weights.len();
         record
     }
@@ -147,8 +158,11 @@ impl<'a> Runner<'a> {
             record.turnover = execution.turnover;
             record.fees = execution.trades.iter().fold(0.0, |fees, trade| fees + trade.fee);
             record.cash = execution.cash;
-            record.sold_unquoted =
-                execution.sold_unquoted.iter().map(|&id| self.market.assets[id].name.clone()).collect();
+            record.sold_unquoted = execution
+                .sold_unquoted
+                .iter()
+                .map(|&id| self.market.assets[id].name.clone())
+                .collect();
         }
         let (index, per_year) = (self.rules.index(self.market), self.rules.periods_per_year);
         Ok(MethodReport {
@@ -169,14 +183,17 @@ impl<'a> Runner<'a> {
             Method::Compact(compact) => compact.limits.max_turnover.unwrap_or(f64::INFINITY),
             Method::Paper(..) => f64::INFINITY,
         };
-        for (k, (record, execution)) in self.rebalances.iter().zip(&self.account.executions).enumerate() {
+        for (k, (record, execution)) in
+            self.rebalances.iter().zip(&self.account.executions).enumerate()
+        {
             sold.extend(execution.sold_unquoted.iter().map(|&id| event(id, &record.trade_date)));
             not_bought.extend(execution.not_bought.iter().map(|&id| event(id, &record.trade_date)));
             if k > 0 && record.turnover > cap + 5e-5 {
                 over_cap.push(format!("{} ({})", record.trade_date, percent(record.turnover)));
             }
         }
-        let unavailable: Vec<String> = self.unavailable.iter().map(|(id, date)| event(*id, date)).collect();
+        let unavailable: Vec<String> =
+            self.unavailable.iter().map(|(id, date)| event(*id, date)).collect();
         let exactly = self.rules.lag == 0 && !self.rules.costs.whole_shares;
         let forced = format!(
             "Turnover broke the cap of {} because of forced sales{}",
@@ -191,10 +208,13 @@ impl<'a> Runner<'a> {
             (&forced, &over_cap),
         ];
         let listed = lists.into_iter().filter(|(_, items)| !items.is_empty());
-        let mut notices: Vec<String> = listed.map(|(what, items)| format!("{what}: {}.", some_of(items))).collect();
+        let mut notices: Vec<String> =
+            listed.map(|(what, items)| format!("{what}: {}.", some_of(items))).collect();
         if self.fitter.solver.fallbacks > 0 {
             let answers = count(self.fitter.solver.fallbacks, "answer");
-            notices.push(format!("Clarabel replaced {answers} that failed the fast solver's optimality check."));
+            notices.push(format!(
+                "Clarabel replaced {answers} that failed the fast solver's optimality check."
+            ));
         }
         notices
     }

@@ -44,7 +44,9 @@ impl Period {
 pub enum Schedule {
     /// The last row of each period.
     Period(Period),
-    Rows { rows: u32 },
+    Rows {
+        rows: u32,
+    },
 }
 
 impl Schedule {
@@ -54,9 +56,9 @@ impl Schedule {
         let stamps = &calendar.stamps;
         let possible = window..stamps.len().saturating_sub(1 + lag);
         match self {
-            Self::Period(period) => {
-                possible.filter(|&row| period.of(stamps[row]) != period.of(stamps[row + 1])).collect()
-            }
+            Self::Period(period) => possible
+                .filter(|&row| period.of(stamps[row]) != period.of(stamps[row + 1]))
+                .collect(),
             Self::Rows { rows } => possible.step_by(rows.max(1) as usize).collect(),
         }
     }
@@ -73,7 +75,11 @@ mod tests {
         let stamps = days.filter(|&day| !is_weekend(day)).collect();
         let calendar = Calendar { stamps, dated: true, stated_periods: None };
         let dates = |period| -> Vec<String> {
-            Schedule::Period(period).rows(&calendar, 10, 0).iter().map(|&row| calendar.label(row)).collect()
+            Schedule::Period(period)
+                .rows(&calendar, 10, 0)
+                .iter()
+                .map(|&row| calendar.label(row))
+                .collect()
         };
         assert_eq!(dates(Period::Yearly), ["2023-12-29"]);
         assert_eq!(dates(Period::Quarterly), ["2023-12-29", "2024-03-29", "2024-06-28"]);

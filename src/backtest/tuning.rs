@@ -67,10 +67,13 @@ impl Grid {
         workspace: &mut Workspace,
         solver: &mut Solver,
     ) -> Result<Tuning> {
-        let failed = |cause: &str| Error::Backtest(format!("Tuning on {} failed: {cause}", window.date()));
+        let failed =
+            |cause: &str| Error::Backtest(format!("Tuning on {} failed: {cause}", window.date()));
         let training = window.head(window.rows() * 2 / 3);
         if training.assets() == 0 {
-            return Err(failed("no price moves in the first two thirds of the window. Lengthen it."));
+            return Err(failed(
+                "no price moves in the first two thirds of the window. Lengthen it.",
+            ));
         }
         let validation = Validation::new(window, &training, rules, self.score);
         let mut workspace = workspace.aside();
@@ -81,7 +84,11 @@ impl Grid {
         for &lambda1 in &self.lambda1 {
             for (step, &lambda2) in self.lambda2.iter().enumerate() {
                 let problem = Problem::new(gram, &groups, lambda1, lambda2);
-                let solved = if step == 0 { solver.solve(&problem, &guess) } else { solver.solve_again(&problem) };
+                let solved = if step == 0 {
+                    solver.solve(&problem, &guess)
+                } else {
+                    solver.solve_again(&problem)
+                };
                 let weights = without_dust(solved.ok_or_else(|| unsolved(window))?);
                 let held = support(&weights);
                 holdings.push(held.len());
@@ -93,16 +100,24 @@ impl Grid {
         }
 
         let least = scores.iter().flatten().copied().fold(f64::INFINITY, f64::min);
-        let tied = (0..scores.len()).filter(|&k| scores[k].is_some_and(|s| s <= least * (1.0 + 1e-7) + 1e-12));
+        let tied = (0..scores.len())
+            .filter(|&k| scores[k].is_some_and(|s| s <= least * (1.0 + 1e-7) + 1e-12));
         let winner = tied.min_by_key(|&k| holdings[k]).ok_or_else(|| {
-            failed("the fees exceed the capital for every pair. Raise the capital or lower the fees.")
+            failed(
+                "the fees exceed the capital for every pair. Raise the capital or lower the fees.",
+            )
         })?;
         Ok(Tuning {
             date: window.date(),
             lambda1: self.lambda1[winner / self.lambda2.len()],
             lambda2: self.lambda2[winner % self.lambda2.len()],
             score: scores[winner].unwrap_or(least),
-            surface: Some(Surface { lambda1: self.lambda1.clone(), lambda2: self.lambda2.clone(), scores, holdings }),
+            surface: Some(Surface {
+                lambda1: self.lambda1.clone(),
+                lambda2: self.lambda2.clone(),
+                scores,
+                holdings,
+            }),
         })
     }
 }
@@ -121,10 +136,17 @@ impl<'a> Validation<'a> {
     fn new(window: &Window, training: &Window, rules: &'a Rules, score: Score) -> Self {
         let rows = training.span().end..window.span().end;
         let places = training.ids().iter().filter_map(|&id| window.place_of(id));
-        let prices: Vec<Vec<f64>> = places.map(|asset| window.prices(asset, rows.clone())).collect();
+        let prices: Vec<Vec<f64>> =
+            places.map(|asset| window.prices(asset, rows.clone())).collect();
         let levels = window.index_levels(rows);
         let index = levels.iter().map(|level| level / levels[0] * rules.costs.capital).collect();
-        Self { rules, score, opening: prices.iter().map(|prices| prices[0]).collect(), prices, index }
+        Self {
+            rules,
+            score,
+            opening: prices.iter().map(|prices| prices[0]).collect(),
+            prices,
+            index,
+        }
     }
 
     fn score(&self, weights: Vec<f64>) -> Option<f64> {
@@ -132,12 +154,18 @@ impl<'a> Validation<'a> {
         let mut ledger = Ledger::new(weights.len(), costs.capital);
         let trades = ledger.trade(&Target { weights, kept: vec![] }, &self.opening, costs).ok()?;
         let mut value = vec![ledger.cash; self.index.len()];
-        trades.iter().for_each(|trade| add_scaled(&mut value, trade.shares, &self.prices[trade.asset]));
+        trades
+            .iter()
+            .for_each(|trade| add_scaled(&mut value, trade.shares, &self.prices[trade.asset]));
         value[0] = costs.capital;
         match self.score {
             Score::Sum => Some(errors(&value, &self.index).map(f64::abs).sum()),
-            Score::Negative => Some(errors(&value, &self.index).map(|error| (-error).max(0.0)).sum()),
-            Score::TrackingError => tracking_error(&value, &self.index, self.rules.periods_per_year),
+            Score::Negative => {
+                Some(errors(&value, &self.index).map(|error| (-error).max(0.0)).sum())
+            }
+            Score::TrackingError => {
+                tracking_error(&value, &self.index, self.rules.periods_per_year)
+            }
         }
     }
 }

@@ -31,11 +31,13 @@ impl Correlator {
         let (rows, assets) = (window.rows(), window.assets());
         let mut products = match kind {
             Correlation::Spearman if rows <= INTEGER_ROWS => {
-                let ranks = |i, out: &mut [i16]| self.ranks.centred(window, i, |t, r| out[t] = r as i16);
+                let ranks =
+                    |i, out: &mut [i16]| self.ranks.centred(window, i, |t, r| out[t] = r as i16);
                 Panels::new(rows, assets, ranks).lower_gram()
             }
             Correlation::Spearman => {
-                let ranks = |i, out: &mut [f64]| self.ranks.centred(window, i, |t, r| out[t] = r.into());
+                let ranks =
+                    |i, out: &mut [f64]| self.ranks.centred(window, i, |t, r| out[t] = r.into());
                 Panels::new(rows, assets, ranks).lower_gram()
             }
             Correlation::Kendall => kendall::sign_products(window),

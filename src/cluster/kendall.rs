@@ -18,7 +18,8 @@ struct Signs {
 pub fn sign_products(window: &Window) -> Matrix {
     let assets = window.assets();
     let mut products = Matrix::zeros(assets, assets);
-    let mut words = (1..window.rows()).flat_map(|row| (0..row).step_by(64).map(move |from| (row, from)));
+    let mut words =
+        (1..window.rows()).flat_map(|row| (0..row).step_by(64).map(move |from| (row, from)));
     loop {
         let batch: Vec<(usize, usize)> = words.by_ref().take(BATCH).collect();
         if batch.is_empty() {

@@ -47,8 +47,10 @@ fn lloyd(points: &Matrix, mut centres: Matrix) -> (Vec<usize>, f64) {
         let mut moved = false;
         inertia = 0.0;
         for (point, label) in points.as_slice().chunks_exact(count).zip(&mut labels) {
-            let distances = centres.as_slice().chunks_exact(count).map(|c| squared_distance(point, c));
-            let closer = |best: (usize, f64), next: (usize, f64)| if next.1 < best.1 { next } else { best };
+            let distances =
+                centres.as_slice().chunks_exact(count).map(|c| squared_distance(point, c));
+            let closer =
+                |best: (usize, f64), next: (usize, f64)| if next.1 < best.1 { next } else { best };
             let (closest, distance) = distances.enumerate().fold((0, f64::INFINITY), closer);
             moved |= std::mem::replace(label, closest) != closest;
             inertia += distance;

@@ -35,13 +35,22 @@ pub struct Clusters {
 
 impl Clustering {
     /// Clusters the window's assets, finding at least `eigenpairs` eigenpairs on the way.
-    pub fn apply(&self, window: &Window, correlator: &mut Correlator, eigenpairs: usize) -> Result<Clusters> {
+    pub fn apply(
+        &self,
+        window: &Window,
+        correlator: &mut Correlator,
+        eigenpairs: usize,
+    ) -> Result<Clusters> {
         let distances = affinity::squared_distances(correlator.lower(window, self.correlation));
         let sigma = self.sigma.unwrap_or_else(|| affinity::median_distance(&distances));
         let affinity = affinity::normalised(distances, sigma);
-        let (pairs, count) = spectrum::leading(&affinity, self.count, eigenpairs).ok_or_else(|| {
-            Error::Backtest(format!("The clusters of {} could not be found. Try another σ.", window.date()))
-        })?;
+        let (pairs, count) =
+            spectrum::leading(&affinity, self.count, eigenpairs).ok_or_else(|| {
+                Error::Backtest(format!(
+                    "The clusters of {} could not be found. Try another σ.",
+                    window.date()
+                ))
+            })?;
         let labels = kmeans::best_of_ten(&spectrum::embedding(&pairs.vectors[..count]), self.seed);
         let groups = Groups::clusters(&labels);
         Ok(Clusters { groups, sigma, eigenvalues: pairs.values, eigenvectors: pairs.vectors })

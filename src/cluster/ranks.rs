@@ -27,7 +27,9 @@ impl RollingRanks {
         }
         self.orders[id].advance(window.span(), returns, &mut self.scratch);
         let mut below = 0;
-        for tie in self.orders[id].rows.chunk_by(|&a, &b| returns[a as usize] == returns[b as usize]) {
+        for tie in
+            self.orders[id].rows.chunk_by(|&a, &b| returns[a as usize] == returns[b as usize])
+        {
             let rank = (2 * below + tie.len()) as i32 - returns.len() as i32;
             tie.iter().for_each(|&row| put(row as usize, rank));
             below += tie.len();
@@ -42,12 +44,14 @@ impl Order {
             let shift = (span.start - self.span.start) as u32;
             kept.extend(self.rows.iter().filter_map(|row| row.checked_sub(shift)));
         }
-        let mut fresh: Vec<(f64, u32)> = returns.iter().copied().zip(0..).skip(kept.len()).collect();
+        let mut fresh: Vec<(f64, u32)> =
+            returns.iter().copied().zip(0..).skip(kept.len()).collect();
         fresh.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         self.rows.clear();
         let mut rest = kept.as_slice();
         for (value, row) in fresh {
-            let (lower, higher) = rest.split_at(rest.partition_point(|&r| returns[r as usize] < value));
+            let (lower, higher) =
+                rest.split_at(rest.partition_point(|&r| returns[r as usize] < value));
             self.rows.extend_from_slice(lower);
             self.rows.push(row);
             rest = higher;

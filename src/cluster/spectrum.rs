@@ -6,7 +6,11 @@ use crate::linalg::{Columns, Eigenpairs, Matrix, dot, leading_eigenpairs};
 pub const MOST_AUTOMATIC: usize = 30;
 
 /// The number of clusters, and at least that many (and at least `at_least`) eigenpairs.
-pub fn leading(affinity: &Matrix, chosen: Option<usize>, at_least: usize) -> Option<(Eigenpairs, usize)> {
+pub fn leading(
+    affinity: &Matrix,
+    chosen: Option<usize>,
+    at_least: usize,
+) -> Option<(Eigenpairs, usize)> {
     let assets = affinity.nrows();
     let needed = |values: &[f64]| chosen.unwrap_or_else(|| needed_for_gap(values)).max(at_least);
     let pairs = leading_eigenpairs(affinity, 1e-9, &needed)?;

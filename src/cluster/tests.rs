@@ -58,7 +58,8 @@ fn by_definition(kind: Correlation, returns: &[f64]) -> Vec<f64> {
 fn rolled_correlations_match_their_definitions_with_ties() {
     let market = planted(2, 4, 2000, 5);
     let mut correlator = Correlator::default();
-    for (row, length) in [(130, 130), (151, 130), (152, 130), (140, 100), (900, 130), (2000, 1900)] {
+    for (row, length) in [(130, 130), (151, 130), (152, 130), (140, 100), (900, 130), (2000, 1900)]
+    {
         let window = Window::new(&market, row, length);
         for kind in KINDS {
             let [a, b] = [0, 2].map(|asset| by_definition(kind, window.log_returns(asset)));

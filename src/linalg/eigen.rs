@@ -49,7 +49,11 @@ fn decompose(matrix: Matrix) -> Option<Eigenpairs> {
     })
 }
 
-fn iterate(matrix: &Matrix, tolerance: f64, needed: &dyn Fn(&[f64]) -> usize) -> Option<Eigenpairs> {
+fn iterate(
+    matrix: &Matrix,
+    tolerance: f64,
+    needed: &dyn Fn(&[f64]) -> usize,
+) -> Option<Eigenpairs> {
     let most = MOST_STEPS.min(matrix.nrows());
     let mut lanczos = Lanczos::new(matrix, &[], 0);
     let mut steps = 24;
@@ -57,9 +61,12 @@ fn iterate(matrix: &Matrix, tolerance: f64, needed: &dyn Fn(&[f64]) -> usize) ->
         let complete = lanczos.extend(steps);
         let ritz = lanczos.ritz()?;
         let count = needed(&ritz.values).min(matrix.nrows());
-        let residual = |vector: &Vec<f64>| (lanczos.off_diagonal.last().unwrap_or(&0.0) * vector[vector.len() - 1]).abs();
+        let residual = |vector: &Vec<f64>| {
+            (lanczos.off_diagonal.last().unwrap_or(&0.0) * vector[vector.len() - 1]).abs()
+        };
         let limit = tolerance * ritz.values[0].abs();
-        if count <= ritz.values.len() && ritz.vectors[..count].iter().all(|v| residual(v) <= limit) {
+        if count <= ritz.values.len() && ritz.vectors[..count].iter().all(|v| residual(v) <= limit)
+        {
             let vectors = ritz.vectors[..count].iter().map(|v| lanczos.combine(v)).collect();
             return Some(Eigenpairs { values: ritz.values[..count].to_vec(), vectors });
         }

@@ -26,7 +26,7 @@ macro_rules! lane {
 
             #[inline(always)]
             fn pack(values: &[Self]) -> $vector {
-                <$vector>::new(values.try_into().unwrap_or_else(|_| {
+                <$vector>::from_array(values.try_into().unwrap_or_else(|_| {
                     std::array::from_fn(|k| values.get(k).copied().unwrap_or_default())
                 }))
             }

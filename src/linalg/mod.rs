@@ -41,7 +41,8 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let mut sums = [f64x2::ZERO; 4];
     for (a, b) in a_blocks.iter().zip(b_blocks) {
         for (k, sum) in sums.iter_mut().enumerate() {
-            *sum += f64x2::new([a[2 * k], a[2 * k + 1]]) * f64x2::new([b[2 * k], b[2 * k + 1]]);
+            *sum += f64x2::from_array([a[2 * k], a[2 * k + 1]])
+                * f64x2::from_array([b[2 * k], b[2 * k + 1]]);
         }
     }
     let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
@@ -56,7 +57,7 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     let factors = f64x2::splat(factor);
     for (t, s) in target_blocks.iter_mut().zip(source_blocks) {
         for (t, s) in t.as_chunks_mut::<2>().0.iter_mut().zip(s.as_chunks::<2>().0) {
-            *t = (f64x2::new(*t) + factors * f64x2::new(*s)).to_array();
+            *t = (f64x2::from_array(*t) + factors * f64x2::from_array(*s)).to_array();
         }
     }
     for (t, s) in target_rest.iter_mut().zip(source_rest) {

@@ -35,7 +35,8 @@ pub fn label(stamp: Stamp, dated: bool) -> String {
 
 /// The median step between ascending stamps.
 pub fn typical_step(stamps: &[Stamp]) -> f64 {
-    let mut steps: Vec<f64> = stamps.windows(2).map(|s| f64::from(s[1]) - f64::from(s[0])).collect();
+    let mut steps: Vec<f64> =
+        stamps.windows(2).map(|s| f64::from(s[1]) - f64::from(s[0])).collect();
     median(&mut steps).unwrap_or(1.0)
 }
 

@@ -66,7 +66,12 @@ pub struct Market {
 }
 
 impl Market {
-    pub fn new(calendar: Calendar, index_name: String, index: Vec<f64>, mut assets: Vec<Asset>) -> Self {
+    pub fn new(
+        calendar: Calendar,
+        index_name: String,
+        index: Vec<f64>,
+        mut assets: Vec<Asset>,
+    ) -> Self {
         for (position, asset) in assets.iter_mut().enumerate() {
             asset.position = position;
         }
@@ -119,6 +124,11 @@ impl Market {
         let stamps = (0..index.len() as Stamp).collect();
         let asset = |(k, prices)| Asset { name: format!("S{k:03}"), prices, ..Asset::default() };
         let assets = prices.into_iter().enumerate().map(asset).collect();
-        Self::new(Calendar { stamps, dated: false, stated_periods: None }, "I".into(), index, assets)
+        Self::new(
+            Calendar { stamps, dated: false, stated_periods: None },
+            "I".into(),
+            index,
+            assets,
+        )
     }
 }

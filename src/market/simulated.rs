@@ -87,7 +87,8 @@ fn factors(rows: usize, random: &mut Random) -> Vec<Factors> {
     let mut mood = 0.0;
     let shocks = |row: usize| {
         mood = 0.98 * mood + 0.05 * random.normal();
-        let panic = if row >= crash { 2.0 * libm::exp(-((row - crash) as f64) / 50.0) } else { 0.0 };
+        let panic =
+            if row >= crash { 2.0 * libm::exp(-((row - crash) as f64) / 50.0) } else { 0.0 };
         let stress = libm::exp(mood) + panic;
         let drift = if (crash..crash + 25).contains(&row) { -0.013 } else { 0.0005 };
         Factors {

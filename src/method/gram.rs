@@ -36,7 +36,14 @@ impl Rows {
     }
 
     /// One asset's entries, scaled by `roots`.
-    pub fn fill(&self, window: &Window, asset: usize, rows: Range<usize>, roots: &[f64], out: &mut [f64]) {
+    pub fn fill(
+        &self,
+        window: &Window,
+        asset: usize,
+        rows: Range<usize>,
+        roots: &[f64],
+        out: &mut [f64],
+    ) {
         if self.series == Series::Log {
             let [own, index] = window.past_log_returns(asset, rows);
             for (out, ((x, y), root)) in out.iter_mut().zip(own.iter().zip(index).zip(roots)) {
@@ -144,9 +151,11 @@ mod tests {
 
     #[test]
     fn rolling_does_not_drift_as_members_change_and_outliers_pass() {
-        let mut market = simulated::market(&simulated::Size { stocks: 50, members: 30, years: 6 }, 1);
+        let mut market =
+            simulated::market(&simulated::Size { stocks: 50, members: 30, years: 6 }, 1);
         market.assets[3].prices[400] *= 1e7;
-        let kinds = [(Series::Log, None), (Series::Simple, Some(90.0)), (Series::PerShare, Some(90.0))];
+        let kinds =
+            [(Series::Log, None), (Series::Simple, Some(90.0)), (Series::PerShare, Some(90.0))];
         for (series, half_life) in kinds {
             let rows = Rows { series, half_life };
             let mut rolling = RollingGram::new(rows);
@@ -156,7 +165,10 @@ mod tests {
                 let rolled = rolling.of(&window);
                 for (i, j) in (0..window.assets()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
                     let size = (fresh[(i, i)] * fresh[(j, j)]).sqrt();
-                    assert!((rolled[(j, i)] - fresh[(i, j)]).abs() < 1e-11 * size, "{series:?} {row}");
+                    assert!(
+                        (rolled[(j, i)] - fresh[(i, j)]).abs() < 1e-11 * size,
+                        "{series:?} {row}"
+                    );
                 }
             }
         }

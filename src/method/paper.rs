@@ -24,7 +24,8 @@ pub fn fit(
     let groups = workspace.groups(window, grouping)?;
     let gram = workspace.gram(window);
     let problem = Problem::new(gram, &groups, penalties.lambda1, penalties.lambda2);
-    let weights = solver.solve(&problem, &support(&held.weights)).ok_or_else(|| unsolved(window))?;
+    let weights =
+        solver.solve(&problem, &support(&held.weights)).ok_or_else(|| unsolved(window))?;
     Ok(Fit {
         weights: without_dust(weights),
         kept: vec![],

@@ -37,7 +37,9 @@ impl ClusterCache {
 
     fn groups(&mut self, window: &Window, clustering: Clustering) -> Result<Rc<Groups>> {
         let same = |found: &&Found| {
-            found.span == window.span() && found.clustering == clustering && found.ids == window.ids()
+            found.span == window.span()
+                && found.clustering == clustering
+                && found.ids == window.ids()
         };
         if let Some(found) = self.found.iter().find(same) {
             return Ok(found.groups.clone());

@@ -87,7 +87,8 @@ impl ActiveSet {
     fn descend(&mut self, problem: &Problem) {
         loop {
             let optimum = self.optimum(problem);
-            let direction: Vec<f64> = optimum.iter().zip(&self.weights).map(|(z, w)| z - w).collect();
+            let direction: Vec<f64> =
+                optimum.iter().zip(&self.weights).map(|(z, w)| z - w).collect();
             if self.advance(&direction, |k| optimum[k] <= 0.0).is_none() {
                 self.weights = optimum;
                 return;

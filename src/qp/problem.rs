@@ -42,7 +42,8 @@ impl<'a> Problem<'a> {
     pub(super) fn slopes(&self, weights: &[f64]) -> Vec<f64> {
         let budgets = self.groups.budgets(weights);
         let penalty = |(c, &group): (&f64, &usize)| c + 2.0 * self.lambda1 * budgets[group];
-        let mut slopes: Vec<f64> = self.linear.iter().zip(&self.groups.labels).map(penalty).collect();
+        let mut slopes: Vec<f64> =
+            self.linear.iter().zip(&self.groups.labels).map(penalty).collect();
         for (asset, &weight) in weights.iter().enumerate().filter(|(_, w)| **w != 0.0) {
             add_scaled(&mut slopes, 2.0 * weight, self.gram.col(asset));
         }

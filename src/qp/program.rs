@@ -61,7 +61,8 @@ impl Program {
         let mut solver =
             DefaultSolver::new(&objective, &linear, &constraints, &bounds, &cones, tight()).ok()?;
         solver.solve();
-        let solved = matches!(solver.solution.status, SolverStatus::Solved | SolverStatus::AlmostSolved);
+        let solved =
+            matches!(solver.solution.status, SolverStatus::Solved | SolverStatus::AlmostSolved);
         solved.then(|| solver.solution.x[..self.dense.nrows()].to_vec())
     }
 

@@ -4,7 +4,8 @@ use crate::linalg::Columns;
 use crate::random::Random;
 
 fn objective(problem: &Problem, w: &[f64]) -> f64 {
-    let row = |i| problem.linear[i] + (0..w.len()).map(|j| problem.quadratic(i, j) * w[j]).sum::<f64>();
+    let row =
+        |i| problem.linear[i] + (0..w.len()).map(|j| problem.quadratic(i, j) * w[j]).sum::<f64>();
     (0..w.len()).map(|i| w[i] * row(i)).sum()
 }
 
@@ -22,13 +23,15 @@ fn instance(rows: usize, assets: usize, copies: usize, random: &mut Random) -> (
 fn both_solvers_reach_one_optimum_on_regular_and_singular_problems() {
     for seed in 0..300 {
         let mut random = Random::new(seed);
-        let (rows, assets, copies) = (2 + random.below(80), 1 + random.below(45), random.below(2) * 4);
+        let (rows, assets, copies) =
+            (2 + random.below(80), 1 + random.below(45), random.below(2) * 4);
         let (gram, groups) = instance(rows, assets, copies, &mut random);
         let lambda1 = [0.0, 1e-3, 1.0, 10.0][random.below(4)];
         let problem = Problem::new(&gram, &groups, lambda1, [0.0, 0.01, 30.0][random.below(3)]);
         let guess: Vec<usize> = (0..assets).filter(|_| random.uniform() < 0.5).collect();
         let mut solver = Solver::default();
-        let (ours, theirs) = (solver.solve(&problem, &guess).unwrap(), by_clarabel(&problem).unwrap());
+        let (ours, theirs) =
+            (solver.solve(&problem, &guess).unwrap(), by_clarabel(&problem).unwrap());
         assert_eq!(solver.fallbacks, 0, "seed {seed}");
         let gap = objective(&problem, &ours) - objective(&problem, &theirs);
         assert!(gap.abs() < 1e-7 * problem.scale, "seed {seed}: {gap}");
@@ -53,7 +56,8 @@ fn a_long_warm_path_ends_where_a_cold_start_does() {
 #[test]
 fn an_answer_that_fails_its_check_comes_from_clarabel_instead() {
     let mut random = Random::new(4);
-    let ((gram, groups), (other, _)) = (instance(50, 12, 0, &mut random), instance(50, 12, 0, &mut random));
+    let ((gram, groups), (other, _)) =
+        (instance(50, 12, 0, &mut random), instance(50, 12, 0, &mut random));
     let mut solver = Solver::default();
     solver.solve(&Problem::new(&other, &groups, 0.0, 0.0), &[]).unwrap();
     // The factor belongs to another matrix, so the active set's answer is wrong.

@@ -66,7 +66,9 @@ impl Estimate {
         };
         let (by_shares, error) = regress(Series::PerShare, &mut warm.0[0])?;
         let (plain, plain_error) = regress(Series::Simple, &mut warm.0[1])?;
-        if knob("SHOW", 0.0) > 0.0 { eprintln!("ratio {:.3} exact {} {}", plain_error / error, by_shares.exact, plain.exact); }
+        if knob("SHOW", 0.0) > 0.0 {
+            eprintln!("ratio {:.3} exact {} {}", plain_error / error, by_shares.exact, plain.exact);
+        }
         let margin = if plain.exact && by_shares.exact { 1.0 } else { knob("FAR", FAR_BETTER) };
         Ok(if plain_error < margin * error { plain } else { by_shares })
     }

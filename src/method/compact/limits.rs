@@ -35,7 +35,8 @@ impl Limits {
         Some(if self.min_weight > self.max_weight {
             ("min_weight", format!("the minimum weight of {low} is above the maximum of {high}."))
         } else if most < needed {
-            let (holdings, reach) = (count(most, "holding"), percent(most as f64 * self.max_weight));
+            let (holdings, reach) =
+                (count(most, "holding"), percent(most as f64 * self.max_weight));
             let remedy = format!("Raise max_weight, or max_holdings to {needed}.");
             ("max_weight", format!("{holdings} capped at {high} reach only {reach}. {remedy}"))
         } else if required > most {

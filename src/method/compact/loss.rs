@@ -26,7 +26,13 @@ pub enum Loss {
 
 impl Loss {
     /// The model on the chosen stocks, with this loss in place of the sample's squared error.
-    pub(super) fn program(self, shrinkage: f64, window: &Window, model: &Model, chosen: &Portfolio) -> Program {
+    pub(super) fn program(
+        self,
+        shrinkage: f64,
+        window: &Window,
+        model: &Model,
+        chosen: &Portfolio,
+    ) -> Program {
         let form = submatrix(&model.form, &chosen.stocks);
         if self == Self::Squared {
             return squared(&form);
@@ -44,10 +50,13 @@ impl Loss {
         let gram = Panels::new(rows, stocks, |k, out| out.copy_from_slice(sample.col(k))).gram();
         let mut program = squared(&form).with_dense(form - &gram * trust);
         // Errors are counted in standard deviations, which keeps the program well scaled.
-        let variance = dot(&errors, &errors).max(1e-8 * gram.trace() / stocks as f64) / dot(&roots, &roots);
+        let variance =
+            dot(&errors, &errors).max(1e-8 * gram.trace() / stocks as f64) / dot(&roots, &roots);
         let (spread, unit) = (variance.sqrt().max(1e-15), trust * variance);
         for (t, root) in roots.iter().enumerate().filter(|(_, root)| **root > 1e-6) {
-            let error = |sign: f64| (0..stocks).map(|k| (k, sign * sample[(t, k)] / root / spread)).collect();
+            let error = |sign: f64| {
+                (0..stocks).map(|k| (k, sign * sample[(t, k)] / root / spread)).collect()
+            };
             self.charge(&mut program, &error, unit * root * root);
         }
         program
@@ -60,7 +69,8 @@ impl Loss {
             program.at_most([error(-1.0), vec![(behind, -1.0)]].concat(), 0.0);
             return;
         }
-        let slope = if self == Self::Huber { 2.0 * HUBER } else { std::f64::consts::FRAC_PI_2.sqrt() };
+        let slope =
+            if self == Self::Huber { 2.0 * HUBER } else { std::f64::consts::FRAC_PI_2.sqrt() };
         let [above, below] = [(); 2].map(|()| program.variable(0.0, slope * weight));
         let mut parts = vec![(above, -1.0), (below, 1.0)];
         if self == Self::Huber {

@@ -43,6 +43,11 @@ impl Compact {
     pub const SWAP_GAIN: f64 = 0.01;
     pub const HALF_LIFE_YEARS: f64 = 1.0;
 
+    /// A half-life in rows. Yearly or quarterly data would otherwise leave only a row or two.
+    pub fn half_life(years: f64, periods_per_year: f64) -> f64 {
+        (years * periods_per_year).max(12.0)
+    }
+
     pub(super) fn fit(
         &self,
         window: &Window,
@@ -51,14 +56,16 @@ impl Compact {
         warm: &mut Warm,
         solver: &mut Solver,
     ) -> Result<Fit> {
-        let groups = self.grouping.map(|grouping| workspace.groups(window, &grouping)).transpose()?;
+        let groups =
+            self.grouping.map(|grouping| workspace.groups(window, &grouping)).transpose()?;
         let index = Estimate::new(window, self.half_life, workspace, warm, solver)?;
         let model = Model::new(self, window, &index, groups.as_deref(), workspace)?;
-        let mut region = Region::new(&self.limits, window, held, groups.as_deref(), &index.weights)?;
+        let mut region =
+            Region::new(&self.limits, window, held, groups.as_deref(), &index.weights)?;
         let threshold = if held.is_empty() { 0.0 } else { self.swap_gain };
         let chosen = search::choose(&model.form, &mut region, threshold, window)?;
-        let (weights, kept) =
-            weights::finish(self, window, &model, &region, chosen).ok_or_else(|| unsolved(window))?;
+        let (weights, kept) = weights::finish(self, window, &model, &region, chosen)
+            .ok_or_else(|| unsolved(window))?;
         Ok(Fit { weights, kept, groups, index_weights: Some(index.weights) })
     }
 }

@@ -26,16 +26,19 @@ impl Model {
         groups: Option<&Groups>,
         workspace: &mut Workspace,
     ) -> Result<Self> {
-        let series = if index.exact || knob("GD", 0.0) > 0.0 { index.rows.series } else { Series::Simple };
+        let series =
+            if index.exact || knob("GD", 0.0) > 0.0 { index.rows.series } else { Series::Simple };
         let rows = Rows { series, half_life: Some(compact.half_life) };
         let gram = gram_of_weights(window, rows, workspace);
         let n = window.assets();
         let typical = (gram.trace() / n as f64).max(1e-30);
 
-        let mut form = factor_model(&gram, window).ok_or_else(|| unsolved(window))? * compact.shrinkage;
+        let mut form =
+            factor_model(&gram, window).ok_or_else(|| unsolved(window))? * compact.shrinkage;
         if let Some(groups) = groups {
             for (j, own) in groups.labels.iter().enumerate() {
-                let fellows = form.col_mut(j).iter_mut().zip(&groups.labels).filter(|(_, g)| *g == own);
+                let fellows =
+                    form.col_mut(j).iter_mut().zip(&groups.labels).filter(|(_, g)| *g == own);
                 fellows.for_each(|(entry, _)| *entry += compact.diversity * typical);
             }
         }
@@ -60,10 +63,17 @@ fn factor_model(gram: &Matrix, window: &Window) -> Option<Matrix> {
     let inverses: Vec<f64> = spreads.iter().map(|&s| if s > 0.0 { 1.0 / s } else { 0.0 }).collect();
     let mut scaled = gram.clone();
     for (j, own) in inverses.iter().enumerate() {
-        scaled.col_mut(j).iter_mut().zip(&inverses).for_each(|(entry, other)| *entry *= own * other);
+        scaled
+            .col_mut(j)
+            .iter_mut()
+            .zip(&inverses)
+            .for_each(|(entry, other)| *entry *= own * other);
         scaled[(j, j)] = 1.0;
     }
-    let count = (knob("F", FACTORS as f64) as usize).min(n / knob("FN", 3.0) as usize).min(window.rows() / 3).max(1);
+    let count = (knob("F", FACTORS as f64) as usize)
+        .min(n / knob("FN", 3.0) as usize)
+        .min(window.rows() / 3)
+        .max(1);
     let pairs = leading_eigenpairs(&scaled, 1e-4, &|_| count)?;
     drop(scaled);
     let loadings = |asset: usize, out: &mut [f64]| {

@@ -44,7 +44,8 @@ impl<'a> Region<'a> {
         groups: Option<&Groups>,
         index_weights: &[f64],
     ) -> Result<Self> {
-        let listed = |ids: &[usize]| window.ids().iter().map(|id| ids.contains(id)).collect::<Vec<_>>();
+        let listed =
+            |ids: &[usize]| window.ids().iter().map(|id| ids.contains(id)).collect::<Vec<_>>();
         let allowed: Vec<bool> = listed(&limits.exclude).iter().map(|excluded| !excluded).collect();
         let available = allowed.iter().filter(|&&allowed| allowed).count();
         if available as f64 * limits.max_weight < 1.0 - SLACK {
@@ -60,12 +61,23 @@ impl<'a> Region<'a> {
         let (labels, bands) = match limits.group_band.zip(groups) {
             Some((band, groups)) => {
                 let around = |share: f64| ((share - band).max(0.0), share + band);
-                (groups.labels.clone(), groups.budgets(index_weights).into_iter().map(around).collect())
+                (
+                    groups.labels.clone(),
+                    groups.budgets(index_weights).into_iter().map(around).collect(),
+                )
             }
             None => (vec![0; window.assets()], vec![(0.0, 2.0)]),
         };
         let turnover = limits.max_turnover.filter(|_| !held.is_empty()).unwrap_or(f64::INFINITY);
-        Ok(Self { limits, held, allowed, required: listed(&limits.always_hold), labels, bands, turnover })
+        Ok(Self {
+            limits,
+            held,
+            allowed,
+            required: listed(&limits.always_hold),
+            labels,
+            bands,
+            turnover,
+        })
     }
 
     pub fn groups(&self) -> usize {
@@ -74,7 +86,8 @@ impl<'a> Region<'a> {
 
     pub fn bounds(&self, asset: usize) -> (f64, f64) {
         let limits = self.limits;
-        let low = if self.required[asset] { limits.always_held_weight() } else { limits.min_weight };
+        let low =
+            if self.required[asset] { limits.always_held_weight() } else { limits.min_weight };
         (low, limits.max_weight)
     }
 
@@ -113,7 +126,8 @@ impl<'a> Region<'a> {
 
     /// Whether these weights of `stocks` meet every limit.
     pub fn admits(&self, stocks: &[usize], weights: &[f64]) -> bool {
-        let within = |weight: f64, (low, high): (f64, f64)| low - SLACK <= weight && weight <= high + SLACK;
+        let within =
+            |weight: f64, (low, high): (f64, f64)| low - SLACK <= weight && weight <= high + SLACK;
         let (mut budgets, mut traded) = (vec![0.0; self.bands.len()], self.dropped(stocks));
         for (&asset, weight) in stocks.iter().zip(weights) {
             budgets[self.labels[asset]] += weight;
@@ -158,7 +172,8 @@ impl<'a> Region<'a> {
     /// Why no set of stocks was found, when the limits on weights alone can be met.
     pub fn band_conflict(&self, window: &Window) -> Error {
         let limits = self.limits;
-        let seats = |band: &(f64, f64)| ((band.0 - SLACK) / limits.max_weight).ceil().max(0.0) as usize;
+        let seats =
+            |band: &(f64, f64)| ((band.0 - SLACK) / limits.max_weight).ceil().max(0.0) as usize;
         let needed: usize = self.bands.iter().map(seats).sum();
         let against = if needed > limits.max_holdings {
             format!("it needs {needed} holdings, and max_holdings is {}", limits.max_holdings)

@@ -24,7 +24,12 @@ struct Move {
 }
 
 /// The stocks to hold and their weights. A swap must save the share `threshold` of the cost.
-pub fn choose(form: &Matrix, region: &mut Region, threshold: f64, window: &Window) -> Result<Portfolio> {
+pub fn choose(
+    form: &Matrix,
+    region: &mut Region,
+    threshold: f64,
+    window: &Window,
+) -> Result<Portfolio> {
     let priority = |i: usize| if region.required[i] { 2.0 } else { region.held.weights[i] };
     let priorities: Vec<f64> = (0..form.nrows()).map(priority).collect();
     let mut start = descending(&priorities);
@@ -58,7 +63,9 @@ impl Search<'_> {
 
     /// The seats that could be emptied.
     fn seats(&self, region: &Region) -> Vec<usize> {
-        (0..self.tableau.stocks.len()).filter(|&k| !region.required[self.tableau.stocks[k]]).collect()
+        (0..self.tableau.stocks.len())
+            .filter(|&k| !region.required[self.tableau.stocks[k]])
+            .collect()
     }
 
     fn has_room(&self, region: &Region) -> bool {
@@ -79,8 +86,11 @@ impl Search<'_> {
 
     /// Outsiders that would earn a weight worth holding, with their gains.
     fn additions(&self, region: &Region) -> Vec<(f64, Move)> {
-        let (score, least) = (self.tableau.score(), (region.limits.min_weight / 2.0).max(10.0 * DUST));
-        let earns = |&asset: &usize| self.has_room(region) && self.tableau.entry_weight(asset, score) > least;
+        let (score, least) =
+            (self.tableau.score(), (region.limits.min_weight / 2.0).max(10.0 * DUST));
+        let earns = |&asset: &usize| {
+            self.has_room(region) && self.tableau.entry_weight(asset, score) > least
+        };
         let addition = |asset| (self.tableau.gain(asset), Move { out: None, into: Some(asset) });
         self.outsiders(region).into_iter().filter(earns).map(addition).collect()
     }
@@ -90,7 +100,8 @@ impl Search<'_> {
         let may_sell = region.turnover.is_infinite();
         for _ in 0..4 * region.limits.max_holdings.min(self.form.nrows()) {
             let weights = self.tableau.weights();
-            let negative = self.seats(region).into_iter().filter(|&k| may_sell && weights[k] <= 0.0);
+            let negative =
+                self.seats(region).into_iter().filter(|&k| may_sell && weights[k] <= 0.0);
             let drops = negative.map(|k| (-weights[k], Move { out: Some(k), into: None }));
             match best(drops).or_else(|| best(self.additions(region).into_iter())) {
                 Some(step) => self.make(step),
@@ -111,7 +122,8 @@ impl Search<'_> {
             outsiders.sort_by(|&a, &b| self.tableau.gain(b).total_cmp(&self.tableau.gain(a)));
             let mut seen = vec![false; region.groups()];
             outsiders.retain(|&asset| {
-                region.held.weights[asset] > 0.0 || !std::mem::replace(&mut seen[region.labels[asset]], true)
+                region.held.weights[asset] > 0.0
+                    || !std::mem::replace(&mut seen[region.labels[asset]], true)
             });
             let losses = self.seats(region).into_iter().map(|k| (Some(k), self.tableau.loss(k)));
             let mut chosen = (shortfall - 1e-10, f64::INFINITY, None);
@@ -141,7 +153,8 @@ impl Search<'_> {
                 kinds.extend([self.replacements(region, &portfolio), self.drops(region)]);
             }
             let feasible = |step: &Move| region.shortfall(&self.after(*step)).total() == 0.0;
-            let promising = kinds.into_iter().flat_map(|kind| ranked(kind).filter(feasible).take(TRIES));
+            let promising =
+                kinds.into_iter().flat_map(|kind| ranked(kind).filter(feasible).take(TRIES));
             let mut better = promising.filter_map(|step| {
                 let needed = if step.out.is_some() { threshold } else { LEAST_GAIN };
                 let next = best_on(self.form, region, &self.after(step))?;
@@ -162,7 +175,8 @@ impl Search<'_> {
         let for_seat = |seat| {
             self.tableau.swap_gains(seat, &mut gains);
             let asset = best(outsiders.iter().map(|&asset| (gains[asset], asset)))?;
-            (gains[asset] > least).then_some((gains[asset], Move { out: Some(seat), into: Some(asset) }))
+            (gains[asset] > least)
+                .then_some((gains[asset], Move { out: Some(seat), into: Some(asset) }))
         };
         self.seats(region).into_iter().filter_map(for_seat).collect()
     }
@@ -178,7 +192,8 @@ impl Search<'_> {
         let for_seat = |seat: usize| {
             let (i, w) = (portfolio.stocks[seat], portfolio.weights[seat]);
             let saving = |j: usize| {
-                w * (slopes[i] - slopes[j]) - w * w * (form[(i, i)] + form[(j, j)] - 2.0 * form[(j, i)])
+                w * (slopes[i] - slopes[j])
+                    - w * w * (form[(i, i)] + form[(j, j)] - 2.0 * form[(j, i)])
             };
             let fellows = outsiders.iter().filter(|&&j| region.labels[j] == region.labels[i]);
             let asset = best(fellows.map(|&j| (saving(j), j)))?;
@@ -190,7 +205,8 @@ impl Search<'_> {
     /// Stocks that the minimum weight holds far above their best weight.
     fn drops(&self, region: &Region) -> Vec<(f64, Move)> {
         let (weights, least) = (self.tableau.weights(), region.limits.min_weight / 2.0);
-        let small = self.seats(region).into_iter().filter(|&seat| least > 0.0 && weights[seat] < least);
+        let small =
+            self.seats(region).into_iter().filter(|&seat| least > 0.0 && weights[seat] < least);
         small.map(|seat| (-weights[seat], Move { out: Some(seat), into: None })).collect()
     }
 }

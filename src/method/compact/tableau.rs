@@ -33,7 +33,8 @@ impl<'a> Tableau<'a> {
     pub fn new(form: &'a Matrix, stocks: &[usize]) -> Self {
         let n = form.nrows();
         let pivots = (0..n).map(|j| form[(j, j)]).collect();
-        let mut tableau = Self { form, stocks: vec![], members: vec![], pivots, residuals: vec![1.0; n] };
+        let mut tableau =
+            Self { form, stocks: vec![], members: vec![], pivots, residuals: vec![1.0; n] };
         stocks.iter().for_each(|&asset| tableau.add(asset));
         tableau
     }
@@ -80,13 +81,15 @@ impl<'a> Tableau<'a> {
 
     pub fn add(&mut self, asset: usize) {
         let (pivot, residual) = (self.pivot(asset), self.residuals[asset]);
-        let links: Vec<f64> = self.members.iter().map(|member| member.coefficients[asset]).collect();
+        let links: Vec<f64> =
+            self.members.iter().map(|member| member.coefficients[asset]).collect();
         let mut coefficients = self.form.col(asset).to_vec();
         for (&stock, link) in self.stocks.iter().zip(&links) {
             add_scaled(&mut coefficients, -link, self.form.col(stock));
         }
         coefficients.iter_mut().for_each(|entry| *entry /= pivot);
-        let inverse: Vec<f64> = links.iter().map(|link| -link / pivot).chain([1.0 / pivot]).collect();
+        let inverse: Vec<f64> =
+            links.iter().map(|link| -link / pivot).chain([1.0 / pivot]).collect();
         for (member, link) in self.members.iter_mut().zip(&links) {
             add_scaled(&mut member.coefficients, -link, &coefficients);
             member.inverse.push(0.0);

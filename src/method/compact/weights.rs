@@ -36,7 +36,9 @@ pub fn best_on(form: &Matrix, region: &Region, stocks: &[usize]) -> Option<Portf
     let (kept, weights): (Vec<usize>, Vec<f64>) = held.unzip();
     let portfolio = Portfolio { stocks: kept, weights, cost, limited };
     // Dust that is dropped must go somewhere, and that too is subject to the limits.
-    if (1.0 - portfolio.weights.iter().sum::<f64>()).abs() > 1e-9 && portfolio.stocks.len() < stocks.len() {
+    if (1.0 - portfolio.weights.iter().sum::<f64>()).abs() > 1e-9
+        && portfolio.stocks.len() < stocks.len()
+    {
         return best_on(form, region, &portfolio.stocks).or(Some(portfolio));
     }
     Some(portfolio)
@@ -64,7 +66,8 @@ pub fn finish(
         frozen.iter().for_each(|&k| program.equal(vec![(k, 1.0)], held[stocks[k]]));
         program.solve()
     };
-    let mut weights = if compact.loss == Loss::Squared { chosen.weights.clone() } else { solve(&[])? };
+    let mut weights =
+        if compact.loss == Loss::Squared { chosen.weights.clone() } else { solve(&[])? };
 
     let (mut frozen, mut band) = (vec![], compact.no_trade_band);
     for _ in 0..FREEZING_ROUNDS {

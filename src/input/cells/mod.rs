@@ -1,0 +1,10 @@
+//! From bytes to sheets of cells: unpack, decode and split.
+
+mod container;
+mod decode;
+mod sheet;
+mod split;
+mod workbook;
+
+pub use container::Unpacker;
+pub use sheet::{NATIVE, Sheet};

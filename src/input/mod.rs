@@ -1,0 +1,112 @@
+//! From files to a market: unpack, decode, split, find the table, recognise columns, align.
+
+mod align;
+mod benchmark;
+mod cells;
+mod dates;
+pub mod limits;
+mod lists;
+mod merge;
+pub mod names;
+mod numbers;
+mod options;
+mod prices;
+mod reader;
+mod timeline;
+mod vocabulary;
+mod warnings;
+
+pub use benchmark::EQUAL_WEIGHT;
+pub use numbers::{Number, decimal_mark, read as read_number};
+pub use options::{DateOrder, Decimal, Layout, Options, Values};
+pub use reader::{cells_of, read};
+
+use crate::market::Market;
+use crate::text::some_of;
+use serde::{Deserialize, Serialize};
+
+/// Joins the name of a file to that of a member or sheet inside it.
+const INSIDE: &str = " › ";
+
+/// A file's name and content. The name appears in messages, and names a lone series.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct File {
+    /// With or without folders.
+    pub name: String,
+    /// Text, a workbook or an archive.
+    pub bytes: Vec<u8>,
+}
+
+impl File {
+    /// A file from its name and content.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into() }
+    }
+}
+
+/// A market, and how it was arrived at.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Data {
+    pub market: Market,
+    pub sources: Vec<Source>,
+    pub notices: Vec<String>,
+    /// Every series that could be the index.
+    pub candidates: Vec<String>,
+    /// The `index` setting that picks this market's index.
+    pub index: String,
+}
+
+/// What one file or sheet was understood to be.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Source {
+    pub name: String,
+    pub format: String,
+    pub holds: String,
+    pub layout: String,
+    pub dates: Option<String>,
+    pub decimal: Option<Decimal>,
+    pub values: Option<Values>,
+    pub field: Option<String>,
+    pub fields: Vec<String>,
+}
+
+impl Source {
+    fn of(sheet: &cells::Sheet) -> Self {
+        Self { name: sheet.name.clone(), format: sheet.format.clone(), ..Self::default() }
+    }
+}
+
+/// Something to tell the user. Notes that say the same thing become one line.
+pub struct Note {
+    what: String,
+    item: Option<String>,
+}
+
+impl Note {
+    fn new(what: impl Into<String>, item: &str) -> Self {
+        Self { what: what.into(), item: Some(item.into()) }
+    }
+
+    fn plain(sentence: impl Into<String>) -> Self {
+        Self { what: sentence.into(), item: None }
+    }
+
+    fn lines(notes: Vec<Self>) -> Vec<String> {
+        let mut groups: Vec<(String, Vec<String>)> = vec![];
+        for note in notes {
+            match groups.iter_mut().find(|group| group.0 == note.what) {
+                Some(group) => {
+                    group.1.extend(note.item.filter(|item| group.1.last() != Some(item)))
+                }
+                None => groups.push((note.what, note.item.into_iter().collect())),
+            }
+        }
+        let line = |(what, items): (String, Vec<String>)| match what.ends_with(" in") {
+            _ if items.is_empty() => what,
+            true => format!("{what} {}.", some_of(&items)),
+            false => format!("{what}: {}.", some_of(&items)),
+        };
+        groups.into_iter().map(line).collect()
+    }
+}

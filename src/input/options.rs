@@ -1,0 +1,116 @@
+//! The settings that override a guess about the files.
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DateOrder {
+    #[serde(alias = "day_first")]
+    Dmy,
+    #[serde(alias = "month_first")]
+    Mdy,
+    Ymd,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Decimal {
+    #[serde(rename = ".")]
+    Point,
+    #[serde(rename = ",")]
+    Comma,
+}
+
+/// What the numbers of a series are.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Values {
+    Prices,
+    Returns,
+    PercentReturns,
+    LogReturns,
+    PercentLogReturns,
+    GrossReturns,
+}
+
+impl Values {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Prices => "prices",
+            Self::Returns => "simple returns",
+            Self::PercentReturns => "simple returns in percent",
+            Self::LogReturns => "log returns",
+            Self::PercentLogReturns => "log returns in percent",
+            Self::GrossReturns => "gross returns (1 plus the return)",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Layout {
+    Wide,
+    Long,
+    Transposed,
+    Sectors,
+    Membership,
+    Ignore,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Options {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub separator: Option<char>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layout: Option<Layout>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date_order: Option<DateOrder>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal: Option<Decimal>,
+    /// The heading of the column to read, where there are several for each stock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub values: Option<Values>,
+    /// More marks for a missing value.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub missing: Vec<String>,
+    /// Overrides for single files, archive members or sheets, by name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub files: BTreeMap<String, Options>,
+}
+
+impl Options {
+    /// The options in force for a source. Those of a file also cover what is inside it.
+    pub fn of(&self, source: &str) -> Self {
+        let covers = |name: &str| {
+            source
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with(super::INSIDE))
+        };
+        let mut all = self.clone_without_files();
+        for own in self.files.iter().filter(|(name, _)| covers(name)).map(|(_, own)| own) {
+            all = Self {
+                encoding: own.encoding.clone().or(all.encoding),
+                separator: own.separator.or(all.separator),
+                layout: own.layout.or(all.layout),
+                date_order: own.date_order.or(all.date_order),
+                decimal: own.decimal.or(all.decimal),
+                field: own.field.clone().or(all.field),
+                values: own.values.or(all.values),
+                missing: [all.missing, own.missing.clone()].concat(),
+                files: BTreeMap::new(),
+            };
+        }
+        all
+    }
+
+    fn clone_without_files(&self) -> Self {
+        let (encoding, field, missing) =
+            (self.encoding.clone(), self.field.clone(), self.missing.clone());
+        Self { encoding, field, missing, files: BTreeMap::new(), ..*self }
+    }
+}

@@ -1,0 +1,71 @@
+//! One security's dated values, before they meet the others'.
+
+use crate::input::vocabulary::Field;
+use crate::market::Stamp;
+
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub stamp: Stamp,
+    /// In its sheet.
+    pub row: u32,
+    pub value: f64,
+}
+
+#[derive(Default)]
+pub struct Series {
+    pub name: String,
+    /// An identifier that outlives tickers.
+    pub id: Option<String>,
+    /// Other tickers that it has had.
+    pub aliases: Vec<String>,
+    pub sector: Option<String>,
+    pub source: String,
+    pub column: usize,
+    pub field: Option<Field>,
+    /// Once settled: ascending, one a date, and prices or simple returns.
+    pub points: Vec<Point>,
+    pub returns: bool,
+    pub dated: bool,
+    /// Periods a year, if the heading of numbered rows tells it.
+    pub stated_periods: Option<f64>,
+    pub percent_signs: bool,
+}
+
+impl Series {
+    pub fn new(name: &str, source: &str, column: usize) -> Self {
+        Self { name: name.into(), source: source.into(), column, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn add(&mut self, stamp: Stamp, row: usize, value: Option<f64>) {
+        if let Some(value) = value {
+            self.points.push(Point { stamp, row: row as u32, value });
+        }
+    }
+
+    /// Records a ticker. The latest one names the series.
+    pub fn know_as(&mut self, ticker: &str, latest: bool) {
+        if self.aliases.len() < 20 && !self.aliases.iter().any(|known| known == ticker) {
+            self.aliases.push(ticker.into());
+        }
+        if latest && self.name != ticker {
+            self.name = ticker.into();
+        }
+    }
+
+    /// Sorts by date and merges repeats. Gives two points that disagree, if any do.
+    pub fn order(&mut self) -> Option<[Point; 2]> {
+        if !self.points.is_sorted_by_key(|point| point.stamp) {
+            self.points.sort_by_key(|point| point.stamp);
+        }
+        let differ = |a: f64, b: f64| (a - b).abs() > 1e-9 * a.abs().max(b.abs());
+        let conflict = self
+            .points
+            .windows(2)
+            .find(|pair| pair[0].stamp == pair[1].stamp && differ(pair[0].value, pair[1].value));
+        let conflict = conflict.map(|pair| [pair[0], pair[1]]);
+        self.points.dedup_by_key(|point| point.stamp);
+        self.points.shrink_to_fit();
+        conflict
+    }
+}

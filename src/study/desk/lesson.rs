@@ -1,0 +1,126 @@
+//! Each stage of the Cluster method on one window, laid open.
+
+use super::Desk;
+use crate::cluster::{Clustering, Clusters, Correlator, Groups, MOST_AUTOMATIC};
+use crate::error::Result;
+use crate::linalg::{Matrix, mirror};
+use crate::market::Window;
+use crate::method::{Grouping, Penalties, Workspace, in_sample_error, unsolved};
+use crate::qp::{Problem, Solver, support, without_dust};
+use serde::Serialize;
+
+/// What does not depend on the penalties.
+pub struct Lesson {
+    pub date: String,
+    /// The K that was asked for.
+    pub count: Option<usize>,
+    pub names: Vec<String>,
+    /// The date of each return.
+    pub dates: Vec<String>,
+    /// The index's log returns, then those of the first stock of some clusters.
+    pub returns: Vec<(String, Vec<f64>)>,
+    pub correlations: Matrix,
+    pub clusters: Clusters,
+    pub sectors: Option<Groups>,
+    gram: Matrix,
+    baseline: Vec<f64>,
+}
+
+/// The figures that the lesson's sentences quote.
+#[derive(Debug, Serialize)]
+pub struct Facts {
+    stocks: usize,
+    rows: usize,
+    sigma: f64,
+    eigenvalues: Vec<f64>,
+    /// Each stock's name and cluster.
+    labels: Vec<(String, usize)>,
+    pub sizes: Vec<usize>,
+    pub budgets: Vec<f64>,
+    starved: usize,
+    holdings: usize,
+    baseline_holdings: usize,
+    error: f64,
+    baseline_error: f64,
+    /// Each sector's name, and its stocks in each cluster.
+    crossing: Vec<(String, Vec<usize>)>,
+    split_sectors: usize,
+    #[serde(skip)]
+    pub weights: Vec<f64>,
+}
+
+impl Desk<'_> {
+    pub fn lesson(&mut self, date: &str, count: Option<usize>) -> Result<Lesson> {
+        let (window, mut correlator) = (self.window(date)?, Correlator::default());
+        let clustering = Clustering { count, ..self.clustering(None) };
+        let clusters = clustering.apply(&window, &mut correlator, MOST_AUTOMATIC + 1)?;
+        let mut correlations = correlator.lower(&window, clustering.correlation);
+        mirror(&mut correlations);
+        let mut workspace = Workspace::new(self.clusters);
+        let singletons = workspace.groups(&window, &Grouping::Singletons)?;
+        let gram = workspace.gram(&window).clone();
+        let firsts = (0..2).filter_map(|cluster| {
+            clusters.groups.labels.iter().position(|&label| label == cluster)
+        });
+        let stocks = firsts
+            .map(|asset| (window.name(asset).to_string(), window.log_returns(asset).to_vec()));
+        Ok(Lesson {
+            date: date.into(),
+            count,
+            names: (0..window.assets()).map(|asset| window.name(asset).into()).collect(),
+            dates: window.span().map(|row| self.market.calendar.label(row + 1)).collect(),
+            returns: [(self.market.index_name.clone(), window.index_log_returns().to_vec())]
+                .into_iter()
+                .chain(stocks)
+                .collect(),
+            correlations,
+            sectors: self.market.has_sectors().then(|| Groups::sectors(&window)),
+            baseline: solve(&window, &Problem::new(&gram, &singletons, 0.0, 0.0), &[])?,
+            clusters,
+            gram,
+        })
+    }
+
+    pub fn facts(&self, lesson: &Lesson, penalties: Penalties) -> Result<Facts> {
+        let (window, groups) = (self.window(&lesson.date)?, &lesson.clusters.groups);
+        let problem = Problem::new(&lesson.gram, groups, penalties.lambda1, penalties.lambda2);
+        let weights = solve(&window, &problem, &support(&lesson.baseline))?;
+        let yearly =
+            |weights| in_sample_error(&window, weights) * self.plan.rules.periods_per_year.sqrt();
+        let mut crossing: Vec<_> = lesson
+            .sectors
+            .iter()
+            .flat_map(|sectors| &sectors.names)
+            .map(|name| (name.clone(), vec![0; groups.sizes.len()]))
+            .collect();
+        let sectors = lesson.sectors.iter().flat_map(|sectors| &sectors.labels);
+        sectors
+            .zip(&groups.labels)
+            .for_each(|(&sector, &cluster)| crossing[sector].1[cluster] += 1);
+        let budgets = groups.budgets(&weights);
+        Ok(Facts {
+            stocks: window.assets(),
+            rows: window.rows(),
+            sigma: lesson.clusters.sigma,
+            eigenvalues: lesson.clusters.eigenvalues.clone(),
+            labels: lesson.names.iter().cloned().zip(groups.labels.iter().copied()).collect(),
+            sizes: groups.sizes.clone(),
+            starved: budgets.iter().filter(|&&budget| budget == 0.0).count(),
+            budgets,
+            holdings: support(&weights).len(),
+            baseline_holdings: support(&lesson.baseline).len(),
+            error: yearly(&weights),
+            baseline_error: yearly(&lesson.baseline),
+            split_sectors: crossing
+                .iter()
+                .filter(|row| row.1.iter().filter(|&&stocks| stocks > 0).count() > 1)
+                .count(),
+            crossing,
+            weights,
+        })
+    }
+}
+
+fn solve(window: &Window, problem: &Problem, guess: &[usize]) -> Result<Vec<f64>> {
+    Solver::default().solve(problem, guess).map(without_dust).ok_or_else(|| unsolved(window))
+}

@@ -1,0 +1,79 @@
+//! The markets that ship with Fewfolio.
+
+use super::export;
+use crate::error::{Error, Result};
+use crate::input::{Data, File, Source, Values};
+use crate::market::simulated;
+use crate::text::quoted;
+
+/// The name of the real example in links.
+pub const REAL: &str = "sp500";
+/// The generator that new links name. Older ones must stay.
+pub const GENERATOR: u32 = 1;
+
+/// The files of an example, as CSV: a template for one's own data.
+///
+/// `quick`, `paper` and `large` are simulated markets, made from `seed`. `sp500` is real: 20 stocks
+/// and the S&P 500, from the `skfolio` package, stale and meant for examples only.
+pub fn example(name: &str, seed: u64) -> std::result::Result<Vec<File>, Error> {
+    if name == REAL {
+        return Ok(export::template(
+            &super::read(&real_files(), &Default::default(), &|_| {})?.market,
+            REAL,
+        ));
+    }
+    Ok(export::template(&simulate(GENERATOR, name, seed)?.market, "simulated"))
+}
+
+pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
+    let size = match (generator, size) {
+        (GENERATOR, "quick") => simulated::QUICK,
+        (GENERATOR, "paper") => simulated::PAPER,
+        (GENERATOR, "large") => simulated::LARGE,
+        (GENERATOR, _) => {
+            return Err(Error::Study(format!(
+                "There is no example named {}. Choose quick, paper, large or {REAL}.",
+                quoted(size)
+            )));
+        }
+        _ => {
+            return Err(Error::Study(
+                "This simulated market comes from a newer Fewfolio. Update, and open it again."
+                    .into(),
+            ));
+        }
+    };
+    let market = simulated::market(&size, seed);
+    let source = Source {
+        name: "Simulated market".into(),
+        format: format!("generator {generator}, seed {seed}"),
+        holds: format!("{} series, sectors and membership", size.stocks + 1),
+        layout: "simulated".into(),
+        values: Some(Values::Prices),
+        ..Source::default()
+    };
+    let notices =
+        vec!["This market is simulated. Its results say nothing about real stocks.".into()];
+    Ok(Data {
+        index: market.index_name.clone(),
+        market,
+        sources: vec![source],
+        notices,
+        candidates: vec![],
+    })
+}
+
+/// The page fetches these on demand instead.
+pub fn real_files() -> Vec<File> {
+    vec![
+        File::new(
+            "sp500_dataset.csv.gz",
+            &include_bytes!("../../www/examples/sp500_dataset.csv.gz")[..],
+        ),
+        File::new(
+            "sp500_index.csv.gz",
+            &include_bytes!("../../www/examples/sp500_index.csv.gz")[..],
+        ),
+        File::new("sp500_sectors.csv", &include_bytes!("../../www/examples/sp500_sectors.csv")[..]),
+    ]
+}

@@ -1,0 +1,54 @@
+//! A study: files and settings in, a report out, and links that reproduce it.
+
+// Parts of these serve the page alone.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod desk;
+pub mod example;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod export;
+mod inspection;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod link;
+mod methods;
+mod plan;
+mod replay;
+mod report;
+mod settings;
+
+pub use inspection::Inspection;
+pub use plan::Plan;
+pub use replay::{Replay, replay};
+pub use report::Report;
+pub use settings::Settings;
+
+use crate::error::Error;
+use crate::input::{self, Data, File};
+use crate::method::ClusterCache;
+
+/// Reads the files, and backtests the methods in the settings.
+///
+/// Prices, sectors and membership are told apart by their content.
+pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
+    backtest(&read(files, settings, &|_| {})?, settings)
+}
+
+/// Reads the files, and says what they were understood to hold.
+pub fn inspect(files: &[File], settings: &Settings) -> Result<Inspection, Error> {
+    Ok(Inspection::of(&read(files, settings, &|_| {})?))
+}
+
+pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data, Error> {
+    input::read(files, &settings.input, settings.index.as_deref(), progress)
+}
+
+fn backtest(data: &Data, settings: &Settings) -> Result<Report, Error> {
+    let plan = Plan::new(data, settings)?;
+    let methods = crate::backtest::run(
+        &data.market,
+        &plan.rules,
+        &plan.strategies,
+        &mut ClusterCache::default(),
+        &|_| {},
+    )?;
+    Ok(Report::outline(data, &plan).with_methods(methods))
+}

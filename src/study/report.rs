@@ -1,0 +1,167 @@
+//! The result of a study.
+
+use super::{Plan, Settings};
+use crate::backtest::{MethodReport, Metrics};
+use crate::input::Data;
+use crate::text::grouped;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use std::fmt;
+
+/// Backtests of some methods against one index. Its `Display` form is the comparison table.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// From the first trade to the last row.
+    pub dates: Vec<String>,
+    /// The index on each date, scaled to start at the capital.
+    pub index: Vec<f64>,
+    /// The index's name in the files.
+    pub index_name: String,
+    /// What was assumed, dropped, filled or forced.
+    pub notices: Vec<String>,
+    /// A short hash of the values and weights. Equal fingerprints mean equal results.
+    pub fingerprint: String,
+    /// In the order of the settings.
+    pub methods: Vec<MethodReport>,
+    /// The settings that were used, with every default written out.
+    pub settings: Settings,
+    pub(crate) index_metrics: IndexMetrics,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct IndexMetrics {
+    #[serde(rename = "return")]
+    pub yearly_return: f64,
+    pub volatility: Option<f64>,
+    pub drawdown: f64,
+    pub final_value: f64,
+}
+
+impl Report {
+    /// Everything but the methods.
+    pub(crate) fn outline(data: &Data, plan: &Plan) -> Self {
+        let (market, index) = (&data.market, plan.rules.index(&data.market));
+        let Metrics { yearly_return, volatility, drawdown, final_value, .. } =
+            Metrics::of(&index, &index, &[], plan.rules.periods_per_year);
+        Self {
+            dates: (plan.rules.start()..market.rows())
+                .map(|row| market.calendar.label(row))
+                .collect(),
+            index,
+            index_name: market.index_name.clone(),
+            notices: [data.notices.as_slice(), &plan.notices].concat(),
+            fingerprint: String::new(),
+            methods: vec![],
+            settings: plan.settings.clone(),
+            index_metrics: IndexMetrics { yearly_return, volatility, drawdown, final_value },
+        }
+    }
+
+    pub(crate) fn with_methods(mut self, methods: Vec<MethodReport>) -> Self {
+        self.methods = methods;
+        for method in &mut self.methods {
+            self.notices.extend(
+                method.notices.drain(..).map(|notice| format!("{}: {notice}", method.name)),
+            );
+        }
+        self.fingerprint = self.hash();
+        self
+    }
+
+    /// Links carry this hash, so its recipe is frozen. Figures are rounded far above the
+    /// solvers' error, so that a faster solver keeps it.
+    fn hash(&self) -> String {
+        let mut hash = Sha256::new();
+        let rounded = |number: f64| ((number * 1e6).round() as i64).to_le_bytes();
+        let series = |hash: &mut Sha256, values: &[f64]| {
+            values.iter().for_each(|value| hash.update(rounded(value / self.index[0])))
+        };
+        hash.update(self.dates.join(","));
+        hash.update(self.index[0].to_le_bytes());
+        series(&mut hash, &self.index);
+        for method in &self.methods {
+            hash.update(&method.kind);
+            series(&mut hash, &method.value);
+            for rebalance in &method.rebalances {
+                hash.update(&rebalance.date);
+                for (name, &weight) in &rebalance.weights {
+                    hash.update(name);
+                    hash.update(rounded(weight));
+                }
+            }
+        }
+        hex(&hash.finalize()[..8])
+    }
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let percent = |fraction: Option<f64>| {
+            fraction.map_or("-".into(), |fraction| grouped(100.0 * fraction, 2) + "%")
+        };
+        let headings = [
+            "Method",
+            "Negative",
+            "Positive",
+            "Sum",
+            "Mean",
+            "Tracking error",
+            "Difference",
+            "Holdings",
+            "Turnover",
+            "Fees",
+            "Final value",
+        ];
+        let row = |method: &MethodReport| {
+            let m = &method.metrics;
+            let [negative, positive, sum] =
+                [m.negative, m.positive, m.sum].map(|figure| grouped(figure, 2));
+            let [mean, error, difference, turnover] =
+                [Some(m.mean), m.tracking_error, Some(m.tracking_difference), Some(m.turnover)]
+                    .map(percent);
+            let name = method.name.clone();
+            [
+                name,
+                negative,
+                positive,
+                sum,
+                mean,
+                error,
+                difference,
+                grouped(m.holdings, 1),
+                turnover,
+                grouped(m.fees, 0),
+                grouped(m.final_value, 0),
+            ]
+        };
+        let rows: Vec<[String; 11]> =
+            [headings.map(String::from)].into_iter().chain(self.methods.iter().map(row)).collect();
+        let (first, last) = (self.dates.first(), self.dates.last());
+        writeln!(
+            out,
+            "{}, {} to {}, after fees\n",
+            self.index_name,
+            first.map_or("", |d| d),
+            last.map_or("", |d| d)
+        )?;
+        for cells in &rows {
+            for (column, cell) in cells.iter().enumerate() {
+                let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+                if column == 0 {
+                    write!(out, "{cell:width$}")
+                } else {
+                    write!(out, "  {cell:>width$}")
+                }?;
+            }
+            writeln!(out)?;
+        }
+        writeln!(out)?;
+        self.notices.iter().try_for_each(|notice| writeln!(out, "Note: {notice}"))?;
+        write!(out, "Fingerprint: {}", self.fingerprint)
+    }
+}
