@@ -12,6 +12,9 @@
 //! # Ok::<(), fewfolio::Error>(())
 //! ```
 
+// Some of the engine serves the page alone, so dead code is judged in the wasm build.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
 mod error;
 mod linalg;
 mod random;
@@ -29,6 +32,12 @@ mod method;
 mod backtest;
 
 mod study;
+
+#[cfg(any(target_arch = "wasm32", test))]
+mod plot;
+
+#[cfg(target_arch = "wasm32")]
+mod web;
 
 pub use backtest::{MethodReport, Metrics, Rebalance};
 pub use error::Error;

@@ -10,7 +10,7 @@ mod tuning;
 
 pub use account::Account;
 pub use ledger::{Costs, Ledger, Target, Trade};
-pub use metrics::{Metrics, errors};
+pub use metrics::{Metrics, errors, tracking_error};
 pub use record::{Budget, MethodReport, Rebalance};
 pub use runner::fit_once;
 pub use schedule::{Period, Schedule};

@@ -16,7 +16,7 @@ const INDICES: Words = Words(
 const PERHAPS: Words =
     Words("market mkt idx bench dax hsi smi aex cac ibex tsx nasdaq spy ivv voo qqq dia iwm vti");
 /// Symbols in an index's style that nobody tracks with stocks.
-const GAUGES: Words = Words("vix vxn tnx irx fvx tyx rf riskfree");
+const GAUGES: Words = Words("vix vxn tnx irx fvx tyx");
 
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Eq, Ord)]
 pub enum Likeness {
@@ -46,7 +46,9 @@ pub fn likeness(name: &str) -> Likeness {
         || [" index", "_index", ".indx"].iter().any(|end| lower.ends_with(end));
     match known {
         Some(rank) => Likeness::Index(rank),
-        None if GAUGES.has(word.trim_end_matches("index")) => Likeness::Gauge,
+        None if word == "vix" || (styled && GAUGES.has(word.trim_end_matches("index"))) => {
+            Likeness::Gauge
+        }
         None if styled => Likeness::Index(usize::MAX),
         None => PERHAPS.rank(&loose_key(name)).map_or(Likeness::Stock, Likeness::Perhaps),
     }
@@ -166,7 +168,7 @@ mod tests {
             assert!(matches!(likeness(name), Likeness::Index(_)), "{name}");
         }
         assert_eq!(
-            ["DOW", "SPGI", "^VIX"].map(likeness),
+            ["DOW", "RF", "^VIX"].map(likeness),
             [Likeness::Stock, Likeness::Stock, Likeness::Gauge]
         );
     }

@@ -93,7 +93,7 @@ impl Coverage {
 }
 
 impl Inspection {
-    pub(super) fn of(data: &Data) -> Self {
+    pub(crate) fn of(data: &Data) -> Self {
         let market = &data.market;
         let asset = |asset: &Asset| Returns {
             name: asset.name.clone(),

@@ -1,13 +1,9 @@
 //! A study: files and settings in, a report out, and links that reproduce it.
 
-// Parts of these serve the page alone.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod desk;
 pub mod example;
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod export;
 mod inspection;
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod link;
 mod methods;
 mod plan;
@@ -15,11 +11,11 @@ mod replay;
 mod report;
 mod settings;
 
-pub use inspection::Inspection;
+pub use inspection::{Coverage, Inspection, Overview};
 pub use plan::Plan;
 pub use replay::{Replay, replay};
 pub use report::Report;
-pub use settings::Settings;
+pub use settings::{Settings, parse};
 
 use crate::error::Error;
 use crate::input::{self, Data, File};

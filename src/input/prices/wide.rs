@@ -36,6 +36,7 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
     let fields: BTreeSet<&str> = labels.iter().filter_map(|label| label.heading).collect();
     let chosen = choose(table, labels, notes)?;
     limits::check_series(&sheet.name, chosen.len())?;
+    limits::check_cells(&sheet.name, chosen.len() as u64 * table.body.len() as u64)?;
     let field_of = |label: &Label| {
         label
             .heading
@@ -48,6 +49,8 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
         ..Series::new(label.name, &sheet.name, label.column)
     };
     let mut series: Vec<Series> = chosen.iter().map(new).collect();
+
+    series.iter_mut().for_each(|series| series.points.reserve_exact(table.body.len()));
 
     let values: Vec<usize> = chosen.iter().map(|label| label.column).collect();
     let date_of = |column: usize| {

@@ -7,7 +7,6 @@
 
 use super::super::gram::{Rows, Series};
 use super::super::{Workspace, unsolved};
-use super::knob;
 use crate::cluster::Groups;
 use crate::error::Result;
 use crate::linalg::{Columns, Matrix, quadratic_form};
@@ -47,13 +46,12 @@ impl Estimate {
             solver.solve(&problem, guess).ok_or_else(|| unsolved(window))
         };
         let mut regress = |series, warm: &mut Vec<usize>| -> Result<(Self, f64)> {
-            let rows = Rows { series, half_life: Some(half_life * knob("BH", 1.0)) };
+            let rows = Rows { series, half_life: Some(half_life) };
             let mut gram = gram_of_weights(window, rows, workspace);
-            let ridge = knob("RIDGE", RIDGE);
-            (0..window.assets()).for_each(|i| gram[(i, i)] *= 1.0 + ridge);
+            (0..window.assets()).for_each(|i| gram[(i, i)] *= 1.0 + RIDGE);
             let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
             let mut weights = solve(&gram, &guess)?;
-            (0..window.assets()).for_each(|i| gram[(i, i)] /= 1.0 + ridge);
+            (0..window.assets()).for_each(|i| gram[(i, i)] /= 1.0 + RIDGE);
             let held = support(&weights);
             *warm = held.iter().map(|&asset| window.ids()[asset]).collect();
             let error = quadratic_form(&gram, &weights);
@@ -66,10 +64,7 @@ impl Estimate {
         };
         let (by_shares, error) = regress(Series::PerShare, &mut warm.0[0])?;
         let (plain, plain_error) = regress(Series::Simple, &mut warm.0[1])?;
-        if knob("SHOW", 0.0) > 0.0 {
-            eprintln!("ratio {:.3} exact {} {}", plain_error / error, by_shares.exact, plain.exact);
-        }
-        let margin = if plain.exact && by_shares.exact { 1.0 } else { knob("FAR", FAR_BETTER) };
+        let margin = if plain.exact && by_shares.exact { 1.0 } else { FAR_BETTER };
         Ok(if plain_error < margin * error { plain } else { by_shares })
     }
 }

@@ -3,8 +3,8 @@
 
 use super::super::gram::{Rows, Series};
 use super::super::{Workspace, unsolved};
+use super::Compact;
 use super::index::{Estimate, gram_of_weights};
-use super::{Compact, knob};
 use crate::cluster::Groups;
 use crate::error::Result;
 use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs};
@@ -26,8 +26,7 @@ impl Model {
         groups: Option<&Groups>,
         workspace: &mut Workspace,
     ) -> Result<Self> {
-        let series =
-            if index.exact || knob("GD", 0.0) > 0.0 { index.rows.series } else { Series::Simple };
+        let series = if index.exact { index.rows.series } else { Series::Simple };
         let rows = Rows { series, half_life: Some(compact.half_life) };
         let gram = gram_of_weights(window, rows, workspace);
         let n = window.assets();
@@ -70,10 +69,7 @@ fn factor_model(gram: &Matrix, window: &Window) -> Option<Matrix> {
             .for_each(|(entry, other)| *entry *= own * other);
         scaled[(j, j)] = 1.0;
     }
-    let count = (knob("F", FACTORS as f64) as usize)
-        .min(n / knob("FN", 3.0) as usize)
-        .min(window.rows() / 3)
-        .max(1);
+    let count = FACTORS.min(n / 3).min(window.rows() / 3).max(1);
     let pairs = leading_eigenpairs(&scaled, 1e-4, &|_| count)?;
     drop(scaled);
     let loadings = |asset: usize, out: &mut [f64]| {

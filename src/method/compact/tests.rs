@@ -1,1 +1,63 @@
+//! The search against exhaustive enumeration. Run with `--nocapture` to see the gap.
 
+use super::*;
+use crate::market::simulated;
+use crate::method::ClusterCache;
+
+#[test]
+fn the_search_comes_close_to_exhaustive_enumeration() {
+    const STOCKS: usize = 14;
+    let mut gaps = vec![];
+    for seed in 0..100 {
+        let market =
+            simulated::market(&simulated::Size { stocks: STOCKS, members: STOCKS, years: 2 }, seed);
+        let (window, most) = (Window::new(&market, 400, 250), 2 + seed as usize % 5);
+        let limits = Limits {
+            max_holdings: most,
+            min_weight: 0.0,
+            max_weight: 1.0,
+            exclude: vec![],
+            always_hold: vec![],
+            group_band: None,
+            max_turnover: None,
+        };
+        let compact = Compact {
+            limits,
+            grouping: None,
+            diversity: 0.0,
+            shrinkage: Compact::SHRINKAGE,
+            swap_gain: 0.0,
+            no_trade_band: 0.0,
+            loss: Loss::Squared,
+            half_life: 252.0,
+        };
+        let mut clusters = ClusterCache::default();
+        let (workspace, held) = (&mut Workspace::new(&mut clusters), Held::nothing(&window));
+        let index =
+            Estimate::new(&window, 252.0, workspace, &mut Warm::default(), &mut Solver::default())
+                .unwrap();
+        let form = Model::new(&compact, &window, &index, None, workspace).unwrap().form;
+        let mut region =
+            Region::new(&compact.limits, &window, &held, None, &index.weights).unwrap();
+
+        let found = search::choose(&form, &mut region, 0.0, &window).unwrap().cost;
+        let sets = (0_u32..1 << STOCKS).filter(|set| set.count_ones() as usize == most);
+        let stocks =
+            |set: u32| (0..STOCKS).filter(|stock| set >> stock & 1 == 1).collect::<Vec<_>>();
+        let best = sets
+            .map(|set| weights::best_on(&form, &region, &stocks(set)).unwrap().cost)
+            .fold(f64::MAX, f64::min);
+        gaps.push((found / best).sqrt() - 1.0);
+    }
+    let (exact, worst) = (
+        gaps.iter().filter(|gap| gap.abs() < 1e-9).count(),
+        gaps.iter().copied().fold(0.0, f64::max),
+    );
+    let mean = crate::linalg::mean(&gaps);
+    println!(
+        "optimal in {exact} of 100; gap in modelled tracking error: mean {:.3}%, worst {:.2}%",
+        100.0 * mean,
+        100.0 * worst
+    );
+    assert!(gaps.iter().all(|&gap| gap > -1e-9) && exact >= 85 && mean < 0.005 && worst < 0.1);
+}

@@ -12,8 +12,6 @@ use serde::Serialize;
 /// What does not depend on the penalties.
 pub struct Lesson {
     pub date: String,
-    /// The K that was asked for.
-    pub count: Option<usize>,
     pub names: Vec<String>,
     /// The date of each return.
     pub dates: Vec<String>,
@@ -52,6 +50,7 @@ pub struct Facts {
 impl Desk<'_> {
     pub fn lesson(&mut self, date: &str, count: Option<usize>) -> Result<Lesson> {
         let (window, mut correlator) = (self.window(date)?, Correlator::default());
+        let count = count.map(|count| count.clamp(1, MOST_AUTOMATIC));
         let clustering = Clustering { count, ..self.clustering(None) };
         let clusters = clustering.apply(&window, &mut correlator, MOST_AUTOMATIC + 1)?;
         let mut correlations = correlator.lower(&window, clustering.correlation);
@@ -66,7 +65,6 @@ impl Desk<'_> {
             .map(|asset| (window.name(asset).to_string(), window.log_returns(asset).to_vec()));
         Ok(Lesson {
             date: date.into(),
-            count,
             names: (0..window.assets()).map(|asset| window.name(asset).into()).collect(),
             dates: window.span().map(|row| self.market.calendar.label(row + 1)).collect(),
             returns: [(self.market.index_name.clone(), window.index_log_returns().to_vec())]
@@ -123,4 +121,54 @@ impl Desk<'_> {
 
 fn solve(window: &Window, problem: &Problem, guess: &[usize]) -> Result<Vec<f64>> {
     Solver::default().solve(problem, guess).map(without_dust).ok_or_else(|| unsolved(window))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::File;
+    use crate::study::{Plan, Settings, read};
+    use serde_json::Value;
+
+    #[test]
+    #[ignore = "needs ../shared"]
+    fn the_first_clusters_agree_with_the_reference() {
+        let shared = |path: &str| {
+            std::fs::read(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+        };
+        let reference: Value = serde_json::from_slice(&shared("reference/expected.json")).unwrap();
+        for (file, expected) in reference.as_object().unwrap() {
+            let data = read(
+                &[File::new(file, shared(&format!("data/{file}")))],
+                &Settings::default(),
+                &|_| {},
+            )
+            .unwrap();
+            let plan = &Plan::new(&data, &Settings::default()).unwrap();
+            let mut desk = Desk { market: &data.market, plan, clusters: &mut Default::default() };
+            let Lesson { clusters, names, .. } =
+                desk.lesson(expected["first_date"].as_str().unwrap(), None).unwrap();
+            let close = |found: f64, expected: &Value| {
+                assert!((found - expected.as_f64().unwrap()).abs() < 1e-8)
+            };
+            close(clusters.sigma, &expected["first_sigma"]);
+            expected["first_eigenvalues"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .enumerate()
+                .for_each(|(k, value)| close(clusters.eigenvalues[k], value));
+            let count = clusters.groups.sizes.len();
+            let mut overlap = vec![vec![0; count]; count];
+            for (name, &ours) in names.iter().zip(&clusters.groups.labels) {
+                overlap[expected["first_clusters"][name].as_u64().unwrap() as usize][ours] += 1;
+            }
+            let agreeing: usize = overlap.iter().map(|row| row.iter().max().unwrap()).sum();
+            assert!(
+                100 * agreeing >= 99 * names.len()
+                    && overlap.iter().all(|row| row.iter().any(|&n| n > 0)),
+                "{overlap:?}"
+            );
+        }
+    }
 }

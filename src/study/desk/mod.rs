@@ -4,7 +4,7 @@ mod holdings;
 mod lesson;
 mod orders;
 
-pub use lesson::Lesson;
+pub use lesson::{Facts, Lesson};
 
 use super::Plan;
 use crate::backtest::{Budget, Rebalance, Strategy, fit_once};
@@ -94,15 +94,19 @@ impl<'a> Desk<'a> {
         .1)
     }
 
-    /// The index's estimated weights on a date, as a method would estimate them.
-    pub fn index_weights(&mut self, method: usize, date: &str) -> Result<Vec<f64>> {
-        let half_life = match &self.strategy(method)?.method {
+    /// The half-life with which a method would estimate the index.
+    pub fn half_life(&self, method: usize) -> Result<f64> {
+        Ok(match &self.strategy(method)?.method {
             Method::Compact(compact) => compact.half_life,
             Method::Paper(..) => {
                 Compact::half_life(Compact::HALF_LIFE_YEARS, self.plan.rules.periods_per_year)
             }
-        };
-        let window = self.window(date)?;
+        })
+    }
+
+    /// The index's estimated weights on a date.
+    pub fn index_weights(&mut self, method: usize, date: &str) -> Result<Vec<f64>> {
+        let (window, half_life) = (self.window(date)?, self.half_life(method)?);
         Ok(Estimate::new(
             &window,
             half_life,

@@ -1,0 +1,146 @@
+//! Where everything goes, in CSS pixels. Drawing and pointing share it.
+
+use super::axis::{Axis, Unit};
+use super::chart::{Layer, Mark};
+use super::{Chart, Look};
+
+pub const FONT: f64 = 12.0;
+pub const LINE: f64 = 20.0;
+
+/// Backends measure text differently or not at all, so widths are estimated.
+pub fn text_width(text: &str) -> f64 {
+    text.chars().count() as f64 * 0.56 * FONT
+}
+
+/// Maps a scaled range of values onto pixels.
+#[derive(Clone)]
+pub struct Scale {
+    pub range: [f64; 2],
+    pub pixels: [f64; 2],
+    pub ticks: Vec<(f64, String)>,
+}
+
+impl Scale {
+    pub fn pixel(&self, scaled: f64) -> f64 {
+        self.pixels[0]
+            + (scaled - self.range[0]) / (self.range[1] - self.range[0])
+                * (self.pixels[1] - self.pixels[0])
+    }
+
+    pub fn value(&self, pixel: f64) -> f64 {
+        self.range[0]
+            + (pixel - self.pixels[0]) / (self.pixels[1] - self.pixels[0])
+                * (self.range[1] - self.range[0])
+    }
+}
+
+pub struct Frame<'a> {
+    pub x: Scale,
+    /// One for each panel.
+    pub ys: Vec<Scale>,
+    pub legend: Vec<(&'a Layer, [f64; 2])>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(chart: &'a Chart, look: &Look) -> Self {
+        let margin = if look.titled { 16.0 } else { 1.0 };
+        let (legend, mut top) = legend(chart, look, margin);
+        let bottom = look.height - margin - LINE * if chart.x.label.is_empty() { 1.1 } else { 2.1 };
+        let shares: f64 = chart.panels.iter().map(|panel| panel.share).sum();
+        let caption = 1.5 * LINE;
+        let room = (bottom - top - caption * chart.panels.len() as f64).max(20.0);
+        let mut ys = vec![];
+        for panel in &chart.panels {
+            let height = room * panel.share / shares;
+            let grounded =
+                panel.layers.iter().any(|layer| matches!(layer.mark, Mark::Bars | Mark::Stack));
+            let values = panel
+                .placed()
+                .into_iter()
+                .flatten()
+                .map(|point| point[1])
+                .chain((grounded || panel.y.from_zero).then_some(0.0));
+            let stacked = panel.layers.iter().any(|layer| layer.mark == Mark::Stack);
+            let range = panel.heat.as_ref().map_or_else(
+                || range(&panel.y, values, if stacked { 0.0 } else { 0.05 }),
+                |heat| [-0.5, heat.rows() as f64 - 0.5],
+            );
+            ys.push(Scale {
+                range,
+                pixels: [top + caption + height, top + caption],
+                ticks: panel.y.ticks(range, (height / 42.0).max(2.5)),
+            });
+            top += caption + height;
+        }
+
+        let left = margin
+            + 8.0
+            + ys.iter()
+                .flat_map(|y| &y.ticks)
+                .map(|tick| text_width(&tick.1))
+                .fold(0.0, f64::max)
+                .min(120.0);
+        let right = (look.width - margin - 8.0).max(left + 20.0);
+        let layers = || chart.panels.iter().flat_map(|panel| &panel.layers);
+        let loose = layers()
+            .any(|layer| matches!(layer.mark, Mark::Dots | Mark::Beads | Mark::Bars))
+            && !matches!(chart.x.unit, Unit::Dates(_));
+        let range = match &chart.x.unit {
+            Unit::Names(names) => [-0.5, names.len() as f64 - 0.5],
+            _ => range(
+                &chart.x,
+                layers().flat_map(|layer| &layer.points).map(|point| point[0]),
+                if loose { 0.04 } else { 0.0 },
+            ),
+        };
+        let room = match &chart.x.unit {
+            Unit::Names(names) => {
+                names.iter().map(|name| text_width(name)).fold(0.0, f64::max) + 14.0
+            }
+            _ => 80.0,
+        };
+        let x = Scale {
+            range,
+            pixels: [left, right],
+            ticks: chart.x.ticks(range, ((right - left) / room).max(2.0)),
+        };
+        Self { x, ys, legend }
+    }
+}
+
+/// Each name's place, flowing in lines, and the first free pixel below them.
+fn legend<'a>(chart: &'a Chart, look: &Look, margin: f64) -> (Vec<(&'a Layer, [f64; 2])>, f64) {
+    let top = margin + if look.titled { 1.5 * LINE } else { 0.0 };
+    let (mut entries, mut at) = (Vec::<(&Layer, _)>::new(), [margin, top + LINE / 2.0]);
+    for layer in
+        chart.panels.iter().flat_map(|panel| &panel.layers).filter(|layer| !layer.name.is_empty())
+    {
+        if entries.len() < 14 && entries.iter().all(|entry| entry.0.name != layer.name) {
+            let width = text_width(&layer.name) + 34.0;
+            if at[0] + width - 12.0 > look.width - margin && at[0] > margin {
+                at = [margin, at[1] + LINE];
+            }
+            entries.push((layer, at));
+            at[0] += width;
+        }
+    }
+    let below = if entries.is_empty() { top } else { at[1] + LINE / 2.0 };
+    (entries, below)
+}
+
+/// A scaled range that holds the values and is never empty. Zero stays on the edge.
+fn range(axis: &Axis, values: impl Iterator<Item = f64>, padding: f64) -> [f64; 2] {
+    let scaled = values.map(|value| axis.scaled(value).clamp(-1e300, 1e300));
+    let (low, high) = scaled.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
+        (low.min(value), high.max(value))
+    });
+    if low > high {
+        return [0.0, 1.0];
+    } else if high - low <= 1e-9 * high.abs().max(1e-3) {
+        let half =
+            if matches!(axis.unit, Unit::Percent) { 0.01 } else { (0.05 * high.abs()).max(0.5) };
+        return [low - half, high + half];
+    }
+    let pad = padding * (high - low);
+    [if low == 0.0 && !axis.logarithmic && padding > 0.045 { 0.0 } else { low - pad }, high + pad]
+}

@@ -1,0 +1,16 @@
+//! Charts: what each shows, and how any of them is laid out, drawn and read.
+
+mod axis;
+mod chart;
+mod draw;
+mod frame;
+pub mod lesson;
+mod look;
+mod readout;
+pub mod report;
+
+pub use chart::Chart;
+pub use look::Look;
+
+#[cfg(test)]
+mod tests;

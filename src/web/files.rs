@@ -1,0 +1,69 @@
+//! Files in wasm memory, and the links and study files that name or enclose them.
+
+use super::to_json;
+use crate::input::File;
+use crate::study::link::{self, Study};
+use crate::study::parse;
+use wasm_bindgen::prelude::*;
+
+/// A list of files.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Files(pub(super) Vec<File>);
+
+#[wasm_bindgen]
+impl Files {
+    /// An empty list.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Appends a file.
+    pub fn add(&mut self, name: String, bytes: Vec<u8>) {
+        self.0.push(File { name, bytes });
+    }
+
+    /// The names, in order.
+    pub fn names(&self) -> Vec<String> {
+        self.0.iter().map(|file| file.name.clone()).collect()
+    }
+
+    /// Takes out the content of one file.
+    pub fn take(&mut self, place: usize) -> Vec<u8> {
+        self.0.get_mut(place).map(|file| std::mem::take(&mut file.bytes)).unwrap_or_default()
+    }
+
+    /// The identity of the files.
+    pub fn hash(&self) -> String {
+        link::hash(&self.0)
+    }
+
+    /// The fragment of a link to a study (JSON) that encloses these files.
+    pub fn to_fragment(&self, study: &str) -> Result<String, JsValue> {
+        Ok(parse::<Study>(study)?.to_fragment(&self.0)?)
+    }
+
+    /// A study file that encloses these files.
+    pub fn to_study_file(&self, study: &str) -> Result<Vec<u8>, JsValue> {
+        Ok(parse::<Study>(study)?.to_file(&self.0)?)
+    }
+
+    /// Opens a link or a study file. Gives the study as JSON, and keeps its enclosed files.
+    pub fn open(&mut self, bytes: &[u8]) -> Result<String, JsValue> {
+        let (study, files) = Study::open(bytes)?;
+        self.0 = files;
+        Ok(to_json(&study))
+    }
+
+    /// Throws unless these are the files that a study was made with.
+    pub fn check(&self, study: &str) -> Result<(), JsValue> {
+        Ok(parse::<Study>(study)?.check(&self.0)?)
+    }
+}
+
+/// Whether a file that starts with these bytes is a study file.
+#[wasm_bindgen]
+pub fn is_study_file(start: &[u8]) -> bool {
+    link::is_study_file(start)
+}

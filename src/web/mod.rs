@@ -1,0 +1,51 @@
+//! What the page's JavaScript calls. Workers hold an `Engine`; the page holds a `Viewer` and pictures.
+//!
+//! Settings and reports cross as JSON text, which gives the same messages as the command line.
+//! Small requests and answers cross as objects.
+
+mod engine;
+mod files;
+mod snapshot;
+mod viewer;
+
+use crate::error::Error;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+/// What the page needs to offer a remedy.
+#[derive(Serialize)]
+struct Problem {
+    message: String,
+    kind: &'static str,
+    /// The file or the setting at fault.
+    subject: String,
+    candidates: Vec<String>,
+}
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let message = error.to_string();
+        let (kind, subject, candidates) = match error {
+            Error::File { file, .. } => ("file", file, vec![]),
+            Error::AmbiguousDates { file, .. } => ("dates", file, vec![]),
+            Error::NoIndex { candidates, .. } => ("index", String::new(), candidates),
+            Error::Setting { key, .. } => ("setting", key, vec![]),
+            Error::Backtest(_) => ("backtest", String::new(), vec![]),
+            Error::Study(_) => ("study", String::new(), vec![]),
+        };
+        to_js(&Problem { message, kind, subject, candidates }).unwrap_or_else(|error| error)
+    }
+}

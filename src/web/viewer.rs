@@ -1,0 +1,91 @@
+//! The page's side: a report put together from the workers' parts, and its pictures.
+
+use super::{from_js, to_js, to_json};
+use crate::backtest::{MethodReport, Metrics};
+use crate::plot::{Chart, Look, report};
+use crate::study::{Report, export, parse};
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+/// A finished report.
+#[wasm_bindgen]
+pub struct Viewer(Report);
+
+#[wasm_bindgen]
+impl Viewer {
+    /// Joins an outline and its methods, each JSON.
+    #[wasm_bindgen(constructor)]
+    pub fn new(outline: &str, methods: Vec<String>) -> Result<Viewer, JsValue> {
+        let methods: Vec<MethodReport> =
+            methods.iter().map(|json| parse(json)).collect::<Result<_, _>>()?;
+        Ok(Self(parse::<Report>(outline)?.with_methods(methods)))
+    }
+
+    /// The report as JSON.
+    pub fn report(&self) -> String {
+        to_json(&self.0)
+    }
+
+    /// `values`, `weights` or `metrics`, as CSV.
+    pub fn csv(&self, table: &str) -> String {
+        match table {
+            "values" => export::values(&self.0),
+            "weights" => export::weights(&self.0),
+            _ => export::metrics(&self.0),
+        }
+    }
+
+    /// One of the report's charts, if it has one of that kind.
+    pub fn picture(&self, request: JsValue) -> Result<Option<Picture>, JsValue> {
+        Ok(report::chart(&self.0, &from_js(request)?).map(Picture))
+    }
+
+    /// Error, fees and turnover against holdings, from Compact's metrics (JSON) at several limits.
+    pub fn frontier(&self, metrics: &str) -> Result<Picture, JsValue> {
+        Ok(Picture(report::frontier(&self.0, &parse::<Vec<Metrics>>(metrics)?)))
+    }
+}
+
+/// A chart, ready to draw.
+#[wasm_bindgen]
+pub struct Picture(Chart);
+
+#[wasm_bindgen]
+impl Picture {
+    /// From a worker's JSON.
+    #[wasm_bindgen(constructor)]
+    pub fn new(json: &str) -> Result<Picture, JsValue> {
+        Ok(Self(parse(json)?))
+    }
+
+    /// What it shows.
+    pub fn title(&self) -> String {
+        self.0.title.clone()
+    }
+
+    /// Sizes the canvas and draws on it.
+    pub fn draw(&self, canvas: HtmlCanvasElement, look: JsValue) -> Result<(), JsValue> {
+        let look: Look = from_js(look)?;
+        canvas.set_width((look.width * look.scale).round() as u32);
+        canvas.set_height((look.height * look.scale).round() as u32);
+        let backend = CanvasBackend::with_canvas_object(canvas)
+            .ok_or_else(|| JsError::new("the canvas cannot be drawn on"))?;
+        Ok(self.0.draw(backend, &look).map_err(|error| JsError::new(&error.to_string()))?)
+    }
+
+    /// The same drawing as SVG.
+    pub fn svg(&self, look: JsValue) -> Result<String, JsValue> {
+        Ok(self.0.to_svg(&from_js(look)?))
+    }
+
+    /// The figures at a point in CSS pixels, or `null`.
+    pub fn read_at(&self, look: JsValue, x: f64, y: f64) -> Result<JsValue, JsValue> {
+        to_js(&self.0.read_at(&from_js(look)?, [x, y]))
+    }
+
+    /// The headings and rows of its table.
+    pub fn table(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.table())
+    }
+}

@@ -1,0 +1,80 @@
+//! Agreement with the reference, and the comparison with a peer. These need the data in
+//! `../shared`, so they are ignored unless `scripts/test-real` finds it.
+
+mod common;
+use common::*;
+use serde_json::{Value, json};
+
+fn data(name: &Value) -> fewfolio::File {
+    load(&root().join("../shared/data").join(name.as_str().unwrap()))
+}
+
+fn reference(name: &str) -> Value {
+    serde_json::from_slice(&load(&root().join("../shared/reference").join(name)).bytes).unwrap()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn metrics_and_weights_agree_with_the_reference() {
+    for (file, expected) in reference("expected.json").as_object().unwrap() {
+        let methods = expected["methods"].as_array().unwrap();
+        let settings = json!({"window": 750, "methods": methods.iter().map(|method| &method["settings"]).collect::<Vec<_>>()});
+        let report = run(&[data(&json!(file)), data(&json!("sectors.csv"))], settings);
+        assert!(!report.notices.join("").contains("Clarabel replaced"));
+        for (found, method) in report.methods.iter().zip(methods) {
+            assert_eq!(
+                (json!(found.rebalances.len()), json!(found.rebalances[0].date)),
+                (expected["rebalances"].clone(), expected["first_date"].clone())
+            );
+            let metrics = serde_json::to_value(&found.metrics).unwrap();
+            for (key, value) in method["metrics"].as_object().unwrap() {
+                let value = value.as_f64().unwrap();
+                let tolerance = match (found.kind.as_str(), key.as_str()) {
+                    ("cluster", "tracking_error" | "holdings" | "fees" | "final_value") => {
+                        0.02 * value
+                    }
+                    ("cluster", _) => continue,
+                    (_, "negative" | "positive") => (0.001 * value).max(0.002),
+                    _ => 0.001 * value.abs(),
+                };
+                assert!(
+                    (metrics[key].as_f64().unwrap() - value).abs() <= tolerance,
+                    "{file} {} {key}: {} against {value}",
+                    found.name,
+                    metrics[key]
+                );
+            }
+            if found.kind != "cluster" {
+                let (ours, theirs) =
+                    (&found.rebalances[0].weights, method["first_weights"].as_object().unwrap());
+                assert_eq!(ours.len(), theirs.len());
+                theirs.iter().for_each(|(name, weight)| {
+                    assert_close(ours[name], weight.as_f64().unwrap(), 1e-6)
+                });
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn compact_beats_the_peer_on_error_and_turnover() {
+    let cases = reference("peer.json").as_array().unwrap().clone();
+    let mut means = [1.0; 2];
+    for case in &cases {
+        let mut settings = case["settings"].clone();
+        settings["methods"] = json!([{"kind": "compact", "max_holdings": case["max_holdings"]}]);
+        let metrics = run(&[data(&case["file"])], settings).methods[0].metrics.clone();
+        for (mean, (ours, key)) in means.iter_mut().zip([
+            (metrics.tracking_error.unwrap(), "tracking_error"),
+            (metrics.turnover, "turnover"),
+        ]) {
+            *mean *= (ours / case["peer"][key].as_f64().unwrap()).powf(1.0 / cases.len() as f64);
+        }
+    }
+    println!(
+        "geometric means against the peer: tracking error {:.3}, turnover {:.3}",
+        means[0], means[1]
+    );
+    assert!(means[0] <= 0.85 && means[1] <= 0.5);
+}

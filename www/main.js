@@ -1,0 +1,31 @@
+// Starts the page.
+
+import { createApi } from "./api.js";
+import { workOffline } from "./offline.js";
+import { openAddress } from "./opening.js";
+import { startPanel } from "./panel/index.js";
+import { showProblem } from "./problems.js";
+import { count } from "./storage.js";
+import { onProblem } from "./study.js";
+import { banner } from "./ui/banners.js";
+import { startViews } from "./views/index.js";
+import { engineModule } from "./work/lane.js";
+
+async function start() {
+  try {
+    await engineModule();
+  } catch (error) {
+    banner("problem", "error", `The engine could not be loaded (${error}). Check the connection, and reload the page.`);
+    throw error;
+  }
+  onProblem(showProblem);
+  startPanel();
+  startViews();
+  addEventListener("hashchange", openAddress);
+  void count();
+  await openAddress();
+  // Without a service worker the app still runs; it only needs the network to start.
+  workOffline().catch(() => {});
+}
+
+if (!document.documentElement.hasAttribute("data-unsupported")) Object.assign(window, { fewfolio: createApi(start()) });

@@ -1,0 +1,153 @@
+// The ways a study begins: an example, the user's files, a link or a study file.
+
+import { is_study_file } from "../fewfolio.js";
+import { follow } from "./address.js";
+import { announce, state } from "./state.js";
+import { load } from "./storage.js";
+import { complain, run } from "./study.js";
+import { banner, dismiss } from "./ui/banners.js";
+import { busy } from "./ui/busy.js";
+import { cancellation, failure } from "./work/lane.js";
+import { desk, json } from "./work/pool.js";
+
+/** @import {InputFile, Origin, Settings, Source, Study} from "./types.js" */
+
+const MOST_BYTES = 512 * 2 ** 20;
+
+/** @param {string} size */
+const simulated = (size) => ({ simulated: { generator: 1, size, seed: 0 } });
+
+/** @type {Record<string, {label: string, origin: Origin}>} */
+export const EXAMPLES = {
+  quick: { label: "Simulated: 180 stocks, 7 years", origin: simulated("quick") },
+  paper: { label: "Simulated: 852 stocks, 18 years", origin: simulated("paper") },
+  sp500: { label: "Real: 20 stocks and the S&P 500", origin: { example: "sp500" } },
+};
+
+/** The files of the latest drop, which can stand alone if they clash with the earlier ones. @type {InputFile[]} */
+export let lastAdded = [];
+
+/**
+ * Only a person's own costs carry over to other data.
+ * @returns {Settings}
+ */
+function carriedOver() {
+  const { capital, fee_per_trade, fee_bps } = state.settings;
+  return { capital, fee_per_trade, fee_bps };
+}
+
+/** @param {string} name */
+export const openExample = (name) => run({ example: EXAMPLES[name].origin, files: [] }, carriedOver());
+
+/** @param {InputFile[]} files */
+export const openFiles = (files) => run({ example: null, files }, carriedOver());
+
+/**
+ * Adds to the user's files; one of the same name is replaced. A study file opens instead.
+ * @param {InputFile[]} added
+ */
+export async function addFiles(added) {
+  for (const file of added.slice(0, 20)) {
+    const start = await new Response(/** @type {BodyInit} */ (file.bytes.slice(0, 16))).arrayBuffer().catch(() => new ArrayBuffer(0));
+    if (is_study_file(new Uint8Array(start))) return open(file, true);
+  }
+  if (added.length === 0) return undefined;
+  const names = new Set(added.map((file) => file.name));
+  const kept = state.source.example ? [] : state.source.files.filter((file) => !names.has(file.name));
+  lastAdded = added;
+  return kept.length > 0 || state.awaited ? setFiles([...kept, ...added]) : openFiles(added);
+}
+
+/** @param {InputFile[]} files */
+export async function setFiles(files) {
+  const [source, study] = [{ example: null, files }, state.awaited];
+  if (!study) return files.length > 0 ? run(source, structuredClone(state.settings)) : openExample("quick");
+  state.source = source;
+  announce("draft");
+  try {
+    await desk.ask(null, "check", [files, json(study)]);
+  } catch (error) {
+    const short = files.length < (study.data.files?.count ?? 0);
+    const actions = { "Run it on these files anyway": () => void replay(study, source, false) };
+    return short ? ask(study) : banner("request", "error", Object(error).message, actions);
+  }
+  return replay(study, source, false);
+}
+
+/** Opens whatever the address bar holds. */
+export async function openAddress() {
+  const fragment = follow();
+  announce("place");
+  if (fragment) await open({ name: "link", bytes: new TextEncoder().encode(fragment) }, false);
+  else if (fragment === "") await openExample("quick");
+}
+
+/**
+ * @param {InputFile} file A link or a study file.
+ * @param {boolean} push
+ */
+async function open(file, push) {
+  try {
+    const { study, files } = /** @type {{study: Study, files: InputFile[]}} */ (await desk.ask(null, "open", [file]));
+    const [hash, shown] = [study.data.files?.hash, state.result?.dataset];
+    if (shown && files.length === 0 && json(shown.origin) === json(study.data)) return await replay(study, shown.source, push);
+    if (!hash) return await replay(study, { example: study.data, files: [] }, push);
+    const known = files.length > 0 ? files : await load(hash);
+    if (known) return await replay(study, { example: null, files: known }, push);
+    Object.assign(state, { source: { example: null, files: [] }, settings: study.settings, awaited: study });
+    announce("draft");
+    ask(study);
+  } catch (error) {
+    complain(error);
+  }
+}
+
+/**
+ * @param {Study} study
+ * @param {Source} source
+ * @param {boolean} push
+ */
+const replay = (study, source, push) => run(source, study.settings, { expected: study.fingerprint, shared: true, push });
+
+/** @param {Study} study */
+function ask(study) {
+  const { count = 0, names = [], urls = [] } = study.data.files ?? {};
+  const listed = names.join(", ") + (count > names.length ? ` and ${count - names.length} more` : "");
+  const leave = { "Open an example instead": () => void openExample("quick") };
+  if (urls.length > 0) {
+    const message = `This study's data is at ${urls.join(" and ")}. Fetching it tells that site your IP address; nothing else is sent.`;
+    banner("request", "note", message, { "Fetch the data": () => void fetchAll(urls, names).then(setFiles, complain), ...leave });
+  } else {
+    const choose = () => document.getElementById("files")?.click();
+    const message = `This study does not contain its data. Add ${listed}. Fewfolio checks that the data is unchanged.`;
+    banner("request", "note", message, { "Choose files": choose, ...leave });
+  }
+  dismiss("problem");
+}
+
+/**
+ * @param {string[]} urls
+ * @param {string[]} names
+ * @returns {Promise<InputFile[]>}
+ */
+async function fetchAll(urls, names) {
+  const abort = new AbortController();
+  const task = busy("Fetching the data", () => abort.abort());
+  let left = MOST_BYTES;
+  const download = async (/** @type {string} */ url, /** @type {number} */ place) => {
+    try {
+      const response = await fetch(url, { credentials: "omit", signal: abort.signal });
+      if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+      const [reader, parts] = [response.body.getReader(), /** @type {BlobPart[]} */ ([])];
+      for (let part = await reader.read(); !part.done; part = await reader.read()) {
+        if ((left -= part.value.length) < 0) throw new Error("it is over the limit of 512 MB");
+        parts.push(part.value);
+      }
+      return { name: names[place] ?? url, bytes: new Blob(parts) };
+    } catch (error) {
+      if (abort.signal.aborted) throw cancellation();
+      throw failure({ message: `${url} could not be fetched (${Object(error).message}). The site must allow other sites to read it. You can download the file and drop it here.` });
+    }
+  };
+  return Promise.all(urls.map(download)).finally(() => (task.end(), abort.abort()));
+}

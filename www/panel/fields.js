@@ -1,0 +1,76 @@
+// The settings that the panel offers, fold by fold. docs/settings.md has them all.
+
+/**
+ * @typedef {object} Field
+ * @property {string} key
+ * @property {string} label
+ * @property {string} help
+ * @property {string} [kind] The method that it belongs to.
+ * @property {"percent" | "list" | "flag" | "schedule"} [type] A number, if there are no options either.
+ * @property {[string, string][]} [options]
+ * @property {string} [blank] What an empty box means.
+ */
+
+/** @type {Record<string, {name: string, about: string}>} */
+export const METHODS = {
+  baseline: { name: "Baseline", about: "The least tracking error, with no penalty." },
+  ridge: { name: "Ridge", about: "Spreads weight over many stocks." },
+  sector: { name: "Sector", about: "Diversity and sparsity over industry sectors." },
+  cluster: { name: "Cluster", about: "The same over clusters learned from returns." },
+  compact: { name: "Compact", about: "Ours, not the paper's: a stated number of stocks." },
+};
+
+const LAMBDA1 = "Larger spreads weight more evenly.";
+const LAMBDA2 = "Larger starves small groups.";
+
+/** @type {Record<string, Field[]>} */
+export const FOLDS = {
+  "Money and fees": [
+    { key: "capital", label: "Capital", help: "What you start with, in the prices' currency." },
+    { key: "fee_per_trade", label: "Fee per trade", help: "For each stock bought or sold." },
+    { key: "fee_bps", label: "Fee in basis points", help: "Of the amount traded; 10 is 0.1%." },
+    { key: "whole_shares", label: "Whole shares only", type: "flag", help: "What is left over stays in cash." },
+  ],
+  Schedule: [
+    { key: "window", label: "Window", help: "Past returns that each fit sees." },
+    {
+      key: "rebalance",
+      label: "Rebalance",
+      type: "schedule",
+      options: [["weekly", "Weekly"], ["monthly", "Monthly"], ["quarterly", "Quarterly"], ["yearly", "Yearly"], ["rows", "By rows"]],
+      help: "How often the portfolio is fitted again.",
+    },
+    { key: "rebalance.rows", label: "Rows between", blank: "–", help: "Rebalance after this many rows instead." },
+    { key: "lag", label: "Trade lag", help: "Rows from a fit to its trades." },
+    { key: "periods_per_year", label: "Rows a year", help: "Turns figures into yearly ones." },
+  ],
+  "Compact's limits": [
+    { kind: "compact", key: "min_weight", label: "Least weight, %", type: "percent", help: "Of any stock that is held." },
+    { kind: "compact", key: "max_weight", label: "Most weight, %", type: "percent", help: "Of any one stock." },
+    { kind: "compact", key: "exclude", label: "Exclude", type: "list", blank: "none", help: "Tickers, with commas between." },
+    { kind: "compact", key: "always_hold", label: "Always hold", type: "list", blank: "none", help: "Tickers, with commas between." },
+    { kind: "compact", key: "groups", label: "Groups", options: [["", "Automatic"], ["sector", "Sectors"], ["cluster", "Clusters"]], help: "For the band and for diversity." },
+    { kind: "compact", key: "group_band", label: "Group band, %", type: "percent", blank: "none", help: "How far a group may stray from its share of the index." },
+    { kind: "compact", key: "diversity", label: "Diversity", help: "Pulls groups toward the index; 1 is strong." },
+    { kind: "compact", key: "max_turnover", label: "Turnover cap, %", type: "percent", blank: "none", help: "Share replaced at one rebalance." },
+    { kind: "compact", key: "no_trade_band", label: "No-trade band, %", type: "percent", help: "Smaller changes of weight are skipped." },
+    {
+      kind: "compact",
+      key: "loss",
+      label: "Loss",
+      options: [["squared", "Squared"], ["downside", "Downside"], ["huber", "Huber"], ["absolute", "Absolute"]],
+      help: "How a day's miss is charged.",
+    },
+  ],
+  "Penalties and clusters": [
+    { kind: "ridge", key: "lambda1", label: "Ridge λ1", blank: "tuned", help: LAMBDA1 },
+    { kind: "sector", key: "lambda1", label: "Sector λ1", blank: "tuned", help: LAMBDA1 },
+    { kind: "sector", key: "lambda2", label: "Sector λ2", blank: "tuned", help: LAMBDA2 },
+    { kind: "cluster", key: "lambda1", label: "Cluster λ1", blank: "tuned", help: LAMBDA1 },
+    { kind: "cluster", key: "lambda2", label: "Cluster λ2", blank: "tuned", help: LAMBDA2 },
+    { kind: "cluster", key: "correlation", label: "Correlation", options: [["spearman", "Spearman"], ["kendall", "Kendall"], ["pearson", "Pearson"]], help: "How likeness is measured." },
+    { kind: "cluster", key: "clusters", label: "Clusters, K", blank: "auto", help: "Automatic takes the widest eigengap." },
+    { kind: "cluster", key: "sigma", label: "Width, σ", blank: "auto", help: "Automatic takes the median distance." },
+    { key: "seed", label: "Seed", help: "For the random starts of k-means." },
+  ],
+};

@@ -1,0 +1,64 @@
+// The data: examples, the drop zone, and the user's files.
+
+import { EXAMPLES, addFiles, openExample, setFiles } from "../opening.js";
+import { state } from "../state.js";
+import { forget } from "../storage.js";
+import { choice } from "../ui/controls.js";
+import { button, byId, fill, h, hint } from "../ui/dom.js";
+import { counted } from "../ui/format.js";
+import { json } from "../work/pool.js";
+import { addPasted, named } from "./drops.js";
+
+/** More files than this are counted, not listed. */
+const LISTED = 200;
+
+/** @param {Record<string, unknown>} attributes */
+function picker(attributes) {
+  const input = h("input", { type: "file", multiple: true, hidden: true, ...attributes });
+  input.onchange = () => {
+    void addFiles(named(input.files ?? []));
+    input.value = "";
+  };
+  return input;
+}
+
+const [files, folder] = [picker({ id: "files" }), picker({ id: "folder", webkitdirectory: true })];
+const cells = h("textarea", { id: "cells", rows: 4, "aria-label": "Cells from a spreadsheet", placeholder: "Paste cells, with their header row" });
+const pasting = h("div", { class: "pasting", hidden: true }, cells, button("Add these cells", addCells));
+const zone = h(
+  "div",
+  { class: "drop" },
+  h("p", {}, h("strong", {}, "Drop price files here"), h("br"), "CSV, Excel, zip or a study file"),
+  h("div", { class: "row" }, button("Files…", () => files.click()), button("Folder…", () => folder.click()), button("Paste", () => (pasting.toggleAttribute("hidden"), cells.focus()))),
+  pasting,
+  files,
+  folder,
+);
+const [examples, listing] = [h("div"), h("div")];
+
+function addCells() {
+  if (cells.value.trim()) void addPasted(cells.value);
+  cells.value = "";
+  pasting.hidden = true;
+}
+
+export function renderSources() {
+  if (!zone.isConnected) fill(byId("sources"), h("h2", {}, h("label", { for: "example" }, "Data")), examples, zone, listing);
+  const { example } = state.source;
+  const own = example ? [] : state.source.files;
+  const chosen = Object.keys(EXAMPLES).find((name) => json(EXAMPLES[name].origin) === json(example)) ?? "";
+  /** @type {[string, string][]} */
+  const options = Object.entries(EXAMPLES).map(([name, { label }]) => [name, label]);
+  if (!chosen) options.unshift(["", example ? "Simulated: from a link" : "Your files"]);
+  fill(examples, choice("example", options, chosen, (name) => name && void openExample(name)));
+
+  const item = (/** @type {typeof own[0]} */ file) =>
+    h("li", {}, h("span", { title: file.name }, file.name), button("×", () => setFiles(own.filter((other) => other !== file)), { class: "quiet", "aria-label": `Remove ${file.name}` }));
+  fill(
+    listing,
+    own.length > 0 && h("ul", { class: "files" }, own.slice(0, LISTED).map(item)),
+    own.length > 1 && hint(`${counted(own.length, "file")}. `, button("Remove all", () => setFiles([]), { class: "link" })),
+    state.unsaved && own.length > 0 && hint("These files are not stored in this browser, so a reload asks for them again."),
+    state.stored > 0 && hint(`This browser stores ${counted(state.stored, "upload")}. `, button("Forget my data", forget, { class: "link", id: "forget" })),
+  );
+}

@@ -1,0 +1,37 @@
+// What the page shows, and who to tell when it changes.
+
+/** @import {Dataset, Result, Settings, Source, Study} from "./types.js" */
+
+export const state = {
+  /** What the user has asked for. It may not run yet. @type {Source} */
+  source: { example: null, files: [] },
+  /** @type {Settings} */
+  settings: {},
+  /** The last market that was read. @type {Dataset | undefined} */
+  dataset: undefined,
+  /** The last good result. @type {Result | undefined} */
+  result: undefined,
+  /** A shared study that is waiting for its files. @type {Study | undefined} */
+  awaited: undefined,
+  /** The view, and what is selected in it. @type {Record<string, string>} */
+  place: {},
+  /** How many uploads this browser stores. */
+  stored: 0,
+  /** The files on display could not be stored. */
+  unsaved: false,
+};
+
+/** @typedef {"draft" | "result" | "place" | "storage"} Change */
+
+const changes = new EventTarget();
+
+/** @param {Change} change */
+export const announce = (change) => void changes.dispatchEvent(new Event(change));
+
+/**
+ * @param {Change[]} wanted
+ * @param {() => void} listener
+ */
+export function on(wanted, listener) {
+  for (const change of wanted) changes.addEventListener(change, listener);
+}

@@ -1,0 +1,157 @@
+// Runs what the user has asked for. A failure leaves the last good result on display.
+
+import { record } from "./address.js";
+import { announce, state } from "./state.js";
+import { save } from "./storage.js";
+import { banner, dismiss } from "./ui/banners.js";
+import { busy } from "./ui/busy.js";
+import { cancellation, failure } from "./work/lane.js";
+import * as pool from "./work/pool.js";
+
+/** @import {Dataset, InputFile, Origin, Problem, Report, Result, Settings, Source} from "./types.js" */
+/** @typedef {{expected?: string, shared?: boolean, push?: boolean, fresh?: boolean}} Manner */
+
+const REAL_FILES = ["sp500_dataset.csv.gz", "sp500_index.csv.gz", "sp500_sectors.csv"];
+
+let latest = 0;
+
+/** Shows a problem, with its remedies. @type {(problem: Problem) => void} */
+let report = () => {};
+
+/** @param {typeof report} reporter */
+export function onProblem(reporter) {
+  report = reporter;
+}
+
+/** @param {unknown} error */
+export function complain(error) {
+  const problem = /** @type {Problem} */ (Object(error));
+  if (problem.kind !== "cancelled") report(problem.message ? problem : { message: String(error) });
+}
+
+/**
+ * @param {Origin} example
+ * @returns {Promise<InputFile[]>}
+ */
+async function filesOf(example) {
+  if (example.example !== "sp500") throw failure({ message: "This study uses an example from a newer Fewfolio. Update, and open it again." });
+  const download = async (/** @type {string} */ name) => {
+    const response = await fetch(new URL(`examples/${name}`, import.meta.url)).catch(() => undefined);
+    if (!response?.ok) throw failure({ message: "The real example could not be downloaded. It needs a connection the first time." });
+    return { name, bytes: await response.blob() };
+  };
+  return Promise.all(REAL_FILES.map(download));
+}
+
+/**
+ * Sector comes and goes with the sector table.
+ * @param {Settings} settings
+ * @param {Dataset} dataset
+ */
+function followSectors({ methods }, { description }) {
+  const place = methods?.findIndex((method) => method.kind === "sector") ?? -1;
+  if (!description.has_sectors && place >= 0) methods?.splice(place, 1);
+  else if (description.has_sectors && place < 0 && !state.dataset?.description.has_sectors) methods?.splice(2, 0, { kind: "sector" });
+}
+
+/**
+ * Computes a study and puts it on display. A later call takes over from an earlier one.
+ * @param {Source} source
+ * @param {Settings} settings
+ * @param {Manner} [manner] `shared`: the settings are someone's own, and must run as they are.
+ * @returns {Promise<Report>}
+ */
+export async function compute(source, settings, { expected, shared = false, push = true, fresh = false } = {}) {
+  const turn = (latest += 1);
+  const stillWanted = () => {
+    if (turn !== latest) throw cancellation();
+  };
+  Object.assign(state, { source, settings, awaited: undefined });
+  announce("draft");
+  const task = busy(source.example?.simulated ? "Simulating the market" : "Reading the data", cancel);
+  try {
+    await pool.makeWay();
+    if (source.example && !source.example.simulated && source.files.length === 0) source.files = await filesOf(source.example);
+    stillWanted();
+    let dataset = fresh ? undefined : [state.dataset, state.result?.dataset].find((known) => known?.source === source && isReadAs(known, settings));
+    if (!dataset) {
+      dataset = await pool.read(source, settings, task.progress);
+      stillWanted();
+      if (!shared) followSectors(settings, dataset);
+    }
+    state.dataset = dataset;
+    task.rename(settings.methods?.some?.((method) => method?.tune) ? "Tuning and backtesting" : "Backtesting");
+    const result = await pool.backtest(dataset, settings, task.progress);
+    stillWanted();
+    display(result, expected, push);
+    return result.report;
+  } finally {
+    task.end();
+    if (turn === latest) announce("draft");
+  }
+}
+
+/**
+ * Naming the index that was recognised anyway changes nothing.
+ * @param {Dataset} dataset
+ * @param {Settings} settings
+ */
+const isReadAs = ({ reading, description }, settings) =>
+  reading === pool.readingOf(settings) || (settings.index === description.index_name && reading === pool.readingOf({ input: settings.input }));
+
+/**
+ * @param {Result} result
+ * @param {string | undefined} expected
+ * @param {boolean} push
+ */
+function display(result, expected, push) {
+  const { origin, source } = result.dataset;
+  if (origin.files && source !== state.result?.dataset.source) void save(origin.files.hash, source.files);
+  state.unsaved &&= Boolean(origin.files);
+  state.result = result;
+  for (const name of ["problem", "request", "verdict"]) dismiss(name);
+  const found = result.report.fingerprint;
+  if (expected === found) banner("verdict", "good", `Computed afresh on your machine. The result matches the shared study (fingerprint ${found}).`);
+  else if (expected) banner("verdict", "error", `This result does not match the shared study: its fingerprint is ${found}, not ${expected}. A file may have been renamed, or Fewfolio corrected since.`);
+  record(result, push);
+  announce("result");
+}
+
+/**
+ * The same as `compute`, with any problem shown on the page.
+ * @param {Source} source
+ * @param {Settings} settings
+ * @param {Manner} [manner]
+ */
+export const run = (source, settings, manner) => compute(source, settings, manner).then(() => {}, complain);
+
+/**
+ * Edits a copy of the settings, and runs it.
+ * @param {(settings: Settings & Pick<Report["settings"], "methods">) => void} edit
+ */
+export function change(edit) {
+  const settings = structuredClone(state.settings);
+  const usual = defaultMethods();
+  const methods = settings.methods ?? structuredClone(usual);
+  const edited = { ...settings, methods };
+  edit(edited);
+  const untouched = !settings.methods && pool.json(edited.methods) === pool.json(usual);
+  return run(state.source, untouched ? { ...edited, methods: undefined } : edited);
+}
+
+export function defaultMethods() {
+  const kinds = ["baseline", "ridge", "sector", "cluster", "compact"];
+  return kinds.filter((kind) => kind !== "sector" || state.dataset?.description.has_sectors).map((kind) => ({ kind }));
+}
+
+/** Makes the panel describe the result on display again. */
+export function revert() {
+  if (state.result) void run(state.result.dataset.source, structuredClone(state.result.report.settings), { push: false });
+}
+
+export function cancel() {
+  latest += 1;
+  pool.cancel();
+  const actions = { "Run again": () => void run(state.source, state.settings) };
+  banner("problem", "note", state.result ? "Cancelled. The last finished result is still on display." : "Cancelled.", actions);
+}

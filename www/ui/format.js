@@ -1,0 +1,31 @@
+// Figures as text.
+
+/** @typedef {(value: number | null | undefined) => string} Format */
+
+/**
+ * @param {Intl.NumberFormatOptions} options
+ * @returns {Format}
+ */
+function format(options) {
+  const formatter = new Intl.NumberFormat("en-US", options);
+  return (value) => (typeof value === "number" ? formatter.format(value).replace(/^-(?=[0.%]+$)/, "").replace("-", "−") : "–");
+}
+
+/** @param {number} digits */
+const fixed = (digits) => ({ minimumFractionDigits: digits, maximumFractionDigits: digits });
+
+export const whole = format(fixed(0));
+export const decimal = format(fixed(2));
+export const fine = format(fixed(3));
+export const brief = format({ maximumSignificantDigits: 4 });
+export const quantity = format({ maximumFractionDigits: 4 });
+export const percent = format({ style: "percent", ...fixed(2) });
+export const roughPercent = format({ style: "percent", ...fixed(1) });
+export const wholePercent = format({ style: "percent", ...fixed(0) });
+export const signedPercent = format({ style: "percent", signDisplay: "exceptZero", ...fixed(2) });
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${whole(count)} ${noun}${whole(count) === "1" ? "" : "s"}`;

@@ -1,0 +1,16 @@
+// The choice of which series is the index.
+
+import { change } from "../study.js";
+import { choice, field } from "./controls.js";
+
+/**
+ * @param {string} id
+ * @param {string[]} candidates
+ * @param {string} chosen
+ */
+export function indexPicker(id, candidates, chosen) {
+  /** @type {[string, string][]} */
+  const options = [["equal-weight", "Equal weights of all the stocks"], ...candidates.map((name) => /** @type {[string, string]} */ ([name, name]))];
+  if (!chosen) options.unshift(["", "Choose…"]);
+  return field("Index", choice(id, options, chosen, (index) => void change((settings) => (settings.index = index || undefined))));
+}

@@ -1,0 +1,78 @@
+// What to buy now: shares for a given capital, or trades from current holdings.
+
+import { field } from "../ui/controls.js";
+import { button, coalesced, download, fill, h, hint, list, table } from "../ui/dom.js";
+import { decimal, percent, quantity, whole } from "../ui/format.js";
+import { desk, json } from "../work/pool.js";
+import { inlineProblem, methodPicker, provenance, selectedMethod, tiles } from "./common.js";
+
+/** @import {InputFile, Result} from "../types.js" */
+/** @typedef {{name: string, price: number, quantity: number, amount: number, weight: number, target: number, trade: number, fee: number}} Line */
+/** @typedef {{date: string, amounts: boolean, lines: Line[], holdings: number, trades: number, invested: number, fees: number, cash: number, notices: string[], csv: string}} Orders */
+
+// These outlive each render, so that nothing typed is lost.
+const cash = h("input", { id: "cash", type: "number", min: 0, step: "any" });
+const typed = h("textarea", { id: "holdings", rows: 3, placeholder: "AAPL 12\nMSFT 30" });
+const picker = h("input", { id: "holdings-file", type: "file", hidden: true });
+const [chosen, problem, slot] = [h("span"), h("div"), h("div", { id: "orders" })];
+/** @type {InputFile | undefined} */
+let file;
+
+/** @returns {InputFile[]} */
+const holdings = () => (file ? [file] : typed.value.trim() ? [{ name: "Current holdings", bytes: new Blob([typed.value]) }] : []);
+
+/**
+ * @param {Orders} orders
+ * @param {string} method
+ */
+function render(orders, method) {
+  const { amounts, lines } = orders;
+  const size = amounts ? decimal : quantity;
+  const trade = (/** @type {Line} */ line) => (line.trade === 0 ? "Keep" : `${line.trade > 0 ? "Buy" : "Sell"} ${size(Math.abs(line.trade))}`);
+  const row = (/** @type {Line} */ line) => [line.name, h("b", {}, trade(line)), ...(amounts ? [] : [decimal(line.price), size(line.quantity)]), decimal(line.amount), percent(line.weight), percent(line.target), decimal(line.fee)];
+  fill(
+    slot,
+    h("div", { class: "heading" }, h("h2", {}, `${method}, fitted on the window that ends ${orders.date}`), button("Download CSV", () => download("fewfolio-orders.csv", orders.csv), { id: "download-orders", class: "primary" })),
+    tiles([
+      ["Stocks held", whole(orders.holdings)],
+      ["Invested", decimal(orders.invested)],
+      [`Fees on ${whole(orders.trades)} trades`, decimal(orders.fees)],
+      ["Leftover cash", decimal(orders.cash)],
+    ]),
+    orders.notices.length > 0 && list(orders.notices),
+    table("Trades and holdings", ["Stock", "Trade", ...(amounts ? [] : ["Price", "Shares after"]), "Amount", "Weight", "Target", "Fee"], lines.map(row)),
+    hint(amounts ? "The files hold returns, so this lists amounts, not shares." : "Prices are the last in your files. Adjusted prices can differ from today's quotes.", " A backtest is no promise, and this is not investment advice."),
+  );
+}
+
+/** @param {Result} result */
+export function buyView({ report, dataset }) {
+  const method = selectedMethod(report);
+  const controls = h("div", { class: "controls top-aligned" });
+  const refresh = coalesced(async () => {
+    const usual = holdings().length > 0 ? 0 : report.settings.capital;
+    cash.placeholder = String(usual);
+    typed.disabled = Boolean(file);
+    fill(chosen, file && [` ${file.name} `, button("Remove", () => ((file = undefined), refresh()), { class: "link" })]);
+    slot.ariaBusy = "true";
+    try {
+      const orders = await desk.ask(dataset, "orders", [json(report.settings), method, cash.value ? cash.valueAsNumber : usual, holdings()]);
+      if (controls.isConnected) (render(orders, report.methods[method].name), fill(problem));
+    } catch (error) {
+      if (controls.isConnected) fill(problem, inlineProblem(error));
+    }
+    slot.ariaBusy = "false";
+  });
+  cash.onchange = typed.onchange = refresh;
+  picker.onchange = () => {
+    file = picker.files?.[0] && { name: picker.files[0].name, bytes: picker.files[0] };
+    picker.value = "";
+    void refresh();
+  };
+  void refresh();
+  const unit = dataset.description.from_returns ? "amount" : "shares";
+  const current = field("Current holdings, if any", typed);
+  current.append(h("small", {}, `A ticker and its ${unit} on each line, or `, button("choose a CSV", () => picker.click(), { class: "link" }), ".", chosen), picker);
+  fill(controls, methodPicker(report), field("Cash to invest", cash, "On top of any holdings."), current);
+  return [controls, problem, slot, provenance(dataset)];
+}

@@ -1,0 +1,94 @@
+// What the files were understood to hold, with an override for each guess.
+
+import { Picture } from "../../fewfolio.js";
+import { state } from "../state.js";
+import { change, complain } from "../study.js";
+import { choice, field } from "../ui/controls.js";
+import { button, download, fold, h, hint, list, section, table } from "../ui/dom.js";
+import { figure } from "../ui/figure.js";
+import { counted, whole } from "../ui/format.js";
+import { indexPicker } from "../ui/index-picker.js";
+import { desk } from "../work/pool.js";
+import { provenance, tiles } from "./common.js";
+
+/** @import {Dataset, FileReading} from "../types.js" */
+
+/** Files past this many share the overrides for all files. */
+const LISTED = 30;
+
+/** @type {Record<string, [label: string, options: Record<string, string>]>} */
+const OVERRIDES = {
+  layout: ["Layout", { wide: "Wide", long: "Long", transposed: "Dates across", sectors: "Sectors", membership: "Membership", ignore: "Ignore" }],
+  values: [
+    "Values",
+    { prices: "Prices", returns: "Simple returns", percent_returns: "Returns in percent", log_returns: "Log returns", percent_log_returns: "Log returns in percent", gross_returns: "Gross returns" },
+  ],
+  date_order: ["Dates", { dmy: "Day first", mdy: "Month first", ymd: "Year first" }],
+  decimal: ["Decimal mark", { ".": "Point", ",": "Comma" }],
+  separator: ["Separator", { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Space" }],
+  encoding: ["Encoding", Object.fromEntries(["UTF-8", "UTF-16LE", "windows-1252", "windows-1250", "windows-1251", "macintosh", "Shift_JIS", "GBK", "Big5", "EUC-KR"].map((name) => [name, name]))],
+};
+
+/**
+ * @param {string | null} file Null for all files.
+ * @param {string[]} fields
+ * @param {string} id
+ */
+function overrides(file, fields, id) {
+  const current = (file === null ? state.settings.input : state.settings.input?.files?.[file]) ?? {};
+  const set = (/** @type {string} */ key, /** @type {unknown} */ value) =>
+    void change((settings) => {
+      const own = { ...current, [key]: value || undefined };
+      settings.input = file === null ? own : { ...settings.input, files: { ...settings.input?.files, [file]: own } };
+    });
+  /** @type {typeof OVERRIDES} */
+  const offered = fields.length > 1 ? { ...OVERRIDES, field: ["Column to read", Object.fromEntries(fields.map((name) => [name, name]))] } : OVERRIDES;
+  const menus = Object.entries(offered).map(([key, [label, options]]) => field(label, choice(`${id}-${key}`, [["", "Automatic"], ...Object.entries(options)], current[key] ?? "", (value) => set(key, value))));
+  const marks = h("input", { id: `${id}-missing`, value: current.missing?.join(" "), placeholder: "the usual ones", onchange: () => set("missing", marks.value.split(" ").filter(Boolean)) });
+  return h("div", { class: "overrides" }, menus, field("More marks for missing", marks));
+}
+
+/** @param {FileReading} file */
+function reading(file) {
+  const values = file.values && OVERRIDES.values[1][file.values] + (file.field ? `, from “${file.field}”` : "");
+  return [file.name, file.holds, file.layout, values || "–", file.dates ?? "–", file.format + (file.decimal === "," ? ", decimal comma" : "")];
+}
+
+/** @param {Dataset} dataset */
+function understood(dataset) {
+  const { description: about, origin, source } = dataset;
+  const prefix = origin.simulated ? "simulated" : (origin.example ?? "fewfolio");
+  const template = async () => {
+    for (const { name, bytes } of await desk.ask(dataset, "template", [prefix])) download(name, bytes);
+  };
+  const index = about.candidates.includes(about.index_name) ? about.index_name : "equal-weight";
+  return [
+    tiles([
+      ["Index", about.index_name],
+      ["Stocks", whole(about.stocks)],
+      [`${counted(about.rows, "row")}, ${about.frequency}`, `${about.first_date} to ${about.last_date}`],
+      ["Also given", [about.has_sectors && "Sectors", about.has_membership && "Members"].filter(Boolean).join(", ") || "Nothing"],
+    ]),
+    provenance(dataset),
+    about.candidates.length > 0 && h("div", { class: "controls" }, indexPicker("index", about.candidates, index)),
+    section("Dropped, filled and doubtful", about.notices.length > 0 ? list(about.notices) : hint("Nothing was dropped or filled, and nothing looks doubtful.")),
+    figure(new Picture(about.coverage_chart), { id: "coverage", height: 220, caption: "Coverage over time" }),
+    section(
+      "Files",
+      table("How each file was read", ["File", "Holds", "Layout", "Values", "Dates read", "Format"], about.files.slice(0, 500).map(reading), "tall words"),
+      h("div", { class: "row" }, button(source.example ? "Download as template CSV" : "Download as clean CSV", () => template().catch(complain), { id: "template" })),
+    ),
+  ];
+}
+
+export function dataView() {
+  const { source, dataset } = state;
+  const current = dataset?.source === source ? dataset : undefined;
+  const files = current?.description.files ?? source.files.map(({ name }) => ({ name, fields: [] }));
+  const fields = [...new Set(files.flatMap((file) => file.fields))];
+  const each = files.length > 1 ? files.slice(0, LISTED).map(({ name, fields: own }, k) => fold(`file-${k}`, name, overrides(name, own, `file-${k}`))) : [];
+  return [
+    ...(current ? understood(current) : [h("p", { class: "lead" }, "The files have not been read yet.")]),
+    !source.example && section("Correct a guess", hint("These apply to all files. They are settings, so links carry them."), overrides(null, fields, "all"), each),
+  ];
+}
