@@ -9,7 +9,13 @@ export default [
     files: ["www/**"],
     languageOptions: { globals: globals.browser },
     rules: {
-      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Users' text must stay text." }))],
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "Users' text must stay text.",
+        })),
+      ],
     },
   },
   { files: ["www/service-worker.js"], languageOptions: { globals: { VERSION: "readonly", DIGESTS: "readonly" } } },

@@ -22,6 +22,8 @@ mod text;
 
 mod market;
 
+#[cfg_attr(target_arch = "wasm32", path = "web/formats.rs")]
+mod formats;
 mod input;
 
 mod cluster;

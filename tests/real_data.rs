@@ -15,7 +15,7 @@ fn reference(name: &str) -> Value {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn metrics_and_weights_agree_with_the_reference() {
+fn real_metrics_and_weights_agree_with_the_reference() {
     for (file, expected) in reference("expected.json").as_object().unwrap() {
         let methods = expected["methods"].as_array().unwrap();
         let settings = json!({"window": 750, "methods": methods.iter().map(|method| &method["settings"]).collect::<Vec<_>>()});
@@ -58,7 +58,7 @@ fn metrics_and_weights_agree_with_the_reference() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn compact_beats_the_peer_on_error_and_turnover() {
+fn on_real_data_compact_beats_the_peer_in_error_and_turnover() {
     let cases = reference("peer.json").as_array().unwrap().clone();
     let mut means = [1.0; 2];
     for case in &cases {

@@ -15,7 +15,11 @@ let timer = 0;
  * @param {Result} result
  * @returns {Required<Study>}
  */
-export const studyOf = ({ dataset, report }) => ({ settings: report.settings, data: dataset.origin, fingerprint: report.fingerprint });
+export const studyOf = ({ dataset, report }) => ({
+  settings: report.settings,
+  data: dataset.origin,
+  fingerprint: report.fingerprint,
+});
 
 /** @param {Study} study */
 export const fragmentOf = (study) => new Files().to_fragment(JSON.stringify(study));

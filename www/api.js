@@ -9,8 +9,10 @@ import * as pool from "./work/pool.js";
 
 /** @param {InputFile[]} files */
 function sourceOf(files) {
-  const isFile = (/** @type {InputFile} */ file) => typeof file?.name === "string" && (file.bytes instanceof Uint8Array || file.bytes instanceof Blob);
-  if (!Array.isArray(files) || !files.every(isFile)) throw failure({ message: "Give the files as [{name, bytes}], with a Uint8Array for the bytes." });
+  const isFile = (/** @type {InputFile} */ file) =>
+    typeof file?.name === "string" && (file.bytes instanceof Uint8Array || file.bytes instanceof Blob);
+  if (!Array.isArray(files) || !files.every(isFile))
+    throw failure({ message: "Give the files as [{name, bytes}], with a Uint8Array for the bytes." });
   return { example: null, files: files.map(({ name, bytes }) => ({ name, bytes })) };
 }
 
@@ -40,7 +42,9 @@ export function createApi(ready) {
       }),
     /** @type {(files: InputFile[], settings?: Settings) => Promise<unknown>} */
     inspect: (files, settings) =>
-      inTurn(async () => JSON.parse(await pool.desk.ask(await pool.read(sourceOf(files), settings ?? {}, () => {}), "inspect", []))),
+      inTurn(async () =>
+        JSON.parse(await pool.desk.ask(await pool.read(sourceOf(files), settings ?? {}, () => {}), "inspect", [])),
+      ),
     get report() {
       return state.result?.report ?? null;
     },

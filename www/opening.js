@@ -48,7 +48,9 @@ export const openFiles = (files) => run({ example: null, files }, carriedOver())
  */
 export async function addFiles(added) {
   for (const file of added.slice(0, 20)) {
-    const start = await new Response(/** @type {BodyInit} */ (file.bytes.slice(0, 16))).arrayBuffer().catch(() => new ArrayBuffer(0));
+    const start = await new Response(/** @type {BodyInit} */ (file.bytes.slice(0, 16)))
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0));
     if (is_study_file(new Uint8Array(start))) return open(file, true);
   }
   if (added.length === 0) return undefined;
@@ -90,7 +92,8 @@ async function open(file, push) {
   try {
     const { study, files } = /** @type {{study: Study, files: InputFile[]}} */ (await desk.ask(null, "open", [file]));
     const [hash, shown] = [study.data.files?.hash, state.result?.dataset];
-    if (shown && files.length === 0 && json(shown.origin) === json(study.data)) return await replay(study, shown.source, push);
+    if (shown && files.length === 0 && json(shown.origin) === json(study.data))
+      return await replay(study, shown.source, push);
     if (!hash) return await replay(study, { example: study.data, files: [] }, push);
     const known = files.length > 0 ? files : await load(hash);
     if (known) return await replay(study, { example: null, files: known }, push);
@@ -107,7 +110,8 @@ async function open(file, push) {
  * @param {Source} source
  * @param {boolean} push
  */
-const replay = (study, source, push) => run(source, study.settings, { expected: study.fingerprint, shared: true, push });
+const replay = (study, source, push) =>
+  run(source, study.settings, { expected: study.fingerprint, shared: true, push });
 
 /** @param {Study} study */
 function ask(study) {
@@ -116,7 +120,10 @@ function ask(study) {
   const leave = { "Open an example instead": () => void openExample("quick") };
   if (urls.length > 0) {
     const message = `This study's data is at ${urls.join(" and ")}. Fetching it tells that site your IP address; nothing else is sent.`;
-    banner("request", "note", message, { "Fetch the data": () => void fetchAll(urls, names).then(setFiles, complain), ...leave });
+    banner("request", "note", message, {
+      "Fetch the data": () => void fetchAll(urls, names).then(setFiles, complain),
+      ...leave,
+    });
   } else {
     const choose = () => document.getElementById("files")?.click();
     const message = `This study does not contain its data. Add ${listed}. Fewfolio checks that the data is unchanged.`;
@@ -146,7 +153,9 @@ async function fetchAll(urls, names) {
       return { name: names[place] ?? url, bytes: new Blob(parts) };
     } catch (error) {
       if (abort.signal.aborted) throw cancellation();
-      throw failure({ message: `${url} could not be fetched (${Object(error).message}). The site must allow other sites to read it. You can download the file and drop it here.` });
+      throw failure({
+        message: `${url} could not be fetched (${Object(error).message}). The site must allow other sites to read it. You can download the file and drop it here.`,
+      });
     }
   };
   return Promise.all(urls.map(download)).finally(() => (task.end(), abort.abort()));

@@ -7,10 +7,11 @@ const PREFIX = `fewfolio ${SCOPE} `;
 const CACHE = PREFIX + VERSION;
 
 /**
- * The real example is large, so it is cached only once it is used. Its files never change.
+ * The real example and the reader of workbooks are large and seldom needed. They are cached when
+ * they are first used, or on the second visit.
  * @param {string} path
  */
-const isExample = (path) => path.startsWith("www/examples/");
+const isExtra = (path) => path.startsWith("www/examples/") || path.startsWith("formats");
 
 /**
  * A file of this very version, whatever a proxy or a half-finished upload offers.
@@ -30,9 +31,12 @@ async function fetchExact(path) {
 }
 
 async function install() {
-  const cache = await caches.open(CACHE);
-  const paths = Object.keys(DIGESTS).filter((path) => !isExample(path));
-  await Promise.all(paths.map(async (path) => cache.put(SCOPE + path, await fetchExact(path))));
+  const isUpdate = Boolean(worker.registration.active);
+  await Promise.all(
+    Object.keys(DIGESTS)
+      .filter((path) => isUpdate || !isExtra(path))
+      .map((path) => answer(path, true)),
+  );
 }
 
 async function activate() {
@@ -43,14 +47,16 @@ async function activate() {
 
 /**
  * @param {string} path
+ * @param {boolean} [mustKeep] Whether a full cache is a failure.
  * @returns {Promise<Response>}
  */
-async function answer(path) {
-  const cache = await caches.open(isExample(path) ? "fewfolio-examples" : CACHE);
+async function answer(path, mustKeep = false) {
+  const cache = await caches.open(CACHE);
   const known = await cache.match(SCOPE + path);
   if (known) return known;
-  const response = await fetch(SCOPE + path);
-  if (response.ok && isExample(path)) await cache.put(SCOPE + path, response.clone()).catch(() => {});
+  const response = await fetchExact(path);
+  const keeping = cache.put(SCOPE + path, response.clone());
+  await (mustKeep ? keeping : keeping.catch(() => {}));
   return response;
 }
 
@@ -66,7 +72,11 @@ async function takeOver(event) {
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
-worker.addEventListener("message", (event) => event.waitUntil(takeOver(event)));
+worker.addEventListener("message", (event) =>
+  event.waitUntil(
+    event.data === "take over" ? takeOver(event) : Promise.allSettled(Object.keys(DIGESTS).map((path) => answer(path))),
+  ),
+);
 worker.addEventListener("fetch", (event) => {
   const address = event.request.url.split(/[?#]/)[0];
   const path = address.slice(SCOPE.length) || "index.html";

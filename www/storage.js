@@ -17,7 +17,8 @@ export const KEPT = 5;
 function transact(mode, use) {
   return new Promise((resolve, reject) => {
     const opening = indexedDB.open("fewfolio", 1);
-    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE, { keyPath: "hash" }).createIndex("saved", "saved");
+    opening.onupgradeneeded = () =>
+      opening.result.createObjectStore(STORE, { keyPath: "hash" }).createIndex("saved", "saved");
     opening.onerror = opening.onblocked = reject;
     opening.onsuccess = () => {
       try {

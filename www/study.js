@@ -34,10 +34,12 @@ export function complain(error) {
  * @returns {Promise<InputFile[]>}
  */
 async function filesOf(example) {
-  if (example.example !== "sp500") throw failure({ message: "This study uses an example from a newer Fewfolio. Update, and open it again." });
+  if (example.example !== "sp500")
+    throw failure({ message: "This study uses an example from a newer Fewfolio. Update, and open it again." });
   const download = async (/** @type {string} */ name) => {
     const response = await fetch(new URL(`examples/${name}`, import.meta.url)).catch(() => undefined);
-    if (!response?.ok) throw failure({ message: "The real example could not be downloaded. It needs a connection the first time." });
+    if (!response?.ok)
+      throw failure({ message: "The real example could not be downloaded. It needs a connection the first time." });
     return { name, bytes: await response.blob() };
   };
   return Promise.all(REAL_FILES.map(download));
@@ -51,7 +53,8 @@ async function filesOf(example) {
 function followSectors({ methods }, { description }) {
   const place = methods?.findIndex((method) => method.kind === "sector") ?? -1;
   if (!description.has_sectors && place >= 0) methods?.splice(place, 1);
-  else if (description.has_sectors && place < 0 && !state.dataset?.description.has_sectors) methods?.splice(2, 0, { kind: "sector" });
+  else if (description.has_sectors && place < 0 && !state.dataset?.description.has_sectors)
+    methods?.splice(2, 0, { kind: "sector" });
 }
 
 /**
@@ -71,9 +74,12 @@ export async function compute(source, settings, { expected, shared = false, push
   const task = busy(source.example?.simulated ? "Simulating the market" : "Reading the data", cancel);
   try {
     await pool.makeWay();
-    if (source.example && !source.example.simulated && source.files.length === 0) source.files = await filesOf(source.example);
+    if (source.example && !source.example.simulated && source.files.length === 0)
+      source.files = await filesOf(source.example);
     stillWanted();
-    let dataset = fresh ? undefined : [state.dataset, state.result?.dataset].find((known) => known?.source === source && isReadAs(known, settings));
+    let dataset = fresh
+      ? undefined
+      : [state.dataset, state.result?.dataset].find((known) => known?.source === source && isReadAs(known, settings));
     if (!dataset) {
       dataset = await pool.read(source, settings, task.progress);
       stillWanted();
@@ -97,7 +103,8 @@ export async function compute(source, settings, { expected, shared = false, push
  * @param {Settings} settings
  */
 const isReadAs = ({ reading, description }, settings) =>
-  reading === pool.readingOf(settings) || (settings.index === description.index_name && reading === pool.readingOf({ input: settings.input }));
+  reading === pool.readingOf(settings) ||
+  (settings.index === description.index_name && reading === pool.readingOf({ input: settings.input }));
 
 /**
  * @param {Result} result
@@ -111,8 +118,18 @@ function display(result, expected, push) {
   state.result = result;
   for (const name of ["problem", "request", "verdict"]) dismiss(name);
   const found = result.report.fingerprint;
-  if (expected === found) banner("verdict", "good", `Computed afresh on your machine. The result matches the shared study (fingerprint ${found}).`);
-  else if (expected) banner("verdict", "error", `This result does not match the shared study: its fingerprint is ${found}, not ${expected}. A file may have been renamed, or Fewfolio corrected since.`);
+  if (expected === found)
+    banner(
+      "verdict",
+      "good",
+      `Computed afresh on your machine. The result matches the shared study (fingerprint ${found}).`,
+    );
+  else if (expected)
+    banner(
+      "verdict",
+      "error",
+      `This result does not match the shared study: its fingerprint is ${found}, not ${expected}. A file may have been renamed, or Fewfolio corrected since.`,
+    );
   record(result, push);
   announce("result");
 }
@@ -146,12 +163,18 @@ export function defaultMethods() {
 
 /** Makes the panel describe the result on display again. */
 export function revert() {
-  if (state.result) void run(state.result.dataset.source, structuredClone(state.result.report.settings), { push: false });
+  if (state.result)
+    void run(state.result.dataset.source, structuredClone(state.result.report.settings), { push: false });
 }
 
 export function cancel() {
   latest += 1;
   pool.cancel();
   const actions = { "Run again": () => void run(state.source, state.settings) };
-  banner("problem", "note", state.result ? "Cancelled. The last finished result is still on display." : "Cancelled.", actions);
+  banner(
+    "problem",
+    "note",
+    state.result ? "Cancelled. The last finished result is still on display." : "Cancelled.",
+    actions,
+  );
 }

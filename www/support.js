@@ -2,7 +2,9 @@
 
 (function () {
   // The smallest module with a SIMD instruction.
-  var SIMD = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 10, 1, 8, 0, 65, 0, 253, 15, 253, 98, 11];
+  var SIMD = [
+    0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 10, 1, 8, 0, 65, 0, 253, 15, 253, 98, 11,
+  ];
 
   /** @returns {string} */
   function lacking() {
@@ -16,7 +18,10 @@
   var message =
     location.protocol === "file:"
       ? "Fewfolio cannot run from a file. Serve this folder over HTTP, for example with scripts/serve."
-      : lacking() && "Fewfolio needs " + lacking() + ", which this browser lacks or has turned off. Use a current Chrome, Edge, Firefox or Safari.";
+      : lacking() &&
+        "Fewfolio needs " +
+          lacking() +
+          ", which this browser lacks or has turned off. Use a current Chrome, Edge, Firefox or Safari.";
   var view = document.getElementById("view");
   if (message && view) {
     document.documentElement.setAttribute("data-unsupported", "");

@@ -189,9 +189,12 @@ impl Trial {
         let unusual =
             other.order == DateOrder::Ymd && self.order != DateOrder::Ymd && span <= other_span;
         let ample = self.stamps.len() >= 12 && gap < 10.0;
+        // Read with the day as the year, a few weeks spread over decades and double back.
+        let scattered = other_reversals > reversals && other_span > 20 * span;
         unusual
             || (ample
-                && (4 * reversals < other_reversals
+                && (scattered
+                    || 4 * reversals < other_reversals
                     || (reversals <= other_reversals && other_gap > 100.0)))
     }
 }

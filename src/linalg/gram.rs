@@ -106,13 +106,18 @@ impl<T: Lane> Panels<T> {
 fn block<T: Lane>(a: &[[T::Vector; WIDTH]], b: &[[T::Vector; WIDTH]]) -> [[T::Sum; WIDTH]; WIDTH] {
     let mut sums = [[T::Sum::default(); WIDTH]; WIDTH];
     for (a, b) in a.iter().zip(b) {
-        for (sums, &a) in sums.iter_mut().zip(a) {
-            for (sum, &b) in sums.iter_mut().zip(b) {
-                *sum = T::multiply_add(*sum, a, b);
-            }
-        }
+        sums = [row::<T>(sums[0], a[0], b), row::<T>(sums[1], a[1], b), row::<T>(sums[2], a[2], b)];
     }
     sums
+}
+
+#[inline(always)]
+fn row<T: Lane>(sums: [T::Sum; WIDTH], a: T::Vector, b: &[T::Vector; WIDTH]) -> [T::Sum; WIDTH] {
+    [
+        T::multiply_add(sums[0], a, b[0]),
+        T::multiply_add(sums[1], a, b[1]),
+        T::multiply_add(sums[2], a, b[2]),
+    ]
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Dense kernels.
 //!
 //! Sums run in a fixed order on 128-bit lanes, with no fused multiply-add, so that native and
-//! wasm builds give the same bits.
+//! wasm builds give the same bits. Loops are unrolled by hand, because the page is built for size.
 
 mod cholesky;
 mod eigen;
@@ -34,16 +34,23 @@ impl Columns for Matrix {
     }
 }
 
+#[inline(always)]
+fn pair(block: &[f64; 8], at: usize) -> f64x2 {
+    f64x2::from_array([block[at], block[at + 1]])
+}
+
 /// The dot product of two slices of one length.
 #[inline]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
     let mut sums = [f64x2::ZERO; 4];
     for (a, b) in a_blocks.iter().zip(b_blocks) {
-        for (k, sum) in sums.iter_mut().enumerate() {
-            *sum += f64x2::from_array([a[2 * k], a[2 * k + 1]])
-                * f64x2::from_array([b[2 * k], b[2 * k + 1]]);
-        }
+        sums = [
+            sums[0] + pair(a, 0) * pair(b, 0),
+            sums[1] + pair(a, 2) * pair(b, 2),
+            sums[2] + pair(a, 4) * pair(b, 4),
+            sums[3] + pair(a, 6) * pair(b, 6),
+        ];
     }
     let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
     a_rest.iter().zip(b_rest).fold(low + high, |sum, (a, b)| sum + a * b)
@@ -56,9 +63,10 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     let (source_blocks, source_rest) = source.as_chunks::<8>();
     let factors = f64x2::splat(factor);
     for (t, s) in target_blocks.iter_mut().zip(source_blocks) {
-        for (t, s) in t.as_chunks_mut::<2>().0.iter_mut().zip(s.as_chunks::<2>().0) {
-            *t = (f64x2::from_array(*t) + factors * f64x2::from_array(*s)).to_array();
-        }
+        [t[0], t[1]] = (pair(t, 0) + factors * pair(s, 0)).to_array();
+        [t[2], t[3]] = (pair(t, 2) + factors * pair(s, 2)).to_array();
+        [t[4], t[5]] = (pair(t, 4) + factors * pair(s, 4)).to_array();
+        [t[6], t[7]] = (pair(t, 6) + factors * pair(s, 6)).to_array();
     }
     for (t, s) in target_rest.iter_mut().zip(source_rest) {
         *t += factor * s;

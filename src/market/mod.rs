@@ -104,7 +104,9 @@ impl Market {
         self.log_returns.get_or_init(|| {
             let series = self.assets.iter().map(Asset::filled).chain([self.index.clone()]);
             let differences = |mut prices: Vec<f64>| {
-                prices.iter_mut().for_each(|price| *price = libm::log(*price));
+                // Equal returns at different prices tie or not by their last bit, which moves ranks.
+                // A correctly rounded logarithm settles that as other careful software does.
+                prices.iter_mut().for_each(|price| *price = pxfm::f_log(*price));
                 prices.windows(2).map(|pair| pair[1] - pair[0]).collect()
             };
             series.map(differences).collect()

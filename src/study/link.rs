@@ -194,14 +194,14 @@ fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(Study, Vec<File>)
     if length as u64 == LONGEST_HEAD {
         return Err(too_large());
     }
-    let head: Head = match super::settings::parse(&String::from_utf8_lossy(&line)) {
+    let head: Head = match serde_json::from_str(&String::from_utf8_lossy(&line)) {
         Ok(head) => head,
         Err(_) if std::io::copy(&mut reader.take(limit as u64), &mut std::io::sink()).is_err() => {
             return Err(damaged(what));
         }
         Err(cause) => {
             return Err(Error::Study(format!(
-                "This {what} cannot be understood, perhaps because a newer Fewfolio made it ({cause})"
+                "This {what} cannot be understood, perhaps because a newer Fewfolio made it: {cause}."
             )));
         }
     };

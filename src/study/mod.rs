@@ -15,7 +15,7 @@ pub use inspection::{Coverage, Inspection, Overview};
 pub use plan::Plan;
 pub use replay::{Replay, replay};
 pub use report::Report;
-pub use settings::{Settings, parse};
+pub use settings::Settings;
 
 use crate::error::Error;
 use crate::input::{self, Data, File};

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::input::Options;
 use crate::method::compact::Loss;
 use crate::qp::Algorithm;
-use serde::de::DeserializeOwned;
+
 use serde::{Deserialize, Serialize};
 
 /// Declares a struct whose keys are all optional, and absent from JSON when they are not set.
@@ -127,7 +127,7 @@ impl Settings {
 }
 
 /// Parses JSON, naming the key at fault.
-pub fn parse<T: DeserializeOwned>(json: &str) -> Result<T, Error> {
+fn parse(json: &str) -> Result<Settings, Error> {
     let mut reader = serde_json::Deserializer::from_str(json);
     let parsed = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let path = error.path().to_string();

@@ -1,14 +1,14 @@
 //! A worker's side: one market, and the work that is done on it.
 
 use super::files::Files;
-use super::{from_js, snapshot, to_js, to_json};
+use super::{from_js, from_json, snapshot, to_js, to_json};
 use crate::backtest::MethodReport;
 use crate::error::Error;
 use crate::input::Data;
 use crate::method::{ClusterCache, Penalties};
 use crate::plot::{lesson, report::coverage};
 use crate::study::desk::{Desk, Lesson};
-use crate::study::{self, Overview, Plan, Report, Settings, example, export, parse};
+use crate::study::{self, Overview, Plan, Report, Settings, example, export};
 use js_sys::{Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -195,7 +195,7 @@ impl Engine {
     /// Every trade of these methods (each JSON), as CSV.
     pub fn trades(&self, settings: &str, methods: Vec<String>) -> Result<String, JsValue> {
         let methods: Vec<MethodReport> =
-            methods.iter().map(|json| parse(json)).collect::<Result<_, _>>()?;
+            methods.iter().map(|json| from_json(json)).collect::<Result<_, _>>()?;
         Ok(export::trades(&self.data.market, &self.plan(settings)?, &methods)?)
     }
 

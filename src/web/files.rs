@@ -1,9 +1,8 @@
 //! Files in wasm memory, and the links and study files that name or enclose them.
 
-use super::to_json;
+use super::{from_json, to_json};
 use crate::input::File;
 use crate::study::link::{self, Study};
-use crate::study::parse;
 use wasm_bindgen::prelude::*;
 
 /// A list of files.
@@ -41,12 +40,12 @@ impl Files {
 
     /// The fragment of a link to a study (JSON) that encloses these files.
     pub fn to_fragment(&self, study: &str) -> Result<String, JsValue> {
-        Ok(parse::<Study>(study)?.to_fragment(&self.0)?)
+        Ok(from_json::<Study>(study)?.to_fragment(&self.0)?)
     }
 
     /// A study file that encloses these files.
     pub fn to_study_file(&self, study: &str) -> Result<Vec<u8>, JsValue> {
-        Ok(parse::<Study>(study)?.to_file(&self.0)?)
+        Ok(from_json::<Study>(study)?.to_file(&self.0)?)
     }
 
     /// Opens a link or a study file. Gives the study as JSON, and keeps its enclosed files.
@@ -58,7 +57,7 @@ impl Files {
 
     /// Throws unless these are the files that a study was made with.
     pub fn check(&self, study: &str) -> Result<(), JsValue> {
-        Ok(parse::<Study>(study)?.check(&self.0)?)
+        Ok(from_json::<Study>(study)?.check(&self.0)?)
     }
 }
 

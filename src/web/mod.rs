@@ -21,6 +21,11 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
     Ok(serde_wasm_bindgen::from_value(value)?)
 }
 
+/// For JSON that the engine wrote itself.
+fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, JsValue> {
+    Ok(serde_json::from_str(json).map_err(|error| JsError::new(&error.to_string()))?)
+}
+
 fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default()
 }

@@ -20,7 +20,7 @@ pub fn write(data: &Data) -> Uint8Array {
 
 pub fn read(snapshot: &[u8]) -> Option<Data> {
     let end = snapshot.iter().position(|&byte| byte == b'\n')?;
-    let mut data: Data = crate::study::parse(str::from_utf8(&snapshot[..end]).ok()?).ok()?;
+    let mut data: Data = serde_json::from_str(str::from_utf8(&snapshot[..end]).ok()?).ok()?;
     let columns = snapshot[end + 1..].as_chunks::<8>().0.chunks_exact(data.market.rows());
     for (asset, column) in data.market.assets.iter_mut().zip(columns) {
         asset.prices = column.iter().map(|&bytes| f64::from_le_bytes(bytes)).collect();

@@ -1,9 +1,9 @@
 //! The page's side: a report put together from the workers' parts, and its pictures.
 
-use super::{from_js, to_js, to_json};
+use super::{from_js, from_json, to_js, to_json};
 use crate::backtest::{MethodReport, Metrics};
 use crate::plot::{Chart, Look, report};
-use crate::study::{Report, export, parse};
+use crate::study::{Report, export};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -18,8 +18,8 @@ impl Viewer {
     #[wasm_bindgen(constructor)]
     pub fn new(outline: &str, methods: Vec<String>) -> Result<Viewer, JsValue> {
         let methods: Vec<MethodReport> =
-            methods.iter().map(|json| parse(json)).collect::<Result<_, _>>()?;
-        Ok(Self(parse::<Report>(outline)?.with_methods(methods)))
+            methods.iter().map(|json| from_json(json)).collect::<Result<_, _>>()?;
+        Ok(Self(from_json::<Report>(outline)?.with_methods(methods)))
     }
 
     /// The report as JSON.
@@ -43,7 +43,7 @@ impl Viewer {
 
     /// Error, fees and turnover against holdings, from Compact's metrics (JSON) at several limits.
     pub fn frontier(&self, metrics: &str) -> Result<Picture, JsValue> {
-        Ok(Picture(report::frontier(&self.0, &parse::<Vec<Metrics>>(metrics)?)))
+        Ok(Picture(report::frontier(&self.0, &from_json::<Vec<Metrics>>(metrics)?)))
     }
 }
 
@@ -56,7 +56,7 @@ impl Picture {
     /// From a worker's JSON.
     #[wasm_bindgen(constructor)]
     pub fn new(json: &str) -> Result<Picture, JsValue> {
-        Ok(Self(parse(json)?))
+        Ok(Self(from_json(json)?))
     }
 
     /// What it shows.

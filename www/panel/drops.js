@@ -12,19 +12,25 @@ import { complain } from "../study.js";
  */
 async function walk(entry) {
   if (entry.isFile) {
-    const bytes = await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject));
+    const bytes = await new Promise((resolve, reject) =>
+      /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject),
+    );
     return [{ name: entry.fullPath.slice(1), bytes }];
   }
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
   /** @type {FileSystemEntry[]} */
   const inside = [];
-  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0; ) inside.push(...batch);
+  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0;)
+    inside.push(...batch);
   const visible = inside.filter(({ name }) => !name.startsWith(".")).sort((a, b) => (a.name < b.name ? -1 : 1));
   return (await Promise.all(visible.map(walk))).flat();
 }
 
 /** @param {Iterable<File>} files */
-export const named = (files) => [...files].map((file) => ({ name: file.webkitRelativePath || file.name, bytes: file })).filter(({ name }) => !name.includes("/."));
+export const named = (files) =>
+  [...files]
+    .map((file) => ({ name: file.webkitRelativePath || file.name, bytes: file }))
+    .filter(({ name }) => !name.includes("/."));
 
 /** @param {string} text */
 export function addPasted(text) {
@@ -47,7 +53,9 @@ export function acceptDrops() {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-    const files = entries.some((entry) => entry.isDirectory) ? Promise.all(entries.map(walk)) : Promise.resolve([named(event.dataTransfer.files)]);
+    const files = entries.some((entry) => entry.isDirectory)
+      ? Promise.all(entries.map(walk))
+      : Promise.resolve([named(event.dataTransfer.files)]);
     files.then((lists) => addFiles(lists.flat()), complain);
   });
   addEventListener("paste", (event) => {

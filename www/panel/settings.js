@@ -59,7 +59,14 @@ function control(spec) {
   input.onchange = () => {
     if (type === "checkbox") set(spec, input.checked);
     else if (!input.value.trim()) set(spec, undefined);
-    else if (type === "text") set(spec, input.value.split(/[,;]/).map((name) => name.trim()).filter(Boolean));
+    else if (type === "text")
+      set(
+        spec,
+        input.value
+          .split(/[,;]/)
+          .map((name) => name.trim())
+          .filter(Boolean),
+      );
     else set(spec, spec.type === "percent" ? shifted(input.valueAsNumber, -2) : input.valueAsNumber);
   };
   return input;
@@ -71,9 +78,11 @@ function control(spec) {
  */
 function refresh(spec, input) {
   const rowsOverridden = spec.key === "rebalance.rows" && state.settings.rebalance && !state.settings.rebalance.rows;
-  const value = valueIn(state.settings, spec) ?? (rowsOverridden ? undefined : valueIn(state.result?.report.settings, spec));
+  const value =
+    valueIn(state.settings, spec) ?? (rowsOverridden ? undefined : valueIn(state.result?.report.settings, spec));
   input.disabled = Boolean(spec.kind) && !draftMethods().some((method) => method?.kind === spec.kind);
-  if (input instanceof HTMLSelectElement) input.value = typeof value === "object" ? "rows" : (value ?? input.options[0].value);
+  if (input instanceof HTMLSelectElement)
+    input.value = typeof value === "object" ? "rows" : (value ?? input.options[0].value);
   else if (spec.type === "flag") input.checked = Boolean(value);
   else if (input === document.activeElement && input.value) return;
   else if (Array.isArray(value)) input.value = value.join(", ");
@@ -88,7 +97,9 @@ function methodRow(kind) {
   box.onchange = () =>
     void change((settings) => {
       const others = settings.methods.filter((method) => method.kind !== kind);
-      settings.methods = box.checked ? [...others, { kind }].sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind)) : others;
+      settings.methods = box.checked
+        ? [...others, { kind }].sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind))
+        : others;
     });
   const update = () => {
     const lacking = kind === "sector" && !state.dataset?.description.has_sectors;
@@ -96,7 +107,10 @@ function methodRow(kind) {
     box.disabled = lacking && !box.checked;
     about.textContent = lacking ? "Needs a file with ticker and sector columns." : METHODS[kind].about;
   };
-  return { element: h("label", { class: "method" }, box, h("span", {}, swatch(`var(--${kind})`), METHODS[kind].name), about), update };
+  return {
+    element: h("label", { class: "method" }, box, h("span", {}, swatch(`var(--${kind})`), METHODS[kind].name), about),
+    update,
+  };
 }
 
 /** Sets everything as the paper did. */
@@ -106,21 +120,46 @@ export function paperProtocol() {
     .filter(({ kind }) => kind !== "compact")
     .map(({ kind }) => (kind === "baseline" ? { kind } : { kind, tune: kind === "ridge" ? {} : { ...tune } }));
   const { index, input } = state.settings;
-  return run(state.source, { index, input, window: 750, rebalance: "monthly", capital: 1e6, fee_per_trade: 5, methods });
+  return run(state.source, {
+    index,
+    input,
+    window: 750,
+    rebalance: "monthly",
+    capital: 1e6,
+    fee_per_trade: 5,
+    methods,
+  });
 }
 
 /** @returns {() => void} Brings the controls up to date. */
 export function startSettings() {
   const rows = Object.keys(METHODS).map(methodRow);
-  const controls = new Map(Object.values(FOLDS).flat().map((spec) => [spec, control(spec)]));
-  const labelled = (/** @type {Field} */ spec) => field(spec.label, /** @type {HTMLElement} */ (controls.get(spec)), spec.help);
+  const controls = new Map(
+    Object.values(FOLDS)
+      .flat()
+      .map((spec) => [spec, control(spec)]),
+  );
+  const labelled = (/** @type {Field} */ spec) =>
+    field(spec.label, /** @type {HTMLElement} */ (controls.get(spec)), spec.help);
   const reset = () => run(state.source, { index: state.settings.index, input: state.settings.input });
   fill(
     byId("settings"),
     h("h2", {}, "Settings"),
-    fold("fold-methods", "Methods", rows.map((row) => row.element)),
+    fold(
+      "fold-methods",
+      "Methods",
+      rows.map((row) => row.element),
+    ),
     Object.entries(FOLDS).map(([title, specs], k) => fold(`fold-${k}`, title, specs.map(labelled))),
-    h("div", { class: "row" }, button("Paper's protocol", paperProtocol, { id: "paper-protocol", title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid" }), button("Reset", reset)),
+    h(
+      "div",
+      { class: "row" },
+      button("Paper's protocol", paperProtocol, {
+        id: "paper-protocol",
+        title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",
+      }),
+      button("Reset", reset),
+    ),
   );
   return () => {
     for (const row of rows) row.update();

@@ -23,13 +23,24 @@ function picker(attributes) {
 }
 
 const [files, folder] = [picker({ id: "files" }), picker({ id: "folder", webkitdirectory: true })];
-const cells = h("textarea", { id: "cells", rows: 4, "aria-label": "Cells from a spreadsheet", placeholder: "Paste cells, with their header row" });
+const cells = h("textarea", {
+  id: "cells",
+  rows: 4,
+  "aria-label": "Cells from a spreadsheet",
+  placeholder: "Paste cells, with their header row",
+});
 const pasting = h("div", { class: "pasting", hidden: true }, cells, button("Add these cells", addCells));
 const zone = h(
   "div",
   { class: "drop" },
   h("p", {}, h("strong", {}, "Drop price files here"), h("br"), "CSV, Excel, zip or a study file"),
-  h("div", { class: "row" }, button("Files…", () => files.click()), button("Folder…", () => folder.click()), button("Paste", () => (pasting.toggleAttribute("hidden"), cells.focus()))),
+  h(
+    "div",
+    { class: "row" },
+    button("Files…", () => files.click()),
+    button("Folder…", () => folder.click()),
+    button("Paste", () => (pasting.toggleAttribute("hidden"), cells.focus())),
+  ),
   pasting,
   files,
   folder,
@@ -43,22 +54,44 @@ function addCells() {
 }
 
 export function renderSources() {
-  if (!zone.isConnected) fill(byId("sources"), h("h2", {}, h("label", { for: "example" }, "Data")), examples, zone, listing);
+  if (!zone.isConnected)
+    fill(byId("sources"), h("h2", {}, h("label", { for: "example" }, "Data")), examples, zone, listing);
   const { example } = state.source;
   const own = example ? [] : state.source.files;
   const chosen = Object.keys(EXAMPLES).find((name) => json(EXAMPLES[name].origin) === json(example)) ?? "";
   /** @type {[string, string][]} */
   const options = Object.entries(EXAMPLES).map(([name, { label }]) => [name, label]);
   if (!chosen) options.unshift(["", example ? "Simulated: from a link" : "Your files"]);
-  fill(examples, choice("example", options, chosen, (name) => name && void openExample(name)));
+  fill(
+    examples,
+    choice("example", options, chosen, (name) => name && void openExample(name)),
+  );
 
   const item = (/** @type {typeof own[0]} */ file) =>
-    h("li", {}, h("span", { title: file.name }, file.name), button("×", () => setFiles(own.filter((other) => other !== file)), { class: "quiet", "aria-label": `Remove ${file.name}` }));
+    h(
+      "li",
+      {},
+      h("span", { title: file.name }, file.name),
+      button("×", () => setFiles(own.filter((other) => other !== file)), {
+        class: "quiet",
+        "aria-label": `Remove ${file.name}`,
+      }),
+    );
   fill(
     listing,
     own.length > 0 && h("ul", { class: "files" }, own.slice(0, LISTED).map(item)),
-    own.length > 1 && hint(`${counted(own.length, "file")}. `, button("Remove all", () => setFiles([]), { class: "link" })),
-    state.unsaved && own.length > 0 && hint("These files are not stored in this browser, so a reload asks for them again."),
-    state.stored > 0 && hint(`This browser stores ${counted(state.stored, "upload")}. `, button("Forget my data", forget, { class: "link", id: "forget" })),
+    own.length > 1 &&
+      hint(
+        `${counted(own.length, "file")}. `,
+        button("Remove all", () => setFiles([]), { class: "link" }),
+      ),
+    state.unsaved &&
+      own.length > 0 &&
+      hint("These files are not stored in this browser, so a reload asks for them again."),
+    state.stored > 0 &&
+      hint(
+        `This browser stores ${counted(state.stored, "upload")}. `,
+        button("Forget my data", forget, { class: "link", id: "forget" }),
+      ),
   );
 }

@@ -10,7 +10,13 @@ import { brief } from "./format.js";
  */
 export function field(label, control, help) {
   if (help) control.setAttribute("aria-describedby", `${control.id}-help`);
-  return h("div", { class: "field" }, h("label", { for: control.id }, label), control, help && h("small", { id: `${control.id}-help` }, help));
+  return h(
+    "div",
+    { class: "field" },
+    h("label", { for: control.id }, label),
+    control,
+    help && h("small", { id: `${control.id}-help` }, help),
+  );
 }
 
 /**
@@ -20,7 +26,11 @@ export function field(label, control, help) {
  * @param {(value: string) => void} choose
  */
 export function choice(id, options, chosen, choose) {
-  const select = h("select", { id, onchange: () => choose(select.value) }, options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)));
+  const select = h(
+    "select",
+    { id, onchange: () => choose(select.value) },
+    options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)),
+  );
   return select;
 }
 
@@ -31,7 +41,14 @@ export function choice(id, options, chosen, choose) {
 export function slider({ id, label, values, value, move, settle }) {
   const stops = [...new Set([...values, value])].sort((a, b) => a - b);
   const shown = h("output", { for: id }, brief(value));
-  const input = h("input", { id, type: "range", min: 0, max: stops.length - 1, value: stops.indexOf(value), "aria-valuetext": brief(value) });
+  const input = h("input", {
+    id,
+    type: "range",
+    min: 0,
+    max: stops.length - 1,
+    value: stops.indexOf(value),
+    "aria-valuetext": brief(value),
+  });
   input.oninput = () => {
     input.ariaValueText = shown.value = brief(stops[input.valueAsNumber]);
     move(stops[input.valueAsNumber]);
@@ -47,7 +64,10 @@ export function slider({ id, label, values, value, move, settle }) {
  */
 function decades(first, last) {
   const powers = Array.from({ length: last - first + 1 }, (_, k) => first + k);
-  return [0, ...powers.flatMap((power) => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((lead) => Number(`${lead}e${power}`)))];
+  return [
+    0,
+    ...powers.flatMap((power) => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((lead) => Number(`${lead}e${power}`))),
+  ];
 }
 
 export const PENALTIES = {

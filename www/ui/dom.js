@@ -40,14 +40,16 @@ export function fill(parent, ...children) {
  * @param {() => unknown} onclick
  * @param {Record<string, unknown>} [attributes]
  */
-export const button = (label, onclick, attributes = {}) => h("button", { type: "button", onclick, ...attributes }, label);
+export const button = (label, onclick, attributes = {}) =>
+  h("button", { type: "button", onclick, ...attributes }, label);
 
 /**
  * @param {string} id
  * @param {string} title
  * @param {...(Child | Child[])} children
  */
-export const fold = (id, title, ...children) => h("details", { id }, h("summary", { id: `${id}-title` }, title), ...children);
+export const fold = (id, title, ...children) =>
+  h("details", { id }, h("summary", { id: `${id}-title` }, title), ...children);
 
 /**
  * @param {string} title
@@ -59,7 +61,12 @@ export const section = (title, ...children) => h("section", {}, h("h2", {}, titl
 export const hint = (...children) => h("p", { class: "hint" }, ...children);
 
 /** @param {string[]} notices */
-export const list = (notices) => h("ul", { class: "notices" }, notices.map((notice) => h("li", {}, notice)));
+export const list = (notices) =>
+  h(
+    "ul",
+    { class: "notices" },
+    notices.map((notice) => h("li", {}, notice)),
+  );
 
 /**
  * The first cell of each row heads it.
@@ -69,8 +76,19 @@ export const list = (notices) => h("ul", { class: "notices" }, notices.map((noti
  * @param {string} [style]
  */
 export function table(label, headings, rows, style = "") {
-  const head = h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)));
-  const body = rows.map(([first, ...rest]) => h("tr", {}, h("th", { scope: "row" }, first), rest.map((cell) => h("td", {}, cell))));
+  const head = h(
+    "tr",
+    {},
+    headings.map((heading) => h("th", { scope: "col" }, heading)),
+  );
+  const body = rows.map(([first, ...rest]) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, first),
+      rest.map((cell) => h("td", {}, cell)),
+    ),
+  );
   const grid = h("table", {}, h("thead", {}, head), h("tbody", {}, body));
   return h("div", { class: `scroll ${style}`, role: "group", "aria-label": label, tabindex: 0 }, grid);
 }

@@ -10,8 +10,10 @@ const COLOURS = ["paper", "ink", "muted", "rule", "baseline", "ridge", "sector",
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 // A change of theme, of zoom or to paper redraws every chart.
-const redrawAll = () => document.querySelectorAll("figure canvas").forEach((canvas) => canvas.dispatchEvent(new Event("redraw")));
-for (const query of ["(prefers-color-scheme: dark)", "print", `(resolution: ${devicePixelRatio}dppx)`]) matchMedia(query).addEventListener("change", redrawAll);
+const redrawAll = () =>
+  document.querySelectorAll("figure canvas").forEach((canvas) => canvas.dispatchEvent(new Event("redraw")));
+for (const query of ["(prefers-color-scheme: dark)", "print", `(resolution: ${devicePixelRatio}dppx)`])
+  matchMedia(query).addEventListener("change", redrawAll);
 
 /**
  * @param {number} width
@@ -31,7 +33,12 @@ function lookOf(width, height, titled) {
 export function figure(picture, { id, height, caption, pick }) {
   if (!picture) return undefined;
   const title = picture.title();
-  const canvas = h("canvas", { id: `chart-${id}`, role: "img", tabindex: 0, "aria-label": `${title}. Arrow keys read values, and the Table button lists them.` });
+  const canvas = h("canvas", {
+    id: `chart-${id}`,
+    role: "img",
+    tabindex: 0,
+    "aria-label": `${title}. Arrow keys read values, and the Table button lists them.`,
+  });
   canvas.style.height = `${height}px`;
   canvas.classList.toggle("pickable", Boolean(pick));
   const look = () => lookOf(canvas.clientWidth, height, false);
@@ -41,11 +48,15 @@ export function figure(picture, { id, height, caption, pick }) {
   sizes.observe(canvas);
 
   const figures = h("div");
-  const toggle = button("Table", () => {
-    toggle.ariaExpanded = String(!figures.firstChild);
-    const [headings, ...rows] = picture.table();
-    fill(figures, !figures.firstChild && table(title, headings, rows, "tall"));
-  }, { class: "quiet", "aria-expanded": "false" });
+  const toggle = button(
+    "Table",
+    () => {
+      toggle.ariaExpanded = String(!figures.firstChild);
+      const [headings, ...rows] = picture.table();
+      fill(figures, !figures.firstChild && table(title, headings, rows, "tall"));
+    },
+    { class: "quiet", "aria-expanded": "false" },
+  );
   const exported = () => lookOf(960, height + 80, true);
   const savePng = () => {
     const copy = h("canvas");
@@ -53,8 +64,19 @@ export function figure(picture, { id, height, caption, pick }) {
     copy.toBlob((blob) => blob && download(`fewfolio-${id}.png`, blob, "image/png"));
   };
   const saveSvg = () => download(`fewfolio-${id}.svg`, picture.svg(exported()), "image/svg+xml");
-  const tools = h("span", { class: "tools" }, toggle, button("PNG", savePng, { class: "quiet" }), button("SVG", saveSvg, { class: "quiet" }));
-  const plot = h("div", { class: "plot" }, canvas, readout(canvas, (x, y) => picture.read_at(look(), x, y), pick));
+  const tools = h(
+    "span",
+    { class: "tools" },
+    toggle,
+    button("PNG", savePng, { class: "quiet" }),
+    button("SVG", saveSvg, { class: "quiet" }),
+  );
+  const plot = h(
+    "div",
+    { class: "plot" },
+    canvas,
+    readout(canvas, (x, y) => picture.read_at(look(), x, y), pick),
+  );
   return h("figure", {}, h("figcaption", {}, h("span", {}, caption), tools), plot, figures);
 }
 
@@ -72,12 +94,22 @@ function readout(canvas, read, pick) {
     const found = read(at[0], at[1]);
     marker.hidden = box.hidden = !found;
     if (!found) return undefined;
-    fill(box, h("strong", {}, found.title), found.rows.map(([name, value, colour]) => h("div", {}, colour && swatch(colour), h("span", {}, name), h("b", {}, value))));
+    fill(
+      box,
+      h("strong", {}, found.title),
+      found.rows.map(([name, value, colour]) =>
+        h("div", {}, colour && swatch(colour), h("span", {}, name), h("b", {}, value)),
+      ),
+    );
     marker.className = found.y === null ? "column" : "ring";
     Object.assign(marker.style, { left: `${found.x}px`, top: found.y === null ? "" : `${found.y}px` });
     const left = found.x > canvas.clientWidth / 2 ? found.x - box.offsetWidth - 14 : found.x + 14;
-    const within = (/** @type {number} */ value, /** @type {number} */ most) => `${Math.max(0, Math.min(value, most))}px`;
-    Object.assign(box.style, { left: within(left, canvas.clientWidth - box.offsetWidth), top: within(at[1] - 20, canvas.clientHeight - box.offsetHeight) });
+    const within = (/** @type {number} */ value, /** @type {number} */ most) =>
+      `${Math.max(0, Math.min(value, most))}px`;
+    Object.assign(box.style, {
+      left: within(left, canvas.clientWidth - box.offsetWidth),
+      top: within(at[1] - 20, canvas.clientHeight - box.offsetHeight),
+    });
     return found.cell;
   };
   const choose = (/** @type {number[] | null | undefined} */ cell) => cell && pick?.(cell);

@@ -8,7 +8,13 @@
  */
 function format(options) {
   const formatter = new Intl.NumberFormat("en-US", options);
-  return (value) => (typeof value === "number" ? formatter.format(value).replace(/^-(?=[0.%]+$)/, "").replace("-", "−") : "–");
+  return (value) =>
+    typeof value === "number"
+      ? formatter
+          .format(value)
+          .replace(/^-(?=[0.%]+$)/, "")
+          .replace("-", "−")
+      : "–";
 }
 
 /** @param {number} digits */

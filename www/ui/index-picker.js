@@ -10,7 +10,13 @@ import { choice, field } from "./controls.js";
  */
 export function indexPicker(id, candidates, chosen) {
   /** @type {[string, string][]} */
-  const options = [["equal-weight", "Equal weights of all the stocks"], ...candidates.map((name) => /** @type {[string, string]} */ ([name, name]))];
+  const options = [
+    ["equal-weight", "Equal weights of all the stocks"],
+    ...candidates.map((name) => /** @type {[string, string]} */ ([name, name])),
+  ];
   if (!chosen) options.unshift(["", "Choose…"]);
-  return field("Index", choice(id, options, chosen, (index) => void change((settings) => (settings.index = index || undefined))));
+  return field(
+    "Index",
+    choice(id, options, chosen, (index) => void change((settings) => (settings.index = index || undefined))),
+  );
 }

@@ -19,7 +19,8 @@ const [chosen, problem, slot] = [h("span"), h("div"), h("div", { id: "orders" })
 let file;
 
 /** @returns {InputFile[]} */
-const holdings = () => (file ? [file] : typed.value.trim() ? [{ name: "Current holdings", bytes: new Blob([typed.value]) }] : []);
+const holdings = () =>
+  file ? [file] : typed.value.trim() ? [{ name: "Current holdings", bytes: new Blob([typed.value]) }] : [];
 
 /**
  * @param {Orders} orders
@@ -28,11 +29,28 @@ const holdings = () => (file ? [file] : typed.value.trim() ? [{ name: "Current h
 function render(orders, method) {
   const { amounts, lines } = orders;
   const size = amounts ? decimal : quantity;
-  const trade = (/** @type {Line} */ line) => (line.trade === 0 ? "Keep" : `${line.trade > 0 ? "Buy" : "Sell"} ${size(Math.abs(line.trade))}`);
-  const row = (/** @type {Line} */ line) => [line.name, h("b", {}, trade(line)), ...(amounts ? [] : [decimal(line.price), size(line.quantity)]), decimal(line.amount), percent(line.weight), percent(line.target), decimal(line.fee)];
+  const trade = (/** @type {Line} */ line) =>
+    line.trade === 0 ? "Keep" : `${line.trade > 0 ? "Buy" : "Sell"} ${size(Math.abs(line.trade))}`;
+  const row = (/** @type {Line} */ line) => [
+    line.name,
+    h("b", {}, trade(line)),
+    ...(amounts ? [] : [decimal(line.price), size(line.quantity)]),
+    decimal(line.amount),
+    percent(line.weight),
+    percent(line.target),
+    decimal(line.fee),
+  ];
   fill(
     slot,
-    h("div", { class: "heading" }, h("h2", {}, `${method}, fitted on the window that ends ${orders.date}`), button("Download CSV", () => download("fewfolio-orders.csv", orders.csv), { id: "download-orders", class: "primary" })),
+    h(
+      "div",
+      { class: "heading" },
+      h("h2", {}, `${method}, fitted on the window that ends ${orders.date}`),
+      button("Download CSV", () => download("fewfolio-orders.csv", orders.csv), {
+        id: "download-orders",
+        class: "primary",
+      }),
+    ),
     tiles([
       ["Stocks held", whole(orders.holdings)],
       ["Invested", decimal(orders.invested)],
@@ -40,8 +58,17 @@ function render(orders, method) {
       ["Leftover cash", decimal(orders.cash)],
     ]),
     orders.notices.length > 0 && list(orders.notices),
-    table("Trades and holdings", ["Stock", "Trade", ...(amounts ? [] : ["Price", "Shares after"]), "Amount", "Weight", "Target", "Fee"], lines.map(row)),
-    hint(amounts ? "The files hold returns, so this lists amounts, not shares." : "Prices are the last in your files. Adjusted prices can differ from today's quotes.", " A backtest is no promise, and this is not investment advice."),
+    table(
+      "Trades and holdings",
+      ["Stock", "Trade", ...(amounts ? [] : ["Price", "Shares after"]), "Amount", "Weight", "Target", "Fee"],
+      lines.map(row),
+    ),
+    hint(
+      amounts
+        ? "The files hold returns, so this lists amounts, not shares."
+        : "Prices are the last in your files. Adjusted prices can differ from today's quotes.",
+      " A backtest is no promise, and this is not investment advice.",
+    ),
   );
 }
 
@@ -53,10 +80,18 @@ export function buyView({ report, dataset }) {
     const usual = holdings().length > 0 ? 0 : report.settings.capital;
     cash.placeholder = String(usual);
     typed.disabled = Boolean(file);
-    fill(chosen, file && [` ${file.name} `, button("Remove", () => ((file = undefined), refresh()), { class: "link" })]);
+    fill(
+      chosen,
+      file && [` ${file.name} `, button("Remove", () => ((file = undefined), refresh()), { class: "link" })],
+    );
     slot.ariaBusy = "true";
     try {
-      const orders = await desk.ask(dataset, "orders", [json(report.settings), method, cash.value ? cash.valueAsNumber : usual, holdings()]);
+      const orders = await desk.ask(dataset, "orders", [
+        json(report.settings),
+        method,
+        cash.value ? cash.valueAsNumber : usual,
+        holdings(),
+      ]);
       if (controls.isConnected) (render(orders, report.methods[method].name), fill(problem));
     } catch (error) {
       if (controls.isConnected) fill(problem, inlineProblem(error));
@@ -72,7 +107,17 @@ export function buyView({ report, dataset }) {
   void refresh();
   const unit = dataset.description.from_returns ? "amount" : "shares";
   const current = field("Current holdings, if any", typed);
-  current.append(h("small", {}, `A ticker and its ${unit} on each line, or `, button("choose a CSV", () => picker.click(), { class: "link" }), ".", chosen), picker);
+  current.append(
+    h(
+      "small",
+      {},
+      `A ticker and its ${unit} on each line, or `,
+      button("choose a CSV", () => picker.click(), { class: "link" }),
+      ".",
+      chosen,
+    ),
+    picker,
+  );
   fill(controls, methodPicker(report), field("Cash to invest", cash, "On top of any holdings."), current);
   return [controls, problem, slot, provenance(dataset)];
 }

@@ -26,25 +26,57 @@ export function headlineMethod(methods) {
 /** @param {Report} report */
 export function methodPicker(report) {
   const choose = (/** @type {string} */ method) => (select({ method }), announce("place"));
-  return field("Method", choice("method", report.methods.map(({ name }, k) => [String(k), name]), String(selectedMethod(report)), choose));
+  return field(
+    "Method",
+    choice(
+      "method",
+      report.methods.map(({ name }, k) => [String(k), name]),
+      String(selectedMethod(report)),
+      choose,
+    ),
+  );
 }
 
 /** @param {MethodReport} method */
-export const methodName = ({ kind, name }) => h("span", { class: "name" }, swatch(`var(--${kind})`), name, kind === "compact" && h("em", { class: "tag", title: "Our method, not the paper's" }, "ours"));
+export const methodName = ({ kind, name }) =>
+  h(
+    "span",
+    { class: "name" },
+    swatch(`var(--${kind})`),
+    name,
+    kind === "compact" && h("em", { class: "tag", title: "Our method, not the paper's" }, "ours"),
+  );
 
 /**
  * The label that an example's data must carry.
  * @param {Dataset} dataset
  */
 export function provenance({ origin }) {
-  if (origin.simulated) return hint(h("em", { class: "tag warm" }, "Simulated data"), " These stocks are invented. Drop in your own prices, or pick the real example.");
+  if (origin.simulated)
+    return hint(
+      h("em", { class: "tag warm" }, "Simulated data"),
+      " These stocks are invented. Drop in your own prices, or pick the real example.",
+    );
   if (!origin.example) return undefined;
   const credit = h("a", { href: "www/examples/CREDIT.txt", target: "_blank" }, "skfolio");
-  return hint(h("em", { class: "tag warm" }, "Example data"), " From the ", credit, " package: stale, and for examples only, not for investment, trading or commercial use. Sectors are model-labelled.");
+  return hint(
+    h("em", { class: "tag warm" }, "Example data"),
+    " From the ",
+    credit,
+    " package: stale, and for examples only, not for investment, trading or commercial use. Sectors are model-labelled.",
+  );
 }
 
 /** @param {unknown} error */
-export const inlineProblem = (error) => (Object(error).kind === "cancelled" ? hint("Cancelled.") : h("p", { class: "banner error", role: "alert" }, Object(error).message));
+export const inlineProblem = (error) =>
+  Object(error).kind === "cancelled"
+    ? hint("Cancelled.")
+    : h("p", { class: "banner error", role: "alert" }, Object(error).message);
 
 /** @param {[string, string][]} figures Each label and its value. */
-export const tiles = (figures) => h("dl", { class: "tiles" }, figures.map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))));
+export const tiles = (figures) =>
+  h(
+    "dl",
+    { class: "tiles" },
+    figures.map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))),
+  );

@@ -18,15 +18,48 @@ const LISTED = 30;
 
 /** @type {Record<string, [label: string, options: Record<string, string>]>} */
 const OVERRIDES = {
-  layout: ["Layout", { wide: "Wide", long: "Long", transposed: "Dates across", sectors: "Sectors", membership: "Membership", ignore: "Ignore" }],
+  layout: [
+    "Layout",
+    {
+      wide: "Wide",
+      long: "Long",
+      transposed: "Dates across",
+      sectors: "Sectors",
+      membership: "Membership",
+      ignore: "Ignore",
+    },
+  ],
   values: [
     "Values",
-    { prices: "Prices", returns: "Simple returns", percent_returns: "Returns in percent", log_returns: "Log returns", percent_log_returns: "Log returns in percent", gross_returns: "Gross returns" },
+    {
+      prices: "Prices",
+      returns: "Simple returns",
+      percent_returns: "Returns in percent",
+      log_returns: "Log returns",
+      percent_log_returns: "Log returns in percent",
+      gross_returns: "Gross returns",
+    },
   ],
   date_order: ["Dates", { dmy: "Day first", mdy: "Month first", ymd: "Year first" }],
   decimal: ["Decimal mark", { ".": "Point", ",": "Comma" }],
   separator: ["Separator", { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Space" }],
-  encoding: ["Encoding", Object.fromEntries(["UTF-8", "UTF-16LE", "windows-1252", "windows-1250", "windows-1251", "macintosh", "Shift_JIS", "GBK", "Big5", "EUC-KR"].map((name) => [name, name]))],
+  encoding: [
+    "Encoding",
+    Object.fromEntries(
+      [
+        "UTF-8",
+        "UTF-16LE",
+        "windows-1252",
+        "windows-1250",
+        "windows-1251",
+        "macintosh",
+        "Shift_JIS",
+        "GBK",
+        "Big5",
+        "EUC-KR",
+      ].map((name) => [name, name]),
+    ),
+  ],
 };
 
 /**
@@ -42,16 +75,38 @@ function overrides(file, fields, id) {
       settings.input = file === null ? own : { ...settings.input, files: { ...settings.input?.files, [file]: own } };
     });
   /** @type {typeof OVERRIDES} */
-  const offered = fields.length > 1 ? { ...OVERRIDES, field: ["Column to read", Object.fromEntries(fields.map((name) => [name, name]))] } : OVERRIDES;
-  const menus = Object.entries(offered).map(([key, [label, options]]) => field(label, choice(`${id}-${key}`, [["", "Automatic"], ...Object.entries(options)], current[key] ?? "", (value) => set(key, value))));
-  const marks = h("input", { id: `${id}-missing`, value: current.missing?.join(" "), placeholder: "the usual ones", onchange: () => set("missing", marks.value.split(" ").filter(Boolean)) });
+  const offered =
+    fields.length > 1
+      ? { ...OVERRIDES, field: ["Column to read", Object.fromEntries(fields.map((name) => [name, name]))] }
+      : OVERRIDES;
+  const menus = Object.entries(offered).map(([key, [label, options]]) =>
+    field(
+      label,
+      choice(`${id}-${key}`, [["", "Automatic"], ...Object.entries(options)], current[key] ?? "", (value) =>
+        set(key, value),
+      ),
+    ),
+  );
+  const marks = h("input", {
+    id: `${id}-missing`,
+    value: current.missing?.join(" "),
+    placeholder: "the usual ones",
+    onchange: () => set("missing", marks.value.split(" ").filter(Boolean)),
+  });
   return h("div", { class: "overrides" }, menus, field("More marks for missing", marks));
 }
 
 /** @param {FileReading} file */
 function reading(file) {
   const values = file.values && OVERRIDES.values[1][file.values] + (file.field ? `, from “${file.field}”` : "");
-  return [file.name, file.holds, file.layout, values || "–", file.dates ?? "–", file.format + (file.decimal === "," ? ", decimal comma" : "")];
+  return [
+    file.name,
+    file.holds,
+    file.layout,
+    values || "–",
+    file.dates ?? "–",
+    file.format + (file.decimal === "," ? ", decimal comma" : ""),
+  ];
 }
 
 /** @param {Dataset} dataset */
@@ -67,16 +122,37 @@ function understood(dataset) {
       ["Index", about.index_name],
       ["Stocks", whole(about.stocks)],
       [`${counted(about.rows, "row")}, ${about.frequency}`, `${about.first_date} to ${about.last_date}`],
-      ["Also given", [about.has_sectors && "Sectors", about.has_membership && "Members"].filter(Boolean).join(", ") || "Nothing"],
+      [
+        "Also given",
+        [about.has_sectors && "Sectors", about.has_membership && "Members"].filter(Boolean).join(", ") || "Nothing",
+      ],
     ]),
     provenance(dataset),
     about.candidates.length > 0 && h("div", { class: "controls" }, indexPicker("index", about.candidates, index)),
-    section("Dropped, filled and doubtful", about.notices.length > 0 ? list(about.notices) : hint("Nothing was dropped or filled, and nothing looks doubtful.")),
+    section(
+      "Dropped, filled and doubtful",
+      about.notices.length > 0
+        ? list(about.notices)
+        : hint("Nothing was dropped or filled, and nothing looks doubtful."),
+    ),
     figure(new Picture(about.coverage_chart), { id: "coverage", height: 220, caption: "Coverage over time" }),
     section(
       "Files",
-      table("How each file was read", ["File", "Holds", "Layout", "Values", "Dates read", "Format"], about.files.slice(0, 500).map(reading), "tall words"),
-      h("div", { class: "row" }, button(source.example ? "Download as template CSV" : "Download as clean CSV", () => template().catch(complain), { id: "template" })),
+      table(
+        "How each file was read",
+        ["File", "Holds", "Layout", "Values", "Dates read", "Format"],
+        about.files.slice(0, 500).map(reading),
+        "tall words",
+      ),
+      h(
+        "div",
+        { class: "row" },
+        button(
+          source.example ? "Download as template CSV" : "Download as clean CSV",
+          () => template().catch(complain),
+          { id: "template" },
+        ),
+      ),
     ),
   ];
 }
@@ -86,9 +162,20 @@ export function dataView() {
   const current = dataset?.source === source ? dataset : undefined;
   const files = current?.description.files ?? source.files.map(({ name }) => ({ name, fields: [] }));
   const fields = [...new Set(files.flatMap((file) => file.fields))];
-  const each = files.length > 1 ? files.slice(0, LISTED).map(({ name, fields: own }, k) => fold(`file-${k}`, name, overrides(name, own, `file-${k}`))) : [];
+  const each =
+    files.length > 1
+      ? files
+          .slice(0, LISTED)
+          .map(({ name, fields: own }, k) => fold(`file-${k}`, name, overrides(name, own, `file-${k}`)))
+      : [];
   return [
     ...(current ? understood(current) : [h("p", { class: "lead" }, "The files have not been read yet.")]),
-    !source.example && section("Correct a guess", hint("These apply to all files. They are settings, so links carry them."), overrides(null, fields, "all"), each),
+    !source.example &&
+      section(
+        "Correct a guess",
+        hint("These apply to all files. They are settings, so links carry them."),
+        overrides(null, fields, "all"),
+        each,
+      ),
   ];
 }

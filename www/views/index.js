@@ -32,13 +32,22 @@ function render() {
   const { result, place } = state;
   document.body.classList.toggle("embedded", Boolean(place.embed));
   const tab = (/** @type {string} */ view, /** @type {string} */ label) =>
-    button(label, () => go({ ...(place.method && { method: place.method }), view }), { id: `tab-${view}`, "aria-current": view === current() && "page" });
-  fill(byId("tabs"), [...VIEWS].map(([view, [label]]) => tab(view, label)));
+    button(label, () => go({ ...(place.method && { method: place.method }), view }), {
+      id: `tab-${view}`,
+      "aria-current": view === current() && "page",
+    });
+  fill(
+    byId("tabs"),
+    [...VIEWS].map(([view, [label]]) => tab(view, label)),
+  );
   byId("copy-link").toggleAttribute("disabled", !result);
   if (current() === "data") return fill(byId("view"), dataView());
   if (!result) return fill(byId("view"), h("p", { class: "empty" }, "Results appear here."));
-  const whole = () => linkTo(fragmentOf(studyOf(result)), Object.fromEntries(Object.entries(place).filter(([key]) => key !== "embed")));
-  const exit = place.embed && h("p", { class: "hint" }, h("a", { href: whole(), target: "_blank", rel: "noopener" }, "Open in Fewfolio"));
+  const whole = () =>
+    linkTo(fragmentOf(studyOf(result)), Object.fromEntries(Object.entries(place).filter(([key]) => key !== "embed")));
+  const exit =
+    place.embed &&
+    h("p", { class: "hint" }, h("a", { href: whole(), target: "_blank", rel: "noopener" }, "Open in Fewfolio"));
   return fill(byId("view"), VIEWS.get(current())?.[1](result), exit);
 }
 

@@ -19,7 +19,8 @@ import { brief, counted, fine, percent, whole } from "../ui/format.js";
  * @property {(facts: Facts, report: Report) => string} finding
  */
 
-const SWITCHED_OFF = "With K = 1 the one group holds 100% whatever the weights, so both penalties are constant and the method is switched off";
+const SWITCHED_OFF =
+  "With K = 1 the one group holds 100% whatever the weights, so both penalties are constant and the method is switched off";
 
 /** @type {Step[]} */
 export const STEPS = [
@@ -31,7 +32,8 @@ export const STEPS = [
     formula: "xₜ = ln(priceₜ ∕ priceₜ₋₁)      X w ≈ y",
     charts: { returns: "The index, and a stock from each of the largest clusters" },
     controls: [],
-    finding: (facts) => `This window has ${counted(facts.rows, "return")} for each of ${counted(facts.stocks, "stock")}.`,
+    finding: (facts) =>
+      `This window has ${counted(facts.rows, "return")} for each of ${counted(facts.stocks, "stock")}.`,
   },
   {
     key: "correlations",
@@ -41,7 +43,8 @@ export const STEPS = [
     formula: "d = √(2 (1 − ρ))      S = exp(−d² ∕ σ²)",
     charts: { correlations: "Correlations, sorted by cluster" },
     controls: ["k"],
-    finding: (facts) => `The width σ is ${fine(facts.sigma)}, and the white lines part ${counted(facts.sizes.length, "cluster")}.`,
+    finding: (facts) =>
+      `The width σ is ${fine(facts.sigma)}, and the white lines part ${counted(facts.sizes.length, "cluster")}.`,
   },
   {
     key: "eigenvalues",

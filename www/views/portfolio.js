@@ -24,7 +24,8 @@ const slot = h("div", { id: "portfolio" });
  */
 function bar({ weight, index_weight = 0 }, largest) {
   const element = h("span", { class: "bar", "aria-hidden": "true" });
-  for (const [name, value] of Object.entries({ weight, index_weight, largest })) element.style.setProperty(`--${name}`, String(value));
+  for (const [name, value] of Object.entries({ weight, index_weight, largest }))
+    element.style.setProperty(`--${name}`, String(value));
   return element;
 }
 
@@ -37,8 +38,18 @@ function bar({ weight, index_weight = 0 }, largest) {
 function weights(noun, parts, more) {
   const largest = parts.reduce((most, part) => Math.max(most, part.weight, part.index_weight ?? 0), 0);
   const format = noun === "Stock" ? percent : roughPercent;
-  const row = (/** @type {T} */ part) => [part.name, h("span", { class: "weight" }, bar(part, largest), format(part.weight)), format(part.index_weight), ...Object.values(more).map((cell) => cell(part))];
-  return table(`Weight of each ${noun.toLowerCase()}`, [noun, "Portfolio", "Index", ...Object.keys(more)], parts.map(row), noun === "Stock" ? "tall" : "");
+  const row = (/** @type {T} */ part) => [
+    part.name,
+    h("span", { class: "weight" }, bar(part, largest), format(part.weight)),
+    format(part.index_weight),
+    ...Object.values(more).map((cell) => cell(part)),
+  ];
+  return table(
+    `Weight of each ${noun.toLowerCase()}`,
+    [noun, "Portfolio", "Index", ...Object.keys(more)],
+    parts.map(row),
+    noun === "Stock" ? "tall" : "",
+  );
 }
 
 /**
@@ -57,7 +68,12 @@ function render(rebalance, { sectors, clusters, stocks }, traded) {
       ["Turnover", traded ? roughPercent(rebalance.turnover) : "…"],
       ["Fees", traded ? whole(rebalance.fees) : "…"],
     ]),
-    h("div", { class: "grid" }, weights("Stock", stocks, { Group: group }), h("div", {}, sectors.length > 0 && weights("Sector", sectors, size), weights("Cluster", clusters, size))),
+    h(
+      "div",
+      { class: "grid" },
+      weights("Stock", stocks, { Group: group }),
+      h("div", {}, sectors.length > 0 && weights("Sector", sectors, size), weights("Cluster", clusters, size)),
+    ),
     hint("The Index column, and the tick on each bar, is an estimate from returns alone."),
   );
 }
@@ -75,7 +91,10 @@ export function portfolioView({ report, viewer, dataset }) {
   const refresh = coalesced(async () => {
     try {
       const [shown, moved] = [selected(), penalties];
-      const settings = json({ ...report.settings, methods: report.settings.methods.map((own, k) => (k === method && moved ? withPenalties(own) : own)) });
+      const settings = json({
+        ...report.settings,
+        methods: report.settings.methods.map((own, k) => (k === method && moved ? withPenalties(own) : own)),
+      });
       const rebalance = moved ? await desk.ask(dataset, "preview", [settings, method, shown.date]) : shown;
       const exposure = await desk.ask(dataset, "exposure", [settings, method, shown.date, rebalance.weights]);
       if (!date.isConnected) return;
@@ -87,12 +106,21 @@ export function portfolioView({ report, viewer, dataset }) {
   });
   void refresh();
 
-  const dates = h("input", { id: "date", type: "range", min: 0, max: rebalances.length - 1, value: rebalances.indexOf(selected()), "aria-valuetext": date.value });
+  const dates = h("input", {
+    id: "date",
+    type: "range",
+    min: 0,
+    max: rebalances.length - 1,
+    value: rebalances.indexOf(selected()),
+    "aria-valuetext": date.value,
+  });
   dates.oninput = () => {
     select({ date: (dates.ariaValueText = date.value = rebalances[dates.valueAsNumber].date) });
     void refresh();
   };
-  const keys = /** @type {("lambda1" | "lambda2")[]} */ ({ ridge: ["lambda1"], sector: ["lambda1", "lambda2"], cluster: ["lambda1", "lambda2"] }[kind] ?? []);
+  const keys = /** @type {("lambda1" | "lambda2")[]} */ (
+    { ridge: ["lambda1"], sector: ["lambda1", "lambda2"], cluster: ["lambda1", "lambda2"] }[kind] ?? []
+  );
   const fitted = Object.fromEntries(keys.map((key) => [key, selected()[key]]));
   const sliders = keys.map((key) =>
     slider({
@@ -100,14 +128,33 @@ export function portfolioView({ report, viewer, dataset }) {
       ...PENALTIES[key],
       value: fitted[key] ?? 0,
       move: (value) => ((penalties = { ...fitted, ...penalties, [key]: value }), void refresh()),
-      settle: () => void change(({ methods }) => methods[method]?.kind === kind && (methods[method] = withPenalties(methods[method]))),
+      settle: () =>
+        void change(
+          ({ methods }) => methods[method]?.kind === kind && (methods[method] = withPenalties(methods[method])),
+        ),
     }),
   );
-  const over = (/** @type {string} */ id, /** @type {string} */ caption) => figure(viewer.picture({ kind: id, method }), { id, height: id === "budgets" ? 360 : 280, caption });
+  const over = (/** @type {string} */ id, /** @type {string} */ caption) =>
+    figure(viewer.picture({ kind: id, method }), { id, height: id === "budgets" ? 360 : 280, caption });
   return [
-    h("div", { class: "controls" }, methodPicker(report), h("div", { class: "slider" }, h("label", { for: "date" }, "Rebalance"), date, dates), sliders),
+    h(
+      "div",
+      { class: "controls" },
+      methodPicker(report),
+      h("div", { class: "slider" }, h("label", { for: "date" }, "Rebalance"), date, dates),
+      sliders,
+    ),
     slot,
-    section("Over time", over("budgets", `${name}: group budgets`), h("div", { class: "grid" }, over("holdings", "Number of holdings"), over("errors", `${name}: error in and out of sample`))),
+    section(
+      "Over time",
+      over("budgets", `${name}: group budgets`),
+      h(
+        "div",
+        { class: "grid" },
+        over("holdings", "Number of holdings"),
+        over("errors", `${name}: error in and out of sample`),
+      ),
+    ),
     provenance(dataset),
   ];
 }

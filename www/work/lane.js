@@ -12,7 +12,9 @@ export function engineModule() {
   compiling ??= (async () => {
     const response = await fetch(new URL("../../fewfolio_bg.wasm", import.meta.url));
     const typed = response.headers.get("Content-Type") === "application/wasm";
-    const module = await (typed ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer()));
+    const module = await (typed
+      ? WebAssembly.compileStreaming(response)
+      : WebAssembly.compile(await response.arrayBuffer()));
     await init({ module_or_path: module });
     return module;
   })();

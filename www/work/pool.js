@@ -23,7 +23,8 @@ export const desk = new Lane();
  * JSON would turn NaN into `null`, which means "the default".
  * @param {unknown} value
  */
-export const json = (value) => JSON.stringify(value, (_, part) => (typeof part === "number" && !Number.isFinite(part) ? String(part) : part));
+export const json = (value) =>
+  JSON.stringify(value, (_, part) => (typeof part === "number" && !Number.isFinite(part) ? String(part) : part));
 
 /** @param {InputFile} file */
 export const sizeOf = ({ bytes }) => (bytes instanceof Blob ? bytes.size : bytes.byteLength);
@@ -56,7 +57,9 @@ export async function read(source, settings, onProgress) {
     throw failure({ message, kind: "file" });
   }
   const [{ description, snapshot }, hash] = await Promise.all([
-    example?.simulated ? lanes[0].ask(null, "simulate", [example.simulated]) : lanes[0].ask(null, "read", [files, reading], onProgress),
+    example?.simulated
+      ? lanes[0].ask(null, "simulate", [example.simulated])
+      : lanes[0].ask(null, "read", [files, reading], onProgress),
     example ? "" : desk.ask(null, "hash", [files]),
   ]);
   const names = files.slice(0, 3).map((file) => file.name);
@@ -82,13 +85,18 @@ export async function backtest(dataset, settings, onProgress) {
   const resolved = /** @type {Report} */ (JSON.parse(outline)).settings;
   const { methods: all, ...shared } = resolved;
   // A method's name depends on its namesakes before it.
-  const repeats = all.map((method, k) => all.slice(0, k).filter((other) => (other.name ?? other.kind) === (method.name ?? method.kind)).length);
+  const repeats = all.map(
+    (method, k) =>
+      all.slice(0, k).filter((other) => (other.name ?? other.kind) === (method.name ?? method.kind)).length,
+  );
   const keys = all.map((method, k) => json([shared, method, repeats[k]]));
   const methods = keys.map((key) => dataset.backtests.get(key) ?? "");
 
   const usable = lanesFor(dataset);
   const missing = [...keys.keys()].filter((k) => !methods[k]);
-  const shares = usable.map((_, lane) => missing.filter((k) => (KINDS.indexOf(all[k].kind) + repeats[k]) % usable.length === lane));
+  const shares = usable.map((_, lane) =>
+    missing.filter((k) => (KINDS.indexOf(all[k].kind) + repeats[k]) % usable.length === lane),
+  );
   const done = shares.map(() => 0);
   const work = shares.map(async (share, lane) => {
     if (share.length === 0) return;
@@ -126,7 +134,9 @@ export async function frontier({ dataset, report }, limits, onProgress) {
       onProgress(done.reduce((sum, each) => sum + each));
     };
     try {
-      return [JSON.parse((await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], advance))[0]).metrics];
+      return [
+        JSON.parse((await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], advance))[0]).metrics,
+      ];
     } catch (error) {
       if (!["setting", "backtest"].includes(Object(error).kind)) throw error;
       return [];

@@ -1,6 +1,7 @@
 // A worker: holds one market, and answers the page's requests in order.
 
 import init, { Engine, Files } from "../../fewfolio.js";
+import { withFormats } from "./formats.js";
 
 /** @import {InputFile, Origin} from "../types.js" */
 
@@ -103,7 +104,9 @@ const operations = {
 
 onmessage = async (/** @type {MessageEvent<{operation: keyof operations, args: unknown[]}>} */ { data }) => {
   try {
-    postMessage({ result: await Reflect.apply(operations[data.operation], undefined, data.args) });
+    postMessage({
+      result: await withFormats(async () => Reflect.apply(operations[data.operation], undefined, data.args)),
+    });
   } catch (error) {
     // The engine reports bad input as a plain object. Anything else leaves its memory in doubt.
     postMessage(error instanceof Error ? { crash: String(error) } : { problem: error });

@@ -1,6 +1,6 @@
 //! Opens gzip, zip and workbooks by their first bytes, within one budget for all files.
 
-use super::{Sheet, decode, split, workbook};
+use super::{NATIVE, Sheet, decode, split};
 use crate::error::{Error, Result};
 use crate::input::{INSIDE, Layout, Options, limits};
 use std::io::{Cursor, Read};
@@ -62,14 +62,14 @@ impl<'a> Unpacker<'a> {
         }
         self.spend(name, bytes.len())?;
         if bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
-            return workbook::sheets(name, stem(name), bytes, &mut |sheet| take(sheet, &|_| {}));
+            return open_workbook(name, bytes, take);
         }
         let Some((text, encoding)) = decode::text(name, bytes, options.encoding.as_deref())? else {
             self.binaries.push(name.into());
             return Ok(());
         };
         let mut sheet = Sheet::default();
-        (sheet.name, sheet.title, sheet.format) = (name.into(), stem(name).into(), encoding.into());
+        (sheet.name, sheet.title, sheet.format) = (name.into(), stem(name).into(), encoding);
         split::fill(&mut sheet, &text, options.separator, &|done| progress(0.6 * done))?;
         drop(text);
         take(sheet, &|done| progress(0.6 + 0.4 * done))
@@ -104,7 +104,7 @@ impl<'a> Unpacker<'a> {
                 let size = self.measure(name, &mut member)?;
                 self.spend(name, size)?;
             }
-            return workbook::sheets(name, stem(name), bytes, &mut |sheet| take(sheet, &|_| {}));
+            return open_workbook(name, bytes, take);
         }
         for (k, (path, size)) in
             listing.iter().enumerate().filter(|(_, (path, _))| !path.ends_with('/'))
@@ -153,6 +153,30 @@ impl<'a> Unpacker<'a> {
             self.bytes_left.checked_sub(bytes).ok_or_else(|| limits::too_many_bytes(name))?;
         Ok(())
     }
+}
+
+fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
+    let parts = crate::formats::sheets(bytes, NATIVE, limits::MOST_CELLS, limits::MOST_BYTES)
+        .map_err(|cause| Error::file(file, cause))?;
+    if parts.iter().map(String::len).sum::<usize>() > limits::MOST_BYTES {
+        return Err(limits::too_many_bytes(file));
+    }
+    for [name, csv] in parts.as_chunks().0 {
+        let (mut sheet, only) = (Sheet::default(), parts.len() == 2);
+        sheet.name = if only { file.into() } else { format!("{file}{INSIDE}{name}") };
+        sheet.title = if only || is_default(name) { stem(file).into() } else { name.clone() };
+        split::fill(&mut sheet, csv, Some(','), &|_| {})?;
+        (sheet.format, sheet.separator) = ("workbook".into(), None);
+        take(sheet, &|_| {})?;
+    }
+    Ok(())
+}
+
+/// A sheet's name that says nothing of what is in it.
+fn is_default(name: &str) -> bool {
+    let word = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ').to_lowercase();
+    ["sheet", "tabelle", "feuil", "feuille", "hoja", "foglio", "blad", "planilha", "data"]
+        .contains(&word.as_str())
 }
 
 fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Error {

@@ -4,7 +4,6 @@ mod container;
 mod decode;
 mod sheet;
 mod split;
-mod workbook;
 
 pub use container::Unpacker;
 pub use sheet::{NATIVE, Sheet};

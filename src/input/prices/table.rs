@@ -137,13 +137,34 @@ pub fn dates_run_across(sheet: &Sheet) -> bool {
     let rows: Vec<usize> = sheet.filled_rows(0).take(PREAMBLE).collect();
     rows.iter().enumerate().any(|(k, &row)| {
         let cells: Vec<(usize, &str)> = sheet.filled(row).take(40).collect();
-        let dates: Vec<&(usize, &str)> = cells.iter().filter(|cell| is_date(cell.1)).collect();
+        let corner = cells[0].0;
+        let is_serial = |cell: &str| {
+            DATE.has(cells[0].1)
+                && timeline::number(cell)
+                    .is_some_and(|n| Timeline::of_numbers(&[n]) == Some(Timeline::Serial))
+        };
+        let in_order = cells.len() > 10
+            && cells[1..].windows(3).all(|three| {
+                (three[0].1 < three[1].1) == (three[1].1 < three[2].1)
+                    && is_near(three[0].1, three[1].1)
+            });
+        let dates: Vec<&(usize, &str)> = cells
+            .iter()
+            .filter(|cell| is_date(cell.1) || (in_order && is_serial(cell.1)))
+            .collect();
         let below = |&&(column, _): &&(usize, &str)| {
             let mut cells = rows[k + 1..].iter().take(5).map(|&row| sheet.cell(row, column));
-            cells.clone().any(is_number) && !cells.any(is_date)
+            cells.clone().any(is_number)
+                && !cells.any(is_date)
+                && !rows[k + 1..].iter().take(5).any(|&below| is_date(sheet.cell(below, corner)))
         };
         dates.len() >= 3 && 2 * dates.len() > cells.len() && dates.iter().any(below)
     })
+}
+
+/// Serial dates are days or weeks apart, where numeric tickers are not.
+fn is_near(a: &str, b: &str) -> bool {
+    timeline::number(a).zip(timeline::number(b)).is_some_and(|(a, b)| (a - b).abs() <= 35.0)
 }
 
 /// The columns that are mostly dates from some row on, and the first row of the body.
@@ -182,8 +203,9 @@ fn written_dates(sheet: &Sheet, sample: &[usize]) -> Option<(Vec<usize>, usize)>
 fn numeric_dates(sheet: &Sheet, sample: &[usize]) -> Option<(Vec<usize>, usize, Timeline)> {
     let numbers_in =
         |row: usize| sheet.filled(row).filter(|(_, cell)| is_number(cell)).take(2).count();
-    let is_header =
-        |row: usize| sheet.filled(row).any(|(column, cell)| column == 0 && DATE.has(cell));
+    let is_header = |row: usize| {
+        sheet.filled(row).any(|(column, cell)| column <= 1 && cell.len() > 1 && DATE.has(cell))
+    };
     let first = sample.iter().position(|&row| numbers_in(row) == 2 && !is_header(row))?;
     let (header, start) = (sample[first.checked_sub(1)?], sample[first]);
     let numbers = |column: usize| -> Vec<f64> {

@@ -132,7 +132,7 @@ mod tests {
 
     #[test]
     #[ignore = "needs ../shared"]
-    fn the_first_clusters_agree_with_the_reference() {
+    fn real_clusters_agree_with_the_reference() {
         let shared = |path: &str| {
             std::fs::read(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
         };

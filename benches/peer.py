@@ -1,0 +1,110 @@
+"""The native Python peers of the benchmark. Usage: peer.py TASK ARGUMENT...; prints JSON."""
+
+import json
+import sys
+import time
+import warnings
+from collections.abc import Callable
+
+import cvxopt
+import numpy as np
+import pandas as pd
+from scipy.stats import rankdata
+from sklearn.cluster import KMeans
+
+WINDOW = 750
+
+
+def month_ends(prices: pd.DataFrame) -> list[int]:
+    months = [date[:7] for date in prices.index]
+    return [row for row in range(WINDOW, len(months) - 1) if months[row] != months[row + 1]]
+
+
+def window_at(prices: pd.DataFrame, row: int) -> pd.DataFrame:
+    """The index and the stocks with no gap, over the window that ends at `row`."""
+    return prices.iloc[row - WINDOW : row + 1].dropna(axis=1)
+
+
+def cluster_weights(stocks: np.ndarray, index: np.ndarray) -> np.ndarray:
+    """One rebalance of the paper's Cluster method, as SciPy, scikit-learn and CVXOPT do it."""
+    count = stocks.shape[1]
+    squared = np.maximum(2 - 2 * np.corrcoef(rankdata(stocks, axis=0).T), 0)
+    sigma = np.median(np.sqrt(squared[np.tril_indices(count, -1)]))
+    affinity = np.exp(-squared / sigma**2) - np.eye(count)
+    roots = np.sqrt(affinity.sum(axis=0))
+    values, vectors = np.linalg.eigh(affinity / np.outer(roots, roots))
+    k = 2 + int(np.argmax((values[-2:0:-1] - values[-3::-1])[:29]))
+    points = vectors[:, -k:] / np.linalg.norm(vectors[:, -k:], axis=1)[:, None]
+    groups = np.eye(k)[KMeans(k, n_init=10, random_state=0).fit_predict(points)]
+    quadratic = 2 * (stocks.T @ stocks + groups @ groups.T)
+    linear = groups @ (800 / groups.sum(axis=0)) - 2 * stocks.T @ index
+    dense = [quadratic, linear, np.zeros(count), np.ones((1, count)), np.ones(1)]
+    p, q, h, a, b = map(cvxopt.matrix, dense)
+    signs = cvxopt.spmatrix(-1.0, range(count), range(count))
+    return np.ravel(cvxopt.solvers.qp(p, q, signs, h, a, b, options={"show_progress": False})["x"])
+
+
+def cluster(path: str) -> dict:
+    """Reads the file and fits every rebalance. It keeps no books, which favours the peer."""
+    start = time.perf_counter()
+    prices, times = pd.read_csv(path, index_col=0), []
+    for row in month_ends(prices):
+        returns = np.diff(np.log(window_at(prices, row).to_numpy()), axis=0)
+        begun = time.perf_counter()
+        cluster_weights(returns[:, 1:], returns[:, 0])
+        times.append(time.perf_counter() - begun)
+    return {"total": time.perf_counter() - start, "rebalance": float(np.median(times))}
+
+
+def pivot(path: str) -> dict:
+    start = time.perf_counter()
+    pd.read_csv(path).pivot(index="date", columns="ticker", values="close")
+    return {"total": time.perf_counter() - start}
+
+
+def tracker(path: str, holdings: str, seconds: str) -> dict:
+    """skfolio's BenchmarkTracker on each window, held to the next rebalance without fees."""
+    from skfolio.optimization import BenchmarkTracker
+
+    warnings.simplefilter("ignore")
+    prices = pd.read_csv(path, index_col=0).ffill()
+    rows, gaps, times, weights, failures = month_ends(prices), [], [], None, 0
+    for row, end in zip(rows, [*rows[1:], len(prices) - 1]):
+        returns = window_at(prices, row).pct_change().iloc[1:]
+        limit = {"scip_params": {"limits/time": float(seconds)}}
+        model = BenchmarkTracker(cardinality=int(holdings), solver="SCIP", solver_params=limit)
+        begun = time.perf_counter()
+        try:
+            model.fit(returns.iloc[:, 1:], returns.iloc[:, 0])
+            weights = pd.Series(model.weights_, returns.columns[1:])
+        except Exception:  # No portfolio within the limit: the last one is bought again.
+            failures += 1
+        times.append(time.perf_counter() - begun)
+        if weights is not None:
+            held = prices.iloc[row : end + 1]
+            value = (held[weights.index] / held[weights.index].iloc[0]) @ weights
+            gaps += list((value.pct_change() - held.iloc[:, 0].pct_change()).iloc[1:])
+    error = float(np.std(gaps, ddof=1) * np.sqrt(252)) if gaps else None
+    return {"error": error, "rebalance": float(np.median(times)), "failures": failures, "windows": len(rows)}
+
+
+def simulate(path: str, shape: str, stocks: str, rows: str) -> dict:
+    """Writes simulated prices, wide or long, for the tests of scale."""
+    random, size = np.random.default_rng(0), (int(rows), int(stocks))
+    shared = random.normal(0, 0.006, (size[0], 4))
+    returns = shared[:, :1] + shared[:, 1 + np.arange(size[1]) % 3] + random.normal(0, 0.01, size)
+    dates = pd.bdate_range("1940-01-01", periods=size[0]).strftime("%Y-%m-%d")
+    prices = pd.DataFrame(500 * np.exp(returns.cumsum(axis=0)), dates.rename("date")).add_prefix("SIM")
+    prices.insert(0, "index", prices.mean(axis=1))
+    if shape == "long":
+        close = prices.rename_axis(columns="ticker").unstack()
+        fields = {"open": close, "high": close * 1.01, "low": close * 0.99, "close": close}
+        prices = pd.DataFrame(fields).assign(volume=random.integers(1e5, 1e7, len(close)))
+    prices.round(2 if shape == "long" else 3).to_csv(path)
+    return {}
+
+
+TASKS: dict[str, Callable[..., dict]] = {task.__name__: task for task in (cluster, pivot, tracker, simulate)}
+
+if __name__ == "__main__":
+    print(json.dumps(TASKS[sys.argv[1]](*sys.argv[2:])))

@@ -1,0 +1,105 @@
+// The benchmark's instruments: a page in Chromium, the Python peer, and a gauge of memory.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @param {...(string | number)} args */
+export function python(...args) {
+  const script = fileURLToPath(new URL("peer.py", import.meta.url));
+  const output = execFileSync(process.env.PYTHON ?? "python3", [script, ...args.map(String)], { encoding: "utf8" });
+  return JSON.parse(output.trim().split("\n").at(-1) ?? "");
+}
+
+/**
+ * A fresh browser with the app open on its first result.
+ * @param {string} url
+ */
+export async function openApp(url) {
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  const page = await browser.newPage();
+  page.setDefaultTimeout(20 * 60_000);
+  await page.goto(url);
+  await page.waitForSelector(".answer");
+  const firstResult = (await page.evaluate(() => performance.now())) / 1000;
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  const session = await browser.newBrowserCDPSession();
+
+  /** Megabytes in all of Chromium's processes, with shared pages counted once. Linux only. */
+  async function memory() {
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    const kilobytes = processInfo.map(({ id }) => {
+      try {
+        return Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))?.[1]);
+      } catch {
+        return 0;
+      }
+    });
+    return kilobytes.reduce((sum, each) => sum + each) / 1024;
+  }
+
+  /**
+   * Chooses files as a user would, and keeps them from the page until `time` asks.
+   * @param {string[]} paths
+   */
+  async function choose(paths) {
+    await page.evaluate(() =>
+      document.body.append(
+        Object.assign(document.createElement("input"), { type: "file", id: "bench", multiple: true }),
+      ),
+    );
+    await page.locator("#bench").last().setInputFiles(paths);
+  }
+
+  /**
+   * Seconds from the files on disk, or an example's name, to the report. Nothing is cached.
+   * @param {object} settings
+   * @param {string} [example]
+   */
+  const time = (settings, example) =>
+    page.evaluate(
+      async ([settings, example]) => {
+        const files = [...[...document.querySelectorAll("#bench")].at(-1).files].map((file) => ({
+          name: file.name,
+          bytes: file,
+        }));
+        const [{ compute }, { EXAMPLES }] = await Promise.all([import("./www/study.js"), import("./www/opening.js")]);
+        const start = performance.now();
+        const report = await (example
+          ? compute({ example: EXAMPLES[example].origin, files: [] }, settings)
+          : window.fewfolio.run(files, settings));
+        const { rebalances, metrics } = report.methods[0];
+        return {
+          seconds: (performance.now() - start) / 1000,
+          rebalances: rebalances.length,
+          error: metrics.tracking_error,
+        };
+      },
+      [settings, example],
+    );
+
+  /**
+   * The same as `time`, with the memory before and at the peak.
+   * @param {object} settings
+   */
+  async function timeAndMemory(settings) {
+    const before = await memory();
+    let peak = before;
+    const gauge = setInterval(
+      () =>
+        memory().then(
+          (now) => (peak = Math.max(peak, now)),
+          () => {},
+        ),
+      150,
+    );
+    const timed = await time(settings).finally(() => clearInterval(gauge));
+    return { ...timed, before, peak: Math.max(peak, await memory()) };
+  }
+
+  return { page, firstResult, choose, time, timeAndMemory, close: () => browser.close() };
+}
