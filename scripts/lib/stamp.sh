@@ -1,8 +1,11 @@
 #!/bin/sh
-# Trunk's last step: writes the service worker, headed by the SHA-256 of every file that it serves.
+# Trunk's last step: minifies a release, and writes the service worker, headed by the SHA-256 of every file that it serves.
 set -eu
 cd "$TRUNK_STAGING_DIR"
 if command -v sha256sum >/dev/null; then digest='sha256sum'; else digest='shasum -a 256'; fi
+if [ "$TRUNK_PROFILE" = release ] && command -v esbuild >/dev/null; then
+    esbuild ./*.js www/*.js www/*/*.js www/*/*.css --minify-whitespace --minify-identifiers --outbase=. --outdir=. --allow-overwrite --charset=utf8 --log-level=warning
+fi
 mv www/service-worker.js service-worker.body
 files=$(find . -type f ! -name '*.ts' ! -name 'service-worker.*' | LC_ALL=C sort | xargs $digest)
 {

@@ -16,7 +16,8 @@ pub fn squared_distances(mut correlations: Matrix) -> Matrix {
 pub fn median_distance(squared: &Matrix) -> f64 {
     let n = squared.ncols();
     let mut distances = Vec::with_capacity(n * n / 2);
-    (0..n).for_each(|j| distances.extend(squared.col(j)[j + 1..].iter().map(|d| d.sqrt())));
+    (0..n).for_each(|j| distances.extend_from_slice(&squared.col(j)[j + 1..]));
+    distances.iter_mut().for_each(|d| *d = d.sqrt());
     let usable = |sigma: &f64| *sigma > 1e-6;
     let middle = median(&mut distances).filter(usable);
     middle.or_else(|| Some(mean(&distances)).filter(usable)).unwrap_or(1.0)

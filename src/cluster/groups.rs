@@ -2,7 +2,6 @@
 
 use crate::linalg::descending;
 use crate::market::Window;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Groups {
@@ -23,9 +22,7 @@ impl Groups {
     /// Sectors in order of name. Assets with none form one group.
     pub fn sectors(window: &Window) -> Self {
         let sector = |asset| window.sector(asset).unwrap_or(Self::NO_SECTOR);
-        let mut names = BTreeSet::new();
-        names.extend((0..window.assets()).map(sector));
-        let names: Vec<&str> = names.into_iter().collect();
+        let names = crate::text::distinct((0..window.assets()).map(sector));
         let labels = (0..window.assets()).map(|i| names.partition_point(|&name| name < sector(i)));
         Self::named(labels.collect(), names.iter().map(|&name| name.into()).collect())
     }

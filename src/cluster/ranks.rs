@@ -1,5 +1,6 @@
 //! Ranks of returns. Windows overlap, so each asset's sort order is merged forward, not redone.
 
+use crate::linalg::ascending;
 use crate::market::Window;
 use std::ops::Range;
 
@@ -26,37 +27,52 @@ impl RollingRanks {
             self.orders.resize(id + 1, Order::default());
         }
         self.orders[id].advance(window.span(), returns, &mut self.scratch);
-        let mut below = 0;
-        for tie in
-            self.orders[id].rows.chunk_by(|&a, &b| returns[a as usize] == returns[b as usize])
-        {
-            let rank = (2 * below + tie.len()) as i32 - returns.len() as i32;
-            tie.iter().for_each(|&row| put(row as usize, rank));
-            below += tie.len();
+        let (rows, count) = (&self.orders[id].rows[..], returns.len());
+        let mut first = 0;
+        while let Some(&row) = rows.get(first) {
+            let (value, mut end) = (returns[row as usize], first + 1);
+            while end < rows.len() && returns[rows[end] as usize] == value {
+                end += 1;
+            }
+            let rank = (first + end) as i32 - count as i32;
+            put(row as usize, rank);
+            for &tied in &rows[first + 1..end] {
+                put(tied as usize, rank);
+            }
+            first = end;
         }
     }
 }
 
 impl Order {
-    fn advance(&mut self, span: Range<usize>, returns: &[f64], kept: &mut Vec<u32>) {
-        kept.clear();
-        if self.span.start <= span.start && self.span.end <= span.end {
-            let shift = (span.start - self.span.start) as u32;
-            kept.extend(self.rows.iter().filter_map(|row| row.checked_sub(shift)));
+    fn advance(&mut self, span: Range<usize>, returns: &[f64], old: &mut Vec<u32>) {
+        std::mem::swap(&mut self.rows, old);
+        let overlaps =
+            (self.span.start..self.span.end).contains(&span.start) && self.span.end <= span.end;
+        let (shift, known) = if overlaps {
+            (span.start - self.span.start, self.span.end - span.start)
+        } else {
+            (old.len(), 0)
+        };
+        let mut fresh = ascending(&returns[known..])
+            .into_iter()
+            .map(|row| (returns[known + row], (known + row) as u32));
+        let done = (f64::INFINITY, 0);
+        let (mut next, mut filled) = (fresh.next().unwrap_or(done), 0);
+        self.rows.resize(returns.len(), 0);
+        let rows = &mut self.rows[..];
+        for &row in old.iter() {
+            let Some(row) = row.checked_sub(shift as u32) else { continue };
+            while next.0 < returns[row as usize] {
+                (rows[filled], filled) = (next.1, filled + 1);
+                next = fresh.next().unwrap_or(done);
+            }
+            (rows[filled], filled) = (row, filled + 1);
         }
-        let mut fresh: Vec<(f64, u32)> =
-            returns.iter().copied().zip(0..).skip(kept.len()).collect();
-        fresh.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        self.rows.clear();
-        let mut rest = kept.as_slice();
-        for (value, row) in fresh {
-            let (lower, higher) =
-                rest.split_at(rest.partition_point(|&r| returns[r as usize] < value));
-            self.rows.extend_from_slice(lower);
-            self.rows.push(row);
-            rest = higher;
-        }
-        self.rows.extend_from_slice(rest);
+        rows[filled..]
+            .iter_mut()
+            .zip([next].into_iter().chain(fresh))
+            .for_each(|(slot, rest)| *slot = rest.1);
         self.span = span;
     }
 }

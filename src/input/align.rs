@@ -3,6 +3,7 @@
 use super::prices::Series;
 use super::{Note, limits};
 use crate::error::{Error, Result};
+use crate::linalg::sorted_by;
 use crate::market::calendar::{is_weekend, label, typical_step};
 use crate::market::{Asset, Calendar, FILL_ROWS, Stamp};
 
@@ -74,7 +75,7 @@ fn candidate_rows(index: Option<&Series>, stocks: &[Series]) -> Vec<Stamp> {
             }
         }
         if stamps.len() > known {
-            stamps.sort();
+            stamps = sorted_by(&stamps, |&stamp| stamp.into());
         }
     }
     if all().any(|series| series.returns && series.points[0].stamp == stamps[0]) {

@@ -69,7 +69,7 @@ pub fn is_text(cell: &str) -> bool {
 #[inline]
 pub fn read(cell: &str, decimal: Decimal) -> Number {
     let plain = cell.strip_prefix(NATIVE).or((decimal == Decimal::Point).then_some(cell));
-    match plain.map(fast_float2::parse::<f64, _>) {
+    match plain.map(str::parse::<f64>) {
         Some(Ok(value)) if value.is_finite() => Number::Plain(value),
         _ if is_missing(cell) => Number::Missing,
         _ => decorated(cell, decimal).unwrap_or(Number::Text),
@@ -139,7 +139,7 @@ fn decorated(cell: &str, decimal: Decimal) -> Option<Number> {
             c
         }
     }));
-    let value = fast_float2::parse::<f64, _>(&digits).ok().filter(|value| value.is_finite())?;
+    let value = digits.parse::<f64>().ok().filter(|value| value.is_finite())?;
     let value = if negative { -value } else { value };
     Some(if percent { Number::Percent(value / 100.0) } else { Number::Plain(value) })
 }

@@ -4,6 +4,7 @@ use super::cells::Sheet;
 use super::dates::{ORDERS, iso, month_end, readings};
 use super::{DateOrder, Note};
 use crate::error::{Error, Result};
+use crate::linalg::sorted_by;
 use crate::market::Stamp;
 use crate::market::calendar::{day, typical_step};
 use crate::text::quoted;
@@ -174,8 +175,7 @@ impl Trial {
 
     /// The whole span, and the longest gap over the usual one.
     fn spacing(&self) -> (Stamp, f64) {
-        let mut sorted = self.stamps.clone();
-        sorted.sort_unstable();
+        let mut sorted = sorted_by(&self.stamps, |&stamp| stamp.into());
         sorted.dedup();
         let gaps = || sorted.windows(2).map(|pair| pair[1] - pair[0]);
         (gaps().sum(), f64::from(gaps().max().unwrap_or(1)) / typical_step(&sorted))

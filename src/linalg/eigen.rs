@@ -1,5 +1,6 @@
 //! The largest eigenpairs of a symmetric matrix, by Lanczos iteration.
 
+use super::vector::symmetric_product;
 use super::{Columns, Matrix, add_scaled, descending, dot};
 use crate::random::Random;
 use nalgebra::SymmetricEigen;
@@ -157,17 +158,6 @@ impl<'a> Lanczos<'a> {
     }
 }
 
-/// `matrix × vector`, reading the lower triangle alone to halve the memory traffic.
-fn symmetric_product(matrix: &Matrix, vector: &[f64]) -> Vec<f64> {
-    let mut product = vec![0.0; vector.len()];
-    for (j, &x) in vector.iter().enumerate() {
-        let column = &matrix.col(j)[j..];
-        product[j] += dot(column, &vector[j..]);
-        add_scaled(&mut product[j + 1..], x, &column[1..]);
-    }
-    product
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -178,7 +168,8 @@ mod tests {
         assert_eq!(found.values.len(), count);
         for ((value, vector), expected) in found.values.iter().zip(&found.vectors).zip(all.values) {
             assert!((value - expected).abs() < 1e-8, "{value} against {expected}");
-            let mut residual = symmetric_product(matrix, vector);
+            let mut residual =
+                (matrix * Matrix::from_vec(vector.len(), 1, vector.clone())).as_slice().to_vec();
             add_scaled(&mut residual, -value, vector);
             assert!(dot(&residual, &residual).sqrt() < 1e-6);
         }

@@ -1,6 +1,6 @@
 //! Gram matrices `AᵀA`, by one register-blocked SIMD kernel for three number types.
 
-use super::{Columns, Matrix, mirror};
+use super::{Matrix, mirror};
 use wide::{f32x4, f64x2, i16x8, i32x4};
 
 /// Columns in a panel. Nine sums and their operands fit the sixteen SIMD registers.
@@ -18,7 +18,7 @@ pub trait Lane: Copy + Default {
 }
 
 macro_rules! lane {
-    ($scalar:ty, $vector:ty, $sum:ty, $count:literal, $product:expr) => {
+    ($scalar:ty, $vector:ty, $sum:ty, $count:literal, $product:expr, $($lane:ident)+) => {
         impl Lane for $scalar {
             type Vector = $vector;
             type Sum = $sum;
@@ -38,15 +38,16 @@ macro_rules! lane {
 
             #[inline(always)]
             fn total(sum: $sum) -> f64 {
-                sum.to_array().into_iter().map(f64::from).sum()
+                let [$($lane),+] = sum.to_array();
+                0.0 $(+ f64::from($lane))+
             }
         }
     };
 }
 
-lane!(f64, f64x2, f64x2, 2, std::ops::Mul::mul);
-lane!(f32, f32x4, f32x4, 4, std::ops::Mul::mul);
-lane!(i16, i16x8, i32x4, 8, i16x8::dot);
+lane!(f64, f64x2, f64x2, 2, std::ops::Mul::mul, a b);
+lane!(f32, f32x4, f32x4, 4, std::ops::Mul::mul, a b c d);
+lane!(i16, i16x8, i32x4, 8, i16x8::dot, a b c d);
 
 /// The columns of a matrix `A`, interleaved for the kernel.
 pub struct Panels<T: Lane> {
@@ -89,16 +90,30 @@ impl<T: Lane> Panels<T> {
     pub fn add_to_lower(&self, gram: &mut Matrix, sign: f64) {
         let n = self.columns;
         let panel = |first: usize| &self.vectors[first / WIDTH * self.depth..][..self.depth];
+        let mut spare = vec![0.0; n * WIDTH];
         for j in (0..n).step_by(WIDTH) {
-            for i in (j..n).step_by(WIDTH) {
-                let sums = block::<T>(panel(j), panel(i));
-                for (column, sums) in (j..n).zip(sums) {
-                    for (entry, sum) in gram.col_mut(column)[i..].iter_mut().zip(sums) {
-                        *entry += sign * T::total(sum);
-                    }
-                }
+            // Past the last column, sums go to waste.
+            let mut columns =
+                gram.as_mut_slice()[j * n..].chunks_exact_mut(n).chain(spare.chunks_exact_mut(n));
+            let [first, second, third] = [(); WIDTH].map(|()| columns.next().unwrap_or_default());
+            let (own, mut i) = (panel(j), j);
+            while i < n {
+                let sums = block::<T>(own, panel(i));
+                add_totals::<T>(&mut first[i..], sums[0], sign);
+                add_totals::<T>(&mut second[i..], sums[1], sign);
+                add_totals::<T>(&mut third[i..], sums[2], sign);
+                i += WIDTH;
             }
         }
+    }
+}
+
+#[inline(always)]
+fn add_totals<T: Lane>(entries: &mut [f64], sums: [T::Sum; WIDTH], sign: f64) {
+    let totals = [sign * T::total(sums[0]), sign * T::total(sums[1]), sign * T::total(sums[2])];
+    match entries {
+        [a, b, c, ..] => (*a, *b, *c) = (*a + totals[0], *b + totals[1], *c + totals[2]),
+        last => super::add_scaled(last, 1.0, &totals),
     }
 }
 
@@ -123,6 +138,7 @@ fn row<T: Lane>(sums: [T::Sum; WIDTH], a: T::Vector, b: &[T::Vector; WIDTH]) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::linalg::Columns;
     use crate::random::Random;
 
     #[test]

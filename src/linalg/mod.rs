@@ -6,12 +6,12 @@
 mod cholesky;
 mod eigen;
 mod gram;
+mod vector;
 
 pub use cholesky::Cholesky;
 pub use eigen::{Eigenpairs, leading_eigenpairs};
 pub use gram::Panels;
-
-use wide::f64x2;
+pub use vector::{add_scaled, dot};
 
 pub type Matrix = nalgebra::DMatrix<f64>;
 
@@ -31,45 +31,6 @@ impl Columns for Matrix {
     fn col_mut(&mut self, column: usize) -> &mut [f64] {
         let rows = self.nrows();
         &mut self.as_mut_slice()[column * rows..][..rows]
-    }
-}
-
-#[inline(always)]
-fn pair(block: &[f64; 8], at: usize) -> f64x2 {
-    f64x2::from_array([block[at], block[at + 1]])
-}
-
-/// The dot product of two slices of one length.
-#[inline]
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let mut sums = [f64x2::ZERO; 4];
-    for (a, b) in a_blocks.iter().zip(b_blocks) {
-        sums = [
-            sums[0] + pair(a, 0) * pair(b, 0),
-            sums[1] + pair(a, 2) * pair(b, 2),
-            sums[2] + pair(a, 4) * pair(b, 4),
-            sums[3] + pair(a, 6) * pair(b, 6),
-        ];
-    }
-    let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
-    a_rest.iter().zip(b_rest).fold(low + high, |sum, (a, b)| sum + a * b)
-}
-
-/// `target += factor × source`, for slices of one length.
-#[inline]
-pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
-    let (target_blocks, target_rest) = target.as_chunks_mut::<8>();
-    let (source_blocks, source_rest) = source.as_chunks::<8>();
-    let factors = f64x2::splat(factor);
-    for (t, s) in target_blocks.iter_mut().zip(source_blocks) {
-        [t[0], t[1]] = (pair(t, 0) + factors * pair(s, 0)).to_array();
-        [t[2], t[3]] = (pair(t, 2) + factors * pair(s, 2)).to_array();
-        [t[4], t[5]] = (pair(t, 4) + factors * pair(s, 4)).to_array();
-        [t[6], t[7]] = (pair(t, 6) + factors * pair(s, 6)).to_array();
-    }
-    for (t, s) in target_rest.iter_mut().zip(source_rest) {
-        *t += factor * s;
     }
 }
 
@@ -130,6 +91,14 @@ pub fn ascending(keys: &[f64]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..keys.len()).collect();
     order.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
     order
+}
+
+/// A stable sort by a number. All such sorts share one compiled routine, which keeps the page small.
+pub fn sorted_by<T: Copy>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
+    ascending(&items.iter().map(key).collect::<Vec<_>>())
+        .into_iter()
+        .map(|place| items[place])
+        .collect()
 }
 
 /// Positions by descending key; ties go by position.

@@ -89,9 +89,9 @@ impl Market {
 
     /// The assets in the order that the files gave them.
     pub fn as_listed(&self) -> Vec<&Asset> {
-        let mut assets: Vec<&Asset> = self.assets.iter().collect();
-        assets.sort_unstable_by_key(|asset| asset.position);
-        assets
+        crate::linalg::sorted_by(&self.assets.iter().collect::<Vec<_>>(), |asset| {
+            asset.position as f64
+        })
     }
 
     /// The asset of exactly this name.

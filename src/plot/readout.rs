@@ -159,8 +159,10 @@ impl Chart {
                 .chain(thinned(points.collect(), 5 * TABLE_ROWS).into_iter().map(row))
                 .collect();
         }
-        let xs: std::collections::BTreeSet<i64> =
-            layers().flat_map(|(_, layer)| &layer.points).map(|point| point[0] as i64).collect();
+        let xs: Vec<f64> =
+            layers().flat_map(|(_, layer)| &layer.points).map(|point| point[0]).collect();
+        let mut xs = crate::linalg::sorted_by(&xs, |&x| x);
+        xs.dedup();
         let head = [corner.to_string()]
             .into_iter()
             .chain(layers().map(|(panel, layer)| self.heading(panel, layer)));
@@ -169,11 +171,8 @@ impl Chart {
                 value_at(layer, x).map_or(String::new(), |y| panel.y.write(y))
             })
         };
-        let row = |x: i64| [self.x.write(x as f64)].into_iter().chain(cells(x as f64)).collect();
-        [head.collect()]
-            .into_iter()
-            .chain(thinned(xs.into_iter().collect(), TABLE_ROWS).into_iter().map(row))
-            .collect()
+        let row = |x: f64| [self.x.write(x)].into_iter().chain(cells(x)).collect();
+        [head.collect()].into_iter().chain(thinned(xs, TABLE_ROWS).into_iter().map(row)).collect()
     }
 }
 

@@ -6,7 +6,6 @@ use super::chart::{Heat, Ink, Layer, Mark, Panel};
 use crate::backtest::{MethodReport, Metrics, Rebalance, errors, tracking_error};
 use crate::study::{Coverage, Report};
 use serde::Deserialize;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
@@ -173,16 +172,11 @@ fn fees(report: &Report) -> Panel {
 
 fn budgets(report: &Report, method: &MethodReport) -> Option<Panel> {
     let groups = method.rebalances.iter().flat_map(|rebalance| &rebalance.groups);
-    // Shorter names first among clusters, so that Cluster 10 follows Cluster 9.
-    let names: BTreeSet<(usize, &str)> = groups
-        .map(|group| {
-            (
-                if group.name.starts_with("Cluster ") { group.name.len() } else { 0 },
-                group.name.as_str(),
-            )
-        })
-        .collect();
-    let layer = |(k, &(_, name)): (usize, &(usize, &str))| {
+    let names = crate::text::distinct(groups.map(|group| group.name.as_str()));
+    let names = crate::linalg::sorted_by(&names, |name| {
+        name.strip_prefix("Cluster ").and_then(|number| number.parse().ok()).unwrap_or(0.0)
+    });
+    let layer = |(k, &name): (usize, &&str)| {
         let weight = |rebalance: &Rebalance| {
             rebalance
                 .groups

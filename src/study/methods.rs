@@ -308,6 +308,6 @@ fn stocks(key: &str, names: &Option<Vec<String>>, market: &Market) -> Result<Vec
             )
         })
     };
-    let ids: std::collections::BTreeSet<usize> = names.iter().map(find).collect::<Result<_>>()?;
-    Ok(ids.into_iter().collect())
+    let ids: Vec<usize> = names.iter().map(find).collect::<Result<_>>()?;
+    Ok((0..market.assets.len()).filter(|id| ids.contains(id)).collect())
 }

@@ -45,6 +45,13 @@ fn listener(progress: &Function) -> impl Fn(f64) {
     |done| drop(progress.call1(&JsValue::NULL, &done.into()))
 }
 
+/// Each growth of wasm memory is slow, so this grows it once. Pages that stay unused cost nothing.
+fn make_room(bytes: usize) {
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(bytes.clamp(32 << 20, 512 << 20)).ok();
+    std::hint::black_box(room);
+}
+
 impl From<Data> for Engine {
     fn from(data: Data) -> Self {
         Self { data, clusters: ClusterCache::default(), lesson: None, index_weights: None }
@@ -61,11 +68,13 @@ impl Engine {
 impl Engine {
     /// Reads files. `progress` hears the fraction done.
     pub fn read(files: Files, settings: &str, progress: &Function) -> Result<Engine, JsValue> {
+        make_room(files.0.iter().map(|file| file.bytes.len()).sum::<usize>().saturating_mul(3));
         Ok(study::read(&files.0, &Settings::from_json(settings)?, &listener(progress))?.into())
     }
 
     /// Makes a simulated market.
     pub fn simulate(generator: u32, size: &str, seed: f64) -> Result<Engine, JsValue> {
+        make_room(0);
         Ok(example::simulate(generator, size, seed as u64)?.into())
     }
 
@@ -76,6 +85,7 @@ impl Engine {
 
     /// Takes up another worker's market.
     pub fn restore(bytes: &[u8]) -> Result<Engine, JsError> {
+        make_room(bytes.len());
         snapshot::read(bytes)
             .map(Self::from)
             .ok_or_else(|| JsError::new("the market was damaged between workers"))

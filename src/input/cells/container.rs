@@ -1,10 +1,9 @@
 //! Opens gzip, zip and workbooks by their first bytes, within one budget for all files.
 
-use super::{NATIVE, Sheet, decode, split};
+use super::{NATIVE, Sheet, decode, split, zip};
 use crate::error::{Error, Result};
 use crate::input::{INSIDE, Layout, Options, limits};
-use std::io::{Cursor, Read};
-use zip::ZipArchive;
+use std::io::Read;
 
 const DEEPEST: usize = 4;
 
@@ -83,42 +82,27 @@ impl<'a> Unpacker<'a> {
         progress: &dyn Fn(f64),
         take: Take,
     ) -> Result<()> {
-        let mut archive =
-            ZipArchive::new(Cursor::new(bytes)).map_err(|cause| damaged(name, &cause))?;
-        let members = archive.len();
-        limits::check_files(name, members)?;
-        let mut listing = vec![];
-        for k in 0..members {
-            let member = archive.by_index_raw(k).map_err(|cause| damaged(name, &cause))?;
-            listing.push((String::from_utf8_lossy(member.name_raw()).into_owned(), member.size()));
-        }
-        if listing.iter().fold(0_u64, |total, member| total.saturating_add(member.1))
+        let members = zip::members(bytes).map_err(|cause| damaged(name, &cause))?;
+        limits::check_files(name, members.len())?;
+        if members.iter().fold(0_u64, |total, member| total.saturating_add(member.size))
             > self.bytes_left as u64
         {
             return Err(limits::too_many_bytes(name));
         }
-        if listing.iter().any(|(path, _)| path.starts_with("xl/workbook.") || path == "content.xml")
+        if members
+            .iter()
+            .any(|member| member.path.starts_with("xl/workbook.") || member.path == "content.xml")
         {
-            for k in 0..members {
-                let mut member = archive.by_index(k).map_err(|cause| damaged(name, &cause))?;
-                let size = self.measure(name, &mut member)?;
-                self.spend(name, size)?;
+            // The workbook reader trusts the claimed sizes, so they are checked first.
+            for member in &members {
+                self.spend(name, member.read().map_err(|cause| damaged(name, &cause))?.len())?;
             }
             return open_workbook(name, bytes, take);
         }
-        for (k, (path, size)) in
-            listing.iter().enumerate().filter(|(_, (path, _))| !path.ends_with('/'))
-        {
-            let (inner_name, mut inner) = (format!("{name}{INSIDE}{path}"), vec![]);
-            let member = archive.by_index(k).map_err(|cause| damaged(&inner_name, &cause))?;
-            member
-                .take(size + 1)
-                .read_to_end(&mut inner)
-                .map_err(|cause| damaged(&inner_name, &cause))?;
-            if inner.len() as u64 > *size {
-                return Err(damaged(&inner_name, &"it is larger than it claims"));
-            }
-            let progress = |done: f64| progress((k as f64 + done) / members as f64);
+        for (k, member) in members.iter().enumerate() {
+            let inner_name = format!("{name}{INSIDE}{}", member.path);
+            let inner = member.read().map_err(|cause| damaged(&inner_name, &cause))?;
+            let progress = |done: f64| progress((k as f64 + done) / members.len() as f64);
             self.charge_packed(&inner_name, &inner)?;
             self.open_at(depth + 1, &inner_name, &inner, &progress, take)?;
         }

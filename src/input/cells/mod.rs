@@ -4,6 +4,7 @@ mod container;
 mod decode;
 mod sheet;
 mod split;
+mod zip;
 
 pub use container::Unpacker;
 pub use sheet::{NATIVE, Sheet};

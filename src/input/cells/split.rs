@@ -88,11 +88,7 @@ pub fn fill(
 
 /// About how many cells there are, and how many quotes.
 fn census(bytes: &[u8], separator: u8) -> (u64, u64) {
-    let count = |wanted: u8| -> u64 {
-        let in_block =
-            |block: &[u8]| block.iter().fold(0_u8, |sum, &byte| sum + u8::from(byte == wanted));
-        bytes.chunks(240).map(|block| u64::from(in_block(block))).sum()
-    };
+    let count = |wanted: u8| memchr::memchr_iter(wanted, bytes).count() as u64;
     let (quotes, rows) = (count(b'"'), count(b'\n').max(count(b'\r')) + 1);
     if quotes == 0 && separator != b' ' {
         return (rows + count(separator), 0);

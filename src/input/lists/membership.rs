@@ -270,8 +270,11 @@ impl Membership {
                 }
             }
         }
-        for (name, mut changes) in std::mem::take(&mut self.changes) {
-            changes.sort_unstable();
+        for (name, changes) in std::mem::take(&mut self.changes) {
+            // On one day, a removal comes before an addition.
+            let changes = crate::linalg::sorted_by(&changes, |&(stamp, joined)| {
+                2.0 * f64::from(stamp) + f64::from(joined)
+            });
             let spells = self.spells.entry(name).or_default();
             let mut since = (spells.is_empty() && !changes[0].1).then_some(Stamp::MIN);
             for (stamp, joined) in changes {

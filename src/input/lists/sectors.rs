@@ -8,7 +8,7 @@ use crate::input::names::Directory;
 use crate::input::numbers::{is_missing, is_number};
 use crate::input::vocabulary::{DATE, SECTOR};
 use crate::market::Asset;
-use std::collections::BTreeSet;
+use crate::text::distinct;
 
 /// Pairs of ticker and sector.
 #[derive(Default)]
@@ -25,9 +25,7 @@ impl Sectors {
         })?;
         // Price tables may carry a sector too, and they keep it themselves.
         let dated = sheet.filled(header.row).filter(|(_, heading)| is_date(heading)).count() > 2;
-        let series = header
-            .column(DATE)
-            .is_some_and(|date| header.below(date).collect::<BTreeSet<_>>().len() > 1);
+        let series = header.column(DATE).is_some_and(|date| distinct(header.below(date)).len() > 1);
         (!dated && !(series && header.has_prices()))
             .then(|| self.add(sheet, header.rows(), names, sectors))
     }
@@ -35,7 +33,7 @@ impl Sectors {
     /// Reads two columns of words with no known header, if the second repeats itself as sectors do.
     pub fn read_bare(&mut self, sheet: &Sheet, stated: bool) -> Option<usize> {
         let rows = || sheet.filled_rows(0).filter(|&row| sheet.filled(row).count() > 1);
-        let sectors: BTreeSet<&str> = rows().map(|row| sheet.cell(row, 1)).collect();
+        let sectors = distinct(rows().map(|row| sheet.cell(row, 1)));
         let words = rows()
             .all(|row| sheet.filled(row).count() == 2 && !is_date(sheet.cell(row, 0)))
             && !sectors.iter().any(|cell| is_number(cell) || is_date(cell));

@@ -5,7 +5,6 @@ use crate::error::{Error, Result};
 use crate::input::names::from_title;
 use crate::input::numbers::is_number;
 use crate::input::vocabulary::{DATE, Field, SECTOR, TICKER, field, name_and_field};
-use std::collections::BTreeSet;
 
 pub struct Label<'a> {
     pub column: usize,
@@ -147,7 +146,7 @@ fn spanning<'a>(table: &Table<'a>, row: usize, columns: &[usize]) -> Vec<&'a str
 }
 
 fn distinct<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
-    cells.filter(|cell| !cell.is_empty()).collect::<BTreeSet<_>>().len()
+    crate::text::distinct(cells.filter(|cell| !cell.is_empty())).len()
 }
 
 /// How often the commonest heading occurs, counting `Close.1` as `Close`.
@@ -158,7 +157,7 @@ fn most_repeats<'a>(headings: impl Iterator<Item = &'a str>) -> usize {
             .filter(|(_, n)| n.parse::<u32>().is_ok())
             .map_or(heading, |parts| parts.0)
     };
-    let mut stems: Vec<&str> = headings.map(stem).collect();
-    stems.sort_unstable();
-    stems.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0)
+    let mut counts = std::collections::HashMap::<&str, usize>::new();
+    headings.for_each(|heading| *counts.entry(stem(heading)).or_default() += 1);
+    counts.into_values().max().unwrap_or(0)
 }

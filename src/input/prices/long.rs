@@ -123,11 +123,8 @@ impl<'a> Columns<'a> {
             .map(|pair| pair.0)
             .collect();
         let filter = by_row.and_then(|column| {
-            let cells = table
-                .body
-                .clone()
-                .map(|row| sheet.cell(row, column))
-                .collect::<std::collections::BTreeSet<_>>();
+            let cells =
+                crate::text::distinct(table.body.clone().map(|row| sheet.cell(row, column)));
             Some((column, cells.into_iter().filter_map(|cell| Some((rank(cell)?, cell))).min()?.1))
         });
         let value = best.or(if let [only] = stocks[..] { Some(only) } else { None });

@@ -56,7 +56,7 @@ impl Series {
     /// Sorts by date and merges repeats. Gives two points that disagree, if any do.
     pub fn order(&mut self) -> Option<[Point; 2]> {
         if !self.points.is_sorted_by_key(|point| point.stamp) {
-            self.points.sort_by_key(|point| point.stamp);
+            self.points = crate::linalg::sorted_by(&self.points, |point| point.stamp.into());
         }
         let differ = |a: f64, b: f64| (a - b).abs() > 1e-9 * a.abs().max(b.abs());
         let conflict = self

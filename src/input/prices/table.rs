@@ -179,7 +179,7 @@ fn written_dates(sheet: &Sheet, sample: &[usize]) -> Option<(Vec<usize>, usize)>
                 dates,
                 numbers
                     + usize::from(dates > 0 && is_number(cell))
-                    + usize::from(dates == 0 && fast_float2::parse::<f64, _>(cell).is_ok()),
+                    + usize::from(dates == 0 && cell.parse::<f64>().is_ok()),
             ),
         });
         dates > 2 * numbers

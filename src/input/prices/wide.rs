@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 use crate::input::numbers::is_missing;
 use crate::input::vocabulary::{Field, Words, field};
 use crate::input::{Note, limits};
-use crate::text::{quoted, some_of};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::text::{distinct, quoted, some_of};
+use std::collections::HashMap;
 
 /// Headings over a column that only counts rows, or repeats a part of the date.
 const COUNTERS: Words = Words(" index id no nr n row x 1");
@@ -33,7 +33,7 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
     limits::check_series(&sheet.name, columns.len() / 20)?;
 
     let labels = labels(table, &columns)?;
-    let fields: BTreeSet<&str> = labels.iter().filter_map(|label| label.heading).collect();
+    let fields = distinct(labels.iter().filter_map(|label| label.heading));
     let chosen = choose(table, labels, notes)?;
     limits::check_series(&sheet.name, chosen.len())?;
     limits::check_cells(&sheet.name, chosen.len() as u64 * table.body.len() as u64)?;
@@ -107,13 +107,13 @@ fn choose<'a>(
         (is_wanted(label) || field.is_some())
             .then(|| (!is_wanted(label), table.sample(label.column).next().is_none(), field))
     };
-    let mut best = BTreeMap::new();
+    let mut best = HashMap::new();
     for (label, rank) in labels.iter().filter_map(|label| Some((label, rank(label)?))) {
         best.entry(label.name).and_modify(|best| *best = rank.min(*best)).or_insert(rank);
     }
-    let headings: BTreeSet<&str> = labels.iter().filter_map(|label| label.heading).collect();
+    let headings = distinct(labels.iter().filter_map(|label| label.heading));
     if let Some(wanted) = wanted.filter(|_| headings.len() > 1 && !labels.iter().any(is_wanted)) {
-        let known = some_of(&headings.into_iter().collect::<Vec<_>>());
+        let known = some_of(&headings);
         return Err(Error::file(
             &table.sheet.name,
             format!("no column is headed {}. Choose a field from {known}.", quoted(wanted)),

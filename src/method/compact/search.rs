@@ -6,7 +6,7 @@ use super::region::Region;
 use super::tableau::Tableau;
 use super::weights::{Portfolio, best_on};
 use crate::error::Result;
-use crate::linalg::{Columns, Matrix, add_scaled, descending};
+use crate::linalg::{Columns, Matrix, add_scaled, descending, sorted_by};
 use crate::market::Window;
 use crate::method::unsolved;
 use crate::qp::DUST;
@@ -118,8 +118,8 @@ impl Search<'_> {
                 return;
             }
             // The limits tell outsiders apart only by their group and by what is held of them.
-            let mut outsiders = self.outsiders(region);
-            outsiders.sort_by(|&a, &b| self.tableau.gain(b).total_cmp(&self.tableau.gain(a)));
+            let mut outsiders =
+                sorted_by(&self.outsiders(region), |&asset| -self.tableau.gain(asset));
             let mut seen = vec![false; region.groups()];
             outsiders.retain(|&asset| {
                 region.held.weights[asset] > 0.0

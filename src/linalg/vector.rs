@@ -1,0 +1,86 @@
+//! Kernels on slices of one length, two numbers to a SIMD lane.
+
+use super::{Columns, Matrix};
+use wide::f64x2;
+
+type Pair = [f64; 2];
+
+#[inline(always)]
+fn lane(pair: Pair) -> f64x2 {
+    f64x2::from_array(pair)
+}
+
+/// Blocks of `N` pairs, and the numbers left over.
+#[inline(always)]
+fn blocks<const N: usize>(values: &[f64]) -> (&[[Pair; N]], &[f64]) {
+    let (whole, rest) = values.split_at(values.len() - values.len() % (2 * N));
+    (whole.as_chunks().0.as_chunks().0, rest)
+}
+
+#[inline(always)]
+fn blocks_mut<const N: usize>(values: &mut [f64]) -> (&mut [[Pair; N]], &mut [f64]) {
+    let (whole, rest) = values.split_at_mut(values.len() - values.len() % (2 * N));
+    (whole.as_chunks_mut().0.as_chunks_mut().0, rest)
+}
+
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (blocks::<4>(a), blocks::<4>(b));
+    let mut sums = [f64x2::ZERO; 4];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        sums[0] += lane(a[0]) * lane(b[0]);
+        sums[1] += lane(a[1]) * lane(b[1]);
+        sums[2] += lane(a[2]) * lane(b[2]);
+        sums[3] += lane(a[3]) * lane(b[3]);
+    }
+    let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
+    a_rest.iter().zip(b_rest).fold(low + high, |sum, (a, b)| sum + a * b)
+}
+
+/// `target += factor × source`.
+pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
+    let ((target_blocks, target_rest), (source_blocks, source_rest)) =
+        (blocks_mut::<4>(target), blocks::<4>(source));
+    let factors = f64x2::splat(factor);
+    for (t, s) in target_blocks.iter_mut().zip(source_blocks) {
+        t[0] = (lane(t[0]) + factors * lane(s[0])).to_array();
+        t[1] = (lane(t[1]) + factors * lane(s[1])).to_array();
+        t[2] = (lane(t[2]) + factors * lane(s[2])).to_array();
+        t[3] = (lane(t[3]) + factors * lane(s[3])).to_array();
+    }
+    for (t, s) in target_rest.iter_mut().zip(source_rest) {
+        *t += factor * s;
+    }
+}
+
+/// `matrix × vector` for a symmetric matrix. Four columns go at a time, and each entry below the
+/// diagonal is loaded once for both of the places that it stands in.
+pub fn symmetric_product(matrix: &Matrix, vector: &[f64]) -> Vec<f64> {
+    let n = vector.len();
+    let mut product = vec![0.0; n];
+    let odd = n % 4;
+    for j in 0..odd {
+        product[j] += dot(&matrix.col(j)[j..], &vector[j..]);
+        add_scaled(&mut product[j + 1..], vector[j], &matrix.col(j)[j + 1..]);
+    }
+    for j in (odd..n).step_by(4) {
+        let (own, below) = product[j..].split_at_mut(4);
+        let (below, xs) = (below.as_chunks_mut::<2>().0, vector[j + 4..].as_chunks::<2>().0);
+        let length = below.len().min(xs.len());
+        let column = |k: usize| {
+            (&matrix.col(j + k)[j + 4..].as_chunks::<2>().0[..length], f64x2::splat(vector[j + k]))
+        };
+        let ((c0, x0), (c1, x1), (c2, x2), (c3, x3)) = (column(0), column(1), column(2), column(3));
+        let mut sums = [f64x2::ZERO; 4];
+        for i in 0..length {
+            let (x, a0, a1, a2, a3) =
+                (lane(xs[i]), lane(c0[i]), lane(c1[i]), lane(c2[i]), lane(c3[i]));
+            sums = [sums[0] + a0 * x, sums[1] + a1 * x, sums[2] + a2 * x, sums[3] + a3 * x];
+            below[i] = (lane(below[i]) + ((a0 * x0 + a1 * x1) + (a2 * x2 + a3 * x3))).to_array();
+        }
+        for (k, (own, sum)) in own.iter_mut().zip(sums).enumerate() {
+            let [low, high] = sum.to_array();
+            *own += low + high + dot(&matrix.col(j + k)[j..j + 4], &vector[j..j + 4]);
+        }
+    }
+    product
+}
