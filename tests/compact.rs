@@ -96,6 +96,10 @@ fn conflicting_limits_are_refused_by_name() {
         (json!({"max_holdings": 1, "always_hold": ["S1", "S2"]}), "2 stocks are always held"),
         (json!({"exclude": ["S1"], "always_hold": ["S1"]}), "S1 is both excluded and always held"),
         (json!({"max_holdings": 2, "group_band": 0.01}), "it needs 3 holdings"),
+        (
+            json!({"exclude": ["S2", "S5", "S8", "S11", "S14", "S17"], "group_band": 0.01}),
+            "G2 needs at least",
+        ),
         (json!({"exclude": ["NOPE"]}), "no stock named \"NOPE\""),
     ];
     for (mut method, cause) in cases {

@@ -11,7 +11,7 @@
     if (typeof WebAssembly !== "object") return "WebAssembly";
     if (!WebAssembly.validate(new Uint8Array(SIMD))) return "WebAssembly SIMD";
     if (typeof Worker !== "function") return "Web Workers";
-    if (typeof structuredClone !== "function") return "recent JavaScript";
+    if (!Array.prototype.toSorted) return "recent JavaScript";
     return "";
   }
 

@@ -109,7 +109,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let (muted, rule) = (self.look.named("muted"), self.look.named("rule"));
         self.text(
             &panel.y.label,
-            [if self.look.titled { 16.0 } else { 1.0 }, y.pixels[1] - 0.7 * LINE],
+            [if self.look.titled { 16.0 } else { 1.0 }, y.pixels[1] - 0.8 * LINE],
             HPos::Left,
             muted,
             1.0,
@@ -190,7 +190,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
                 .try_for_each(|&(radius, colour)| self.dot(corner(winner, 0.0), radius, colour))?;
         }
         let [faint, strong] = heat.scale.map(|end| heat.value.write(end));
-        let (end, middle) = (x.pixels[1] - text_width(&strong) - 6.0, y.pixels[1] - 0.7 * LINE);
+        let (end, middle) = (x.pixels[1] - text_width(&strong) - 6.0, y.pixels[1] - 0.8 * LINE);
         for step in (0..32).map(f64::from) {
             self.block(
                 [end - 64.0 + 2.0 * step, middle - 4.0],

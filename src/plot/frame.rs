@@ -9,7 +9,14 @@ pub const LINE: f64 = 20.0;
 
 /// Backends measure text differently or not at all, so widths are estimated.
 pub fn text_width(text: &str) -> f64 {
-    text.chars().count() as f64 * 0.56 * FONT
+    let width = |c: char| match c {
+        'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' => 0.28,
+        'f' | 'r' | 't' => 0.38,
+        'm' | 'w' | 'M' | 'W' | '%' | '\u{2e80}'.. => 0.95,
+        'A'..='Z' => 0.7,
+        _ => 0.61,
+    };
+    text.chars().map(width).sum::<f64>() * FONT
 }
 
 /// Maps a scaled range of values onto pixels.
@@ -47,7 +54,7 @@ impl<'a> Frame<'a> {
         let (legend, mut top) = legend(chart, look, margin);
         let bottom = look.height - margin - LINE * if chart.x.label.is_empty() { 1.1 } else { 2.1 };
         let shares: f64 = chart.panels.iter().map(|panel| panel.share).sum();
-        let caption = 1.5 * LINE;
+        let caption = 1.8 * LINE;
         let room = (bottom - top - caption * chart.panels.len() as f64).max(20.0);
         let mut ys = vec![];
         for panel in &chart.panels {
@@ -95,7 +102,7 @@ impl<'a> Frame<'a> {
         };
         let room = match &chart.x.unit {
             Unit::Names(names) => {
-                names.iter().map(|name| text_width(name)).fold(0.0, f64::max) + 14.0
+                names.iter().map(|name| text_width(name)).fold(0.0, f64::max) + 24.0
             }
             _ => 80.0,
         };
@@ -116,7 +123,7 @@ fn legend<'a>(chart: &'a Chart, look: &Look, margin: f64) -> (Vec<(&'a Layer, [f
         chart.panels.iter().flat_map(|panel| &panel.layers).filter(|layer| !layer.name.is_empty())
     {
         if entries.len() < 14 && entries.iter().all(|entry| entry.0.name != layer.name) {
-            let width = text_width(&layer.name) + 34.0;
+            let width = text_width(&layer.name) + 36.0;
             if at[0] + width - 12.0 > look.width - margin && at[0] > margin {
                 at = [margin, at[1] + LINE];
             }

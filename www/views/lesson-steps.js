@@ -44,7 +44,7 @@ export const STEPS = [
     charts: { correlations: "Correlations, sorted by cluster" },
     controls: ["k"],
     finding: (facts) =>
-      `The width σ is ${fine(facts.sigma)}, and the white lines part ${counted(facts.sizes.length, "cluster")}.`,
+      `The width σ is ${fine(facts.sigma)}, and the white lines separate ${counted(facts.sizes.length, "cluster")}.`,
   },
   {
     key: "eigenvalues",

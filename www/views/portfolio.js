@@ -47,7 +47,7 @@ function weights(noun, parts, more) {
   return table(
     `Weight of each ${noun.toLowerCase()}`,
     [noun, "Portfolio", "Index", ...Object.keys(more)],
-    parts.map(row),
+    parts.toSorted((a, b) => b.weight - a.weight).map(row),
     noun === "Stock" ? "tall" : "",
   );
 }

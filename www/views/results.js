@@ -105,7 +105,7 @@ function frontierSection(result) {
     const picture = metrics && result.viewer.frontier(JSON.stringify(metrics));
     fill(
       slot,
-      figure(picture, { id: "frontier", height: 520, caption: "Compact at each limit, beside the paper's methods" }) ??
+      figure(picture, { id: "frontier", height: 560, caption: "Compact at each limit, beside the paper's methods" }) ??
         button("Compare numbers of stocks", draw, { id: "draw-frontier", class: "primary" }),
     );
   };

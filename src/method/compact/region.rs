@@ -17,6 +17,7 @@ pub struct Region<'a> {
     pub labels: Vec<usize>,
     /// The least and most weight of each group.
     bands: Vec<(f64, f64)>,
+    names: &'a [String],
     /// The cap on turnover, which gives way when the other limits force more.
     pub turnover: f64,
 }
@@ -41,7 +42,7 @@ impl<'a> Region<'a> {
         limits: &'a Limits,
         window: &Window,
         held: &'a Held,
-        groups: Option<&Groups>,
+        groups: Option<&'a Groups>,
         index_weights: &[f64],
     ) -> Result<Self> {
         let listed =
@@ -69,7 +70,9 @@ impl<'a> Region<'a> {
             None => (vec![0; window.assets()], vec![(0.0, 2.0)]),
         };
         let turnover = limits.max_turnover.filter(|_| !held.is_empty()).unwrap_or(f64::INFINITY);
+        let names = groups.map_or(&[][..], |groups| &groups.names);
         Ok(Self {
+            names,
             limits,
             held,
             allowed,
@@ -175,7 +178,19 @@ impl<'a> Region<'a> {
         let seats =
             |band: &(f64, f64)| ((band.0 - SLACK) / limits.max_weight).ceil().max(0.0) as usize;
         let needed: usize = self.bands.iter().map(seats).sum();
-        let against = if needed > limits.max_holdings {
+        let open = |group: usize| {
+            (0..self.labels.len()).filter(|&i| self.labels[i] == group && self.allowed[i]).count()
+        };
+        let short = (0..self.names.len().min(self.bands.len()))
+            .find(|&group| open(group) < seats(&self.bands[group]));
+        let against = if let Some(group) = short {
+            let (name, least, stocks) =
+                (&self.names[group], percent(self.bands[group].0), count(open(group), "stock"));
+            format!(
+                "{name} needs at least {least}, from {stocks} that may be held at up to {}",
+                percent(limits.max_weight)
+            )
+        } else if needed > limits.max_holdings {
             format!("it needs {needed} holdings, and max_holdings is {}", limits.max_holdings)
         } else {
             format!(

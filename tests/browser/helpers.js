@@ -1,0 +1,83 @@
+// Opens the built app in Chromium from a sub-path, and watches for errors and outside requests.
+
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/lib/server.js";
+
+export const folder = (name) => readdirSync(`tests/inputs/${name}`).map((file) => `tests/inputs/${name}/${file}`);
+export const CLEAN = "tests/inputs/clean/prices.csv";
+export const textFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
+export const report = (page) => page.evaluate(() => window.fewfolio.report);
+export const fingerprint = (page) => page.evaluate(() => window.fewfolio.report?.fingerprint);
+
+/** Does something, and waits for the next result. */
+export async function recomputed(page, action) {
+  await page.evaluate(() => void (window.before = window.fewfolio.report));
+  await action();
+  await page.waitForFunction(() => window.fewfolio.report !== window.before && document.querySelector("#busy").hidden);
+}
+
+export const upload = (page, files) => recomputed(page, () => page.setInputFiles("#files", files));
+
+export const setField = (page, selector, value) =>
+  recomputed(page, async () => {
+    await page.evaluate(() => document.querySelectorAll("aside details").forEach((fold) => (fold.open = true)));
+    await page.fill(selector, value);
+    await page.press(selector, "Tab");
+  });
+
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return readFileSync(await download.path());
+}
+
+/** Calls `window.fewfolio.run` or `inspect` on files from disk. */
+export const callApi = (page, name, paths, settings) =>
+  page.evaluate(
+    ([name, files, settings]) => {
+      const decoded = files.map(([name, text]) => ({
+        name,
+        bytes: Uint8Array.from(atob(text), (c) => c.charCodeAt(0)),
+      }));
+      return window.fewfolio[name](decoded, settings);
+    },
+    [name, paths.map((path) => [path.split("/").at(-1), readFileSync(path, "base64")]), settings],
+  );
+
+/**
+ * A test with `open`, which gives a page in a fresh profile. The test fails on any console error,
+ * dialog, or request to an origin that it has not allowed.
+ */
+export function browserTest(name, body, { root, ...options } = {}) {
+  test(name, { timeout: 600_000, ...options }, async () => {
+    const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+    const site = await serve({ root, base: "/some/sub/path/" });
+    const [faults, allowed] = [[], [site.url, "blob:"]];
+    const open = async (url = site.url, { ready = ".answer", script, ...profile } = {}) => {
+      const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, ...profile });
+      context.setDefaultTimeout(90_000);
+      if (script) await context.addInitScript(script);
+      context.on(
+        "request",
+        (request) => allowed.some((start) => request.url().startsWith(start)) || faults.push(request.url()),
+      );
+      const page = await context.newPage();
+      page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      page.on("pageerror", (error) => faults.push(error.stack));
+      page.on("dialog", (dialog) => faults.push(`a dialog: ${dialog.message()}`));
+      await page.goto(url);
+      await page.waitForSelector(ready);
+      return page;
+    };
+    try {
+      await body({ open, site, allowed });
+      assert.deepEqual(faults, []);
+    } finally {
+      await browser.close();
+      site.close();
+    }
+  });
+}
