@@ -124,7 +124,7 @@ fn gather(paths: &[PathBuf]) -> Outcome<Vec<File>> {
                 .map_err(at(&path))?;
             // A linked folder could lead back to itself.
             inside.retain(|entry| {
-                !entry.file_name().to_string_lossy().starts_with('.')
+                !is_hidden(&entry.path())
                     && (entry.path().is_file() || entry.file_type().is_ok_and(|kind| kind.is_dir()))
             });
             inside.sort_by_key(|entry| std::cmp::Reverse(entry.file_name()));
@@ -136,6 +136,12 @@ fn gather(paths: &[PathBuf]) -> Outcome<Vec<File>> {
         }
     }
     Ok(files)
+}
+
+/// `.git` is hidden, but `.SPX.csv` is an index.
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
+        && path.extension().is_none()
 }
 
 fn read(path: &Path, most: u64) -> Outcome<Vec<u8>> {

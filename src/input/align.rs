@@ -40,8 +40,14 @@ pub fn align(
     };
     let mut assets: Vec<Asset> = stocks.into_iter().map(asset).collect();
 
+    // The row that returns start from is ours, so dropping it is no news.
+    let is_ours = |row| {
+        row == 0
+            && (index.is_some_and(|index| index.returns)
+                || assets.iter().any(|asset| asset.from_returns))
+    };
     let kept = kept_rows(&levels, &assets, |row, why| {
-        notes.push(Note::new(why, &label(stamps[row], dated)))
+        notes.extend((!is_ours(row)).then(|| Note::new(why, &label(stamps[row], dated))))
     });
     if kept.len() < 2 {
         let cause =
@@ -108,7 +114,7 @@ fn levels_on(series: &Series, stamps: &[Stamp]) -> Vec<f64> {
     levels
 }
 
-/// The calendar rule. `dropped` hears of each row inside the calendar that fails it.
+/// The calendar rule. `dropped` hears of each row that fails it.
 fn kept_rows(
     index: &[f64],
     assets: &[Asset],
@@ -126,7 +132,7 @@ fn kept_rows(
         let before = kept.last().map_or(0, |&last| quotes[last]);
         match (index[row].is_nan(), quotes[row]) {
             (false, count) if count > 0 && 10 * count >= before => kept.push(row),
-            _ if row == 0 => {}
+
             (true, _) => dropped(row, "Dates with no index value were dropped"),
             (false, _) => dropped(row, "Dates with few or no stock prices were dropped"),
         }

@@ -61,6 +61,7 @@ pub fn month_end(year: i32, month: u32) -> Option<Stamp> {
 struct Parts<'a> {
     numbers: Vec<&'a str>,
     month: Option<u32>,
+    month_first: bool,
     /// What stands between the numbers.
     marks: Vec<&'a str>,
 }
@@ -81,6 +82,10 @@ fn parts(cell: &str) -> Option<Parts<'_>> {
         let (token, after) =
             rest.split_at(rest.find(|c| class(c) != class(first)).unwrap_or(rest.len()));
         if first.is_ascii_digit() && after.starts_with(':') {
+            // The year may follow the time: `Tue Jan 2 16:00:00 EST 2024`.
+            parts.numbers.push(
+                rest.rsplit(' ').next().filter(|year| year.len() == 4 && parts.month.is_some())?,
+            );
             break;
         } else if first.is_ascii_digit() {
             parts.numbers.push(token);
@@ -112,6 +117,7 @@ impl<'a> Parts<'a> {
             word.len() >= least && names.split(' ').any(|name| name.starts_with(&word))
         };
         if let Some(month) = MONTHS.iter().position(|names| starts(names, 3)) {
+            self.month_first = self.numbers.is_empty();
             return self.month.replace(month as u32 + 1).is_none().then_some(());
         } else if ["m", "q", "年", "月", "년", "월"].contains(&word.as_str()) {
             self.marks.push(token);
@@ -136,7 +142,12 @@ impl<'a> Parts<'a> {
         Some(match (&self.numbers[..], self.month) {
             (&[y, d], Some(month)) if y.len() == 4 => [date(y, Some(month), d); 3],
             (&[d, y], Some(month)) => [date(y, Some(month), d); 3],
-            (&[y], Some(month)) => [month_end(year(y)?, month); 3],
+            // `Jan-24` is a month, but `Jan 24` and `24-Jan` may be days.
+            (&[y], Some(month))
+                if y.len() == 4 || (self.month_first && matches!(marks[..], ["-" | "'"])) =>
+            {
+                [month_end(year(y)?, month); 3]
+            }
             (&[y, m, d], None) if joined && y.len() == 4 => [date(y, small(m), d); 3],
             (&[a, b, y], None) if joined && marks.first() == marks.get(1) => {
                 let [dmy, mdy] = last_year(a, b, y);
@@ -171,11 +182,11 @@ mod tests {
     fn every_spelling_of_a_day_is_that_day() {
         let spellings = "2024-01-02|2024-01-02T23:30:00-05:00|2024-01-02 00:00:00+09:00|2024/1/2|20240102|20240102.0|\
             20240102 160000|02JAN2024|2-Jan-24|Jan 2, 2024|Tuesday, January 2nd, 2024|2. Januar 2024|2 de enero de 2024|\
-            2024年1月2日|X2024.01.02|Tue Jan 02 2024 00:00:00 GMT+0100|2024-Jan-02|2 janv. 2024|2024. 01. 02.";
+            2024年1月2日|X2024.01.02|Tue Jan 02 2024 00:00:00 GMT+0100|2024-Jan-02|Tue Jan 02 16:00:00 EST 2024|2 janv. 2024|2024. 01. 02.";
         for cell in spellings.split('|') {
             assert_eq!(readings(cell), [day(2024, 1, 2); 3], "{cell}");
         }
-        for cell in ["2024-02", "Feb 2024", "2024M02", "02/2024"] {
+        for cell in ["2024-02", "Feb 2024", "2024M02", "Feb-24", "02/2024"] {
             assert_eq!(readings(cell), [day(2024, 2, 29); 3], "{cell}");
         }
         assert_eq!(readings("1/2/2024 4:00 PM"), [day(2024, 2, 1), day(2024, 1, 2), None]);
@@ -190,6 +201,8 @@ mod tests {
             "1.250,96",
             "1,10,25",
             "MAR",
+            "Jan 24",
+            "24-Jan",
             "-1.2.24",
             "2024-02-30",
             "1 250 96",

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 /// Names that no stock has, from the most trusted down.
 const INDICES: Words = Words(
     "index benchmark marketindex benchmarkindex indexlevel indexvalue indexreturn indexprice simulatedindex indice índice \
-     sp500 gspc spx sandp500 snp500 sprtrn spindx inx us500 sp500tr spxt spxtr sp100 oex sp400 sp600 sp1500 djia dji \
+     sp500 gspc spx sandp500 snp500 spcomp sp500composite mktret marketret marketreturn sprtrn spindx inx us500 sp500tr spxt spxtr sp100 oex sp400 sp600 sp1500 djia dji \
      dowjones dowjonesindustrialaverage indu nasdaq100 ndx nasdaqcomposite nasdaqcom ixic ccmp russell1000 russell2000 \
      russell3000 rut ftse ftse100 ftse250 ukx gdaxi dax30 dax40 cac40 fchi stoxx50e eurostoxx50 sx5e stoxx600 \
      stoxxeurope600 sxxp ibex35 ftsemib ssmi n225 nikkei nikkei225 nky topix hangseng csi300 kospi kospi200 nifty nifty50 \
@@ -27,7 +27,7 @@ pub enum Likeness {
 }
 
 pub fn likeness(name: &str) -> Likeness {
-    let word = squashed(name);
+    let word = squashed(unbracketed(name));
     let endings = [
         "",
         "index",
@@ -36,6 +36,7 @@ pub fn likeness(name: &str) -> Likeness {
         "price",
         "return",
         "returns",
+        "ret",
         "totalreturn",
         "tr",
         "level",
@@ -64,7 +65,7 @@ pub fn key(name: &str) -> String {
 
 /// Also without marks and a vendor's suffix, so that `BRKB` meets `BRK/B US Equity`.
 fn loose_key(name: &str) -> String {
-    let key = key(name.rsplit(':').next().unwrap_or(name));
+    let key = key(unbracketed(name).rsplit(':').next().unwrap_or(name));
     let bare = match key.strip_suffix(".EQUITY") {
         Some(rest) => rest
             .rsplit_once('.')
@@ -112,38 +113,45 @@ fn spellings(name: &str) -> [String; 3] {
     [name.into(), key(name), loose_key(name)]
 }
 
-/// The security that a file is named after, without the words that download pages add.
+/// Words that download pages put around a ticker in a file's name.
+const WRAPPING: Words = Words(
+    " download data daten datos dados dati données historical historicaldata history historische históricos historiques storici \
+     daily weekly monthly 1d 1w 1m adjusted price prices quotes stock etf export chart macrotrends us xnas xnys nasdaq nyse \
+     bats amex log return returns",
+);
+
+/// The security that a file is named after.
 pub fn from_title(title: &str) -> &str {
-    const ADDED: [&str; 14] = [
-        " historical",
-        " historische",
-        " stock price history",
-        " - données",
-        " données",
-        " dati storici",
-        " - dados",
-        "_historical",
-        "_history",
-        "_daily",
-        "_weekly",
-        "_monthly",
-        "_prices",
-        "_data",
-    ];
-    let lower = title.to_ascii_lowercase();
-    let end = ADDED.iter().filter_map(|words| lower.find(words)).min().unwrap_or(title.len());
-    let start = ["datos históricos ", "historicaldata_", "daily_"]
-        .iter()
-        .find(|words| lower.starts_with(*words));
-    let name = title.get(start.map_or(0, |words| words.len())..end).unwrap_or(title);
-    // A browser numbers a second download: `ALFA (1)`.
-    let copy = name
-        .strip_suffix(')')
-        .and_then(|rest| rest.rsplit_once(" ("))
-        .filter(|(_, n)| n.parse::<u8>().is_ok());
-    let name = copy.map_or(name, |parts| parts.0);
-    let name = ["_us_d", "_d"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(name).trim();
-    if name.is_empty() { title } else { name }
+    const MARKS: [char; 4] = [' ', '_', '-', ','];
+    // A browser numbers a second download, `ALFA (1)`, and Stooq ends a daily file with `_d`.
+    let is_copy =
+        |word: &str| word.starts_with('(') && word.trim_matches(['(', ')']).parse::<u8>().is_ok();
+    let is_year =
+        |word: &str| matches!(word.parse::<u32>(), Ok(1950..2050 | 19_500_000..20_500_000));
+    let mut name = title.strip_suffix("_d").unwrap_or(title);
+    while INDICES.rank(name).is_none() {
+        let end = name.rsplit_once(MARKS).filter(|(rest, word)| {
+            WRAPPING.has(word) || is_copy(word) || (is_year(word) && !WRAPPING.has(rest))
+        });
+        let start = name.split_once(MARKS).filter(|(word, _)| WRAPPING.has(word));
+        match end
+            .map(|parts| parts.0)
+            .or(start.map(|parts| parts.1))
+            .filter(|rest| !rest.is_empty())
+        {
+            Some(rest) => name = rest,
+            None => break,
+        }
+    }
+    name
+}
+
+/// Without a unit or a code in brackets, as in `SP500 (USD)`.
+fn unbracketed(name: &str) -> &str {
+    name.strip_suffix(')')
+        .and_then(|rest| rest.rsplit_once('('))
+        .filter(|(rest, unit)| !rest.is_empty() && unit.len() <= 4)
+        .map_or(name, |parts| parts.0.trim_end())
 }
 
 #[cfg(test)]
@@ -159,6 +167,24 @@ mod tests {
         assert_eq!(
             ["A-B", "ab", "MMM", "BRK.A"].map(|name| directory.find(name)),
             [Some(1), Some(2), Some(3), None]
+        );
+    }
+
+    #[test]
+    fn a_file_is_named_after_what_is_left_of_its_title() {
+        let titles = [
+            "BRK-B (1)",
+            "daily_adjusted_BRK_B",
+            "NASDAQ_AAPL, 1D",
+            "NASDAQ 100 Historical Data",
+            "Russell 2000",
+            "DATA",
+            "aapl_us_d",
+            "KO_2023",
+        ];
+        assert_eq!(
+            titles.map(from_title),
+            ["BRK-B", "BRK_B", "AAPL", "NASDAQ 100", "Russell 2000", "DATA", "aapl", "KO"]
         );
     }
 

@@ -152,7 +152,7 @@ impl Reader {
             )),
             (None, None) => {
                 let cause = match sheet.filled_rows(0).nth(1) {
-                    None => "it has no rows of data. Export it again.",
+                    None => "it has no rows of data. Export it again, as CSV.",
                     Some(_) => {
                         "no table was found. Prices need a column of dates (or of row numbers) and a header row; sectors need \"ticker\" and \"sector\"; membership needs \"ticker\", \"start\" and \"end\"."
                     }
@@ -172,6 +172,14 @@ impl Reader {
                 .entry(first_row(sheet))
                 .and_modify(|known| *known = known.filter(|_| *known == decided))
                 .or_insert(decided);
+        }
+        if !["UTF", "workbook"].iter().any(|sure| sheet.format.starts_with(sure))
+            && all.iter().any(|series| !series.name.is_ascii())
+        {
+            self.notes.push(Note::new(
+                "Names were read in a legacy encoding, so check their spelling in",
+                &sheet.name,
+            ));
         }
         if source.values.is_none() {
             for series in &all {

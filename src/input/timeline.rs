@@ -20,6 +20,8 @@ pub enum Timeline {
     /// Since 1970, in this many parts of a second.
     Unix(f64),
     YearMonth,
+    /// Such as 240102.
+    Short,
     Year,
     /// A year, with the month and perhaps the day in these columns.
     Split(usize, Option<usize>),
@@ -38,6 +40,12 @@ impl Timeline {
             Some(unit) => Self::Unix(unit),
             _ if whole && all(180_001.0, 220_013.0) && numbers.iter().all(is_month) => {
                 Self::YearMonth
+            }
+            _ if whole
+                && all(100_101.0, 991_232.0)
+                && numbers.iter().all(|n| is_month(&(n / 100.0).floor())) =>
+            {
+                Self::Short
             }
             _ if all(10_000.0, 80_000.0) => Self::Serial,
             _ if whole && all(-1e4, 1e4) => Self::Numbered,
@@ -109,6 +117,9 @@ impl Timeline {
             Self::YearMonth => {
                 whole(column).and_then(|n| month_end(n as i32 / 100, n as u32 % 100))
             }
+            Self::Short => whole(column)
+                .map(|n| n as u32)
+                .and_then(|n| day((n as i32 / 10_000 + 50) % 100 + 1950, n / 100 % 100, n % 100)),
             Self::Year => month_end(whole(column)? as i32, 12),
             Self::Split(month, None) => month_end(whole(column)? as i32, whole(month)? as u32),
             Self::Split(month, Some(date)) => {
@@ -123,7 +134,7 @@ impl Timeline {
             Self::Plain => "as written",
             Self::Ordered(DateOrder::Dmy) => "day first",
             Self::Ordered(DateOrder::Mdy) => "month first",
-            Self::Ordered(DateOrder::Ymd) => "year first",
+            Self::Ordered(DateOrder::Ymd) | Self::Short => "year first",
             Self::Serial => "as spreadsheet serials",
             Self::Unix(_) => "as Unix times, in UTC",
             Self::YearMonth => "as months",

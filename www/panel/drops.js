@@ -6,6 +6,9 @@ import { complain } from "../study.js";
 
 /** @import {InputFile} from "../types.js" */
 
+/** `.git` is hidden, but `.SPX.csv` is an index. */
+const HIDDEN = /(^|\/)\.[^./]*(\/|$)/;
+
 /**
  * @param {FileSystemEntry} entry
  * @returns {Promise<InputFile[]>}
@@ -22,7 +25,7 @@ async function walk(entry) {
   const inside = [];
   for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0;)
     inside.push(...batch);
-  const visible = inside.filter(({ name }) => !name.startsWith(".")).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const visible = inside.filter(({ name }) => !HIDDEN.test(name)).sort((a, b) => (a.name < b.name ? -1 : 1));
   return (await Promise.all(visible.map(walk))).flat();
 }
 
@@ -30,7 +33,7 @@ async function walk(entry) {
 export const named = (files) =>
   [...files]
     .map((file) => ({ name: file.webkitRelativePath || file.name, bytes: file }))
-    .filter(({ name }) => !name.includes("/."));
+    .filter(({ name }) => !HIDDEN.test(name));
 
 /** @param {string} text */
 export function addPasted(text) {

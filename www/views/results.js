@@ -41,7 +41,12 @@ const RISK = [
   ["volatility", "Volatility", percent, "The yearly standard deviation of returns."],
   ["drawdown", "Drawdown", roughPercent, "The deepest fall from a peak."],
   ["beta", "Beta", decimal, "How far it moves when the index moves by one."],
-  ["in_sample_error", "Error in sample", percent, "Tracking error on the data that each fit saw. It flatters."],
+  [
+    "in_sample_error",
+    "Error in sample",
+    percent,
+    "Tracking error of fixed weights on the window that they were fitted to. It flatters the paper's methods. Compact aims at today's index, not the window's average, so its figure can be the higher one.",
+  ],
   [
     "tracking_error",
     "Out of sample",

@@ -26,12 +26,24 @@ pub fn text<'a>(
         (_, Ok(text)) if stated.is_none() => {
             (text.trim_start_matches('\u{feff}').into(), "UTF-8".into())
         }
+        _ if stated.is_none() && is_mostly_utf8(head) => {
+            (String::from_utf8_lossy(bytes), "UTF-8".into())
+        }
         _ => {
             let mut decoded = formats::decode(bytes, stated.unwrap_or_default())
                 .map_err(|cause| Error::file(file, cause))?;
             (decoded.pop().unwrap_or_default().into(), decoded.pop().unwrap_or_default())
         }
     }))
+}
+
+/// A stray byte does not make the rest of a file another encoding.
+fn is_mostly_utf8(head: &[u8]) -> bool {
+    let balance = |chunk: std::str::Utf8Chunk| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
+            - 4 * chunk.invalid().len() as i64
+    };
+    head.utf8_chunks().map(balance).sum::<i64>() > 0
 }
 
 /// Known by its byte-order mark, or by the zero in every digit.

@@ -4,7 +4,7 @@ use super::table::Table;
 use crate::error::{Error, Result};
 use crate::input::names::from_title;
 use crate::input::numbers::is_number;
-use crate::input::vocabulary::{DATE, Field, SECTOR, TICKER, field, name_and_field};
+use crate::input::vocabulary::{DATE, Field, SECTOR, TICKER, Words, field, name_and_field};
 
 pub struct Label<'a> {
     pub column: usize,
@@ -34,9 +34,20 @@ pub fn labels<'a>(table: &Table<'a>, columns: &[usize]) -> Result<Vec<Label<'a>>
         .min();
     let by_corner = by_corner.map(|best| best.1);
 
+    // Mostly blank fields are merged cells, each over several securities.
+    let merged = |row: usize| 2 * own(row).count() <= columns.len();
+    let headings = fields.map_or(vec![], |row| {
+        if merged(row) {
+            spanning(table, row, columns)
+        } else {
+            columns.iter().map(|&column| table.heading(row, column)).collect()
+        }
+    });
+
     let names: Vec<&str> = if let Some(fields) = fields {
         let spread = |row: usize| spanning(table, row, columns);
-        let securities = most_repeats(own(fields).filter(|heading| field(heading).is_some()));
+        let securities =
+            most_repeats(headings.iter().copied().filter(|heading| field(heading).is_some()));
         let enough = |&row: &usize| distinct(spread(row).into_iter()) >= securities;
         let is_ticker = |&row: &usize| {
             let tagged = spread(row)
@@ -56,6 +67,7 @@ pub fn labels<'a>(table: &Table<'a>, columns: &[usize]) -> Result<Vec<Label<'a>>
             None => vec![from_title(&table.sheet.title); columns.len()],
         }
     } else {
+        let by_corner = by_corner.filter(|&row| !Words("name company").has(corner(row)));
         // Units and currencies repeat, and titles are sparse.
         let quality = |&row: &usize| (distinct(own(row)), DATE.has(corner(row)), row);
         let beside_dates = |&row: &usize| {
@@ -94,7 +106,7 @@ pub fn labels<'a>(table: &Table<'a>, columns: &[usize]) -> Result<Vec<Label<'a>>
         Label {
             column,
             name: split.map_or(names[k], |split| split.0),
-            heading: split.map(|split| split.1).or(fields.map(|row| table.heading(row, column))),
+            heading: split.map(|split| split.1).or(headings.get(k).copied()),
             sector: sectors
                 .map(|row| table.heading(row, column))
                 .filter(|sector| !sector.is_empty()),

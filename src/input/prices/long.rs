@@ -50,9 +50,9 @@ impl<'a> Columns<'a> {
         let headings: Vec<(usize, &str)> =
             table.other_columns().map(|column| (column, heading(column))).collect();
         let is_whole = |column| {
-            table
-                .sample(column)
-                .all(|cell| cell.trim_end_matches(".0").bytes().all(|b| b.is_ascii_digit()))
+            table.sample(column).all(|cell| {
+                !is_number(cell) || cell.trim_end_matches(".0").bytes().all(|b| b.is_ascii_digit())
+            })
         };
         let is_label = |column| {
             table.sample(column).filter(|cell| !is_number(cell)).count() * 2
@@ -180,15 +180,37 @@ impl<'a> Columns<'a> {
         let (mut all, mut places, mut place) = (Vec::<Series>::new(), HashMap::new(), ("", 0));
         // The date of the latest ticker seen for each security.
         let mut named_on = vec![];
+        // A spreadsheet writes a merged cell's value on its first row alone.
+        let is_merged = |column| {
+            2 * table
+                .body
+                .clone()
+                .take(200)
+                .filter(|&row| sheet.cell(row, column).is_empty())
+                .count()
+                >= table.body.len().min(200)
+        };
+        let (merged_dates, merged_ids, mut last_stamp) =
+            (is_merged(self.date), is_merged(self.id), None);
         for row in table.body.start..sheet.rows() {
             if row % 65_536 == 0 {
                 progress(row as f64 / sheet.rows() as f64);
             }
-            let Some(stamp) = rows.stamp(row, self.date, &[self.value])? else { continue };
+            let continues = merged_dates
+                && sheet.cell(row, self.date).is_empty()
+                && !sheet.cell(row, self.id).is_empty();
+            let Some(stamp) =
+                (if continues { last_stamp } else { rows.stamp(row, self.date, &[self.value])? })
+            else {
+                continue;
+            };
+            last_stamp = Some(stamp);
             if self.filter.is_some_and(|(column, kept)| sheet.cell(row, column) != kept) {
                 continue;
             }
-            let id = sheet.cell(row, self.id);
+            let id = Some(sheet.cell(row, self.id))
+                .filter(|id| !(merged_ids && id.is_empty()))
+                .unwrap_or(place.0);
             if id.is_empty() {
                 match self.number(&mut rows, table, row, self.value, "")? {
                     Some(_) => {

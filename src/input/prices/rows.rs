@@ -47,9 +47,20 @@ impl<'a> Rows<'a> {
     pub fn stamp(&mut self, row: usize, date: usize, values: &[usize]) -> Result<Option<Stamp>> {
         match self.table.timeline.read(self.table.sheet, row, date) {
             Some(stamp) if self.table.sheet.length(row) == self.width => Ok(Some(stamp)),
+            Some(_) if self.is_event(row) => Ok(None),
             Some(stamp) => self.check_length(row).map(|()| Some(stamp)),
             None => self.check_undated(row, date, values).map(|()| None),
         }
+    }
+
+    /// Web pages list dividends and splits among the prices.
+    fn is_event(&self, row: usize) -> bool {
+        let sheet = self.table.sheet;
+        sheet.length(row) < self.width
+            && sheet
+                .filled(row)
+                .take(3)
+                .any(|(_, cell)| cell.contains("Dividend") || cell.contains("Split"))
     }
 
     /// A stray or lost separator moves every later value under another stock's name.

@@ -54,10 +54,10 @@ impl<'a> Table<'a> {
             .rev()
             .filter(|row| !dated(row) || sheet.filled(*row).any(|(_, c)| is_text(c) && !is_date(c)))
             .collect();
-        let shifted = headers.first().is_some_and(|&row| {
+        let shifted = headers.iter().find(|&&row| sheet.length(row) > 1).is_some_and(|&row| {
             let first = sheet.cell(row, 0);
             let unnamed = !first.is_empty() && (dates[0] == 1 || !DATE.has(first));
-            let longer = |&row: &usize| !sheet.cell(row, sheet.length(headers[0])).is_empty();
+            let longer = |&below: &usize| !sheet.cell(below, sheet.length(row)).is_empty();
             sheet.separator.is_some()
                 && unnamed
                 && sheet.length(row) + 1 == sheet.length(start)

@@ -37,6 +37,14 @@ pub fn settle(all: &mut [Series], table: &Table, notes: &mut Vec<Note>) -> Resul
     let stocks: Vec<&Series> =
         all.iter().filter(|series| !is_index(series) || all.len() == 1).collect();
     let values = table.options.values.unwrap_or_else(|| guess(&stocks, table));
+    // A first row of zeros stands for "no return yet".
+    let start =
+        all.iter().filter_map(|series| series.points.first()).map(|point| point.stamp).min();
+    let opening =
+        |series: &Series| series.points.first().copied().filter(|point| Some(point.stamp) == start);
+    if values != Values::Prices && all.iter().filter_map(opening).all(|point| point.value == 0.0) {
+        all.iter_mut().for_each(|series| series.points.retain(|point| Some(point.stamp) != start));
+    }
     for series in all.iter_mut() {
         let own =
             (table.options.values.is_none() && is_index(series)).then(|| guess(&[series], table));
