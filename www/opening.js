@@ -21,7 +21,7 @@ const simulated = (size) => ({ simulated: { generator: 1, size, seed: 0 } });
 export const EXAMPLES = {
   quick: { label: "Simulated: 180 stocks, 7 years", origin: simulated("quick") },
   paper: { label: "Simulated: 852 stocks, 18 years", origin: simulated("paper") },
-  sp500: { label: "Real: 20 stocks and the S&P 500", origin: { example: "sp500" } },
+  sp500: { label: "Real: 20 stocks, S&P 500", origin: { example: "sp500" } },
 };
 
 /** The files of the latest drop, which can stand alone if they clash with the earlier ones. @type {InputFile[]} */

@@ -12,6 +12,7 @@ libfuzzer_sys::fuzz_target!(init: drop(std::panic::take_hook()), |bytes: &[u8]| 
     let settings = Settings::from_json(json).unwrap();
     if let Ok(inspection) = fewfolio::inspect(&files, &settings) {
         assert!(!inspection.to_string().is_empty());
-        fewfolio::run(&files, &settings).ok();
+        // A backtest is far slower than reading, so only some inputs get one.
+        bytes.len().is_multiple_of(7).then(|| fewfolio::run(&files, &settings));
     }
 });

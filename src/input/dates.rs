@@ -93,7 +93,7 @@ fn parts(cell: &str) -> Option<Parts<'_>> {
             parts.word(token)?;
         } else if !parts.numbers.is_empty() || parts.month.is_some() {
             parts.marks.push(token);
-        } else if token.trim_matches([',', '.', ' ']) != "" {
+        } else if token.contains(|c| !matches!(c, ',' | '.' | ' ')) {
             return None;
         }
         rest = after;

@@ -131,11 +131,9 @@ impl Reader {
         if members.is_none()
             && sectors.is_none()
             && !matches!(options.layout, Some(Layout::Sectors))
+            && let Some((series, source)) = prices::read(sheet, options, &mut self.notes, progress)?
         {
-            if let Some((series, source)) = prices::read(sheet, options, &mut self.notes, progress)?
-            {
-                return self.add_series(sheet, series, source);
-            }
+            return self.add_series(sheet, series, source);
         }
         if members.is_none() && sectors.is_none() && may_be(Layout::Sectors) {
             sectors = self.sectors.read_bare(sheet, options.layout.is_some());

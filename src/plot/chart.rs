@@ -65,6 +65,13 @@ pub struct Heat {
     pub borders: Vec<f64>,
 }
 
+impl Chart {
+    /// Names the market in the title, so that a chart that leaves the page still says what it is of.
+    pub fn of_market(self, index_name: &str) -> Self {
+        Self { title: format!("{} ({index_name})", self.title), ..self }
+    }
+}
+
 impl Panel {
     pub fn new(y: Axis, layers: Vec<Layer>) -> Self {
         Self { y, layers, heat: None, share: 1.0 }

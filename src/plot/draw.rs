@@ -135,9 +135,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let dots = |radius| points.iter().try_for_each(|&point| self.dot(point, radius, colour));
         match (layer.mark, points) {
             (_, []) => Ok(()),
-            (Mark::Dots, _) => {
-                dots(if points.len() == 1 && layer.labels.is_empty() { 5.5 } else { 3.2 })
-            }
+            (Mark::Dots, _) => dots(if layer.labels.is_empty() { 5.5 } else { 4.0 }),
             (Mark::Beads, _) => self.path(points, colour, 2.0, false).and_then(|()| dots(3.5)),
             (Mark::Stack, &[[_, top]]) => {
                 self.block([x.pixels[0], top], [x.pixels[1], zero], colour)

@@ -75,7 +75,7 @@ impl<'a> Frame<'a> {
             ys.push(Scale {
                 range,
                 pixels: [top + caption + height, top + caption],
-                ticks: panel.y.ticks(range, (height / 42.0).max(2.5)),
+                ticks: panel.y.ticks(range, (height / 36.0).max(3.5)),
             });
             top += caption + height;
         }

@@ -94,7 +94,8 @@ impl Engine {
     /// What the data was understood to hold, as JSON.
     pub fn describe(&self) -> String {
         let overview = Overview::of(&self.data);
-        let coverage_chart = to_json(&coverage(&overview.coverage));
+        let coverage_chart =
+            to_json(&coverage(&overview.coverage).of_market(&self.data.market.index_name));
         to_json(&Description { overview, candidates: &self.data.candidates, coverage_chart })
     }
 
@@ -197,7 +198,11 @@ impl Engine {
             "budgets" => lesson::budgets(&facts),
             _ => lesson::weights(&lesson, &facts),
         };
-        let charts: Vec<String> = request.charts.iter().map(|name| to_json(&chart(name))).collect();
+        let charts: Vec<String> = request
+            .charts
+            .iter()
+            .map(|name| to_json(&chart(name).of_market(&self.data.market.index_name)))
+            .collect();
         self.lesson = Some((key, lesson));
         Ok(to_json(&(facts, charts)))
     }

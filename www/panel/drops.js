@@ -45,13 +45,13 @@ export function addPasted(text) {
 
 export function acceptDrops() {
   const highlight = (/** @type {boolean} */ over) => document.body.classList.toggle("dropping", over);
-  addEventListener("dragover", (event) => {
+  document.addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     highlight(true);
   });
-  addEventListener("dragleave", (event) => event.relatedTarget || highlight(false));
-  addEventListener("drop", (event) => {
+  document.addEventListener("dragleave", (event) => event.relatedTarget || highlight(false));
+  document.addEventListener("drop", (event) => {
     highlight(false);
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
@@ -61,7 +61,7 @@ export function acceptDrops() {
       : Promise.resolve([named(event.dataTransfer.files)]);
     files.then((lists) => addFiles(lists.flat()), complain);
   });
-  addEventListener("paste", (event) => {
+  document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (event.target instanceof HTMLElement && event.target.matches("input, textarea")) return;
     if (text.trim().includes("\n")) void addPasted(text);

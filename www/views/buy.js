@@ -17,6 +17,8 @@ const picker = h("input", { id: "holdings-file", type: "file", hidden: true });
 const [chosen, problem, slot] = [h("span"), h("div"), h("div", { id: "orders" })];
 /** @type {InputFile | undefined} */
 let file;
+/** The market that the list on display is for. @type {object | undefined} */
+let listed;
 
 /** @returns {InputFile[]} */
 const holdings = () =>
@@ -75,6 +77,8 @@ function render(orders, method) {
 /** @param {Result} result */
 export function buyView({ report, dataset }) {
   const method = selectedMethod(report);
+  if (listed !== dataset) fill(slot, hint("Working it out…"));
+  listed = dataset;
   const controls = h("div", { class: "controls top-aligned" });
   const refresh = coalesced(async () => {
     const usual = holdings().length > 0 ? 0 : report.settings.capital;
@@ -119,5 +123,5 @@ export function buyView({ report, dataset }) {
     picker,
   );
   fill(controls, methodPicker(report), field("Cash to invest", cash, "On top of any holdings."), current);
-  return [controls, problem, slot, provenance(dataset)];
+  return [provenance(dataset), controls, problem, slot];
 }

@@ -63,7 +63,7 @@ export function provenance({ origin }) {
     h("em", { class: "tag warm" }, "Example data"),
     " From the ",
     credit,
-    " package: stale, and for examples only, not for investment, trading or commercial use. Sectors are model-labelled.",
+    " package: stale, and for examples only, not for investment, trading or commercial use. Sectors are model-labelled. These are survivors, with dividends, so they tend to outrun the price index.",
   );
 }
 

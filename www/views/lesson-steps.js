@@ -69,7 +69,7 @@ export const STEPS = [
     controls: ["k", "colour"],
     finding: (facts) =>
       facts.crossing.length > 0
-        ? `${whole(facts.split_sectors)} of ${counted(facts.crossing.length, "sector")} are split between clusters.`
+        ? `The clusters cut across ${whole(facts.split_sectors)} of the ${counted(facts.crossing.length, "sector")}.`
         : "Add a sector table to see where the clusters cut across sectors.",
   },
   {
@@ -83,7 +83,7 @@ export const STEPS = [
     finding: (facts) =>
       facts.sizes.length === 1
         ? `${SWITCHED_OFF}, and the sliders change nothing.`
-        : `${whole(facts.holdings)} stocks are held (Baseline: ${whole(facts.baseline_holdings)}), and ${whole(facts.starved)} of ${facts.sizes.length} clusters get nothing. The error in sample is ${percent(facts.error)} (Baseline: ${percent(facts.baseline_error)}).`,
+        : `${whole(facts.holdings)} stocks are held (Baseline: ${whole(facts.baseline_holdings)}), and λ2 starves ${facts.starved || "none"} of the ${facts.sizes.length} clusters. The error in sample is ${percent(facts.error)} (Baseline: ${percent(facts.baseline_error)}).`,
   },
   {
     key: "backtest",

@@ -48,7 +48,7 @@ function weights(noun, parts, more) {
     `Weight of each ${noun.toLowerCase()}`,
     [noun, "Portfolio", "Index", ...Object.keys(more)],
     parts.toSorted((a, b) => b.weight - a.weight).map(row),
-    noun === "Stock" ? "tall" : "",
+    noun === "Stock" ? "tall stocks" : "",
   );
 }
 
@@ -137,6 +137,7 @@ export function portfolioView({ report, viewer, dataset }) {
   const over = (/** @type {string} */ id, /** @type {string} */ caption) =>
     figure(viewer.picture({ kind: id, method }), { id, height: id === "budgets" ? 360 : 280, caption });
   return [
+    provenance(dataset),
     h(
       "div",
       { class: "controls" },
@@ -155,6 +156,5 @@ export function portfolioView({ report, viewer, dataset }) {
         over("errors", `${name}: error in and out of sample`),
       ),
     ),
-    provenance(dataset),
   ];
 }

@@ -132,18 +132,19 @@ function ways(result) {
 /** @param {Result} result */
 export function shareView(result) {
   const { report, viewer, dataset, methods } = result;
+  const prefix = dataset.origin.simulated ? "fewfolio-simulated" : "fewfolio";
   const csv = (/** @type {string} */ name) =>
     name === "trades"
       ? desk.ask(dataset, "trades", [json(report.settings), methods])
       : Promise.resolve(viewer.csv(name));
   const tables = ["Values", "Weights", "Trades", "Metrics"].map((label) => {
     const name = label.toLowerCase();
-    return button(`${label} CSV`, () => csv(name).then((text) => download(`fewfolio-${name}.csv`, text), complain), {
+    return button(`${label} CSV`, () => csv(name).then((text) => download(`${prefix}-${name}.csv`, text), complain), {
       id: `export-${name}`,
     });
   });
   const asJson = (/** @type {string} */ name, /** @type {() => string} */ text) => () =>
-    download(`fewfolio-${name}.json`, text(), "application/json");
+    download(`${prefix}-${name}.json`, text(), "application/json");
   return [
     h(
       "p",

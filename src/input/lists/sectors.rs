@@ -26,8 +26,8 @@ impl Sectors {
         // Price tables may carry a sector too, and they keep it themselves.
         let dated = sheet.filled(header.row).filter(|(_, heading)| is_date(heading)).count() > 2;
         let series = header.column(DATE).is_some_and(|date| distinct(header.below(date)).len() > 1);
-        (!dated && !(series && header.has_prices()))
-            .then(|| self.add(sheet, header.rows(), names, sectors))
+        let is_prices = dated || (series && header.has_prices());
+        (!is_prices).then(|| self.add(sheet, header.rows(), names, sectors))
     }
 
     /// Reads two columns of words with no known header, if the second repeats itself as sectors do.

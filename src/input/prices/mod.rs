@@ -2,6 +2,7 @@
 
 mod header;
 mod long;
+mod long_columns;
 mod rows;
 mod series;
 mod table;
@@ -40,7 +41,7 @@ pub fn read(
         sheet.transpose();
     }
     let Some(table) = Table::find(sheet, options, notes)? else { return Ok(None) };
-    let mut found = match long::Columns::find(&table)? {
+    let mut found = match long_columns::Columns::find(&table)? {
         Some(columns) => columns.read(&table, notes, progress)?,
         None => wide::read(&table, notes, progress)?,
     };

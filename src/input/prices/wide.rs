@@ -124,7 +124,7 @@ fn choose<'a>(
         let plain = label.heading.is_none();
         if !plain && (rank(&label).is_none() || rank(&label) != best.get(label.name).copied()) {
             continue;
-        } else if table.is_wordy(label.column) && plain || plain && DATE_PARTS.has(label.name) {
+        } else if plain && (table.is_wordy(label.column) || DATE_PARTS.has(label.name)) {
             notes.push(Note::new(
                 "Columns that hold no prices were left out",
                 if label.name.is_empty() { "(no heading)" } else { label.name },
