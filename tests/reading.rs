@@ -179,6 +179,7 @@ fn input_past_a_limit_is_refused() {
     let cases = [
         (bomb, "512 MB"),
         (File::new("commas", ",".repeat(50_000_001)), "50,000,000 cells"),
+        (File::new("ragged", ",".repeat(9000) + &"\n1,2".repeat(9000)), "50,000,000 cells"),
         (File::new("sparse", sparse), "50,000,000 cells"),
         (File::new("many", many), "10,000 assets"),
     ];

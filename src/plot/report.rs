@@ -59,7 +59,9 @@ pub fn chart(report: &Report, request: &Request) -> Option<Chart> {
         }
         Request::Fees => ("What fees cost".into(), vec![gaps(report), fees(report)]),
         Request::Tuning { method, search } => {
-            return Some(tuning(report.methods.get(method)?, search)?.of_market(&report.index_name));
+            return Some(
+                tuning(report.methods.get(method)?, search)?.of_market(&report.index_name),
+            );
         }
     };
     Some(Chart { title, x: Axis::dates(&report.dates), panels }.of_market(&report.index_name))

@@ -80,6 +80,8 @@ pub fn fill(
             progress(1.0 - rest.len() as f64 / text.len() as f64);
         }
     }
+    // Later stages walk the whole rectangle, however short some rows are.
+    limits::check_cells(&sheet.name, sheet.rows() as u64 * sheet.columns() as u64)?;
     output.truncate(written);
     sheet.text =
         String::from_utf8(output).map_err(|_| Error::file(&sheet.name, "the text is damaged."))?;

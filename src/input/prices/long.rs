@@ -51,7 +51,7 @@ impl Columns<'_> {
         let mut named_on = vec![];
         // A spreadsheet writes a merged cell's value on its first row alone.
         let is_merged = |column| {
-            2 * table
+            3 * table
                 .body
                 .clone()
                 .take(200)
