@@ -1,6 +1,7 @@
 // Shows a problem together with the choices that would solve it.
 
 import { lastAdded, openExample, openFiles } from "./opening.js";
+import { FOLDS } from "./panel/fields.js";
 import { state } from "./state.js";
 import { change, revert, run } from "./study.js";
 import { banner } from "./ui/banners.js";
@@ -33,15 +34,24 @@ export function showProblem({ message, kind, subject = "", candidates = [] }) {
   if (!state.result) actions["Open an example"] = () => void openExample("quick");
   else if (kind === "setting" || kind === "backtest") actions["Undo"] = revert;
 
-  // The page has buttons where the command line has settings.
-  const text =
-    kind === "dates" || kind === "index" ? message.replace(/ Choose (one )?with the setting .*$/s, "") : message;
+  const picker = kind === "index" ? indexPicker("pick-index", candidates, "") : undefined;
   const kept = state.result ? " The last good result is still on display." : "";
-  banner(
-    "problem",
-    "error",
-    text[0].toUpperCase() === text[0] || kind !== "setting" ? text + kept : `The ${text}${kept}`,
-    actions,
-    kind === "index" ? indexPicker("pick-index", candidates, "") : undefined,
-  );
+  banner("problem", "error", reworded(message, kind, subject) + kept, actions, picker);
+}
+
+/**
+ * The page has buttons and labels where the command line has keys.
+ * @param {string} message
+ * @param {string | undefined} kind
+ * @param {string} subject
+ */
+function reworded(message, kind, subject) {
+  if (kind === "dates" || kind === "index") return message.replace(/ Choose (one )?with the setting .*$/s, "");
+  if (kind !== "setting") return message;
+  const [, place, key] = /^(?:methods\[(\d+)\]\.)?(.*)$/s.exec(subject) ?? [];
+  const owner = place && state.settings.methods?.[Number(place)]?.kind;
+  const label = Object.values(FOLDS)
+    .flat()
+    .find((field) => field.key === key && field.kind === owner)?.label;
+  return `Check “${label ?? subject}”${message.slice(`setting "${subject}"`.length)}`;
 }

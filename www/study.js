@@ -70,6 +70,7 @@ export async function compute(source, settings, { expected, shared = false, push
     if (turn !== latest) throw cancellation();
   };
   Object.assign(state, { source, settings, awaited: undefined });
+  dismiss("problem");
   announce("draft");
   const task = busy(source.example?.simulated ? "Simulating the market" : "Reading the data", cancel);
   try {
@@ -116,7 +117,7 @@ function display(result, expected, push) {
   if (origin.files && source !== state.result?.dataset.source) void save(origin.files.hash, source.files);
   state.unsaved &&= Boolean(origin.files);
   state.result = result;
-  for (const name of ["problem", "request", "verdict"]) dismiss(name);
+  for (const name of ["request", "verdict"]) dismiss(name);
   const found = result.report.fingerprint;
   if (expected === found)
     banner(

@@ -92,7 +92,7 @@ browserTest("conflicting limits are named, and can be undone", async ({ open }) 
   await setField(page, "#max-holdings", "10");
   await page.fill("#set-compact-max_weight", "8");
   await page.keyboard.press("Tab");
-  assert.match(await page.textContent("[role=alert]"), /10 holdings capped at 8% reach only 80%/);
+  assert.match(await page.textContent("[role=alert]"), /Most weight.*10 holdings capped at 8% reach only 80%/);
   await recomputed(page, () => page.getByText("Undo").click());
   assert.equal(await page.inputValue("#set-compact-max_weight"), "100");
 });
