@@ -147,9 +147,10 @@ async function reading() {
   });
 }
 
+/** @type {(path: string, settings: object) => Promise<{seconds: number, before: number, peak: number}>} */
+const measure = (path, settings) => withApp(async (app) => (await app.choose([path]), app.timeAndMemory(settings)));
+
 async function scale() {
-  /** @type {(path: string, settings: object) => Promise<{seconds: number, before: number, peak: number}>} */
-  const measure = (path, settings) => withApp(async (app) => (await app.choose([path]), app.timeAndMemory(settings)));
   const short = await measure(simulated("wide", 400, 2000), { ...CLUSTER, window: 250 });
   const long = await measure(simulated("wide", 400, 20_000), { ...CLUSTER, window: 250 });
   const [slower, larger] = [long.seconds / short.seconds, (long.peak - long.before) / (short.peak - short.before)];
@@ -160,6 +161,9 @@ async function scale() {
     `${slower.toFixed(1)}× time, ${larger.toFixed(1)}× memory`,
     verdict("at most 12×", slower <= 12 && larger <= 12),
   );
+}
+
+async function large() {
   const { seconds, peak } = await measure(simulated("wide", 3000, 5040), { methods: [{ kind: "cluster" }] });
   row(
     "Simulated CSV of 3,000 stocks × 20 years, Cluster",
@@ -189,7 +193,7 @@ try {
   console.log(`${cpus().length} × ${cpus()[0].model}; data: ${file === REAL ? "sp500_2015_2020.csv" : "simulated"}\n`);
   row("Work", "Fewfolio", "Python", "Ratio", "Target");
   row(...Array(5).fill("---"));
-  const parts = Object.entries({ visit, speed, reading, scale, tracker });
+  const parts = Object.entries({ visit, speed, reading, scale, large, tracker });
   for (const [name, part] of parts) if (process.argv.length === 2 || process.argv.includes(name)) await part();
 } finally {
   site.close();
