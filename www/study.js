@@ -26,6 +26,7 @@ export function onProblem(reporter) {
 /** @param {unknown} error */
 export function complain(error) {
   const problem = /** @type {Problem} */ (Object(error));
+  if (problem.kind === "crash") pool.release();
   if (problem.kind !== "cancelled") report(problem.message ? problem : { message: String(error) });
 }
 

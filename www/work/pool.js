@@ -36,6 +36,11 @@ export function cancel() {
   for (const lane of [...lanes, desk]) lane.cancel();
 }
 
+/** Gives back the memory of every idle worker. */
+export function release() {
+  for (const lane of [...lanes, desk]) lane.release();
+}
+
 /** Lets a short run finish, so that its workers keep their caches, and ends a long one. */
 export async function makeWay() {
   const patience = new Promise((resolve) => setTimeout(resolve, 250));
@@ -56,17 +61,18 @@ export async function read(source, settings, onProgress) {
     const message = `${files.at(-1)?.name}: the data is over the limit of 512 MB. Leave out some stocks, years or columns.`;
     throw failure({ message, kind: "file" });
   }
+  if (bytes > LARGE) release();
   const [{ description, snapshot }, hash] = await Promise.all([
     example?.simulated
       ? lanes[0].ask(null, "simulate", [example.simulated])
       : lanes[0].ask(null, "read", [files, reading], onProgress),
-    example ? "" : desk.ask(null, "hash", [files]),
+    example ? "" : desk.ask(null, "hash", [files]).finally(() => bytes > LARGE && desk.release()),
   ]);
   const names = files.slice(0, 3).map((file) => file.name);
   const origin = example ?? { files: { hash, count: files.length, names, urls: [] } };
   const dataset = { source, reading, origin, description, snapshot, backtests: new Map() };
   lanes[0].adopt(dataset);
-  if (Math.max(bytes, snapshot.size) > LARGE) for (const lane of [...lanes, desk]) lane.release();
+  if (Math.max(bytes, snapshot.size) > LARGE) release();
   return dataset;
 }
 
