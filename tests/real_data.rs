@@ -1,5 +1,5 @@
-//! Agreement with the reference, and the comparison with a peer. These need the data in
-//! `../shared`, so they are ignored unless `scripts/test-real` finds it.
+//! Agreement with the reference and the release, and the comparison with a peer. These need the
+//! data in `../shared`, so they are ignored unless `scripts/test-real` finds it.
 
 mod common;
 use common::*;
@@ -77,4 +77,17 @@ fn on_real_data_compact_beats_the_peer_in_error_and_turnover() {
         means[0], means[1]
     );
     assert!(means[0] <= 0.85 && means[1] <= 0.5);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_fingerprints_are_those_of_the_release() {
+    let cases = reference("released.json");
+    let cases = cases.as_array().unwrap();
+    assert!(!cases.is_empty());
+    for case in cases {
+        let files: Vec<_> = case["files"].as_array().unwrap().iter().map(data).collect();
+        let report = run(&files, case["settings"].clone());
+        assert_eq!(report.fingerprint, case["fingerprint"], "{case}");
+    }
 }
