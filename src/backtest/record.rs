@@ -74,11 +74,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn of(
-        groups: &crate::cluster::Groups,
-        weights: &[f64],
-        index: Option<&[f64]>,
-    ) -> Vec<Self> {
+    pub fn of(groups: &crate::market::Groups, weights: &[f64], index: Option<&[f64]>) -> Vec<Self> {
         let shares = index.map(|index| groups.budgets(index));
         let budget = |(group, weight): (usize, f64)| Self {
             name: groups.names[group].clone(),

@@ -3,9 +3,8 @@
 use super::{
     Account, Budget, Every, MethodReport, Metrics, Rebalance, Rules, Strategy, Target, Tuning,
 };
-use crate::cluster::Groups;
 use crate::error::{Error, Result};
-use crate::market::{Market, Window};
+use crate::market::{Groups, Market, Window};
 use crate::method::{Fit, Fitter, Held, Method, Penalties, Workspace, in_sample_error};
 use crate::qp::support;
 use crate::text::{count, percent, some_of};

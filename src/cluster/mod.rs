@@ -2,18 +2,16 @@
 
 mod affinity;
 mod correlation;
-mod groups;
 mod kendall;
 mod kmeans;
 mod ranks;
 mod spectrum;
 
 pub use correlation::{Correlation, Correlator};
-pub use groups::Groups;
 pub use spectrum::MOST_AUTOMATIC;
 
 use crate::error::{Error, Result};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 
 /// How to cluster. What is `None` is chosen from the data.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

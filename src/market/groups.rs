@@ -1,7 +1,7 @@
 //! An assignment of every asset to one group: the paper's matrix `Z`.
 
+use super::Window;
 use crate::linalg::descending;
-use crate::market::Window;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Groups {

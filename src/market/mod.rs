@@ -1,10 +1,12 @@
 //! Prices on a trading calendar, and the view of their past that a method is given.
 
 pub mod calendar;
+mod groups;
 pub mod simulated;
 mod window;
 
 pub use calendar::{Calendar, Stamp};
+pub use groups::Groups;
 pub use window::Window;
 
 use serde::{Deserialize, Serialize};

@@ -9,10 +9,9 @@ pub use compact::Compact;
 pub use paper::Penalties;
 pub use workspace::{ClusterCache, Grouping, Workspace};
 
-use crate::cluster::Groups;
 use crate::error::{Error, Result};
 use crate::linalg::{add_scaled, covariance};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 use crate::qp::{Algorithm, Solver};
 use std::rc::Rc;
 

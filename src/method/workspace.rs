@@ -1,10 +1,10 @@
 //! Work on a window that the methods share.
 
 use super::gram::{RollingGram, Rows};
-use crate::cluster::{Clustering, Correlator, Groups};
+use crate::cluster::{Clustering, Correlator};
 use crate::error::Result;
 use crate::linalg::Matrix;
-use crate::market::Window;
+use crate::market::{Groups, Window};
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;

@@ -3,8 +3,8 @@
 use super::Chart;
 use super::axis::{Axis, Unit};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
-use crate::cluster::Groups;
 use crate::linalg::{ascending, descending, mean};
+use crate::market::Groups;
 use crate::study::desk::{Facts, Lesson};
 
 /// Larger correlation matrices are averaged in blocks down to this size.

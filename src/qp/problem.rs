@@ -2,8 +2,8 @@
 //!
 //! `G` is the Gram matrix of excess returns, since `Xw − y = (X − y1ᵀ)w` when `Σw = 1`.
 
-use crate::cluster::Groups;
 use crate::linalg::{Columns, Matrix, add_scaled};
+use crate::market::Groups;
 
 pub struct Problem<'a> {
     gram: &'a Matrix,

@@ -1,6 +1,6 @@
 use super::*;
-use crate::cluster::Groups;
 use crate::linalg::Columns;
+use crate::market::Groups;
 use crate::random::Random;
 
 fn objective(problem: &Problem, w: &[f64]) -> f64 {

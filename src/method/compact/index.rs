@@ -7,10 +7,9 @@
 
 use super::super::gram::{Rows, Series};
 use super::super::{Workspace, unsolved};
-use crate::cluster::Groups;
 use crate::error::Result;
 use crate::linalg::{Columns, Matrix, quadratic_form};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support};
 
 /// Added to the diagonal, in proportion to it.

@@ -5,10 +5,9 @@ use super::super::gram::{Rows, Series};
 use super::super::{Workspace, unsolved};
 use super::Compact;
 use super::index::{Estimate, gram_of_weights};
-use crate::cluster::Groups;
 use crate::error::Result;
 use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 
 const FACTORS: usize = 15;
 

@@ -2,9 +2,8 @@
 
 use super::super::Held;
 use super::limits::{Limits, SLACK};
-use crate::cluster::Groups;
 use crate::error::{Error, Result};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 use crate::qp::{DUST, Program};
 use crate::text::{count, percent};
 

@@ -3,9 +3,8 @@
 use super::model::Model;
 use super::region::Region;
 use super::{Compact, Loss};
-use crate::cluster::Groups;
 use crate::linalg::{Matrix, quadratic_form, submatrix};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 use crate::qp::{DUST, Problem, Program, Solver};
 
 /// Rounds of "leave the small trades out, and solve again".

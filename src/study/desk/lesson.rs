@@ -1,10 +1,10 @@
 //! Each stage of the Cluster method on one window, laid open.
 
 use super::Desk;
-use crate::cluster::{Clustering, Clusters, Correlator, Groups, MOST_AUTOMATIC};
+use crate::cluster::{Clustering, Clusters, Correlator, MOST_AUTOMATIC};
 use crate::error::Result;
 use crate::linalg::{Matrix, mirror};
-use crate::market::Window;
+use crate::market::{Groups, Window};
 use crate::method::{Grouping, Penalties, Workspace, in_sample_error, unsolved};
 use crate::qp::{Problem, Solver, support, without_dust};
 use serde::Serialize;

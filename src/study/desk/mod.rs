@@ -8,9 +8,9 @@ pub use lesson::{Facts, Lesson};
 
 use super::Plan;
 use crate::backtest::{Budget, Rebalance, Strategy, fit_once};
-use crate::cluster::{Clustering, Groups};
+use crate::cluster::Clustering;
 use crate::error::{Error, Result};
-use crate::market::{Market, Window};
+use crate::market::{Groups, Market, Window};
 use crate::method::compact::{Estimate, Warm};
 use crate::method::{ClusterCache, Compact, Grouping, Held, Method, Workspace};
 use crate::qp::Solver;
