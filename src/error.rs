@@ -1,4 +1,7 @@
-//! Everything that a user can get wrong, with where and why.
+//! Everything that a user can get wrong, in words.
+
+use crate::fault::{Fault, Site};
+use crate::finding::advised;
 
 /// Why a study could not be read or run.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -16,10 +19,7 @@ pub enum Error {
         cause: String,
     },
     /// The dates of a file read equally well day first and month first.
-    #[error(
-        "{file}: dates such as \"{example}\" are ambiguous: they could be day first or month \
-         first. Choose with the setting {{\"input\": {{\"date_order\": \"dmy\"}}}} or \"mdy\"."
-    )]
+    #[error("{}", Fault::ambiguous_dates(file, example))]
     #[non_exhaustive]
     AmbiguousDates {
         /// The file's name.
@@ -28,10 +28,7 @@ pub enum Error {
         example: String,
     },
     /// No series can serve as the index.
-    #[error(
-        "{cause} Choose one with the setting {{\"index\": \"NAME\"}}, or use \
-         {{\"index\": \"equal-weight\"}} for an equal-weight index of the stocks."
-    )]
+    #[error("{}", Fault::no_index(cause, candidates))]
     #[non_exhaustive]
     NoIndex {
         /// What was looked for, and where.
@@ -56,18 +53,16 @@ pub enum Error {
     Study(String),
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
-
-impl Error {
-    pub(crate) fn file(file: &str, cause: impl Into<String>) -> Self {
-        Self::at(file, String::new(), cause)
-    }
-
-    pub(crate) fn at(file: &str, place: String, cause: impl Into<String>) -> Self {
-        Self::File { file: file.into(), place, cause: cause.into() }
-    }
-
-    pub(crate) fn setting(key: impl Into<String>, cause: impl Into<String>) -> Self {
-        Self::Setting { key: key.into(), cause: cause.into() }
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        let cause = advised(&fault.cause, &fault.remedies);
+        match fault.site.clone() {
+            Site::File { file, place } => Self::File { file, place, cause },
+            Site::AmbiguousDates { file, example } => Self::AmbiguousDates { file, example },
+            Site::NoIndex { candidates } => Self::NoIndex { cause: fault.cause, candidates },
+            Site::Setting { key } => Self::Setting { key: fault.path_of(&key), cause },
+            Site::Backtest => Self::Backtest(cause),
+            Site::Study => Self::Study(cause),
+        }
     }
 }

@@ -15,10 +15,15 @@
 // Some of the engine serves the page alone, so dead code is judged in the wasm build.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
-mod error;
-mod linalg;
 mod random;
 mod text;
+
+mod finding;
+
+mod error;
+mod fault;
+
+mod linalg;
 
 mod market;
 
@@ -43,6 +48,7 @@ mod web;
 
 pub use backtest::{MethodReport, Metrics, Rebalance};
 pub use error::Error;
+pub use finding::{Finding, Severity};
 pub use input::File;
 pub use study::example::example;
 pub use study::{Inspection, Replay, Report, Settings, inspect, replay, run};

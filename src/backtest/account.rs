@@ -1,7 +1,8 @@
 //! A ledger carried through the market's rows, with orders that wait out their lag.
 
 use super::{Ledger, Rules, Target, Trade};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::market::Market;
 use crate::text::grouped;
 use std::collections::VecDeque;
@@ -94,15 +95,18 @@ impl<'a> Account<'a> {
             }
         }
         let before = self.weights();
-        let trades = self.ledger.trade(&target, &self.prices, &self.rules.costs).map_err(|ruin| {
-            Error::Backtest(format!(
-                "On {} the fees of {} exceed the capital of {}. Raise the capital, lower the fees, \
-                 or hold fewer stocks.",
-                self.market.calendar.label(row),
-                grouped(ruin.fees, 2),
-                grouped(ruin.value, 2)
-            ))
-        })?;
+        let trades =
+            self.ledger.trade(&target, &self.prices, &self.rules.costs).map_err(|ruin| {
+                Fault::backtest(format!(
+                    "On {} the fees of {} exceed the capital of {}.",
+                    self.market.calendar.label(row),
+                    grouped(ruin.fees, 2),
+                    grouped(ruin.value, 2)
+                ))
+                .or(Remedy::raise("capital"))
+                .or(self.rules.costs.cheaper())
+                .or(Remedy::other("hold fewer stocks"))
+            })?;
         self.held = crate::qp::support(&self.ledger.shares);
         let unquoted = |id: &usize| self.market.assets[*id].quote(row).is_none();
         self.executions.push(Execution {

@@ -1,5 +1,6 @@
 //! Shares and cash, and the one step that turns target weights into trades.
 
+use crate::finding::Remedy;
 use crate::linalg::descending;
 
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +14,11 @@ pub struct Costs {
 }
 
 impl Costs {
+    /// The way to pay less.
+    pub fn cheaper(&self) -> Remedy {
+        Remedy::lower(if self.per_trade > 0.0 { "fee_per_trade" } else { "fee_bps" })
+    }
+
     fn fee(&self, shares: f64, price: f64) -> f64 {
         if shares == 0.0 { 0.0 } else { self.per_trade + self.proportional * shares.abs() * price }
     }

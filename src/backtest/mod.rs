@@ -16,7 +16,7 @@ pub use runner::fit_once;
 pub use schedule::{Period, Schedule};
 pub use tuning::{Every, Grid, Score, Tuning};
 
-use crate::error::Result;
+use crate::fault::Result;
 use crate::market::{Market, Window};
 use crate::method::{ClusterCache, Method, Workspace};
 use crate::qp::Algorithm;
@@ -52,6 +52,8 @@ impl Rules {
 /// A method, and the grid that its penalties are tuned on.
 #[derive(Clone, Debug)]
 pub struct Strategy {
+    /// Its place in the settings' list of methods.
+    pub place: usize,
     /// Its key in the settings, such as `cluster`.
     pub kind: &'static str,
     /// Its name in tables and messages.

@@ -1,6 +1,7 @@
 //! What a backtest of one method leaves behind.
 
 use super::{Metrics, Tuning};
+use crate::finding::Finding;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -21,7 +22,7 @@ pub struct MethodReport {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) tunings: Vec<Tuning>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) notices: Vec<String>,
+    pub(crate) findings: Vec<Finding>,
 }
 
 /// One fit, and the trades that followed.

@@ -3,11 +3,12 @@
 use super::{
     Account, Budget, Every, MethodReport, Metrics, Rebalance, Rules, Strategy, Target, Tuning,
 };
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result, Site};
+use crate::finding::{Finding, Findings, Kind};
 use crate::market::{Groups, Market, Window};
 use crate::method::{Fit, Fitter, Held, Method, Penalties, Workspace, in_sample_error};
 use crate::qp::support;
-use crate::text::{count, percent, some_of};
+use crate::text::percent;
 
 /// Searches after this many scores keep only their winner, which bounds the report.
 const MOST_SCORES: usize = 200_000;
@@ -63,11 +64,11 @@ impl<'a> Runner<'a> {
         self.step(window, workspace).map_err(|error| self.named(error))
     }
 
-    fn named(&self, error: Error) -> Error {
-        match error {
-            Error::Backtest(cause) => Error::Backtest(format!("{}: {cause}", self.strategy.name)),
-            other => other,
+    fn named(&self, mut fault: Fault) -> Fault {
+        if fault.site == Site::Backtest {
+            fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
         }
+        fault.in_method(self.strategy.place)
     }
 
     fn step(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
@@ -168,54 +169,50 @@ impl<'a> Runner<'a> {
             kind: self.strategy.kind.into(),
             name: self.strategy.name.clone(),
             metrics: Metrics::of(&self.account.values, &index, &self.rebalances, per_year),
-            notices: self.notices(),
+            findings: self.findings(),
             value: self.account.values,
             rebalances: self.rebalances,
             tunings: self.tunings,
         })
     }
 
-    fn notices(&self) -> Vec<String> {
-        let event = |id: usize, date: &str| format!("{} ({date})", self.market.assets[id].name);
-        let (mut sold, mut not_bought, mut over_cap) = (vec![], vec![], vec![]);
+    fn findings(&self) -> Vec<Finding> {
+        let mut findings = Findings::default();
+        let name = |id: usize| &self.market.assets[id].name;
+        let traded = || self.rebalances.iter().zip(&self.account.executions);
+        for (record, execution) in traded() {
+            for &id in &execution.sold_unquoted {
+                findings.add_event(Kind::SoldUnquoted, name(id), &record.trade_date);
+            }
+        }
+        for (record, execution) in traded() {
+            for &id in &execution.not_bought {
+                findings.add_event(Kind::NotBought, name(id), &record.trade_date);
+            }
+        }
+        for date in &self.skipped {
+            findings.add_date(Kind::NothingEligible, date);
+        }
+        for (id, date) in &self.unavailable {
+            findings.add_event(Kind::AlwaysHeldIneligible, name(*id), date);
+        }
         let cap = match &self.fitter.method {
             Method::Compact(compact) => compact.limits.max_turnover.unwrap_or(f64::INFINITY),
             Method::Paper(..) => f64::INFINITY,
         };
-        for (k, (record, execution)) in
-            self.rebalances.iter().zip(&self.account.executions).enumerate()
-        {
-            sold.extend(execution.sold_unquoted.iter().map(|&id| event(id, &record.trade_date)));
-            not_bought.extend(execution.not_bought.iter().map(|&id| event(id, &record.trade_date)));
-            if k > 0 && record.turnover > cap + 5e-5 {
-                over_cap.push(format!("{} ({})", record.trade_date, percent(record.turnover)));
-            }
+        let exact = self.rules.lag == 0 && !self.rules.costs.whole_shares;
+        for record in self.rebalances.iter().skip(1).filter(|record| record.turnover > cap + 5e-5) {
+            let when = format!("{} ({})", record.trade_date, percent(record.turnover));
+            findings.add_date(Kind::TurnoverAboveCap { cap, exact }, &when);
         }
-        let unavailable: Vec<String> =
-            self.unavailable.iter().map(|(id, date)| event(*id, date)).collect();
-        let exactly = self.rules.lag == 0 && !self.rules.costs.whole_shares;
-        let forced = format!(
-            "Turnover broke the cap of {} because of forced sales{}",
-            percent(cap),
-            if exactly { "" } else { ", the lag or whole shares" }
-        );
-        let lists = [
-            ("Holdings with no quote were sold at their last price", &sold),
-            ("Stocks with no quote on the day of the trade were left as cash", &not_bought),
-            ("No stock was eligible, so nothing was traded", &self.skipped),
-            ("Stocks to always hold were not eligible at some rebalances", &unavailable),
-            (&forced, &over_cap),
-        ];
-        let listed = lists.into_iter().filter(|(_, items)| !items.is_empty());
-        let mut notices: Vec<String> =
-            listed.map(|(what, items)| format!("{what}: {}.", some_of(items))).collect();
         if self.fitter.solver.fallbacks > 0 {
-            let answers = count(self.fitter.solver.fallbacks, "answer");
-            notices.push(format!(
-                "Clarabel replaced {answers} that failed the fast solver's optimality check."
-            ));
+            findings.add(Kind::SolverFallback { answers: self.fitter.solver.fallbacks });
         }
-        notices
+        findings
+            .finish()
+            .into_iter()
+            .map(|finding| finding.of_method(&self.strategy.name))
+            .collect()
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::metrics::{errors, tracking_error};
 use super::{Ledger, Rules, Target};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::linalg::add_scaled;
 use crate::market::Window;
 use crate::method::{Grouping, Workspace, unsolved};
@@ -68,12 +69,11 @@ impl Grid {
         solver: &mut Solver,
     ) -> Result<Tuning> {
         let failed =
-            |cause: &str| Error::Backtest(format!("Tuning on {} failed: {cause}", window.date()));
+            |cause: &str| Fault::backtest(format!("Tuning on {} failed: {cause}", window.date()));
         let training = window.head(window.rows() * 2 / 3);
         if training.assets() == 0 {
-            return Err(failed(
-                "no price moves in the first two thirds of the window. Lengthen it.",
-            ));
+            return Err(failed("no price moves in the first two thirds of the window.")
+                .or(Remedy::raise("window")));
         }
         let validation = Validation::new(window, &training, rules, self.score);
         let mut workspace = workspace.aside();
@@ -103,9 +103,9 @@ impl Grid {
         let tied = (0..scores.len())
             .filter(|&k| scores[k].is_some_and(|s| s <= least * (1.0 + 1e-7) + 1e-12));
         let winner = tied.min_by_key(|&k| holdings[k]).ok_or_else(|| {
-            failed(
-                "the fees exceed the capital for every pair. Raise the capital or lower the fees.",
-            )
+            failed("the fees exceed the capital for every pair.")
+                .or(Remedy::raise("capital"))
+                .or(rules.costs.cheaper())
         })?;
         Ok(Tuning {
             date: window.date(),

@@ -10,7 +10,7 @@ mod spectrum;
 pub use correlation::{Correlation, Correlator};
 pub use spectrum::MOST_AUTOMATIC;
 
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::market::{Groups, Window};
 
 /// How to cluster. What is `None` is chosen from the data.
@@ -44,7 +44,7 @@ impl Clustering {
         let affinity = affinity::normalised(distances, sigma);
         let (pairs, count) =
             spectrum::leading(&affinity, self.count, eigenpairs).ok_or_else(|| {
-                Error::Backtest(format!(
+                Fault::backtest(format!(
                     "The clusters of {} could not be found. Try another σ.",
                     window.date()
                 ))

@@ -1,8 +1,9 @@
 //! Puts the index and the stocks on one calendar.
 
+use super::limits;
 use super::prices::Series;
-use super::{Note, limits};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::linalg::sorted_by;
 use crate::market::calendar::{is_weekend, label, typical_step};
 use crate::market::{Asset, Calendar, FILL_ROWS, Stamp};
@@ -17,7 +18,7 @@ pub struct Aligned {
 pub fn align(
     index: Option<&Series>,
     stocks: Vec<Series>,
-    notes: &mut Vec<Note>,
+    findings: &mut Findings,
 ) -> Result<Aligned> {
     let (dated, stated_periods, source) =
         (stocks[0].dated, stocks[0].stated_periods, stocks[0].source.clone());
@@ -47,12 +48,14 @@ pub fn align(
                 || assets.iter().any(|asset| asset.from_returns))
     };
     let kept = kept_rows(&levels, &assets, |row, why| {
-        notes.extend((!is_ours(row)).then(|| Note::new(why, &label(stamps[row], dated))))
+        if !is_ours(row) {
+            findings.add_date(why, &label(stamps[row], dated));
+        }
     });
     if kept.len() < 2 {
         let cause =
             format!("the index and the stocks have fewer than two dates in common: {spans}.");
-        return Err(Error::file(&source, cause + " Use files that cover the same days."));
+        return Err(Fault::file(&source, cause + " Use files that cover the same days."));
     }
     if kept.len() < stamps.len() {
         for values in assets.iter_mut().map(|asset| &mut asset.prices).chain([&mut levels]) {
@@ -115,11 +118,7 @@ fn levels_on(series: &Series, stamps: &[Stamp]) -> Vec<f64> {
 }
 
 /// The calendar rule. `dropped` hears of each row that fails it.
-fn kept_rows(
-    index: &[f64],
-    assets: &[Asset],
-    mut dropped: impl FnMut(usize, &'static str),
-) -> Vec<usize> {
+fn kept_rows(index: &[f64], assets: &[Asset], mut dropped: impl FnMut(usize, Kind)) -> Vec<usize> {
     let mut quotes = vec![0; index.len()];
     for asset in assets {
         quotes
@@ -133,8 +132,8 @@ fn kept_rows(
         match (index[row].is_nan(), quotes[row]) {
             (false, count) if count > 0 && 10 * count >= before => kept.push(row),
 
-            (true, _) => dropped(row, "Dates with no index value were dropped"),
-            (false, _) => dropped(row, "Dates with few or no stock prices were dropped"),
+            (true, _) => dropped(row, Kind::DateWithoutIndex),
+            (false, _) => dropped(row, Kind::DateWithoutQuotes),
         }
     }
     kept
@@ -164,18 +163,16 @@ pub fn equal_weight(calendar: &Calendar, assets: &[Asset]) -> Vec<f64> {
 }
 
 /// Says which stocks have gaps between their first price and their last.
-pub fn note_gaps(assets: &[Asset], notes: &mut Vec<Note>) {
+pub fn note_gaps(assets: &[Asset], findings: &mut Findings) {
     for asset in assets {
         let quoted: Vec<usize> =
             (0..asset.prices.len()).filter(|&row| asset.quote(row).is_some()).collect();
         let what = match quoted.windows(2).map(|pair| pair[1] - pair[0] - 1).max().unwrap_or(0) {
-            _ if quoted.is_empty() => {
-                "Stocks with no price on any of the index's dates are never held"
-            }
+            _ if quoted.is_empty() => Kind::NeverQuoted,
             0 => continue,
-            1..=FILL_ROWS => "Gaps of up to five rows were filled with the last price",
-            _ => "Stocks with a longer gap are not eligible while it is in the window",
+            1..=FILL_ROWS => Kind::GapFilled,
+            _ => Kind::LongGap,
         };
-        notes.push(Note::new(what, &asset.name));
+        findings.add_about(what, &asset.name);
     }
 }

@@ -1,10 +1,10 @@
 //! Which series is the index.
 
-use super::Note;
 use super::names::{Directory, Likeness, likeness};
 use super::prices::Series;
 use super::vocabulary::squashed;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::text::{quoted, some_of};
 
 pub const EQUAL_WEIGHT: &str = "equal-weight";
@@ -13,14 +13,14 @@ pub const EQUAL_WEIGHT: &str = "equal-weight";
 pub fn take(
     all: &mut Vec<Series>,
     stated: Option<&str>,
-    notes: &mut Vec<Note>,
+    findings: &mut Findings,
 ) -> Result<Option<Series>> {
     let names: Vec<String> = all.iter().map(|series| series.name.clone()).collect();
     let mut sources: Vec<&str> = all.iter().map(|series| series.source.as_str()).collect();
     sources.dedup();
-    let missing = |what: String| Error::NoIndex {
-        cause: format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names)),
-        candidates: names.clone(),
+    let missing = |what: String| {
+        let cause = format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names));
+        Fault::no_index(&cause, &names)
     };
     let place = match stated
         .map(|name| (name, Directory::of(names.iter().map(String::as_str)).find(name)))
@@ -33,24 +33,24 @@ pub fn take(
                 quoted(name)
             )));
         }
-        None => {
-            Some(recognise(all, notes).ok_or_else(|| missing("no index was recognised.".into()))?)
-        }
+        None => Some(
+            recognise(all, findings).ok_or_else(|| missing("no index was recognised.".into()))?,
+        ),
     };
     let index = place.map(|place| all.remove(place));
     all.retain(|series| {
         // CRSP's stocks are known by number, whatever their tickers look like.
         let is_stock = series.id.is_some()
             || !matches!(likeness(&series.name), Likeness::Index(_) | Likeness::Gauge);
-        notes.extend(
-            (!is_stock).then(|| Note::new("Other indices are not treated as stocks", &series.name)),
-        );
+        if !is_stock {
+            findings.add_about(Kind::OtherIndex, &series.name);
+        }
         is_stock
     });
     Ok(index)
 }
 
-fn recognise(all: &[Series], notes: &mut Vec<Note>) -> Option<usize> {
+fn recognise(all: &[Series], findings: &mut Findings) -> Option<usize> {
     let best = all
         .iter()
         .enumerate()
@@ -64,15 +64,12 @@ fn recognise(all: &[Series], notes: &mut Vec<Note>) -> Option<usize> {
     let lone: Vec<&Series> =
         files.iter().filter(|file| file.len() == 1).map(|file| &file[0]).collect();
     let (place, why) = match (best, &lone[..]) {
-        ((Likeness::Perhaps(_), place), _) => {
-            (place, "This series was taken as the index because of its name")
+        ((Likeness::Perhaps(_), place), _) => (place, Kind::IndexByName),
+        (_, [lone]) if files.len() > 1 && likeness(&lone.name) == Likeness::Stock => {
+            (all.iter().position(|series| std::ptr::eq(series, *lone))?, Kind::IndexByFile)
         }
-        (_, [lone]) if files.len() > 1 && likeness(&lone.name) == Likeness::Stock => (
-            all.iter().position(|series| std::ptr::eq(series, *lone))?,
-            "This series was taken as the index because it has a file of its own",
-        ),
         _ => return None,
     };
-    notes.push(Note::new(why, &all[place].name));
+    findings.add_about(why, &all[place].name);
     Some(place)
 }

@@ -1,9 +1,10 @@
 //! Gathers the series of all files, joining the parts of one security.
 
+use super::limits;
 use super::names::key;
 use super::prices::Series;
-use super::{Note, limits};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::market::calendar::label;
 use std::collections::BTreeMap;
 
@@ -19,9 +20,9 @@ impl Gathered {
         self.series.is_empty()
     }
 
-    pub fn add(&mut self, mut new: Series, notes: &mut Vec<Note>) -> Result<()> {
+    pub fn add(&mut self, mut new: Series, findings: &mut Findings) -> Result<()> {
         if new.points.is_empty() {
-            notes.push(Note::new("Columns with no values were left out", &new.name));
+            findings.add_about(Kind::ColumnWithoutValues, &new.name);
             return Ok(());
         }
         if let Some(first) = self.series.first().filter(|first| first.dated != new.dated) {
@@ -29,7 +30,7 @@ impl Gathered {
                 "this file and {} must both have dates, or both have row numbers.",
                 first.source
             );
-            return Err(Error::file(&new.source, cause));
+            return Err(Fault::file(&new.source, cause));
         }
         self.points += new.points.len() as u64;
         limits::check_cells(&new.source, self.points)?;
@@ -48,10 +49,7 @@ impl Gathered {
         if overlap
             && (old.returns != new.returns || old.field.zip(new.field).is_some_and(|(a, b)| a != b))
         {
-            notes.push(Note::new(
-                "Stocks given in two forms use the one nearest to an adjusted close",
-                &old.name,
-            ));
+            findings.add_about(Kind::TwoForms, &old.name);
             if rank(&new) < rank(old) {
                 *old = new;
             }
@@ -61,7 +59,7 @@ impl Gathered {
                 "{} is given as prices in one file and as returns in the other, {}. Use one form.",
                 new.name, old.source
             );
-            return Err(Error::file(&new.source, cause));
+            return Err(Fault::file(&new.source, cause));
         }
         if old.id.is_some() {
             let latest = span(&new).1 > span(old).1;
@@ -77,7 +75,7 @@ impl Gathered {
                     "{name} on {date} is {} here, but {} in {}. Keep one of the two, or rename one.",
                     second.value, first.value, old.source
                 );
-                Err(Error::at(&new.source, place, cause))
+                Err(Fault::at(&new.source, place, cause))
             }
         }
     }

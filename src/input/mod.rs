@@ -21,8 +21,8 @@ pub use numbers::{Number, decimal_mark, read as read_number};
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::{cells_of, read};
 
+use crate::finding::Finding;
 use crate::market::Market;
-use crate::text::some_of;
 use serde::{Deserialize, Serialize};
 
 /// Joins the name of a file to that of a member or sheet inside it.
@@ -50,7 +50,7 @@ impl File {
 pub struct Data {
     pub market: Market,
     pub sources: Vec<Source>,
-    pub notices: Vec<String>,
+    pub findings: Vec<Finding>,
     /// Every series that could be the index.
     pub candidates: Vec<String>,
     /// The `index` setting that picks this market's index.
@@ -74,39 +74,5 @@ pub struct Source {
 impl Source {
     fn of(sheet: &cells::Sheet) -> Self {
         Self { name: sheet.name.clone(), format: sheet.format.clone(), ..Self::default() }
-    }
-}
-
-/// Something to tell the user. Notes that say the same thing become one line.
-pub struct Note {
-    what: String,
-    item: Option<String>,
-}
-
-impl Note {
-    fn new(what: impl Into<String>, item: &str) -> Self {
-        Self { what: what.into(), item: Some(item.into()) }
-    }
-
-    fn plain(sentence: impl Into<String>) -> Self {
-        Self { what: sentence.into(), item: None }
-    }
-
-    fn lines(notes: Vec<Self>) -> Vec<String> {
-        let mut groups: Vec<(String, Vec<String>)> = vec![];
-        for note in notes {
-            match groups.iter_mut().find(|group| group.0 == note.what) {
-                Some(group) => {
-                    group.1.extend(note.item.filter(|item| group.1.last() != Some(item)))
-                }
-                None => groups.push((note.what, note.item.into_iter().collect())),
-            }
-        }
-        let line = |(what, items): (String, Vec<String>)| match what.ends_with(" in") {
-            _ if items.is_empty() => what,
-            true => format!("{what} {}.", some_of(&items)),
-            false => format!("{what}: {}.", some_of(&items)),
-        };
-        groups.into_iter().map(line).collect()
     }
 }

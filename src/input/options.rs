@@ -34,6 +34,16 @@ pub enum Values {
 }
 
 impl Values {
+    /// As the settings spell them.
+    pub const KEYS: [&str; 6] = [
+        "prices",
+        "returns",
+        "percent_returns",
+        "log_returns",
+        "percent_log_returns",
+        "gross_returns",
+    ];
+
     pub fn describe(self) -> &'static str {
         match self {
             Self::Prices => "prices",

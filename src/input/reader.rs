@@ -8,10 +8,11 @@ use super::names::Directory;
 use super::prices::{self, Series};
 use super::vocabulary::{Field, field};
 use super::{
-    Data, DateOrder, EQUAL_WEIGHT, File, INSIDE, Layout, Note, Options, Source, benchmark, limits,
+    Data, DateOrder, EQUAL_WEIGHT, File, INSIDE, Layout, Options, Source, benchmark, limits,
     warnings,
 };
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result, Site};
+use crate::finding::{Findings, Kind};
 use crate::market::Market;
 use crate::text::count;
 use std::collections::BTreeMap;
@@ -25,7 +26,7 @@ pub fn read(
 ) -> Result<Data> {
     let total: u64 = files.iter().map(|file| file.bytes.len() as u64).sum();
     let Some(largest) = files.iter().max_by_key(|file| file.bytes.len()) else {
-        return Err(Error::Backtest("No files were given. Add a file of prices.".into()));
+        return Err(Fault::backtest("No files were given. Add a file of prices."));
     };
     if total > limits::MOST_BYTES as u64 {
         return Err(limits::too_many_bytes(&largest.name));
@@ -71,19 +72,21 @@ struct Reader {
     sectors: Sectors,
     membership: Membership,
     sources: Vec<Source>,
-    notes: Vec<Note>,
+    findings: Findings,
     /// Why the first sheet that held nothing was skipped.
-    first_skipped: Option<Error>,
+    first_skipped: Option<Fault>,
     /// The order of the dates under each header seen; `None` if files disagree.
     orders: BTreeMap<String, Option<DateOrder>>,
-    ambiguous: Vec<(Sheet, Error)>,
+    ambiguous: Vec<(Sheet, Fault)>,
 }
 
 impl Reader {
     fn take(&mut self, mut sheet: Sheet, options: &Options, progress: &dyn Fn(f64)) -> Result<()> {
         let options = options.of(&sheet.name);
         match self.understand(&mut sheet, &options, progress) {
-            Err(error @ Error::AmbiguousDates { .. }) => self.ambiguous.push((sheet, error)),
+            Err(error @ Fault { site: Site::AmbiguousDates { .. }, .. }) => {
+                self.ambiguous.push((sheet, error))
+            }
             other => other?,
         }
         Ok(())
@@ -99,10 +102,7 @@ impl Reader {
                 .flatten()
                 .filter(|_| !sheet.is_transposed())
                 .ok_or(error)?;
-            self.notes.push(Note::new(
-                "The order of day and month was taken from files with the same header in",
-                &sheet.name,
-            ));
+            self.findings.add_about(Kind::DateOrderBorrowed, &sheet.name);
             let options = Options { date_order: Some(order), ..options.of(&sheet.name) };
             self.understand(&mut sheet, &options, &|_| {})?;
         }
@@ -131,7 +131,8 @@ impl Reader {
         if members.is_none()
             && sectors.is_none()
             && !matches!(options.layout, Some(Layout::Sectors))
-            && let Some((series, source)) = prices::read(sheet, options, &mut self.notes, progress)?
+            && let Some((series, source)) =
+                prices::read(sheet, options, &mut self.findings, progress)?
         {
             return self.add_series(sheet, series, source);
         }
@@ -174,10 +175,7 @@ impl Reader {
         if !["UTF", "workbook"].iter().any(|sure| sheet.format.starts_with(sure))
             && all.iter().any(|series| !series.name.is_ascii())
         {
-            self.notes.push(Note::new(
-                "Names were read in a legacy encoding, so check their spelling in",
-                &sheet.name,
-            ));
+            self.findings.add_about(Kind::LegacyEncoding, &sheet.name);
         }
         if source.values.is_none() {
             for series in &all {
@@ -189,13 +187,10 @@ impl Reader {
             && source.field.is_none()
             && field(&sheet.title) == Some(Field::Other)
         {
-            self.notes.push(Note::new(
-                "Tables named after another field than the close were skipped",
-                &sheet.name,
-            ));
+            self.findings.add_about(Kind::OtherFieldSkipped, &sheet.name);
             source.holds = "nothing".into();
         } else {
-            all.into_iter().try_for_each(|series| self.gathered.add(series, &mut self.notes))?;
+            all.into_iter().try_for_each(|series| self.gathered.add(series, &mut self.findings))?;
         }
         self.sources.push(source);
         Ok(())
@@ -204,26 +199,23 @@ impl Reader {
     /// A file that the user picked by itself must hold something; the rest of a folder need not.
     fn skip(&mut self, name: &str, harmless: bool, cause: &str) -> Result<()> {
         if !harmless {
-            return Err(Error::file(name, cause));
+            return Err(Fault::file(name, cause));
         }
-        self.first_skipped.get_or_insert_with(|| Error::file(name, cause));
-        self.notes.push(Note::new(
-            "Files with no table of prices, sectors or members were skipped",
-            name,
-        ));
+        self.first_skipped.get_or_insert_with(|| Fault::file(name, cause));
+        self.findings.add_about(Kind::FileSkipped, name);
         Ok(())
     }
 
     fn into_data(mut self, index: Option<&str>, largest: &str) -> Result<Data> {
         if self.gathered.is_empty() {
             let cause = "no prices were found. Add a file with dates and a price for each stock.";
-            return Err(self.first_skipped.unwrap_or_else(|| Error::file(largest, cause)));
+            return Err(self.first_skipped.unwrap_or_else(|| Fault::file(largest, cause)));
         }
-        let (mut stocks, notes) = (self.gathered.finish(), &mut self.notes);
+        let (mut stocks, findings) = (self.gathered.finish(), &mut self.findings);
         let candidates = stocks.iter().map(|series| series.name.clone()).collect();
-        let index = benchmark::take(&mut stocks, index, notes)?;
+        let index = benchmark::take(&mut stocks, index, findings)?;
         if stocks.is_empty() {
-            return Err(Error::file(
+            return Err(Fault::file(
                 largest,
                 "there is an index but no stock to track it with. Add the stocks' prices.",
             ));
@@ -244,11 +236,11 @@ impl Reader {
             others.into_iter().for_each(|name| directory.add(name, place));
         }
         let Aligned { calendar, index: levels, mut assets } =
-            align::align(index.as_ref(), stocks, notes)?;
-        align::note_gaps(&assets, notes);
-        self.sectors.apply(&mut assets, &directory, notes);
+            align::align(index.as_ref(), stocks, findings)?;
+        align::note_gaps(&assets, findings);
+        self.sectors.apply(&mut assets, &directory, findings);
         let has_membership = self.membership.is_given();
-        self.membership.apply(&mut assets, &directory, &calendar, notes)?;
+        self.membership.apply(&mut assets, &directory, &calendar, findings)?;
         let (name, key, levels) = match index {
             Some(index) => (index.name.clone(), index.name, levels),
             None => (
@@ -258,11 +250,11 @@ impl Reader {
             ),
         };
         let market = Market::new(calendar, name, levels, assets);
-        warnings::check(&market, adjusted, has_membership, notes);
+        warnings::check(&market, adjusted, has_membership, findings);
         Ok(Data {
             market,
             sources: self.sources,
-            notices: Note::lines(self.notes),
+            findings: self.findings.finish(),
             candidates,
             index: key,
         })

@@ -1,9 +1,10 @@
 //! How a whole file writes its dates, decided from all of them.
 
+use super::DateOrder;
 use super::cells::Sheet;
 use super::dates::{ORDERS, iso, month_end, readings};
-use super::{DateOrder, Note};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::linalg::sorted_by;
 use crate::market::Stamp;
 use crate::market::calendar::{day, typical_step};
@@ -59,7 +60,7 @@ impl Timeline {
         columns: &[usize],
         rows: Range<usize>,
         stated: Option<DateOrder>,
-    ) -> Result<(Self, Option<Note>)> {
+    ) -> Result<(Self, Option<Kind>)> {
         let mut trials = ORDERS.map(|order| Trial { order, stamps: vec![], failures: 0 });
         let (mut example, mut last) = (None, "");
         for cell in
@@ -87,16 +88,10 @@ impl Timeline {
         match left[..] {
             [first, ..] if left.iter().all(|trial| trial.stamps == first.stamps) => {
                 let timeline = Self::Ordered(first.order);
-                let said = format!(
-                    "Dates were read {}, the only order that spaces them evenly, in",
-                    timeline.describe()
-                );
-                Ok((
-                    timeline,
-                    (by_spacing && left.len() == 1).then(|| Note::new(said, &sheet.name)),
-                ))
+                let kind = Kind::DateOrderBySpacing { order: timeline.describe() };
+                Ok((timeline, (by_spacing && left.len() == 1).then_some(kind)))
             }
-            _ => Err(Error::AmbiguousDates { file: sheet.name.clone(), example: example.into() }),
+            _ => Err(Fault::ambiguous_dates(&sheet.name, example)),
         }
     }
 

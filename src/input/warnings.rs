@@ -1,7 +1,7 @@
 //! Signs that data which reads well will still mislead a backtest.
 
-use super::Note;
 use super::vocabulary::squashed;
+use crate::finding::{Findings, Kind};
 use crate::market::{Asset, Market};
 
 const SPLITS: [f64; 11] = [2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 15.0, 20.0, 50.0];
@@ -9,18 +9,13 @@ const SPLITS: [f64; 11] = [2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 15.0, 20.0, 
 const STALE: usize = 10;
 
 /// `adjusted`: the stocks' values include dividends.
-pub fn check(market: &Market, adjusted: bool, has_membership: bool, notes: &mut Vec<Note>) {
+pub fn check(market: &Market, adjusted: bool, has_membership: bool, findings: &mut Findings) {
     for asset in market.as_listed() {
         if let Some(row) = likely_split(asset, &market.index) {
-            let event = format!("{} ({})", asset.name, market.calendar.label(row));
-            notes
-                .push(Note::new("These jumps look like splits that were not adjusted for", &event));
+            findings.add_event(Kind::LikelySplit, &asset.name, &market.calendar.label(row));
         }
         if asset.prices.chunk_by(|a, b| a == b).any(|run| run.len() >= STALE) {
-            notes.push(Note::new(
-                format!("Prices that stay the same for {STALE} rows or more may be stale"),
-                &asset.name,
-            ));
+            findings.add_about(Kind::StalePrices { rows: STALE }, &asset.name);
         }
     }
     let rows = market.rows();
@@ -37,7 +32,7 @@ pub fn check(market: &Market, adjusted: bool, has_membership: bool, notes: &mut 
         && market.assets.iter().all(survives)
         && !(has_membership && market.assets.iter().any(leaves))
     {
-        notes.push(Note::plain("No stock delists or leaves the index. If these are today's members, the data holds survivors only, which flatters returns."));
+        findings.add(Kind::SurvivorsOnly);
     }
     let name = squashed(&market.index_name);
     let total =
@@ -52,9 +47,9 @@ pub fn check(market: &Market, adjusted: bool, has_membership: bool, notes: &mut 
     .iter()
     .any(|word| name.contains(word));
     if price && !total && (adjusted || (years >= 2.0 && outruns(market, years))) {
-        let certainty = if adjusted { "include" } else { "may include" };
         let index = &market.index_name;
-        notes.push(Note::plain(format!("The stocks {certainty} dividends and {index} is a price index, so a tracker can drift above it by the dividend yield.")));
+        let kind = Kind::DividendsAgainstPriceIndex { index: index.clone(), certain: adjusted };
+        findings.add_about(kind, index);
     }
 }
 

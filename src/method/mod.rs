@@ -9,7 +9,8 @@ pub use compact::Compact;
 pub use paper::Penalties;
 pub use workspace::{ClusterCache, Grouping, Workspace};
 
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::linalg::{add_scaled, covariance};
 use crate::market::{Groups, Window};
 use crate::qp::{Algorithm, Solver};
@@ -91,10 +92,8 @@ pub fn in_sample_error(window: &Window, weights: &[f64]) -> f64 {
     covariance(&errors, &errors).unwrap_or(0.0).sqrt()
 }
 
-pub fn unsolved(window: &Window) -> Error {
-    Error::Backtest(format!(
-        "The weights for {} could not be solved accurately. Look for extreme prices before that \
-         date, or use smaller penalties.",
-        window.date()
-    ))
+pub fn unsolved(window: &Window) -> Fault {
+    Fault::backtest(format!("The weights for {} could not be solved accurately.", window.date()))
+        .or(Remedy::other("look for extreme prices before that date"))
+        .or(Remedy::other("use smaller penalties"))
 }

@@ -1,7 +1,7 @@
 //! The paper's methods: one quadratic program, with different groups and penalties.
 
 use super::{Fit, Grouping, Held, Workspace, unsolved};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::market::Window;
 use crate::qp::{Problem, Solver, support, without_dust};
 

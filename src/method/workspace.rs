@@ -2,7 +2,7 @@
 
 use super::gram::{RollingGram, Rows};
 use crate::cluster::{Clustering, Correlator};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::linalg::Matrix;
 use crate::market::{Groups, Window};
 use std::collections::VecDeque;

@@ -1,7 +1,9 @@
 //! The markets that ship with Fewfolio.
 
 use super::export;
-use crate::error::{Error, Result};
+use crate::error::Error;
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::input::{Data, File, Source, Values};
 use crate::market::simulated;
 use crate::text::quoted;
@@ -31,15 +33,14 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
         (GENERATOR, "paper") => simulated::PAPER,
         (GENERATOR, "large") => simulated::LARGE,
         (GENERATOR, _) => {
-            return Err(Error::Study(format!(
+            return Err(Fault::study(format!(
                 "There is no example named {}. Choose quick, paper, large or {REAL}.",
                 quoted(size)
             )));
         }
         _ => {
-            return Err(Error::Study(
-                "This simulated market comes from a newer Fewfolio. Update, and open it again."
-                    .into(),
+            return Err(Fault::study(
+                "This simulated market comes from a newer Fewfolio. Update, and open it again.",
             ));
         }
     };
@@ -52,13 +53,13 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
         values: Some(Values::Prices),
         ..Source::default()
     };
-    let notices =
-        vec!["This market is simulated. Its results say nothing about real stocks.".into()];
+    let mut findings = Findings::default();
+    findings.add(Kind::Simulated);
     Ok(Data {
         index: market.index_name.clone(),
         market,
         sources: vec![source],
-        notices,
+        findings: findings.finish(),
         candidates: vec![],
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{Plan, Report};
 use crate::backtest::{Account, MethodReport, Target};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::input::File;
 use crate::market::calendar::label;
 use crate::market::{Market, Stamp};

@@ -1,5 +1,6 @@
 //! What the files were understood to hold.
 
+use crate::finding::{Finding, notices};
 use crate::input::{Data, Source};
 use crate::market::{Asset, Market, simple_returns};
 use crate::text::count;
@@ -41,6 +42,7 @@ pub struct Overview {
     files: Vec<Source>,
     pub coverage: Vec<Coverage>,
     notices: Vec<String>,
+    findings: Vec<Finding>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -79,7 +81,8 @@ impl Overview {
             coverage: (0..=samples)
                 .map(|k| Coverage::on(market, (k as u64 * last as u64 / samples as u64) as usize))
                 .collect(),
-            notices: data.notices.clone(),
+            notices: notices(&data.findings),
+            findings: data.findings.clone(),
         }
     }
 }

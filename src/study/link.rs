@@ -2,7 +2,7 @@
 
 use super::Settings;
 use super::report::hex;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::input::{File, limits};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -72,7 +72,7 @@ impl Study {
     /// The part of a link after `#`.
     pub fn to_fragment(&self, enclosed: &[File]) -> Result<String> {
         let too_large =
-            || Error::Study("The data is too large for a link. Share a study file instead.".into());
+            || Fault::study("The data is too large for a link. Share a study file instead.");
         if enclosed.iter().map(|file| file.bytes.len()).sum::<usize>() > LINK_BYTES / 2 {
             return Err(too_large());
         }
@@ -105,7 +105,7 @@ impl Study {
         };
         write()
             .and_then(|()| packer.finish())
-            .map_err(|error| Error::Study(format!("The study could not be written: {error}.")))
+            .map_err(|error| Fault::study(format!("The study could not be written: {error}.")))
     }
 
     /// Opens a study file, a link, or a link's fragment. Gives the enclosed files too.
@@ -119,8 +119,8 @@ impl Study {
             check_version("study file", &String::from_utf8_lossy(&rest[..end]))?;
             return unpack("study file", &rest[end + 1..], limits::MOST_BYTES);
         } else if bytes.len() > LONGEST_LINK {
-            return Err(Error::Study(
-                "This is too long to be a Fewfolio link, and it is not a study file.".into(),
+            return Err(Fault::study(
+                "This is too long to be a Fewfolio link, and it is not a study file.",
             ));
         }
         // Mail programs fold long lines.
@@ -130,9 +130,7 @@ impl Study {
             fragment.split('&').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('='))
         };
         let version = value("v").ok_or_else(|| {
-            Error::Study(
-                "This is not a Fewfolio link or study file. A link has \"#v=\" in it.".into(),
-            )
+            Fault::study("This is not a Fewfolio link or study file. A link has \"#v=\" in it.")
         })?;
         check_version("link", version)?;
         let payload = value("study")
@@ -151,11 +149,11 @@ impl Study {
             if *count > names.len() { ", …" } else { "" }
         );
         match files {
-            [] => Err(Error::Study(format!(
+            [] => Err(Fault::study(format!(
                 "This study does not contain its data. Give it the {wanted} that it was made with."
             ))),
             _ if hash(files) == *expected => Ok(()),
-            _ => Err(Error::Study(format!(
+            _ => Err(Fault::study(format!(
                 "The data has changed: this is not the {wanted} that the study was made with. Use the original files, unedited."
             ))),
         }
@@ -165,22 +163,22 @@ impl Study {
 fn check_version(what: &str, version: &str) -> Result<()> {
     match version.parse::<u32>() {
         Ok(VERSION) => Ok(()),
-        Ok(newer @ 2..) => Err(Error::Study(format!(
+        Ok(newer @ 2..) => Err(Fault::study(format!(
             "This {what} has format version {newer}, from a newer Fewfolio. Update, and open it again."
         ))),
         _ => Err(damaged(what)),
     }
 }
 
-fn damaged(what: &str) -> Error {
-    Error::Study(format!(
+fn damaged(what: &str) -> Fault {
+    Fault::study(format!(
         "This {what} is cut short or damaged. Ask for it again, and check that all of it was copied."
     ))
 }
 
 fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(Study, Vec<File>)> {
     let too_large = || {
-        Error::Study(format!(
+        Fault::study(format!(
             "This {what} is too large: it unpacks to more than the limit of {} MB.",
             limit >> 20
         ))
@@ -200,7 +198,7 @@ fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(Study, Vec<File>)
             return Err(damaged(what));
         }
         Err(cause) => {
-            return Err(Error::Study(format!(
+            return Err(Fault::study(format!(
                 "This {what} cannot be understood, perhaps because a newer Fewfolio made it: {cause}."
             )));
         }

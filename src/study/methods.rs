@@ -1,9 +1,10 @@
 //! From each method's settings to a strategy, with its defaults written back.
 
-use super::settings::{Axis, GroupKind, Kind, MethodSettings, within};
+use super::settings::{Axis, GroupKind, Kind, MethodSettings};
 use crate::backtest::{Every, Grid, Rules, Strategy};
 use crate::cluster::Clustering;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result, within};
+use crate::finding::{self, Findings, NEEDS_SECTORS};
 use crate::input::names::Directory;
 use crate::market::Market;
 use crate::method::compact::Limits;
@@ -16,8 +17,6 @@ const MOST_PAIRS: f64 = 1e5;
 const MOST_SOLVES: f64 = 1e7;
 const LARGEST_PENALTY: f64 = 1e9;
 const MOST_CLUSTERS: f64 = 200.0;
-const NEEDS_SECTORS: &str =
-    "needs a table of each stock's sector: add a file with the columns \"ticker\" and \"sector\".";
 
 pub struct Context<'a> {
     pub market: &'a Market,
@@ -30,14 +29,14 @@ pub struct Context<'a> {
 pub fn resolve(
     methods: &mut Option<Vec<MethodSettings>>,
     context: &Context,
-    notices: &mut Vec<String>,
+    findings: &mut Findings,
 ) -> Result<Vec<Strategy>> {
     let methods = methods.get_or_insert_with(|| {
         let mut kinds =
             vec![Kind::Baseline, Kind::Ridge, Kind::Sector, Kind::Cluster, Kind::Compact];
         if !context.market.has_sectors() {
             kinds.retain(|&kind| kind != Kind::Sector);
-            notices.push(format!("Sector was not run. It {NEEDS_SECTORS}"));
+            findings.add_about(finding::Kind::NeedsSectors { method: "Sector" }, "Sector");
         }
         kinds
             .into_iter()
@@ -45,16 +44,12 @@ pub fn resolve(
             .collect()
     });
     if !(1..=MOST_METHODS).contains(&methods.len()) {
-        return Err(Error::setting("methods", format!("choose from 1 to {MOST_METHODS} methods.")));
+        return Err(Fault::setting("methods", format!("choose from 1 to {MOST_METHODS} methods.")));
     }
     let mut strategies: Vec<Strategy> = vec![];
     for (place, settings) in methods.iter_mut().enumerate() {
-        let mut strategy = strategy(settings, context).map_err(|error| match error {
-            Error::Setting { key, cause } => {
-                Error::setting(format!("methods[{place}].{key}"), cause)
-            }
-            other => other,
-        })?;
+        let mut strategy = strategy(settings, context).map_err(|fault| fault.in_method(place))?;
+        strategy.place = place;
         let numbered = (1..).map(|n| {
             if n == 1 { strategy.name.clone() } else { format!("{} ({n})", strategy.name) }
         });
@@ -69,7 +64,7 @@ pub fn resolve(
 
 fn strategy(settings: &mut MethodSettings, context: &Context) -> Result<Strategy> {
     let kind = settings.kind.ok_or_else(|| {
-        Error::setting("kind", "name the method: baseline, ridge, sector, cluster or compact.")
+        Fault::setting("kind", "name the method: baseline, ridge, sector, cluster or compact.")
     })?;
     refuse_foreign_keys(settings, kind)?;
     let (method, grid) = match kind {
@@ -83,7 +78,7 @@ fn strategy(settings: &mut MethodSettings, context: &Context) -> Result<Strategy
         Kind::Compact => (Method::Compact(compact(settings, context)?), None),
     };
     let name = settings.name.as_deref().unwrap_or(kind.names().1).chars().take(60).collect();
-    Ok(Strategy { kind: kind.names().0, name, method, grid })
+    Ok(Strategy { place: 0, kind: kind.names().0, name, method, grid })
 }
 
 /// A key that the method would ignore is a mistake.
@@ -100,7 +95,7 @@ fn refuse_foreign_keys(settings: &MethodSettings, kind: Kind) -> Result<()> {
     };
     match keys.keys().find(|key| !applies(key)) {
         Some(key) => {
-            Err(Error::setting(key, format!("{} has no such setting. Remove it.", kind.names().1)))
+            Err(Fault::setting(key, format!("{} has no such setting. Remove it.", kind.names().1)))
         }
         None => Ok(()),
     }
@@ -111,7 +106,7 @@ fn sectors(key: &str, context: &Context) -> Result<Grouping> {
         .market
         .has_sectors()
         .then_some(Grouping::Sectors)
-        .ok_or_else(|| Error::setting(key, format!("grouping by sector {NEEDS_SECTORS}")))
+        .ok_or_else(|| Fault::setting(key, format!("grouping by sector {NEEDS_SECTORS}")))
 }
 
 fn clusters(settings: &mut MethodSettings, context: &Context) -> Result<Grouping> {
@@ -153,12 +148,12 @@ fn penalised(
         return Ok((Method::Paper(grouping, Penalties { lambda1, lambda2 }), None));
     };
     if context.rules.window < 6 {
-        return Err(Error::setting(
+        return Err(Fault::setting(
             "tune",
             "tuning splits the window, so it needs a window of 6 or more.",
         ));
     } else if ridge && tune.lambda2.is_some() {
-        return Err(Error::setting("tune.lambda2", "Ridge has no such setting. Remove it."));
+        return Err(Fault::setting("tune.lambda2", "Ridge has no such setting. Remove it."));
     }
     let lambda1 = axis(
         "lambda1",
@@ -194,7 +189,7 @@ fn penalised(
     if pairs > MOST_PAIRS || pairs * searches > MOST_SOLVES {
         let [pairs, most, solves] =
             [pairs, MOST_PAIRS, MOST_SOLVES].map(|number| grouped(number, 0));
-        return Err(Error::setting(
+        return Err(Fault::setting(
             "tune",
             format!(
                 "a grid of {pairs} pairs is too much: the limit is {most} pairs, and {solves} over all searches. Use fewer steps, or tune less often."
@@ -213,7 +208,7 @@ fn axis(
     logarithmic: bool,
 ) -> Result<Vec<f64>> {
     if let Some(fixed) = fixed {
-        let both = || Error::setting(key, "it is both given and tuned. Remove it, or its grid.");
+        let both = || Fault::setting(key, "it is both given and tuned. Remove it, or its grid.");
         return if axis.is_some() {
             Err(both())
         } else {
@@ -248,13 +243,12 @@ fn compact(settings: &mut MethodSettings, context: &Context) -> Result<Compact> 
     };
     if let Some(&both) = limits.always_hold.iter().find(|id| limits.exclude.contains(id)) {
         let name = &context.market.assets[both].name;
-        return Err(Error::setting(
+        return Err(Fault::setting(
             "always_hold",
             format!("{name} is both excluded and always held. Take it off one list."),
         ));
-    } else if let Some((key, cause)) = limits.conflict() {
-        return Err(Error::setting(key, cause));
     }
+    limits.check()?;
     let diversity = within("diversity", *settings.diversity.get_or_insert(0.0), 0.0, 1e4)?;
     let usual = if context.market.has_sectors() { GroupKind::Sector } else { GroupKind::Cluster };
     let grouping = match (diversity > 0.0 || limits.group_band.is_some())
@@ -302,7 +296,7 @@ fn stocks(key: &str, names: &Option<Vec<String>>, market: &Market) -> Result<Vec
     let directory = Directory::of(market.assets.iter().map(|asset| asset.name.as_str()));
     let find = |name: &String| {
         directory.find(name).ok_or_else(|| {
-            Error::setting(
+            Fault::setting(
                 key,
                 format!("the data has no stock named {}. Check the ticker.", quoted(name)),
             )

@@ -9,7 +9,7 @@ mod methods;
 mod plan;
 mod replay;
 mod report;
-mod settings;
+pub mod settings;
 
 pub use inspection::{Coverage, Inspection, Overview};
 pub use plan::Plan;
@@ -18,6 +18,7 @@ pub use report::Report;
 pub use settings::Settings;
 
 use crate::error::Error;
+use crate::fault::Fault;
 use crate::input::{self, Data, File};
 use crate::method::ClusterCache;
 
@@ -25,7 +26,8 @@ use crate::method::ClusterCache;
 ///
 /// Prices, sectors and membership are told apart by their content.
 pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
-    backtest(&read(files, settings, &|_| {})?, settings)
+    let data = read(files, settings, &|_| {})?;
+    Ok(backtest(&data, settings)?)
 }
 
 /// Reads the files, and says what they were understood to hold.
@@ -33,11 +35,11 @@ pub fn inspect(files: &[File], settings: &Settings) -> Result<Inspection, Error>
     Ok(Inspection::of(&read(files, settings, &|_| {})?))
 }
 
-pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data, Error> {
+pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data, Fault> {
     input::read(files, &settings.input, settings.index.as_deref(), progress)
 }
 
-fn backtest(data: &Data, settings: &Settings) -> Result<Report, Error> {
+fn backtest(data: &Data, settings: &Settings) -> Result<Report, Fault> {
     let plan = Plan::new(data, settings)?;
     let methods = crate::backtest::run(
         &data.market,

@@ -1,9 +1,10 @@
 //! The one check that all settings pass, and the defaults that follow the data.
 
 use super::methods::{self, Context};
-use super::settings::{Settings, within};
+use super::settings::Settings;
 use crate::backtest::{Costs, Period, Rules, Schedule, Strategy};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result, within};
+use crate::finding::{Finding, Findings, Kind, Remedy};
 use crate::input::Data;
 use crate::market::{Market, Window};
 use crate::text::count;
@@ -16,16 +17,17 @@ pub struct Plan {
     pub settings: Settings,
     pub rules: Rules,
     pub strategies: Vec<Strategy>,
-    pub notices: Vec<String>,
+    pub findings: Vec<Finding>,
 }
 
 impl Plan {
     pub fn new(data: &Data, given: &Settings) -> Result<Self> {
-        let (market, mut settings, mut notices) = (&data.market, given.clone(), vec![]);
+        let (market, mut settings, mut findings) =
+            (&data.market, given.clone(), Findings::default());
         settings.index = Some(data.index.clone());
         let known = market.calendar.periods_per_year();
         if given.periods_per_year.or(known).is_none() {
-            notices.push("The rows are numbered, not dated, so a year is taken to be 252 rows. Set periods_per_year if it is not.".into());
+            findings.add(Kind::YearAssumed);
         }
         let periods_per_year = within(
             "periods_per_year",
@@ -33,18 +35,18 @@ impl Plan {
             1.0,
             1e6,
         )?;
-        let window = window(market, &mut settings, periods_per_year, &mut notices)?;
+        let window = window(market, &mut settings, periods_per_year, &mut findings)?;
         let lag = within(
             "lag",
             *settings.lag.get_or_insert(0),
             0.0,
             (market.rows() - window - 2) as f64,
         )? as usize;
-        let rows = rows(market, &mut settings, (window, lag, periods_per_year), &mut notices)?;
+        let rows = rows(market, &mut settings, (window, lag, periods_per_year), &mut findings)?;
         let costs = costs(market, &mut settings)?;
         let seed = *settings.seed.get_or_insert(0);
         if seed > LARGEST_SEED {
-            return Err(Error::setting(
+            return Err(Fault::setting(
                 "seed",
                 format!("use a whole number up to {LARGEST_SEED}."),
             ));
@@ -59,8 +61,8 @@ impl Plan {
             algorithm: *settings.solver.get_or_insert_default(),
         };
         let context = Context { market, rules: &rules, assets, seed };
-        let strategies = methods::resolve(&mut settings.methods, &context, &mut notices)?;
-        Ok(Self { settings, rules, strategies, notices })
+        let strategies = methods::resolve(&mut settings.methods, &context, &mut findings)?;
+        Ok(Self { settings, rules, strategies, findings: findings.finish() })
     }
 }
 
@@ -68,11 +70,11 @@ fn window(
     market: &Market,
     settings: &mut Settings,
     per_year: f64,
-    notices: &mut Vec<String>,
+    findings: &mut Findings,
 ) -> Result<usize> {
     let returns = market.rows() - 1;
     if returns < 3 {
-        return Err(Error::Backtest(format!(
+        return Err(Fault::backtest(format!(
             "The files have {} in common, and a backtest needs at least 4. Add more history.",
             count(market.rows(), "date")
         )));
@@ -80,10 +82,7 @@ fn window(
     let three_years = if per_year == 252.0 { 750 } else { (3.0 * per_year).round() as usize };
     let usual = if 3 * returns >= 4 * three_years { three_years } else { (returns / 2).max(2) };
     if settings.window.is_none() && usual != three_years {
-        notices.push(format!(
-            "The history is short, so the window is half of it ({}) rather than three years.",
-            count(usual, "return")
-        ));
+        findings.add(Kind::ShortHistory { window: usual });
     }
     let window = *settings.window.get_or_insert(usual as u32) as usize;
     if !(2..returns).contains(&window) {
@@ -92,7 +91,7 @@ fn window(
             count(returns, "return"),
             returns - 1
         );
-        return Err(Error::setting("window", cause));
+        return Err(Fault::setting("window", cause));
     }
     Ok(window)
 }
@@ -102,7 +101,7 @@ fn rows(
     market: &Market,
     settings: &mut Settings,
     (window, lag, per_year): (usize, usize, f64),
-    notices: &mut Vec<String>,
+    findings: &mut Findings,
 ) -> Result<Vec<usize>> {
     let every = |period: Period| Schedule::Rows {
         rows: (per_year / period.per_year()).round().max(1.0) as u32,
@@ -116,9 +115,7 @@ fn rows(
             if settings.rebalance.is_none()
                 && schedule.rows(&market.calendar, window, lag).is_empty() =>
         {
-            notices.push(
-                "No month ends after the first window, so rebalances are counted in rows.".into(),
-            );
+            findings.add(Kind::NoMonthEnd);
             every(Period::Monthly)
         }
         schedule => schedule,
@@ -126,20 +123,16 @@ fn rows(
     settings.rebalance = Some(schedule);
     let mut rows = schedule.rows(&market.calendar, window, lag);
     if rows.is_empty() {
-        return Err(Error::setting(
-            "rebalance",
-            "no such period ends after the first window. Rebalance more often, or shorten the window.",
-        ));
+        return Err(Fault::setting("rebalance", "no such period ends after the first window.")
+            .or(Remedy::other("rebalance more often"))
+            .or(Remedy::lower("window")));
     }
     let first = rows.iter().position(|&row| Window::new(market, row, window).assets() > 0).ok_or_else(|| {
         let cause = format!("No stock is a member with {} in a row and a price that moves, on any rebalance date.", count(window, "return"));
-        Error::Backtest(cause + " Shorten the window, or check the membership table.")
+        Fault::backtest(cause).or(Remedy::lower("window")).or(Remedy::other("check the membership table"))
     })?;
     if first > 0 {
-        notices.push(format!(
-            "No stock is eligible before {}, so the backtest starts there.",
-            market.calendar.label(rows[first])
-        ));
+        findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
     }
     Ok(rows.split_off(first))
 }
@@ -147,10 +140,12 @@ fn rows(
 fn costs(market: &Market, settings: &mut Settings) -> Result<Costs> {
     let whole_shares = *settings.whole_shares.get_or_insert(false);
     if whole_shares && market.assets.iter().any(|asset| asset.from_returns) {
-        return Err(Error::setting(
+        return Err(Fault::setting(
             "whole_shares",
-            "the files hold returns, which cannot count shares. Turn it off, or give prices.",
-        ));
+            "the files hold returns, which cannot count shares.",
+        )
+        .or(Remedy::set("whole_shares", false, "fractional shares"))
+        .or(Remedy::other("give prices")));
     }
     Ok(Costs {
         capital: within("capital", *settings.capital.get_or_insert(1e6), 1e-6, 1e15)?,

@@ -3,7 +3,8 @@
 use super::link::{Origin, Study};
 use super::{Report, example};
 use crate::error::Error;
-use crate::input::File;
+use crate::fault::Fault;
+use crate::input::{Data, File};
 
 /// A fresh computation of a shared study.
 #[derive(Clone, Debug)]
@@ -19,37 +20,35 @@ pub struct Replay {
 /// hash or its address; it is checked against that hash. Nothing is fetched.
 pub fn replay(study: &[u8], files: &[File]) -> Result<Replay, Error> {
     let (study, enclosed) = Study::open(study)?;
-    let read = |files: &[File]| super::read(files, &study.settings, &|_| {});
-    let data = match &study.data {
-        Origin::Files { urls, .. }
-            if files.is_empty() && enclosed.is_empty() && !urls.is_empty() =>
-        {
-            return Err(Error::Study(format!(
-                "This study's data is at {}. Download it, and give it after the link.",
-                urls.join(" and ")
-            )));
-        }
-        Origin::Files { .. } => {
-            let files = if files.is_empty() { &enclosed } else { files };
-            study.check(files)?;
-            read(files)?
-        }
-        _ if !files.is_empty() => {
-            return Err(Error::Study(
-                "This study uses a built-in example, so it takes no files.".into(),
-            ));
-        }
-        Origin::Simulated { generator, size, seed } => example::simulate(*generator, size, *seed)?,
-        Origin::Example(name) if name == example::REAL => read(&example::real_files())?,
-        Origin::Example(_) => {
-            return Err(Error::Study(
-                "This study uses an example from a newer Fewfolio. Update, and open it again."
-                    .into(),
-            ));
-        }
-    };
+    let data = data_of(&study, &enclosed, files)?;
     Ok(Replay {
         report: super::backtest(&data, &study.settings)?,
         expected_fingerprint: study.fingerprint,
     })
+}
+
+/// Files that are given take the place of those that are enclosed.
+fn data_of(study: &Study, enclosed: &[File], given: &[File]) -> Result<Data, Fault> {
+    let read = |files: &[File]| super::read(files, &study.settings, &|_| {});
+    match &study.data {
+        Origin::Files { urls, .. } => {
+            let files = if given.is_empty() { enclosed } else { given };
+            if files.is_empty() && !urls.is_empty() {
+                return Err(Fault::study(format!(
+                    "This study's data is at {}. Download it, and give it after the link.",
+                    urls.join(" and ")
+                )));
+            }
+            study.check(files)?;
+            read(files)
+        }
+        _ if !given.is_empty() => {
+            Err(Fault::study("This study uses a built-in example, so it takes no files."))
+        }
+        Origin::Simulated { generator, size, seed } => example::simulate(*generator, size, *seed),
+        Origin::Example(name) if name == example::REAL => read(&example::real_files()),
+        Origin::Example(_) => Err(Fault::study(
+            "This study uses an example from a newer Fewfolio. Update, and open it again.",
+        )),
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::{Plan, Settings};
 use crate::backtest::{MethodReport, Metrics};
+use crate::finding::{Finding, notices};
 use crate::input::Data;
 use crate::text::grouped;
 use serde::{Deserialize, Serialize};
@@ -18,8 +19,11 @@ pub struct Report {
     pub index: Vec<f64>,
     /// The index's name in the files.
     pub index_name: String,
-    /// What was assumed, dropped, filled or forced.
+    /// The message of each finding.
     pub notices: Vec<String>,
+    /// What was assumed, dropped, filled or forced.
+    #[serde(default)]
+    pub findings: Vec<Finding>,
     /// A short hash of the values and weights. Equal fingerprints mean equal results.
     pub fingerprint: String,
     /// In the order of the settings.
@@ -39,7 +43,7 @@ pub struct IndexMetrics {
 }
 
 impl Report {
-    /// Everything but the methods.
+    /// The part that does not depend on the methods. `with_methods` completes it.
     pub(crate) fn outline(data: &Data, plan: &Plan) -> Self {
         let (market, index) = (&data.market, plan.rules.index(&data.market));
         let Metrics { yearly_return, volatility, drawdown, final_value, .. } =
@@ -50,7 +54,8 @@ impl Report {
                 .collect(),
             index,
             index_name: market.index_name.clone(),
-            notices: [data.notices.as_slice(), &plan.notices].concat(),
+            notices: vec![],
+            findings: [data.findings.as_slice(), &plan.findings].concat(),
             fingerprint: String::new(),
             methods: vec![],
             settings: plan.settings.clone(),
@@ -61,10 +66,9 @@ impl Report {
     pub(crate) fn with_methods(mut self, methods: Vec<MethodReport>) -> Self {
         self.methods = methods;
         for method in &mut self.methods {
-            self.notices.extend(
-                method.notices.drain(..).map(|notice| format!("{}: {notice}", method.name)),
-            );
+            self.findings.append(&mut method.findings);
         }
+        self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
         self
     }

@@ -3,6 +3,7 @@
 use crate::backtest::{Every, Schedule, Score};
 use crate::cluster::Correlation;
 use crate::error::Error;
+use crate::fault::Fault;
 use crate::input::Options;
 use crate::method::compact::Loss;
 use crate::qp::Algorithm;
@@ -122,43 +123,21 @@ fn is_default(options: &Options) -> bool {
 impl Settings {
     /// Parses settings. An unknown key is an error; values are checked when they are used.
     pub fn from_json(json: &str) -> Result<Self, Error> {
-        parse(json.trim_start_matches('\u{feff}'))
+        Ok(parse(json)?)
     }
 }
 
 /// Parses JSON, naming the key at fault.
-fn parse(json: &str) -> Result<Settings, Error> {
+pub fn parse(json: &str) -> Result<Settings, Fault> {
+    let json = json.trim_start_matches('\u{feff}');
     let mut reader = serde_json::Deserializer::from_str(json);
     let parsed = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let path = error.path().to_string();
-        Error::setting(
+        Fault::setting(
             if path.len() < 2 { "settings" } else { &path },
             format!("{}.", error.inner()),
         )
     })?;
-    reader.end().map_err(|error| Error::setting("settings", format!("{error}.")))?;
+    reader.end().map_err(|error| Fault::setting("settings", format!("{error}.")))?;
     Ok(parsed)
-}
-
-/// Refuses a value outside `low..=high`, and NaN.
-pub fn within<T: Into<f64> + Copy>(key: &str, value: T, low: f64, high: f64) -> Result<T, Error> {
-    if (low..=high).contains(&value.into()) {
-        return Ok(value);
-    }
-    let shown = |number: f64| {
-        if number.abs() < 1e16 && (number.abs() >= 1e-6 || number == 0.0) {
-            number.to_string()
-        } else {
-            format!("{number:e}")
-        }
-    };
-    Err(Error::setting(
-        key,
-        format!(
-            "{} is out of range. Use a value from {} to {}.",
-            shown(value.into()),
-            shown(low),
-            shown(high)
-        ),
-    ))
 }

@@ -3,12 +3,12 @@
 use super::files::Files;
 use super::{from_js, from_json, snapshot, to_js, to_json};
 use crate::backtest::MethodReport;
-use crate::error::Error;
+use crate::fault::Fault;
 use crate::input::Data;
 use crate::method::{ClusterCache, Penalties};
 use crate::plot::{lesson, report::coverage};
 use crate::study::desk::{Desk, Lesson};
-use crate::study::{self, Overview, Plan, Report, Settings, example, export};
+use crate::study::{self, Overview, Plan, Report, example, export};
 use js_sys::{Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -59,8 +59,8 @@ impl From<Data> for Engine {
 }
 
 impl Engine {
-    fn plan(&self, settings: &str) -> Result<Plan, Error> {
-        Plan::new(&self.data, &Settings::from_json(settings)?)
+    fn plan(&self, settings: &str) -> Result<Plan, Fault> {
+        Plan::new(&self.data, &study::settings::parse(settings)?)
     }
 }
 
@@ -69,7 +69,7 @@ impl Engine {
     /// Reads files. `progress` hears the fraction done.
     pub fn read(files: Files, settings: &str, progress: &Function) -> Result<Engine, JsValue> {
         make_room(files.0.iter().map(|file| file.bytes.len()).sum::<usize>().saturating_mul(3));
-        Ok(study::read(&files.0, &Settings::from_json(settings)?, &listener(progress))?.into())
+        Ok(study::read(&files.0, &study::settings::parse(settings)?, &listener(progress))?.into())
     }
 
     /// Makes a simulated market.

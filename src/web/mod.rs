@@ -8,7 +8,7 @@ mod files;
 mod snapshot;
 mod viewer;
 
-use crate::error::Error;
+use crate::fault::{Fault, Site};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -40,16 +40,16 @@ struct Problem {
     candidates: Vec<String>,
 }
 
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let message = error.to_string();
-        let (kind, subject, candidates) = match error {
-            Error::File { file, .. } => ("file", file, vec![]),
-            Error::AmbiguousDates { file, .. } => ("dates", file, vec![]),
-            Error::NoIndex { candidates, .. } => ("index", String::new(), candidates),
-            Error::Setting { key, .. } => ("setting", key, vec![]),
-            Error::Backtest(_) => ("backtest", String::new(), vec![]),
-            Error::Study(_) => ("study", String::new(), vec![]),
+impl From<Fault> for JsValue {
+    fn from(fault: Fault) -> Self {
+        let message = fault.to_string();
+        let (kind, subject, candidates) = match fault.site.clone() {
+            Site::File { file, .. } => ("file", file, vec![]),
+            Site::AmbiguousDates { file, .. } => ("dates", file, vec![]),
+            Site::NoIndex { candidates } => ("index", String::new(), candidates),
+            Site::Setting { key } => ("setting", fault.path_of(&key), vec![]),
+            Site::Backtest => ("backtest", String::new(), vec![]),
+            Site::Study => ("study", String::new(), vec![]),
         };
         to_js(&Problem { message, kind, subject, candidates }).unwrap_or_else(|error| error)
     }

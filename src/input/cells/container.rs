@@ -1,7 +1,7 @@
 //! Opens gzip, zip and workbooks by their first bytes, within one budget for all files.
 
 use super::{NATIVE, Sheet, decode, split, zip};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::input::{INSIDE, Layout, Options, limits};
 use std::io::Read;
 
@@ -46,7 +46,7 @@ impl<'a> Unpacker<'a> {
         limits::check_files(name, self.files)?;
         let options = self.options.of(name);
         if depth > DEEPEST {
-            return Err(Error::file(name, "archives are nested too deeply. Unpack it first."));
+            return Err(Fault::file(name, "archives are nested too deeply. Unpack it first."));
         } else if is_clutter(name) {
             return Ok(());
         } else if options.layout == Some(Layout::Ignore) {
@@ -141,7 +141,7 @@ impl<'a> Unpacker<'a> {
 
 fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
     let parts = crate::formats::sheets(bytes, NATIVE, limits::MOST_CELLS, limits::MOST_BYTES)
-        .map_err(|cause| Error::file(file, cause))?;
+        .map_err(|cause| Fault::file(file, cause))?;
     if parts.iter().map(String::len).sum::<usize>() > limits::MOST_BYTES {
         return Err(limits::too_many_bytes(file));
     }
@@ -163,8 +163,8 @@ fn is_default(name: &str) -> bool {
         .contains(&word.as_str())
 }
 
-fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Error {
-    Error::file(
+fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Fault {
+    Fault::file(
         name,
         format!("it cannot be unpacked ({cause}). Download it again, or unpack it first."),
     )

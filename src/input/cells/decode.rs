@@ -1,6 +1,6 @@
 //! Bytes to text.
 
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::formats;
 use std::borrow::Cow;
 
@@ -31,7 +31,7 @@ pub fn text<'a>(
         }
         _ => {
             let mut decoded = formats::decode(bytes, stated.unwrap_or_default())
-                .map_err(|cause| Error::file(file, cause))?;
+                .map_err(|cause| Fault::file(file, cause))?;
             (decoded.pop().unwrap_or_default().into(), decoded.pop().unwrap_or_default())
         }
     }))

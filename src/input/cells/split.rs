@@ -1,7 +1,7 @@
 //! Text to cells.
 
 use super::Sheet;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::input::limits;
 use csv_core::{ReadRecordResult, ReaderBuilder};
 
@@ -21,7 +21,7 @@ pub fn fill(
     });
     let separator = match stated {
         Some(byte) => byte.ok_or_else(|| {
-            Error::setting("input.separator", "use one plain character, such as \";\".")
+            Fault::setting("input.separator", "use one plain character, such as \";\".")
         })?,
         None => declared(text).unwrap_or_else(|| guess(text)),
     };
@@ -66,7 +66,7 @@ pub fn fill(
             && output[start..written].iter().any(|byte| matches!(byte, b'\n' | b'\r'))
         {
             let place = format!("row {}", sheet.row_ends.len() + 1);
-            return Err(Error::at(
+            return Err(Fault::at(
                 &sheet.name,
                 place,
                 "a quote opens here and never closes. Remove it or close it.",
@@ -84,7 +84,7 @@ pub fn fill(
     limits::check_cells(&sheet.name, sheet.rows() as u64 * sheet.columns() as u64)?;
     output.truncate(written);
     sheet.text =
-        String::from_utf8(output).map_err(|_| Error::file(&sheet.name, "the text is damaged."))?;
+        String::from_utf8(output).map_err(|_| Fault::file(&sheet.name, "the text is damaged."))?;
     Ok(())
 }
 

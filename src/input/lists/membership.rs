@@ -1,7 +1,8 @@
 //! Tables of who was in the index when: spells, dated lists, or additions and removals.
 
 use super::{Header, ticker};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
 use crate::input::names::Directory;
@@ -10,7 +11,7 @@ use crate::input::timeline::{self, Timeline};
 use crate::input::vocabulary::{
     ACTION, ADDED, DATE, END, MEMBERS, REMOVED, SECTOR, START, Words, squashed,
 };
-use crate::input::{Note, Options, limits};
+use crate::input::{Options, limits};
 use crate::market::{Asset, Calendar, Stamp};
 use crate::text::quoted;
 use std::collections::BTreeMap;
@@ -217,11 +218,11 @@ impl Membership {
         assets: &mut [Asset],
         directory: &Directory,
         calendar: &Calendar,
-        notes: &mut Vec<Note>,
+        findings: &mut Findings,
     ) -> Result<()> {
         let Some((source, dated)) = self.source.take() else { return Ok(()) };
         if dated != calendar.dated {
-            return Err(Error::file(
+            return Err(Fault::file(
                 &source,
                 "membership and prices must both have dates, or both have row numbers.",
             ));
@@ -231,23 +232,21 @@ impl Membership {
         for (name, spells) in &self.spells {
             match directory.find(name) {
                 Some(place) => assets[place].spells.get_or_insert_default().extend(spells),
-                None if spells.iter().any(|spell| spell.0 <= last && spell.1 >= first) => notes
-                    .push(Note::new("Members of the index with no prices cannot be held", name)),
+                None if spells.iter().any(|spell| spell.0 <= last && spell.1 >= first) => {
+                    findings.add_about(Kind::MemberWithoutPrices, name)
+                }
                 None => {}
             }
         }
         if complete && assets.iter().all(|asset| asset.spells.is_none()) {
-            return Err(Error::file(
+            return Err(Fault::file(
                 &source,
                 "none of its tickers matches a stock with prices. Use the same names in both, or leave this file out.",
             ));
         }
         for asset in assets.iter_mut().filter(|asset| complete && asset.spells.is_none()) {
             asset.spells = Some(vec![]);
-            notes.push(Note::new(
-                "Stocks that the membership table never lists are never held",
-                &asset.name,
-            ));
+            findings.add_about(Kind::NeverMember, &asset.name);
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Tables of each security's sector.
 
 use super::{Header, ticker};
-use crate::input::Note;
+use crate::finding::{Findings, Kind};
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
 use crate::input::names::Directory;
@@ -58,7 +58,7 @@ impl Sectors {
         self.0.len() - before
     }
 
-    pub fn apply(&self, assets: &mut [Asset], directory: &Directory, notes: &mut Vec<Note>) {
+    pub fn apply(&self, assets: &mut [Asset], directory: &Directory, findings: &mut Findings) {
         // Sectors that differ only in case are one sector.
         let mut spellings = std::collections::BTreeMap::new();
         for (name, sector) in &self.0 {
@@ -67,20 +67,18 @@ impl Sectors {
             };
             let sector: &String = spellings.entry(sector.to_lowercase()).or_insert(sector);
             if asset.sector.get_or_insert_with(|| sector.clone()) != sector {
-                notes.push(Note::new("Stocks listed in two sectors keep the first", &asset.name));
+                findings.add_about(Kind::TwoSectors, &asset.name);
             }
         }
         let without = assets.iter().filter(|asset| asset.sector.is_none());
         if assets.iter().any(|asset| asset.sector.is_some()) {
-            notes.extend(
-                without.map(|asset| Note::new("Stocks with no sector form one group", &asset.name)),
-            );
+            for asset in without {
+                findings.add_about(Kind::NoSector, &asset.name);
+            }
         } else {
-            notes.extend(
-                self.0.iter().map(|entry| {
-                    Note::new("No ticker in the sector table matches a stock", &entry.0)
-                }),
-            );
+            for (name, _) in &self.0 {
+                findings.add_about(Kind::SectorsUnmatched, name);
+            }
         }
     }
 }

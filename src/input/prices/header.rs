@@ -1,7 +1,7 @@
 //! The header rows of a wide table: which security and which field each column holds.
 
 use super::table::Table;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::input::names::from_title;
 use crate::input::numbers::is_number;
 use crate::input::vocabulary::{DATE, Field, SECTOR, TICKER, Words, field, name_and_field};
@@ -115,10 +115,10 @@ pub fn labels<'a>(table: &Table<'a>, columns: &[usize]) -> Result<Vec<Label<'a>>
     Ok(columns.iter().enumerate().map(label).collect())
 }
 
-fn unnamed(table: &Table) -> Error {
+fn unnamed(table: &Table) -> Fault {
     let cause =
         "the columns from here on have no names. Add a header row with a ticker above each column.";
-    Error::at(&table.sheet.name, format!("row {}", table.body.start + 1), cause)
+    Fault::at(&table.sheet.name, format!("row {}", table.body.start + 1), cause)
 }
 
 /// Whether these headings are fields. LOW, OPEN and NAV are tickers too, so one is not enough.

@@ -4,10 +4,11 @@ use super::long_columns::Columns;
 use super::rows::Rows;
 use super::table::Table;
 use super::{Found, Series};
-use crate::error::Result;
+use crate::fault::Result;
+use crate::finding::{Findings, Kind};
+use crate::input::limits;
 use crate::input::names::{Likeness, likeness};
 use crate::input::vocabulary::{DELISTING_RETURN, Field, SECTOR, SPLIT_FACTOR, Words};
-use crate::input::{Note, limits};
 use std::collections::HashMap;
 
 /// CRSP's numbers for a missing return. It also uses single letters.
@@ -22,7 +23,7 @@ impl Columns<'_> {
     pub fn read(
         &self,
         table: &Table,
-        notes: &mut Vec<Note>,
+        findings: &mut Findings,
         progress: &dyn Fn(f64),
     ) -> Result<Found> {
         let sheet = table.sheet;
@@ -45,7 +46,7 @@ impl Columns<'_> {
             .column(SPLIT_FACTOR)
             .filter(|_| !matches!(self.field, Some(Field::Return | Field::Adjusted)));
 
-        let mut rows = Rows::new(table, &[self.value], notes);
+        let mut rows = Rows::new(table, &[self.value], findings);
         let (mut all, mut places, mut place) = (Vec::<Series>::new(), HashMap::new(), ("", 0));
         // The date of the latest ticker seen for each security.
         let mut named_on = vec![];
@@ -153,7 +154,7 @@ impl Columns<'_> {
             layout: if self.crsp { "long, by PERMNO" } else { "long" },
             field: Some(self.filter.map_or(heading(self.value), |filter| filter.1).into()),
             fields: fields.map(|pair| pair.1.into()).collect(),
-            decimal: rows.finish(notes),
+            decimal: rows.finish(findings),
         })
     }
 

@@ -1,7 +1,8 @@
 //! Whether a table is long, and which of its columns hold the date, the security and the value.
 
 use super::table::Table;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::input::Layout;
 use crate::input::names::{Likeness, likeness};
 use crate::input::numbers::is_number;
@@ -84,7 +85,7 @@ impl<'a> Columns<'a> {
         let Some(id) = id.or_else(unnamed) else {
             let cause =
                 "a long table needs a column of tickers, and none was found. Head it \"ticker\".";
-            return if stated.is_some() { Err(Error::file(&sheet.name, cause)) } else { Ok(None) };
+            return if stated.is_some() { Err(Fault::file(&sheet.name, cause)) } else { Ok(None) };
         };
 
         let crsp = PERMANENT_ID.has(heading(id));
@@ -125,13 +126,16 @@ impl<'a> Columns<'a> {
                 || wanted.is_none_or(|wanted| wanted.eq_ignore_ascii_case(kept(value)))
         }) else {
             let known = some_of(&numeric.iter().map(|pair| quoted(pair.1)).collect::<Vec<_>>());
-            let cause = format!(
-                "it is not clear which column holds the prices. Choose among {known} with the setting {{\"input\": {{\"field\": \"NAME\"}}}}."
-            );
+            let cause = format!("it is not clear which column holds the prices: {known}.");
+            let options: Vec<&str> = numeric.iter().map(|pair| pair.1).collect();
             return if numeric.is_empty() {
                 Ok(None)
             } else {
-                Err(Error::file(&sheet.name, cause))
+                Err(Fault::file(&sheet.name, cause).or(Remedy::choose(
+                    "input.field",
+                    "one",
+                    &options,
+                )))
             };
         };
         Ok(Some(Self { date, id, value, field: field(kept(value)), filter, crsp, headings }))

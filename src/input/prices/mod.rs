@@ -13,8 +13,9 @@ pub use series::{Point, Series};
 
 use super::cells::Sheet;
 use super::timeline::Timeline;
-use super::{Layout, Note, Options, Source};
-use crate::error::Result;
+use super::{Layout, Options, Source};
+use crate::fault::Result;
+use crate::finding::{Findings, Kind};
 use table::Table;
 
 /// What a layout's reader found.
@@ -31,7 +32,7 @@ struct Found {
 pub fn read(
     sheet: &mut Sheet,
     options: &Options,
-    notes: &mut Vec<Note>,
+    findings: &mut Findings,
     progress: &dyn Fn(f64),
 ) -> Result<Option<(Vec<Series>, Source)>> {
     if options
@@ -40,15 +41,16 @@ pub fn read(
     {
         sheet.transpose();
     }
-    let Some(table) = Table::find(sheet, options, notes)? else { return Ok(None) };
+    let Some(table) = Table::find(sheet, options, findings)? else { return Ok(None) };
     let mut found = match long_columns::Columns::find(&table)? {
-        Some(columns) => columns.read(&table, notes, progress)?,
-        None => wide::read(&table, notes, progress)?,
+        Some(columns) => columns.read(&table, findings, progress)?,
+        None => wide::read(&table, findings, progress)?,
     };
     let flags = options.layout == Some(Layout::Membership)
         || (options.values.is_none() && values::are_flags(&found.series));
     found.series.iter_mut().for_each(|series| series.dated = table.timeline != Timeline::Numbered);
-    let values = (!flags).then(|| values::settle(&mut found.series, &table, notes)).transpose()?;
+    let values =
+        (!flags).then(|| values::settle(&mut found.series, &table, findings)).transpose()?;
     let source = Source {
         holds: format!("{} series", found.series.len()),
         layout: if sheet.is_transposed() { "dates across" } else { found.layout }.into(),

@@ -1,9 +1,10 @@
 //! What the wide and the long reader share: each row's date and shape, and each cell's number.
 
 use super::table::Table;
-use crate::error::Result;
+use crate::fault::Result;
+use crate::finding::{Findings, Kind};
+use crate::input::Decimal;
 use crate::input::numbers::{self, Number, decimal_mark, is_missing, is_number, is_text};
-use crate::input::{Decimal, Note};
 use crate::market::Stamp;
 use crate::text::quoted;
 
@@ -20,7 +21,7 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(table: &'a Table<'a>, values: &[usize], notes: &mut Vec<Note>) -> Self {
+    pub fn new(table: &'a Table<'a>, values: &[usize], findings: &mut Findings) -> Self {
         let sheet = table.sheet;
         let cells = table
             .body
@@ -32,12 +33,7 @@ impl<'a> Rows<'a> {
         );
         if guessed {
             let mark = if decimal == Decimal::Point { "point" } else { "comma" };
-            notes.push(Note::new(
-                format!(
-                    "Every mark has three digits after it, so a decimal {mark} is only a guess in"
-                ),
-                &sheet.name,
-            ));
+            findings.add_about(Kind::DecimalGuessed { mark }, &sheet.name);
         }
         Self { table, decimal, width: table.width(), percent_signs: false, skipped: 0 }
     }
@@ -158,12 +154,9 @@ impl<'a> Rows<'a> {
         }
     }
 
-    pub fn finish(self, notes: &mut Vec<Note>) -> Decimal {
+    pub fn finish(self, findings: &mut Findings) -> Decimal {
         if self.skipped > 0 {
-            notes.push(Note::new(
-                "Rows with no date, such as totals and comments, were skipped in",
-                &self.table.sheet.name,
-            ));
+            findings.add_about(Kind::UndatedRowsSkipped, &self.table.sheet.name);
         }
         self.decimal
     }

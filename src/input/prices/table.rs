@@ -1,12 +1,13 @@
 //! Where the table is in a sheet: its date columns, its header rows and its body.
 
-use crate::error::Result;
+use crate::fault::Result;
+use crate::finding::{Findings, Kind};
+use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
 use crate::input::numbers::{is_missing, is_number, is_text};
 use crate::input::timeline::{self, Timeline};
 use crate::input::vocabulary::{DATE, Words, squashed};
-use crate::input::{Note, Options};
 use std::ops::Range;
 
 /// Filled rows that may stand above a table.
@@ -28,14 +29,16 @@ impl<'a> Table<'a> {
     pub fn find(
         sheet: &'a Sheet,
         options: &'a Options,
-        notes: &mut Vec<Note>,
+        findings: &mut Findings,
     ) -> Result<Option<Self>> {
         let sample: Vec<usize> = sheet.filled_rows(0).take(2 * PREAMBLE).collect();
         let (dates, start, timeline) = match written_dates(sheet, &sample) {
             Some((dates, start)) => {
                 let (timeline, note) =
                     Timeline::of_written(sheet, &dates, start..sheet.rows(), options.date_order)?;
-                notes.extend(note);
+                if let Some(kind) = note {
+                    findings.add_about(kind, &sheet.name);
+                }
                 (dates, start, timeline)
             }
             None => match numeric_dates(sheet, &sample) {

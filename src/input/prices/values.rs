@@ -2,11 +2,12 @@
 
 use super::table::Table;
 use super::{Point, Series};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind, Remedy};
+use crate::input::Values;
 use crate::input::names::{Likeness, likeness};
 use crate::input::timeline::Timeline;
 use crate::input::vocabulary::{Field, squashed};
-use crate::input::{Note, Values};
 use crate::linalg::median;
 use crate::market::calendar::{label, typical_step};
 
@@ -14,7 +15,7 @@ use crate::market::calendar::{label, typical_step};
 const EXTREME: f64 = 1e30;
 
 /// Leaves each series in order of date, as prices or as simple returns, and says which the table held.
-pub fn settle(all: &mut [Series], table: &Table, notes: &mut Vec<Note>) -> Result<Values> {
+pub fn settle(all: &mut [Series], table: &Table, findings: &mut Findings) -> Result<Values> {
     let dated = table.timeline != Timeline::Numbered;
     let heading = table.headers.first().map_or("", |&row| table.heading(row, table.dates[0]));
     let periods =
@@ -53,13 +54,12 @@ pub fn settle(all: &mut [Series], table: &Table, notes: &mut Vec<Note>) -> Resul
                 && (series.points.len() >= 10 || series.field != Some(Field::Return))
         };
         match own.filter(differs).unwrap_or(values) {
-            Values::Prices => check_prices(series, table, notes)?,
+            Values::Prices => check_prices(series, table, findings)?,
             returns => to_simple_returns(series, returns, table)?,
         }
     }
     if values != Values::Prices && table.options.values.is_none() {
-        let kind = values.describe();
-        notes.push(Note::new(format!("The values were read as {kind} in"), &table.sheet.name));
+        findings.add_about(Kind::ReadAsReturns { form: values.describe() }, &table.sheet.name);
     }
     Ok(values)
 }
@@ -73,7 +73,7 @@ pub fn are_flags(all: &[Series]) -> bool {
         && values().any(|value| value == 1.0)
 }
 
-fn complaint(table: &Table, series: &Series, point: Point, cause: String) -> Error {
+fn complaint(table: &Table, series: &Series, point: Point, cause: String) -> Fault {
     table.sheet.error(point.row as usize, series.column, &series.name, cause)
 }
 
@@ -153,16 +153,13 @@ fn mentions_logs(table: &Table) -> bool {
         .any(|text| phrases.iter().any(|phrase| squashed(text).contains(phrase)))
 }
 
-fn check_prices(series: &mut Series, table: &Table, notes: &mut Vec<Note>) -> Result<()> {
+fn check_prices(series: &mut Series, table: &Table, findings: &mut Findings) -> Result<()> {
     let first =
         series.points.iter().position(|point| point.value != 0.0).unwrap_or(series.points.len());
     let end =
         series.points.iter().rposition(|point| point.value != 0.0).map_or(first, |last| last + 1);
     if end - first < series.points.len() {
-        notes.push(Note::new(
-            "Zeros before the first price or after the last were read as missing",
-            &series.name,
-        ));
+        findings.add_about(Kind::ZerosAsMissing, &series.name);
         series.points.truncate(end);
         series.points.drain(..first);
     }
@@ -212,12 +209,9 @@ fn to_simple_returns(series: &mut Series, values: Values, table: &Table) -> Resu
                 point.value,
                 label(point.stamp, series.dated)
             );
-            return Err(complaint(
-                table,
-                series,
-                point,
-                cause + " Correct it, or say what the values are with the setting input.values.",
-            ));
+            return Err(complaint(table, series, point, cause)
+                .or(Remedy::other("correct it"))
+                .or(Remedy::choose("input.values", "what the values are", &Values::KEYS)));
         }
     }
     Ok(())

@@ -4,10 +4,11 @@ use super::header::{Label, labels};
 use super::rows::Rows;
 use super::table::Table;
 use super::{Found, Series};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind, Remedy};
+use crate::input::limits;
 use crate::input::numbers::is_missing;
 use crate::input::vocabulary::{Field, Words, field};
-use crate::input::{Note, limits};
 use crate::text::{distinct, quoted, some_of};
 use std::collections::HashMap;
 
@@ -15,7 +16,7 @@ use std::collections::HashMap;
 const COUNTERS: Words = Words(" index id no nr n row x 1");
 const DATE_PARTS: Words = Words("year month weekday dayofweek quarter volume");
 
-pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Result<Found> {
+pub fn read(table: &Table, findings: &mut Findings, progress: &dyn Fn(f64)) -> Result<Found> {
     let sheet = table.sheet;
     let heading = |column| table.headers.first().map_or("", |&row| table.heading(row, column));
     let headed =
@@ -34,7 +35,7 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
 
     let labels = labels(table, &columns)?;
     let fields = distinct(labels.iter().filter_map(|label| label.heading));
-    let chosen = choose(table, labels, notes)?;
+    let chosen = choose(table, labels, findings)?;
     limits::check_series(&sheet.name, chosen.len())?;
     limits::check_cells(&sheet.name, chosen.len() as u64 * table.body.len() as u64)?;
     let field_of = |label: &Label| {
@@ -57,7 +58,7 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
         table.dates[table.dates.partition_point(|&date| date < column).saturating_sub(1)]
     };
     let blocks: Vec<&[usize]> = values.chunk_by(|&a, &b| date_of(a) == date_of(b)).collect();
-    let mut rows = Rows::new(table, &values, notes);
+    let mut rows = Rows::new(table, &values, findings);
     for row in table.body.start..sheet.rows() {
         let mut rest = series.as_mut_slice();
         for block in &blocks {
@@ -84,7 +85,7 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
         layout,
         field,
         fields: fields.into_iter().take(40).map(String::from).collect(),
-        decimal: rows.finish(notes),
+        decimal: rows.finish(findings),
     })
 }
 
@@ -92,7 +93,7 @@ pub fn read(table: &Table, notes: &mut Vec<Note>, progress: &dyn Fn(f64)) -> Res
 fn choose<'a>(
     table: &Table,
     labels: Vec<Label<'a>>,
-    notes: &mut Vec<Note>,
+    findings: &mut Findings,
 ) -> Result<Vec<Label<'a>>> {
     let wanted = table.options.field.as_deref();
     let is_wanted = |label: &Label| {
@@ -114,10 +115,12 @@ fn choose<'a>(
     let headings = distinct(labels.iter().filter_map(|label| label.heading));
     if let Some(wanted) = wanted.filter(|_| headings.len() > 1 && !labels.iter().any(is_wanted)) {
         let known = some_of(&headings);
-        return Err(Error::file(
-            &table.sheet.name,
-            format!("no column is headed {}. Choose a field from {known}.", quoted(wanted)),
-        ));
+        let cause = format!("no column is headed {}. The fields are {known}.", quoted(wanted));
+        return Err(Fault::file(&table.sheet.name, cause).or(Remedy::choose(
+            "input.field",
+            "one",
+            &headings,
+        )));
     }
     let mut chosen = vec![];
     for label in labels {
@@ -125,10 +128,10 @@ fn choose<'a>(
         if !plain && (rank(&label).is_none() || rank(&label) != best.get(label.name).copied()) {
             continue;
         } else if plain && (table.is_wordy(label.column) || DATE_PARTS.has(label.name)) {
-            notes.push(Note::new(
-                "Columns that hold no prices were left out",
+            findings.add_about(
+                Kind::ColumnWithoutPrices,
                 if label.name.is_empty() { "(no heading)" } else { label.name },
-            ));
+            );
         } else if label.name.is_empty() {
             let row = table.headers.first().copied().unwrap_or(0);
             return Err(table.sheet.error(

@@ -7,7 +7,7 @@
 
 use super::super::gram::{Rows, Series};
 use super::super::{Workspace, unsolved};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::linalg::{Columns, Matrix, quadratic_form};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support};

@@ -1,5 +1,7 @@
 //! The limits that a user sets, and the conflicts among them that need no data to see.
 
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::text::{count, percent};
 
 /// Rounding allowed in any limit.
@@ -26,30 +28,41 @@ impl Limits {
         if self.min_weight > 0.0 { self.min_weight } else { token }
     }
 
-    /// The setting at fault, and the conflict.
-    pub fn conflict(&self) -> Option<(&'static str, String)> {
+    /// Refuses limits that no portfolio could meet.
+    pub fn check(&self) -> Result<()> {
         let (most, required) = (self.max_holdings, self.always_hold.len());
         let (low, high) = (percent(self.min_weight), percent(self.max_weight));
         let needed = ((1.0 - SLACK) / self.max_weight).ceil() as usize;
         let exceeds = |holdings: usize| holdings as f64 * self.min_weight > 1.0 + SLACK;
-        Some(if self.min_weight > self.max_weight {
-            ("min_weight", format!("the minimum weight of {low} is above the maximum of {high}."))
+        let fault = if self.min_weight > self.max_weight {
+            let cause = format!("the minimum weight of {low} is above the maximum of {high}.");
+            Fault::setting("min_weight", cause)
+                .or(Remedy::lower("min_weight"))
+                .or(Remedy::raise("max_weight"))
         } else if most < needed {
-            let (holdings, reach) =
-                (count(most, "holding"), percent(most as f64 * self.max_weight));
-            let remedy = format!("Raise max_weight, or max_holdings to {needed}.");
-            ("max_weight", format!("{holdings} capped at {high} reach only {reach}. {remedy}"))
+            let holdings = count(most, "holding");
+            let reach = percent(most as f64 * self.max_weight);
+            Fault::setting("max_weight", format!("{holdings} capped at {high} reach only {reach}."))
+                .or(Remedy::raise("max_weight"))
+                .or(Remedy::raise_to("max_holdings", needed))
         } else if required > most {
-            let cause = format!("{required} stocks are always held, but max_holdings is {most}.");
-            ("always_hold", cause + " Raise it, or hold fewer.")
+            let cause = format!("{required} stocks are always held, but the limit is {most}.");
+            Fault::setting("always_hold", cause)
+                .or(Remedy::raise_to("max_holdings", required))
+                .or(Remedy::shorten("always_hold"))
         } else if exceeds(required) {
             let cause = format!("{required} stocks always held at {low} or more exceed 100%.");
-            ("always_hold", cause + " Lower min_weight, or hold fewer.")
+            Fault::setting("always_hold", cause)
+                .or(Remedy::lower("min_weight"))
+                .or(Remedy::shorten("always_hold"))
         } else if exceeds(needed) {
             let cause = format!("no number of holdings between {low} and {high} each makes 100%.");
-            ("min_weight", cause + " Lower min_weight or raise max_weight.")
+            Fault::setting("min_weight", cause)
+                .or(Remedy::lower("min_weight"))
+                .or(Remedy::raise("max_weight"))
         } else {
-            return None;
-        })
+            return Ok(());
+        };
+        Err(fault)
     }
 }

@@ -14,7 +14,7 @@ pub use limits::Limits;
 pub use loss::Loss;
 
 use super::{Fit, Grouping, Held, Workspace, unsolved};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::market::Window;
 use crate::qp::Solver;
 use model::Model;

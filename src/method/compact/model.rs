@@ -5,7 +5,7 @@ use super::super::gram::{Rows, Series};
 use super::super::{Workspace, unsolved};
 use super::Compact;
 use super::index::{Estimate, gram_of_weights};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs};
 use crate::market::{Groups, Window};
 

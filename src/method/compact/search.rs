@@ -5,7 +5,7 @@
 use super::region::Region;
 use super::tableau::Tableau;
 use super::weights::{Portfolio, best_on};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::linalg::{Columns, Matrix, add_scaled, descending, sorted_by};
 use crate::market::Window;
 use crate::method::unsolved;

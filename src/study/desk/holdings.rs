@@ -1,6 +1,6 @@
 //! A person's current holdings, from a pasted list or a file.
 
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
 use crate::input::names::Directory;
 use crate::input::{File, Number, cells_of, decimal_mark, read_number};
 use crate::market::Market;
@@ -36,7 +36,7 @@ pub fn read(file: &File, market: &Market, amounts: bool) -> Result<(Vec<f64>, f6
     let (mut quantities, mut cash) = (vec![0.0; market.assets.len()], 0.0);
     for (row, cells) in &rows[start..] {
         let fault = |column: usize, cause: String| {
-            Error::at(&file.name, format!("row {}, column {}", row + 1, column + 1), cause)
+            Fault::at(&file.name, format!("row {}, column {}", row + 1, column + 1), cause)
         };
         // A list that Fewfolio exported has a mark before a name that looks like a formula.
         let name = cell(cells, names);

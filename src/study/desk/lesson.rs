@@ -2,7 +2,7 @@
 
 use super::Desk;
 use crate::cluster::{Clustering, Clusters, Correlator, MOST_AUTOMATIC};
-use crate::error::Result;
+use crate::fault::Result;
 use crate::linalg::{Matrix, mirror};
 use crate::market::{Groups, Window};
 use crate::method::{Grouping, Penalties, Workspace, in_sample_error, unsolved};

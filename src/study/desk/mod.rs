@@ -9,7 +9,8 @@ pub use lesson::{Facts, Lesson};
 use super::Plan;
 use crate::backtest::{Budget, Rebalance, Strategy, fit_once};
 use crate::cluster::Clustering;
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::market::{Groups, Market, Window};
 use crate::method::compact::{Estimate, Warm};
 use crate::method::{ClusterCache, Compact, Grouping, Held, Method, Workspace};
@@ -48,15 +49,15 @@ impl<'a> Desk<'a> {
         let window =
             row.map(|row| Window::new(market, row, length)).filter(|window| window.assets() > 0);
         window.ok_or_else(|| {
-            Error::Backtest(format!(
-                "No stock is eligible on {date}. Shorten the window, or check the membership table."
-            ))
+            Fault::backtest(format!("No stock is eligible on {date}."))
+                .or(Remedy::lower("window"))
+                .or(Remedy::other("check the membership table"))
         })
     }
 
     fn strategy(&self, method: usize) -> Result<&'a Strategy> {
         self.plan.strategies.get(method).ok_or_else(|| {
-            Error::setting("methods", format!("there is no method number {method}."))
+            Fault::setting("methods", format!("there is no method number {method}."))
         })
     }
 

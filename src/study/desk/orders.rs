@@ -2,12 +2,11 @@
 
 use super::{Desk, holdings};
 use crate::backtest::{Costs, Ledger, Target, fit_once};
-use crate::error::{Error, Result};
+use crate::fault::{Fault, Result, within};
 use crate::input::File;
 use crate::linalg::descending;
 use crate::method::{Held, Workspace};
 use crate::study::export::Csv;
-use crate::study::settings::within;
 use crate::text::{grouped, some_of};
 use serde::Serialize;
 
@@ -55,7 +54,7 @@ impl Desk<'_> {
         let mut ledger = Ledger { shares, cash: within("capital", cash, 0.0, 1e15)? + listed };
         let capital = ledger.value(&prices);
         if capital <= 0.0 {
-            return Err(Error::setting(
+            return Err(Fault::setting(
                 "capital",
                 "there is nothing to invest. Give some cash, or current holdings.",
             ));
@@ -70,7 +69,7 @@ impl Desk<'_> {
         let target = Target::of(&fit, &window, market);
         let trades = ledger.trade(&target, &prices, &Costs { whole_shares: !amounts, ..rules.costs }).map_err(|ruin| {
             let [fees, value] = [ruin.fees, ruin.value].map(|money| grouped(money, 2));
-            Error::Backtest(format!("The fees of {fees} exceed the capital of {value}. Invest more, or choose a method with fewer stocks."))
+            Fault::backtest(format!("The fees of {fees} exceed the capital of {value}. Invest more, or choose a method with fewer stocks."))
         })?;
 
         let (weights, value) = (ledger.weights(&prices), ledger.value(&prices));

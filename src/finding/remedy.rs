@@ -1,0 +1,145 @@
+//! What would settle a finding or an error. Here remedies are worded with the settings' keys;
+//! `www/remedies.js` makes labels and buttons of the same data.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// One thing that the user could do.
+///
+/// A `key` is that of the method concerned if it has one of that name, or else the study's. Dots
+/// lead into objects, as in `input.field`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "action", rename_all = "snake_case")]
+pub enum Remedy {
+    /// `to` is the least value that is enough, where that is known.
+    Raise {
+        key: String,
+        to: Option<usize>,
+    },
+    Lower {
+        key: String,
+    },
+    /// Take stocks off a list.
+    Shorten {
+        key: String,
+    },
+    /// Replace what the cause has just assumed.
+    Override {
+        key: String,
+    },
+    /// `meaning` says what the value stands for.
+    Set {
+        key: String,
+        value: Value,
+        meaning: String,
+    },
+    /// `what` says what is being chosen.
+    Choose {
+        key: String,
+        options: Vec<String>,
+        what: String,
+    },
+    /// Something that no setting can do.
+    Other {
+        advice: String,
+    },
+}
+
+impl Remedy {
+    pub fn raise(key: &str) -> Self {
+        Self::Raise { key: key.into(), to: None }
+    }
+
+    pub fn raise_to(key: &str, least: usize) -> Self {
+        Self::Raise { key: key.into(), to: Some(least) }
+    }
+
+    pub fn lower(key: &str) -> Self {
+        Self::Lower { key: key.into() }
+    }
+
+    pub fn shorten(key: &str) -> Self {
+        Self::Shorten { key: key.into() }
+    }
+
+    pub fn set(key: &str, value: impl Into<Value>, meaning: &str) -> Self {
+        Self::Set { key: key.into(), value: value.into(), meaning: meaning.into() }
+    }
+
+    pub fn choose(key: &str, what: &str, options: &[impl AsRef<str>]) -> Self {
+        let options = options.iter().map(|option| option.as_ref().into()).collect();
+        Self::Choose { key: key.into(), options, what: what.into() }
+    }
+
+    pub fn other(advice: &str) -> Self {
+        Self::Other { advice: advice.into() }
+    }
+
+    fn with_keys(&self) -> String {
+        match self {
+            Self::Raise { key, to: None } => format!("raise {key}"),
+            Self::Raise { key, to: Some(least) } => format!("raise {key} to {least}"),
+            Self::Lower { key } => format!("lower {key}"),
+            Self::Shorten { key } => format!("take stocks off {key}"),
+            Self::Override { key } => format!("set {key} if it is not"),
+            Self::Set { key, value, meaning } => {
+                format!("use {} for {meaning}", as_json(key, &value.to_string()))
+            }
+            Self::Choose { key, what, .. } => {
+                format!("choose {what} with the setting {}", as_json(key, "\"NAME\""))
+            }
+            Self::Other { advice } => advice.clone(),
+        }
+    }
+}
+
+/// The settings that give a key this value.
+fn as_json(key: &str, value: &str) -> String {
+    let mut json = value.to_string();
+    for part in key.rsplit('.') {
+        json = format!("{{\"{part}\": {json}}}");
+    }
+    json
+}
+
+/// A cause, followed by one sentence that offers its remedies.
+pub fn advised(cause: &str, remedies: &[Remedy]) -> String {
+    let mut message = cause.to_string();
+    for (place, remedy) in remedies.iter().enumerate() {
+        let mut advice = remedy.with_keys();
+        let is_last = place + 1 == remedies.len();
+        if place == 0 {
+            message += " ";
+            if let Some(initial) = advice.get_mut(..1) {
+                initial.make_ascii_uppercase();
+            }
+        } else {
+            message += if is_last { ", or " } else { ", " };
+        }
+        message += &advice;
+        if is_last {
+            message += ".";
+        }
+    }
+    message
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn remedies_become_one_sentence_of_keys() {
+        assert_eq!(advised("No.", &[]), "No.");
+        assert_eq!(advised("No.", &[Remedy::lower("lag")]), "No. Lower lag.");
+        let three = [
+            Remedy::raise_to("max_holdings", 13),
+            Remedy::set("input.date_order", "dmy", "day first"),
+            Remedy::other("give prices"),
+        ];
+        assert_eq!(
+            advised("No.", &three),
+            r#"No. Raise max_holdings to 13, use {"input": {"date_order": "dmy"}} for day first, or give prices."#
+        );
+    }
+}
