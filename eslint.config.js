@@ -4,7 +4,16 @@ import globals from "globals";
 export default [
   { ignores: ["dist", "target", "fuzz/target"] },
   js.configs.recommended,
-  { rules: { eqeqeq: "error", "prefer-const": "error", "no-eval": "error", "no-implied-eval": "error" } },
+  {
+    rules: {
+      eqeqeq: "error",
+      "prefer-const": "error",
+      "no-eval": "error",
+      "no-implied-eval": "error",
+      "no-nested-ternary": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+    },
+  },
   {
     files: ["www/**"],
     languageOptions: { globals: globals.browser },

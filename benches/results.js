@@ -8,7 +8,7 @@ import { join } from "node:path";
 const [DAILY, CHANGING] = ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv"];
 const scratch = mkdtempSync(join(tmpdir(), "fewfolio-"));
 
-/** @type {(files: string[], settings: object) => import("../www/types.js").MethodReport[]} */
+/** @type {(files: string[], settings: object) => import("../www/engine.js").MethodReport[]} */
 function run(files, settings) {
   writeFileSync(join(scratch, "settings.json"), JSON.stringify(settings));
   const args = [

@@ -148,7 +148,11 @@ async function reading() {
 }
 
 /** @type {(path: string, settings: object) => Promise<{seconds: number, before: number, peak: number}>} */
-const measure = (path, settings) => withApp(async (app) => (await app.choose([path]), app.timeAndMemory(settings)));
+const measure = (path, settings) =>
+  withApp(async (app) => {
+    await app.choose([path]);
+    return app.timeAndMemory(settings);
+  });
 
 async function scale() {
   const short = await measure(simulated("wide", 400, 2000), { ...CLUSTER, window: 250 });
@@ -175,7 +179,10 @@ async function large() {
 }
 
 async function tracker() {
-  const ours = await withApp(async (app) => (await app.choose([file]), app.time({ ...COMPACT, fee_per_trade: 0 })));
+  const ours = await withApp(async (app) => {
+    await app.choose([file]);
+    return app.time({ ...COMPACT, fee_per_trade: 0 });
+  });
   const theirs = python("tracker", file, 40, TRACKER_SECONDS);
   const summary = (error, seconds) =>
     `${error === null ? "no result" : `error ${(100 * error).toFixed(2)}%`}, ${took(seconds)} a fit`;

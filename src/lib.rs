@@ -12,9 +12,7 @@
 //! # Ok::<(), fewfolio::Error>(())
 //! ```
 
-// Some of the engine serves the page alone, so dead code is judged in the wasm build.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
-
+// Each module uses only those above it. What only the page needs is compiled for wasm and for tests.
 mod random;
 mod text;
 
@@ -27,12 +25,13 @@ mod linalg;
 
 mod market;
 
-#[cfg_attr(target_arch = "wasm32", path = "web/formats.rs")]
 mod formats;
 mod input;
 
 mod cluster;
 mod qp;
+
+mod account;
 
 mod method;
 
@@ -43,7 +42,7 @@ mod study;
 #[cfg(any(target_arch = "wasm32", test))]
 mod plot;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(target_arch = "wasm32", test))]
 mod web;
 
 pub use backtest::{MethodReport, Metrics, Rebalance};

@@ -2,8 +2,10 @@
 
 import { Files } from "../fewfolio.js";
 import { announce, state } from "./state.js";
+import { json } from "./work/json.js";
 
-/** @import {Result, Study} from "./types.js" */
+/** @import {Study} from "./engine.js" */
+/** @import {Result} from "./types.js" */
 
 const PLACE_KEYS = ["view", "method", "date", "step", "k", "lambda1", "lambda2", "colour", "embed"];
 
@@ -22,7 +24,14 @@ export const studyOf = ({ dataset, report }) => ({
 });
 
 /** @param {Study} study */
-export const fragmentOf = (study) => new Files().to_fragment(JSON.stringify(study));
+export function fragmentOf(study) {
+  const none = new Files();
+  try {
+    return none.to_fragment(json(study));
+  } finally {
+    none.free();
+  }
+}
 
 /**
  * The place comes before the payload, so that a link that is cut anywhere fails its checksum.
@@ -87,5 +96,6 @@ export function follow() {
   state.place = Object.fromEntries(new URLSearchParams(pairs.filter(isPlace).join("&")));
   const fragment = pairs.filter((pair) => !isPlace(pair)).join("&");
   if (state.result && (fragment === current || !fragment)) return undefined;
-  return (current = fragment);
+  current = fragment;
+  return fragment;
 }

@@ -2,18 +2,42 @@
 
 import { announce, state } from "./state.js";
 import { compute } from "./study.js";
-import { failure } from "./work/lane.js";
+import { failure } from "./work/failures.js";
+import { json, parse } from "./work/json.js";
 import * as pool from "./work/pool.js";
 
-/** @import {InputFile, Settings} from "./types.js" */
+/** @import {Inspection, Report, Settings} from "./engine.js" */
+/** @import {InputFile} from "./types.js" */
 
-/** @param {InputFile[]} files */
-function sourceOf(files) {
-  const isFile = (/** @type {InputFile} */ file) =>
-    typeof file?.name === "string" && (file.bytes instanceof Uint8Array || file.bytes instanceof Blob);
+/** @param {InputFile} file */
+const isFile = (file) =>
+  typeof file?.name === "string" && (file.bytes instanceof Uint8Array || file.bytes instanceof Blob);
+
+/** @param {InputFile[]} files Whatever the script passed. */
+function checked(files) {
   if (!Array.isArray(files) || !files.every(isFile))
     throw failure({ message: "Give the files as [{name, bytes}], with a Uint8Array for the bytes." });
-  return { example: null, files: files.map(({ name, bytes }) => ({ name, bytes })) };
+  return files.map(({ name, bytes }) => ({ name, bytes }));
+}
+
+/**
+ * A failed call is the script's to report, and leaves the panel as it was.
+ * @param {InputFile[]} files
+ * @param {Settings} settings
+ */
+async function run(files, settings) {
+  const before = { source: state.source, settings: state.settings };
+  const source = { example: null, files: checked(files) };
+  const copy = parse(json(settings));
+  try {
+    return await compute(source, copy, { shared: true, fresh: true });
+  } catch (error) {
+    if (state.source === source) {
+      Object.assign(state, before);
+      announce("draft");
+    }
+    throw error;
+  }
 }
 
 /** @param {Promise<unknown>} ready Resolves once the page has asked for its first study. */
@@ -30,32 +54,12 @@ export function createApi(ready) {
     return answer;
   }
   return {
-    /** @type {(files: InputFile[], settings?: Settings) => Promise<unknown>} */
-    run: (files, settings) =>
-      inTurn(async () => {
-        const before = { source: state.source, settings: state.settings };
-        const source = sourceOf(files);
-        return compute(source, JSON.parse(pool.json(settings ?? {})), { shared: true, fresh: true }).catch((error) => {
-          if (state.source === source) restore(before);
-          throw error;
-        });
-      }),
-    /** @type {(files: InputFile[], settings?: Settings) => Promise<unknown>} */
-    inspect: (files, settings) =>
-      inTurn(async () =>
-        JSON.parse(await pool.desk.ask(await pool.read(sourceOf(files), settings ?? {}, () => {}), "inspect", [])),
-      ),
+    /** @type {(files: InputFile[], settings?: Settings) => Promise<Report>} */
+    run: (files, settings) => inTurn(() => run(files, settings ?? {})),
+    /** @type {(files: InputFile[], settings?: Settings) => Promise<Inspection>} */
+    inspect: (files, settings) => inTurn(() => pool.inspect(checked(files), settings ?? {})),
     get report() {
       return state.result?.report ?? null;
     },
   };
-}
-
-/**
- * A script's failed call is the script's to report, and leaves the panel as it was.
- * @param {Pick<typeof state, "source" | "settings">} draft
- */
-function restore(draft) {
-  Object.assign(state, draft);
-  announce("draft");
 }

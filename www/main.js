@@ -1,6 +1,7 @@
 // Starts the page.
 
 import { createApi } from "./api.js";
+import { loadMethods } from "./methods.js";
 import { workOffline } from "./offline.js";
 import { openAddress } from "./opening.js";
 import { startPanel } from "./panel/index.js";
@@ -9,6 +10,7 @@ import { count } from "./storage.js";
 import { onProblem } from "./study.js";
 import { banner } from "./ui/banners.js";
 import { startViews } from "./views/index.js";
+import { watchPanics } from "./work/failures.js";
 import { engineModule } from "./work/lane.js";
 
 async function start() {
@@ -19,6 +21,8 @@ async function start() {
     throw error;
   }
   onProblem(showProblem);
+  watchPanics(showProblem);
+  loadMethods();
   startPanel();
   startViews();
   addEventListener("hashchange", openAddress);

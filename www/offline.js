@@ -3,33 +3,40 @@
 import { state } from "./state.js";
 import { banner } from "./ui/banners.js";
 
+/** Whether a reload would lose files that the user has added. */
+function filesWouldBeLost() {
+  const { source, result, unsaved } = state;
+  const isOwn = !source.example && source.files.length > 0;
+  return isOwn && (unsaved || source !== result?.dataset.source);
+}
+
 export async function workOffline() {
   const workers = navigator.serviceWorker;
   workers.controller?.postMessage("cache the extras");
   const registration = await workers.register("service-worker.js", { updateViaCache: "none" });
-  const offer = () => {
-    if (!registration.waiting || !workers.controller) return;
-    banner("update", "note", "A new version of Fewfolio is ready.", { "Update and reload": update });
-  };
-  const update = () => {
-    if (state.unsaved || state.source !== state.result?.dataset.source) {
-      const message =
-        "Some of your files are not stored in this browser. Save a study file under Share before you update.";
-      if (!state.source.example && state.source.files.length > 0)
-        return banner("update", "note", message, { "Update anyway": takeOver });
-    }
-    takeOver();
-  };
-  const takeOver = () => {
+
+  function takeOver() {
     workers.addEventListener("controllerchange", () => location.reload());
     registration.waiting?.postMessage("take over");
-  };
-  workers.onmessage = () =>
-    banner("update", "note", "Close Fewfolio's other tabs first, so that they lose nothing.", {
-      "Update and reload": update,
-    });
-  const watch = () => registration.installing?.addEventListener("statechange", offer);
+  }
+
+  function update() {
+    const warning =
+      "Some of your files are not stored in this browser. Save a study file under Share before you update.";
+    if (filesWouldBeLost()) banner("update", "note", warning, { "Update anyway": takeOver });
+    else takeOver();
+  }
+
+  /** @param {string} message */
+  const offer = (message) => banner("update", "note", message, { "Update and reload": update });
+
+  function offerIfWaiting() {
+    if (registration.waiting && workers.controller) offer("A new version of Fewfolio is ready.");
+  }
+
+  const watch = () => registration.installing?.addEventListener("statechange", offerIfWaiting);
+  workers.onmessage = () => offer("Close Fewfolio's other tabs first, so that they lose nothing.");
   registration.addEventListener("updatefound", watch);
   watch();
-  offer();
+  offerIfWaiting();
 }

@@ -1,18 +1,18 @@
 // The ways a study begins: an example, the user's files, a link or a study file.
 
-import { is_study_file } from "../fewfolio.js";
+import { check_hash, is_study_file } from "../fewfolio.js";
 import { follow } from "./address.js";
+import { fetchAll } from "./fetching.js";
 import { announce, state } from "./state.js";
 import { load } from "./storage.js";
 import { complain, run } from "./study.js";
 import { banner, dismiss } from "./ui/banners.js";
-import { busy } from "./ui/busy.js";
-import { cancellation, failure } from "./work/lane.js";
-import { desk, json } from "./work/pool.js";
+import { problemOf } from "./work/failures.js";
+import { json } from "./work/json.js";
+import { desk, hashOf } from "./work/pool.js";
 
-/** @import {InputFile, Origin, Settings, Source, Study} from "./types.js" */
-
-const MOST_BYTES = 512 * 2 ** 20;
+/** @import {Origin, Settings, Study} from "./engine.js" */
+/** @import {InputFile, Source} from "./types.js" */
 
 /** @param {string} size */
 const simulated = (size) => ({ simulated: { generator: 1, size, seed: 0 } });
@@ -42,17 +42,23 @@ export const openExample = (name) => run({ example: EXAMPLES[name].origin, files
 /** @param {InputFile[]} files */
 export const openFiles = (files) => run({ example: null, files }, carriedOver());
 
+/** @param {InputFile} file */
+async function isStudyFile({ bytes }) {
+  const start = new Response(/** @type {BodyInit} */ (bytes.slice(0, 16)));
+  try {
+    return is_study_file(new Uint8Array(await start.arrayBuffer()));
+  } catch {
+    // Reading it as data will say what is wrong.
+    return false;
+  }
+}
+
 /**
  * Adds to the user's files; one of the same name is replaced. A study file opens instead.
  * @param {InputFile[]} added
  */
 export async function addFiles(added) {
-  for (const file of added.slice(0, 20)) {
-    const start = await new Response(/** @type {BodyInit} */ (file.bytes.slice(0, 16)))
-      .arrayBuffer()
-      .catch(() => new ArrayBuffer(0));
-    if (is_study_file(new Uint8Array(start))) return open(file, true);
-  }
+  for (const file of added.slice(0, 20)) if (await isStudyFile(file)) return open(file, true);
   if (added.length === 0) return undefined;
   const names = new Set(added.map((file) => file.name));
   const kept = state.source.example ? [] : state.source.files.filter((file) => !names.has(file.name));
@@ -62,16 +68,17 @@ export async function addFiles(added) {
 
 /** @param {InputFile[]} files */
 export async function setFiles(files) {
-  const [source, study] = [{ example: null, files }, state.awaited];
+  const source = { example: null, files };
+  const study = state.awaited;
   if (!study) return files.length > 0 ? run(source, structuredClone(state.settings)) : openExample("quick");
   state.source = source;
   announce("draft");
   try {
-    await desk.ask(null, "check", [files, json(study)]);
+    check_hash(json(study), await hashOf(source));
   } catch (error) {
     const short = files.length < (study.data.files?.count ?? 0);
     const actions = { "Run it on these files anyway": () => void replay(study, source, false) };
-    return short ? ask(study) : banner("request", "error", Object(error).message, actions);
+    return short ? ask(study) : banner("request", "error", problemOf(error).message, actions);
   }
   return replay(study, source, false);
 }
@@ -90,13 +97,16 @@ export async function openAddress() {
  */
 async function open(file, push) {
   try {
-    const { study, files } = /** @type {{study: Study, files: InputFile[]}} */ (await desk.ask(null, "open", [file]));
-    const [hash, shown] = [study.data.files?.hash, state.result?.dataset];
+    const { study, files } = await desk.ask(null, "open", [file]);
+    const hash = study.data.files?.hash;
+    const shown = state.result?.dataset;
     if (shown && files.length === 0 && json(shown.origin) === json(study.data))
       return await replay(study, shown.source, push);
     if (!hash) return await replay(study, { example: study.data, files: [] }, push);
-    const known = files.length > 0 ? files : await load(hash);
-    if (known) return await replay(study, { example: null, files: known }, push);
+    // The engine has checked enclosed files against their hash.
+    if (files.length > 0) return await replay(study, { example: null, files, hash }, push);
+    const stored = await load(hash);
+    if (stored) return await replay(study, { example: null, files: stored }, push);
     Object.assign(state, { source: { example: null, files: [] }, settings: study.settings, awaited: study });
     announce("draft");
     ask(study);
@@ -130,33 +140,4 @@ function ask(study) {
     banner("request", "note", message, { "Choose files": choose, ...leave });
   }
   dismiss("problem");
-}
-
-/**
- * @param {string[]} urls
- * @param {string[]} names
- * @returns {Promise<InputFile[]>}
- */
-async function fetchAll(urls, names) {
-  const abort = new AbortController();
-  const task = busy("Fetching the data", () => abort.abort());
-  let left = MOST_BYTES;
-  const download = async (/** @type {string} */ url, /** @type {number} */ place) => {
-    try {
-      const response = await fetch(url, { credentials: "omit", signal: abort.signal });
-      if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-      const [reader, parts] = [response.body.getReader(), /** @type {BlobPart[]} */ ([])];
-      for (let part = await reader.read(); !part.done; part = await reader.read()) {
-        if ((left -= part.value.length) < 0) throw new Error("it is over the limit of 512 MB");
-        parts.push(part.value);
-      }
-      return { name: names[place] ?? url, bytes: new Blob(parts) };
-    } catch (error) {
-      if (abort.signal.aborted) throw cancellation();
-      throw failure({
-        message: `${url} could not be fetched (${Object(error).message}). The site must allow other sites to read it. You can download the file and drop it here.`,
-      });
-    }
-  };
-  return Promise.all(urls.map(download)).finally(() => (task.end(), abort.abort()));
 }

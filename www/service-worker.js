@@ -32,11 +32,13 @@ async function fetchExact(path) {
 
 async function install() {
   const isUpdate = Boolean(worker.registration.active);
-  await Promise.all(
-    Object.keys(DIGESTS)
-      .filter((path) => isUpdate || !isExtra(path))
-      .map((path) => answer(path, true)),
-  );
+  const paths = Object.keys(DIGESTS).filter((path) => isUpdate || !isExtra(path));
+  await Promise.all(paths.map((path) => answer(path, true)));
+}
+
+function cacheAll() {
+  const paths = Object.keys(DIGESTS);
+  return Promise.allSettled(paths.map((path) => answer(path)));
 }
 
 async function activate() {
@@ -73,9 +75,7 @@ async function takeOver(event) {
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("message", (event) =>
-  event.waitUntil(
-    event.data === "take over" ? takeOver(event) : Promise.allSettled(Object.keys(DIGESTS).map((path) => answer(path))),
-  ),
+  event.waitUntil(event.data === "take over" ? takeOver(event) : cacheAll()),
 );
 worker.addEventListener("fetch", (event) => {
   const address = event.request.url.split(/[?#]/)[0];

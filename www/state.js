@@ -1,6 +1,7 @@
 // What the page shows, and who to tell when it changes.
 
-/** @import {Dataset, Result, Settings, Source, Study} from "./types.js" */
+/** @import {Settings, Study} from "./engine.js" */
+/** @import {Dataset, Result, Source} from "./types.js" */
 
 export const state = {
   /** What the user has asked for. It may not run yet. @type {Source} */

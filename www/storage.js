@@ -8,30 +8,45 @@ import { announce, state } from "./state.js";
 const STORE = "uploads";
 export const KEPT = 5;
 
+/** @returns {Promise<IDBDatabase>} */
+function openDatabase() {
+  const opening = indexedDB.open("fewfolio", 1);
+  opening.onupgradeneeded = () => {
+    const store = opening.result.createObjectStore(STORE, { keyPath: "hash" });
+    store.createIndex("saved", "saved");
+  };
+  return new Promise((resolve, reject) => {
+    opening.onsuccess = () => resolve(opening.result);
+    opening.onerror = opening.onblocked = reject;
+  });
+}
+
+/** @param {IDBTransaction} transaction */
+const finished = (transaction) =>
+  new Promise((resolve, reject) => {
+    transaction.oncomplete = resolve;
+    transaction.onabort = reject;
+  });
+
 /**
  * @template T
  * @param {IDBTransactionMode} mode
  * @param {(store: IDBObjectStore) => IDBRequest<T>} use
  * @returns {Promise<T | undefined>}
  */
-function transact(mode, use) {
-  return new Promise((resolve, reject) => {
-    const opening = indexedDB.open("fewfolio", 1);
-    opening.onupgradeneeded = () =>
-      opening.result.createObjectStore(STORE, { keyPath: "hash" }).createIndex("saved", "saved");
-    opening.onerror = opening.onblocked = reject;
-    opening.onsuccess = () => {
-      try {
-        const transaction = opening.result.transaction(STORE, mode);
-        const request = use(transaction.objectStore(STORE));
-        transaction.oncomplete = () => resolve(request.result);
-        transaction.onabort = reject;
-      } catch (error) {
-        reject(error);
-      }
-      opening.result.close();
-    };
-  }).catch(() => undefined);
+async function transact(mode, use) {
+  let database;
+  try {
+    database = await openDatabase();
+    const transaction = database.transaction(STORE, mode);
+    const request = use(transaction.objectStore(STORE));
+    await finished(transaction);
+    return request.result;
+  } catch {
+    return undefined;
+  } finally {
+    database?.close();
+  }
 }
 
 export async function count() {

@@ -1,14 +1,17 @@
 // Runs what the user has asked for. A failure leaves the last good result on display.
 
 import { record } from "./address.js";
+import { METHODS, usualMethods } from "./methods.js";
 import { announce, state } from "./state.js";
 import { save } from "./storage.js";
 import { banner, dismiss } from "./ui/banners.js";
 import { busy } from "./ui/busy.js";
-import { cancellation, failure } from "./work/lane.js";
+import { cancellation, failure, problemOf } from "./work/failures.js";
+import { json } from "./work/json.js";
 import * as pool from "./work/pool.js";
 
-/** @import {Dataset, InputFile, Origin, Problem, Report, Result, Settings, Source} from "./types.js" */
+/** @import {MethodSettings, Origin, Report, Settings} from "./engine.js" */
+/** @import {Dataset, FullSettings, InputFile, Problem, Result, Source} from "./types.js" */
 /** @typedef {{expected?: string, shared?: boolean, push?: boolean, fresh?: boolean}} Manner */
 
 const REAL_FILES = ["sp500_dataset.csv.gz", "sp500_index.csv.gz", "sp500_sectors.csv"];
@@ -25,9 +28,9 @@ export function onProblem(reporter) {
 
 /** @param {unknown} error */
 export function complain(error) {
-  const problem = /** @type {Problem} */ (Object(error));
+  const problem = problemOf(error);
   if (problem.kind === "crash") pool.release();
-  if (problem.kind !== "cancelled") report(problem.message ? problem : { message: String(error) });
+  if (problem.kind !== "cancelled") report(problem);
 }
 
 /**
@@ -47,15 +50,28 @@ async function filesOf(example) {
 }
 
 /**
- * Sector comes and goes with the sector table.
- * @param {Settings} settings
+ * Methods that need sectors come and go with the sector table.
+ * @param {MethodSettings[]} methods
  * @param {Dataset} dataset
  */
-function followSectors({ methods }, { description }) {
-  const place = methods?.findIndex((method) => method.kind === "sector") ?? -1;
-  if (!description.has_sectors && place >= 0) methods?.splice(place, 1);
-  else if (description.has_sectors && place < 0 && !state.dataset?.description.has_sectors)
-    methods?.splice(2, 0, { kind: "sector" });
+function followSectors(methods, { description }) {
+  const sectorsAreNew = description.has_sectors && !state.dataset?.description.has_sectors;
+  for (const [usualPlace, { kind, needs_sectors, by_default }] of METHODS.entries()) {
+    if (!needs_sectors) continue;
+    const place = methods.findIndex((method) => method.kind === kind);
+    if (place >= 0 && !description.has_sectors) methods.splice(place, 1);
+    if (place < 0 && sectorsAreNew && by_default) methods.splice(usualPlace, 0, { kind });
+  }
+}
+
+/**
+ * A market that has already been read from this source in this way.
+ * @param {Source} source
+ * @param {Settings} settings
+ */
+function alreadyRead(source, settings) {
+  const known = [state.dataset, state.result?.dataset];
+  return known.find((dataset) => dataset?.source === source && isReadAs(dataset, settings));
 }
 
 /**
@@ -66,7 +82,8 @@ function followSectors({ methods }, { description }) {
  * @returns {Promise<Report>}
  */
 export async function compute(source, settings, { expected, shared = false, push = true, fresh = false } = {}) {
-  const turn = (latest += 1);
+  latest += 1;
+  const turn = latest;
   const stillWanted = () => {
     if (turn !== latest) throw cancellation();
   };
@@ -79,17 +96,16 @@ export async function compute(source, settings, { expected, shared = false, push
     if (source.example && !source.example.simulated && source.files.length === 0)
       source.files = await filesOf(source.example);
     stillWanted();
-    let dataset = fresh
-      ? undefined
-      : [state.dataset, state.result?.dataset].find((known) => known?.source === source && isReadAs(known, settings));
+    let dataset = fresh ? undefined : alreadyRead(source, settings);
     if (!dataset) {
       dataset = await pool.read(source, settings, task.progress);
       stillWanted();
-      if (!shared) followSectors(settings, dataset);
+      if (!shared && settings.methods) followSectors(settings.methods, dataset);
     }
     state.dataset = dataset;
     task.rename(settings.methods?.some?.((method) => method?.tune) ? "Tuning and backtesting" : "Backtesting");
     const result = await pool.backtest(dataset, settings, task.progress);
+    if (turn !== latest) result.viewer.free();
     stillWanted();
     display(result, expected, push);
     return result.report;
@@ -117,23 +133,28 @@ function display(result, expected, push) {
   const { origin, source } = result.dataset;
   if (origin.files && source !== state.result?.dataset.source) void save(origin.files.hash, source.files);
   state.unsaved &&= Boolean(origin.files);
+  const replaced = state.result;
   state.result = result;
+  replaced?.viewer.free();
   for (const name of ["request", "verdict"]) dismiss(name);
-  const found = result.report.fingerprint;
-  if (expected === found)
-    banner(
-      "verdict",
-      "good",
-      `Computed afresh on your machine. The result matches the shared study (fingerprint ${found}).`,
-    );
-  else if (expected)
-    banner(
-      "verdict",
-      "error",
-      `This result does not match the shared study: its fingerprint is ${found}, not ${expected}. A file may have been renamed, or Fewfolio corrected since.`,
-    );
+  if (expected) giveVerdict(expected, result.report.fingerprint);
   record(result, push);
   announce("result");
+}
+
+/**
+ * Says whether a shared study came out as it did for its author.
+ * @param {string} expected
+ * @param {string} found
+ */
+function giveVerdict(expected, found) {
+  if (expected === found) {
+    const message = `Computed afresh on your machine. The result matches the shared study (fingerprint ${found}).`;
+    banner("verdict", "good", message);
+  } else {
+    const message = `This result does not match the shared study: its fingerprint is ${found}, not ${expected}. A file may have been renamed, or Fewfolio corrected since.`;
+    banner("verdict", "error", message);
+  }
 }
 
 /**
@@ -146,7 +167,7 @@ export const run = (source, settings, manner) => compute(source, settings, manne
 
 /**
  * Edits a copy of the settings, and runs it.
- * @param {(settings: Settings & Pick<Report["settings"], "methods">) => void} edit
+ * @param {(settings: FullSettings) => void} edit
  */
 export function change(edit) {
   const settings = structuredClone(state.settings);
@@ -154,14 +175,18 @@ export function change(edit) {
   const methods = settings.methods ?? structuredClone(usual);
   const edited = { ...settings, methods };
   edit(edited);
-  const untouched = !settings.methods && pool.json(edited.methods) === pool.json(usual);
+  const untouched = !settings.methods && json(edited.methods) === json(usual);
   return run(state.source, untouched ? { ...edited, methods: undefined } : edited);
 }
 
+/** @returns {MethodSettings[]} */
 export function defaultMethods() {
-  const kinds = ["baseline", "ridge", "sector", "cluster", "compact"];
-  return kinds.filter((kind) => kind !== "sector" || state.dataset?.description.has_sectors).map((kind) => ({ kind }));
+  const hasSectors = Boolean(state.dataset?.description.has_sectors);
+  return usualMethods(hasSectors).map(({ kind }) => ({ kind }));
 }
+
+/** The methods that the user has asked for. A script may have given anything in their place. */
+export const draftMethods = () => (Array.isArray(state.settings.methods) ? state.settings.methods : defaultMethods());
 
 /** Makes the panel describe the result on display again. */
 export function revert() {

@@ -1,41 +1,26 @@
-// The shapes that the shell passes around. The engine's JSON is described in docs/settings.md.
+// The shell's own shapes. Those that cross from Rust are generated, in engine.d.ts.
+
+/** @import {Viewer} from "../fewfolio.js" */
+/** @import {Description, Fault, Json, MethodReport, Origin, Report} from "./engine.js" */
+
+/** @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile */
 
 /**
- * @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile
- * @typedef {{simulated?: {generator: number, size: string, seed: number}, example?: string,
- *   files?: {hash: string, count: number, names: string[], urls: string[]}}} Origin
- * @typedef {{example: Origin | null, files: InputFile[]}} Source An example, or the user's files.
- * @typedef {{settings: Settings, data: Origin, fingerprint?: string}} Study
- * @typedef {{message: string, kind?: string, subject?: string, candidates?: string[]}} Problem
+ * An example, or the user's files.
+ * @typedef {object} Source
+ * @property {Origin | null} example
+ * @property {InputFile[]} files
+ * @property {string} [hash] The identity of the files, once it is known.
  */
 
 /**
- * @typedef {{lambda1?: number[], lambda2?: number[], every?: string, score?: string}} Tune
- * @typedef {{kind: string, tune?: Tune} & Record<string, any>} MethodSettings
- * @typedef {{methods?: MethodSettings[]} & Record<string, any>} Settings
+ * A fault from the engine, or one of the shell's own, which may have only a message.
+ * @typedef {Partial<Omit<Fault, "kind">> & {message: string, kind?: Fault["kind"] | "crash" | "cancelled"}} Problem
  */
 
-/**
- * @typedef {{name: string, size: number, weight: number, index_weight?: number}} Budget
- * @typedef {{date: string, trade_date: string, weights: Record<string, number>, holdings: number,
- *   turnover: number, fees: number, in_sample_error: number, eligible: number,
- *   lambda1?: number, lambda2?: number}} Rebalance
- * @typedef {{date: string, lambda1: number, lambda2: number, score: number,
- *   surface?: {lambda1: number[], lambda2: number[]}}} Tuning
- * @typedef {{kind: string, name: string, value: number[], metrics: Record<string, number>,
- *   rebalances: Rebalance[], tunings?: Tuning[]}} MethodReport
- * @typedef {{dates: string[], index: number[], index_name: string, index_metrics: Record<string, number>,
- *   notices: string[], fingerprint: string, methods: MethodReport[],
- *   settings: Settings & {methods: MethodSettings[]}}} Report
- */
-
-/**
- * @typedef {{name: string, format: string, holds: string, layout: string, dates: string | null,
- *   decimal: string | null, values: string | null, field: string | null, fields: string[]}} FileReading
- * @typedef {{index_name: string, stocks: number, rows: number, first_date: string, last_date: string,
- *   frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean,
- *   files: FileReading[], notices: string[], candidates: string[], coverage_chart: string}} Description
- */
+/** @typedef {Report["settings"]} FullSettings Settings that list their methods. */
+/** @typedef {[report: Json<MethodReport>, journal: Float64Array]} Backtest One method's, as a worker gives it. */
+/** @typedef {(done: number) => void} OnProgress */
 
 /**
  * A market that has been read.
@@ -45,15 +30,16 @@
  * @property {Origin} origin
  * @property {Description} description
  * @property {Blob} snapshot
- * @property {Map<string, string>} backtests Finished methods as JSON, by their settings.
+ * @property {Map<string, Backtest>} backtests Finished methods, by their settings.
  */
 
 /**
  * @typedef {object} Result
  * @property {Dataset} dataset
  * @property {Report} report
- * @property {string[]} methods Each method as JSON.
- * @property {import("../fewfolio.js").Viewer} viewer
+ * @property {Json<Report>} outline The report without its methods.
+ * @property {Backtest[]} backtests
+ * @property {Viewer} viewer It is freed as soon as another result is on display.
  */
 
 export {};

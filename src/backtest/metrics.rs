@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 /// A backtest's figures, as fractions. Those that need two returns are `None` with fewer.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Metrics {
     /// The sum of the shortfalls in `value / index − 1`, as a magnitude.
     pub negative: f64,

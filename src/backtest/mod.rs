@@ -1,24 +1,29 @@
 //! The rolling backtest: fit on the past, trade, and keep the books.
 
-mod account;
-mod ledger;
+mod fitter;
 mod metrics;
+mod playback;
 mod record;
 mod runner;
 mod schedule;
 mod tuning;
 
-pub use account::Account;
-pub use ledger::{Costs, Ledger, Target, Trade};
-pub use metrics::{Metrics, errors, tracking_error};
-pub use record::{Budget, MethodReport, Rebalance};
-pub use runner::fit_once;
+pub use metrics::Metrics;
+pub use record::{MethodReport, Rebalance};
 pub use schedule::{Period, Schedule};
-pub use tuning::{Every, Grid, Score, Tuning};
 
+#[cfg(any(target_arch = "wasm32", test))]
+pub use {
+    fitter::Fitter,
+    metrics::{errors, tracking_error},
+    record::Budget,
+    runner::breaks_cap,
+};
+
+use crate::account::{Costs, Journal};
 use crate::fault::Result;
 use crate::market::{Market, Window};
-use crate::method::{ClusterCache, Method, Workspace};
+use crate::method::{ClusterCache, Strategy, Workspace};
 use crate::qp::Algorithm;
 use runner::Runner;
 
@@ -32,6 +37,7 @@ pub struct Rules {
     /// Rows from a fit to its trade.
     pub lag: usize,
     pub periods_per_year: f64,
+    pub capital: f64,
     pub costs: Costs,
     pub algorithm: Algorithm,
 }
@@ -45,21 +51,8 @@ impl Rules {
     /// The index from the first trade on, scaled to start at the capital.
     pub fn index(&self, market: &Market) -> Vec<f64> {
         let levels = &market.index[self.start()..];
-        levels.iter().map(|level| level / levels[0] * self.costs.capital).collect()
+        levels.iter().map(|level| level / levels[0] * self.capital).collect()
     }
-}
-
-/// A method, and the grid that its penalties are tuned on.
-#[derive(Clone, Debug)]
-pub struct Strategy {
-    /// Its place in the settings' list of methods.
-    pub place: usize,
-    /// Its key in the settings, such as `cluster`.
-    pub kind: &'static str,
-    /// Its name in tables and messages.
-    pub name: String,
-    pub method: Method,
-    pub grid: Option<Grid>,
 }
 
 /// Backtests the strategies side by side, so that they share the work on each window.
@@ -70,7 +63,7 @@ pub fn run(
     strategies: &[Strategy],
     clusters: &mut ClusterCache,
     progress: &dyn Fn(f64),
-) -> Result<Vec<MethodReport>> {
+) -> Result<Vec<(MethodReport, Journal)>> {
     let mut workspace = Workspace::new(clusters);
     let mut runners: Vec<Runner> =
         strategies.iter().map(|s| Runner::new(market, rules, s)).collect();
@@ -78,9 +71,8 @@ pub fn run(
         let window = Window::new(market, row, rules.window);
         for (k, runner) in runners.iter_mut().enumerate() {
             runner.rebalance(&window, &mut workspace)?;
-            progress(
-                (step as f64 + (k + 1) as f64 / strategies.len() as f64) / rules.rows.len() as f64,
-            );
+            let steps_done = step as f64 + (k + 1) as f64 / strategies.len() as f64;
+            progress(steps_done / rules.rows.len() as f64);
         }
     }
     runners.into_iter().map(Runner::finish).collect()

@@ -1,15 +1,18 @@
 //! What a backtest of one method leaves behind.
 
-use super::{Metrics, Tuning};
+use super::Metrics;
+use super::tuning::Tuning;
 use crate::finding::Finding;
+use crate::market::Groups;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// One method's backtest.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct MethodReport {
-    /// `baseline`, `ridge`, `sector`, `cluster` or `compact`.
+    /// Its `kind` in the settings, such as `cluster`.
     pub kind: String,
     /// A name that no other method in the report has.
     pub name: String,
@@ -29,6 +32,7 @@ pub struct MethodReport {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Rebalance {
     /// The last date that the fit saw.
     pub date: String,
@@ -53,17 +57,21 @@ pub struct Rebalance {
     pub(crate) lambda2: Option<f64>,
     /// The method's own groups, or else the sectors.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) groups: Vec<Budget>,
     /// Holdings that the no-trade band left alone.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) kept: Vec<String>,
     /// Holdings with no quote, sold at their last price.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) sold_unquoted: Vec<String>,
 }
 
 /// A group's part of a portfolio.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Budget {
     pub name: String,
     /// Its eligible stocks.
@@ -75,7 +83,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn of(groups: &crate::market::Groups, weights: &[f64], index: Option<&[f64]>) -> Vec<Self> {
+    pub fn of(groups: &Groups, weights: &[f64], index: Option<&[f64]>) -> Vec<Self> {
         let shares = index.map(|index| groups.budgets(index));
         let budget = |(group, weight): (usize, f64)| Self {
             name: groups.names[group].clone(),

@@ -1,47 +1,26 @@
 //! One strategy's way through a backtest.
 
-use super::{
-    Account, Budget, Every, MethodReport, Metrics, Rebalance, Rules, Strategy, Target, Tuning,
-};
+use super::fitter::Fitter;
+use super::playback::Playback;
+use super::{MethodReport, Metrics, Rebalance, Rules};
+use crate::account::Journal;
 use crate::fault::{Fault, Result, Site};
 use crate::finding::{Finding, Findings, Kind};
-use crate::market::{Groups, Market, Window};
-use crate::method::{Fit, Fitter, Held, Method, Penalties, Workspace, in_sample_error};
-use crate::qp::support;
+use crate::market::{Market, Window};
+use crate::method::{Held, Strategy, Workspace};
 use crate::text::percent;
-
-/// Searches after this many scores keep only their winner, which bounds the report.
-const MOST_SCORES: usize = 200_000;
 
 pub struct Runner<'a> {
     market: &'a Market,
     rules: &'a Rules,
     strategy: &'a Strategy,
-    fitter: Fitter,
-    account: Account<'a>,
+    fitter: Fitter<'a>,
+    playback: Playback<'a>,
     rebalances: Vec<Rebalance>,
-    tunings: Vec<Tuning>,
-    tuned_on: Option<usize>,
     /// Dates with nothing to choose from.
     skipped: Vec<String>,
     /// "Always held" stocks that could not be, each with its first such date.
     unavailable: Vec<(usize, String)>,
-}
-
-/// One fit outside a backtest, tuned on its own window if the strategy has a grid.
-pub fn fit_once(
-    market: &Market,
-    rules: &Rules,
-    strategy: &Strategy,
-    window: &Window,
-    held: &Held,
-    workspace: &mut Workspace,
-) -> Result<(Fit, Rebalance)> {
-    let mut runner = Runner::new(market, rules, strategy);
-    runner.tune_if_due(window, workspace)?;
-    let fit = runner.fitter.fit(window, held, workspace)?;
-    let record = runner.record(window, &fit);
-    Ok((fit, record))
 }
 
 impl<'a> Runner<'a> {
@@ -50,144 +29,78 @@ impl<'a> Runner<'a> {
             market,
             rules,
             strategy,
-            fitter: Fitter::new(strategy.method.clone(), rules.algorithm),
-            account: Account::new(market, rules),
+            fitter: Fitter::new(market, rules, &*strategy.method),
+            playback: Playback::new(market, rules),
             rebalances: vec![],
-            tunings: vec![],
-            tuned_on: None,
             skipped: vec![],
             unavailable: vec![],
         }
     }
 
     pub fn rebalance(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
-        self.step(window, workspace).map_err(|error| self.named(error))
-    }
-
-    fn named(&self, mut fault: Fault) -> Fault {
-        if fault.site == Site::Backtest {
-            fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
-        }
-        fault.in_method(self.strategy.place)
+        self.step(window, workspace).map_err(|fault| self.named(fault))
     }
 
     fn step(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
         let row = window.span().end;
-        self.account.advance(row)?;
+        self.playback.advance(row)?;
         if window.assets() == 0 {
             self.skipped.push(window.date());
             return Ok(());
         }
-        self.tune_if_due(window, workspace)?;
-        let fit = self.fitter.fit(window, &Held::of(window, &self.account.weights()), workspace)?;
-        if let Method::Compact(compact) = &self.fitter.method {
-            for &id in
-                compact.limits.always_hold.iter().filter(|&&id| window.place_of(id).is_none())
-            {
-                if self.unavailable.iter().all(|known| known.0 != id) {
-                    self.unavailable.push((id, window.date()));
-                }
+        let held = Held::of(window, &self.playback.account.weights());
+        let fit = self.fitter.fit(window, &held, workspace)?;
+        for &id in &fit.unavailable {
+            if self.unavailable.iter().all(|known| known.0 != id) {
+                self.unavailable.push((id, window.date()));
             }
         }
-        self.rebalances.push(self.record(window, &fit));
-        self.account.order(row, Target::of(&fit, window, self.market))
+        self.rebalances.push(self.fitter.record(window, &fit));
+        self.playback.order(row, fit.target(window, self.market.assets.len()))
     }
 
-    fn tune_if_due(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
-        let (Some(grid), Method::Paper(grouping, penalties)) =
-            (&self.strategy.grid, &mut self.fitter.method)
-        else {
-            return Ok(());
-        };
-        let (row, calendar) = (window.span().end, &self.market.calendar);
-        let due = self.tuned_on.is_none_or(|last| match grid.every {
-            Every::Once => false,
-            // Month ends a year apart can fall a few days short of it.
-            Every::Yearly if calendar.dated => calendar.stamps[row] - calendar.stamps[last] >= 360,
-            Every::Yearly => (row - last) as f64 >= self.rules.periods_per_year,
-            Every::Rebalance => true,
-        });
-        if due {
-            let mut tuning =
-                grid.search(window, grouping, self.rules, workspace, &mut self.fitter.solver)?;
-            *penalties = Penalties { lambda1: tuning.lambda1, lambda2: tuning.lambda2 };
-            if self.tunings.len() * grid.lambda1.len() * grid.lambda2.len() >= MOST_SCORES {
-                tuning.surface = None;
-            }
-            self.tunings.push(tuning);
-            self.tuned_on = Some(row);
-        }
-        Ok(())
-    }
-
-    /// A rebalance, as far as it is known before trading.
-    fn record(&self, window: &Window, fit: &Fit) -> Rebalance {
-        let budgets =
-            |groups: &Groups| Budget::of(groups, &fit.weights, fit.index_weights.as_deref());
-        let penalties = match self.fitter.method {
-            Method::Paper(_, penalties) => Some(penalties),
-            Method::Compact(_) => None,
-        };
-        let mut record = Rebalance {
-            date: window.date(),
-            in_sample_error: in_sample_error(window, &fit.weights)
-                * self.rules.periods_per_year.sqrt(),
-            eligible: window.assets(),
-            lambda1: penalties.map(|penalties| penalties.lambda1),
-            lambda2: penalties.map(|penalties| penalties.lambda2),
-            groups: match &fit.groups {
-                Some(groups) => budgets(groups),
-                None if self.market.has_sectors() => budgets(&Groups::sectors(window)),
-                None => vec![],
-            },
-            kept: fit.kept.iter().map(|&asset| window.name(asset).into()).collect(),
-            ..Rebalance::default()
-        };
-        record
-            .weights
-            .extend(support(&fit.weights).iter().map(|&i| (window.name(i).into(), fit.weights[i])));
-        record.holdings = record.weights.len();
-        record
-    }
-
-    pub fn finish(mut self) -> Result<MethodReport> {
-        self.account.advance(self.market.rows() - 1).map_err(|error| self.named(error))?;
-        for (record, execution) in self.rebalances.iter_mut().zip(&self.account.executions) {
-            record.trade_date = self.market.calendar.label(execution.row);
-            record.holdings = execution.holdings;
-            record.turnover = execution.turnover;
-            record.fees = execution.trades.iter().fold(0.0, |fees, trade| fees + trade.fee);
-            record.cash = execution.cash;
-            record.sold_unquoted = execution
-                .sold_unquoted
-                .iter()
-                .map(|&id| self.market.assets[id].name.clone())
-                .collect();
-        }
-        let (index, per_year) = (self.rules.index(self.market), self.rules.periods_per_year);
-        Ok(MethodReport {
+    pub fn finish(mut self) -> Result<(MethodReport, Journal)> {
+        self.playback.advance(self.market.rows() - 1).map_err(|fault| self.named(fault))?;
+        self.record_trades();
+        let (index, values) = (self.rules.index(self.market), &self.playback.values);
+        let report = MethodReport {
             kind: self.strategy.kind.into(),
             name: self.strategy.name.clone(),
-            metrics: Metrics::of(&self.account.values, &index, &self.rebalances, per_year),
+            metrics: Metrics::of(values, &index, &self.rebalances, self.rules.periods_per_year),
             findings: self.findings(),
-            value: self.account.values,
+            value: self.playback.values,
             rebalances: self.rebalances,
-            tunings: self.tunings,
-        })
+            tunings: self.fitter.tunings,
+        };
+        Ok((report, self.playback.account.into_journal()))
+    }
+
+    /// Completes each rebalance from the journal.
+    fn record_trades(&mut self) {
+        let name = |&id: &usize| self.market.assets[id].name.clone();
+        for (record, entry) in self.rebalances.iter_mut().zip(self.playback.account.journal()) {
+            record.trade_date = self.market.calendar.label(entry.row);
+            record.holdings = entry.holdings;
+            record.turnover = entry.turnover;
+            record.fees = entry.fees();
+            record.cash = entry.cash;
+            record.sold_unquoted = entry.sold_unquoted.iter().map(name).collect();
+        }
     }
 
     fn findings(&self) -> Vec<Finding> {
         let mut findings = Findings::default();
+        let journal = self.playback.account.journal();
         let name = |id: usize| &self.market.assets[id].name;
-        let traded = || self.rebalances.iter().zip(&self.account.executions);
-        for (record, execution) in traded() {
-            for &id in &execution.sold_unquoted {
-                findings.add_event(Kind::SoldUnquoted, name(id), &record.trade_date);
+        let date = |row: usize| self.market.calendar.label(row);
+        for entry in journal {
+            for &id in &entry.sold_unquoted {
+                findings.add_event(Kind::SoldUnquoted, name(id), &date(entry.row));
             }
         }
-        for (record, execution) in traded() {
-            for &id in &execution.not_bought {
-                findings.add_event(Kind::NotBought, name(id), &record.trade_date);
+        for entry in journal {
+            for &id in &entry.not_bought {
+                findings.add_event(Kind::NotBought, name(id), &date(entry.row));
             }
         }
         for date in &self.skipped {
@@ -196,31 +109,30 @@ impl<'a> Runner<'a> {
         for (id, date) in &self.unavailable {
             findings.add_event(Kind::AlwaysHeldIneligible, name(*id), date);
         }
-        let cap = match &self.fitter.method {
-            Method::Compact(compact) => compact.limits.max_turnover.unwrap_or(f64::INFINITY),
-            Method::Paper(..) => f64::INFINITY,
-        };
-        let exact = self.rules.lag == 0 && !self.rules.costs.whole_shares;
-        for record in self.rebalances.iter().skip(1).filter(|record| record.turnover > cap + 5e-5) {
-            let when = format!("{} ({})", record.trade_date, percent(record.turnover));
-            findings.add_date(Kind::TurnoverAboveCap { cap, exact }, &when);
+        if let Some(cap) = self.strategy.method.max_turnover() {
+            let exact = self.rules.lag == 0 && !self.rules.costs.whole_shares;
+            for entry in journal.iter().skip(1).filter(|entry| breaks_cap(entry.turnover, cap)) {
+                let when = format!("{} ({})", date(entry.row), percent(entry.turnover));
+                findings.add_date(Kind::TurnoverAboveCap { cap, exact }, &when);
+            }
         }
-        if self.fitter.solver.fallbacks > 0 {
-            findings.add(Kind::SolverFallback { answers: self.fitter.solver.fallbacks });
+        let answers = self.fitter.memory.solver.fallbacks;
+        if answers > 0 {
+            findings.add(Kind::SolverFallback { answers });
         }
-        findings
-            .finish()
-            .into_iter()
-            .map(|finding| finding.of_method(&self.strategy.name))
-            .collect()
+        let findings = findings.finish().into_iter();
+        findings.map(|finding| finding.of_method(&self.strategy.name)).collect()
+    }
+
+    fn named(&self, mut fault: Fault) -> Fault {
+        if fault.site == Site::Backtest {
+            fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
+        }
+        fault.in_method(self.strategy.place)
     }
 }
 
-impl Target {
-    /// A fit's weights by market id.
-    pub fn of(fit: &Fit, window: &Window, market: &Market) -> Self {
-        let mut weights = vec![0.0; market.assets.len()];
-        window.ids().iter().zip(&fit.weights).for_each(|(&id, &weight)| weights[id] = weight);
-        Self { weights, kept: fit.kept.iter().map(|&asset| window.ids()[asset]).collect() }
-    }
+/// Whether a turnover is above its cap by enough to show in a percentage.
+pub fn breaks_cap(turnover: f64, cap: f64) -> bool {
+    turnover > cap + 5e-5
 }

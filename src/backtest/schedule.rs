@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Period {
     Weekly,
     Monthly,
@@ -41,6 +42,7 @@ impl Period {
     deny_unknown_fields,
     expecting = "expected \"weekly\", \"monthly\", \"quarterly\", \"yearly\" or {\"rows\": 4}"
 )]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Schedule {
     /// The last row of each period.
     Period(Period),

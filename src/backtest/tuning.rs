@@ -1,45 +1,20 @@
 //! The grid search: fit on the first two thirds of a window, and score on the last third.
 
+use super::Rules;
 use super::metrics::{errors, tracking_error};
-use super::{Ledger, Rules, Target};
+use crate::account::{Ledger, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
-use crate::linalg::add_scaled;
-use crate::market::Window;
+use crate::linalg::{Matrix, add_scaled};
+use crate::market::{Groups, Window};
+use crate::method::paper::{Grid, Score};
 use crate::method::{Grouping, Workspace, unsolved};
 use crate::qp::{Problem, Solver, support, without_dust};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Every {
-    #[default]
-    Once,
-    #[serde(alias = "year")]
-    Yearly,
-    #[serde(alias = "always")]
-    Rebalance,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Score {
-    #[default]
-    Sum,
-    Negative,
-    TrackingError,
-}
-
-#[derive(Clone, Debug)]
-pub struct Grid {
-    pub lambda1: Vec<f64>,
-    pub lambda2: Vec<f64>,
-    pub every: Every,
-    pub score: Score,
-}
-
 /// One search and its winner.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Tuning {
     pub date: String,
     pub lambda1: f64,
@@ -51,6 +26,7 @@ pub struct Tuning {
 
 /// Every pair's result, with λ2 varying fastest.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Surface {
     pub lambda1: Vec<f64>,
     pub lambda2: Vec<f64>,
@@ -59,37 +35,59 @@ pub struct Surface {
     pub holdings: Vec<usize>,
 }
 
-impl Grid {
-    pub fn search(
-        &self,
-        window: &Window,
-        grouping: &Grouping,
-        rules: &Rules,
-        workspace: &mut Workspace,
-        solver: &mut Solver,
-    ) -> Result<Tuning> {
-        let failed =
-            |cause: &str| Fault::backtest(format!("Tuning on {} failed: {cause}", window.date()));
-        let training = window.head(window.rows() * 2 / 3);
-        if training.assets() == 0 {
-            return Err(failed("no price moves in the first two thirds of the window.")
-                .or(Remedy::raise("window")));
-        }
-        let validation = Validation::new(window, &training, rules, self.score);
-        let mut workspace = workspace.aside();
-        let groups = workspace.groups(&training, grouping)?;
-        let gram = workspace.gram(&training);
+pub fn search(
+    grid: &Grid,
+    window: &Window,
+    grouping: &Grouping,
+    rules: &Rules,
+    workspace: &mut Workspace,
+    solver: &mut Solver,
+) -> Result<Tuning> {
+    let failed =
+        |cause: &str| Fault::backtest(format!("Tuning on {} failed: {cause}", window.date()));
+    let training = window.head(window.rows() * 2 / 3);
+    if training.assets() == 0 {
+        let cause = "no price moves in the first two thirds of the window.";
+        return Err(failed(cause).or(Remedy::raise("window")));
+    }
+    let validation = Validation::new(window, &training, rules, grid.score);
+    let mut workspace = workspace.aside();
+    let groups = workspace.groups(&training, grouping)?;
+    let gram = workspace.gram(&training);
+    let surface =
+        Surface::of(grid, gram, &groups, &validation, solver).ok_or_else(|| unsolved(window))?;
+    let Some((winner, score)) = surface.winner() else {
+        let cause = "the fees exceed the capital for every pair.";
+        return Err(failed(cause).or(Remedy::raise("capital")).or(rules.costs.cheaper()));
+    };
+    Ok(Tuning {
+        date: window.date(),
+        lambda1: grid.lambda1[winner / grid.lambda2.len()],
+        lambda2: grid.lambda2[winner % grid.lambda2.len()],
+        score,
+        surface: Some(surface),
+    })
+}
 
+impl Surface {
+    /// Solves and scores every pair; `None` if one cannot be solved.
+    fn of(
+        grid: &Grid,
+        gram: &Matrix,
+        groups: &Groups,
+        validation: &Validation,
+        solver: &mut Solver,
+    ) -> Option<Self> {
         let (mut scores, mut holdings, mut guess) = (vec![], vec![], vec![]);
-        for &lambda1 in &self.lambda1 {
-            for (step, &lambda2) in self.lambda2.iter().enumerate() {
-                let problem = Problem::new(gram, &groups, lambda1, lambda2);
+        for &lambda1 in &grid.lambda1 {
+            for (step, &lambda2) in grid.lambda2.iter().enumerate() {
+                let problem = Problem::new(gram, groups, lambda1, lambda2);
                 let solved = if step == 0 {
                     solver.solve(&problem, &guess)
                 } else {
                     solver.solve_again(&problem)
                 };
-                let weights = without_dust(solved.ok_or_else(|| unsolved(window))?);
+                let weights = without_dust(solved?);
                 let held = support(&weights);
                 holdings.push(held.len());
                 scores.push(validation.score(weights));
@@ -98,27 +96,20 @@ impl Grid {
                 }
             }
         }
-
-        let least = scores.iter().flatten().copied().fold(f64::INFINITY, f64::min);
-        let tied = (0..scores.len())
-            .filter(|&k| scores[k].is_some_and(|s| s <= least * (1.0 + 1e-7) + 1e-12));
-        let winner = tied.min_by_key(|&k| holdings[k]).ok_or_else(|| {
-            failed("the fees exceed the capital for every pair.")
-                .or(Remedy::raise("capital"))
-                .or(rules.costs.cheaper())
-        })?;
-        Ok(Tuning {
-            date: window.date(),
-            lambda1: self.lambda1[winner / self.lambda2.len()],
-            lambda2: self.lambda2[winner % self.lambda2.len()],
-            score: scores[winner].unwrap_or(least),
-            surface: Some(Surface {
-                lambda1: self.lambda1.clone(),
-                lambda2: self.lambda2.clone(),
-                scores,
-                holdings,
-            }),
+        Some(Self {
+            lambda1: grid.lambda1.clone(),
+            lambda2: grid.lambda2.clone(),
+            scores,
+            holdings,
         })
+    }
+
+    /// The place and the score of the best pair. Ties go to fewer holdings.
+    fn winner(&self) -> Option<(usize, f64)> {
+        let least = self.scores.iter().flatten().copied().fold(f64::INFINITY, f64::min);
+        let scored = self.scores.iter().enumerate().filter_map(|(k, &score)| Some((k, score?)));
+        let tied = scored.filter(|&(_, score)| score <= least * (1.0 + 1e-7) + 1e-12);
+        tied.min_by_key(|&(k, _)| self.holdings[k])
     }
 }
 
@@ -139,7 +130,7 @@ impl<'a> Validation<'a> {
         let prices: Vec<Vec<f64>> =
             places.map(|asset| window.prices(asset, rows.clone())).collect();
         let levels = window.index_levels(rows);
-        let index = levels.iter().map(|level| level / levels[0] * rules.costs.capital).collect();
+        let index = levels.iter().map(|level| level / levels[0] * rules.capital).collect();
         Self {
             rules,
             score,
@@ -150,14 +141,14 @@ impl<'a> Validation<'a> {
     }
 
     fn score(&self, weights: Vec<f64>) -> Option<f64> {
-        let costs = &self.rules.costs;
-        let mut ledger = Ledger::new(weights.len(), costs.capital);
-        let trades = ledger.trade(&Target { weights, kept: vec![] }, &self.opening, costs).ok()?;
+        let mut ledger = Ledger::new(weights.len(), self.rules.capital);
+        let target = Target { weights, kept: vec![] };
+        let trades = ledger.trade(&target, &self.opening, &self.rules.costs).ok()?;
         let mut value = vec![ledger.cash; self.index.len()];
-        trades
-            .iter()
-            .for_each(|trade| add_scaled(&mut value, trade.shares, &self.prices[trade.asset]));
-        value[0] = costs.capital;
+        for trade in &trades {
+            add_scaled(&mut value, trade.shares, &self.prices[trade.asset]);
+        }
+        value[0] = self.rules.capital;
         match self.score {
             Score::Sum => Some(errors(&value, &self.index).map(f64::abs).sum()),
             Score::Negative => {

@@ -11,6 +11,7 @@ const INTEGER_ROWS: usize = 1800;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Correlation {
     #[default]
     Spearman,

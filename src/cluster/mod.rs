@@ -8,9 +8,11 @@ mod ranks;
 mod spectrum;
 
 pub use correlation::{Correlation, Correlator};
+#[cfg(any(target_arch = "wasm32", test))]
 pub use spectrum::MOST_AUTOMATIC;
 
 use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::market::{Groups, Window};
 
 /// How to cluster. What is `None` is chosen from the data.
@@ -22,6 +24,10 @@ pub struct Clustering {
     pub seed: u64,
 }
 
+#[cfg_attr(
+    not(any(target_arch = "wasm32", test)),
+    expect(dead_code, reason = "only the lesson looks past the groups")
+)]
 pub struct Clusters {
     pub groups: Groups,
     pub sigma: f64,
@@ -42,17 +48,17 @@ impl Clustering {
         let distances = affinity::squared_distances(correlator.lower(window, self.correlation));
         let sigma = self.sigma.unwrap_or_else(|| affinity::median_distance(&distances));
         let affinity = affinity::normalised(distances, sigma);
-        let (pairs, count) =
-            spectrum::leading(&affinity, self.count, eigenpairs).ok_or_else(|| {
-                Fault::backtest(format!(
-                    "The clusters of {} could not be found. Try another σ.",
-                    window.date()
-                ))
-            })?;
+        let (pairs, count) = spectrum::leading(&affinity, self.count, eigenpairs)
+            .ok_or_else(|| unsettled(window))?;
         let labels = kmeans::best_of_ten(&spectrum::embedding(&pairs.vectors[..count]), self.seed);
         let groups = Groups::clusters(&labels);
         Ok(Clusters { groups, sigma, eigenvalues: pairs.values, eigenvectors: pairs.vectors })
     }
+}
+
+fn unsettled(window: &Window) -> Fault {
+    Fault::backtest(format!("The clusters of {} could not be found.", window.date()))
+        .or(Remedy::other("try another σ"))
 }
 
 #[cfg(test)]

@@ -82,8 +82,11 @@ pub enum Kind {
     },
 
     // Listing today's orders.
+    #[cfg(any(target_arch = "wasm32", test))]
     ShareTooDear,
+    #[cfg(any(target_arch = "wasm32", test))]
     OldPrice,
+    #[cfg(any(target_arch = "wasm32", test))]
     OrdersAboveCap {
         turnover: f64,
     },
@@ -197,10 +200,13 @@ impl Kind {
                 Alone(format!("Clarabel replaced {} that failed the fast solver's optimality check.",
                     count(*answers, "answer")))),
 
+            #[cfg(any(target_arch = "wasm32", test))]
             Self::ShareTooDear => ("share_too_dear", Note,
                 List("The capital does not stretch to a whole share of these stocks".into())),
+            #[cfg(any(target_arch = "wasm32", test))]
             Self::OldPrice => ("old_price", Warning,
                 List("The last known price of these stocks is older than this list".into())),
+            #[cfg(any(target_arch = "wasm32", test))]
             Self::OrdersAboveCap { turnover } => ("turnover_above_cap", Warning,
                 Alone(format!("Forced trades take the turnover to {}, above its cap.", percent(*turnover)))),
         }

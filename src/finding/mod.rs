@@ -16,6 +16,7 @@ use std::collections::BTreeSet;
 /// Something that the user should know about a result.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Finding {
     /// A name that programs can rely on, such as `suspect_price`.
     pub kind: String,
@@ -36,6 +37,7 @@ pub struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Severity {
     /// A documented rule was applied.
     Note,

@@ -10,6 +10,7 @@ use serde_json::Value;
 /// lead into objects, as in `input.field`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "action", rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Remedy {
     /// `to` is the least value that is enough, where that is known.
     Raise {
@@ -30,6 +31,7 @@ pub enum Remedy {
     /// `meaning` says what the value stands for.
     Set {
         key: String,
+        #[cfg_attr(test, ts(type = "unknown"))]
         value: Value,
         meaning: String,
     },

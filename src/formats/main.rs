@@ -1,6 +1,8 @@
 //! The page's second wasm module. `www/work/formats.js` lends it to the first.
 
 mod legacy;
+#[cfg(target_arch = "wasm32")]
+mod panics;
 mod workbook;
 
 #[cfg(target_arch = "wasm32")]

@@ -3,8 +3,17 @@
 //! Their libraries would make the page's download half as large again. So nothing here uses the
 //! rest of the crate, and the page has it as a second wasm module, `main.rs`, loaded when needed.
 
+#[cfg(not(target_arch = "wasm32"))]
 mod legacy;
+#[cfg(not(target_arch = "wasm32"))]
 mod workbook;
+#[cfg(not(target_arch = "wasm32"))]
+pub use {legacy::decode, workbook::sheets};
 
-pub use legacy::decode;
-pub use workbook::sheets;
+#[cfg(target_arch = "wasm32")]
+mod lent;
+#[cfg(target_arch = "wasm32")]
+pub use lent::{decode, sheets};
+
+#[cfg(target_arch = "wasm32")]
+mod panics;

@@ -17,9 +17,10 @@ mod vocabulary;
 mod warnings;
 
 pub use benchmark::EQUAL_WEIGHT;
-pub use numbers::{Number, decimal_mark, read as read_number};
+#[cfg(any(target_arch = "wasm32", test))]
+pub use lists::Positions;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
-pub use reader::{cells_of, read};
+pub use reader::read;
 
 use crate::finding::Finding;
 use crate::market::Market;
@@ -59,6 +60,7 @@ pub struct Data {
 
 /// What one file or sheet was understood to be.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FileReading"))]
 pub struct Source {
     pub name: String,
     pub format: String,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum DateOrder {
     #[serde(alias = "day_first")]
     Dmy,
@@ -14,6 +15,7 @@ pub enum DateOrder {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Decimal {
     #[serde(rename = ".")]
     Point,
@@ -24,6 +26,7 @@ pub enum Decimal {
 /// What the numbers of a series are.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Values {
     Prices,
     Returns,
@@ -58,6 +61,7 @@ impl Values {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Layout {
     Wide,
     Long,
@@ -69,6 +73,7 @@ pub enum Layout {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Options {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
@@ -87,9 +92,11 @@ pub struct Options {
     pub values: Option<Values>,
     /// More marks for a missing value.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub missing: Vec<String>,
     /// Overrides for single files, archive members or sheets, by name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub files: BTreeMap<String, Options>,
 }
 

@@ -47,25 +47,6 @@ pub fn read(
     reader.into_data(index, &largest.name)
 }
 
-/// The rows of one small table, such as a list of holdings.
-pub fn cells_of(file: &File) -> Result<Vec<(usize, Vec<String>)>> {
-    let mut rows = vec![];
-    let mut take = |sheet: Sheet, _: &dyn Fn(f64)| {
-        let cells = |row| {
-            (
-                row,
-                (0..sheet.length(row).min(100))
-                    .map(|column| sheet.cell(row, column).into())
-                    .collect(),
-            )
-        };
-        rows.extend(sheet.filled_rows(0).take(2 * limits::MOST_ASSETS).map(cells));
-        Ok(())
-    };
-    Unpacker::new(&Options::default()).open(&file.name, &file.bytes, &|_| {}, &mut take)?;
-    Ok(rows)
-}
-
 #[derive(Default)]
 struct Reader {
     gathered: Gathered,

@@ -4,7 +4,7 @@ use super::DateOrder;
 use super::cells::Sheet;
 use super::dates::{ORDERS, iso, month_end, readings};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::Kind;
 use crate::linalg::sorted_by;
 use crate::market::Stamp;
 use crate::market::calendar::{day, typical_step};

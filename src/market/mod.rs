@@ -89,16 +89,16 @@ impl Market {
         self.assets.iter().any(|asset| asset.sector.is_some())
     }
 
+    /// Whether any prices were compounded from returns.
+    pub fn has_returns(&self) -> bool {
+        self.assets.iter().any(|asset| asset.from_returns)
+    }
+
     /// The assets in the order that the files gave them.
     pub fn as_listed(&self) -> Vec<&Asset> {
         crate::linalg::sorted_by(&self.assets.iter().collect::<Vec<_>>(), |asset| {
             asset.position as f64
         })
-    }
-
-    /// The asset of exactly this name.
-    pub fn position_of(&self, name: &str) -> Option<usize> {
-        self.assets.binary_search_by(|asset| asset.name.as_str().cmp(name)).ok()
     }
 
     /// Entry `t` of a series is the return from row `t` to row `t + 1`. The index comes last.

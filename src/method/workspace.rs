@@ -1,5 +1,6 @@
 //! Work on a window that the methods share.
 
+use super::Grouping;
 use super::gram::{RollingGram, Rows};
 use crate::cluster::{Clustering, Correlator};
 use crate::fault::Result;
@@ -8,13 +9,6 @@ use crate::market::{Groups, Window};
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Grouping {
-    Singletons,
-    Sectors,
-    Clusters(Clustering),
-}
 
 /// Clusters already found in one market. They outlive a run, so that a change of λ or of fees
 /// does not cluster again.

@@ -5,12 +5,37 @@ use super::axis::{Axis, Unit};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
 use crate::linalg::{ascending, descending, mean};
 use crate::market::Groups;
-use crate::study::desk::{Facts, Lesson};
+use crate::study::lesson::{Facts, Lesson};
+use serde::Deserialize;
 
 /// Larger correlation matrices are averaged in blocks down to this size.
 const CELLS: usize = 150;
 
-pub fn returns(lesson: &Lesson) -> Chart {
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Stage {
+    Returns,
+    Correlations,
+    Eigenvalues,
+    Embedding,
+    Budgets,
+    Weights,
+}
+
+/// `by_sector` colours the embedding by sector instead of by cluster.
+pub fn chart(stage: Stage, lesson: &Lesson, facts: &Facts, by_sector: bool) -> Chart {
+    match stage {
+        Stage::Returns => returns(lesson),
+        Stage::Correlations => correlations(lesson),
+        Stage::Eigenvalues => eigenvalues(lesson),
+        Stage::Embedding => embedding(lesson, by_sector),
+        Stage::Budgets => budgets(facts),
+        Stage::Weights => weights(lesson, facts),
+    }
+}
+
+fn returns(lesson: &Lesson) -> Chart {
     let ink = |k: usize| k.checked_sub(1).map_or(Ink::Index, Ink::Group);
     let layer = |(k, (name, returns)): (usize, &(String, Vec<f64>))| {
         Layer::series(name, ink(k), Mark::Bars, returns.iter().copied())
@@ -23,7 +48,7 @@ pub fn returns(lesson: &Lesson) -> Chart {
     }
 }
 
-pub fn correlations(lesson: &Lesson) -> Chart {
+fn correlations(lesson: &Lesson) -> Chart {
     let (groups, stocks) = (&lesson.clusters.groups, lesson.names.len());
     let second = lesson.clusters.eigenvectors.get(1);
     let key = |stock: usize| {
@@ -78,7 +103,7 @@ pub fn correlations(lesson: &Lesson) -> Chart {
     }
 }
 
-pub fn eigenvalues(lesson: &Lesson) -> Chart {
+fn eigenvalues(lesson: &Lesson) -> Chart {
     let (values, count) = (&lesson.clusters.eigenvalues, lesson.clusters.groups.sizes.len());
     let shown = values.len().min((count + 4).max(16));
     let bars = |name: &str, ink: Ink, ranks: std::ops::Range<usize>| {
@@ -104,7 +129,7 @@ pub fn eigenvalues(lesson: &Lesson) -> Chart {
 }
 
 /// The first eigenvector is nearly constant, so the picture is of the second and third.
-pub fn embedding(lesson: &Lesson, by_sector: bool) -> Chart {
+fn embedding(lesson: &Lesson, by_sector: bool) -> Chart {
     let vectors = &lesson.clusters.eigenvectors;
     let groups: &Groups =
         lesson.sectors.as_ref().filter(|_| by_sector).unwrap_or(&lesson.clusters.groups);
@@ -128,7 +153,7 @@ pub fn embedding(lesson: &Lesson, by_sector: bool) -> Chart {
     }
 }
 
-pub fn budgets(facts: &Facts) -> Chart {
+fn budgets(facts: &Facts) -> Chart {
     let names =
         facts.sizes.iter().enumerate().map(|(k, size)| format!("{} ({size})", k + 1)).collect();
     let bar = |(k, &budget): (usize, &f64)| {
@@ -145,7 +170,7 @@ pub fn budgets(facts: &Facts) -> Chart {
     }
 }
 
-pub fn weights(lesson: &Lesson, facts: &Facts) -> Chart {
+fn weights(lesson: &Lesson, facts: &Facts) -> Chart {
     let groups = &lesson.clusters.groups;
     let held: Vec<usize> = descending(&facts.weights)
         .into_iter()

@@ -14,6 +14,7 @@ const GROUPS: [u32; 12] = [
 const RAMP: [u32; 5] = [0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725];
 
 #[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Look {
     /// In CSS pixels.
     pub width: f64,

@@ -2,8 +2,10 @@
 
 mod axis;
 mod chart;
+pub mod coverage;
 mod draw;
 mod frame;
+pub mod frontier;
 pub mod lesson;
 mod look;
 mod readout;
@@ -11,6 +13,8 @@ pub mod report;
 
 pub use chart::Chart;
 pub use look::Look;
+#[cfg(test)]
+pub use readout::Readout;
 
 #[cfg(test)]
 mod tests;

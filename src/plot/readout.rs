@@ -10,6 +10,7 @@ const TABLE_ROWS: usize = 120;
 const TABLE_COLUMNS: usize = 12;
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Readout {
     pub title: String,
     /// Name, value and CSS colour.

@@ -3,12 +3,13 @@
 use super::Chart;
 use super::axis::{Axis, Unit, significant};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
-use crate::backtest::{MethodReport, Metrics, Rebalance, errors, tracking_error};
-use crate::study::{Coverage, Report};
+use crate::backtest::{MethodReport, Rebalance, errors, tracking_error};
+use crate::study::Report;
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ChartRequest"))]
 pub enum Request {
     Overlay,
     /// The paper's figure for one method.
@@ -67,7 +68,7 @@ pub fn chart(report: &Report, request: &Request) -> Option<Chart> {
     Some(Chart { title, x: Axis::dates(&report.dates), panels }.of_market(&report.index_name))
 }
 
-fn ink(method: &MethodReport) -> Ink {
+pub(super) fn ink(method: &MethodReport) -> Ink {
     Ink::Method(method.kind.clone())
 }
 
@@ -247,58 +248,4 @@ fn tuning(method: &MethodReport, search: usize) -> Option<Chart> {
     };
     let title = format!("{}: validation score on {}", method.name, tuning.date);
     Some(Chart { title, x, panels: vec![Panel { heat: Some(heat), ..Panel::new(y, vec![]) }] })
-}
-
-/// Compact at several limits, with the report's other methods marked.
-pub fn frontier(report: &Report, compacts: &[Metrics]) -> Chart {
-    let panel = |label: &str, unit: Unit, measure: fn(&Metrics) -> f64| {
-        let point = |metrics: &Metrics| [metrics.holdings.max(1.0), measure(metrics)];
-        let curve = Layer::new(
-            "Compact",
-            Ink::Method("compact".into()),
-            Mark::Beads,
-            compacts.iter().map(point),
-        );
-        let others = report.methods.iter().filter(|method| method.kind != "compact");
-        let marks = others.map(|method| {
-            Layer::new(&method.name, ink(method), Mark::Dots, [point(&method.metrics)])
-        });
-        Panel::new(Axis::new(label, unit).with_zero(), [curve].into_iter().chain(marks).collect())
-    };
-    let panels = vec![
-        panel("Tracking error a year, out of sample", Unit::Percent, |metrics| {
-            metrics.tracking_error.unwrap_or(f64::NAN)
-        })
-        .with_share(1.5),
-        panel("Fees", Unit::Money, |metrics| metrics.fees),
-        panel("Turnover a year", Unit::Percent, |metrics| metrics.turnover),
-    ];
-    Chart {
-        title: format!("How many stocks are enough? ({})", report.index_name),
-        x: Axis::new("Stocks held", Unit::Count).in_logs(true),
-        panels,
-    }
-}
-
-pub fn coverage(samples: &[Coverage]) -> Chart {
-    let dates: Vec<String> = samples.iter().map(|sample| sample.date.clone()).collect();
-    let mut layers = vec![Layer::series(
-        "With a price",
-        Ink::Group(0),
-        Mark::Line,
-        samples.iter().map(|sample| sample.quoted as f64),
-    )];
-    if samples.iter().any(|sample| sample.members != sample.quoted) {
-        layers.push(Layer::series(
-            "Members with a price",
-            Ink::Group(1),
-            Mark::Line,
-            samples.iter().map(|sample| sample.members as f64),
-        ));
-    }
-    Chart {
-        title: "Coverage over time".into(),
-        x: Axis::dates(&dates),
-        panels: vec![Panel::new(Axis::new("Stocks", Unit::Count).with_zero(), layers)],
-    }
 }

@@ -16,6 +16,7 @@ pub const DUST: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Algorithm {
     /// The warm-started active set, checked, with Clarabel behind it.
     #[default]

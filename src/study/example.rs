@@ -1,6 +1,6 @@
 //! The markets that ship with Fewfolio.
 
-use super::export;
+use super::template;
 use crate::error::Error;
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
@@ -19,12 +19,10 @@ pub const GENERATOR: u32 = 1;
 /// and the S&P 500, from the `skfolio` package, stale and meant for examples only.
 pub fn example(name: &str, seed: u64) -> std::result::Result<Vec<File>, Error> {
     if name == REAL {
-        return Ok(export::template(
-            &super::read(&real_files(), &Default::default(), &|_| {})?.market,
-            REAL,
-        ));
+        let data = super::read(&real_files(), &Default::default(), &|_| {})?;
+        return Ok(template(&data.market, REAL));
     }
-    Ok(export::template(&simulate(GENERATOR, name, seed)?.market, "simulated"))
+    Ok(template(&simulate(GENERATOR, name, seed)?.market, "simulated"))
 }
 
 pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {

@@ -10,6 +10,7 @@ use std::fmt;
 /// The returns that were read, and how. Serialise it for the data, or display it for a summary.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Inspection {
     dates: Vec<String>,
     index: Returns,
@@ -19,6 +20,7 @@ pub struct Inspection {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Returns {
     name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -29,6 +31,7 @@ struct Returns {
 
 /// An inspection without the returns.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Overview {
     index_name: String,
     stocks: usize,
@@ -46,6 +49,7 @@ pub struct Overview {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Coverage {
     pub date: String,
     pub quoted: usize,
@@ -76,7 +80,7 @@ impl Overview {
             },
             has_sectors: market.has_sectors(),
             has_membership: market.assets.iter().any(|asset| asset.spells.is_some()),
-            from_returns: market.assets.iter().any(|asset| asset.from_returns),
+            from_returns: market.has_returns(),
             files: data.sources.clone(),
             coverage: (0..=samples)
                 .map(|k| Coverage::on(market, (k as u64 * last as u64 / samples as u64) as usize))

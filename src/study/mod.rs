@@ -1,21 +1,38 @@
 //! A study: files and settings in, a report out, and links that reproduce it.
 
-pub mod desk;
+mod csv;
 pub mod example;
-pub mod export;
 mod inspection;
 pub mod link;
-mod methods;
 mod plan;
 mod replay;
 mod report;
-pub mod settings;
+mod settings;
+mod template;
 
-pub use inspection::{Coverage, Inspection, Overview};
+pub use inspection::Inspection;
 pub use plan::Plan;
 pub use replay::{Replay, replay};
 pub use report::Report;
 pub use settings::Settings;
+pub use template::template;
+
+// What only the page asks for.
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod export;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod exposure;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod lesson;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod orders;
+#[cfg(any(target_arch = "wasm32", test))]
+mod planned;
+#[cfg(any(target_arch = "wasm32", test))]
+pub use {
+    inspection::{Coverage, Overview},
+    planned::Planned,
+};
 
 use crate::error::Error;
 use crate::fault::Fault;
@@ -41,12 +58,9 @@ pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Resu
 
 fn backtest(data: &Data, settings: &Settings) -> Result<Report, Fault> {
     let plan = Plan::new(data, settings)?;
-    let methods = crate::backtest::run(
-        &data.market,
-        &plan.rules,
-        &plan.strategies,
-        &mut ClusterCache::default(),
-        &|_| {},
-    )?;
+    let mut clusters = ClusterCache::default();
+    let outcomes =
+        crate::backtest::run(&data.market, &plan.rules, &plan.strategies, &mut clusters, &|_| {})?;
+    let methods = outcomes.into_iter().map(|(report, _journal)| report).collect();
     Ok(Report::outline(data, &plan).with_methods(methods))
 }

@@ -1,12 +1,13 @@
 //! The one check that all settings pass, and the defaults that follow the data.
 
-use super::methods::{self, Context};
 use super::settings::Settings;
-use crate::backtest::{Costs, Period, Rules, Schedule, Strategy};
+use crate::account::Costs;
+use crate::backtest::{Period, Rules, Schedule};
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Finding, Findings, Kind, Remedy};
 use crate::input::Data;
 use crate::market::{Market, Window};
+use crate::method::{self, Context, Strategy};
 use crate::text::count;
 
 /// The largest whole number that JavaScript holds exactly.
@@ -25,45 +26,40 @@ impl Plan {
         let (market, mut settings, mut findings) =
             (&data.market, given.clone(), Findings::default());
         settings.index = Some(data.index.clone());
-        let known = market.calendar.periods_per_year();
-        if given.periods_per_year.or(known).is_none() {
-            findings.add(Kind::YearAssumed);
-        }
-        let periods_per_year = within(
-            "periods_per_year",
-            *settings.periods_per_year.get_or_insert(known.unwrap_or(252.0)),
-            1.0,
-            1e6,
-        )?;
+        let periods_per_year = periods_per_year(market, &mut settings, &mut findings)?;
         let window = window(market, &mut settings, periods_per_year, &mut findings)?;
-        let lag = within(
-            "lag",
-            *settings.lag.get_or_insert(0),
-            0.0,
-            (market.rows() - window - 2) as f64,
-        )? as usize;
-        let rows = rows(market, &mut settings, (window, lag, periods_per_year), &mut findings)?;
-        let costs = costs(market, &mut settings)?;
-        let seed = *settings.seed.get_or_insert(0);
-        if seed > LARGEST_SEED {
-            return Err(Fault::setting(
-                "seed",
-                format!("use a whole number up to {LARGEST_SEED}."),
-            ));
-        }
-        let assets = Window::new(market, rows[0], window).assets();
-        let rules = Rules {
+        let longest_lag = (market.rows() - window - 2) as f64;
+        let lag = within("lag", *settings.lag.get_or_insert(0), 0.0, longest_lag)? as usize;
+        let timing = Timing { window, lag, periods_per_year };
+        let schedule = timing.schedule(market, settings.rebalance, &mut findings)?;
+        settings.rebalance = Some(schedule);
+        let rows = timing.rows(market, schedule, &mut findings)?;
+        let (capital, costs) = money(market, &mut settings)?;
+        let context = Context {
+            market,
             window,
-            rows,
-            lag,
+            rebalances: rows.len(),
             periods_per_year,
-            costs,
-            algorithm: *settings.solver.get_or_insert_default(),
+            assets: Window::new(market, rows[0], window).assets(),
+            seed: seed(&mut settings)?,
         };
-        let context = Context { market, rules: &rules, assets, seed };
-        let strategies = methods::resolve(&mut settings.methods, &context, &mut findings)?;
+        let strategies = method::resolve(&mut settings.methods, &context, &mut findings)?;
+        let algorithm = *settings.solver.get_or_insert_default();
+        let rules = Rules { window, rows, lag, periods_per_year, capital, costs, algorithm };
         Ok(Self { settings, rules, strategies, findings: findings.finish() })
     }
+}
+
+fn periods_per_year(
+    market: &Market,
+    settings: &mut Settings,
+    findings: &mut Findings,
+) -> Result<f64> {
+    let known = settings.periods_per_year.or(market.calendar.periods_per_year());
+    if known.is_none() {
+        findings.add(Kind::YearAssumed);
+    }
+    within("periods_per_year", *settings.periods_per_year.insert(known.unwrap_or(252.0)), 1.0, 1e6)
 }
 
 fn window(
@@ -96,61 +92,90 @@ fn window(
     Ok(window)
 }
 
-/// The rows of the fits, from the first that has a stock to choose.
-fn rows(
-    market: &Market,
-    settings: &mut Settings,
-    (window, lag, per_year): (usize, usize, f64),
-    findings: &mut Findings,
-) -> Result<Vec<usize>> {
-    let every = |period: Period| Schedule::Rows {
-        rows: (per_year / period.per_year()).round().max(1.0) as u32,
-    };
-    let schedule = match settings.rebalance.unwrap_or(Schedule::Period(Period::Monthly)) {
-        Schedule::Rows { rows } => {
-            Schedule::Rows { rows: within("rebalance.rows", rows, 1.0, 1e9)? }
-        }
-        Schedule::Period(period) if !market.calendar.dated => every(period),
-        schedule
-            if settings.rebalance.is_none()
-                && schedule.rows(&market.calendar, window, lag).is_empty() =>
-        {
-            findings.add(Kind::NoMonthEnd);
-            every(Period::Monthly)
-        }
-        schedule => schedule,
-    };
-    settings.rebalance = Some(schedule);
-    let mut rows = schedule.rows(&market.calendar, window, lag);
-    if rows.is_empty() {
-        return Err(Fault::setting("rebalance", "no such period ends after the first window.")
-            .or(Remedy::other("rebalance more often"))
-            .or(Remedy::lower("window")));
-    }
-    let first = rows.iter().position(|&row| Window::new(market, row, window).assets() > 0).ok_or_else(|| {
-        let cause = format!("No stock is a member with {} in a row and a price that moves, on any rebalance date.", count(window, "return"));
-        Fault::backtest(cause).or(Remedy::lower("window")).or(Remedy::other("check the membership table"))
-    })?;
-    if first > 0 {
-        findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
-    }
-    Ok(rows.split_off(first))
+/// What the rows of the fits depend on.
+struct Timing {
+    window: usize,
+    lag: usize,
+    periods_per_year: f64,
 }
 
-fn costs(market: &Market, settings: &mut Settings) -> Result<Costs> {
-    let whole_shares = *settings.whole_shares.get_or_insert(false);
-    if whole_shares && market.assets.iter().any(|asset| asset.from_returns) {
-        return Err(Fault::setting(
-            "whole_shares",
-            "the files hold returns, which cannot count shares.",
-        )
-        .or(Remedy::set("whole_shares", false, "fractional shares"))
-        .or(Remedy::other("give prices")));
+impl Timing {
+    fn schedule(
+        &self,
+        market: &Market,
+        given: Option<Schedule>,
+        findings: &mut Findings,
+    ) -> Result<Schedule> {
+        let schedule = given.unwrap_or(Schedule::Period(Period::Monthly));
+        let period = match schedule {
+            Schedule::Period(period) => period,
+            Schedule::Rows { rows } => {
+                return within("rebalance.rows", rows, 1.0, 1e9).and(Ok(schedule));
+            }
+        };
+        let rows = (self.periods_per_year / period.per_year()).round().max(1.0) as u32;
+        if !market.calendar.dated {
+            Ok(Schedule::Rows { rows })
+        } else if given.is_none()
+            && schedule.rows(&market.calendar, self.window, self.lag).is_empty()
+        {
+            findings.add(Kind::NoMonthEnd);
+            Ok(Schedule::Rows { rows })
+        } else {
+            Ok(schedule)
+        }
     }
-    Ok(Costs {
-        capital: within("capital", *settings.capital.get_or_insert(1e6), 1e-6, 1e15)?,
-        per_trade: within("fee_per_trade", *settings.fee_per_trade.get_or_insert(5.0), 0.0, 1e15)?,
-        proportional: within("fee_bps", *settings.fee_bps.get_or_insert(0.0), 0.0, 5000.0)? / 1e4,
-        whole_shares,
-    })
+
+    /// The rows of the fits, from the first that has a stock to choose.
+    fn rows(
+        &self,
+        market: &Market,
+        schedule: Schedule,
+        findings: &mut Findings,
+    ) -> Result<Vec<usize>> {
+        let mut rows = schedule.rows(&market.calendar, self.window, self.lag);
+        if rows.is_empty() {
+            return Err(Fault::setting("rebalance", "no such period ends after the first window.")
+                .or(Remedy::other("rebalance more often"))
+                .or(Remedy::lower("window")));
+        }
+        let has_stocks = |&row: &usize| Window::new(market, row, self.window).assets() > 0;
+        let Some(first) = rows.iter().position(has_stocks) else {
+            let returns = count(self.window, "return");
+            let cause = format!(
+                "No stock is a member with {returns} in a row and a price that moves, on any \
+                 rebalance date."
+            );
+            return Err(Fault::backtest(cause)
+                .or(Remedy::lower("window"))
+                .or(Remedy::other("check the membership table")));
+        };
+        if first > 0 {
+            findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
+        }
+        Ok(rows.split_off(first))
+    }
+}
+
+/// The capital, and the costs of trading.
+fn money(market: &Market, settings: &mut Settings) -> Result<(f64, Costs)> {
+    let whole_shares = *settings.whole_shares.get_or_insert(false);
+    if whole_shares && market.has_returns() {
+        let cause = "the files hold returns, which cannot count shares.";
+        return Err(Fault::setting("whole_shares", cause)
+            .or(Remedy::set("whole_shares", false, "fractional shares"))
+            .or(Remedy::other("give prices")));
+    }
+    let capital = within("capital", *settings.capital.get_or_insert(1e6), 1e-6, 1e15)?;
+    let per_trade = within("fee_per_trade", *settings.fee_per_trade.get_or_insert(5.0), 0.0, 1e15)?;
+    let basis_points = within("fee_bps", *settings.fee_bps.get_or_insert(0.0), 0.0, 5000.0)?;
+    Ok((capital, Costs { per_trade, proportional: basis_points / 1e4, whole_shares }))
+}
+
+fn seed(settings: &mut Settings) -> Result<u64> {
+    let seed = *settings.seed.get_or_insert(0);
+    if seed > LARGEST_SEED {
+        return Err(Fault::setting("seed", format!("use a whole number up to {LARGEST_SEED}.")));
+    }
+    Ok(seed)
 }

@@ -12,6 +12,7 @@ use std::fmt;
 /// Backtests of some methods against one index. Its `Display` form is the comparison table.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Report {
     /// From the first trade to the last row.
     pub dates: Vec<String>,
@@ -29,11 +30,13 @@ pub struct Report {
     /// In the order of the settings.
     pub methods: Vec<MethodReport>,
     /// The settings that were used, with every default written out.
+    #[cfg_attr(test, ts(type = "Settings & { methods: MethodSettings[] }"))]
     pub settings: Settings,
     pub(crate) index_metrics: IndexMetrics,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct IndexMetrics {
     #[serde(rename = "return")]
     pub yearly_return: f64,

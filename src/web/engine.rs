@@ -1,44 +1,224 @@
 //! A worker's side: one market, and the work that is done on it.
 
+use super::cache::Cached;
 use super::files::Files;
-use super::{from_js, from_json, snapshot, to_js, to_json};
-use crate::backtest::MethodReport;
+use super::{from_js, journal, snapshot, to_js, to_json};
 use crate::fault::Fault;
 use crate::input::Data;
-use crate::method::{ClusterCache, Penalties};
-use crate::plot::{lesson, report::coverage};
-use crate::study::desk::{Desk, Lesson};
-use crate::study::{self, Overview, Plan, Report, example, export};
-use js_sys::{Function, Uint8Array};
+use crate::method::ClusterCache;
+use crate::method::paper::Penalties;
+use crate::plot::{Chart, coverage, lesson};
+use crate::study::lesson::Lesson;
+use crate::study::{self, Inspection, Overview, Plan, Planned, Report, Settings, example, export};
+use js_sys::{Array, Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 /// A market, with the stages that later requests can reuse.
 #[wasm_bindgen]
 pub struct Engine {
-    data: Data,
-    clusters: ClusterCache,
-    /// Each of these is kept with the key of what it depends on.
-    lesson: Option<(String, Lesson)>,
-    index_weights: Option<(String, Vec<f64>)>,
+    loaded: Loaded,
+    lesson: Cached<Lesson>,
+    index_weights: Cached<Vec<f64>>,
 }
 
+struct Loaded {
+    data: Data,
+    clusters: ClusterCache,
+}
+
+/// What the data was understood to hold.
 #[derive(Serialize)]
-struct Description<'a> {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Description {
     #[serde(flatten)]
     overview: Overview,
-    candidates: &'a [String],
+    /// The series that could be the index.
+    candidates: Vec<String>,
+    /// For a `Picture`.
     coverage_chart: String,
 }
 
 #[derive(Deserialize)]
-struct LessonRequest {
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct LessonRequest {
     date: String,
     clusters: Option<usize>,
     lambda1: f64,
     lambda2: f64,
     by_sector: bool,
-    charts: Vec<String>,
+    charts: Vec<lesson::Stage>,
+}
+
+impl Loaded {
+    fn planned(&mut self, settings: &str) -> Result<Planned<'_>, Fault> {
+        let plan = Plan::new(&self.data, &Settings::parse(settings)?)?;
+        Ok(Planned { market: &self.data.market, plan, clusters: &mut self.clusters })
+    }
+
+    fn chart_json(&self, chart: Chart) -> String {
+        to_json(&chart.of_market(&self.data.market.index_name))
+    }
+}
+
+impl From<Data> for Engine {
+    fn from(data: Data) -> Self {
+        let loaded = Loaded { data, clusters: ClusterCache::default() };
+        Self { loaded, lesson: Cached::empty(), index_weights: Cached::empty() }
+    }
+}
+
+#[wasm_bindgen]
+impl Engine {
+    /// Reads files. `progress` hears the fraction done.
+    pub fn read(
+        files: Files,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+    ) -> Result<Engine, JsValue> {
+        let bytes: usize = files.0.iter().map(|file| file.bytes.len()).sum();
+        make_room(bytes.saturating_mul(3));
+        Ok(study::read(&files.0, &Settings::parse(settings)?, &listener(progress))?.into())
+    }
+
+    /// Makes a simulated market.
+    pub fn simulate(generator: u32, size: &str, seed: f64) -> Result<Engine, JsValue> {
+        make_room(0);
+        Ok(example::simulate(generator, size, seed as u64)?.into())
+    }
+
+    /// The market, for another worker.
+    pub fn snapshot(&self) -> Uint8Array {
+        snapshot::write(&self.loaded.data)
+    }
+
+    /// Takes up another worker's market.
+    pub fn restore(bytes: &[u8]) -> Result<Engine, JsError> {
+        make_room(bytes.len());
+        let data = snapshot::read(bytes);
+        data.map(Self::from).ok_or_else(|| JsError::new("the market was damaged between workers"))
+    }
+
+    /// What the data was understood to hold.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Description>")]
+    pub fn describe(&self) -> String {
+        let overview = Overview::of(&self.loaded.data);
+        let coverage_chart = self.loaded.chart_json(coverage::chart(&overview.coverage));
+        let candidates = self.loaded.data.candidates.clone();
+        to_json(&Description { overview, candidates, coverage_chart })
+    }
+
+    /// The same with every return, as `fewfolio inspect` gives it.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Inspection>")]
+    pub fn inspect(&self) -> String {
+        to_json(&Inspection::of(&self.loaded.data))
+    }
+
+    /// Checks the settings. Gives the report without its methods.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
+    pub fn outline(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+    ) -> Result<String, JsValue> {
+        let plan = self.loaded.planned(settings)?.plan;
+        Ok(to_json(&Report::outline(&self.loaded.data, &plan)))
+    }
+
+    /// Backtests some of the settings' methods.
+    #[wasm_bindgen(
+        unchecked_return_type = "[report: T.Json<T.MethodReport>, journal: Float64Array][]"
+    )]
+    pub fn backtest(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        methods: &[usize],
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+    ) -> Result<Array, JsValue> {
+        let Planned { market, mut plan, clusters } = self.loaded.planned(settings)?;
+        plan.strategies.retain(|strategy| methods.contains(&strategy.place));
+        let outcomes = crate::backtest::run(
+            market,
+            &plan.rules,
+            &plan.strategies,
+            clusters,
+            &listener(progress),
+        )?;
+        let answers = Array::new();
+        for (report, journal) in &outcomes {
+            let journal = Float64Array::from(journal::pack(journal).as_slice());
+            answers.push(&Array::of2(&to_json(report).into(), &journal));
+        }
+        Ok(answers)
+    }
+
+    /// One method's portfolio on one date, fitted afresh.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Rebalance>")]
+    pub fn preview(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        method: usize,
+        date: &str,
+    ) -> Result<String, JsValue> {
+        Ok(to_json(&self.loaded.planned(settings)?.preview(method, date)?))
+    }
+
+    /// A portfolio beside the estimate of the index.
+    #[wasm_bindgen(unchecked_return_type = "T.Exposure")]
+    pub fn exposure(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        method: usize,
+        date: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.Rebalance['weights']")] weights: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        let mut planned = self.loaded.planned(settings)?;
+        let half_life = planned.half_life(method)?;
+        let key = format!("{date} {} {half_life}", planned.plan.rules.window);
+        let index = self.index_weights.get(key, || planned.index_weights(date, half_life))?;
+        to_js(&planned.exposure(method, date, &from_js(weights)?, index)?)
+    }
+
+    /// What to buy now. `holdings` has one file or none.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Orders>")]
+    pub fn orders(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        method: usize,
+        cash: f64,
+        holdings: Files,
+    ) -> Result<String, JsValue> {
+        Ok(to_json(&self.loaded.planned(settings)?.orders(method, cash, holdings.0.first())?))
+    }
+
+    /// The lesson's figures, and the charts that were asked for.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<[facts: T.Facts, charts: string[]]>")]
+    pub fn lesson(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.LessonRequest")] request: JsValue,
+    ) -> Result<String, JsValue> {
+        let LessonRequest { date, clusters, lambda1, lambda2, by_sector, charts } =
+            from_js(request)?;
+        let mut planned = self.loaded.planned(settings)?;
+        let key = format!("{settings} {date} {clusters:?}");
+        let lesson = self.lesson.get(key, || planned.lesson(&date, clusters))?;
+        let facts = planned.facts(lesson, Penalties { lambda1, lambda2 })?;
+        let draw = |stage| self.loaded.chart_json(lesson::chart(stage, lesson, &facts, by_sector));
+        let charts: Vec<String> = charts.into_iter().map(draw).collect();
+        Ok(to_json(&(facts, charts)))
+    }
+
+    /// Every trade in the journals of the methods of these names, as CSV.
+    pub fn trades(&self, names: Vec<String>, journals: Vec<Float64Array>) -> String {
+        let trades = journals.iter().map(|numbers| journal::unpack(&numbers.to_vec()));
+        let journals: Vec<_> = names.into_iter().zip(trades).collect();
+        export::trades(&self.loaded.data.market, &journals)
+    }
+
+    /// The market as plain CSV files, with names that start with `prefix`.
+    pub fn template(&self, prefix: &str) -> Files {
+        Files(study::template(&self.loaded.data.market, prefix))
+    }
 }
 
 fn listener(progress: &Function) -> impl Fn(f64) {
@@ -50,172 +230,4 @@ fn make_room(bytes: usize) {
     let mut room = Vec::<u8>::new();
     room.try_reserve_exact(bytes.clamp(32 << 20, 512 << 20)).ok();
     std::hint::black_box(room);
-}
-
-impl From<Data> for Engine {
-    fn from(data: Data) -> Self {
-        Self { data, clusters: ClusterCache::default(), lesson: None, index_weights: None }
-    }
-}
-
-impl Engine {
-    fn plan(&self, settings: &str) -> Result<Plan, Fault> {
-        Plan::new(&self.data, &study::settings::parse(settings)?)
-    }
-}
-
-#[wasm_bindgen]
-impl Engine {
-    /// Reads files. `progress` hears the fraction done.
-    pub fn read(files: Files, settings: &str, progress: &Function) -> Result<Engine, JsValue> {
-        make_room(files.0.iter().map(|file| file.bytes.len()).sum::<usize>().saturating_mul(3));
-        Ok(study::read(&files.0, &study::settings::parse(settings)?, &listener(progress))?.into())
-    }
-
-    /// Makes a simulated market.
-    pub fn simulate(generator: u32, size: &str, seed: f64) -> Result<Engine, JsValue> {
-        make_room(0);
-        Ok(example::simulate(generator, size, seed as u64)?.into())
-    }
-
-    /// The market, for another worker.
-    pub fn snapshot(&self) -> Uint8Array {
-        snapshot::write(&self.data)
-    }
-
-    /// Takes up another worker's market.
-    pub fn restore(bytes: &[u8]) -> Result<Engine, JsError> {
-        make_room(bytes.len());
-        snapshot::read(bytes)
-            .map(Self::from)
-            .ok_or_else(|| JsError::new("the market was damaged between workers"))
-    }
-
-    /// What the data was understood to hold, as JSON.
-    pub fn describe(&self) -> String {
-        let overview = Overview::of(&self.data);
-        let coverage_chart =
-            to_json(&coverage(&overview.coverage).of_market(&self.data.market.index_name));
-        to_json(&Description { overview, candidates: &self.data.candidates, coverage_chart })
-    }
-
-    /// The same with every return, as `fewfolio inspect` gives it.
-    pub fn inspect(&self) -> String {
-        to_json(&study::Inspection::of(&self.data))
-    }
-
-    /// Checks the settings. Gives the report without its methods, as JSON.
-    pub fn outline(&self, settings: &str) -> Result<String, JsValue> {
-        Ok(to_json(&Report::outline(&self.data, &self.plan(settings)?)))
-    }
-
-    /// Backtests some of the settings' methods. Gives each as JSON.
-    pub fn backtest(
-        &mut self,
-        settings: &str,
-        methods: &[usize],
-        progress: &Function,
-    ) -> Result<Vec<String>, JsValue> {
-        let plan = self.plan(settings)?;
-        let strategies: Vec<_> =
-            methods.iter().filter_map(|&method| plan.strategies.get(method)).cloned().collect();
-        let reports = crate::backtest::run(
-            &self.data.market,
-            &plan.rules,
-            &strategies,
-            &mut self.clusters,
-            &listener(progress),
-        )?;
-        Ok(reports.iter().map(to_json).collect())
-    }
-
-    /// One method's portfolio on one date, fitted afresh, as JSON.
-    pub fn preview(
-        &mut self,
-        settings: &str,
-        method: usize,
-        date: &str,
-    ) -> Result<String, JsValue> {
-        let plan = &self.plan(settings)?;
-        Ok(to_json(
-            &Desk { market: &self.data.market, plan, clusters: &mut self.clusters }
-                .preview(method, date)?,
-        ))
-    }
-
-    /// A portfolio's weights (an object by ticker), beside the estimate of the index.
-    pub fn exposure(
-        &mut self,
-        settings: &str,
-        method: usize,
-        date: &str,
-        weights: JsValue,
-    ) -> Result<JsValue, JsValue> {
-        let plan = &self.plan(settings)?;
-        let mut desk = Desk { market: &self.data.market, plan, clusters: &mut self.clusters };
-        let key = format!("{date} {} {}", plan.rules.window, desk.half_life(method)?);
-        let index = match self.index_weights.take().filter(|known| known.0 == key) {
-            Some(known) => known.1,
-            None => desk.index_weights(method, date)?,
-        };
-        let exposure = desk.exposure(method, date, &from_js(weights)?, &index)?;
-        self.index_weights = Some((key, index));
-        to_js(&exposure)
-    }
-
-    /// What to buy now. `holdings` has one file or none.
-    pub fn orders(
-        &mut self,
-        settings: &str,
-        method: usize,
-        cash: f64,
-        holdings: Files,
-    ) -> Result<JsValue, JsValue> {
-        let plan = &self.plan(settings)?;
-        to_js(&Desk { market: &self.data.market, plan, clusters: &mut self.clusters }.orders(
-            method,
-            cash,
-            holdings.0.first(),
-        )?)
-    }
-
-    /// The lesson's figures and the charts that were asked for, as JSON: `[facts, charts]`.
-    pub fn lesson(&mut self, settings: &str, request: JsValue) -> Result<String, JsValue> {
-        let (plan, request): (_, LessonRequest) = (&self.plan(settings)?, from_js(request)?);
-        let mut desk = Desk { market: &self.data.market, plan, clusters: &mut self.clusters };
-        let key = format!("{settings} {} {:?}", request.date, request.clusters);
-        let lesson = match self.lesson.take().filter(|known| known.0 == key) {
-            Some(known) => known.1,
-            None => desk.lesson(&request.date, request.clusters)?,
-        };
-        let facts =
-            desk.facts(&lesson, Penalties { lambda1: request.lambda1, lambda2: request.lambda2 })?;
-        let chart = |name: &String| match name.as_str() {
-            "returns" => lesson::returns(&lesson),
-            "correlations" => lesson::correlations(&lesson),
-            "eigenvalues" => lesson::eigenvalues(&lesson),
-            "embedding" => lesson::embedding(&lesson, request.by_sector),
-            "budgets" => lesson::budgets(&facts),
-            _ => lesson::weights(&lesson, &facts),
-        };
-        let charts: Vec<String> = request
-            .charts
-            .iter()
-            .map(|name| to_json(&chart(name).of_market(&self.data.market.index_name)))
-            .collect();
-        self.lesson = Some((key, lesson));
-        Ok(to_json(&(facts, charts)))
-    }
-
-    /// Every trade of these methods (each JSON), as CSV.
-    pub fn trades(&self, settings: &str, methods: Vec<String>) -> Result<String, JsValue> {
-        let methods: Vec<MethodReport> =
-            methods.iter().map(|json| from_json(json)).collect::<Result<_, _>>()?;
-        Ok(export::trades(&self.data.market, &self.plan(settings)?, &methods)?)
-    }
-
-    /// The market as plain CSV files, with names that start with `prefix`.
-    pub fn template(&self, prefix: &str) -> Files {
-        Files(export::template(&self.data.market, prefix))
-    }
 }

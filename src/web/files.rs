@@ -38,31 +38,42 @@ impl Files {
         link::hash(&self.0)
     }
 
-    /// The fragment of a link to a study (JSON) that encloses these files.
-    pub fn to_fragment(&self, study: &str) -> Result<String, JsValue> {
+    /// The fragment of a link to a study that encloses these files.
+    pub fn to_fragment(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
+    ) -> Result<String, JsValue> {
         Ok(from_json::<Study>(study)?.to_fragment(&self.0)?)
     }
 
     /// A study file that encloses these files.
-    pub fn to_study_file(&self, study: &str) -> Result<Vec<u8>, JsValue> {
+    pub fn to_study_file(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
+    ) -> Result<Vec<u8>, JsValue> {
         Ok(from_json::<Study>(study)?.to_file(&self.0)?)
     }
 
-    /// Opens a link or a study file. Gives the study as JSON, and keeps its enclosed files.
+    /// Opens a link or a study file. Gives the study, and keeps its enclosed files.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Study>")]
     pub fn open(&mut self, bytes: &[u8]) -> Result<String, JsValue> {
         let (study, files) = Study::open(bytes)?;
         self.0 = files;
         Ok(to_json(&study))
     }
+}
 
-    /// Throws unless these are the files that a study was made with.
-    pub fn check(&self, study: &str) -> Result<(), JsValue> {
-        Ok(from_json::<Study>(study)?.check(&self.0)?)
-    }
+/// Throws unless this is the hash of the files that a study was made with.
+#[wasm_bindgen]
+pub fn check_hash(
+    #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
+    hash: &str,
+) -> Result<(), JsValue> {
+    Ok(from_json::<Study>(study)?.check_hash(Some(hash))?)
 }
 
 /// Whether a file that starts with these bytes is a study file.
 #[wasm_bindgen]
 pub fn is_study_file(start: &[u8]) -> bool {
-    link::is_study_file(start)
+    link::write::is_study_file(start)
 }

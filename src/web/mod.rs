@@ -1,17 +1,33 @@
 //! What the page's JavaScript calls. Workers hold an `Engine`; the page holds a `Viewer` and pictures.
 //!
 //! Settings and reports cross as JSON text, which gives the same messages as the command line.
-//! Small requests and answers cross as objects.
+//! Small requests and answers cross as objects. Each export names its TypeScript types, which
+//! `types.rs` generates.
 
+mod cache;
 mod engine;
 mod files;
+mod journal;
+mod problem;
 mod snapshot;
+#[cfg(test)]
+mod types;
 mod viewer;
 
-use crate::fault::{Fault, Site};
+use crate::method::{About, KINDS};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"import type * as T from "./www/engine.js";"#;
+
+/// The table of methods.
+#[wasm_bindgen(unchecked_return_type = "T.Json<T.About[]>")]
+pub fn methods() -> String {
+    let table: Vec<About> = KINDS.iter().map(|kind| kind.about).collect();
+    to_json(&table)
+}
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
@@ -28,29 +44,4 @@ fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, JsValue> {
 
 fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default()
-}
-
-/// What the page needs to offer a remedy.
-#[derive(Serialize)]
-struct Problem {
-    message: String,
-    kind: &'static str,
-    /// The file or the setting at fault.
-    subject: String,
-    candidates: Vec<String>,
-}
-
-impl From<Fault> for JsValue {
-    fn from(fault: Fault) -> Self {
-        let message = fault.to_string();
-        let (kind, subject, candidates) = match fault.site.clone() {
-            Site::File { file, .. } => ("file", file, vec![]),
-            Site::AmbiguousDates { file, .. } => ("dates", file, vec![]),
-            Site::NoIndex { candidates } => ("index", String::new(), candidates),
-            Site::Setting { key } => ("setting", fault.path_of(&key), vec![]),
-            Site::Backtest => ("backtest", String::new(), vec![]),
-            Site::Study => ("study", String::new(), vec![]),
-        };
-        to_js(&Problem { message, kind, subject, candidates }).unwrap_or_else(|error| error)
-    }
 }

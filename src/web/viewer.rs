@@ -2,52 +2,76 @@
 
 use super::{from_js, from_json, to_js, to_json};
 use crate::backtest::{MethodReport, Metrics};
-use crate::plot::{Chart, Look, report};
+use crate::plot::{Chart, Look, frontier, report};
 use crate::study::{Report, export};
 use plotters_canvas::CanvasBackend;
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-/// A finished report.
+/// The tables that a report exports by itself.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Export {
+    Values,
+    Weights,
+    Metrics,
+}
+
+/// A finished report. Its owner frees it.
 #[wasm_bindgen]
 pub struct Viewer(Report);
 
 #[wasm_bindgen]
 impl Viewer {
-    /// Joins an outline and its methods, each JSON.
+    /// Joins an outline and its methods.
     #[wasm_bindgen(constructor)]
-    pub fn new(outline: &str, methods: Vec<String>) -> Result<Viewer, JsValue> {
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Report>")] outline: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.MethodReport>[]")] methods: Vec<String>,
+    ) -> Result<Viewer, JsValue> {
         let methods: Vec<MethodReport> =
             methods.iter().map(|json| from_json(json)).collect::<Result<_, _>>()?;
         Ok(Self(from_json::<Report>(outline)?.with_methods(methods)))
     }
 
-    /// The report as JSON.
+    /// The whole report.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
     pub fn report(&self) -> String {
         to_json(&self.0)
     }
 
-    /// `values`, `weights` or `metrics`, as CSV.
-    pub fn csv(&self, table: &str) -> String {
-        match table {
-            "values" => export::values(&self.0),
-            "weights" => export::weights(&self.0),
-            _ => export::metrics(&self.0),
-        }
+    /// One table as CSV.
+    pub fn csv(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Export")] table: JsValue,
+    ) -> Result<String, JsValue> {
+        Ok(match from_js(table)? {
+            Export::Values => export::values(&self.0),
+            Export::Weights => export::weights(&self.0),
+            Export::Metrics => export::metrics(&self.0),
+        })
     }
 
     /// One of the report's charts, if it has one of that kind.
-    pub fn picture(&self, request: JsValue) -> Result<Option<Picture>, JsValue> {
+    pub fn picture(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.ChartRequest")] request: JsValue,
+    ) -> Result<Option<Picture>, JsValue> {
         Ok(report::chart(&self.0, &from_js(request)?).map(Picture))
     }
 
-    /// Error, fees and turnover against holdings, from Compact's metrics (JSON) at several limits.
-    pub fn frontier(&self, metrics: &str) -> Result<Picture, JsValue> {
-        Ok(Picture(report::frontier(&self.0, &from_json::<Vec<Metrics>>(metrics)?)))
+    /// Error, fees and turnover against holdings, from Compact's metrics at several limits.
+    pub fn frontier(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Metrics[]>")] metrics: &str,
+    ) -> Result<Picture, JsValue> {
+        Ok(Picture(frontier::chart(&self.0, &from_json::<Vec<Metrics>>(metrics)?)))
     }
 }
 
-/// A chart, ready to draw.
+/// A chart, ready to draw. Its owner frees it.
 #[wasm_bindgen]
 pub struct Picture(Chart);
 
@@ -65,7 +89,11 @@ impl Picture {
     }
 
     /// Sizes the canvas and draws on it.
-    pub fn draw(&self, canvas: HtmlCanvasElement, look: JsValue) -> Result<(), JsValue> {
+    pub fn draw(
+        &self,
+        canvas: HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "T.Look")] look: JsValue,
+    ) -> Result<(), JsValue> {
         let look: Look = from_js(look)?;
         canvas.set_width((look.width * look.scale).round() as u32);
         canvas.set_height((look.height * look.scale).round() as u32);
@@ -75,16 +103,26 @@ impl Picture {
     }
 
     /// The same drawing as SVG.
-    pub fn svg(&self, look: JsValue) -> Result<String, JsValue> {
+    pub fn svg(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Look")] look: JsValue,
+    ) -> Result<String, JsValue> {
         Ok(self.0.to_svg(&from_js(look)?))
     }
 
     /// The figures at a point in CSS pixels, or `null`.
-    pub fn read_at(&self, look: JsValue, x: f64, y: f64) -> Result<JsValue, JsValue> {
+    #[wasm_bindgen(unchecked_return_type = "T.Readout | null")]
+    pub fn read_at(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Look")] look: JsValue,
+        x: f64,
+        y: f64,
+    ) -> Result<JsValue, JsValue> {
         to_js(&self.0.read_at(&from_js(look)?, [x, y]))
     }
 
     /// The headings and rows of its table.
+    #[wasm_bindgen(unchecked_return_type = "string[][]")]
     pub fn table(&self) -> Result<JsValue, JsValue> {
         to_js(&self.0.table())
     }

@@ -110,10 +110,11 @@ browserTest("a λ slider previews the portfolio, then reruns that method alone",
   await page.selectOption("#method", { label: "Cluster" });
   await page.waitForSelector('#portfolio[style*="cluster"]');
   const held = await page.textContent("#portfolio dd");
-  await page.$eval(
-    "#lambda2",
-    (slider) => ((window.backtests = []), (slider.value = 0), slider.dispatchEvent(new Event("input"))),
-  );
+  await page.$eval("#lambda2", (slider) => {
+    window.backtests = [];
+    slider.value = 0;
+    slider.dispatchEvent(new Event("input"));
+  });
   await page.waitForFunction((held) => document.querySelector("#portfolio dd").textContent !== held, held);
   const previewed = await page.textContent("#portfolio dd");
   await recomputed(page, () => page.dispatchEvent("#lambda2", "change"));

@@ -10,23 +10,45 @@ import { complain } from "../study.js";
 const HIDDEN = /(^|\/)\.[^./]*(\/|$)/;
 
 /**
+ * @param {FileSystemFileEntry} entry
+ * @returns {Promise<File>}
+ */
+const fileOf = (entry) => new Promise((resolve, reject) => entry.file(resolve, reject));
+
+/** @param {FileSystemDirectoryEntry} folder */
+async function entriesOf(folder) {
+  const reader = folder.createReader();
+  /** @type {FileSystemEntry[]} */
+  const entries = [];
+  for (;;) {
+    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return entries;
+    entries.push(...batch);
+  }
+}
+
+/**
  * @param {FileSystemEntry} entry
  * @returns {Promise<InputFile[]>}
  */
 async function walk(entry) {
   if (entry.isFile) {
-    const bytes = await new Promise((resolve, reject) =>
-      /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject),
-    );
+    const bytes = await fileOf(/** @type {FileSystemFileEntry} */ (entry));
     return [{ name: entry.fullPath.slice(1), bytes }];
   }
-  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
-  /** @type {FileSystemEntry[]} */
-  const inside = [];
-  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0;)
-    inside.push(...batch);
-  const visible = inside.filter(({ name }) => !HIDDEN.test(name)).sort((a, b) => (a.name < b.name ? -1 : 1));
-  return (await Promise.all(visible.map(walk))).flat();
+  const inside = await entriesOf(/** @type {FileSystemDirectoryEntry} */ (entry));
+  const visible = inside.filter(({ name }) => !HIDDEN.test(name));
+  visible.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const lists = await Promise.all(visible.map(walk));
+  return lists.flat();
+}
+
+/** @param {DataTransfer} transfer It must be read before the event ends. */
+async function droppedFiles(transfer) {
+  const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some((entry) => entry.isDirectory)) return named(transfer.files);
+  const lists = await Promise.all(entries.map(walk));
+  return lists.flat();
 }
 
 /** @param {Iterable<File>} files */
@@ -55,11 +77,7 @@ export function acceptDrops() {
     highlight(false);
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-    const files = entries.some((entry) => entry.isDirectory)
-      ? Promise.all(entries.map(walk))
-      : Promise.resolve([named(event.dataTransfer.files)]);
-    files.then((lists) => addFiles(lists.flat()), complain);
+    droppedFiles(event.dataTransfer).then(addFiles, complain);
   });
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";

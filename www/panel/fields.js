@@ -1,24 +1,17 @@
 // The settings that the panel offers, fold by fold. docs/settings.md has them all.
 
+/** @import {MethodSettings, Settings} from "../engine.js" */
+
 /**
  * @typedef {object} Field
- * @property {string} key
+ * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows"} key
  * @property {string} label
  * @property {string} help
- * @property {string} [kind] The method that it belongs to.
+ * @property {MethodSettings["kind"]} [kind] The method that it belongs to.
  * @property {"percent" | "list" | "flag" | "schedule"} [type] A number, if there are no options either.
  * @property {[string, string][]} [options]
  * @property {string} [blank] What an empty box means.
  */
-
-/** @type {Record<string, {name: string, about: string}>} */
-export const METHODS = {
-  baseline: { name: "Baseline", about: "The least tracking error, with no penalty." },
-  ridge: { name: "Ridge", about: "Spreads weight over many stocks." },
-  sector: { name: "Sector", about: "Diversity and sparsity over industry sectors." },
-  cluster: { name: "Cluster", about: "The same over clusters learned from returns." },
-  compact: { name: "Compact", about: "Ours, not the paper's: a stated number of stocks." },
-};
 
 const LAMBDA1 = "Larger spreads weight more evenly.";
 const LAMBDA2 = "Larger starves small groups.";
@@ -151,3 +144,25 @@ export const FOLDS = {
     { key: "seed", label: "Seed", help: "For the random starts of k-means." },
   ],
 };
+
+/** Controls that stand outside the folds. */
+const ELSEWHERE = [
+  { kind: "compact", key: "max_holdings", id: "max-holdings", name: "Number of stocks" },
+  { kind: undefined, key: "cash", id: "cash", name: "Cash to invest" },
+];
+
+/** @param {Field} field */
+export const idOf = ({ kind, key }) => ["set", kind, key.replace(".", "-")].filter(Boolean).join("-");
+
+/**
+ * The control for a key: that of a kind of method if it has one, or else the study's.
+ * @param {string} key
+ * @param {string | undefined} kind
+ * @returns {{id: string, name: string, kind?: string} | undefined} `name` is its label without the unit.
+ */
+export function controlFor(key, kind) {
+  const fields = Object.values(FOLDS).flat();
+  const folded = fields.map((field) => ({ ...field, id: idOf(field), name: field.label.split(",")[0] }));
+  const candidates = [...folded, ...ELSEWHERE].filter((control) => control.key === key);
+  return candidates.find((control) => control.kind === kind) ?? candidates.find((control) => !control.kind);
+}

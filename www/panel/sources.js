@@ -6,8 +6,10 @@ import { forget } from "../storage.js";
 import { choice } from "../ui/controls.js";
 import { button, byId, fill, h, hint } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
-import { json } from "../work/pool.js";
+import { json } from "../work/json.js";
 import { addPasted, named } from "./drops.js";
+
+/** @import {InputFile} from "../types.js" */
 
 /** More files than this are counted, not listed. */
 const LISTED = 200;
@@ -39,7 +41,7 @@ const zone = h(
     { class: "row" },
     button("Files…", () => files.click()),
     button("Folder…", () => folder.click()),
-    button("Paste", () => (pasting.toggleAttribute("hidden"), cells.focus())),
+    button("Paste", togglePasting),
   ),
   pasting,
   files,
@@ -47,10 +49,27 @@ const zone = h(
 );
 const [examples, listing] = [h("div"), h("div")];
 
+function togglePasting() {
+  pasting.toggleAttribute("hidden");
+  cells.focus();
+}
+
 function addCells() {
   if (cells.value.trim()) void addPasted(cells.value);
   cells.value = "";
   pasting.hidden = true;
+}
+
+/** @param {InputFile} file */
+function remove(file) {
+  const others = state.source.files.filter((other) => other !== file);
+  return setFiles(others);
+}
+
+/** @param {InputFile} file */
+function fileItem(file) {
+  const remover = button("×", () => remove(file), { class: "quiet", "aria-label": `Remove ${file.name}` });
+  return h("li", {}, h("span", { title: file.name }, file.name), remover);
 }
 
 export function renderSources() {
@@ -67,19 +86,9 @@ export function renderSources() {
     choice("example", options, chosen, (name) => name && void openExample(name)),
   );
 
-  const item = (/** @type {typeof own[0]} */ file) =>
-    h(
-      "li",
-      {},
-      h("span", { title: file.name }, file.name),
-      button("×", () => setFiles(own.filter((other) => other !== file)), {
-        class: "quiet",
-        "aria-label": `Remove ${file.name}`,
-      }),
-    );
   fill(
     listing,
-    own.length > 0 && h("ul", { class: "files" }, own.slice(0, LISTED).map(item)),
+    own.length > 0 && h("ul", { class: "files" }, own.slice(0, LISTED).map(fileItem)),
     own.length > 1 &&
       hint(
         `${counted(own.length, "file")}. `,

@@ -4,16 +4,20 @@ import { state } from "../state.js";
 import { change } from "../study.js";
 import { byId, fill, h } from "../ui/dom.js";
 
-/** @import {Settings} from "../types.js" */
+/** @import {MethodSettings, Settings} from "../engine.js" */
+
+/** @param {MethodSettings} method */
+const isCompact = (method) => method?.kind === "compact";
 
 /** @param {Settings | undefined} settings */
-const limitIn = (settings) => settings?.methods?.find?.((method) => method?.kind === "compact")?.max_holdings;
+const limitIn = (settings) => settings?.methods?.find?.(isCompact)?.max_holdings;
 
 /** @param {number | undefined} limit */
 function setLimit(limit) {
   void change(({ methods }) => {
-    if (!methods.some((method) => method.kind === "compact")) methods.push({ kind: "compact" });
-    Object.assign(methods.find((method) => method.kind === "compact") ?? {}, { max_holdings: limit });
+    const compact = methods.find(isCompact);
+    if (compact) Object.assign(compact, { max_holdings: limit });
+    else methods.push({ kind: "compact", max_holdings: limit });
   });
 }
 
@@ -39,9 +43,8 @@ export function startStocks() {
   fill(byId("stocks"), h("h2", {}, "Track the index with"), h("p", {}, number, h("span", {}, "stocks")), range, help);
   return () => {
     const limit = limitIn(state.settings) ?? limitIn(state.result?.report.settings);
-    range.max = String(
-      Math.max(Math.min(state.result?.report.methods[0].rebalances[0].eligible ?? 100, 150), limit ?? 2),
-    );
+    const eligible = state.result?.report.methods[0].rebalances[0].eligible ?? 100;
+    range.max = String(Math.max(Math.min(eligible, 150), limit ?? 2));
     range.value = String(limit ?? 40);
     if (document.activeElement !== number || !number.value) number.value = String(limit ?? "");
   };

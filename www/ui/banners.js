@@ -2,13 +2,15 @@
 
 import { button, byId, h } from "./dom.js";
 
+/** @import {Child} from "./dom.js" */
+
 /** @param {string} name */
 export const dismiss = (name) => document.getElementById(`banner-${name}`)?.remove();
 
 /**
  * @param {string} name
  * @param {"error" | "note" | "good"} tone
- * @param {string} message
+ * @param {string | Child[]} message
  * @param {Record<string, () => void>} [actions] Buttons, by label.
  * @param {Node} [control]
  */

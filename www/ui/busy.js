@@ -27,7 +27,10 @@ export function busy(name, cancel) {
   };
   owner = task;
   task.rename(name);
-  byId("cancel").onclick = () => (cancel(), task.end());
+  byId("cancel").onclick = () => {
+    cancel();
+    task.end();
+  };
   show(true);
   return task;
 }

@@ -63,11 +63,10 @@ export function slider({ id, label, values, value, move, settle }) {
  * @param {number} last
  */
 function decades(first, last) {
-  const powers = Array.from({ length: last - first + 1 }, (_, k) => first + k);
-  return [
-    0,
-    ...powers.flatMap((power) => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((lead) => Number(`${lead}e${power}`))),
-  ];
+  const values = [0];
+  for (let power = first; power <= last; power += 1)
+    for (const lead of [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]) values.push(Number(`${lead}e${power}`));
+  return values;
 }
 
 export const PENALTIES = {

@@ -30,7 +30,8 @@ export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(
 export function fill(parent, ...children) {
   const focused = parent.contains(document.activeElement) ? document.activeElement : null;
   const folds = [...parent.querySelectorAll("details")].filter((fold) => fold.id);
-  parent.replaceChildren(...children.flat().flatMap((child) => (child ? [child] : [])));
+  const present = /** @type {(Node | string)[]} */ (children.flat().filter(Boolean));
+  parent.replaceChildren(...present);
   for (const fold of folds) document.getElementById(fold.id)?.toggleAttribute("open", fold.open);
   if (focused?.id) document.getElementById(focused.id)?.focus({ preventScroll: true });
 }
@@ -60,13 +61,29 @@ export const section = (title, ...children) => h("section", {}, h("h2", {}, titl
 /** @param {...(Child | Child[])} children */
 export const hint = (...children) => h("p", { class: "hint" }, ...children);
 
-/** @param {string[]} notices */
-export const list = (notices) =>
-  h(
-    "ul",
-    { class: "notices" },
-    notices.map((notice) => h("li", {}, notice)),
-  );
+/** @param {string} colour */
+export function swatch(colour) {
+  const element = h("i", { class: "swatch" });
+  element.style.background = colour;
+  return element;
+}
+
+/**
+ * Unfolds whatever hides a control, and puts the focus on it.
+ * @param {string} id
+ */
+export function reveal(id) {
+  const control = document.getElementById(id);
+  for (let around = control?.closest("details"); around; around = around.parentElement?.closest("details"))
+    around.open = true;
+  control?.focus();
+}
+
+/** @param {Child[]} cells */
+function tableRow([first, ...rest]) {
+  const others = rest.map((cell) => h("td", {}, cell));
+  return h("tr", {}, h("th", { scope: "row" }, first), others);
+}
 
 /**
  * The first cell of each row heads it.
@@ -76,19 +93,9 @@ export const list = (notices) =>
  * @param {string} [style]
  */
 export function table(label, headings, rows, style = "") {
-  const head = h(
-    "tr",
-    {},
-    headings.map((heading) => h("th", { scope: "col" }, heading)),
-  );
-  const body = rows.map(([first, ...rest]) =>
-    h(
-      "tr",
-      {},
-      h("th", { scope: "row" }, first),
-      rest.map((cell) => h("td", {}, cell)),
-    ),
-  );
+  const columns = headings.map((heading) => h("th", { scope: "col" }, heading));
+  const head = h("tr", {}, columns);
+  const body = rows.map(tableRow);
   const grid = h("table", {}, h("thead", {}, head), h("tbody", {}, body));
   return h("div", { class: `scroll ${style}`, role: "group", "aria-label": label, tabindex: 0 }, grid);
 }
@@ -109,7 +116,8 @@ export function download(name, content, type = "text/csv") {
  * @param {() => Promise<void>} work
  */
 export function coalesced(work) {
-  let [running, again] = [false, false];
+  let running = false;
+  let again = false;
   return async () => {
     again = true;
     if (running) return;

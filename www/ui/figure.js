@@ -1,17 +1,39 @@
-// A chart on the page: its canvas, read-out, table and downloads.
+// A chart on the page: its canvas, table and downloads.
 
+import { METHODS } from "../methods.js";
 import { button, download, fill, h, table } from "./dom.js";
+import { readout } from "./readout.js";
 
 /** @import {Picture} from "../../fewfolio.js" */
-/** @typedef {{title: string, rows: string[][], x: number, y: number | null, cell: number[] | null}} Readout */
+/** @import {Look} from "../engine.js" */
+/** @import {PickCell} from "./readout.js" */
 
-const COLOURS = ["paper", "ink", "muted", "rule", "baseline", "ridge", "sector", "cluster", "compact"];
-/** @type {Record<string, number[]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+/** Each figure's picture. @type {Map<HTMLCanvasElement, Picture>} */
+const pictures = new Map();
 
+/** Frees the pictures of figures that have left the page, or never joined it. */
+function sweep() {
+  for (const [canvas, picture] of pictures) {
+    if (canvas.isConnected) continue;
+    pictures.delete(canvas);
+    picture.free();
+  }
+}
+
+/** @param {HTMLCanvasElement} canvas */
+const lookOn = (canvas) => lookOf(canvas.clientWidth, parseFloat(canvas.style.height), false);
+
+/** @param {HTMLCanvasElement} canvas */
+function draw(canvas) {
+  if (canvas.clientWidth > 0) pictures.get(canvas)?.draw(canvas, lookOn(canvas));
+}
+
+function redrawAll() {
+  for (const canvas of pictures.keys()) draw(canvas);
+}
+
+new MutationObserver(sweep).observe(document.body, { childList: true, subtree: true });
 // A change of theme, of zoom or to paper redraws every chart.
-const redrawAll = () =>
-  document.querySelectorAll("figure canvas").forEach((canvas) => canvas.dispatchEvent(new Event("redraw")));
 for (const query of ["(prefers-color-scheme: dark)", "print", `(resolution: ${devicePixelRatio}dppx)`])
   matchMedia(query).addEventListener("change", redrawAll);
 
@@ -19,116 +41,70 @@ for (const query of ["(prefers-color-scheme: dark)", "print", `(resolution: ${de
  * @param {number} width
  * @param {number} height
  * @param {boolean} titled
+ * @returns {Look}
  */
 function lookOf(width, height, titled) {
   const style = getComputedStyle(document.documentElement);
-  const colours = Object.fromEntries(COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+  const names = ["paper", "ink", "muted", "rule", ...METHODS.map((about) => about.kind)];
+  const colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
   return { width, height, titled, colours, scale: Math.max(2, devicePixelRatio) };
 }
 
 /**
+ * A button that shows and hides the chart's figures.
+ * @param {Picture} picture
+ * @param {HTMLElement} slot
+ */
+function tableButton(picture, slot) {
+  const toggle = () => {
+    const opening = !slot.firstChild;
+    const [headings, ...rows] = picture.table();
+    element.ariaExpanded = String(opening);
+    fill(slot, opening && table(picture.title(), headings, rows, "tall"));
+  };
+  const element = button("Table", toggle, { class: "quiet", "aria-expanded": "false" });
+  return element;
+}
+
+/**
+ * @param {Picture} picture
+ * @param {string} name The file's, without its ending.
+ * @param {number} height
+ */
+function downloadButtons(picture, name, height) {
+  const look = () => lookOf(960, height + 80, true);
+  const savePng = () => {
+    const copy = h("canvas");
+    picture.draw(copy, look());
+    copy.toBlob((blob) => blob && download(`${name}.png`, blob, "image/png"));
+  };
+  const saveSvg = () => download(`${name}.svg`, picture.svg(look()), "image/svg+xml");
+  return [button("PNG", savePng, { class: "quiet" }), button("SVG", saveSvg, { class: "quiet" })];
+}
+
+/**
+ * The figure takes over the picture. Put it on the page at once: one that is not there loses its picture.
  * @param {Picture | undefined} picture
- * @param {{id: string, height: number, caption: string, pick?: (cell: number[]) => void}} options
+ * @param {{id: string, height: number, caption: string, pick?: PickCell}} options
  */
 export function figure(picture, { id, height, caption, pick }) {
   if (!picture) return undefined;
-  const title = picture.title();
   const canvas = h("canvas", {
     id: `chart-${id}`,
     role: "img",
     tabindex: 0,
-    "aria-label": `${title}. Arrow keys read values, and the Table button lists them.`,
+    "aria-label": `${picture.title()}. Arrow keys read values, and the Table button lists them.`,
   });
   canvas.style.height = `${height}px`;
   canvas.classList.toggle("pickable", Boolean(pick));
-  const look = () => lookOf(canvas.clientWidth, height, false);
-  const draw = () => canvas.clientWidth > 0 && picture.draw(canvas, look());
-  canvas.addEventListener("redraw", draw);
-  const sizes = new ResizeObserver(() => (canvas.isConnected ? draw() : sizes.disconnect()));
+  pictures.set(canvas, picture);
+  const sizes = new ResizeObserver(() => (canvas.isConnected ? draw(canvas) : sizes.disconnect()));
   sizes.observe(canvas);
 
   const figures = h("div");
-  const toggle = button(
-    "Table",
-    () => {
-      toggle.ariaExpanded = String(!figures.firstChild);
-      const [headings, ...rows] = picture.table();
-      fill(figures, !figures.firstChild && table(title, headings, rows, "tall"));
-    },
-    { class: "quiet", "aria-expanded": "false" },
-  );
-  const exported = () => lookOf(960, height + 80, true);
-  const savePng = () => {
-    const copy = h("canvas");
-    picture.draw(copy, exported());
-    copy.toBlob((blob) => blob && download(`fewfolio-${id}.png`, blob, "image/png"));
-  };
-  const saveSvg = () => download(`fewfolio-${id}.svg`, picture.svg(exported()), "image/svg+xml");
-  const tools = h(
-    "span",
-    { class: "tools" },
-    toggle,
-    button("PNG", savePng, { class: "quiet" }),
-    button("SVG", saveSvg, { class: "quiet" }),
-  );
-  const plot = h(
-    "div",
-    { class: "plot" },
-    canvas,
-    readout(canvas, (x, y) => picture.read_at(look(), x, y), pick),
-  );
+  const downloads = downloadButtons(picture, `fewfolio-${id}`, height);
+  const tools = h("span", { class: "tools" }, tableButton(picture, figures), downloads);
+  const pointer = readout(canvas, (x, y) => picture.read_at(lookOn(canvas), x, y), pick);
+  const plot = h("div", { class: "plot" }, canvas, pointer);
   return h("figure", {}, h("figcaption", {}, h("span", {}, caption), tools), plot, figures);
-}
-
-/**
- * The marker and the box that follow the pointer or the arrow keys.
- * @param {HTMLCanvasElement} canvas
- * @param {(x: number, y: number) => Readout | null} read
- * @param {((cell: number[]) => void) | undefined} pick
- */
-function readout(canvas, read, pick) {
-  const [marker, box] = [h("div", { hidden: true }), h("div", { class: "readout", role: "status", hidden: true })];
-  let at = [0, 0];
-  const point = (/** @type {number[]} */ [x, y]) => {
-    at = [Math.min(Math.max(x, 0), canvas.clientWidth), Math.min(Math.max(y, 0), canvas.clientHeight)];
-    const found = read(at[0], at[1]);
-    marker.hidden = box.hidden = !found;
-    if (!found) return undefined;
-    fill(
-      box,
-      h("strong", {}, found.title),
-      found.rows.map(([name, value, colour]) =>
-        h("div", {}, colour && swatch(colour), h("span", {}, name), h("b", {}, value)),
-      ),
-    );
-    marker.className = found.y === null ? "column" : "ring";
-    Object.assign(marker.style, { left: `${found.x}px`, top: found.y === null ? "" : `${found.y}px` });
-    const left = found.x > canvas.clientWidth / 2 ? found.x - box.offsetWidth - 14 : found.x + 14;
-    const within = (/** @type {number} */ value, /** @type {number} */ most) =>
-      `${Math.max(0, Math.min(value, most))}px`;
-    Object.assign(box.style, {
-      left: within(left, canvas.clientWidth - box.offsetWidth),
-      top: within(at[1] - 20, canvas.clientHeight - box.offsetHeight),
-    });
-    return found.cell;
-  };
-  const choose = (/** @type {number[] | null | undefined} */ cell) => cell && pick?.(cell);
-  canvas.onpointermove = (event) => point([event.offsetX, event.offsetY]);
-  canvas.onclick = (event) => choose(point([event.offsetX, event.offsetY]));
-  canvas.onpointerleave = canvas.onblur = () => (marker.hidden = box.hidden = true);
-  canvas.onkeydown = (event) => {
-    if (event.key === "Enter" && !box.hidden) choose(point(at));
-    if (!ARROWS[event.key]) return;
-    event.preventDefault();
-    const from = box.hidden ? [canvas.clientWidth / 2, canvas.clientHeight / 2] : at;
-    point(from.map((pixel, axis) => pixel + ARROWS[event.key][axis] * (event.shiftKey ? 40 : 6)));
-  };
-  return [marker, box];
-}
-
-/** @param {string} colour */
-export function swatch(colour) {
-  const element = h("i", { class: "swatch" });
-  element.style.background = colour;
-  return element;
 }

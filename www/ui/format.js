@@ -8,13 +8,11 @@
  */
 function format(options) {
   const formatter = new Intl.NumberFormat("en-US", options);
-  return (value) =>
-    typeof value === "number"
-      ? formatter
-          .format(value)
-          .replace(/^-(?=[0.%]+$)/, "")
-          .replace("-", "−")
-      : "–";
+  return (value) => {
+    if (typeof value !== "number") return "–";
+    const withoutMinusZero = formatter.format(value).replace(/^-(?=[0.%]+$)/, "");
+    return withoutMinusZero.replace("-", "−");
+  };
 }
 
 /** @param {number} digits */
@@ -29,6 +27,9 @@ export const percent = format({ style: "percent", ...fixed(2) });
 export const roughPercent = format({ style: "percent", ...fixed(1) });
 export const wholePercent = format({ style: "percent", ...fixed(0) });
 export const signedPercent = format({ style: "percent", signDisplay: "exceptZero", ...fixed(2) });
+
+/** @param {string} text */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /**
  * @param {number} count

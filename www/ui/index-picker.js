@@ -15,8 +15,11 @@ export function indexPicker(id, candidates, chosen) {
     ...candidates.map((name) => /** @type {[string, string]} */ ([name, name])),
   ];
   if (!chosen) options.unshift(["", "Choose…"]);
-  return field(
-    "Index",
-    choice(id, options, chosen, (index) => void change((settings) => (settings.index = index || undefined))),
-  );
+  const menu = choice(id, options, chosen, setIndex);
+  return field("Index", menu);
+}
+
+/** @param {string} index */
+function setIndex(index) {
+  void change((settings) => (settings.index = index || undefined));
 }

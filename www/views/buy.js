@@ -1,14 +1,14 @@
 // What to buy now: shares for a given capital, or trades from current holdings.
 
 import { field } from "../ui/controls.js";
-import { button, coalesced, download, fill, h, hint, list, table } from "../ui/dom.js";
+import { button, coalesced, download, fill, h, hint, table } from "../ui/dom.js";
 import { decimal, percent, quantity, whole } from "../ui/format.js";
-import { desk, json } from "../work/pool.js";
-import { inlineProblem, methodPicker, provenance, selectedMethod, tiles } from "./common.js";
+import { json } from "../work/json.js";
+import { desk } from "../work/pool.js";
+import { findingList, inlineProblem, methodPicker, provenance, selectedMethod, tiles } from "./common.js";
 
+/** @import {OrderLine, Orders} from "../engine.js" */
 /** @import {InputFile, Result} from "../types.js" */
-/** @typedef {{name: string, price: number, quantity: number, amount: number, weight: number, target: number, trade: number, fee: number}} Line */
-/** @typedef {{date: string, amounts: boolean, lines: Line[], holdings: number, trades: number, invested: number, fees: number, cash: number, notices: string[], csv: string}} Orders */
 
 // These outlive each render, so that nothing typed is lost.
 const cash = h("input", { id: "cash", type: "number", min: 0, step: "any" });
@@ -21,8 +21,29 @@ let file;
 let listed;
 
 /** @returns {InputFile[]} */
-const holdings = () =>
-  file ? [file] : typed.value.trim() ? [{ name: "Current holdings", bytes: new Blob([typed.value]) }] : [];
+function holdings() {
+  if (file) return [file];
+  return typed.value.trim() ? [{ name: "Current holdings", bytes: new Blob([typed.value]) }] : [];
+}
+
+/**
+ * @param {OrderLine} line
+ * @param {boolean} amounts Whether quantities are money.
+ */
+function row(line, amounts) {
+  const size = amounts ? decimal : quantity;
+  const verb = line.trade > 0 ? "Buy" : "Sell";
+  const trade = line.trade === 0 ? "Keep" : `${verb} ${size(Math.abs(line.trade))}`;
+  return [
+    line.name,
+    h("b", {}, trade),
+    ...(amounts ? [] : [decimal(line.price), size(line.quantity)]),
+    decimal(line.amount),
+    percent(line.weight),
+    percent(line.target),
+    decimal(line.fee),
+  ];
+}
 
 /**
  * @param {Orders} orders
@@ -30,18 +51,6 @@ const holdings = () =>
  */
 function render(orders, method) {
   const { amounts, lines } = orders;
-  const size = amounts ? decimal : quantity;
-  const trade = (/** @type {Line} */ line) =>
-    line.trade === 0 ? "Keep" : `${line.trade > 0 ? "Buy" : "Sell"} ${size(Math.abs(line.trade))}`;
-  const row = (/** @type {Line} */ line) => [
-    line.name,
-    h("b", {}, trade(line)),
-    ...(amounts ? [] : [decimal(line.price), size(line.quantity)]),
-    decimal(line.amount),
-    percent(line.weight),
-    percent(line.target),
-    decimal(line.fee),
-  ];
   fill(
     slot,
     h(
@@ -59,11 +68,11 @@ function render(orders, method) {
       [`Fees on ${whole(orders.trades)} trades`, decimal(orders.fees)],
       ["Leftover cash", decimal(orders.cash)],
     ]),
-    orders.notices.length > 0 && list(orders.notices),
+    orders.findings.length > 0 && findingList(orders.findings),
     table(
       "Trades and holdings",
       ["Stock", "Trade", ...(amounts ? [] : ["Price", "Shares after"]), "Amount", "Weight", "Target", "Fee"],
-      lines.map(row),
+      lines.map((line) => row(line, amounts)),
     ),
     hint(
       amounts
@@ -80,23 +89,23 @@ export function buyView({ report, dataset }) {
   if (listed !== dataset) fill(slot, hint("Working it out…"));
   listed = dataset;
   const controls = h("div", { class: "controls top-aligned" });
+  const removeFile = () => {
+    file = undefined;
+    void refresh();
+  };
   const refresh = coalesced(async () => {
-    const usual = holdings().length > 0 ? 0 : report.settings.capital;
+    const usual = holdings().length > 0 ? 0 : Number(report.settings.capital);
+    const invested = cash.value ? cash.valueAsNumber : usual;
     cash.placeholder = String(usual);
     typed.disabled = Boolean(file);
-    fill(
-      chosen,
-      file && [` ${file.name} `, button("Remove", () => ((file = undefined), refresh()), { class: "link" })],
-    );
+    fill(chosen, file && [` ${file.name} `, button("Remove", removeFile, { class: "link" })]);
     slot.ariaBusy = "true";
     try {
-      const orders = await desk.ask(dataset, "orders", [
-        json(report.settings),
-        method,
-        cash.value ? cash.valueAsNumber : usual,
-        holdings(),
-      ]);
-      if (controls.isConnected) (render(orders, report.methods[method].name), fill(problem));
+      const orders = await desk.ask(dataset, "orders", [json(report.settings), method, invested, holdings()]);
+      if (controls.isConnected) {
+        render(orders, report.methods[method].name);
+        fill(problem);
+      }
     } catch (error) {
       if (controls.isConnected) fill(problem, inlineProblem(error));
     }

@@ -1,12 +1,14 @@
 // What several views share.
 
 import { select } from "../address.js";
+import { explain } from "../remedies.js";
 import { announce, state } from "../state.js";
 import { choice, field } from "../ui/controls.js";
-import { h, hint } from "../ui/dom.js";
-import { swatch } from "../ui/figure.js";
+import { h, hint, swatch } from "../ui/dom.js";
+import { problemOf } from "../work/failures.js";
 
-/** @import {Dataset, MethodReport, Report} from "../types.js" */
+/** @import {Finding, MethodReport, Report} from "../engine.js" */
+/** @import {Dataset} from "../types.js" */
 
 /**
  * The selected method's place in the report; Compact's unless one was chosen.
@@ -19,22 +21,22 @@ export function selectedMethod({ methods }) {
 
 /** @param {MethodReport[]} methods */
 export function headlineMethod(methods) {
-  const places = ["compact", "cluster"].map((kind) => methods.findIndex((method) => method.kind === kind));
-  return places.find((place) => place >= 0) ?? 0;
+  const kinds = methods.map((method) => method.kind);
+  const best = ["compact", "cluster"].find((kind) => kinds.includes(kind));
+  return best ? kinds.indexOf(best) : 0;
+}
+
+/** @param {string} method Its place in the report. */
+function chooseMethod(method) {
+  select({ method });
+  announce("place");
 }
 
 /** @param {Report} report */
 export function methodPicker(report) {
-  const choose = (/** @type {string} */ method) => (select({ method }), announce("place"));
-  return field(
-    "Method",
-    choice(
-      "method",
-      report.methods.map(({ name }, k) => [String(k), name]),
-      String(selectedMethod(report)),
-      choose,
-    ),
-  );
+  /** @type {[string, string][]} */
+  const options = report.methods.map(({ name }, k) => [String(k), name]);
+  return field("Method", choice("method", options, String(selectedMethod(report)), chooseMethod));
 }
 
 /** @param {MethodReport} method */
@@ -68,10 +70,17 @@ export function provenance({ origin }) {
 }
 
 /** @param {unknown} error */
-export const inlineProblem = (error) =>
-  Object(error).kind === "cancelled"
-    ? hint("Cancelled.")
-    : h("p", { class: "banner error", role: "alert" }, Object(error).message);
+export function inlineProblem(error) {
+  const problem = problemOf(error);
+  if (problem.kind === "cancelled") return hint("Cancelled.");
+  return h("div", { class: "banner error", role: "alert" }, h("p", {}, explain(problem)));
+}
+
+/** @param {Finding[]} findings */
+export function findingList(findings) {
+  const items = findings.map((finding) => h("li", {}, explain(finding)));
+  return h("ul", { class: "notices" }, items);
+}
 
 /** @param {[string, string][]} figures Each label and its value. */
 export const tiles = (figures) =>

@@ -1,66 +1,34 @@
 // What the files were understood to hold, with an override for each guess.
 
 import { Picture } from "../../fewfolio.js";
+import { OVERRIDES, VALUES, selfLabelled } from "../panel/overrides.js";
 import { state } from "../state.js";
 import { change, complain } from "../study.js";
 import { choice, field } from "../ui/controls.js";
-import { button, download, fold, h, hint, list, section, table } from "../ui/dom.js";
+import { button, download, fold, h, hint, section, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { counted, whole } from "../ui/format.js";
 import { indexPicker } from "../ui/index-picker.js";
 import { desk } from "../work/pool.js";
-import { provenance, tiles } from "./common.js";
+import { findingList, provenance, tiles } from "./common.js";
 
-/** @import {Dataset, FileReading} from "../types.js" */
+/** @import {FileReading, Options} from "../engine.js" */
+/** @import {Override} from "../panel/overrides.js" */
+/** @import {Dataset} from "../types.js" */
 
 /** Files past this many share the overrides for all files. */
 const LISTED = 30;
 
-/** @type {Record<string, [label: string, options: Record<string, string>]>} */
-const OVERRIDES = {
-  layout: [
-    "Layout",
-    {
-      wide: "Wide",
-      long: "Long",
-      transposed: "Dates across",
-      sectors: "Sectors",
-      membership: "Membership",
-      ignore: "Ignore",
-    },
-  ],
-  values: [
-    "Values",
-    {
-      prices: "Prices",
-      returns: "Simple returns",
-      percent_returns: "Returns in percent",
-      log_returns: "Log returns",
-      percent_log_returns: "Log returns in percent",
-      gross_returns: "Gross returns",
-    },
-  ],
-  date_order: ["Dates", { dmy: "Day first", mdy: "Month first", ymd: "Year first" }],
-  decimal: ["Decimal mark", { ".": "Point", ",": "Comma" }],
-  separator: ["Separator", { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Space" }],
-  encoding: [
-    "Encoding",
-    Object.fromEntries(
-      [
-        "UTF-8",
-        "UTF-16LE",
-        "windows-1252",
-        "windows-1250",
-        "windows-1251",
-        "macintosh",
-        "Shift_JIS",
-        "GBK",
-        "Big5",
-        "EUC-KR",
-      ].map((name) => [name, name]),
-    ),
-  ],
-};
+/**
+ * @param {string | null} file Null for all files.
+ * @param {Options} options
+ */
+function setOptions(file, options) {
+  void change((settings) => {
+    if (file === null) settings.input = options;
+    else settings.input = { ...settings.input, files: { ...settings.input?.files, [file]: options } };
+  });
+}
 
 /**
  * @param {string | null} file Null for all files.
@@ -69,24 +37,19 @@ const OVERRIDES = {
  */
 function overrides(file, fields, id) {
   const current = (file === null ? state.settings.input : state.settings.input?.files?.[file]) ?? {};
-  const set = (/** @type {string} */ key, /** @type {unknown} */ value) =>
-    void change((settings) => {
-      const own = { ...current, [key]: value || undefined };
-      settings.input = file === null ? own : { ...settings.input, files: { ...settings.input?.files, [file]: own } };
-    });
-  /** @type {typeof OVERRIDES} */
-  const offered =
-    fields.length > 1
-      ? { ...OVERRIDES, field: ["Column to read", Object.fromEntries(fields.map((name) => [name, name]))] }
-      : OVERRIDES;
-  const menus = Object.entries(offered).map(([key, [label, options]]) =>
-    field(
-      label,
-      choice(`${id}-${key}`, [["", "Automatic"], ...Object.entries(options)], current[key] ?? "", (value) =>
-        set(key, value),
-      ),
-    ),
-  );
+  const set = (/** @type {keyof Options} */ key, /** @type {unknown} */ value) =>
+    setOptions(file, { ...current, [key]: value || undefined });
+
+  /** @param {Override} override */
+  function menu({ key, label, options }) {
+    /** @type {[string, string][]} */
+    const entries = [["", "Automatic"], ...Object.entries(options)];
+    const select = choice(`${id}-${key}`, entries, current[key] ?? "", (value) => set(key, value));
+    return field(label, select);
+  }
+
+  const menus = OVERRIDES.map(menu);
+  if (fields.length > 1) menus.push(menu({ key: "field", label: "Column to read", options: selfLabelled(fields) }));
   const marks = h("input", {
     id: `${id}-missing`,
     value: current.missing?.join(" "),
@@ -98,7 +61,7 @@ function overrides(file, fields, id) {
 
 /** @param {FileReading} file */
 function reading(file) {
-  const values = file.values && OVERRIDES.values[1][file.values] + (file.field ? `, from “${file.field}”` : "");
+  const values = file.values && VALUES[file.values] + (file.field ? `, from “${file.field}”` : "");
   return [
     file.name,
     file.holds,
@@ -131,8 +94,8 @@ function understood(dataset) {
     about.candidates.length > 0 && h("div", { class: "controls" }, indexPicker("index", about.candidates, index)),
     section(
       "Dropped, filled and doubtful",
-      about.notices.length > 0
-        ? list(about.notices)
+      about.findings.length > 0
+        ? findingList(about.findings)
         : hint("Nothing was dropped or filled, and nothing looks doubtful."),
     ),
     figure(new Picture(about.coverage_chart), { id: "coverage", height: 220, caption: "Coverage over time" }),
@@ -162,12 +125,8 @@ export function dataView() {
   const current = dataset?.source === source ? dataset : undefined;
   const files = current?.description.files ?? source.files.map(({ name }) => ({ name, fields: [] }));
   const fields = [...new Set(files.flatMap((file) => file.fields))];
-  const each =
-    files.length > 1
-      ? files
-          .slice(0, LISTED)
-          .map(({ name, fields: own }, k) => fold(`file-${k}`, name, overrides(name, own, `file-${k}`)))
-      : [];
+  const listed = files.length > 1 ? files.slice(0, LISTED) : [];
+  const each = listed.map((file, k) => fold(`file-${k}`, file.name, overrides(file.name, file.fields, `file-${k}`)));
   return [
     ...(current ? understood(current) : [h("p", { class: "lead" }, "The files have not been read yet.")]),
     !source.example &&

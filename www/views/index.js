@@ -3,7 +3,7 @@
 import { fragmentOf, go, linkTo, studyOf } from "../address.js";
 import { on, state } from "../state.js";
 import { copy } from "../ui/clipboard.js";
-import { button, byId, fill, h } from "../ui/dom.js";
+import { button, byId, fill, h, hint } from "../ui/dom.js";
 import { buyView } from "./buy.js";
 import { dataView } from "./data.js";
 import { lessonView } from "./lesson.js";
@@ -28,27 +28,36 @@ const VIEWS = new Map([
 
 const current = () => (VIEWS.has(state.place.view) ? state.place.view : "results");
 
+/**
+ * @param {string} view
+ * @param {string} label
+ */
+function tab(view, label) {
+  const open = () => go(state.place.method ? { method: state.place.method, view } : { view });
+  return button(label, open, { id: `tab-${view}`, "aria-current": view === current() && "page" });
+}
+
+/**
+ * Leads from an embedded view to the whole page.
+ * @param {Result} result
+ */
+function exitLink(result) {
+  const place = { ...state.place };
+  delete place.embed;
+  const href = linkTo(fragmentOf(studyOf(result)), place);
+  return hint(h("a", { href, target: "_blank", rel: "noopener" }, "Open in Fewfolio"));
+}
+
 function render() {
   const { result, place } = state;
   document.body.classList.toggle("embedded", Boolean(place.embed));
-  const tab = (/** @type {string} */ view, /** @type {string} */ label) =>
-    button(label, () => go({ ...(place.method && { method: place.method }), view }), {
-      id: `tab-${view}`,
-      "aria-current": view === current() && "page",
-    });
-  fill(
-    byId("tabs"),
-    [...VIEWS].map(([view, [label]]) => tab(view, label)),
-  );
+  const tabs = [...VIEWS].map(([view, [label]]) => tab(view, label));
+  fill(byId("tabs"), tabs);
   byId("copy-link").toggleAttribute("disabled", !result);
   if (current() === "data") return fill(byId("view"), dataView());
   if (!result) return fill(byId("view"), h("p", { class: "empty" }, "Results appear here."));
-  const whole = () =>
-    linkTo(fragmentOf(studyOf(result)), Object.fromEntries(Object.entries(place).filter(([key]) => key !== "embed")));
-  const exit =
-    place.embed &&
-    h("p", { class: "hint" }, h("a", { href: whole(), target: "_blank", rel: "noopener" }, "Open in Fewfolio"));
-  return fill(byId("view"), VIEWS.get(current())?.[1](result), exit);
+  const [, view] = VIEWS.get(current()) ?? [];
+  return fill(byId("view"), view?.(result), place.embed && exitLink(result));
 }
 
 export function startViews() {

@@ -2,19 +2,16 @@
 
 import { brief, counted, fine, percent, whole } from "../ui/format.js";
 
-/** @import {Report} from "../types.js" */
+/** @import {Facts, Report, Stage} from "../engine.js" */
 
 /**
- * @typedef {{stocks: number, rows: number, sigma: number, eigenvalues: number[], sizes: number[], budgets: number[],
- *   starved: number, holdings: number, baseline_holdings: number, error: number, baseline_error: number,
- *   crossing: [string, number[]][], split_sectors: number}} Facts
  * @typedef {object} Step
  * @property {string} key
  * @property {string} tab
  * @property {string} title
  * @property {string} text
  * @property {string} formula
- * @property {Record<string, string>} charts Each chart's caption, by name.
+ * @property {Partial<Record<Stage, string>>} charts Each chart's caption.
  * @property {("k" | "colour" | "lambda1" | "lambda2")[]} controls
  * @property {(facts: Facts, report: Report) => string} finding
  */
@@ -93,7 +90,9 @@ export const STEPS = [
     formula: "shares = w × (value − fees) ∕ price      gap = value ∕ index − 1",
     charts: {},
     controls: [],
-    finding: (_, { methods, settings }) =>
-      `At ${brief(settings.fee_per_trade)} a trade, ${methods.map(({ name, metrics }) => `${name} paid ${whole(metrics.fees)}`).join(", ")}.`,
+    finding(_, { methods, settings }) {
+      const paid = methods.map(({ name, metrics }) => `${name} paid ${whole(metrics.fees)}`);
+      return `At ${brief(settings.fee_per_trade)} a trade, ${paid.join(", ")}.`;
+    },
   },
 ];

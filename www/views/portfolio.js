@@ -1,31 +1,33 @@
 // One method's portfolio on one date, and its holdings and budgets over time.
 
 import { select } from "../address.js";
+import { penaltiesOf } from "../methods.js";
 import { state } from "../state.js";
 import { change } from "../study.js";
 import { PENALTIES, slider } from "../ui/controls.js";
 import { coalesced, fill, h, hint, section, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { percent, roughPercent, whole } from "../ui/format.js";
-import { desk, json } from "../work/pool.js";
+import { json } from "../work/json.js";
+import { desk } from "../work/pool.js";
 import { inlineProblem, methodPicker, provenance, selectedMethod, tiles } from "./common.js";
 
-/** @import {Budget, Rebalance, Result} from "../types.js" */
-/** @typedef {{name: string, weight: number, index_weight: number, sector: string | null, cluster: string}} Stock */
-/** @typedef {{sectors: Budget[], clusters: Budget[], stocks: Stock[]}} Exposure */
+/** @import {Budget, Exposure, MethodSettings, Rebalance, Stock} from "../engine.js" */
+/** @import {Result} from "../types.js" */
+/** @typedef {{lambda1?: number, lambda2?: number}} Penalties */
 
 /** Outlives each render, so that the old portfolio stays until the new one is ready. */
 const slot = h("div", { id: "portfolio" });
 
 /**
  * A weight as a bar, with a tick at the index's estimate.
- * @param {{weight: number, index_weight?: number}} part
+ * @param {Budget | Stock} part
  * @param {number} largest
  */
-function bar({ weight, index_weight = 0 }, largest) {
+function bar({ weight, index_weight }, largest) {
   const element = h("span", { class: "bar", "aria-hidden": "true" });
   for (const [name, value] of Object.entries({ weight, index_weight, largest }))
-    element.style.setProperty(`--${name}`, String(value));
+    element.style.setProperty(`--${name}`, String(value ?? 0));
   return element;
 }
 
@@ -78,83 +80,114 @@ function render(rebalance, { sectors, clusters, stocks }, traded) {
   );
 }
 
-/** @param {Result} result */
-export function portfolioView({ report, viewer, dataset }) {
-  const method = selectedMethod(report);
-  const { rebalances, kind, name } = report.methods[method];
-  const selected = () => rebalances.find(({ date }) => date === state.place.date) ?? rebalances[rebalances.length - 1];
-  /** Set while a slider is being moved. @type {Record<string, number | undefined> | undefined} */
-  let penalties;
-  const withPenalties = (/** @type {object} */ settings) => ({ ...settings, kind, tune: undefined, ...penalties });
+/**
+ * @param {MethodSettings} method
+ * @param {Penalties} penalties
+ */
+const withPenalties = (method, penalties) =>
+  /** @type {MethodSettings} */ ({ ...method, tune: undefined, ...penalties });
 
-  const date = h("output", { for: "date" }, selected().date);
-  const refresh = coalesced(async () => {
-    try {
-      const [shown, moved] = [selected(), penalties];
-      const settings = json({
-        ...report.settings,
-        methods: report.settings.methods.map((own, k) => (k === method && moved ? withPenalties(own) : own)),
-      });
-      const rebalance = moved ? await desk.ask(dataset, "preview", [settings, method, shown.date]) : shown;
-      const exposure = await desk.ask(dataset, "exposure", [settings, method, shown.date, rebalance.weights]);
-      if (!date.isConnected) return;
-      slot.style.setProperty("--method", `var(--${kind})`);
-      render(rebalance, exposure, !moved);
-    } catch (error) {
-      if (date.isConnected) fill(slot, inlineProblem(error));
-    }
-  });
-  void refresh();
+/**
+ * One method's portfolio on a date: as it was traded, or fitted afresh with other penalties.
+ * @param {Result} result
+ * @param {number} method
+ * @param {Rebalance} traded
+ * @param {Penalties | undefined} penalties
+ */
+async function portfolioOn({ report, dataset }, method, traded, penalties) {
+  const methods = [...report.settings.methods];
+  if (penalties) methods[method] = withPenalties(methods[method], penalties);
+  const settings = json({ ...report.settings, methods });
+  const rebalance = penalties ? await desk.ask(dataset, "preview", [settings, method, traded.date]) : traded;
+  const exposure = await desk.ask(dataset, "exposure", [settings, method, traded.date, rebalance.weights]);
+  return { rebalance, exposure };
+}
 
-  const dates = h("input", {
+/**
+ * @param {Rebalance[]} rebalances
+ * @param {Rebalance} selected
+ * @param {() => void} refresh
+ */
+function dateSlider(rebalances, selected, refresh) {
+  const shown = h("output", { for: "date" }, selected.date);
+  const input = h("input", {
     id: "date",
     type: "range",
     min: 0,
     max: rebalances.length - 1,
-    value: rebalances.indexOf(selected()),
-    "aria-valuetext": date.value,
+    value: rebalances.indexOf(selected),
+    "aria-valuetext": selected.date,
   });
-  dates.oninput = () => {
-    select({ date: (dates.ariaValueText = date.value = rebalances[dates.valueAsNumber].date) });
-    void refresh();
+  input.oninput = () => {
+    const { date } = rebalances[input.valueAsNumber];
+    input.ariaValueText = shown.value = date;
+    select({ date });
+    refresh();
   };
-  const keys = /** @type {("lambda1" | "lambda2")[]} */ (
-    { ridge: ["lambda1"], sector: ["lambda1", "lambda2"], cluster: ["lambda1", "lambda2"] }[kind] ?? []
-  );
-  const fitted = Object.fromEntries(keys.map((key) => [key, selected()[key]]));
-  const sliders = keys.map((key) =>
-    slider({
-      id: key,
-      ...PENALTIES[key],
-      value: fitted[key] ?? 0,
-      move: (value) => ((penalties = { ...fitted, ...penalties, [key]: value }), void refresh()),
-      settle: () =>
-        void change(
-          ({ methods }) => methods[method]?.kind === kind && (methods[method] = withPenalties(methods[method])),
-        ),
-    }),
-  );
-  const over = (/** @type {string} */ id, /** @type {string} */ caption) =>
-    figure(viewer.picture({ kind: id, method }), { id, height: id === "budgets" ? 360 : 280, caption });
-  return [
-    provenance(dataset),
+  return h("div", { class: "slider" }, h("label", { for: "date" }, "Rebalance"), shown, input);
+}
+
+/**
+ * @param {Result} result
+ * @param {number} method
+ */
+function overTime({ report, viewer }, method) {
+  const { name } = report.methods[method];
+  const budgets = viewer.picture({ kind: "budgets", method });
+  const holdings = viewer.picture({ kind: "holdings" });
+  const errors = viewer.picture({ kind: "errors", method });
+  return section(
+    "Over time",
+    figure(budgets, { id: "budgets", height: 360, caption: `${name}: group budgets` }),
     h(
       "div",
-      { class: "controls" },
-      methodPicker(report),
-      h("div", { class: "slider" }, h("label", { for: "date" }, "Rebalance"), date, dates),
-      sliders,
+      { class: "grid" },
+      figure(holdings, { id: "holdings", height: 280, caption: "Number of holdings" }),
+      figure(errors, { id: "errors", height: 280, caption: `${name}: error in and out of sample` }),
     ),
-    slot,
-    section(
-      "Over time",
-      over("budgets", `${name}: group budgets`),
-      h(
-        "div",
-        { class: "grid" },
-        over("holdings", "Number of holdings"),
-        over("errors", `${name}: error in and out of sample`),
-      ),
-    ),
-  ];
+  );
+}
+
+/** @param {Result} result */
+export function portfolioView(result) {
+  const method = selectedMethod(result.report);
+  const { rebalances, kind } = result.report.methods[method];
+  const selected = () => rebalances.find(({ date }) => date === state.place.date) ?? rebalances[rebalances.length - 1];
+  const controls = h("div", { class: "controls" });
+  const keys = penaltiesOf(kind);
+  /** @type {Penalties} */
+  const fitted = Object.fromEntries(keys.map((key) => [key, selected()[key]]));
+  /** Set once a slider has been moved. @type {Penalties | undefined} */
+  let penalties;
+
+  const refresh = coalesced(async () => {
+    const moved = penalties;
+    try {
+      const { rebalance, exposure } = await portfolioOn(result, method, selected(), moved);
+      if (!controls.isConnected) return;
+      slot.style.setProperty("--method", `var(--${kind})`);
+      render(rebalance, exposure, !moved);
+    } catch (error) {
+      if (controls.isConnected) fill(slot, inlineProblem(error));
+    }
+  });
+
+  function settle() {
+    void change(({ methods }) => {
+      if (methods[method]?.kind === kind) methods[method] = withPenalties(methods[method], penalties ?? {});
+    });
+  }
+
+  /** @param {keyof Penalties} key */
+  function penaltySlider(key) {
+    const move = (/** @type {number} */ value) => {
+      penalties = { ...fitted, ...penalties, [key]: value };
+      void refresh();
+    };
+    return slider({ id: key, ...PENALTIES[key], value: fitted[key] ?? 0, move, settle });
+  }
+
+  fill(controls, methodPicker(result.report), dateSlider(rebalances, selected(), refresh), keys.map(penaltySlider));
+  void refresh();
+  return [provenance(result.dataset), controls, slot, overTime(result, method)];
 }

@@ -1,15 +1,15 @@
 // The answer in one sentence, the comparison table, and the paper's figures.
 
-import { complain } from "../study.js";
-import { busy } from "../ui/busy.js";
-import { button, fill, fold, h, hint, list, section, table } from "../ui/dom.js";
-import { figure, swatch } from "../ui/figure.js";
+import { fold, h, section, swatch, table } from "../ui/dom.js";
+import { figure } from "../ui/figure.js";
 import { counted, decimal, fine, percent, roughPercent, signedPercent, whole, wholePercent } from "../ui/format.js";
-import { cancel, frontier } from "../work/pool.js";
-import { headlineMethod, methodName, provenance } from "./common.js";
+import { findingList, headlineMethod, methodName, provenance } from "./common.js";
+import { frontierSection } from "./frontier.js";
 
-/** @import {Report, Result} from "../types.js" */
-/** @typedef {[key: string, heading: string, format: import("../ui/format.js").Format, meaning: string]} Column */
+/** @import {Metrics, Report} from "../engine.js" */
+/** @import {Result} from "../types.js" */
+/** @import {Format} from "../ui/format.js" */
+/** @typedef {[key: keyof Metrics, heading: string, format: Format, meaning: string]} Column */
 
 /** @type {Column[]} */
 const MAIN = [
@@ -57,16 +57,11 @@ const RISK = [
   ["group_concentration", "Group concentration", fine, "The same over the method's groups, or else over sectors."],
 ];
 
-/** Compact's metrics at several limits. @type {WeakMap<Result, object[]>} */
-const frontiers = new WeakMap();
-
 /** @param {Report} report */
 function sentence({ methods, index_name, dates }) {
   const { name, metrics } = methods[headlineMethod(methods)];
-  const [stocks, difference] = [
-    h("b", {}, counted(metrics.holdings, "stock")),
-    roughPercent(Math.abs(metrics.tracking_difference)),
-  ];
+  const stocks = h("b", {}, counted(metrics.holdings, "stock"));
+  const difference = roughPercent(Math.abs(metrics.tracking_difference));
   const span =
     dates[0].length === 10
       ? `From ${dates[0].slice(0, 4)} to ${dates.at(-1)?.slice(0, 4)}`
@@ -91,61 +86,39 @@ function sentence({ methods, index_name, dates }) {
  */
 function comparison(report, label, columns) {
   const headings = columns.map(([, heading, , meaning]) => h("abbr", { title: meaning }, heading));
-  const rows = report.methods.map((method) => [
-    methodName(method),
-    ...columns.map(([key, , format]) => format(method.metrics[key])),
-  ]);
-  const index = [
-    h("span", { class: "name" }, swatch("var(--ink)"), "Index"),
-    ...columns.map(([key, , format]) => (key in report.index_metrics ? format(report.index_metrics[key]) : "")),
-  ];
+  /** @param {Partial<Metrics>} metrics */
+  const cells = (metrics) => columns.map(([key, , format]) => format(metrics[key]));
+  const rows = report.methods.map((method) => [methodName(method), ...cells(method.metrics)]);
+  const indexCells = cells(report.index_metrics);
+  for (const [k, [key]] of columns.entries()) if (!(key in report.index_metrics)) indexCells[k] = "";
+  const index = [h("span", { class: "name" }, swatch("var(--ink)"), "Index"), ...indexCells];
   return table(label, ["Method", ...headings], [...rows, index], columns === MAIN ? "comparison" : "");
 }
 
 /** @param {Result} result */
-function frontierSection(result) {
-  const slot = h("div");
-  const show = () => {
-    const metrics = frontiers.get(result);
-    const picture = metrics && result.viewer.frontier(JSON.stringify(metrics));
-    fill(
-      slot,
-      figure(picture, { id: "frontier", height: 560, caption: "Compact at each limit, beside the paper's methods" }) ??
-        button("Compare numbers of stocks", draw, { id: "draw-frontier", class: "primary" }),
-    );
-  };
-  const draw = async () => {
-    const { eligible } = result.report.methods[0].rebalances[0];
-    const limits = (eligible > 60 ? [5, 10, 20, 30, 40, 60, 90, 140] : [1, 2, 3, 5, 8, 12, 16, 24, 36]).filter(
-      (limit) => limit <= eligible,
-    );
-    const task = busy("Backtesting each number of stocks", cancel);
-    await frontier(result, limits, task.progress).then((metrics) => frontiers.set(result, metrics), complain);
-    task.end();
-    show();
-  };
-  show();
-  return section("How many stocks are enough?", hint("More stocks track more closely, and cost more in fees."), slot);
+function notes({ report, dataset }) {
+  // Simulated data has its own label, above the table.
+  const findings = report.findings.filter((finding) => finding.kind !== "simulated");
+  if (findings.length === 0) return undefined;
+  const folded = fold("notes", `${counted(findings.length, "note")} on the data and the run`, findingList(findings));
+  folded.open = !dataset.source.example;
+  return folded;
 }
 
 /** @param {Result} result */
 export function resultsView(result) {
   const { report, viewer, dataset } = result;
-  const notices = report.notices.slice(dataset.origin.simulated ? 1 : 0);
   const meanings = [...MAIN, ...RISK].flatMap(([, heading, , meaning]) => [h("dt", {}, heading), h("dd", {}, meaning)]);
   const papers = report.methods.map(({ name }, method) =>
     figure(viewer.picture({ kind: "paper", method }), { id: `paper-${method + 1}`, height: 330, caption: name }),
   );
-  const notes =
-    notices.length > 0 && fold("notes", `${counted(notices.length, "note")} on the data and the run`, list(notices));
-  if (notes && !dataset.source.example) notes.open = true;
   return [
     sentence(report),
     provenance(dataset),
     comparison(report, "Comparison of the methods", MAIN),
     fold("risk", "Return, risk and concentration", comparison(report, "Return, risk and concentration", RISK)),
     fold("meanings", "What the columns mean", h("dl", { class: "glossary" }, meanings)),
-    notes,
+    notes(result),
     figure(viewer.picture({ kind: "overlay" }), {
       id: "overlay",
       height: 460,

@@ -5,9 +5,11 @@ import { complain } from "../study.js";
 import { copy } from "../ui/clipboard.js";
 import { field } from "../ui/controls.js";
 import { button, download, fill, h, hint, section } from "../ui/dom.js";
-import { counted } from "../ui/format.js";
-import { desk, json, sizeOf } from "../work/pool.js";
+import { capitalised, counted } from "../ui/format.js";
+import { json } from "../work/json.js";
+import { desk, sizeOf } from "../work/pool.js";
 
+/** @import {Export} from "../engine.js" */
 /** @import {Result} from "../types.js" */
 /** @import {Child} from "../ui/dom.js" */
 
@@ -60,7 +62,7 @@ function enclosingLink(result) {
   const { files } = result.dataset.source;
   const slot = h("div", {}, hint("Packing…"));
   const tooLarge = () => fill(slot, hint("This data is too large for a link. Use a study file."));
-  if (files.reduce((total, file) => total + sizeOf(file), 0) > WORTH_TRYING) tooLarge();
+  if (sizeOf(files) > WORTH_TRYING) tooLarge();
   else
     desk.ask(null, "fragment", [files, json(studyOf(result))]).then(
       (fragment) => fill(slot, linkBox("link-data", fragment)),
@@ -69,25 +71,23 @@ function enclosingLink(result) {
   return card("Link with the data inside", true, "Anyone who has the link has the data.", slot);
 }
 
+/** @param {string} url */
+const canBeFetched = (url) => /^(https:\/\/.|http:\/\/(127\.0\.0\.1|localhost)[:/])/.test(url);
+
 /** @param {Result} result */
 function addressLink(result) {
-  const [study, names] = [studyOf(result), result.dataset.source.files.map((file) => file.name)];
-  const [slot, box] = [
-    h("div"),
-    h("textarea", { id: "urls", rows: Math.min(names.length, 4), placeholder: "https://…" }),
-  ];
+  const study = studyOf(result);
+  const names = result.dataset.source.files.map((file) => file.name);
+  const slot = h("div");
+  const box = h("textarea", { id: "urls", rows: Math.min(names.length, 4), placeholder: "https://…" });
   box.oninput = () => {
     const urls = box.value.split(/\s+/).filter(Boolean);
-    const valid =
-      urls.length === names.length &&
-      urls.every((url) => /^(https:\/\/.|http:\/\/(127\.0\.0\.1|localhost)[:/])/.test(url));
-    const files = study.data.files && { ...study.data.files, names, urls };
-    fill(
-      slot,
-      valid
-        ? linkBox("link-url", fragmentOf({ ...study, data: { files } }))
-        : hint(`Give ${counted(names.length, "line")}, each starting with https://.`),
-    );
+    if (study.data.files && urls.length === names.length && urls.every(canBeFetched)) {
+      const data = { files: { ...study.data.files, names, urls } };
+      fill(slot, linkBox("link-url", fragmentOf({ ...study, data })));
+    } else {
+      fill(slot, hint(`Give ${counted(names.length, "line")}, each starting with https://.`));
+    }
   };
   const label = `Address of ${names.slice(0, 5).join(", ")}${names.length > 5 ? " and the rest" : ""}${names.length > 1 ? ", one on each line" : ""}`;
   return card(
@@ -102,12 +102,11 @@ function addressLink(result) {
 /** @param {Result} result */
 function ways(result) {
   const { source } = result.dataset;
-  const save = async () =>
-    download(
-      "study.fewfolio",
-      await desk.ask(null, "studyFile", [source.example ? [] : source.files, json(studyOf(result))]),
-      "application/octet-stream",
-    );
+  const enclosed = source.example ? [] : source.files;
+  const save = async () => {
+    const content = await desk.ask(null, "studyFile", [enclosed, json(studyOf(result))]);
+    download("study.fewfolio", content, "application/octet-stream");
+  };
   const file = card(
     "Study file",
     !source.example,
@@ -129,47 +128,54 @@ function ways(result) {
   ];
 }
 
+/**
+ * @param {Result} result
+ * @param {Export | "trades"} table
+ */
+async function csvOf({ report, viewer, dataset, backtests }, table) {
+  if (table !== "trades") return viewer.csv(table);
+  const names = report.methods.map((method) => method.name);
+  const journals = backtests.map(([, journal]) => journal);
+  return desk.ask(dataset, "trades", [names, journals]);
+}
+
+/** @param {Result} result */
+function exportButtons(result) {
+  const prefix = result.dataset.origin.simulated ? "fewfolio-simulated" : "fewfolio";
+
+  /** @param {Export | "trades"} table */
+  function csvButton(table) {
+    const save = async () => download(`${prefix}-${table}.csv`, await csvOf(result, table));
+    return button(`${capitalised(table)} CSV`, () => save().catch(complain), { id: `export-${table}` });
+  }
+
+  const saveReport = () => download(`${prefix}-report.json`, result.viewer.report(), "application/json");
+  const settings = JSON.stringify(result.report.settings, null, 2);
+  const saveSettings = () => download(`${prefix}-settings.json`, settings, "application/json");
+  return [
+    csvButton("values"),
+    csvButton("weights"),
+    csvButton("trades"),
+    csvButton("metrics"),
+    button("Report JSON", saveReport, { id: "export-report" }),
+    button("Settings JSON", saveSettings),
+  ];
+}
+
 /** @param {Result} result */
 export function shareView(result) {
-  const { report, viewer, dataset, methods } = result;
-  const prefix = dataset.origin.simulated ? "fewfolio-simulated" : "fewfolio";
-  const csv = (/** @type {string} */ name) =>
-    name === "trades"
-      ? desk.ask(dataset, "trades", [json(report.settings), methods])
-      : Promise.resolve(viewer.csv(name));
-  const tables = ["Values", "Weights", "Trades", "Metrics"].map((label) => {
-    const name = label.toLowerCase();
-    return button(`${label} CSV`, () => csv(name).then((text) => download(`${prefix}-${name}.csv`, text), complain), {
-      id: `export-${name}`,
-    });
-  });
-  const asJson = (/** @type {string} */ name, /** @type {() => string} */ text) => () =>
-    download(`${prefix}-${name}.json`, text(), "application/json");
   return [
     h(
       "p",
       { class: "lead" },
       "Whoever opens your study computes it afresh, and is told whether it matches your fingerprint, ",
-      h("code", { id: "fingerprint" }, report.fingerprint),
+      h("code", { id: "fingerprint" }, result.report.fingerprint),
       ". No server is involved.",
     ),
     h("div", { class: "grid" }, ways(result)),
     section(
       "Export",
-      h(
-        "div",
-        { class: "row" },
-        tables,
-        button(
-          "Report JSON",
-          asJson("report", () => viewer.report()),
-          { id: "export-report" },
-        ),
-        button(
-          "Settings JSON",
-          asJson("settings", () => JSON.stringify(report.settings, null, 2)),
-        ),
-      ),
+      h("div", { class: "row" }, exportButtons(result)),
       hint("Each chart has its own PNG and SVG buttons, and every view prints."),
     ),
   ];

@@ -1,30 +1,48 @@
 // Lends the engine the second wasm module, which reads workbooks and legacy code pages.
 
-/** @type {typeof import("../../formats.js") | undefined} */
+/** @typedef {typeof import("../../formats.js")} Formats */
+
+/** @type {Formats | undefined} */
 let formats;
 let wanted = false;
 let loads = 0;
+/** The message of the module's panic, if it had one. */
+let panic = "";
 
 /**
+ * Text that is thrown becomes the cause in the engine's error about the file.
  * @param {"decode" | "sheets"} name
- * @returns {(...args: unknown[]) => unknown}
+ * @param {...unknown} args
  */
-const lend =
-  (name) =>
-  (...args) => {
-    wanted ||= !formats;
-    if (!formats)
-      throw "its format needs a part of Fewfolio that could not be downloaded. Go online and reload the page, or save the file as UTF-8 CSV.";
-    try {
-      return Reflect.apply(formats[name], undefined, args);
-    } catch (error) {
-      // A trap leaves the module's memory in doubt.
-      if (error instanceof Error) formats = undefined;
-      throw error;
-    }
-  };
+function call(name, ...args) {
+  if (!formats) {
+    wanted = true;
+    throw "its format needs a part of Fewfolio that could not be downloaded. Go online and reload the page, or save the file as UTF-8 CSV.";
+  }
+  panic = "";
+  try {
+    return Reflect.apply(formats[name], undefined, args);
+  } catch (error) {
+    // A trap leaves the module's memory in doubt.
+    if (error instanceof Error) formats = undefined;
+    throw panic ? `it is damaged in a way that stopped its reader (${panic}). Save it again, or as CSV.` : error;
+  }
+}
 
-Object.assign(globalThis, { fewfolioFormats: { decode: lend("decode"), sheets: lend("sheets") } });
+Object.assign(globalThis, {
+  fewfolioFormats: { decode: call.bind(null, "decode"), sheets: call.bind(null, "sheets") },
+});
+
+async function load() {
+  // A new address gives a new instance.
+  loads += 1;
+  /** @type {Formats} */
+  const module = await import(`../../formats.js?${loads}`);
+  const response = await fetch(new URL("../../formats_bg.wasm", import.meta.url));
+  await module.default({ module_or_path: await response.arrayBuffer() });
+  module.on_panic((message) => (panic = message));
+  return module;
+}
 
 /**
  * The engine cannot wait for a download. So work that finds the module missing fails, and runs again with it.
@@ -37,16 +55,8 @@ export async function withFormats(work) {
     return await work();
   } catch (error) {
     if (!wanted) throw error;
-    try {
-      // A new address gives a new instance.
-      const module = await import(`../../formats.js?${(loads += 1)}`);
-      await module.default({
-        module_or_path: await (await fetch(new URL("../../formats_bg.wasm", import.meta.url))).arrayBuffer(),
-      });
-      formats = module;
-    } catch {
-      throw error;
-    }
+    formats = await load().catch(() => undefined);
+    if (!formats) throw error;
     return work();
   }
 }

@@ -1,37 +1,34 @@
 // One worker behind a queue. It starts on demand, and again after it is stopped or dies.
 
 import init from "../../fewfolio.js";
+import { cancellation, crash, failure, panic } from "./failures.js";
 
-/** @import {Dataset, Problem} from "../types.js" */
+/** @import {Dataset, OnProgress} from "../types.js" */
+/** @import {Operations, Reply} from "./operations.js" */
+
+/**
+ * @template {keyof Operations} Name
+ * @typedef {Promise<Awaited<ReturnType<Operations[Name]>>>} Answer
+ */
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiling;
 
-/** Compiles the engine once, for the page and all its workers. */
-export function engineModule() {
-  compiling ??= (async () => {
-    const response = await fetch(new URL("../../fewfolio_bg.wasm", import.meta.url));
-    const typed = response.headers.get("Content-Type") === "application/wasm";
-    const module = await (typed
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer()));
-    await init({ module_or_path: module });
-    return module;
-  })();
-  return compiling;
+async function compile() {
+  const response = await fetch(new URL("../../fewfolio_bg.wasm", import.meta.url));
+  const canStream = response.headers.get("Content-Type") === "application/wasm";
+  const module = canStream
+    ? await WebAssembly.compileStreaming(response)
+    : await WebAssembly.compile(await response.arrayBuffer());
+  await init({ module_or_path: module });
+  return module;
 }
 
-/** @param {Problem} problem */
-export const failure = (problem) => Object.assign(new Error(problem.message), problem);
-
-export const cancellation = () => failure({ message: "The run was cancelled.", kind: "cancelled" });
-
-/** @param {string} detail */
-const crash = (detail) =>
-  failure({
-    message: `The computation stopped: memory ran out, or a file is damaged in a way that was not caught (${detail}). Nothing was lost. Try again, or use fewer stocks or years.`,
-    kind: "crash",
-  });
+/** Compiles the engine once, for the page and all its workers. */
+export function engineModule() {
+  compiling ??= compile();
+  return compiling;
+}
 
 export class Lane {
   /** @type {Worker | undefined} */
@@ -47,31 +44,42 @@ export class Lane {
   #waiting = 0;
 
   /**
+   * @template {keyof Operations} Name
    * @param {Dataset | null} dataset The market that the request is about, if any.
-   * @param {string} operation
-   * @param {unknown[]} args
-   * @param {(done: number) => void} [onProgress]
-   * @returns {Promise<any>}
+   * @param {Name} operation
+   * @param {Parameters<Operations[Name]>} args
+   * @param {OnProgress} [onProgress]
+   * @returns {Answer<Name>}
    */
-  ask(dataset, operation, args, onProgress) {
+  async ask(dataset, operation, args, onProgress) {
     const epoch = this.#epoch;
-    this.#waiting += 1;
     const answer = this.#queue.then(async () => {
-      const module = await engineModule();
-      if (epoch !== this.#epoch) throw cancellation();
-      if (!this.#worker) {
-        this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-        await this.#send("start", [module]);
-      }
-      if (dataset && dataset !== this.#held) {
-        await this.#send("restore", [dataset.snapshot]);
-        this.#held = dataset;
-      }
+      await this.#prepare(dataset, epoch);
       if (operation === "read" || operation === "simulate") this.#held = undefined;
       return this.#send(operation, args, onProgress);
     });
-    this.#queue = answer.catch(() => {}).then(() => (this.#waiting -= 1));
-    return answer;
+    const leave = () => (this.#waiting -= 1);
+    this.#waiting += 1;
+    this.#queue = answer.then(leave, leave);
+    return await answer;
+  }
+
+  /**
+   * Starts the worker if there is none, and gives it the market if it holds another.
+   * @param {Dataset | null} dataset
+   * @param {number} epoch That of the request.
+   */
+  async #prepare(dataset, epoch) {
+    const module = await engineModule();
+    if (epoch !== this.#epoch) throw cancellation();
+    if (!this.#worker) {
+      this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+      await this.#send("start", [module]);
+    }
+    if (dataset && dataset !== this.#held) {
+      await this.#send("restore", [dataset.snapshot]);
+      this.#held = dataset;
+    }
   }
 
   /**
@@ -100,33 +108,44 @@ export class Lane {
 
   /** @param {Error} reason */
   #stop(reason) {
+    if (this.#worker) this.#worker.onmessage = null;
     this.#worker?.terminate();
     this.#reject?.(reason);
     this.#worker = this.#held = this.#reject = undefined;
   }
 
   /**
-   * @param {string} operation
-   * @param {unknown[]} args
-   * @param {(done: number) => void} [onProgress]
+   * @template {keyof Operations} Name
+   * @param {Name} operation
+   * @param {Parameters<Operations[Name]>} args
+   * @param {OnProgress} [onProgress]
+   * @returns {Answer<Name>}
    */
   #send(operation, args, onProgress) {
     const worker = this.#worker;
+    if (!worker) return Promise.reject(cancellation());
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.#stop(crash(event.message ?? "the worker did not start"));
+    };
     return new Promise((resolve, reject) => {
-      if (!worker) return reject(cancellation());
       this.#reject = reject;
-      worker.onerror = (event) => {
-        event.preventDefault();
-        this.#stop(crash(event.message ?? "the worker did not start"));
-      };
-      worker.onmessage = ({ data }) => {
-        if ("progress" in data) return onProgress?.(data.progress);
-        if ("crash" in data) return this.#stop(crash(data.crash));
-        this.#reject = undefined;
-        if ("problem" in data) reject(failure(data.problem));
-        else resolve(data.result);
-      };
+      worker.onmessage = ({ data }) => this.#receive(data, resolve, onProgress);
       worker.postMessage({ operation, args });
     });
+  }
+
+  /**
+   * @param {Reply} reply
+   * @param {(result: any) => void} resolve
+   * @param {OnProgress} [onProgress]
+   */
+  #receive(reply, resolve, onProgress) {
+    if ("progress" in reply) return onProgress?.(reply.progress);
+    if ("panic" in reply) return this.#stop(panic(reply.panic));
+    if ("crash" in reply) return this.#stop(crash(reply.crash));
+    if ("problem" in reply) this.#reject?.(failure(reply.problem));
+    else resolve(reply.result);
+    this.#reject = undefined;
   }
 }

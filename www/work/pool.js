@@ -2,34 +2,40 @@
 // so results do not depend on how many there are.
 
 import { Viewer } from "../../fewfolio.js";
-import { Lane, failure } from "./lane.js";
+import { METHODS } from "../methods.js";
+import { failure, problemOf } from "./failures.js";
+import { json, parse } from "./json.js";
+import { Lane } from "./lane.js";
 
-/** @import {Dataset, InputFile, Report, Result, Settings, Source} from "../types.js" */
-/** @typedef {(done: number) => void} OnProgress */
+/** @import {Json, MethodSettings, Metrics, Origin, Settings} from "../engine.js" */
+/** @import {Backtest, Dataset, FullSettings, InputFile, OnProgress, Result, Source} from "../types.js" */
 
+/** The most data that the engine reads. */
+export const MOST_BYTES = 512 * 2 ** 20;
 /** Past this many bytes, a market is not copied to more workers. */
 const LARGE = 48 * 2 ** 20;
-const MOST_BYTES = 512 * 2 ** 20;
+/** How many finished methods a dataset keeps. */
 const REMEMBERED = 40;
-/** A kind keeps to one worker, which has its clusters. */
-const KINDS = ["cluster", "compact", "baseline", "ridge", "sector"];
+/** These take longest, so they are dealt to the workers first. */
+const SLOW_KINDS = ["cluster", "compact"];
 
 const lanes = Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, 4) }, () => new Lane());
 
 /** Answers small questions while backtests run. */
 export const desk = new Lane();
 
+/** @param {InputFile[]} files */
+export function sizeOf(files) {
+  let total = 0;
+  for (const { bytes } of files) total += bytes instanceof Blob ? bytes.size : bytes.byteLength;
+  return total;
+}
+
 /**
- * JSON would turn NaN into `null`, which means "the default".
- * @param {unknown} value
+ * The settings that decide how files are read.
+ * @param {Settings} settings
+ * @returns {Json<Settings>}
  */
-export const json = (value) =>
-  JSON.stringify(value, (_, part) => (typeof part === "number" && !Number.isFinite(part) ? String(part) : part));
-
-/** @param {InputFile} file */
-export const sizeOf = ({ bytes }) => (bytes instanceof Blob ? bytes.size : bytes.byteLength);
-
-/** @param {Settings} settings */
 export const readingOf = ({ index, input }) => json({ index, input });
 
 export function cancel() {
@@ -49,77 +55,166 @@ export async function makeWay() {
 }
 
 /**
+ * Refuses files over the limit, and clears the workers' memory for large ones.
+ * @param {InputFile[]} files
+ */
+function makeRoom(files) {
+  if (sizeOf(files) > MOST_BYTES) {
+    const message = `${files.at(-1)?.name}: the data is over the limit of 512 MB. Leave out some stocks, years or columns.`;
+    throw failure({ message, kind: "file" });
+  }
+  if (sizeOf(files) > LARGE) release();
+}
+
+/**
+ * The identity of a source's files. It is worked out once.
+ * @param {Source} source
+ */
+export async function hashOf(source) {
+  try {
+    source.hash ??= await desk.ask(null, "hash", [source.files]);
+    return source.hash;
+  } finally {
+    if (sizeOf(source.files) > LARGE) desk.release();
+  }
+}
+
+/**
+ * @param {Source} source
+ * @returns {Promise<Origin>}
+ */
+async function originOf(source) {
+  if (source.example) return source.example;
+  const names = source.files.slice(0, 3).map((file) => file.name);
+  return { files: { hash: await hashOf(source), count: source.files.length, names, urls: [] } };
+}
+
+/**
  * @param {Source} source
  * @param {Settings} settings
  * @param {OnProgress} onProgress
  * @returns {Promise<Dataset>}
  */
 export async function read(source, settings, onProgress) {
-  const [{ example, files }, reading] = [source, readingOf(settings)];
-  const bytes = files.reduce((total, file) => total + sizeOf(file), 0);
-  if (bytes > MOST_BYTES) {
-    const message = `${files.at(-1)?.name}: the data is over the limit of 512 MB. Leave out some stocks, years or columns.`;
-    throw failure({ message, kind: "file" });
-  }
-  if (bytes > LARGE) release();
-  const [{ description, snapshot }, hash] = await Promise.all([
-    example?.simulated
-      ? lanes[0].ask(null, "simulate", [example.simulated])
-      : lanes[0].ask(null, "read", [files, reading], onProgress),
-    example ? "" : desk.ask(null, "hash", [files]).finally(() => bytes > LARGE && desk.release()),
-  ]);
-  const names = files.slice(0, 3).map((file) => file.name);
-  const origin = example ?? { files: { hash, count: files.length, names, urls: [] } };
+  const { example, files } = source;
+  const reading = readingOf(settings);
+  makeRoom(files);
+  const market = example?.simulated
+    ? lanes[0].ask(null, "simulate", [example.simulated])
+    : lanes[0].ask(null, "read", [files, reading], onProgress);
+  const [{ description, snapshot }, origin] = await Promise.all([market, originOf(source)]);
   const dataset = { source, reading, origin, description, snapshot, backtests: new Map() };
   lanes[0].adopt(dataset);
-  if (Math.max(bytes, snapshot.size) > LARGE) release();
+  if (Math.max(sizeOf(files), snapshot.size) > LARGE) release();
   return dataset;
+}
+
+/**
+ * @param {InputFile[]} files
+ * @param {Settings} settings
+ */
+export async function inspect(files, settings) {
+  makeRoom(files);
+  try {
+    return parse(await desk.ask(null, "inspect", [files, readingOf(settings)]));
+  } finally {
+    if (sizeOf(files) > LARGE) desk.release();
+  }
 }
 
 /** @param {Dataset} dataset */
 const lanesFor = (dataset) => (dataset.snapshot.size > LARGE ? lanes.slice(0, 1) : lanes);
 
 /**
+ * Makes one progress of several parts' progress.
+ * @param {number[]} sizes Each part's share of the work, in any unit.
+ * @param {OnProgress} onProgress
+ * @returns {OnProgress[]} A listener for each part.
+ */
+function splitProgress(sizes, onProgress) {
+  const sum = (/** @type {number[]} */ numbers) => numbers.reduce((total, each) => total + each, 0);
+  const finished = sizes.map(() => 0);
+  const advance = (/** @type {number} */ part, /** @type {number} */ done) => {
+    finished[part] = done * sizes[part];
+    onProgress(sum(finished) / sum(sizes));
+  };
+  return sizes.map((_, part) => advance.bind(null, part));
+}
+
+/**
+ * One method to backtest.
+ * @typedef {object} Job
+ * @property {number} place In the settings' methods.
+ * @property {string} key All that its result depends on.
+ * @property {number} seat Picks its worker. A kind keeps to one, which has its clusters.
+ */
+
+/**
+ * @param {FullSettings} settings
+ * @returns {Job[]}
+ */
+function jobsOf({ methods, ...shared }) {
+  const seats = [...new Set([...SLOW_KINDS, ...METHODS.map((about) => about.kind)])];
+  /** @type {Map<string, number>} */
+  const seen = new Map();
+  return methods.map((method, place) => {
+    // A method's name in the report depends on its namesakes before it.
+    const name = method.name ?? method.kind;
+    const namesakes = seen.get(name) ?? 0;
+    seen.set(name, namesakes + 1);
+    return { place, key: json([shared, method, namesakes]), seat: seats.indexOf(method.kind) + namesakes };
+  });
+}
+
+/**
+ * Runs jobs side by side, and leaves their results in the dataset.
+ * @param {Dataset} dataset
+ * @param {Json<Settings>} settings
+ * @param {Job[]} jobs
+ * @param {OnProgress} onProgress
+ */
+async function runJobs(dataset, settings, jobs, onProgress) {
+  const usable = lanesFor(dataset);
+  const shares = usable.map(() => /** @type {Job[]} */ ([]));
+  for (const job of jobs) shares[job.seat % usable.length].push(job);
+  const sizes = shares.map((share) => share.length);
+  const listeners = splitProgress(sizes, onProgress);
+
+  const runShare = async (/** @type {Job[]} */ share, /** @type {number} */ lane) => {
+    if (share.length === 0) return;
+    const places = share.map((job) => job.place);
+    const backtests = await usable[lane].ask(dataset, "backtest", [settings, places], listeners[lane]);
+    listeners[lane](1);
+    for (const [k, job] of share.entries()) dataset.backtests.set(job.key, backtests[k]);
+  };
+  try {
+    await Promise.all(shares.map(runShare));
+  } catch (error) {
+    if (problemOf(error).kind !== "cancelled") for (const lane of usable) lane.cancel();
+    throw error;
+  }
+}
+
+/**
  * Runs only the methods whose settings have changed.
  * @param {Dataset} dataset
  * @param {Settings} settings
  * @param {OnProgress} onProgress
- * @returns {Promise<Result>}
+ * @returns {Promise<Result>} The caller frees its viewer.
  */
 export async function backtest(dataset, settings, onProgress) {
   const outline = await lanes[0].ask(dataset, "outline", [json(settings)]);
-  const resolved = /** @type {Report} */ (JSON.parse(outline)).settings;
-  const { methods: all, ...shared } = resolved;
-  // A method's name depends on its namesakes before it.
-  const repeats = all.map(
-    (method, k) =>
-      all.slice(0, k).filter((other) => (other.name ?? other.kind) === (method.name ?? method.kind)).length,
-  );
-  const keys = all.map((method, k) => json([shared, method, repeats[k]]));
-  const methods = keys.map((key) => dataset.backtests.get(key) ?? "");
-
-  const usable = lanesFor(dataset);
-  const missing = [...keys.keys()].filter((k) => !methods[k]);
-  const shares = usable.map((_, lane) =>
-    missing.filter((k) => (KINDS.indexOf(all[k].kind) + repeats[k]) % usable.length === lane),
-  );
-  const done = shares.map(() => 0);
-  const work = shares.map(async (share, lane) => {
-    if (share.length === 0) return;
-    const reports = await usable[lane].ask(dataset, "backtest", [json(resolved), share], (part) => {
-      done[lane] = (part * share.length) / missing.length;
-      onProgress(done.reduce((sum, each) => sum + each));
-    });
-    done[lane] = share.length / missing.length;
-    share.forEach((k, place) => dataset.backtests.set(keys[k], (methods[k] = reports[place])));
-  });
-  await Promise.all(work).catch((error) => {
-    if (error.kind !== "cancelled") for (const lane of usable) lane.cancel();
-    throw error;
-  });
+  const resolved = parse(outline).settings;
+  const jobs = jobsOf(resolved);
+  const known = jobs.map((job) => dataset.backtests.get(job.key));
+  const missing = jobs.filter((job) => !known[job.place]);
+  await runJobs(dataset, json(resolved), missing, onProgress);
+  const backtests = jobs.map((job) => /** @type {Backtest} */ (known[job.place] ?? dataset.backtests.get(job.key)));
   for (const key of [...dataset.backtests.keys()].slice(0, -REMEMBERED)) dataset.backtests.delete(key);
-  const viewer = new Viewer(outline, methods);
-  return { dataset, methods, viewer, report: JSON.parse(viewer.report()) };
+
+  const reports = backtests.map(([report]) => report);
+  const viewer = new Viewer(outline, reports);
+  return { dataset, outline, backtests, viewer, report: parse(viewer.report()) };
 }
 
 /**
@@ -127,28 +222,28 @@ export async function backtest(dataset, settings, onProgress) {
  * @param {Result} result
  * @param {number[]} limits
  * @param {OnProgress} onProgress
- * @returns {Promise<object[]>}
+ * @returns {Promise<Metrics[]>}
  */
 export async function frontier({ dataset, report }, limits, onProgress) {
-  const compact = report.settings.methods.find((method) => method.kind === "compact") ?? { kind: "compact" };
+  const compact = report.settings.methods.find((method) => method.kind === "compact");
   const usable = lanesFor(dataset);
-  const done = limits.map(() => 0);
-  const metrics = limits.map(async (max_holdings, k) => {
-    const settings = json({ ...report.settings, methods: [{ ...compact, max_holdings }] });
-    const advance = (/** @type {number} */ part) => {
-      done[k] = part / limits.length;
-      onProgress(done.reduce((sum, each) => sum + each));
-    };
+  const listeners = splitProgress(Array(limits.length).fill(1), onProgress);
+
+  const runLimit = async (/** @type {number} */ max_holdings, /** @type {number} */ k) => {
+    /** @type {MethodSettings} */
+    const method = { ...compact, kind: "compact", max_holdings };
+    const settings = json({ ...report.settings, methods: [method] });
     try {
-      return [
-        JSON.parse((await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], advance))[0]).metrics,
-      ];
+      const [[answer]] = await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], listeners[k]);
+      return [parse(answer).metrics];
     } catch (error) {
-      if (!["setting", "backtest"].includes(Object(error).kind)) throw error;
-      return [];
+      const { kind } = problemOf(error);
+      if (kind === "setting" || kind === "backtest") return [];
+      throw error;
     } finally {
-      advance(1);
+      listeners[k](1);
     }
-  });
-  return (await Promise.all(metrics)).flat();
+  };
+  const metrics = await Promise.all(limits.map(runLimit));
+  return metrics.flat();
 }

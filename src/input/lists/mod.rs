@@ -1,9 +1,13 @@
 //! Tables about securities rather than their prices: sectors and index membership.
 
 mod membership;
+#[cfg(any(target_arch = "wasm32", test))]
+mod positions;
 mod sectors;
 
 pub use membership::Membership;
+#[cfg(any(target_arch = "wasm32", test))]
+pub use positions::Positions;
 pub use sectors::Sectors;
 
 use super::cells::Sheet;

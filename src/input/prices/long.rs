@@ -5,7 +5,7 @@ use super::rows::Rows;
 use super::table::Table;
 use super::{Found, Series};
 use crate::fault::Result;
-use crate::finding::{Findings, Kind};
+use crate::finding::Findings;
 use crate::input::limits;
 use crate::input::names::{Likeness, likeness};
 use crate::input::vocabulary::{DELISTING_RETURN, Field, SECTOR, SPLIT_FACTOR, Words};

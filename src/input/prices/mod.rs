@@ -15,7 +15,7 @@ use super::cells::Sheet;
 use super::timeline::Timeline;
 use super::{Layout, Options, Source};
 use crate::fault::Result;
-use crate::finding::{Findings, Kind};
+use crate::finding::Findings;
 use table::Table;
 
 /// What a layout's reader found.

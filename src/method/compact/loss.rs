@@ -1,10 +1,10 @@
 //! How a day's tracking error is charged.
 
-use super::index::units;
 use super::model::Model;
 use super::weights::{Portfolio, squared};
 use crate::linalg::{Columns, Matrix, Panels, add_scaled, dot, submatrix};
 use crate::market::Window;
+use crate::method::estimate::units;
 use crate::qp::Program;
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +14,7 @@ const HUBER: f64 = 1.345;
 /// Each loss is scaled to cost about what the squared loss does when errors are normal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Loss {
     #[default]
     Squared,

@@ -1,13 +1,13 @@
 //! The expected squared tracking error, as one quadratic form on the simplex:
 //! `(1 − s) wᵀGw + s (w − b)ᵀC(w − b) + λ |Z(w − b)|²`, with `C` a factor model of `G`.
 
-use super::super::gram::{Rows, Series};
-use super::super::{Workspace, unsolved};
 use super::Compact;
-use super::index::{Estimate, gram_of_weights};
 use crate::fault::Result;
 use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs};
 use crate::market::{Groups, Window};
+use crate::method::estimate::{Estimate, gram_of_weights};
+use crate::method::gram::{Rows, Series};
+use crate::method::{Workspace, unsolved};
 
 const FACTORS: usize = 15;
 
@@ -18,7 +18,7 @@ pub struct Model {
 }
 
 impl Model {
-    pub fn new(
+    pub(super) fn new(
         compact: &Compact,
         window: &Window,
         index: &Estimate,

@@ -1,10 +1,10 @@
 //! The limits on one date: which sets of stocks can meet them, and which weights do.
 
-use super::super::Held;
 use super::limits::{Limits, SLACK};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::market::{Groups, Window};
+use crate::method::Held;
 use crate::qp::{DUST, Program};
 use crate::text::{count, percent};
 

@@ -25,7 +25,7 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
             limits,
             grouping: None,
             diversity: 0.0,
-            shrinkage: Compact::SHRINKAGE,
+            shrinkage: settings::SHRINKAGE,
             swap_gain: 0.0,
             no_trade_band: 0.0,
             loss: Loss::Squared,
@@ -34,8 +34,7 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
         let mut clusters = ClusterCache::default();
         let (workspace, held) = (&mut Workspace::new(&mut clusters), Held::nothing(&window));
         let index =
-            Estimate::new(&window, 252.0, workspace, &mut Warm::default(), &mut Solver::default())
-                .unwrap();
+            Estimate::new(&window, 252.0, workspace, &mut Memory::new(Default::default())).unwrap();
         let form = Model::new(&compact, &window, &index, None, workspace).unwrap().form;
         let mut region =
             Region::new(&compact.limits, &window, &held, None, &index.weights).unwrap();

@@ -51,7 +51,7 @@ pub fn squared(form: &Matrix) -> Program {
 
 /// Applies the loss and the no-trade band. Gives the weights of all the window's assets, and the
 /// holdings to leave alone.
-pub fn finish(
+pub(super) fn finish(
     compact: &Compact,
     window: &Window,
     model: &Model,

@@ -1,4 +1,4 @@
-//! Stands in for `src/formats` by calling the page's second wasm module.
+//! Stands in for `legacy` and `workbook` by calling the page's second wasm module.
 
 use wasm_bindgen::prelude::*;
 

@@ -5,8 +5,8 @@
 //! weights where a plain regression gives the window's average. An index that resets its weights,
 //! such as an equal-weight one, shows itself by fitting the plain regression far better.
 
-use super::super::gram::{Rows, Series};
-use super::super::{Workspace, unsolved};
+use super::gram::{Rows, Series};
+use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
 use crate::linalg::{Columns, Matrix, quadratic_form};
 use crate::market::{Groups, Window};
@@ -19,9 +19,20 @@ const FAR_BETTER: f64 = 0.5;
 /// Below this relative error the stocks reproduce the index, and the ridge is only a bias.
 const EXACT: f64 = 1e-3;
 
+/// Years in which a return's weight halves, unless a method says otherwise.
+pub const HALF_LIFE_YEARS: f64 = 1.0;
+
+/// At least 12, since yearly or quarterly data would otherwise leave only a row or two.
+pub fn half_life_in_rows(years: f64, periods_per_year: f64) -> f64 {
+    (years * periods_per_year).max(12.0)
+}
+
 /// The assets that each regression held last time, by market id.
 #[derive(Default)]
-pub struct Warm([Vec<usize>; 2]);
+pub struct Warm {
+    per_share: Vec<usize>,
+    plain: Vec<usize>,
+}
 
 pub struct Estimate {
     pub weights: Vec<f64>,
@@ -29,6 +40,8 @@ pub struct Estimate {
     pub(super) rows: Rows,
     /// The weights reproduce the index, with too many rows for that to be chance.
     pub(super) exact: bool,
+    /// The weighted sum of squared errors.
+    error: f64,
 }
 
 impl Estimate {
@@ -36,7 +49,24 @@ impl Estimate {
         window: &Window,
         half_life: f64,
         workspace: &mut Workspace,
-        warm: &mut Warm,
+        memory: &mut Memory,
+    ) -> Result<Self> {
+        let Memory { solver, warm, .. } = memory;
+        let rows = |series| Rows { series, half_life: Some(half_life) };
+        let per_share =
+            Self::regress(window, rows(Series::PerShare), workspace, &mut warm.per_share, solver)?;
+        let plain =
+            Self::regress(window, rows(Series::Simple), workspace, &mut warm.plain, solver)?;
+        let margin = if plain.exact && per_share.exact { 1.0 } else { FAR_BETTER };
+        Ok(if plain.error < margin * per_share.error { plain } else { per_share })
+    }
+
+    /// One regression on the simplex, started from the assets in `warm`.
+    fn regress(
+        window: &Window,
+        rows: Rows,
+        workspace: &mut Workspace,
+        warm: &mut Vec<usize>,
         solver: &mut Solver,
     ) -> Result<Self> {
         let singletons = Groups::singletons(window.assets());
@@ -44,27 +74,21 @@ impl Estimate {
             let problem = Problem::new(gram, &singletons, 0.0, 0.0);
             solver.solve(&problem, guess).ok_or_else(|| unsolved(window))
         };
-        let mut regress = |series, warm: &mut Vec<usize>| -> Result<(Self, f64)> {
-            let rows = Rows { series, half_life: Some(half_life) };
-            let mut gram = gram_of_weights(window, rows, workspace);
-            (0..window.assets()).for_each(|i| gram[(i, i)] *= 1.0 + RIDGE);
-            let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
-            let mut weights = solve(&gram, &guess)?;
-            (0..window.assets()).for_each(|i| gram[(i, i)] /= 1.0 + RIDGE);
-            let held = support(&weights);
-            *warm = held.iter().map(|&asset| window.ids()[asset]).collect();
-            let error = quadratic_form(&gram, &weights);
-            let apart: f64 = held.iter().map(|&i| weights[i] * weights[i] * gram[(i, i)]).sum();
-            let exact = error <= EXACT * apart && window.rows() > 2 * held.len();
-            if exact {
-                weights = solve(&gram, &held)?;
-            }
-            Ok((Self { weights, rows, exact }, error))
-        };
-        let (by_shares, error) = regress(Series::PerShare, &mut warm.0[0])?;
-        let (plain, plain_error) = regress(Series::Simple, &mut warm.0[1])?;
-        let margin = if plain.exact && by_shares.exact { 1.0 } else { FAR_BETTER };
-        Ok(if plain_error < margin * error { plain } else { by_shares })
+        let mut gram = gram_of_weights(window, rows, workspace);
+        let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
+        (0..window.assets()).for_each(|i| gram[(i, i)] *= 1.0 + RIDGE);
+        let mut weights = solve(&gram, &guess)?;
+        (0..window.assets()).for_each(|i| gram[(i, i)] /= 1.0 + RIDGE);
+
+        let held = support(&weights);
+        *warm = held.iter().map(|&asset| window.ids()[asset]).collect();
+        let error = quadratic_form(&gram, &weights);
+        let apart: f64 = held.iter().map(|&i| weights[i] * weights[i] * gram[(i, i)]).sum();
+        let exact = error <= EXACT * apart && window.rows() > 2 * held.len();
+        if exact {
+            weights = solve(&gram, &held)?;
+        }
+        Ok(Self { weights, rows, exact, error })
     }
 }
 

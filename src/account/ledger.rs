@@ -1,28 +1,9 @@
 //! Shares and cash, and the one step that turns target weights into trades.
 
-use crate::finding::Remedy;
-use crate::linalg::descending;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Costs {
-    pub capital: f64,
-    /// For each asset whose share count changes.
-    pub per_trade: f64,
-    /// A fraction of the amount bought or sold.
-    pub proportional: f64,
-    pub whole_shares: bool,
-}
-
-impl Costs {
-    /// The way to pay less.
-    pub fn cheaper(&self) -> Remedy {
-        Remedy::lower(if self.per_trade > 0.0 { "fee_per_trade" } else { "fee_bps" })
-    }
-
-    fn fee(&self, shares: f64, price: f64) -> f64 {
-        if shares == 0.0 { 0.0 } else { self.per_trade + self.proportional * shares.abs() * price }
-    }
-}
+use super::sizing::Sizing;
+use super::{Costs, Trade};
+use crate::text::grouped;
+use std::fmt;
 
 /// Weights to move to. Whatever they leave short of one stays in cash.
 #[derive(Clone, Debug, Default)]
@@ -32,20 +13,18 @@ pub struct Target {
     pub kept: Vec<usize>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Trade {
-    pub asset: usize,
-    /// Negative for a sale.
-    pub shares: f64,
-    pub price: f64,
-    pub fee: f64,
-}
-
 /// The fees of a rebalance would take everything.
 #[derive(Debug, PartialEq)]
 pub struct Ruin {
     pub fees: f64,
     pub value: f64,
+}
+
+impl fmt::Display for Ruin {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let (fees, value) = (grouped(self.fees, 2), grouped(self.value, 2));
+        write!(out, "fees of {fees} exceed the capital of {value}")
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -57,6 +36,10 @@ pub struct Ledger {
 impl Ledger {
     pub fn new(assets: usize, cash: f64) -> Self {
         Self { shares: vec![0.0; assets], cash }
+    }
+
+    pub fn held(&self) -> Vec<usize> {
+        crate::qp::support(&self.shares)
     }
 
     /// Prices matter only for assets that are held or wanted; the others may be NaN.
@@ -83,68 +66,30 @@ impl Ledger {
         prices: &[f64],
         costs: &Costs,
     ) -> Result<Vec<Trade>, Ruin> {
-        let involved = |i: &usize| self.shares[*i] > 0.0 || target.weights[*i] > 0.0;
-        let moving: Vec<usize> =
-            (0..prices.len()).filter(involved).filter(|i| !target.kept.contains(i)).collect();
-        let budget = self.cash + moving.iter().map(|&i| self.shares[i] * prices[i]).sum::<f64>();
-        let share = (1.0 - target.kept.iter().map(|&i| target.weights[i]).sum::<f64>()).max(1e-300);
-        let wanted = |i: usize, fees: f64| target.weights[i] / share * (budget - fees) / prices[i];
-        if moving
-            .iter()
-            .all(|&i| (wanted(i, 0.0) - self.shares[i]).abs() * prices[i] <= 1e-11 * budget)
-        {
+        let sizing = Sizing::new(self, target, prices, costs);
+        if sizing.is_on_target() {
+            return Ok(vec![]);
+        }
+        let fees = sizing.fees();
+        if fees >= sizing.budget && target.kept.is_empty() {
+            return Err(Ruin { fees, value: sizing.budget });
+        } else if fees >= sizing.budget {
+            // A few small trades beside holdings that are left alone are not worth their fees.
             return Ok(vec![]);
         }
 
-        // Proportional fees depend on the amounts, and the amounts on the fees.
-        let mut fees = 0.0;
-        for _ in 0..200 {
-            let fee = |&i: &usize| {
-                costs.per_trade
-                    + costs.proportional * (wanted(i, fees) - self.shares[i]).abs() * prices[i]
-            };
-            let next: f64 = moving.iter().map(fee).sum();
-            if (std::mem::replace(&mut fees, next) - next).abs() <= 1e-16 * budget {
-                break;
+        let (counts, cash) = sizing.counts(fees);
+        self.cash = if cash > 1e-12 * sizing.budget { cash } else { 0.0 };
+        let mut trades = vec![];
+        for (position, count) in sizing.positions.iter().zip(counts) {
+            let (asset, price) = (position.asset, position.price);
+            let shares = count - self.shares[asset];
+            self.shares[asset] = count;
+            if shares != 0.0 {
+                trades.push(Trade { asset, shares, price, fee: costs.fee(shares, price) });
             }
         }
-        if fees >= budget {
-            // A few small trades beside holdings that are left alone are not worth their fees.
-            return if target.kept.is_empty() {
-                Err(Ruin { fees, value: budget })
-            } else {
-                Ok(vec![])
-            };
-        }
-
-        let exact: Vec<f64> = moving.iter().map(|&i| wanted(i, fees)).collect();
-        let outlay = |k: usize, shares: f64| {
-            let (change, price) = (shares - self.shares[moving[k]], prices[moving[k]]);
-            change * price + costs.fee(change, price)
-        };
-        let mut counts = exact.clone();
-        if costs.whole_shares {
-            counts.iter_mut().for_each(|count| *count = (*count + 1e-9).floor());
-        }
-        let mut cash = self.cash - (0..moving.len()).map(|k| outlay(k, counts[k])).sum::<f64>();
-        // Round up where that is nearer the target, while the cash lasts.
-        let fractions: Vec<f64> =
-            exact.iter().zip(&counts).map(|(exact, count)| exact - count).collect();
-        let nearer = if costs.whole_shares { descending(&fractions) } else { vec![] };
-        for k in nearer.into_iter().take_while(|&k| fractions[k] > 0.5) {
-            let extra = outlay(k, counts[k] + 1.0) - outlay(k, counts[k]);
-            if extra <= cash {
-                (cash, counts[k]) = (cash - extra, counts[k] + 1.0);
-            }
-        }
-
-        self.cash = if cash > 1e-12 * budget { cash } else { 0.0 };
-        let trade = |(asset, count): (usize, f64)| {
-            let shares = count - std::mem::replace(&mut self.shares[asset], count);
-            let price = prices[asset];
-            (shares != 0.0).then(|| Trade { asset, shares, price, fee: costs.fee(shares, price) })
-        };
-        Ok(moving.into_iter().zip(counts).filter_map(trade).collect())
+        Ok(trades)
     }
 }
 
@@ -153,8 +98,7 @@ mod tests {
     use super::*;
     use crate::random::Random;
 
-    const FREE: Costs =
-        Costs { capital: 1.0, per_trade: 0.0, proportional: 0.0, whole_shares: false };
+    const FREE: Costs = Costs { per_trade: 0.0, proportional: 0.0, whole_shares: false };
 
     fn to(weights: &[f64]) -> Target {
         Target { weights: weights.to_vec(), kept: vec![] }
@@ -202,12 +146,8 @@ mod tests {
         for seed in 0..200 {
             let mut random = Random::new(seed);
             let whole_shares = seed % 2 == 0;
-            let costs = Costs {
-                per_trade: 5.0,
-                proportional: random.between(0.0, 0.02),
-                whole_shares,
-                ..FREE
-            };
+            let costs =
+                Costs { per_trade: 5.0, proportional: random.between(0.0, 0.02), whole_shares };
             let mut ledger = Ledger::new(6, 20_000.0);
             for _ in 0..5 {
                 let prices: Vec<f64> = (0..6).map(|_| random.between(200.0, 400.0)).collect();

@@ -1,11 +1,12 @@
 //! Each stage of the Cluster method on one window, laid open.
 
-use super::Desk;
+use super::Planned;
 use crate::cluster::{Clustering, Clusters, Correlator, MOST_AUTOMATIC};
 use crate::fault::Result;
 use crate::linalg::{Matrix, mirror};
 use crate::market::{Groups, Window};
-use crate::method::{Grouping, Penalties, Workspace, in_sample_error, unsolved};
+use crate::method::paper::Penalties;
+use crate::method::{Workspace, in_sample_error, unsolved};
 use crate::qp::{Problem, Solver, support, without_dust};
 use serde::Serialize;
 
@@ -26,6 +27,7 @@ pub struct Lesson {
 
 /// The figures that the lesson's sentences quote.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Facts {
     stocks: usize,
     rows: usize,
@@ -47,7 +49,7 @@ pub struct Facts {
     pub weights: Vec<f64>,
 }
 
-impl Desk<'_> {
+impl Planned<'_> {
     pub fn lesson(&mut self, date: &str, count: Option<usize>) -> Result<Lesson> {
         let (window, mut correlator) = (self.window(date)?, Correlator::default());
         let count = count.map(|count| count.clamp(1, MOST_AUTOMATIC));
@@ -55,22 +57,21 @@ impl Desk<'_> {
         let clusters = clustering.apply(&window, &mut correlator, MOST_AUTOMATIC + 1)?;
         let mut correlations = correlator.lower(&window, clustering.correlation);
         mirror(&mut correlations);
-        let mut workspace = Workspace::new(self.clusters);
-        let singletons = workspace.groups(&window, &Grouping::Singletons)?;
-        let gram = workspace.gram(&window).clone();
-        let firsts = (0..2).filter_map(|cluster| {
-            clusters.groups.labels.iter().position(|&label| label == cluster)
-        });
-        let stocks = firsts
-            .map(|asset| (window.name(asset).to_string(), window.log_returns(asset).to_vec()));
+        let gram = Workspace::new(self.clusters).gram(&window).clone();
+        let singletons = Groups::singletons(window.assets());
+
+        let mut returns =
+            vec![(self.market.index_name.clone(), window.index_log_returns().to_vec())];
+        for cluster in 0..2 {
+            if let Some(first) = clusters.groups.labels.iter().position(|&label| label == cluster) {
+                returns.push((window.name(first).into(), window.log_returns(first).to_vec()));
+            }
+        }
         Ok(Lesson {
             date: date.into(),
             names: (0..window.assets()).map(|asset| window.name(asset).into()).collect(),
             dates: window.span().map(|row| self.market.calendar.label(row + 1)).collect(),
-            returns: [(self.market.index_name.clone(), window.index_log_returns().to_vec())]
-                .into_iter()
-                .chain(stocks)
-                .collect(),
+            returns,
             correlations,
             sectors: self.market.has_sectors().then(|| Groups::sectors(&window)),
             baseline: solve(&window, &Problem::new(&gram, &singletons, 0.0, 0.0), &[])?,
@@ -85,16 +86,7 @@ impl Desk<'_> {
         let weights = solve(&window, &problem, &support(&lesson.baseline))?;
         let yearly =
             |weights| in_sample_error(&window, weights) * self.plan.rules.periods_per_year.sqrt();
-        let mut crossing: Vec<_> = lesson
-            .sectors
-            .iter()
-            .flat_map(|sectors| &sectors.names)
-            .map(|name| (name.clone(), vec![0; groups.sizes.len()]))
-            .collect();
-        let sectors = lesson.sectors.iter().flat_map(|sectors| &sectors.labels);
-        sectors
-            .zip(&groups.labels)
-            .for_each(|(&sector, &cluster)| crossing[sector].1[cluster] += 1);
+        let crossing = lesson.sectors.as_ref().map_or(vec![], |sectors| crossing(sectors, groups));
         let budgets = groups.budgets(&weights);
         Ok(Facts {
             stocks: window.assets(),
@@ -109,14 +101,24 @@ impl Desk<'_> {
             baseline_holdings: support(&lesson.baseline).len(),
             error: yearly(&weights),
             baseline_error: yearly(&lesson.baseline),
-            split_sectors: crossing
-                .iter()
-                .filter(|row| row.1.iter().filter(|&&stocks| stocks > 0).count() > 1)
-                .count(),
+            split_sectors: crossing.iter().filter(|(_, counts)| is_split(counts)).count(),
             crossing,
             weights,
         })
     }
+}
+
+/// Each sector's name, and its stocks in each cluster.
+fn crossing(sectors: &Groups, clusters: &Groups) -> Vec<(String, Vec<usize>)> {
+    let mut counts = vec![vec![0; clusters.sizes.len()]; sectors.sizes.len()];
+    for (&sector, &cluster) in sectors.labels.iter().zip(&clusters.labels) {
+        counts[sector][cluster] += 1;
+    }
+    sectors.names.iter().cloned().zip(counts).collect()
+}
+
+fn is_split(stocks_by_cluster: &[usize]) -> bool {
+    stocks_by_cluster.iter().filter(|&&stocks| stocks > 0).count() > 1
 }
 
 fn solve(window: &Window, problem: &Problem, guess: &[usize]) -> Result<Vec<f64>> {
@@ -144,10 +146,11 @@ mod tests {
                 &|_| {},
             )
             .unwrap();
-            let plan = &Plan::new(&data, &Settings::default()).unwrap();
-            let mut desk = Desk { market: &data.market, plan, clusters: &mut Default::default() };
+            let plan = Plan::new(&data, &Settings::default()).unwrap();
+            let mut planned =
+                Planned { market: &data.market, plan, clusters: &mut Default::default() };
             let Lesson { clusters, names, .. } =
-                desk.lesson(expected["first_date"].as_str().unwrap(), None).unwrap();
+                planned.lesson(expected["first_date"].as_str().unwrap(), None).unwrap();
             let close = |found: f64, expected: &Value| {
                 assert!((found - expected.as_f64().unwrap()).abs() < 1e-8)
             };

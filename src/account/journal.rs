@@ -1,0 +1,40 @@
+//! The record of an account's trades.
+
+/// An entry for each order, oldest first.
+pub type Journal = Vec<Entry>;
+
+/// What one order did.
+#[derive(Debug)]
+pub struct Entry {
+    pub row: usize,
+    pub trades: Vec<Trade>,
+    /// `½ Σ |new weight − drifted weight|`.
+    pub turnover: f64,
+    /// The number of assets held afterwards.
+    pub holdings: usize,
+    /// What is left afterwards.
+    pub cash: f64,
+    /// Holdings sold at their last price.
+    pub sold_unquoted: Vec<usize>,
+    /// Wanted assets that had no quote; their weight stays in cash.
+    pub not_bought: Vec<usize>,
+}
+
+impl Entry {
+    pub fn fees(&self) -> f64 {
+        self.trades.iter().fold(0.0, |fees, trade| fees + trade.fee)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Trade {
+    pub asset: usize,
+    /// Negative for a sale.
+    pub shares: f64,
+    #[cfg_attr(
+        not(any(target_arch = "wasm32", test)),
+        expect(dead_code, reason = "only the page exports trades")
+    )]
+    pub price: f64,
+    pub fee: f64,
+}

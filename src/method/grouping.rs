@@ -1,0 +1,46 @@
+//! The ways in which a method can group the stocks, and the checks of their settings.
+
+use super::Context;
+use crate::cluster::{Clustering, Correlation};
+use crate::fault::{Fault, Result, within};
+use crate::finding::NEEDS_SECTORS;
+
+const MOST_CLUSTERS: f64 = 200.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Grouping {
+    Singletons,
+    Sectors,
+    Clusters(Clustering),
+}
+
+impl Grouping {
+    /// `key` is the setting that asked for sectors.
+    pub(super) fn by_sector(key: &str, context: &Context) -> Result<Self> {
+        if !context.market.has_sectors() {
+            return Err(Fault::setting(key, format!("grouping by sector {NEEDS_SECTORS}")));
+        }
+        Ok(Self::Sectors)
+    }
+
+    /// From the settings of these names.
+    pub(super) fn by_cluster(
+        correlation: &mut Option<Correlation>,
+        sigma: Option<f64>,
+        clusters: Option<u32>,
+        context: &Context,
+    ) -> Result<Self> {
+        if let Some(sigma) = sigma {
+            within("sigma", sigma, 1e-3, 1e3)?;
+        }
+        if let Some(clusters) = clusters {
+            within("clusters", clusters, 1.0, MOST_CLUSTERS)?;
+        }
+        Ok(Self::Clusters(Clustering {
+            correlation: *correlation.get_or_insert_default(),
+            sigma,
+            count: clusters.map(|count| count as usize),
+            seed: context.seed,
+        }))
+    }
+}

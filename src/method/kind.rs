@@ -1,0 +1,96 @@
+//! What a kind of method provides, and the table that is made of them.
+
+use super::{Method, Own};
+use crate::fault::{Result, within};
+use crate::market::Market;
+use serde::Serialize;
+use serde_json::{Map, Value};
+use std::rc::Rc;
+
+/// The settings of one kind of method. Every key is optional, and an unknown one is an error.
+pub trait OwnSettings {
+    const ABOUT: About;
+
+    /// Checks the settings, writes their defaults into them, and makes the method.
+    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>>;
+}
+
+/// What the engine and the page know of a kind of method without running it.
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct About {
+    /// Its key in settings and reports: its name in the table, in snake case.
+    #[cfg_attr(test, ts(type = "Own['kind']"))]
+    pub kind: &'static str,
+    pub name: &'static str,
+    /// One line for the page's list of methods.
+    pub summary: &'static str,
+    /// It runs when the settings name no methods.
+    pub by_default: bool,
+    pub needs_sectors: bool,
+    pub from_paper: bool,
+    /// The keys of the penalties that it can tune.
+    #[cfg_attr(test, ts(type = "Array<'lambda1' | 'lambda2'>"))]
+    pub penalties: &'static [&'static str],
+}
+
+/// What defaults and checks may depend on.
+pub struct Context<'a> {
+    pub market: &'a Market,
+    /// Returns in each fit.
+    pub window: usize,
+    pub rebalances: usize,
+    pub periods_per_year: f64,
+    /// Eligible at the first rebalance.
+    pub assets: usize,
+    pub seed: u64,
+}
+
+impl Context<'_> {
+    /// The setting of this name, for any method that has it: by default 40, or half the stocks.
+    pub(super) fn max_holdings(&self, given: &mut Option<u32>) -> Result<usize> {
+        let usual = (self.assets / 2).clamp(1, 40) as u32;
+        Ok(within("max_holdings", *given.get_or_insert(usual), 1.0, 1e4)? as usize)
+    }
+}
+
+pub type Keys = Map<String, Value>;
+
+/// A row of the table.
+pub struct Kind {
+    pub about: About,
+    pub parse: fn(&Keys) -> Result<Own>,
+}
+
+/// From the list of methods, makes `KINDS` and the enum `Own`, which holds the settings of any.
+macro_rules! table {
+    ($($variant:ident: $settings:ty,)*) => {
+        #[derive(Clone, Debug, PartialEq, serde::Serialize)]
+        #[serde(tag = "kind", rename_all = "snake_case")]
+        #[cfg_attr(test, derive(ts_rs::TS))]
+        pub enum Own {
+            $($variant($settings),)*
+        }
+
+        pub const KINDS: &[kind::Kind] = &[$(kind::Kind {
+            about: <$settings as kind::OwnSettings>::ABOUT,
+            parse: |keys| settings::parse(keys).map(Own::$variant),
+        },)*];
+
+        impl Own {
+            fn about(&self) -> kind::About {
+                match self {
+                    $(Self::$variant(_) => <$settings as kind::OwnSettings>::ABOUT,)*
+                }
+            }
+
+            fn resolve(&mut self, context: &Context) -> crate::fault::Result<std::rc::Rc<dyn Method>> {
+                match self {
+                    $(Self::$variant(own) => kind::OwnSettings::resolve(own, context),)*
+                }
+            }
+        }
+    };
+}
+
+pub(super) use table;

@@ -1,0 +1,72 @@
+//! The methods of one study: the default ones, and a name of its own for each.
+
+use super::kind::Keys;
+use super::{Context, KINDS, Method, MethodSettings};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
+use std::rc::Rc;
+
+const MOST_METHODS: usize = 24;
+const LONGEST_NAME: usize = 60;
+
+/// A method as a study runs it.
+#[derive(Clone)]
+pub struct Strategy {
+    /// Its place in the settings' list of methods.
+    pub place: usize,
+    /// Its key in the settings, such as `cluster`.
+    pub kind: &'static str,
+    /// Its name in tables and messages.
+    pub name: String,
+    pub method: Rc<dyn Method>,
+}
+
+/// Checks each method's settings, and writes their defaults into them.
+pub fn resolve(
+    methods: &mut Option<Vec<MethodSettings>>,
+    context: &Context,
+    findings: &mut Findings,
+) -> Result<Vec<Strategy>> {
+    let methods = match methods {
+        Some(methods) => methods,
+        None => methods.insert(defaults(context, findings)?),
+    };
+    if !(1..=MOST_METHODS).contains(&methods.len()) {
+        return Err(Fault::setting("methods", format!("choose from 1 to {MOST_METHODS} methods.")));
+    }
+    let mut strategies = vec![];
+    for (place, settings) in methods.iter_mut().enumerate() {
+        let (own, name) = match settings {
+            MethodSettings::Sound { own, name } => (own, name),
+            MethodSettings::Faulty { fault, .. } => return Err(fault.clone().in_method(place)),
+        };
+        let method = own.resolve(context).map_err(|fault| fault.in_method(place))?;
+        let about = own.about();
+        let name = unused_name(name.as_deref().unwrap_or(about.name), &strategies);
+        strategies.push(Strategy { place, kind: about.kind, name, method });
+    }
+    Ok(strategies)
+}
+
+fn defaults(context: &Context, findings: &mut Findings) -> Result<Vec<MethodSettings>> {
+    let mut methods = vec![];
+    for kind in KINDS.iter().filter(|kind| kind.about.by_default) {
+        if kind.about.needs_sectors && !context.market.has_sectors() {
+            findings.add_about(Kind::NeedsSectors { method: kind.about.name }, kind.about.name);
+        } else {
+            methods.push(MethodSettings::Sound { own: (kind.parse)(&Keys::new())?, name: None });
+        }
+    }
+    Ok(methods)
+}
+
+/// A second "Ridge" becomes "Ridge (2)".
+fn unused_name(wanted: &str, others: &[Strategy]) -> String {
+    let wanted: String = wanted.chars().take(LONGEST_NAME).collect();
+    let (mut name, mut number) = (wanted.clone(), 1);
+    while others.iter().any(|other| other.name == name) {
+        number += 1;
+        name = format!("{wanted} ({number})");
+    }
+    name
+}

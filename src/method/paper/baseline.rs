@@ -1,0 +1,31 @@
+//! Baseline: the least tracking error in the window, with no penalty.
+
+use super::{Paper, Penalties};
+use crate::fault::Result;
+use crate::method::kind::{About, OwnSettings};
+use crate::method::{Context, Grouping, Method};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// It has no settings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct BaselineSettings {}
+
+impl OwnSettings for BaselineSettings {
+    const ABOUT: About = About {
+        kind: "baseline",
+        name: "Baseline",
+        summary: "The least tracking error, with no penalty.",
+        by_default: true,
+        needs_sectors: false,
+        from_paper: true,
+        penalties: &[],
+    };
+
+    fn resolve(&mut self, _: &Context) -> Result<Rc<dyn Method>> {
+        let penalties = Penalties::default();
+        Ok(Rc::new(Paper { grouping: Grouping::Singletons, penalties, grid: None }))
+    }
+}

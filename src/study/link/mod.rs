@@ -1,0 +1,202 @@
+//! Links and study files, format version 1. `docs/sharing.md` describes the format.
+
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod write;
+
+use super::Settings;
+use super::report::hex;
+use crate::fault::{Fault, Result};
+use crate::input::{File, limits};
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use flate2::read::GzDecoder;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use std::io::{BufRead, BufReader, Read};
+
+const VERSION: u32 = 1;
+const MAGIC: &[u8] = b"FEWFOLIO ";
+/// Browsers stop near this many characters.
+const LONGEST_LINK: usize = 2_100_000;
+/// The most that a link may unpack to.
+const LINK_BYTES: usize = 32 << 20;
+const LONGEST_HEAD: u64 = 8 << 20;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Study {
+    pub settings: Settings,
+    #[cfg_attr(test, ts(type = "Origin"))]
+    pub data: Origin,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
+}
+
+/// Where a study's data comes from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "OneOrigin"))]
+pub enum Origin {
+    Simulated {
+        generator: u32,
+        size: String,
+        seed: u64,
+    },
+    Example(String),
+    /// `names` is a reminder of the first few; `urls` may say where to fetch the files.
+    Files {
+        hash: String,
+        count: usize,
+        names: Vec<String>,
+        urls: Vec<String>,
+    },
+}
+
+/// The first line of the payload. The bytes of the enclosed files follow it.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Head {
+    study: Study,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    enclosed: Vec<(String, u64)>,
+}
+
+/// The identity of some files, whatever their names and order.
+pub fn hash(files: &[File]) -> String {
+    let mut digests: Vec<_> =
+        files.iter().map(|file| Sha256::digest(&file.bytes).to_vec()).collect();
+    digests.sort_unstable();
+    hex(&Sha256::digest(digests.concat()))
+}
+
+impl Study {
+    /// Opens a study file, a link, or a link's fragment. Gives the enclosed files too.
+    pub fn open(bytes: &[u8]) -> Result<(Self, Vec<File>)> {
+        match bytes.strip_prefix(MAGIC) {
+            Some(rest) => open_file(rest),
+            None => open_link(bytes),
+        }
+    }
+
+    /// Refuses files other than those that the study was made with.
+    pub fn check(&self, files: &[File]) -> Result<()> {
+        self.check_hash((!files.is_empty()).then(|| hash(files)).as_deref())
+    }
+
+    /// The same from the files' hash, or `None` if there are no files.
+    pub fn check_hash(&self, found: Option<&str>) -> Result<()> {
+        let Origin::Files { hash: expected, count, names, .. } = &self.data else { return Ok(()) };
+        let more = if *count > names.len() { ", …" } else { "" };
+        let wanted = format!("{} ({}{more})", crate::text::count(*count, "file"), names.join(", "));
+        match found {
+            Some(found) if found == expected => Ok(()),
+            Some(_) => Err(Fault::study(format!(
+                "The data has changed: this is not the {wanted} that the study was made with. Use \
+                 the original files, unedited."
+            ))),
+            None => Err(Fault::study(format!(
+                "This study does not contain its data. Give it the {wanted} that it was made with."
+            ))),
+        }
+    }
+}
+
+/// `rest` follows the magic word.
+fn open_file(rest: &[u8]) -> Result<(Study, Vec<File>)> {
+    let Some(end) = rest.iter().take(12).position(|&byte| byte == b'\n') else {
+        return Err(damaged("study file"));
+    };
+    check_version("study file", &String::from_utf8_lossy(&rest[..end]))?;
+    unpack("study file", &rest[end + 1..], limits::MOST_BYTES)
+}
+
+fn open_link(bytes: &[u8]) -> Result<(Study, Vec<File>)> {
+    if bytes.len() > LONGEST_LINK {
+        let cause = "This is too long to be a Fewfolio link, and it is not a study file.";
+        return Err(Fault::study(cause));
+    }
+    // Mail programs fold long lines.
+    let link: String = String::from_utf8_lossy(bytes).split_whitespace().collect();
+    let fragment = link.split_once('#').map_or(link.as_str(), |parts| parts.1);
+    let Some(version) = value_in(fragment, "v=") else {
+        let cause = "This is not a Fewfolio link or study file. A link has \"#v=\" in it.";
+        return Err(Fault::study(cause));
+    };
+    check_version("link", version)?;
+    let text = value_in(fragment, "study=").ok_or_else(|| damaged("link"))?;
+    let payload = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged("link"))?;
+    unpack("link", &payload, LINK_BYTES)
+}
+
+fn value_in<'a>(fragment: &'a str, lead: &str) -> Option<&'a str> {
+    fragment.split('&').find_map(|pair| pair.strip_prefix(lead))
+}
+
+fn check_version(what: &str, version: &str) -> Result<()> {
+    match version.parse::<u32>() {
+        Ok(VERSION) => Ok(()),
+        Ok(newer @ 2..) => Err(Fault::study(format!(
+            "This {what} has format version {newer}, from a newer Fewfolio. Update, and open it again."
+        ))),
+        _ => Err(damaged(what)),
+    }
+}
+
+fn damaged(what: &str) -> Fault {
+    Fault::study(format!(
+        "This {what} is cut short or damaged. Ask for it again, and check that all of it was copied."
+    ))
+}
+
+fn too_large(what: &str, limit: usize) -> Fault {
+    let megabytes = limit >> 20;
+    Fault::study(format!(
+        "This {what} is too large: it unpacks to more than the limit of {megabytes} MB."
+    ))
+}
+
+fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(Study, Vec<File>)> {
+    let mut reader = BufReader::new(GzDecoder::new(payload));
+    let head = read_head(what, &mut reader, limit)?;
+    let claimed = head.enclosed.iter().fold(0_u64, |total, file| total.saturating_add(file.1));
+    if claimed > limit as u64 || head.enclosed.len() > limits::MOST_FILES {
+        return Err(too_large(what, limit));
+    }
+    let mut files = vec![];
+    for (name, size) in head.enclosed {
+        let mut bytes = vec![];
+        let read = reader.by_ref().take(size).read_to_end(&mut bytes);
+        if read.is_err() || bytes.len() as u64 != size {
+            return Err(damaged(what));
+        }
+        files.push(File::new(name, bytes));
+    }
+    // Reading the end checks gzip's checksum.
+    let ends_well = reader.read(&mut [0]).ok() == Some(0);
+    if !ends_well || (!files.is_empty() && head.study.check(&files).is_err()) {
+        return Err(damaged(what));
+    }
+    Ok((head.study, files))
+}
+
+fn read_head(what: &str, reader: &mut impl BufRead, limit: usize) -> Result<Head> {
+    let mut line = vec![];
+    reader.by_ref().take(LONGEST_HEAD).read_until(b'\n', &mut line).map_err(|_| damaged(what))?;
+    if line.len() as u64 == LONGEST_HEAD {
+        return Err(too_large(what, limit));
+    }
+    let cause = match serde_json::from_str::<Head>(&String::from_utf8_lossy(&line)) {
+        Ok(head) => match head.study.settings.check_spelling() {
+            Ok(()) => return Ok(head),
+            Err(fault) => fault.to_string(),
+        },
+        Err(error) => format!("{error}."),
+    };
+    // The checksum at the end tells damage from a newer format.
+    std::io::copy(&mut reader.take(limit as u64), &mut std::io::sink())
+        .map_err(|_| damaged(what))?;
+    Err(Fault::study(format!(
+        "This {what} cannot be understood, perhaps because a newer Fewfolio made it: {cause}"
+    )))
+}

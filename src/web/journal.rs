@@ -1,0 +1,47 @@
+//! A journal's trades as plain numbers. The page keeps them beside a method's report, and hands
+//! them back for the export. As JSON they would outweigh the report.
+
+use crate::account::{Journal, Trade};
+
+pub fn pack(journal: &Journal) -> Vec<f64> {
+    let mut numbers = vec![];
+    for entry in journal {
+        for &Trade { asset, shares, price, fee } in &entry.trades {
+            numbers.extend([entry.row as f64, asset as f64, shares, price, fee]);
+        }
+    }
+    numbers
+}
+
+/// Each trade, after its row.
+pub fn unpack(numbers: &[f64]) -> Vec<(usize, Trade)> {
+    let mut trades = vec![];
+    for &[row, asset, shares, price, fee] in numbers.as_chunks().0 {
+        trades.push((row as usize, Trade { asset: asset as usize, shares, price, fee }));
+    }
+    trades
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::study::{Plan, Settings, example::simulate, export};
+
+    #[test]
+    fn exported_trades_add_up_to_the_reported_fees() {
+        let data = simulate(1, "quick", 3).unwrap();
+        let json = r#"{"lag": 2, "fee_bps": 7, "whole_shares": true, "methods": [{"kind": "compact", "no_trade_band": 0.004}]}"#;
+        let plan = Plan::new(&data, &Settings::from_json(json).unwrap()).unwrap();
+        let clusters = &mut Default::default();
+        let outcomes =
+            crate::backtest::run(&data.market, &plan.rules, &plan.strategies, clusters, &|_| {});
+        let (report, journal) = &outcomes.unwrap()[0];
+
+        let csv = export::trades(&data.market, &[(report.name.clone(), unpack(&pack(journal)))]);
+        let lines: Vec<Vec<&str>> =
+            csv.lines().skip(1).map(|line| line.split(',').collect()).collect();
+        let fee = |cells: &Vec<&str>| 5.0 + 7e-4 * cells[5].parse::<f64>().unwrap().abs();
+        assert!((lines.iter().map(fee).sum::<f64>() - report.metrics.fees).abs() < 1e-6);
+        assert_eq!(lines[0][..2], ["Compact", &report.rebalances[0].trade_date]);
+    }
+}

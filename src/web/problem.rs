@@ -1,0 +1,79 @@
+//! How a fault reaches the page: as data.
+
+use super::to_json;
+use crate::fault::{Fault, Site};
+use crate::finding::Remedy;
+use js_sys::JSON;
+use serde::Serialize;
+
+use wasm_bindgen::prelude::*;
+
+/// What the engine throws for bad input.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Fault"))]
+pub struct Problem {
+    /// As the command line words it.
+    message: String,
+    kind: Kind,
+    /// The file, or the whole path of the setting, at fault.
+    subject: String,
+    /// The series that could be the index.
+    candidates: Vec<String>,
+    /// The message without the setting's key and without the remedies.
+    cause: String,
+    /// The setting at fault, within its method if it has one.
+    key: Option<String>,
+    /// The place in `methods` of the method concerned.
+    method: Option<usize>,
+    remedies: Vec<Remedy>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FaultKind"))]
+enum Kind {
+    File,
+    Dates,
+    Index,
+    Setting,
+    Backtest,
+    Study,
+}
+
+impl From<Fault> for JsValue {
+    fn from(fault: Fault) -> Self {
+        let (mut subject, mut candidates, mut key) = (String::new(), vec![], None);
+        let kind = match fault.site.clone() {
+            Site::File { file, .. } => {
+                subject = file;
+                Kind::File
+            }
+            Site::AmbiguousDates { file, .. } => {
+                subject = file;
+                Kind::Dates
+            }
+            Site::NoIndex { candidates: names } => {
+                candidates = names;
+                Kind::Index
+            }
+            Site::Setting { key: own } => {
+                subject = fault.path_of(&own);
+                key = Some(own);
+                Kind::Setting
+            }
+            Site::Backtest => Kind::Backtest,
+            Site::Study => Kind::Study,
+        };
+        let problem = Problem {
+            message: fault.to_string(),
+            kind,
+            subject,
+            candidates,
+            cause: fault.placed_cause(),
+            key,
+            method: fault.method,
+            remedies: fault.remedies,
+        };
+        JSON::parse(&to_json(&problem)).unwrap_or_else(|error| error)
+    }
+}

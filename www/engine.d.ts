@@ -1,0 +1,573 @@
+// Generated from the Rust types by scripts/types. Do not edit.
+
+/** The JSON text of a `T`. */
+export type Json<T> = string & { readonly parsed: T };
+
+type AnyKey<Union> = Union extends unknown ? keyof Union : never;
+
+/** A union in which each member lacks the others' keys, so that any key can be read from it. */
+type Open<Union, Key extends PropertyKey = AnyKey<Union>> = Union extends unknown
+  ? Union & { [Other in Exclude<Key, keyof Union>]?: undefined }
+  : never;
+
+/** One entry of `methods`. */
+export type MethodSettings = Open<Own> & { name?: string };
+
+export type Origin = Open<OneOrigin>;
+
+/**
+ * What the engine and the page know of a kind of method without running it.
+ */
+export type About = {
+/**
+ * Its key in settings and reports: its name in the table, in snake case.
+ */
+kind: Own['kind'], name: string,
+/**
+ * One line for the page's list of methods.
+ */
+summary: string,
+/**
+ * It runs when the settings name no methods.
+ */
+by_default: boolean, needs_sectors: boolean, from_paper: boolean,
+/**
+ * The keys of the penalties that it can tune.
+ */
+penalties: Array<'lambda1' | 'lambda2'>, };
+
+export type Algorithm = "active_set" | "clarabel";
+
+/**
+ * It has no settings.
+ */
+export type BaselineSettings = Record<symbol, never>;
+
+/**
+ * A group's part of a portfolio.
+ */
+export type Budget = { name: string,
+/**
+ * Its eligible stocks.
+ */
+size: number, weight: number,
+/**
+ * Its estimated share of the index.
+ */
+index_weight?: number | null, };
+
+export type ChartRequest = { "kind": "overlay" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "tuning", method: number, search: number, };
+
+export type ClusterSettings = {
+/**
+ * Larger spreads weight more evenly over the clusters.
+ */
+lambda1?: number,
+/**
+ * Larger starves the small clusters.
+ */
+lambda2?: number, tune?: Tune, correlation?: Correlation,
+/**
+ * The affinity's width. Without it, the median distance.
+ */
+sigma?: number,
+/**
+ * Without it, the widest eigengap decides.
+ */
+clusters?: number, };
+
+export type CompactSettings = {
+/**
+ * With `sigma` and `clusters`: as for Cluster, when the groups are clusters.
+ */
+correlation?: Correlation, sigma?: number, clusters?: number, max_holdings?: number,
+/**
+ * Of each stock that is held.
+ */
+min_weight?: number, max_weight?: number, exclude?: Array<string>, always_hold?: Array<string>,
+/**
+ * What `group_band` and `diversity` act on.
+ */
+groups?: GroupKind,
+/**
+ * How far a group may be from its estimated share of the index.
+ */
+group_band?: number,
+/**
+ * One-way, at each rebalance after the first.
+ */
+max_turnover?: number,
+/**
+ * Pulls groups toward their shares of the index; 1 is strong.
+ */
+diversity?: number,
+/**
+ * A holding whose weight would change by less is left alone.
+ */
+no_trade_band?: number, loss?: Loss,
+/**
+ * How far to trust the factor model over the sample, from 0 to 1.
+ */
+shrinkage?: number,
+/**
+ * The share of the modelled error that a swap must save.
+ */
+swap_gain?: number,
+/**
+ * Years in which a return's weight halves.
+ */
+half_life?: number, };
+
+export type Correlation = "spearman" | "kendall" | "pearson";
+
+export type Coverage = { date: string, quoted: number,
+/**
+ * Quoted members.
+ */
+members: number, };
+
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+export type Decimal = "." | ",";
+
+/**
+ * What the data was understood to hold.
+ */
+export type Description = {
+/**
+ * The series that could be the index.
+ */
+candidates: Array<string>,
+/**
+ * For a `Picture`.
+ */
+coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
+
+export type Every = "once" | "yearly" | "rebalance";
+
+/**
+ * The tables that a report exports by itself.
+ */
+export type Export = "values" | "weights" | "metrics";
+
+export type Exposure = { sectors: Array<Budget>, clusters: Array<Budget>,
+/**
+ * Those held, from the largest down.
+ */
+stocks: Array<Stock>, };
+
+/**
+ * The figures that the lesson's sentences quote.
+ */
+export type Facts = { stocks: number, rows: number, sigma: number, eigenvalues: Array<number>,
+/**
+ * Each stock's name and cluster.
+ */
+labels: Array<[string, number]>, sizes: Array<number>, budgets: Array<number>, starved: number, holdings: number, baseline_holdings: number, error: number, baseline_error: number,
+/**
+ * Each sector's name, and its stocks in each cluster.
+ */
+crossing: Array<[string, Array<number>]>, split_sectors: number, };
+
+/**
+ * What the engine throws for bad input.
+ */
+export type Fault = {
+/**
+ * As the command line words it.
+ */
+message: string, kind: FaultKind,
+/**
+ * The file, or the whole path of the setting, at fault.
+ */
+subject: string,
+/**
+ * The series that could be the index.
+ */
+candidates: Array<string>,
+/**
+ * The message without the setting's key and without the remedies.
+ */
+cause: string,
+/**
+ * The setting at fault, within its method if it has one.
+ */
+key: string | null,
+/**
+ * The place in `methods` of the method concerned.
+ */
+method: number | null, remedies: Array<Remedy>, };
+
+export type FaultKind = "file" | "dates" | "index" | "setting" | "backtest" | "study";
+
+/**
+ * What one file or sheet was understood to be.
+ */
+export type FileReading = { name: string, format: string, holds: string, layout: string, dates: string | null, decimal: Decimal | null, values: Values | null, field: string | null, fields: Array<string>, };
+
+/**
+ * Something that the user should know about a result.
+ */
+export type Finding = {
+/**
+ * A name that programs can rely on, such as `suspect_price`.
+ */
+kind: string,
+/**
+ * How much it matters.
+ */
+severity: Severity,
+/**
+ * The series, files or methods concerned.
+ */
+subjects: Array<string>,
+/**
+ * The finding in words. It names settings by their keys.
+ */
+message: string,
+/**
+ * The message without its remedies, if it has any.
+ */
+cause?: string | null, remedies: Array<Remedy>, };
+
+export type GroupKind = "sector" | "cluster";
+
+export type IndexMetrics = { return: number, volatility: number | null, drawdown: number, final_value: number, };
+
+/**
+ * The returns that were read, and how. Serialise it for the data, or display it for a summary.
+ */
+export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
+
+export type Layout = "wide" | "long" | "transposed" | "sectors" | "membership" | "ignore";
+
+export type LessonRequest = { date: string, clusters?: number, lambda1: number, lambda2: number, by_sector: boolean, charts: Array<Stage>, };
+
+export type Look = {
+/**
+ * In CSS pixels.
+ */
+width: number, height: number,
+/**
+ * Device pixels to a CSS pixel.
+ */
+scale: number,
+/**
+ * Draw the title too, for a chart that leaves the page.
+ */
+titled: boolean,
+/**
+ * `#rrggbb` for `paper`, `ink`, `muted`, `rule` and each kind of method.
+ */
+colours: { [key in string]: string }, };
+
+/**
+ * Each loss is scaled to cost about what the squared loss does when errors are normal.
+ */
+export type Loss = "squared" | "downside" | "huber" | "absolute";
+
+/**
+ * One method's backtest.
+ */
+export type MethodReport = {
+/**
+ * Its `kind` in the settings, such as `cluster`.
+ */
+kind: string,
+/**
+ * A name that no other method in the report has.
+ */
+name: string,
+/**
+ * The portfolio's value on each of the report's dates, before that date's fees.
+ */
+value: Array<number>,
+/**
+ * The summary figures.
+ */
+metrics: Metrics,
+/**
+ * Every rebalance, in order.
+ */
+rebalances: Array<Rebalance>, tunings?: Array<Tuning>, findings?: Array<Finding>, };
+
+/**
+ * A backtest's figures, as fractions. Those that need two returns are `None` with fewer.
+ */
+export type Metrics = {
+/**
+ * The sum of the shortfalls in `value / index − 1`, as a magnitude.
+ */
+negative: number,
+/**
+ * The sum of the surpluses.
+ */
+positive: number,
+/**
+ * `negative + positive`.
+ */
+sum: number,
+/**
+ * `sum` for one row.
+ */
+mean: number,
+/**
+ * The yearly standard deviation of the difference in returns.
+ */
+tracking_error: number | null,
+/**
+ * The yearly growth of `value / index`.
+ */
+tracking_difference: number,
+/**
+ * The mean of the rebalances' in-sample tracking errors.
+ */
+in_sample_error: number,
+/**
+ * The mean number of stocks held after a rebalance.
+ */
+holdings: number,
+/**
+ * One-way, a year, without the first purchase.
+ */
+turnover: number,
+/**
+ * All fees paid, in money.
+ */
+fees: number,
+/**
+ * The last value, in money.
+ */
+final_value: number,
+/**
+ * The yearly compound return.
+ */
+return: number,
+/**
+ * The yearly standard deviation of returns.
+ */
+volatility: number | null,
+/**
+ * The deepest fall from a peak.
+ */
+drawdown: number,
+/**
+ * The slope of the portfolio's returns on the index's.
+ */
+beta: number | null,
+/**
+ * The mean of `Σ w²` over stocks.
+ */
+concentration: number,
+/**
+ * The same over the method's groups, or else over sectors.
+ */
+group_concentration?: number | null, };
+
+/**
+ * Where a study's data comes from.
+ */
+export type OneOrigin = { "simulated": { generator: number, size: string, seed: number, } } | { "example": string } | { "files": { hash: string, count: number, names: Array<string>, urls: Array<string>, } };
+
+export type Options = { encoding?: string, separator?: string, layout?: Layout, date_order?: DateOrder, decimal?: Decimal,
+/**
+ * The heading of the column to read, where there are several for each stock.
+ */
+field?: string, values?: Values,
+/**
+ * More marks for a missing value.
+ */
+missing?: Array<string>,
+/**
+ * Overrides for single files, archive members or sheets, by name.
+ */
+files?: { [key in string]: Options }, };
+
+export type OrderLine = { name: string, price: number,
+/**
+ * Held after the trade.
+ */
+quantity: number, amount: number, weight: number, target: number, trade: number, fee: number, };
+
+export type Orders = { date: string,
+/**
+ * The input was returns, so quantities are money and there are no prices.
+ */
+amounts: boolean, lines: Array<OrderLine>, holdings: number, trades: number, invested: number, fees: number, cash: number, findings: Array<Finding>, csv: string, };
+
+export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings;
+
+export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
+
+export type Readout = { title: string,
+/**
+ * Name, value and CSS colour.
+ */
+rows: Array<[string, string, string]>,
+/**
+ * The place that is read, in CSS pixels. A whole column has no `y`.
+ */
+x: number, y: number | null,
+/**
+ * The column and row of a heat map's cell.
+ */
+cell: [number, number] | null, };
+
+/**
+ * One fit, and the trades that followed.
+ */
+export type Rebalance = {
+/**
+ * The last date that the fit saw.
+ */
+date: string,
+/**
+ * The date of the trades.
+ */
+trade_date: string,
+/**
+ * The target weight of each stock.
+ */
+weights: { [key in string]: number },
+/**
+ * The number of stocks held afterwards.
+ */
+holdings: number,
+/**
+ * Half the sum of the changes in weight.
+ */
+turnover: number,
+/**
+ * The fees paid.
+ */
+fees: number,
+/**
+ * The cash left over.
+ */
+cash: number,
+/**
+ * The yearly tracking error of these weights on the window that they were fitted to.
+ */
+in_sample_error: number, eligible: number, lambda1?: number, lambda2?: number,
+/**
+ * The method's own groups, or else the sectors.
+ */
+groups?: Array<Budget>,
+/**
+ * Holdings that the no-trade band left alone.
+ */
+kept?: Array<string>,
+/**
+ * Holdings with no quote, sold at their last price.
+ */
+sold_unquoted?: Array<string>, };
+
+/**
+ * One thing that the user could do.
+ *
+ * A `key` is that of the method concerned if it has one of that name, or else the study's. Dots
+ * lead into objects, as in `input.field`.
+ */
+export type Remedy = { "action": "raise", key: string, to: number | null, } | { "action": "lower", key: string, } | { "action": "shorten", key: string, } | { "action": "override", key: string, } | { "action": "set", key: string, value: unknown, meaning: string, } | { "action": "choose", key: string, options: Array<string>, what: string, } | { "action": "other", advice: string, };
+
+/**
+ * Backtests of some methods against one index. Its `Display` form is the comparison table.
+ */
+export type Report = {
+/**
+ * From the first trade to the last row.
+ */
+dates: Array<string>,
+/**
+ * The index on each date, scaled to start at the capital.
+ */
+index: Array<number>,
+/**
+ * The index's name in the files.
+ */
+index_name: string,
+/**
+ * The message of each finding.
+ */
+notices: Array<string>,
+/**
+ * What was assumed, dropped, filled or forced.
+ */
+findings: Array<Finding>,
+/**
+ * A short hash of the values and weights. Equal fingerprints mean equal results.
+ */
+fingerprint: string,
+/**
+ * In the order of the settings.
+ */
+methods: Array<MethodReport>,
+/**
+ * The settings that were used, with every default written out.
+ */
+settings: Settings & { methods: MethodSettings[] }, index_metrics: IndexMetrics, };
+
+export type Returns = { name: string, sector: string | null,
+/**
+ * NaN, which JSON writes as `null`, where there is none.
+ */
+returns: Array<number>, };
+
+export type RidgeSettings = {
+/**
+ * Larger spreads weight more evenly over the stocks.
+ */
+lambda1?: number, tune?: Tune, };
+
+export type Schedule = Period | { rows: number, };
+
+export type Score = "sum" | "negative" | "tracking_error";
+
+export type SectorSettings = {
+/**
+ * Larger spreads weight more evenly over the sectors.
+ */
+lambda1?: number,
+/**
+ * Larger starves the small sectors.
+ */
+lambda2?: number, tune?: Tune, };
+
+/**
+ * How to read the files and what to backtest. The default leaves everything to the data.
+ *
+ * The keys are those of the JSON form, which `docs/settings.md` lists.
+ */
+export type Settings = { index?: string, window?: number, rebalance?: Schedule, periods_per_year?: number, lag?: number, capital?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+
+/**
+ * How much a finding matters.
+ */
+export type Severity = "note" | "warning";
+
+export type Stage = "returns" | "correlations" | "eigenvalues" | "embedding" | "budgets" | "weights";
+
+export type Stock = { name: string, weight: number, index_weight: number, sector: string | null, cluster: string, };
+
+export type Study = { settings: Settings, data: Origin, fingerprint?: string, };
+
+/**
+ * Every pair's result, with λ2 varying fastest.
+ */
+export type Surface = { lambda1: Array<number>, lambda2: Array<number>,
+/**
+ * `None` where the fees would take the whole capital.
+ */
+scores: Array<number | null>, holdings: Array<number>, };
+
+export type Tune = { lambda1?: [number, number, number], lambda2?: [number, number, number], every?: Every, score?: Score, };
+
+/**
+ * One search and its winner.
+ */
+export type Tuning = { date: string, lambda1: number, lambda2: number, score: number, surface?: Surface | null, };
+
+/**
+ * What the numbers of a series are.
+ */
+export type Values = "prices" | "returns" | "percent_returns" | "log_returns" | "percent_log_returns" | "gross_returns";

@@ -1,0 +1,188 @@
+// What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
+
+import init, { Engine, Files, on_panic } from "../../fewfolio.js";
+import { parse } from "./json.js";
+
+/** @import {Json, LessonRequest, Origin, Rebalance, Settings, Study} from "../engine.js" */
+/** @import {InputFile, Problem} from "../types.js" */
+/** @typedef {typeof operations} Operations */
+/** @typedef {{operation: keyof Operations, args: unknown[]}} Request */
+/** @typedef {{progress: number} | {result: unknown} | {problem: Problem} | {panic: string} | {crash: string}} Reply */
+
+/** The market that this worker holds. @type {Engine} */
+let engine;
+let lastProgress = 0;
+
+/** @param {Reply} message */
+export const reply = (message) => postMessage(message);
+
+/** @param {number} done */
+function progress(done) {
+  if (performance.now() - lastProgress < 50) return;
+  lastProgress = performance.now();
+  reply({ progress: done });
+}
+
+/** @param {InputFile} file */
+async function bytesOf({ name, bytes }) {
+  if (!(bytes instanceof Blob)) return bytes;
+  try {
+    return new Uint8Array(await bytes.arrayBuffer());
+  } catch {
+    throw { message: `${name}: the file was changed or moved after it was chosen. Add it again.`, kind: "file" };
+  }
+}
+
+/**
+ * Copies files into the engine's memory, one at a time.
+ * @param {InputFile[]} list
+ */
+async function gather(list) {
+  const files = new Files();
+  try {
+    for (const file of list) files.add(file.name, await bytesOf(file));
+  } catch (error) {
+    files.free();
+    throw error;
+  }
+  return files;
+}
+
+/**
+ * Uses one of the engine's objects, and then frees it.
+ * @template {{free(): void}} Owned
+ * @template T
+ * @param {Owned} owned
+ * @param {(owned: Owned) => T} use
+ */
+function useOnce(owned, use) {
+  try {
+    return use(owned);
+  } finally {
+    owned.free();
+  }
+}
+
+/** @param {Uint8Array} bytes */
+const blob = (bytes) => new Blob([/** @type {Uint8Array<ArrayBuffer>} */ (bytes)]);
+
+/** @param {Files} files */
+const handOver = (files) => files.names().map((name, place) => ({ name, bytes: blob(files.take(place)) }));
+
+/** @param {Engine} next */
+function hold(next) {
+  engine?.free();
+  engine = next;
+}
+
+const summary = () => ({ description: parse(engine.describe()), snapshot: blob(engine.snapshot()) });
+
+export const operations = {
+  /** @param {WebAssembly.Module} module */
+  async start(module) {
+    await init({ module_or_path: module });
+    on_panic((panic) => reply({ panic }));
+  },
+
+  /**
+   * @param {InputFile[]} files
+   * @param {Json<Settings>} settings
+   */
+  async read(files, settings) {
+    hold(Engine.read(await gather(files), settings, progress));
+    return summary();
+  },
+
+  /** @param {NonNullable<Origin["simulated"]>} market */
+  simulate({ generator, size, seed }) {
+    hold(Engine.simulate(generator, size, seed));
+    return summary();
+  },
+
+  /** @param {Blob} snapshot */
+  async restore(snapshot) {
+    hold(Engine.restore(new Uint8Array(await snapshot.arrayBuffer())));
+  },
+
+  /**
+   * Reads files without keeping their market.
+   * @param {InputFile[]} files
+   * @param {Json<Settings>} settings
+   */
+  async inspect(files, settings) {
+    const passing = Engine.read(await gather(files), settings, progress);
+    return useOnce(passing, () => passing.inspect());
+  },
+
+  /** @param {Json<Settings>} settings */
+  outline: (settings) => engine.outline(settings),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number[]} methods
+   */
+  backtest: (settings, methods) => engine.backtest(settings, Uint32Array.from(methods), progress),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number} method
+   * @param {string} date
+   */
+  preview: (settings, method, date) => parse(engine.preview(settings, method, date)),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number} method
+   * @param {string} date
+   * @param {Rebalance["weights"]} weights
+   */
+  exposure: (settings, method, date, weights) => engine.exposure(settings, method, date, weights),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number} method
+   * @param {number} cash
+   * @param {InputFile[]} holdings One file or none.
+   */
+  orders: async (settings, method, cash, holdings) =>
+    parse(engine.orders(settings, method, cash, await gather(holdings))),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {LessonRequest} request
+   */
+  lesson: (settings, request) => parse(engine.lesson(settings, request)),
+
+  /**
+   * @param {string[]} names
+   * @param {Float64Array[]} journals
+   */
+  trades: (names, journals) => engine.trades(names, journals),
+
+  /** @param {string} prefix */
+  template: (prefix) => useOnce(engine.template(prefix), handOver),
+
+  /** @param {InputFile[]} list */
+  hash: async (list) => useOnce(await gather(list), (files) => files.hash()),
+
+  /**
+   * @param {InputFile[]} list
+   * @param {Json<Study>} study
+   */
+  fragment: async (list, study) => useOnce(await gather(list), (files) => files.to_fragment(study)),
+
+  /**
+   * @param {InputFile[]} list
+   * @param {Json<Study>} study
+   */
+  studyFile: async (list, study) => useOnce(await gather(list), (files) => blob(files.to_study_file(study))),
+
+  /** @param {InputFile} file A link or a study file. */
+  async open(file) {
+    const bytes = await bytesOf(file);
+    return useOnce(new Files(), (enclosed) => {
+      const study = parse(enclosed.open(bytes));
+      return { study, files: handOver(enclosed) };
+    });
+  },
+};
