@@ -1,7 +1,7 @@
 //! Puts the index and the stocks on one calendar.
 
 use super::limits;
-use super::prices::Series;
+use super::tables::Series;
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
 use crate::linalg::sorted_by;
@@ -20,90 +20,109 @@ pub fn align(
     stocks: Vec<Series>,
     findings: &mut Findings,
 ) -> Result<Aligned> {
-    let (dated, stated_periods, source) =
-        (stocks[0].dated, stocks[0].stated_periods, stocks[0].source.clone());
+    let Series { dated, stated_periods, .. } = stocks[0];
+    let source = stocks[0].source.clone();
     let stamps = candidate_rows(index, &stocks);
     limits::check_cells(&source, stamps.len() as u64 * stocks.len() as u64)?;
-    let describe = |series: &Series| {
-        let ends = [0, series.points.len() - 1].map(|k| label(series.points[k].stamp, dated));
-        format!("{} runs from {} to {}", series.name, ends[0], ends[1])
+    let spans: Vec<String> = index.into_iter().chain(stocks.first()).map(describe_span).collect();
+    let has_returns = stocks.iter().chain(index).any(|series| series.returns);
+    let mut levels = match index {
+        Some(index) => levels_on(index, &stamps),
+        None => vec![1.0; stamps.len()],
     };
-    let spans =
-        index.into_iter().chain(stocks.first()).map(describe).collect::<Vec<_>>().join(", and ");
-    let mut levels =
-        index.map_or_else(|| vec![1.0; stamps.len()], |index| levels_on(index, &stamps));
-    let asset = |series: Series| Asset {
-        prices: levels_on(&series, &stamps),
-        from_returns: series.returns,
-        name: series.name,
-        sector: series.sector,
-        ..Asset::default()
-    };
-    let mut assets: Vec<Asset> = stocks.into_iter().map(asset).collect();
+    let mut assets: Vec<Asset> =
+        stocks.into_iter().map(|series| asset_on(series, &stamps)).collect();
 
-    // The row that returns start from is ours, so dropping it is no news.
-    let is_ours = |row| {
-        row == 0
-            && (index.is_some_and(|index| index.returns)
-                || assets.iter().any(|asset| asset.from_returns))
-    };
     let kept = kept_rows(&levels, &assets, |row, why| {
-        if !is_ours(row) {
+        // The row that returns start from is ours, so dropping it is no news.
+        if !(row == 0 && has_returns) {
             findings.add_date(why, &label(stamps[row], dated));
         }
     });
     if kept.len() < 2 {
-        let cause =
-            format!("the index and the stocks have fewer than two dates in common: {spans}.");
-        return Err(Fault::file(&source, cause + " Use files that cover the same days."));
+        let cause = format!(
+            "the index and the stocks have fewer than two dates in common: {}. Use files that \
+             cover the same days.",
+            spans.join(", and ")
+        );
+        return Err(Fault::file(&source, cause));
     }
     if kept.len() < stamps.len() {
-        for values in assets.iter_mut().map(|asset| &mut asset.prices).chain([&mut levels]) {
-            *values = kept.iter().map(|&row| values[row]).collect();
+        levels = on_rows(&levels, &kept);
+        for asset in &mut assets {
+            asset.prices = on_rows(&asset.prices, &kept);
         }
     }
-    let calendar =
-        Calendar { stamps: kept.iter().map(|&row| stamps[row]).collect(), dated, stated_periods };
+    let calendar = Calendar { stamps: on_rows(&stamps, &kept), dated, stated_periods };
     Ok(Aligned { calendar, index: levels, assets })
+}
+
+fn on_rows<T: Copy>(values: &[T], rows: &[usize]) -> Vec<T> {
+    rows.iter().map(|&row| values[row]).collect()
+}
+
+fn describe_span(series: &Series) -> String {
+    let (first, last) = series.span();
+    let (first, last) = (label(first, series.dated), label(last, series.dated));
+    format!("{} runs from {first} to {last}", series.name)
+}
+
+fn asset_on(series: Series, stamps: &[Stamp]) -> Asset {
+    Asset {
+        prices: levels_on(&series, stamps),
+        from_returns: series.returns,
+        name: series.name,
+        sector: series.sector,
+        ..Asset::default()
+    }
 }
 
 /// Every date in the files, and one before them all if returns need a row to start from.
 fn candidate_rows(index: Option<&Series>, stocks: &[Series]) -> Vec<Stamp> {
-    let all = || stocks.iter().chain(index);
     let mut stamps: Vec<Stamp> = vec![];
-    for series in all() {
-        let (known, mut at) = (stamps.len(), 0);
-        for point in &series.points {
-            if stamps[..known].get(at) != Some(&point.stamp) {
-                at += stamps[at..known].partition_point(|&stamp| stamp < point.stamp);
-            }
-            if stamps[..known].get(at) == Some(&point.stamp) {
-                at += 1
-            } else {
-                stamps.push(point.stamp)
-            }
-        }
-        if stamps.len() > known {
-            stamps = sorted_by(&stamps, |&stamp| stamp.into());
+    for series in stocks.iter().chain(index) {
+        let new = dates_not_among(&stamps, series);
+        if !new.is_empty() {
+            stamps = sorted_by(&[stamps, new].concat(), |&stamp| stamp.into());
         }
     }
-    if all().any(|series| series.returns && series.points[0].stamp == stamps[0]) {
-        let step = typical_step(&stamps) as Stamp;
-        let skips_weekends =
-            stocks[0].dated && step == 1 && !stamps.iter().any(|&stamp| is_weekend(stamp));
-        let before = (1..4)
-            .map(|steps| stamps[0] - steps * step)
-            .find(|&stamp| !(skips_weekends && is_weekend(stamp)));
+    let opens_with_a_return = |series: &Series| series.returns && series.span().0 == stamps[0];
+    if stocks.iter().chain(index).any(opens_with_a_return) {
+        let before = row_before(&stamps, stocks[0].dated);
         stamps.splice(..0, before);
     }
     stamps
 }
 
+/// Most series have the same dates, so each search starts where the last one ended.
+fn dates_not_among(known: &[Stamp], series: &Series) -> Vec<Stamp> {
+    let mut new = vec![];
+    let mut at = 0;
+    for point in &series.points {
+        if known.get(at) != Some(&point.stamp) {
+            at += known[at..].partition_point(|&stamp| stamp < point.stamp);
+        }
+        if known.get(at) == Some(&point.stamp) {
+            at += 1;
+        } else {
+            new.push(point.stamp);
+        }
+    }
+    new
+}
+
+fn row_before(stamps: &[Stamp], dated: bool) -> Option<Stamp> {
+    let step = typical_step(stamps) as Stamp;
+    let skips_weekends = dated && step == 1 && !stamps.iter().any(|&stamp| is_weekend(stamp));
+    let mut earlier = (1..4).map(|steps| stamps[0] - steps * step);
+    earlier.find(|&stamp| !(skips_weekends && is_weekend(stamp)))
+}
+
 /// Prices, or returns compounded from 100 on the row before the first.
 fn levels_on(series: &Series, stamps: &[Stamp]) -> Vec<f64> {
     let mut levels = vec![f64::NAN; stamps.len()];
-    let (mut row, mut level) =
-        (stamps.partition_point(|&stamp| stamp < series.points[0].stamp), 100.0);
+    let mut row = stamps.partition_point(|&stamp| stamp < series.points[0].stamp);
+    let mut level = 100.0;
     if series.returns && row > 0 {
         levels[row - 1] = level;
     }
@@ -121,17 +140,15 @@ fn levels_on(series: &Series, stamps: &[Stamp]) -> Vec<f64> {
 fn kept_rows(index: &[f64], assets: &[Asset], mut dropped: impl FnMut(usize, Kind)) -> Vec<usize> {
     let mut quotes = vec![0; index.len()];
     for asset in assets {
-        quotes
-            .iter_mut()
-            .zip(&asset.prices)
-            .for_each(|(count, price)| *count += usize::from(!price.is_nan()));
+        for (count, price) in quotes.iter_mut().zip(&asset.prices) {
+            *count += usize::from(!price.is_nan());
+        }
     }
     let mut kept: Vec<usize> = vec![];
     for row in 0..index.len() {
         let before = kept.last().map_or(0, |&last| quotes[last]);
         match (index[row].is_nan(), quotes[row]) {
             (false, count) if count > 0 && 10 * count >= before => kept.push(row),
-
             (true, _) => dropped(row, Kind::DateWithoutIndex),
             (false, _) => dropped(row, Kind::DateWithoutQuotes),
         }
@@ -155,11 +172,13 @@ pub fn equal_weight(calendar: &Calendar, assets: &[Asset]) -> Vec<f64> {
         }
     }
     let mut level: f64 = 100.0;
-    let grown = sums.into_iter().map(|(growth, members)| {
-        level = (level * if members > 0.0 { growth / members } else { 1.0 }).clamp(1e-30, 1e30);
-        level
-    });
-    [100.0].into_iter().chain(grown).collect()
+    let mut levels = vec![level];
+    for (growths, members) in sums {
+        let growth = if members > 0.0 { growths / members } else { 1.0 };
+        level = (level * growth).clamp(1e-30, 1e30);
+        levels.push(level);
+    }
+    levels
 }
 
 /// Says which stocks have gaps between their first price and their last.
@@ -167,7 +186,8 @@ pub fn note_gaps(assets: &[Asset], findings: &mut Findings) {
     for asset in assets {
         let quoted: Vec<usize> =
             (0..asset.prices.len()).filter(|&row| asset.quote(row).is_some()).collect();
-        let what = match quoted.windows(2).map(|pair| pair[1] - pair[0] - 1).max().unwrap_or(0) {
+        let gaps = quoted.windows(2).map(|pair| pair[1] - pair[0] - 1);
+        let what = match gaps.max().unwrap_or(0) {
             _ if quoted.is_empty() => Kind::NeverQuoted,
             0 => continue,
             1..=FILL_ROWS => Kind::GapFilled,

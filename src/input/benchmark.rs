@@ -1,8 +1,8 @@
 //! Which series is the index.
 
 use super::names::{Directory, Likeness, likeness};
-use super::prices::Series;
-use super::vocabulary::squashed;
+use super::tables::Series;
+use super::vendors::Words;
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
 use crate::text::{quoted, some_of};
@@ -15,61 +15,63 @@ pub fn take(
     stated: Option<&str>,
     findings: &mut Findings,
 ) -> Result<Option<Series>> {
-    let names: Vec<String> = all.iter().map(|series| series.name.clone()).collect();
-    let mut sources: Vec<&str> = all.iter().map(|series| series.source.as_str()).collect();
-    sources.dedup();
-    let missing = |what: String| {
-        let cause = format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names));
-        Fault::no_index(&cause, &names)
-    };
-    let place = match stated
-        .map(|name| (name, Directory::of(names.iter().map(String::as_str)).find(name)))
-    {
-        Some((_, Some(place))) => Some(place),
-        Some((name, None)) if ["equalweight", "equal"].contains(&squashed(name).as_str()) => None,
-        Some((name, None)) => {
-            return Err(missing(format!(
-                "no series is named {}, so it cannot be the index.",
-                quoted(name)
-            )));
-        }
-        None => Some(
-            recognise(all, findings).ok_or_else(|| missing("no index was recognised.".into()))?,
-        ),
+    let place = match stated {
+        Some(name) => find_stated(all, name)?,
+        None => Some(recognise(all, findings)?),
     };
     let index = place.map(|place| all.remove(place));
-    all.retain(|series| {
-        // CRSP's stocks are known by number, whatever their tickers look like.
-        let is_stock = series.id.is_some()
-            || !matches!(likeness(&series.name), Likeness::Index(_) | Likeness::Gauge);
-        if !is_stock {
-            findings.add_about(Kind::OtherIndex, &series.name);
-        }
-        is_stock
-    });
+    for other in all.extract_if(.., |series| !is_stock(series)) {
+        findings.add_about(Kind::OtherIndex, &other.name);
+    }
     Ok(index)
 }
 
-fn recognise(all: &[Series], findings: &mut Findings) -> Option<usize> {
-    let best = all
-        .iter()
-        .enumerate()
-        .filter(|(_, series)| series.id.is_none())
-        .map(|(place, series)| (likeness(&series.name), place))
-        .min()?;
-    if let (Likeness::Index(_), place) = best {
-        return Some(place);
+/// What a vendor knows by an identifier is a stock, whatever its ticker looks like.
+fn is_stock(series: &Series) -> bool {
+    series.id.is_some() || !matches!(likeness(&series.name), Likeness::Index(_) | Likeness::Gauge)
+}
+
+fn find_stated(all: &[Series], name: &str) -> Result<Option<usize>> {
+    let place = Directory::of(all.iter().map(|series| series.name.as_str())).find(name);
+    if place.is_none() && !Words("equalweight equal").has(name) {
+        let cause = format!("no series is named {}, so it cannot be the index.", quoted(name));
+        return Err(no_index(all, &cause));
     }
-    let files: Vec<&[Series]> = all.chunk_by(|a, b| a.source == b.source).collect();
-    let lone: Vec<&Series> =
-        files.iter().filter(|file| file.len() == 1).map(|file| &file[0]).collect();
-    let (place, why) = match (best, &lone[..]) {
-        ((Likeness::Perhaps(_), place), _) => (place, Kind::IndexByName),
-        (_, [lone]) if files.len() > 1 && likeness(&lone.name) == Likeness::Stock => {
-            (all.iter().position(|series| std::ptr::eq(series, *lone))?, Kind::IndexByFile)
+    Ok(place)
+}
+
+fn recognise(all: &[Series], findings: &mut Findings) -> Result<usize> {
+    let candidates = all.iter().enumerate().filter(|(_, series)| series.id.is_none());
+    let likeliest = candidates.map(|(place, series)| (likeness(&series.name), place)).min();
+    let (place, why) = match (likeliest, alone_in_its_file(all)) {
+        (Some((Likeness::Index(_), place)), _) => return Ok(place),
+        (Some((Likeness::Perhaps(_), place)), _) => (place, Kind::IndexByName),
+        (Some(_), Some(place)) if likeness(&all[place].name) == Likeness::Stock => {
+            (place, Kind::IndexByFile)
         }
-        _ => return None,
+        _ => return Err(no_index(all, "no index was recognised.")),
     };
     findings.add_about(why, &all[place].name);
-    Some(place)
+    Ok(place)
+}
+
+/// The one series that has a file to itself, where the others share theirs.
+fn alone_in_its_file(all: &[Series]) -> Option<usize> {
+    let mut lone = vec![];
+    let mut place = 0;
+    for file in all.chunk_by(|a, b| a.source == b.source) {
+        if file.len() == 1 {
+            lone.push(place);
+        }
+        place += file.len();
+    }
+    (lone.len() == 1 && all.len() > 1).then(|| lone[0])
+}
+
+fn no_index(all: &[Series], what: &str) -> Fault {
+    let names: Vec<String> = all.iter().map(|series| series.name.clone()).collect();
+    let mut sources: Vec<&str> = all.iter().map(|series| series.source.as_str()).collect();
+    sources.dedup();
+    let cause = format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names));
+    Fault::no_index(&cause, &names)
 }

@@ -1,28 +1,11 @@
 //! One written date, in each of the orders that it could have.
 
 use super::DateOrder;
+use super::vendors::{DIGIT_MARKS, MONTHS, WEEKDAYS, Words};
 use crate::market::Stamp;
 use crate::market::calendar::day;
 
 pub const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
-
-/// The starts of each month's name in English, German, French, Spanish, Italian, Portuguese and Dutch.
-const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février fevrier febrero febbraio fevereiro februari",
-    "march märz maerz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
-];
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag \
-    freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche";
 
 /// The day that `cell` means in each of `ORDERS`. A time and a zone after it are ignored.
 pub fn readings(cell: &str) -> [Option<Stamp>; 3] {
@@ -39,9 +22,6 @@ pub fn is_date(cell: &str) -> bool {
 /// The common cases, `2024-01-02` and `20240102`, without taking the cell apart.
 #[inline]
 pub fn iso(cell: &str) -> Option<Stamp> {
-    let number = |digits: &[u8]| {
-        digits.iter().try_fold(0, |n, d| d.is_ascii_digit().then(|| 10 * n + u32::from(d - b'0')))
-    };
     let bytes = cell.as_bytes();
     let (month, date) = match bytes {
         [_, _, _, _, b'-', _, _, b'-', _, _]
@@ -49,8 +29,24 @@ pub fn iso(cell: &str) -> Option<Stamp> {
         [b'1' | b'2', _, _, _, _, _, _, _] => (4, 6),
         _ => return None,
     };
-    let year = number(&bytes[..4]).filter(|year| month == 5 || (1800..2200).contains(year))?;
+    let year = number(&bytes[..4])?;
+    let has_dashes = month == 5;
+    if !has_dashes && !(1800..2200).contains(&year) {
+        return None;
+    }
     day(year as i32, number(&bytes[month..month + 2])?, number(&bytes[date..date + 2])?)
+}
+
+#[inline]
+fn number(digits: &[u8]) -> Option<u32> {
+    let mut number = 0;
+    for digit in digits {
+        if !digit.is_ascii_digit() {
+            return None;
+        }
+        number = 10 * number + u32::from(digit - b'0');
+    }
+    Some(number)
 }
 
 pub fn month_end(year: i32, month: u32) -> Option<Stamp> {
@@ -74,18 +70,17 @@ fn parts(cell: &str) -> Option<Parts<'_>> {
         return None;
     }
     let mut parts = Parts::default();
-    // R puts an X before a heading that starts with a digit.
-    let mut rest = cell.strip_prefix('X').unwrap_or(cell);
+    let mut rest = DIGIT_MARKS.iter().find_map(|mark| cell.strip_prefix(mark)).unwrap_or(cell);
     rest = if plain { rest.strip_suffix(".0")? } else { rest };
     while let Some(first) = rest.chars().next() {
-        let class = |c: char| (c.is_ascii_digit(), c.is_alphabetic());
-        let (token, after) =
-            rest.split_at(rest.find(|c| class(c) != class(first)).unwrap_or(rest.len()));
+        let (token, after) = split_token(rest, first);
         if first.is_ascii_digit() && after.starts_with(':') {
             // The year may follow the time: `Tue Jan 2 16:00:00 EST 2024`.
-            parts.numbers.push(
-                rest.rsplit(' ').next().filter(|year| year.len() == 4 && parts.month.is_some())?,
-            );
+            let year = rest.rsplit(' ').next()?;
+            if year.len() != 4 || parts.month.is_none() {
+                return None;
+            }
+            parts.numbers.push(year);
             break;
         } else if first.is_ascii_digit() {
             parts.numbers.push(token);
@@ -97,45 +92,78 @@ fn parts(cell: &str) -> Option<Parts<'_>> {
             return None;
         }
         rest = after;
-        if parts.numbers.len() + usize::from(parts.month.is_some()) == 3
-            || matches!(parts.numbers[..], [n] if n.len() >= 8)
-        {
-            let ends = rest.is_empty()
-                || rest.starts_with([' ', 'T', '_', '日', '일', 'Z', '+'])
-                || rest.contains(':')
-                || rest == ".";
-            return ends.then_some(parts);
+        if parts.are_complete() {
+            return may_follow_a_date(rest).then_some(parts);
         }
     }
     Some(parts)
 }
 
+/// The run of digits, of letters or of marks that `text` starts with, and the rest.
+fn split_token(text: &str, first: char) -> (&str, &str) {
+    let class = |c: char| (c.is_ascii_digit(), c.is_alphabetic());
+    let end = text.find(|c| class(c) != class(first)).unwrap_or(text.len());
+    text.split_at(end)
+}
+
+/// Nothing, or a time or a zone.
+fn may_follow_a_date(rest: &str) -> bool {
+    matches!(rest, "" | ".")
+        || rest.starts_with([' ', 'T', '_', '日', '일', 'Z', '+'])
+        || rest.contains(':')
+}
+
+/// Whether a word of at least `least` bytes is the start of one of these names.
+fn abbreviates(word: &str, names: Words, least: usize) -> bool {
+    word.len() >= least && names.iter().any(|name| name.starts_with(word))
+}
+
+/// A day or a month.
+fn small(digits: &str) -> Option<u32> {
+    if digits.len() <= 2 { digits.parse().ok() } else { None }
+}
+
+fn year(digits: &str) -> Option<i32> {
+    match (digits.len(), digits.parse().ok()?) {
+        (2, year @ ..50) => Some(2000 + year),
+        (2, year) => Some(1900 + year),
+        (4, year) => Some(year),
+        _ => None,
+    }
+}
+
+fn date(y: &str, month: Option<u32>, d: &str) -> Option<Stamp> {
+    day(year(y)?, month?, small(d)?)
+}
+
+/// Day first, and month first.
+fn year_last(a: &str, b: &str, y: &str) -> [Option<Stamp>; 2] {
+    [date(y, small(b), a), date(y, small(a), b)]
+}
+
 impl<'a> Parts<'a> {
+    fn are_complete(&self) -> bool {
+        let is_one_run = matches!(self.numbers[..], [digits] if digits.len() >= 8);
+        is_one_run || self.numbers.len() + usize::from(self.month.is_some()) == 3
+    }
+
+    /// Takes in a word. `None` if it has no place in a date.
     fn word(&mut self, token: &'a str) -> Option<()> {
         let word = token.to_lowercase();
-        let starts = |names: &str, least: usize| {
-            word.len() >= least && names.split(' ').any(|name| name.starts_with(&word))
-        };
-        if let Some(month) = MONTHS.iter().position(|names| starts(names, 3)) {
+        if let Some(month) = MONTHS.iter().position(|&names| abbreviates(&word, names, 3)) {
             self.month_first = self.numbers.is_empty();
-            return self.month.replace(month as u32 + 1).is_none().then_some(());
-        } else if ["m", "q", "年", "月", "년", "월"].contains(&word.as_str()) {
+            let earlier = self.month.replace(month as u32 + 1);
+            return earlier.is_none().then_some(());
+        }
+        if Words("m q 年 月 년 월").lists(&word) {
             self.marks.push(token);
             return Some(());
         }
-        (starts(WEEKDAYS, 2) || ["st", "nd", "rd", "th", "er", "of", "de"].contains(&word.as_str()))
-            .then_some(())
+        let is_filler = Words("st nd rd th er of de").lists(&word);
+        (is_filler || abbreviates(&word, *WEEKDAYS, 2)).then_some(())
     }
 
     fn readings(&self) -> Option<[Option<Stamp>; 3]> {
-        let small = |digits: &str| digits.parse::<u32>().ok().filter(|_| digits.len() <= 2);
-        let year = |digits: &str| match (digits.len(), digits.parse::<i32>().ok()?) {
-            (2, year) => Some(year + if year < 50 { 2000 } else { 1900 }),
-            (4, year) => Some(year),
-            _ => None,
-        };
-        let date = |y: &str, m: Option<u32>, d: &str| day(year(y)?, m?, small(d)?);
-        let last_year = |a: &str, b: &str, y: &str| [date(y, small(b), a), date(y, small(a), b)];
         let marks: Vec<&str> =
             self.marks.iter().map(|mark| mark.trim()).filter(|mark| !mark.is_empty()).collect();
         let joined = marks.iter().all(|mark| !mark.contains([',', '\'', '%'])) && !marks.is_empty();
@@ -150,7 +178,7 @@ impl<'a> Parts<'a> {
             }
             (&[y, m, d], None) if joined && y.len() == 4 => [date(y, small(m), d); 3],
             (&[a, b, y], None) if joined && marks.first() == marks.get(1) => {
-                let [dmy, mdy] = last_year(a, b, y);
+                let [dmy, mdy] = year_last(a, b, y);
                 [dmy, mdy, date(a, small(b), y).filter(|_| y.len() == 2)]
             }
             (&[y, n], None) if y.len() == 4 => match marks.last()?.to_uppercase().as_str() {
@@ -164,7 +192,7 @@ impl<'a> Parts<'a> {
             (&[digits], None) if [8, 12, 14].contains(&digits.len()) => match iso(&digits[..8]) {
                 Some(stamp) => [Some(stamp); 3],
                 None if digits.len() == 8 && ["19", "20"].contains(&&digits[4..6]) => {
-                    let [dmy, mdy] = last_year(&digits[..2], &digits[2..4], &digits[4..]);
+                    let [dmy, mdy] = year_last(&digits[..2], &digits[2..4], &digits[4..]);
                     [dmy, mdy, None]
                 }
                 None => return None,

@@ -20,6 +20,10 @@ pub fn check_cells(file: &str, cells: u64) -> Result<()> {
     check(file, cells > MOST_CELLS as u64, MOST_CELLS, "cells")
 }
 
+pub fn check_assets(file: &str, assets: usize) -> Result<()> {
+    check(file, assets > MOST_ASSETS, MOST_ASSETS, "assets")
+}
+
 /// A few series beyond the limit leave room for indices.
 pub fn check_series(file: &str, series: usize) -> Result<()> {
     check(file, series > MOST_ASSETS + 10, MOST_ASSETS, "assets")

@@ -1,26 +1,27 @@
-//! From files to a market: unpack, decode, split, find the table, recognise columns, align.
+//! From files to a market: bytes to cells, cells to one kind of table, and all the tables to one market.
 
 mod align;
 mod benchmark;
 mod cells;
+mod contents;
+mod date_order;
 mod dates;
 pub mod limits;
-mod lists;
 mod merge;
 pub mod names;
 mod numbers;
 mod options;
-mod prices;
 mod reader;
+mod screen;
+mod tables;
 mod timeline;
-mod vocabulary;
-mod warnings;
+mod vendors;
 
 pub use benchmark::EQUAL_WEIGHT;
-#[cfg(any(target_arch = "wasm32", test))]
-pub use lists::Positions;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
+#[cfg(any(target_arch = "wasm32", test))]
+pub use tables::Positions;
 
 use crate::finding::Finding;
 use crate::market::Market;
@@ -76,5 +77,10 @@ pub struct Source {
 impl Source {
     fn of(sheet: &cells::Sheet) -> Self {
         Self { name: sheet.name.clone(), format: sheet.format.clone(), ..Self::default() }
+    }
+
+    /// Of a sheet that holds no series.
+    fn of_list(sheet: &cells::Sheet, holds: &str, layout: &str) -> Self {
+        Self { holds: holds.into(), layout: layout.into(), ..Self::of(sheet) }
     }
 }

@@ -1,23 +1,11 @@
 //! Tickers: which spellings are the same, and which name an index.
 
-use super::vocabulary::{Words, squashed};
+use super::vendors::headings::AROUND_TICKER;
+use super::vendors::indices::{ENDINGS, GAUGES, INDICES, PERHAPS};
+use super::vendors::{self, squashed};
 use std::collections::BTreeMap;
 
-/// Names that no stock has, from the most trusted down.
-const INDICES: Words = Words(
-    "index benchmark marketindex benchmarkindex indexlevel indexvalue indexreturn indexprice simulatedindex indice índice \
-     sp500 gspc spx sandp500 snp500 spcomp sp500composite mktret marketret marketreturn sprtrn spindx inx us500 sp500tr spxt spxtr sp100 oex sp400 sp600 sp1500 djia dji \
-     dowjones dowjonesindustrialaverage indu nasdaq100 ndx nasdaqcomposite nasdaqcom ixic ccmp russell1000 russell2000 \
-     russell3000 rut ftse ftse100 ftse250 ukx gdaxi dax30 dax40 cac40 fchi stoxx50e eurostoxx50 sx5e stoxx600 \
-     stoxxeurope600 sxxp ibex35 ftsemib ssmi n225 nikkei nikkei225 nky topix hangseng csi300 kospi kospi200 nifty nifty50 \
-     nsei sensex bsesn asx200 spasx200 axjo gsptse sptsx ibovespa ibov bvsp msciworld omxs30 wig20 vwretd vwretx ewretd ewretx",
-);
-/// Names that are an index unless a surer one is present: a stock may have them too.
-const PERHAPS: Words =
-    Words("market mkt idx bench dax hsi smi aex cac ibex tsx nasdaq spy ivv voo qqq dia iwm vti");
-/// Symbols in an index's style that nobody tracks with stocks.
-const GAUGES: Words = Words("vix vxn tnx irx fvx tyx");
-
+/// How much a name looks like an index's. A smaller rank is surer.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Eq, Ord)]
 pub enum Likeness {
     Index(usize),
@@ -28,55 +16,54 @@ pub enum Likeness {
 
 pub fn likeness(name: &str) -> Likeness {
     let word = squashed(unbracketed(name));
-    let endings = [
-        "",
-        "index",
-        "priceindex",
-        "close",
-        "price",
-        "return",
-        "returns",
-        "ret",
-        "totalreturn",
-        "tr",
-        "level",
-    ];
-    let known = endings.iter().find_map(|ending| INDICES.rank(word.strip_suffix(ending)?));
-    let lower = name.to_lowercase();
-    let styled = name.starts_with('^')
-        || [" index", "_index", ".indx"].iter().any(|end| lower.ends_with(end));
-    match known {
-        Some(rank) => Likeness::Index(rank),
-        None if word == "vix" || (styled && GAUGES.has(word.trim_end_matches("index"))) => {
-            Likeness::Gauge
-        }
-        None if styled => Likeness::Index(usize::MAX),
-        None => PERHAPS.rank(&loose_key(name)).map_or(Likeness::Stock, Likeness::Perhaps),
+    let without_endings = ENDINGS.iter().filter_map(|ending| word.strip_suffix(ending));
+    let mut stems = [word.as_str()].into_iter().chain(without_endings);
+    if let Some(rank) = stems.find_map(|stem| INDICES.rank(stem)) {
+        return Likeness::Index(rank);
     }
+    let lower = name.to_lowercase();
+    let is_tagged = vendors::all(|vendor| vendor.index_tags).any(|tag| lower.ends_with(tag));
+    let is_styled = name.starts_with('^') || is_tagged;
+    if word == "vix" || (is_styled && GAUGES.has(word.trim_end_matches("index"))) {
+        Likeness::Gauge
+    } else if is_styled {
+        Likeness::Index(usize::MAX)
+    } else {
+        PERHAPS.rank(&loose_key(name)).map_or(Likeness::Stock, Likeness::Perhaps)
+    }
+}
+
+pub fn is_index(name: &str) -> bool {
+    matches!(likeness(name), Likeness::Index(_))
 }
 
 /// `BRK.B`, `BRK-B`, `BRK_B`, `BRK/B` and `brk b` share a key.
 pub fn key(name: &str) -> String {
-    name.chars()
-        .flat_map(char::to_uppercase)
-        .map(|c| if matches!(c, '-' | '_' | '/' | ' ') { '.' } else { c })
-        .collect()
+    let dotted = |c| if matches!(c, '-' | '_' | '/' | ' ') { '.' } else { c };
+    name.chars().flat_map(char::to_uppercase).map(dotted).collect()
 }
 
 /// Also without marks and a vendor's suffix, so that `BRKB` meets `BRK/B US Equity`.
 fn loose_key(name: &str) -> String {
-    let key = key(unbracketed(name).rsplit(':').next().unwrap_or(name));
-    let bare = match key.strip_suffix(".EQUITY") {
-        Some(rest) => rest
-            .rsplit_once('.')
-            .filter(|(_, exchange)| exchange.len() == 2)
-            .map_or(rest, |parts| parts.0),
-        None => [".US", ".O", ".OQ", ".N"]
-            .iter()
-            .find_map(|suffix| key.strip_suffix(suffix))
-            .unwrap_or(&key),
-    };
-    bare.chars().filter(|c| c.is_alphanumeric()).collect()
+    let after_exchange = unbracketed(name).rsplit(':').next().unwrap_or(name);
+    let key = key(after_exchange);
+    without_suffix(&key).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+fn without_suffix(key: &str) -> &str {
+    let strip = |suffix: &str| key.strip_suffix(suffix);
+    if let Some(rest) = vendors::all(|vendor| vendor.exchange_suffixes).find_map(strip) {
+        return match rest.rsplit_once('.') {
+            Some((ticker, exchange)) if exchange.len() == 2 => ticker,
+            _ => rest,
+        };
+    }
+    vendors::all(|vendor| vendor.ticker_suffixes).find_map(strip).unwrap_or(key)
+}
+
+/// A ticker without the `.0` that a number gets in a column with blanks.
+pub fn without_decimal(cell: &str) -> &str {
+    cell.strip_suffix(".0").filter(|rest| rest.parse::<u64>().is_ok()).unwrap_or(cell)
 }
 
 /// Finds a name among others by its closest spelling.
@@ -86,26 +73,31 @@ pub struct Directory([BTreeMap<String, Option<usize>>; 3]);
 impl Directory {
     pub fn of<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         let mut directory = Self::default();
-        names.into_iter().enumerate().for_each(|(place, name)| directory.add(name, place));
+        for (place, name) in names.into_iter().enumerate() {
+            directory.add(name, place);
+        }
         directory
     }
 
     pub fn add(&mut self, name: &str, place: usize) {
         for (known, spelling) in self.0.iter_mut().zip(spellings(name)) {
+            let owner = known.entry(spelling).or_insert(Some(place));
             // A spelling that two names share finds neither.
-            known
-                .entry(spelling)
-                .and_modify(|old| *old = old.filter(|&old| old == place))
-                .or_insert(Some(place));
+            if *owner != Some(place) {
+                *owner = None;
+            }
         }
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.0
-            .iter()
-            .zip(spellings(name))
-            .filter(|pair| !pair.1.is_empty())
-            .find_map(|(known, spelling)| *known.get(&spelling)?)
+        for (known, spelling) in self.0.iter().zip(spellings(name)) {
+            if let Some(&Some(place)) = known.get(&spelling)
+                && !spelling.is_empty()
+            {
+                return Some(place);
+            }
+        }
+        None
     }
 }
 
@@ -113,45 +105,41 @@ fn spellings(name: &str) -> [String; 3] {
     [name.into(), key(name), loose_key(name)]
 }
 
-/// Words that download pages put around a ticker in a file's name.
-const WRAPPING: Words = Words(
-    " download data daten datos dados dati données historical historicaldata history historische históricos historiques storici \
-     daily weekly monthly 1d 1w 1m adjusted price prices quotes stock etf export chart macrotrends us xnas xnys nasdaq nyse \
-     bats amex log return returns",
-);
-
 /// The security that a file is named after.
 pub fn from_title(title: &str) -> &str {
-    const MARKS: [char; 4] = [' ', '_', '-', ','];
-    // A browser numbers a second download, `ALFA (1)`, and Stooq ends a daily file with `_d`.
-    let is_copy =
-        |word: &str| word.starts_with('(') && word.trim_matches(['(', ')']).parse::<u8>().is_ok();
-    let is_year =
-        |word: &str| matches!(word.parse::<u32>(), Ok(1950..2050 | 19_500_000..20_500_000));
-    let mut name = title.strip_suffix("_d").unwrap_or(title);
-    while INDICES.rank(name).is_none() {
-        let end = name.rsplit_once(MARKS).filter(|(rest, word)| {
-            WRAPPING.has(word) || is_copy(word) || (is_year(word) && !WRAPPING.has(rest))
-        });
-        let start = name.split_once(MARKS).filter(|(word, _)| WRAPPING.has(word));
-        match end
-            .map(|parts| parts.0)
-            .or(start.map(|parts| parts.1))
-            .filter(|rest| !rest.is_empty())
-        {
-            Some(rest) => name = rest,
-            None => break,
+    let mut suffixes = vendors::all(|vendor| vendor.title_suffixes);
+    let mut name = suffixes.find_map(|suffix| title.strip_suffix(suffix)).unwrap_or(title);
+    while !INDICES.has(name) {
+        match without_one_wrapping(name) {
+            Some(rest) if !rest.is_empty() => name = rest,
+            _ => break,
         }
     }
     name
 }
 
+/// A title without its last word, or else its first, if that word is no part of a ticker.
+fn without_one_wrapping(title: &str) -> Option<&str> {
+    const MARKS: [char; 4] = [' ', '_', '-', ','];
+    let is_wrapping = |word: &str| AROUND_TICKER.has(word) || squashed(word).is_empty();
+    let (rest, last) = title.rsplit_once(MARKS)?;
+    // A browser numbers a second download: `ALFA (1)`.
+    let is_copy = last.starts_with('(') && last.trim_matches(['(', ')']).parse::<u8>().is_ok();
+    let is_date = matches!(last.parse::<u32>(), Ok(1950..2050 | 19_500_000..20_500_000));
+    if is_wrapping(last) || is_copy || (is_date && !is_wrapping(rest)) {
+        return Some(rest);
+    }
+    let (first, rest) = title.split_once(MARKS)?;
+    is_wrapping(first).then_some(rest)
+}
+
 /// Without a unit or a code in brackets, as in `SP500 (USD)`.
 fn unbracketed(name: &str) -> &str {
-    name.strip_suffix(')')
-        .and_then(|rest| rest.rsplit_once('('))
-        .filter(|(rest, unit)| !rest.is_empty() && unit.len() <= 4)
-        .map_or(name, |parts| parts.0.trim_end())
+    let bracketed = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+    match bracketed {
+        Some((before, unit)) if !before.is_empty() && unit.len() <= 4 => before.trim_end(),
+        _ => name,
+    }
 }
 
 #[cfg(test)]

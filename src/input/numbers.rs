@@ -2,6 +2,7 @@
 
 use super::Decimal;
 use super::cells::NATIVE;
+use super::vendors::ERROR_MARKS;
 
 const MISSING: [&str; 24] = [
     "na",
@@ -45,19 +46,16 @@ pub enum Number {
 }
 
 pub fn is_missing(cell: &str) -> bool {
-    // Spreadsheet errors start with `#`, and Datastream's with `$$ER`.
     let bare = cell.trim_matches(|c: char| is_currency(c) || c.is_whitespace());
     bare.chars().all(|c| matches!(c, '-' | '–' | '—' | '−' | '.' | '…'))
-        || cell.starts_with('#')
-        || cell.starts_with("$$ER")
+        || ERROR_MARKS.iter().any(|mark| cell.starts_with(mark))
         || MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
 }
 
 /// Whether a cell is a number under either decimal mark.
 pub fn is_number(cell: &str) -> bool {
-    [Decimal::Point, Decimal::Comma]
-        .iter()
-        .any(|&mark| matches!(read(cell, mark), Number::Plain(_) | Number::Percent(_)))
+    let reads_with = |mark| matches!(read(cell, mark), Number::Plain(_) | Number::Percent(_));
+    reads_with(Decimal::Point) || reads_with(Decimal::Comma)
 }
 
 /// Neither a number nor a missing one.
@@ -82,31 +80,47 @@ fn is_currency(c: char) -> bool {
 
 /// The digits and marks of a number, its sign, and whether it is a percentage.
 fn undecorated(cell: &str) -> (&str, bool, bool) {
-    let (mut body, mut negative, mut percent) = (cell.trim(), false, false);
+    let mut body = cell.trim();
+    let (mut negative, mut percent) = (false, false);
     for _ in 0..6 {
-        let minus = ['-', '−', '–'];
-        let signed = body.strip_prefix(minus).or_else(|| body.strip_suffix(minus));
-        let signed =
-            signed.or_else(|| body.strip_prefix('(')?.strip_suffix(')')).filter(|_| !negative);
-        let of_hundred = body.strip_suffix('%').filter(|_| !percent);
-        (negative, percent) =
-            (negative || signed.is_some(), percent || (signed.is_none() && of_hundred.is_some()));
-        let sign = || {
-            body.strip_prefix(|c| is_currency(c) || c == '+')
-                .or_else(|| body.strip_suffix(is_currency))
-        };
-        let code = || {
-            CURRENCIES
-                .iter()
-                .find_map(|code| body.strip_prefix(code).or_else(|| body.strip_suffix(code)))
-        };
-        let lettered = || body.bytes().any(|byte| byte.is_ascii_alphabetic()).then(code).flatten();
-        match signed.or(of_hundred).or_else(lettered).or_else(sign) {
-            Some(rest) => body = rest.trim(),
-            None => break,
+        if let Some(rest) = without_minus(body)
+            && !negative
+        {
+            negative = true;
+            body = rest.trim();
+        } else if let Some(rest) = body.strip_suffix('%')
+            && !percent
+        {
+            percent = true;
+            body = rest.trim();
+        } else if let Some(rest) = without_currency(body) {
+            body = rest.trim();
+        } else {
+            break;
         }
     }
     (body, negative, percent)
+}
+
+/// A minus may stand before or after a number, and accountants use brackets.
+fn without_minus(body: &str) -> Option<&str> {
+    const MINUS: [char; 3] = ['-', '−', '–'];
+    if let Some(rest) = body.strip_prefix(MINUS).or(body.strip_suffix(MINUS)) {
+        return Some(rest);
+    }
+    body.strip_prefix('(')?.strip_suffix(')')
+}
+
+/// Without one currency's code or sign, or a plus.
+fn without_currency(body: &str) -> Option<&str> {
+    if body.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+        for code in CURRENCIES {
+            if let Some(rest) = body.strip_prefix(code).or(body.strip_suffix(code)) {
+                return Some(rest);
+            }
+        }
+    }
+    body.strip_prefix(|c| is_currency(c) || c == '+').or(body.strip_suffix(is_currency))
 }
 
 fn decorated(cell: &str, decimal: Decimal) -> Option<Number> {
@@ -114,10 +128,22 @@ fn decorated(cell: &str, decimal: Decimal) -> Option<Number> {
     let (mark, other) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     let (whole, fraction) = body.split_at(body.find([mark, 'e', 'E']).unwrap_or(body.len()));
     let mut digits = String::with_capacity(body.len());
-    let mut groups = whole
-        .split(|c: char| c == other || c.is_whitespace() || matches!(c, '\'' | '’'))
-        .enumerate()
-        .peekable();
+    add_groups(&mut digits, whole, other)?;
+    for c in fraction.chars() {
+        if c == other {
+            return None;
+        }
+        digits.push(if c == mark { '.' } else { c });
+    }
+    let value = digits.parse::<f64>().ok().filter(|value| value.is_finite())?;
+    let value = if negative { -value } else { value };
+    Some(if percent { Number::Percent(value / 100.0) } else { Number::Plain(value) })
+}
+
+/// Adds the digits of a whole number. `None` if its thousands marks are misplaced.
+fn add_groups(digits: &mut String, whole: &str, thousands: char) -> Option<()> {
+    let is_mark = |c: char| c == thousands || c.is_whitespace() || matches!(c, '\'' | '’');
+    let mut groups = whole.split(is_mark).enumerate().peekable();
     while let Some((k, group)) = groups.next() {
         // Thousands come in threes; in India, the groups before the last come in twos.
         let sized = match (k, groups.peek().is_some()) {
@@ -128,20 +154,9 @@ fn decorated(cell: &str, decimal: Decimal) -> Option<Number> {
         if !sized || !group.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        digits += group;
+        *digits += group;
     }
-    digits.extend(fraction.chars().map(|c| {
-        if c == mark {
-            '.'
-        } else if c == other {
-            '?'
-        } else {
-            c
-        }
-    }));
-    let value = digits.parse::<f64>().ok().filter(|value| value.is_finite())?;
-    let value = if negative { -value } else { value };
-    Some(if percent { Number::Percent(value / 100.0) } else { Number::Plain(value) })
+    Some(())
 }
 
 /// The decimal mark of a table's value cells, and whether it was only a guess, as in "1,234".
@@ -149,29 +164,30 @@ pub fn decimal_mark<'a>(
     cells: impl Iterator<Item = &'a str>,
     separator: Option<u8>,
 ) -> (Decimal, bool) {
-    let (mut votes, mut unclear, mut hundreds) = ([0; 2], None, false);
+    let (mut points, mut commas) = (0, 0);
+    // The last mark that could be either, and whether some whole number has three digits.
+    let (mut unclear, mut hundreds) = (None, false);
     for cell in cells.filter(|cell| !cell.is_empty() && !cell.starts_with(NATIVE)) {
         let Some(at) = cell.rfind(['.', ',']) else {
             hundreds |= cell.bytes().filter(u8::is_ascii_digit).count() == 3;
             continue;
         };
-        match [Decimal::Point, Decimal::Comma].map(|mark| decorated(cell, mark).is_some()) {
-            [true, true] => unclear = Some(cell.as_bytes()[at]),
-            [point, comma] => {
-                votes = [votes[0] + usize::from(point), votes[1] + usize::from(comma)]
-            }
+        match (decorated(cell, Decimal::Point), decorated(cell, Decimal::Comma)) {
+            (Some(_), Some(_)) => unclear = Some(cell.as_bytes()[at]),
+            (Some(_), None) => points += 1,
+            (None, Some(_)) => commas += 1,
+            (None, None) => {}
         }
-        if votes[0] + votes[1] >= 500 {
+        if points + commas >= 500 {
             break;
         }
     }
-    match (votes, unclear) {
-        ([0, 0], Some(b',')) if hundreds || separator == Some(b',') => (Decimal::Point, true),
-        ([0, 0], Some(b',')) => (Decimal::Comma, true),
-        ([0, 0], Some(_)) if hundreds && separator == Some(b';') => (Decimal::Comma, true),
-        ([points, commas], _) => {
-            (if commas > points { Decimal::Comma } else { Decimal::Point }, false)
-        }
+    match (points + commas, unclear) {
+        (0, Some(b',')) if hundreds || separator == Some(b',') => (Decimal::Point, true),
+        (0, Some(b',')) => (Decimal::Comma, true),
+        (0, Some(_)) if hundreds && separator == Some(b';') => (Decimal::Comma, true),
+        _ if commas > points => (Decimal::Comma, false),
+        _ => (Decimal::Point, false),
     }
 }
 

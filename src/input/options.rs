@@ -103,13 +103,8 @@ pub struct Options {
 impl Options {
     /// The options in force for a source. Those of a file also cover what is inside it.
     pub fn of(&self, source: &str) -> Self {
-        let covers = |name: &str| {
-            source
-                .strip_prefix(name)
-                .is_some_and(|rest| rest.is_empty() || rest.starts_with(super::INSIDE))
-        };
         let mut all = self.clone_without_files();
-        for own in self.files.iter().filter(|(name, _)| covers(name)).map(|(_, own)| own) {
+        for (_, own) in self.files.iter().filter(|(name, _)| covers(name, source)) {
             all = Self {
                 encoding: own.encoding.clone().or(all.encoding),
                 separator: own.separator.or(all.separator),
@@ -130,4 +125,9 @@ impl Options {
             (self.encoding.clone(), self.field.clone(), self.missing.clone());
         Self { encoding, field, missing, files: BTreeMap::new(), ..*self }
     }
+}
+
+/// Whether `source` is the file of this name, or is inside it.
+fn covers(name: &str, source: &str) -> bool {
+    source.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(super::INSIDE))
 }

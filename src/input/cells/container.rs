@@ -2,6 +2,7 @@
 
 use super::{NATIVE, Sheet, decode, split, zip};
 use crate::fault::{Fault, Result};
+use crate::input::vendors::headings::UNNAMED_SHEET;
 use crate::input::{INSIDE, Layout, Options, limits};
 use std::io::Read;
 
@@ -18,12 +19,33 @@ pub struct Unpacker<'a> {
 /// Receives each sheet, and the part of the file's progress that reading it covers.
 type Take<'a> = &'a mut dyn FnMut(Sheet, &dyn Fn(f64)) -> Result<()>;
 
+/// What a file is, by its first bytes.
+#[derive(Clone, Copy)]
+enum Form {
+    Gzip,
+    Zip,
+    OldWorkbook,
+    Plain,
+}
+
+impl Form {
+    fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0x1f, 0x8b, ..] => Self::Gzip,
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Self::Zip,
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => Self::OldWorkbook,
+            _ => Self::Plain,
+        }
+    }
+}
+
 impl<'a> Unpacker<'a> {
     pub fn new(options: &'a Options) -> Self {
         Self { options, bytes_left: limits::MOST_BYTES, files: 0, binaries: vec![] }
     }
 
-    /// Hands over the sheets of a file one at a time, so that only one is in memory.
+    /// Hands over the sheets of a file one at a time. An archive's members are unpacked one by one,
+    /// but a workbook's sheets are all turned into text first.
     pub fn open(
         &mut self,
         name: &str,
@@ -44,33 +66,46 @@ impl<'a> Unpacker<'a> {
     ) -> Result<()> {
         self.files += 1;
         limits::check_files(name, self.files)?;
-        let options = self.options.of(name);
         if depth > DEEPEST {
             return Err(Fault::file(name, "archives are nested too deeply. Unpack it first."));
-        } else if is_clutter(name) {
-            return Ok(());
-        } else if options.layout == Some(Layout::Ignore) {
-            let mut sheet = Sheet::default();
-            sheet.name = name.into();
-            return take(sheet, progress);
-        } else if bytes.starts_with(&[0x1f, 0x8b]) {
-            let inner = self.inflate(name, bytes)?;
-            return self.open_at(depth + 1, name, &inner, progress, take);
-        } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
-            return self.open_zip(depth, name, bytes, progress, take);
         }
-        self.spend(name, bytes.len())?;
-        if bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
-            return open_workbook(name, bytes, take);
+        let options = self.options.of(name);
+        if options.layout == Some(Layout::Ignore) && !is_clutter(name) {
+            return take(Sheet::new(name, ""), progress);
         }
-        let Some((text, encoding)) = decode::text(name, bytes, options.encoding.as_deref())? else {
+        // An archive that the user gave counts only for what is in it. All else costs its size.
+        let form = Form::of(bytes);
+        if depth > 0 || !matches!(form, Form::Gzip | Form::Zip) {
+            self.spend(name, bytes.len())?;
+        }
+        match form {
+            _ if is_clutter(name) => Ok(()),
+            Form::Gzip => {
+                self.open_at(depth + 1, name, &self.inflate(name, bytes)?, progress, take)
+            }
+            Form::Zip => self.open_zip(depth, name, bytes, progress, take),
+            Form::OldWorkbook => open_workbook(name, bytes, take),
+            Form::Plain => self.open_text(name, bytes, &options, progress, take),
+        }
+    }
+
+    fn open_text(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        options: &Options,
+        progress: &dyn Fn(f64),
+        take: Take,
+    ) -> Result<()> {
+        let Some(decoded) = decode::text(name, bytes, options.encoding.as_deref())? else {
             self.binaries.push(name.into());
             return Ok(());
         };
-        let mut sheet = Sheet::default();
-        (sheet.name, sheet.title, sheet.format) = (name.into(), stem(name).into(), encoding);
-        split::fill(&mut sheet, &text, options.separator, &|done| progress(0.6 * done))?;
-        drop(text);
+        let mut sheet = Sheet::new(name, stem(name));
+        sheet.format = decoded.encoding;
+        sheet.legacy_encoding = decoded.legacy;
+        split::fill(&mut sheet, &decoded.text, options.separator, &|done| progress(0.6 * done))?;
+        drop(decoded.text);
         take(sheet, &|done| progress(0.6 + 0.4 * done))
     }
 
@@ -84,18 +119,15 @@ impl<'a> Unpacker<'a> {
     ) -> Result<()> {
         let members = zip::members(bytes).map_err(|cause| damaged(name, &cause))?;
         limits::check_files(name, members.len())?;
-        if members.iter().fold(0_u64, |total, member| total.saturating_add(member.size))
-            > self.bytes_left as u64
-        {
+        let claimed = members.iter().map(|member| member.size).fold(0, u64::saturating_add);
+        if claimed > self.bytes_left as u64 {
             return Err(limits::too_many_bytes(name));
         }
-        if members
-            .iter()
-            .any(|member| member.path.starts_with("xl/workbook.") || member.path == "content.xml")
-        {
+        if members.iter().any(|member| is_workbook_part(&member.path)) {
             // The workbook reader trusts the claimed sizes, so they are checked first.
             for member in &members {
-                self.spend(name, member.read().map_err(|cause| damaged(name, &cause))?.len())?;
+                let content = member.read().map_err(|cause| damaged(name, &cause))?;
+                self.spend(name, content.len())?;
             }
             return open_workbook(name, bytes, take);
         }
@@ -103,33 +135,24 @@ impl<'a> Unpacker<'a> {
             let inner_name = format!("{name}{INSIDE}{}", member.path);
             let inner = member.read().map_err(|cause| damaged(&inner_name, &cause))?;
             let progress = |done: f64| progress((k as f64 + done) / members.len() as f64);
-            self.charge_packed(&inner_name, &inner)?;
+
             self.open_at(depth + 1, &inner_name, &inner, &progress, take)?;
         }
         Ok(())
     }
 
-    /// Members that are never read as text still cost the time of unpacking them.
-    fn charge_packed(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        let unread =
-            is_clutter(name) || bytes.starts_with(b"PK") || bytes.starts_with(&[0x1f, 0x8b]);
-        if unread { self.spend(name, bytes.len()) } else { Ok(()) }
-    }
-
     /// A stream's claimed size cannot be trusted, so it is measured before any of it is kept.
-    fn inflate(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
+    fn inflate(&self, name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
         let stream = || flate2::read::MultiGzDecoder::new(bytes);
-        let mut inner = Vec::with_capacity(self.measure(name, &mut stream())? + 1);
+        let mut bounded = stream().take(self.bytes_left as u64 + 1);
+        let size = std::io::copy(&mut bounded, &mut std::io::sink())
+            .map_err(|cause| damaged(name, &cause))?;
+        if size > self.bytes_left as u64 {
+            return Err(limits::too_many_bytes(name));
+        }
+        let mut inner = Vec::with_capacity(size as usize + 1);
         stream().read_to_end(&mut inner).map_err(|cause| damaged(name, &cause))?;
-        self.charge_packed(name, &inner)?;
         Ok(inner)
-    }
-
-    fn measure(&self, name: &str, stream: &mut dyn Read) -> Result<usize> {
-        let copied =
-            std::io::copy(&mut stream.take(self.bytes_left as u64 + 1), &mut std::io::sink());
-        let size = copied.map_err(|cause| damaged(name, &cause))? as usize;
-        if size > self.bytes_left { Err(limits::too_many_bytes(name)) } else { Ok(size) }
     }
 
     fn spend(&mut self, name: &str, bytes: usize) -> Result<()> {
@@ -139,18 +162,27 @@ impl<'a> Unpacker<'a> {
     }
 }
 
+fn is_workbook_part(path: &str) -> bool {
+    path.starts_with("xl/workbook.") || path == "content.xml"
+}
+
 fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
     let parts = crate::formats::sheets(bytes, NATIVE, limits::MOST_CELLS, limits::MOST_BYTES)
         .map_err(|cause| Fault::file(file, cause))?;
     if parts.iter().map(String::len).sum::<usize>() > limits::MOST_BYTES {
         return Err(limits::too_many_bytes(file));
     }
-    for [name, csv] in parts.as_chunks().0 {
-        let (mut sheet, only) = (Sheet::default(), parts.len() == 2);
-        sheet.name = if only { file.into() } else { format!("{file}{INSIDE}{name}") };
-        sheet.title = if only || is_default(name) { stem(file).into() } else { name.clone() };
+    let (sheets, _) = parts.as_chunks();
+    for [name, csv] in sheets {
+        let mut sheet = if sheets.len() == 1 {
+            Sheet::new(file, stem(file))
+        } else {
+            let title = if is_default(name) { stem(file) } else { name };
+            Sheet::new(&format!("{file}{INSIDE}{name}"), title)
+        };
         split::fill(&mut sheet, csv, Some(','), &|_| {})?;
-        (sheet.format, sheet.separator) = ("workbook".into(), None);
+        sheet.format = "workbook".into();
+        sheet.separator = None;
         take(sheet, &|_| {})?;
     }
     Ok(())
@@ -159,8 +191,7 @@ fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
 /// A sheet's name that says nothing of what is in it.
 fn is_default(name: &str) -> bool {
     let word = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ').to_lowercase();
-    ["sheet", "tabelle", "feuil", "feuille", "hoja", "foglio", "blad", "planilha", "data"]
-        .contains(&word.as_str())
+    UNNAMED_SHEET.lists(&word)
 }
 
 fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Fault {
@@ -190,8 +221,8 @@ fn stem(name: &str) -> &str {
     const FORMATS: [&str; 11] =
         ["gz", "csv", "tsv", "txt", "tab", "dat", "xls", "xlsx", "xlsm", "xlsb", "ods"];
     let mut stem = base(name);
-    while let Some((rest, _)) =
-        stem.rsplit_once('.').filter(|(_, end)| FORMATS.contains(&end.to_lowercase().as_str()))
+    while let Some((rest, ending)) = stem.rsplit_once('.')
+        && FORMATS.contains(&ending.to_lowercase().as_str())
     {
         stem = rest;
     }

@@ -6,59 +6,90 @@ use std::borrow::Cow;
 
 const SAMPLE: usize = 1 << 16;
 
-/// The text and the name of its encoding; `None` if the bytes are not text.
-pub fn text<'a>(
-    file: &str,
-    bytes: &'a [u8],
-    stated: Option<&str>,
-) -> Result<Option<(Cow<'a, str>, String)>> {
-    let head = &bytes[..bytes.len().min(SAMPLE)];
-    let wide =
-        utf32(bytes).map(|text| (text, "UTF-32")).or_else(|| Some((utf16(head, bytes)?, "UTF-16")));
-    let sample = wide.as_ref().map_or(head, |(text, _)| &text.as_bytes()[..text.len().min(SAMPLE)]);
-    if sample.iter().filter(|&&byte| byte < 9).count() * 100 > sample.len()
-        || bytes.starts_with(b"%PDF")
-    {
+pub struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    /// The name of the encoding.
+    pub encoding: String,
+    /// It is not one of Unicode's.
+    pub legacy: bool,
+}
+
+impl<'a> Decoded<'a> {
+    fn unicode(text: impl Into<Cow<'a, str>>, encoding: &str) -> Self {
+        Self { text: text.into(), encoding: encoding.into(), legacy: false }
+    }
+}
+
+/// `None` if the bytes are not text.
+pub fn text<'a>(file: &str, bytes: &'a [u8], stated: Option<&str>) -> Result<Option<Decoded<'a>>> {
+    let wide = wide(bytes);
+    let sample = wide.as_ref().map_or(bytes, |decoded| decoded.text.as_bytes());
+    if is_binary(head(sample)) || bytes.starts_with(b"%PDF") {
         return Ok(None);
     }
-    Ok(Some(match (wide, str::from_utf8(bytes)) {
-        (Some((text, encoding)), _) if stated.is_none() => (text.into(), encoding.into()),
-        (_, Ok(text)) if stated.is_none() => {
-            (text.trim_start_matches('\u{feff}').into(), "UTF-8".into())
-        }
-        _ if stated.is_none() && is_mostly_utf8(head) => {
-            (String::from_utf8_lossy(bytes), "UTF-8".into())
-        }
-        _ => {
-            let mut decoded = formats::decode(bytes, stated.unwrap_or_default())
-                .map_err(|cause| Fault::file(file, cause))?;
-            (decoded.pop().unwrap_or_default().into(), decoded.pop().unwrap_or_default())
-        }
-    }))
+    if stated.is_none()
+        && let Some(decoded) = wide.or_else(|| utf8(bytes))
+    {
+        return Ok(Some(decoded));
+    }
+    let mut answer = formats::decode(bytes, stated.unwrap_or_default())
+        .map_err(|cause| Fault::file(file, cause))?;
+    let text = answer.pop().unwrap_or_default();
+    let encoding = answer.pop().unwrap_or_default();
+    let legacy = !["UTF-8", "UTF-16LE", "UTF-16BE"].contains(&encoding.as_str());
+    Ok(Some(Decoded { text: text.into(), encoding, legacy }))
+}
+
+fn head(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(SAMPLE)]
+}
+
+fn is_binary(sample: &[u8]) -> bool {
+    let controls = sample.iter().filter(|&&byte| byte < 9).count();
+    100 * controls > sample.len()
+}
+
+fn utf8(bytes: &[u8]) -> Option<Decoded<'_>> {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return Some(Decoded::unicode(text.trim_start_matches('\u{feff}'), "UTF-8"));
+    }
+    is_mostly_utf8(head(bytes)).then(|| Decoded::unicode(String::from_utf8_lossy(bytes), "UTF-8"))
 }
 
 /// A stray byte does not make the rest of a file another encoding.
 fn is_mostly_utf8(head: &[u8]) -> bool {
-    let balance = |chunk: std::str::Utf8Chunk| {
-        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
-            - 4 * chunk.invalid().len() as i64
-    };
-    head.utf8_chunks().map(balance).sum::<i64>() > 0
+    let (mut accented, mut stray) = (0, 0);
+    for chunk in head.utf8_chunks() {
+        accented += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    accented > 4 * stray
+}
+
+fn wide(bytes: &[u8]) -> Option<Decoded<'static>> {
+    match utf32(bytes) {
+        Some(text) => Some(Decoded::unicode(text, "UTF-32")),
+        None => Some(Decoded::unicode(utf16(bytes)?, "UTF-16")),
+    }
 }
 
 /// Known by its byte-order mark, or by the zero in every digit.
-fn utf16(head: &[u8], bytes: &[u8]) -> Option<String> {
-    let zeros = |offset: usize| {
-        head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() * 4 > head.len()
-    };
-    let read = match (head, zeros(0), zeros(1)) {
+fn utf16(bytes: &[u8]) -> Option<String> {
+    let head = head(bytes);
+    let read = match (head, is_often_zero(head, 0), is_often_zero(head, 1)) {
         ([0xff, 0xfe, ..], ..) | (_, false, true) => u16::from_le_bytes,
         ([0xfe, 0xff, ..], ..) | (_, true, false) => u16::from_be_bytes,
         _ => return None,
     };
-    let units =
-        bytes.as_chunks::<2>().0.iter().map(|&unit| read(unit)).skip_while(|&unit| unit == 0xfeff);
+    let (pairs, _) = bytes.as_chunks::<2>();
+    let units = pairs.iter().map(|&pair| read(pair)).skip_while(|&unit| unit == 0xfeff);
     Some(char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+}
+
+/// Of the first, or the second, byte of each pair.
+fn is_often_zero(head: &[u8], offset: usize) -> bool {
+    let zeros = head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    4 * zeros > head.len()
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {

@@ -2,6 +2,7 @@
 
 mod container;
 mod decode;
+mod separator;
 mod sheet;
 mod split;
 mod zip;

@@ -14,6 +14,8 @@ pub struct Sheet {
     pub title: String,
     /// Such as "UTF-8, comma".
     pub format: String,
+    /// Its encoding is not Unicode, so names may have been misread.
+    pub legacy_encoding: bool,
     /// `None` for a workbook.
     pub separator: Option<u8>,
     pub(super) text: String,
@@ -26,6 +28,10 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    pub(super) fn new(name: &str, title: &str) -> Self {
+        Self { name: name.into(), title: title.into(), ..Self::default() }
+    }
+
     pub(super) fn end_row(&mut self) {
         self.row_ends.push(self.ends.len() as u32);
         self.width = self.width.max(self.stored(self.row_ends.len() - 1).len());

@@ -17,19 +17,23 @@ pub struct Member<'a> {
 pub fn members(bytes: &[u8]) -> Result<Vec<Member<'_>>> {
     let broken = |_| Error::other("its directory is damaged");
     let archive = ZipArchive::from_slice(bytes).map_err(broken)?;
-    let (mut entries, mut members) = (archive.entries(), vec![]);
-    while let Some(entry) =
-        entries.next_entry().map_err(broken)?.filter(|_| members.len() <= MOST_FILES)
+    let mut entries = archive.entries();
+    let mut members = vec![];
+    while let Some(entry) = entries.next_entry().map_err(broken)?
+        && members.len() <= MOST_FILES
     {
-        let (start, end) =
-            archive.get_entry(entry.wayfinder()).map_err(broken)?.compressed_data_range();
-        members.extend((!entry.is_dir()).then(|| Member {
+        let local = archive.get_entry(entry.wayfinder()).map_err(broken)?;
+        let (start, end) = local.compressed_data_range();
+        if entry.is_dir() {
+            continue;
+        }
+        members.push(Member {
             path: String::from_utf8_lossy(entry.file_path().as_bytes()).into(),
             size: entry.uncompressed_size_hint(),
             packed: bytes.get(start as usize..end as usize).unwrap_or_default(),
             method: entry.compression_method(),
             checksum: entry.crc32(),
-        }));
+        });
     }
     Ok(members)
 }

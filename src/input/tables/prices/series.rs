@@ -1,6 +1,7 @@
 //! One security's dated values, before they meet the others'.
 
-use crate::input::vocabulary::Field;
+use crate::input::vendors::Field;
+use crate::linalg::sorted_by;
 use crate::market::Stamp;
 
 #[derive(Clone, Copy)]
@@ -9,6 +10,13 @@ pub struct Point {
     /// In its sheet.
     pub row: u32,
     pub value: f64,
+}
+
+impl Point {
+    fn contradicts(&self, other: &Self) -> bool {
+        let (a, b) = (self.value, other.value);
+        self.stamp == other.stamp && (a - b).abs() > 1e-9 * a.abs().max(b.abs())
+    }
 }
 
 #[derive(Default)]
@@ -43,6 +51,11 @@ impl Series {
         }
     }
 
+    /// The first date and the last. It must have points, in order.
+    pub fn span(&self) -> (Stamp, Stamp) {
+        (self.points[0].stamp, self.points[self.points.len() - 1].stamp)
+    }
+
     /// Records a ticker. The latest one names the series.
     pub fn know_as(&mut self, ticker: &str, latest: bool) {
         if self.aliases.len() < 20 && !self.aliases.iter().any(|known| known == ticker) {
@@ -56,14 +69,10 @@ impl Series {
     /// Sorts by date and merges repeats. Gives two points that disagree, if any do.
     pub fn order(&mut self) -> Option<[Point; 2]> {
         if !self.points.is_sorted_by_key(|point| point.stamp) {
-            self.points = crate::linalg::sorted_by(&self.points, |point| point.stamp.into());
+            self.points = sorted_by(&self.points, |point| point.stamp.into());
         }
-        let differ = |a: f64, b: f64| (a - b).abs() > 1e-9 * a.abs().max(b.abs());
-        let conflict = self
-            .points
-            .windows(2)
-            .find(|pair| pair[0].stamp == pair[1].stamp && differ(pair[0].value, pair[1].value));
-        let conflict = conflict.map(|pair| [pair[0], pair[1]]);
+        let mut pairs = self.points.windows(2).map(|pair| [pair[0], pair[1]]);
+        let conflict = pairs.find(|[first, second]| first.contradicts(second));
         self.points.dedup_by_key(|point| point.stamp);
         self.points.shrink_to_fit();
         conflict

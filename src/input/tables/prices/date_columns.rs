@@ -1,0 +1,185 @@
+//! Which columns of a sheet hold its dates, or whether they run across it.
+
+use crate::fault::Result;
+use crate::finding::Findings;
+use crate::input::Options;
+use crate::input::cells::Sheet;
+use crate::input::dates::is_date;
+use crate::input::numbers::is_number;
+use crate::input::timeline::{self, Timeline};
+use crate::input::vendors::Words;
+use crate::input::vendors::headings::DATE;
+
+/// Filled rows that may stand above a table.
+pub const PREAMBLE: usize = 60;
+
+pub struct DateColumns {
+    pub columns: Vec<usize>,
+    /// The first row of the body.
+    pub start: usize,
+    pub timeline: Timeline,
+}
+
+impl DateColumns {
+    /// `sample` is the first filled rows.
+    pub fn find(
+        sheet: &Sheet,
+        sample: &[usize],
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Result<Option<Self>> {
+        let Some((columns, start)) = written(sheet, sample) else {
+            return Ok(numeric(sheet, sample));
+        };
+        let (timeline, inferred) =
+            Timeline::of_written(sheet, &columns, start..sheet.rows(), options.date_order)?;
+        if let Some(kind) = inferred {
+            findings.add_about(kind, &sheet.name);
+        }
+        Ok(Some(Self { columns, start, timeline }))
+    }
+}
+
+/// Whether one of the first rows is a run of dates with numbers below it.
+pub fn run_across(sheet: &Sheet) -> bool {
+    let rows: Vec<usize> = sheet.filled_rows(0).take(PREAMBLE).collect();
+    for (k, &row) in rows.iter().enumerate() {
+        let cells: Vec<(usize, &str)> = sheet.filled(row).take(40).collect();
+        let dates = dates_among(&cells);
+        if dates.len() < 3 || 2 * dates.len() <= cells.len() {
+            continue;
+        }
+        let next_rows = &rows[k + 1..rows.len().min(k + 6)];
+        let below = |column| next_rows.iter().map(move |&row| sheet.cell(row, column));
+        let heads_numbers =
+            |&column: &usize| below(column).any(is_number) && !below(column).any(is_date);
+        let corner = cells[0].0;
+        if !below(corner).any(is_date) && dates.iter().any(heads_numbers) {
+            return true;
+        }
+    }
+    false
+}
+
+/// The columns of the dates in one row. Serials count only in order, after a date's heading.
+fn dates_among(cells: &[(usize, &str)]) -> Vec<usize> {
+    let keeps_order = |three: &[(usize, &str)]| {
+        let (first, second, third) = (three[0].1, three[1].1, three[2].1);
+        (first < second) == (second < third) && is_near(first, second)
+    };
+    let may_be_serials =
+        cells.len() > 10 && DATE.has(cells[0].1) && cells[1..].windows(3).all(keeps_order);
+    let dates =
+        cells.iter().filter(|(_, cell)| is_date(cell) || (may_be_serials && is_serial(cell)));
+    dates.map(|&(column, _)| column).collect()
+}
+
+fn is_serial(cell: &str) -> bool {
+    let Some(number) = timeline::number(cell) else { return false };
+    Timeline::of_numbers(&[number]) == Some(Timeline::Serial)
+}
+
+/// Serial dates are days or weeks apart, where numeric tickers are not.
+fn is_near(a: &str, b: &str) -> bool {
+    match (timeline::number(a), timeline::number(b)) {
+        (Some(a), Some(b)) => (a - b).abs() <= 35.0,
+        _ => false,
+    }
+}
+
+/// The columns that are mostly dates from some row on, and the first row of the body.
+fn written(sheet: &Sheet, sample: &[usize]) -> Option<(Vec<usize>, usize)> {
+    let width = sample.iter().map(|&row| sheet.length(row)).max()?;
+    let mut columns: Vec<usize> =
+        (0..width).filter(|&column| is_mostly_dates(sheet, sample, column)).collect();
+    let has_date = |row: usize| has_date_in(sheet, &[row], &columns);
+    let first_value = sample.iter().position(|&row| has_date(row) && has_value(sheet, row));
+    let inside = match first_value {
+        Some(place) => place,
+        // The values may begin below the sample.
+        None if sample.len() > PREAMBLE => sample.iter().rposition(|&row| has_date(row))?,
+        None => return None,
+    };
+    // Rows of dates with no values yet belong to the body too.
+    let last_above = sample[..inside].iter().rposition(|&row| !has_date(row));
+    let start = last_above.map_or(0, |place| place + 1);
+    columns.retain(|&column| has_date_in(sheet, &sample[start..], &[column]));
+    Some((columns, sample[start]))
+}
+
+fn has_date_in(sheet: &Sheet, rows: &[usize], columns: &[usize]) -> bool {
+    for &row in rows {
+        if columns.iter().any(|&column| is_date(sheet.cell(row, column))) {
+            return true;
+        }
+    }
+    false
+}
+
+fn has_value(sheet: &Sheet, row: usize) -> bool {
+    sheet.filled(row).any(|(_, cell)| is_number(cell) && !is_date(cell))
+}
+
+fn is_mostly_dates(sheet: &Sheet, sample: &[usize], column: usize) -> bool {
+    let (mut dates, mut numbers) = (0, 0);
+    for &row in sample {
+        let cell = sheet.cell(row, column);
+        if is_date(cell) {
+            dates += 1;
+        } else if dates > 0 {
+            numbers += usize::from(is_number(cell));
+        } else {
+            // Above the first date only plain numbers count, since a title may hold others.
+            numbers += usize::from(cell.parse::<f64>().is_ok());
+        }
+    }
+    dates > 2 * numbers
+}
+
+/// Dates or row numbers that only their heading, or their place and order, gives away.
+fn numeric(sheet: &Sheet, sample: &[usize]) -> Option<DateColumns> {
+    let first = sample.iter().position(|&row| could_start_a_body(sheet, row))?;
+    let (header, start) = (sample[first.checked_sub(1)?], sample[first]);
+    let body = &sample[first..];
+    let found = |column, timeline| Some(DateColumns { columns: vec![column], start, timeline });
+    let headed = |words| Words(words).find(sheet.filled(header));
+
+    if let (Some(year), Some(month)) = (headed("year yyyy jahr"), headed("month mm monat")) {
+        return found(year, Timeline::Split(month, headed("day dd tag")));
+    }
+    for (column, heading) in sheet.filled(header) {
+        if !DATE.has(heading) || (column > 0 && heading.len() <= 3) {
+            continue;
+        }
+        let numbers = numbers_in(sheet, body, column);
+        if let Some(timeline) = Timeline::of_numbers(&numbers) {
+            let are_years = headed("year jahr") == Some(column) && numbers[0] > 1600.0;
+            return found(column, if are_years { Timeline::Year } else { timeline });
+        }
+    }
+    let (column, _) = sheet.filled(start).next()?;
+    let numbers = numbers_in(sheet, body, column);
+    let timeline = Timeline::of_numbers(&numbers)?;
+    if advance_regularly(&numbers, timeline) { found(column, timeline) } else { None }
+}
+
+fn could_start_a_body(sheet: &Sheet, row: usize) -> bool {
+    let has_two_numbers = sheet.filled(row).filter(|(_, cell)| is_number(cell)).nth(1).is_some();
+    let heads_dates =
+        |(column, cell): (usize, &str)| column <= 1 && cell.len() > 1 && DATE.has(cell);
+    has_two_numbers && !sheet.filled(row).any(heads_dates)
+}
+
+fn numbers_in(sheet: &Sheet, rows: &[usize], column: usize) -> Vec<f64> {
+    rows.iter().filter_map(|&row| timeline::number(sheet.cell(row, column))).collect()
+}
+
+/// In one direction and by whole steps, which for row numbers must be ones.
+fn advance_regularly(numbers: &[f64], timeline: Timeline) -> bool {
+    let steps: Vec<f64> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let is_regular = |step: &f64| {
+        let is_sized = timeline != Timeline::Numbered || step.abs() == 1.0;
+        step * steps[0] > 0.0 && step.fract() == 0.0 && is_sized
+    };
+    steps.len() > 1 && steps.iter().all(is_regular)
+}

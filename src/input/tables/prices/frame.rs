@@ -1,0 +1,148 @@
+//! Where the table is in a sheet: its date columns, its header rows and its body.
+
+use super::date_columns::{DateColumns, PREAMBLE};
+use crate::fault::Result;
+use crate::finding::Findings;
+use crate::input::Options;
+use crate::input::cells::Sheet;
+use crate::input::dates::is_date;
+use crate::input::numbers::{is_missing, is_number, is_text};
+use crate::input::timeline::Timeline;
+use crate::input::vendors::headings::DATE;
+use crate::input::vendors::{self, squashed};
+use std::ops::Range;
+
+pub struct Frame<'a> {
+    pub sheet: &'a Sheet,
+    pub options: &'a Options,
+    /// The filled rows above the body, nearest first.
+    pub headers: Vec<usize>,
+    pub body: Range<usize>,
+    pub dates: Vec<usize>,
+    pub timeline: Timeline,
+    /// 1 where the header has no cell above the names of the rows.
+    shift: usize,
+}
+
+impl<'a> Frame<'a> {
+    pub fn find(
+        sheet: &'a Sheet,
+        options: &'a Options,
+        findings: &mut Findings,
+    ) -> Result<Option<Self>> {
+        let sample: Vec<usize> = sheet.filled_rows(0).take(2 * PREAMBLE).collect();
+        let Some(found) = DateColumns::find(sheet, &sample, options, findings)? else {
+            return Ok(None);
+        };
+        let DateColumns { columns: dates, start, timeline } = found;
+        let mut frame =
+            Self { sheet, options, headers: vec![], body: start..start, dates, timeline, shift: 0 };
+        let last = (start..sheet.rows()).rfind(|&row| frame.is_dated(row)).unwrap_or(start);
+        frame.body.end = last + 1;
+        let above = sample.iter().copied().filter(|&row| row < start);
+        frame.headers = above.rev().filter(|&row| frame.is_header(row)).collect();
+        frame.shift = usize::from(frame.lacks_a_corner(&sample));
+        frame.add_late_date_columns();
+        Ok(Some(frame))
+    }
+
+    fn is_dated(&self, row: usize) -> bool {
+        self.dates.iter().any(|&column| self.timeline.read(self.sheet, row, column).is_some())
+    }
+
+    /// Of a row above the body: whether it is neither a ruled line nor a date with no words.
+    fn is_header(&self, row: usize) -> bool {
+        let cells = || self.sheet.filled(row).map(|(_, cell)| cell);
+        let is_rule = cells().flat_map(str::chars).all(|c| "-=:+".contains(c));
+        let has_words = cells().any(|cell| is_text(cell) && !is_date(cell));
+        !is_rule && (has_words || !self.is_dated(row))
+    }
+
+    /// Whether the header is one cell shorter than the rows, with no heading for their names.
+    fn lacks_a_corner(&self, sample: &[usize]) -> bool {
+        let sheet = self.sheet;
+        let Some(&row) = self.headers.iter().find(|&&row| sheet.length(row) > 1) else {
+            return false;
+        };
+        let (first, length) = (sheet.cell(row, 0), sheet.length(row));
+        let starts_with_a_name = !first.is_empty() && (self.dates[0] == 1 || !DATE.has(first));
+        let is_one_short = length + 1 == sheet.length(self.body.start);
+        let last_is_used = sample.iter().any(|&below| !sheet.cell(below, length).is_empty());
+        sheet.separator.is_some() && starts_with_a_name && is_one_short && last_is_used
+    }
+
+    /// Securities whose own dates begin below the sample, or are written as numbers.
+    fn add_late_date_columns(&mut self) {
+        let word = |column| {
+            let squashed = squashed(self.nearest_heading(column));
+            squashed.trim_end_matches(char::is_numeric).to_string()
+        };
+        let first = word(self.dates[0]);
+        if first.len() > 3 && DATE.has(&first) {
+            let holds_dates =
+                |&column: &usize| word(column) == first || self.is_date_column(column);
+            self.dates = (0..self.sheet.columns()).filter(holds_dates).collect();
+        }
+    }
+
+    pub fn is_date_column(&self, column: usize) -> bool {
+        self.dates.binary_search(&column).is_ok()
+    }
+
+    pub fn heading(&self, row: usize, column: usize) -> &'a str {
+        let Some(column) = column.checked_sub(self.shift) else { return "" };
+        let mut cell = self.sheet.cell(row, column);
+        if vendors::all(|vendor| vendor.blank_headings).any(|start| cell.starts_with(start)) {
+            return "";
+        }
+        for mark in vendors::all(|vendor| vendor.heading_marks) {
+            cell = cell.trim_start_matches(mark);
+        }
+        cell
+    }
+
+    /// A column's heading in the row just above the body.
+    pub fn nearest_heading(&self, column: usize) -> &'a str {
+        self.headers.first().map_or("", |&row| self.heading(row, column))
+    }
+
+    /// The number of cells that the header gives a row.
+    pub fn width(&self) -> usize {
+        let lengths = self.headers.iter().take(4).map(|&row| self.sheet.length(row) + self.shift);
+        lengths.max().unwrap_or(self.sheet.columns())
+    }
+
+    /// The columns that are no part of a date.
+    pub fn other_columns(&self) -> impl Iterator<Item = usize> {
+        let is_other =
+            |&column: &usize| !self.is_date_column(column) && !self.timeline.uses(column);
+        (0..self.sheet.columns()).filter(is_other)
+    }
+
+    /// Up to 200 cells of a column that are not missing, spread over the body.
+    pub fn sample(&self, column: usize) -> impl Iterator<Item = &'a str> {
+        let rows = self.body.clone().step_by((self.body.len() / 200) | 1);
+        rows.map(move |row| self.sheet.cell(row, column)).filter(|cell| !is_missing(cell))
+    }
+
+    pub fn has_values(&self, column: usize) -> bool {
+        self.sample(column).next().is_some()
+    }
+
+    /// Whether a column holds words, where a price column would hold mostly numbers.
+    pub fn is_wordy(&self, column: usize) -> bool {
+        self.has_values(column) && !self.sample(column).any(is_number)
+    }
+
+    /// Whether a column counts the rows, as pandas and R do when they save a table.
+    pub fn is_counter(&self, column: usize) -> bool {
+        let mut numbers = vec![];
+        for row in self.body.clone().take(30) {
+            let Ok(number) = self.sheet.cell(row, column).parse::<i64>() else { return false };
+            numbers.push(number);
+        }
+        let goes_by_ones = numbers.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1);
+        let starts_at_an_end = numbers[0] <= 1 || numbers[0] as usize + 1 >= self.body.len();
+        goes_by_ones && starts_at_an_end
+    }
+}

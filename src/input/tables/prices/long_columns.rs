@@ -1,0 +1,230 @@
+//! Whether a table is long, and which of its columns hold the date, the security and the value.
+
+use super::frame::Frame;
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
+use crate::input::Layout;
+use crate::input::names::{Likeness, likeness};
+use crate::input::numbers::is_number;
+use crate::input::vendors::headings::{DATE, TICKER, field, usable_field};
+use crate::input::vendors::{Field, Identifier, find_identifier};
+use crate::text::{distinct, quoted, some_of};
+
+type Heading<'a> = (usize, &'a str);
+
+pub struct Columns<'a> {
+    /// Of all the columns but the dates.
+    pub headings: Vec<Heading<'a>>,
+    pub date: usize,
+    pub id: usize,
+    /// If the id is a vendor's, which outlives tickers.
+    pub identifier: Option<&'static Identifier>,
+    pub value: usize,
+    /// The heading of the field that is read.
+    pub heading: &'a str,
+    pub field: Option<Field>,
+    /// Where each row holds one field: the column that names it.
+    pub field_names: Option<usize>,
+}
+
+impl<'a> Columns<'a> {
+    /// `None` if the table is not long.
+    pub fn find(frame: &Frame<'a>) -> Result<Option<Self>> {
+        let (stated, sheet) = (frame.options.layout, frame.sheet);
+        let is_too_wide = sheet.columns() > 400 && stated.is_none();
+        if sheet.is_transposed() || stated == Some(Layout::Wide) || is_too_wide {
+            return Ok(None);
+        }
+        let search = Search::new(frame);
+        let by_vendor = find_identifier(&search.headings);
+        let id = by_vendor.map(|(column, _)| column).or_else(|| search.tickers());
+        match id {
+            Some(id) => search.finish(id, by_vendor.map(|(_, identifier)| identifier)),
+            None if stated.is_some() => {
+                let cause = "a long table needs a column of tickers, and none was found. Head it \
+                    \"ticker\".";
+                Err(Fault::file(&sheet.name, cause))
+            }
+            None => Ok(None),
+        }
+    }
+}
+
+/// What is known of a table before its ticker and value columns are.
+struct Search<'a, 'b> {
+    frame: &'b Frame<'a>,
+    headings: Vec<Heading<'a>>,
+    date: usize,
+    /// Dates repeat, or the table is stated to be long.
+    repeats: bool,
+    field_names: Option<usize>,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    fn new(frame: &'b Frame<'a>) -> Self {
+        let stated = frame.options.layout;
+        let uses_header = matches!(stated, None | Some(Layout::Long));
+        let headed =
+            |column| (column, if uses_header { frame.nearest_heading(column) } else { "" });
+        let date = DATE.find(frame.dates.iter().copied().map(headed)).unwrap_or(frame.dates[0]);
+        let headings = frame.other_columns().map(headed).collect();
+        let repeats =
+            stated.is_some() || rows_sharing_dates(frame, date).iter().any(|rows| rows.len() > 1);
+        let field_names =
+            frame.other_columns().find(|&column| repeats && names_fields(frame, column));
+        Self { frame, headings, date, repeats, field_names }
+    }
+
+    /// The column of tickers, by its heading or else by its cells.
+    fn tickers(&self) -> Option<usize> {
+        let has_field = self.headings.iter().any(|(_, heading)| usable_field(heading).is_some());
+        if self.repeats || has_field || self.headings.len() == 2 {
+            let is_candidate =
+                |&(column, heading): &Heading| TICKER.has(heading) && self.may_be_ids(column);
+            if let Some(column) = TICKER.find(self.headings.iter().copied().filter(is_candidate)) {
+                return Some(column);
+            }
+        }
+        let tells_rows_apart = |&column: &usize| {
+            Some(column) != self.field_names
+                && is_label(self.frame, column)
+                && varies_within_a_date(self.frame, self.date, column)
+        };
+        if self.repeats { self.frame.other_columns().find(tells_rows_apart) } else { None }
+    }
+
+    fn may_be_ids(&self, column: usize) -> bool {
+        let frame = self.frame;
+        if !frame.has_values(column) || Some(column) == self.field_names {
+            return false;
+        }
+        is_label(frame, column)
+            || (!frame.sample(column).any(is_fraction) && !frame.is_counter(column))
+    }
+
+    /// Finds the column of values. `None` if no column holds numbers.
+    fn finish(
+        self,
+        id: usize,
+        identifier: Option<&'static Identifier>,
+    ) -> Result<Option<Columns<'a>>> {
+        let frame = self.frame;
+        let holds_values = |&(column, heading): &Heading| {
+            let only_counts = heading.is_empty() && frame.is_counter(column);
+            column != id && frame.sample(column).any(is_number) && !only_counts
+        };
+        let numeric: Vec<Heading> = self.headings.iter().copied().filter(holds_values).collect();
+        if numeric.is_empty() {
+            return Ok(None);
+        }
+        let wanted = frame.options.field.as_deref();
+        let preference = Preference { wanted, returns_first: identifier.is_some() };
+        let Some((value, own_heading)) = preference.best(&numeric).or_else(|| only_stock(&numeric))
+        else {
+            return Err(unclear(frame, &numeric));
+        };
+        let by_row = self.field_names.and_then(|column| preference.best(&names_in(frame, column)));
+        let heading = by_row.map_or(own_heading, |(_, name)| name);
+        let is_only_choice = numeric.len() == 1 && by_row.is_none();
+        if !is_only_choice && wanted.is_some() && !preference.is_wanted(heading) {
+            return Err(unclear(frame, &numeric));
+        }
+        Ok(Some(Columns {
+            headings: self.headings,
+            date: self.date,
+            id,
+            identifier,
+            value,
+            heading,
+            field: field(heading),
+            field_names: by_row.map(|(column, _)| column),
+        }))
+    }
+}
+
+/// Which field to read.
+struct Preference<'a> {
+    wanted: Option<&'a str>,
+    returns_first: bool,
+}
+
+impl Preference<'_> {
+    fn is_wanted(&self, heading: &str) -> bool {
+        self.wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(heading))
+    }
+
+    /// The least is the best.
+    fn rank(&self, heading: &str) -> Option<(u8, Field)> {
+        if self.is_wanted(heading) {
+            return Some((0, Field::Other));
+        }
+        let field = usable_field(heading)?;
+        Some((if field == Field::Return && self.returns_first { 1 } else { 2 }, field))
+    }
+
+    /// Of equals, the first.
+    fn best<'a>(&self, headings: &[Heading<'a>]) -> Option<Heading<'a>> {
+        let ranked = headings.iter().filter_map(|&pair| Some((self.rank(pair.1)?, pair)));
+        ranked.min().map(|(_, pair)| pair)
+    }
+}
+
+/// The one column whose heading is not an index's name.
+fn only_stock<'a>(numeric: &[Heading<'a>]) -> Option<Heading<'a>> {
+    let mut stocks = numeric.iter().filter(|(_, heading)| likeness(heading) == Likeness::Stock);
+    let first = *stocks.next()?;
+    stocks.next().is_none().then_some(first)
+}
+
+/// Each different cell of a column, as if it were its heading.
+fn names_in<'a>(frame: &Frame<'a>, column: usize) -> Vec<Heading<'a>> {
+    let cells = distinct(frame.body.clone().map(|row| frame.sheet.cell(row, column)));
+    cells.into_iter().map(|cell| (column, cell)).collect()
+}
+
+fn unclear(frame: &Frame, numeric: &[Heading]) -> Fault {
+    let options: Vec<&str> = numeric.iter().map(|&(_, heading)| heading).collect();
+    let shown: Vec<String> = options.iter().map(|heading| quoted(heading)).collect();
+    let cause = format!("it is not clear which column holds the prices: {}.", some_of(&shown));
+    Fault::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", &options))
+}
+
+fn is_fraction(cell: &str) -> bool {
+    is_number(cell) && !cell.trim_end_matches(".0").bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether most of a column is words.
+fn is_label(frame: &Frame, column: usize) -> bool {
+    let words = frame.sample(column).filter(|cell| !is_number(cell)).count();
+    2 * words > frame.sample(column).count()
+}
+
+/// Whether most of a column's cells are the names of fields.
+fn names_fields(frame: &Frame, column: usize) -> bool {
+    if !is_label(frame, column) {
+        return false;
+    }
+    let fields: Vec<Field> = frame.sample(column).filter_map(field).collect();
+    let has_usable = fields.iter().any(|&field| field != Field::Other);
+    has_usable && 2 * fields.len() > frame.sample(column).count()
+}
+
+/// The rows that share a date with the first, the middle and the last row.
+fn rows_sharing_dates(frame: &Frame, date: usize) -> Vec<Vec<usize>> {
+    let body = &frame.body;
+    let mut groups = vec![];
+    for row in [body.start, body.start.midpoint(body.end), body.end - 1] {
+        let cell = frame.sheet.cell(row, date);
+        if !cell.is_empty() {
+            let sharing = body.clone().filter(|&other| frame.sheet.cell(other, date) == cell);
+            groups.push(sharing.take(50).collect());
+        }
+    }
+    groups
+}
+
+fn varies_within_a_date(frame: &Frame, date: usize, column: usize) -> bool {
+    let differ =
+        |pair: &[usize]| frame.sheet.cell(pair[0], column) != frame.sheet.cell(pair[1], column);
+    rows_sharing_dates(frame, date).iter().any(|rows| rows.windows(2).any(differ))
+}

@@ -1,0 +1,178 @@
+//! Tables with a column for each security, or for each field of each security.
+
+use super::frame::Frame;
+use super::header::{Label, labels};
+use super::rows::Rows;
+use super::{Found, Series};
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind, Remedy};
+use crate::input::limits;
+use crate::input::numbers::is_missing;
+use crate::input::vendors::headings::{field, usable_field};
+use crate::input::vendors::{Field, Words};
+use crate::text::{distinct, quoted, some_of};
+use std::collections::HashMap;
+
+/// Headings over a column that only counts rows. The first is a blank.
+const COUNTERS: Words = Words(" index id no nr n row x 1");
+const NOT_STOCKS: Words = Words("year month weekday dayofweek quarter volume");
+
+pub fn read(frame: &Frame, findings: &mut Findings, progress: &dyn Fn(f64)) -> Result<Found> {
+    let sheet = frame.sheet;
+    let columns: Vec<usize> =
+        frame.other_columns().filter(|&column| may_hold_values(frame, column)).collect();
+    limits::check_series(&sheet.name, columns.len() / 20)?;
+
+    let labels = labels(frame, &columns)?;
+    let fields = distinct(labels.iter().filter_map(|label| label.heading));
+    check_wanted_field(frame, &fields)?;
+    let chosen = choose(frame, labels, findings)?;
+    limits::check_series(&sheet.name, chosen.len())?;
+    limits::check_cells(&sheet.name, chosen.len() as u64 * frame.body.len() as u64)?;
+
+    // A sheet of many securities may be named after their field.
+    let title = (chosen.len() > 1).then_some(sheet.title.as_str());
+    let empty_series = |label: &Label| Series {
+        sector: label.sector.map(String::from),
+        field: label.heading.or(title).and_then(field),
+        points: Vec::with_capacity(frame.body.len()),
+        ..Series::new(label.name, &sheet.name, label.column)
+    };
+    let mut series: Vec<Series> = chosen.iter().map(empty_series).collect();
+    let values: Vec<usize> = chosen.iter().map(|label| label.column).collect();
+    let blocks = Block::all(frame, &values);
+    let mut rows = Rows::new(frame, &values, findings);
+    for row in frame.body.start..sheet.rows() {
+        read_row(&mut rows, row, &blocks, &mut series)?;
+        if row % 256 == 0 {
+            progress(row as f64 / sheet.rows() as f64);
+        }
+    }
+
+    let layout = match (blocks.len(), series.len()) {
+        (2.., _) => "a date column for each security",
+        (_, 1) => "one security",
+        _ => "wide",
+    };
+    Ok(Found {
+        decimal: rows.finish(&mut series, findings),
+        series,
+        layout: layout.into(),
+        field: chosen.first().and_then(|label| label.heading).map(String::from),
+        fields: fields.into_iter().take(40).map(String::from).collect(),
+    })
+}
+
+/// Columns of values that share the date column on their left.
+struct Block<'a> {
+    date: usize,
+    values: &'a [usize],
+}
+
+impl<'a> Block<'a> {
+    fn all(frame: &Frame, values: &'a [usize]) -> Vec<Self> {
+        let runs = values.chunk_by(|&a, &b| date_of(frame, a) == date_of(frame, b));
+        runs.map(|values| Self { date: date_of(frame, values[0]), values }).collect()
+    }
+}
+
+fn date_of(frame: &Frame, column: usize) -> usize {
+    let dates_before = frame.dates.partition_point(|&date| date < column);
+    frame.dates[dates_before.saturating_sub(1)]
+}
+
+fn read_row(rows: &mut Rows, row: usize, blocks: &[Block], mut rest: &mut [Series]) -> Result<()> {
+    for block in blocks {
+        let own = rest.split_off_mut(..block.values.len()).unwrap_or_default();
+        let Some(stamp) = rows.stamp(row, block.date, block.values)? else { continue };
+        for series in own {
+            let value = rows.value(row, series.column, &series.name)?;
+            series.add(stamp, row, value);
+        }
+    }
+    Ok(())
+}
+
+/// Not if it lies beyond the header, counts the rows, or is blank throughout.
+fn may_hold_values(frame: &Frame, column: usize) -> bool {
+    let sheet = frame.sheet;
+    if column >= frame.width() && sheet.separator.is_some() && !sheet.is_transposed() {
+        return false;
+    }
+    let may_count = column < frame.dates[0] && COUNTERS.has(frame.nearest_heading(column));
+    if may_count && frame.is_counter(column) {
+        return false;
+    }
+    let is_headed = frame.headers.iter().take(4).any(|&row| !frame.heading(row, column).is_empty());
+    is_headed || frame.body.clone().any(|row| !is_missing(sheet.cell(row, column)))
+}
+
+fn check_wanted_field(frame: &Frame, fields: &[&str]) -> Result<()> {
+    let Some(wanted) = frame.options.field.as_deref() else { return Ok(()) };
+    if fields.len() <= 1 || fields.iter().any(|heading| heading.eq_ignore_ascii_case(wanted)) {
+        return Ok(());
+    }
+    let cause =
+        format!("no column is headed {}. The fields are {}.", quoted(wanted), some_of(fields));
+    Err(Fault::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", fields)))
+}
+
+/// How well a column would serve its security. The least is the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    not_asked_for: bool,
+    empty: bool,
+    field: Option<Field>,
+}
+
+impl Rank {
+    /// `None` for a column that cannot serve.
+    fn of(label: &Label, frame: &Frame) -> Option<Self> {
+        let (field, asked_for) = match (label.heading, &frame.options.field) {
+            (None, _) => (Some(Field::Price), false),
+            (Some(heading), None) => (usable_field(heading), false),
+            (Some(heading), Some(wanted)) => {
+                (usable_field(heading), heading.eq_ignore_ascii_case(wanted))
+            }
+        };
+        if field.is_none() && !asked_for {
+            return None;
+        }
+        Some(Self { not_asked_for: !asked_for, empty: !frame.has_values(label.column), field })
+    }
+}
+
+/// For each security, the column of its best field that has any values.
+fn choose<'a>(
+    frame: &Frame,
+    labels: Vec<Label<'a>>,
+    findings: &mut Findings,
+) -> Result<Vec<Label<'a>>> {
+    let ranks: Vec<Option<Rank>> = labels.iter().map(|label| Rank::of(label, frame)).collect();
+    let mut best = HashMap::new();
+    for (label, &rank) in labels.iter().zip(&ranks) {
+        let Some(rank) = rank else { continue };
+        let known = best.entry(label.name).or_insert(rank);
+        *known = rank.min(*known);
+    }
+
+    let mut chosen = vec![];
+    for (label, rank) in labels.into_iter().zip(ranks) {
+        if label.heading.is_some() {
+            if rank.is_none() || rank != best.get(label.name).copied() {
+                continue;
+            }
+        } else if frame.is_wordy(label.column) || NOT_STOCKS.has(label.name) {
+            let name = if label.name.is_empty() { "(no heading)" } else { label.name };
+            findings.add_about(Kind::ColumnWithoutPrices, name);
+            continue;
+        }
+        if label.name.is_empty() {
+            let row = frame.headers.first().copied().unwrap_or(0);
+            let cause = "this column has values but no name. Name it or remove it.";
+            return Err(frame.sheet.error(row, label.column, "", cause));
+        }
+        chosen.push(label);
+    }
+    Ok(chosen)
+}
