@@ -114,21 +114,13 @@ impl Input {
 
 /// The files at these paths, and in these folders in order of name.
 fn gather(paths: &[PathBuf]) -> Outcome<Vec<File>> {
-    let (mut files, mut left, mut waiting) =
-        (vec![], MOST_BYTES, paths.iter().rev().cloned().collect::<Vec<_>>());
+    let mut files = vec![];
+    let mut left = MOST_BYTES;
+    let mut waiting: Vec<PathBuf> = paths.iter().rev().cloned().collect();
     while let Some(path) = waiting.pop() {
         if path.is_dir() {
-            let mut inside = path
-                .read_dir()
-                .and_then(Iterator::collect::<io::Result<Vec<_>>>)
-                .map_err(at(&path))?;
-            // A linked folder could lead back to itself.
-            inside.retain(|entry| {
-                !is_hidden(&entry.path())
-                    && (entry.path().is_file() || entry.file_type().is_ok_and(|kind| kind.is_dir()))
-            });
-            inside.sort_by_key(|entry| std::cmp::Reverse(entry.file_name()));
-            waiting.extend(inside.iter().map(std::fs::DirEntry::path));
+            let inside = inside(&path).map_err(at(&path))?;
+            waiting.extend(inside.into_iter().rev());
         } else {
             let bytes = read(&path, left)?;
             left -= bytes.len() as u64;
@@ -136,6 +128,22 @@ fn gather(paths: &[PathBuf]) -> Outcome<Vec<File>> {
         }
     }
     Ok(files)
+}
+
+/// A folder's visible files and folders, in order of name.
+fn inside(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = vec![];
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        let path = entry.path();
+        // A linked folder could lead back to itself, so it does not count as one.
+        let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+        if !is_hidden(&path) && (is_folder || path.is_file()) {
+            paths.push(path);
+        }
+    }
+    paths.sort();
+    Ok(paths)
 }
 
 /// `.git` is hidden, but `.SPX.csv` is an index.

@@ -154,7 +154,9 @@ mod tests {
                 let mut weights: Vec<f64> =
                     (0..6).map(|i| (random.uniform() - 0.05 * i as f64).max(0.0)).collect();
                 let total: f64 = weights.iter().sum();
-                weights.iter_mut().for_each(|weight| *weight /= total);
+                for weight in weights.iter_mut() {
+                    *weight /= total;
+                }
                 let (before, old) = (ledger.value(&prices), ledger.shares.clone());
                 ledger.trade(&to(&weights), &prices, &costs).unwrap();
                 let changes = (0..6)

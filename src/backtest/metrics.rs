@@ -72,6 +72,14 @@ fn drawdown(value: &[f64]) -> f64 {
     value.iter().map(fall).fold(0.0, f64::max)
 }
 
+fn stock_concentration(rebalance: &Rebalance) -> f64 {
+    rebalance.weights.values().map(|weight| weight * weight).sum()
+}
+
+fn group_concentration(rebalance: &Rebalance) -> f64 {
+    rebalance.groups.iter().map(|group| group.weight * group.weight).sum()
+}
+
 impl Metrics {
     /// Both series start at the capital and have two rows or more.
     pub(crate) fn of(
@@ -83,9 +91,11 @@ impl Metrics {
         let rows = value.len() - 1;
         let years = rows as f64 / per_year;
         let yearly = |growth: f64| (libm::pow(growth, 1.0 / years) - 1.0).min(f64::MAX);
-        let total =
-            |sign: f64| errors(value, index).fold(0.0, |sum, error| sum + (sign * error).max(0.0));
-        let (negative, positive) = (total(-1.0), total(1.0));
+        let (mut negative, mut positive) = (0.0, 0.0);
+        for error in errors(value, index) {
+            negative += (-error).max(0.0);
+            positive += error.max(0.0);
+        }
         let (own, market) = (simple_returns(value), simple_returns(index));
         let average =
             |of: &dyn Fn(&Rebalance) -> f64| mean(&rebalances.iter().map(of).collect::<Vec<_>>());
@@ -109,10 +119,8 @@ impl Metrics {
             beta: covariance(&own, &market)
                 .zip(market_variance)
                 .map(|(joint, variance)| joint / variance),
-            concentration: average(&|rebalance| rebalance.weights.values().map(|w| w * w).sum()),
-            group_concentration: grouped.then(|| {
-                average(&|rebalance| rebalance.groups.iter().map(|g| g.weight * g.weight).sum())
-            }),
+            concentration: average(&stock_concentration),
+            group_concentration: grouped.then(|| average(&group_concentration)),
         }
     }
 }

@@ -46,7 +46,9 @@ impl Correlator {
                 let centred = |asset, out: &mut [f64]| {
                     let returns = window.log_returns(asset);
                     let centre = mean(returns);
-                    out.iter_mut().zip(returns).for_each(|(out, r)| *out = r - centre);
+                    for (out, value) in out.iter_mut().zip(returns) {
+                        *out = value - centre;
+                    }
                 };
                 Panels::new(rows, assets, centred).lower_gram()
             }

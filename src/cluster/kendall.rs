@@ -18,17 +18,13 @@ struct Signs {
 pub fn sign_products(window: &Window) -> Matrix {
     let assets = window.assets();
     let mut products = Matrix::zeros(assets, assets);
-    let mut words =
-        (1..window.rows()).flat_map(|row| (0..row).step_by(64).map(move |from| (row, from)));
+    let mut words = (1..window.rows()).flat_map(words_of);
     loop {
         let batch: Vec<(usize, usize)> = words.by_ref().take(BATCH).collect();
         if batch.is_empty() {
             return products;
         }
-        let of_asset = |asset| {
-            let returns = window.log_returns(asset);
-            batch.iter().map(|&(row, from)| signs(returns[row], &returns[from..row])).collect()
-        };
+        let of_asset = |asset| signs_in(&batch, window.log_returns(asset));
         let signs: Vec<Vec<Signs>> = (0..assets).map(of_asset).collect();
         for (j, a) in signs.iter().enumerate() {
             for (product, b) in products.col_mut(j)[j..].iter_mut().zip(&signs[j..]) {
@@ -42,6 +38,15 @@ pub fn sign_products(window: &Window) -> Matrix {
             }
         }
     }
+}
+
+/// A row, with the first of each 64 rows before it.
+fn words_of(row: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..row).step_by(64).map(move |from| (row, from))
+}
+
+fn signs_in(words: &[(usize, usize)], returns: &[f64]) -> Vec<Signs> {
+    words.iter().map(|&(row, from)| signs(returns[row], &returns[from..row])).collect()
 }
 
 fn signs(value: f64, earlier: &[f64]) -> Signs {

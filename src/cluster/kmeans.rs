@@ -62,7 +62,9 @@ fn lloyd(points: &Matrix, mut centres: Matrix) -> (Vec<usize>, f64) {
         }
         for (centre, &size) in sizes.iter().enumerate().filter(|(_, size)| **size > 0.0) {
             let pairs = centres.col_mut(centre).iter_mut().zip(sums.col(centre));
-            pairs.for_each(|(x, sum)| *x = sum / size);
+            for (x, sum) in pairs {
+                *x = sum / size;
+            }
         }
     }
     (labels, inertia)

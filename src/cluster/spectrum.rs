@@ -12,7 +12,10 @@ pub fn leading(
     at_least: usize,
 ) -> Option<(Eigenpairs, usize)> {
     let assets = affinity.nrows();
-    let needed = |values: &[f64]| chosen.unwrap_or_else(|| needed_for_gap(values)).max(at_least);
+    let needed = |values: &[f64]| match chosen {
+        Some(count) => count.max(at_least),
+        None => needed_for_gap(values).max(at_least),
+    };
     let pairs = leading_eigenpairs(affinity, 1e-9, &needed)?;
     let count = chosen.unwrap_or_else(|| widest_gap(&pairs.values).0);
     Some((pairs, count.min(assets)))
@@ -40,7 +43,9 @@ pub fn embedding(vectors: &[Vec<f64>]) -> Matrix {
     for asset in 0..assets {
         let point = points.col_mut(asset);
         let length = dot(point, point).sqrt().max(1e-150);
-        point.iter_mut().for_each(|x| *x /= length);
+        for x in point.iter_mut() {
+            *x /= length;
+        }
     }
     points
 }

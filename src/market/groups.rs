@@ -23,16 +23,23 @@ impl Groups {
     pub fn sectors(window: &Window) -> Self {
         let sector = |asset| window.sector(asset).unwrap_or(Self::NO_SECTOR);
         let names = crate::text::distinct((0..window.assets()).map(sector));
-        let labels = (0..window.assets()).map(|i| names.partition_point(|&name| name < sector(i)));
-        Self::named(labels.collect(), names.iter().map(|&name| name.into()).collect())
+        let mut labels = vec![];
+        for asset in 0..window.assets() {
+            labels.push(names.partition_point(|&name| name < sector(asset)));
+        }
+        Self::named(labels, names.iter().map(|&name| name.into()).collect())
     }
 
     /// Clusters numbered from the largest down, without the empty ones.
     pub fn clusters(labels: &[usize]) -> Self {
         let mut sizes = vec![0.0; labels.iter().max().map_or(0, |last| last + 1)];
-        labels.iter().for_each(|&label| sizes[label] += 1.0);
+        for &label in labels.iter() {
+            sizes[label] += 1.0;
+        }
         let mut rank = vec![0; sizes.len()];
-        descending(&sizes).into_iter().enumerate().for_each(|(place, label)| rank[label] = place);
+        for (place, label) in descending(&sizes).into_iter().enumerate() {
+            rank[label] = place;
+        }
         let count = sizes.iter().filter(|&&size| size > 0.0).count();
         let names = (1..=count).map(|number| format!("Cluster {number}")).collect();
         Self::named(labels.iter().map(|&label| rank[label]).collect(), names)
@@ -40,14 +47,18 @@ impl Groups {
 
     fn named(labels: Vec<usize>, names: Vec<String>) -> Self {
         let mut sizes = vec![0; names.len()];
-        labels.iter().for_each(|&label| sizes[label] += 1);
+        for &label in labels.iter() {
+            sizes[label] += 1;
+        }
         Self { labels, sizes, names }
     }
 
     /// Each group's total weight, `Zw`.
     pub fn budgets(&self, weights: &[f64]) -> Vec<f64> {
         let mut budgets = vec![0.0; self.sizes.len()];
-        self.labels.iter().zip(weights).for_each(|(&label, weight)| budgets[label] += weight);
+        for (&label, weight) in self.labels.iter().zip(weights) {
+            budgets[label] += weight;
+        }
         budgets
     }
 }

@@ -96,22 +96,15 @@ impl Market {
 
     /// The assets in the order that the files gave them.
     pub fn as_listed(&self) -> Vec<&Asset> {
-        crate::linalg::sorted_by(&self.assets.iter().collect::<Vec<_>>(), |asset| {
-            asset.position as f64
-        })
+        let assets: Vec<&Asset> = self.assets.iter().collect();
+        crate::linalg::sorted_by(&assets, |asset| asset.position as f64)
     }
 
     /// Entry `t` of a series is the return from row `t` to row `t + 1`. The index comes last.
     fn log_returns(&self) -> &[Vec<f64>] {
         self.log_returns.get_or_init(|| {
             let series = self.assets.iter().map(Asset::filled).chain([self.index.clone()]);
-            let differences = |mut prices: Vec<f64>| {
-                // Equal returns at different prices tie or not by their last bit, which moves ranks.
-                // A correctly rounded logarithm settles that as other careful software does.
-                prices.iter_mut().for_each(|price| *price = pxfm::f_log(*price));
-                prices.windows(2).map(|pair| pair[1] - pair[0]).collect()
-            };
-            series.map(differences).collect()
+            series.map(log_differences).collect()
         })
     }
 }
@@ -135,4 +128,13 @@ impl Market {
             assets,
         )
     }
+}
+
+fn log_differences(mut prices: Vec<f64>) -> Vec<f64> {
+    // Equal returns at different prices tie or not by their last bit, which moves ranks.
+    // A correctly rounded logarithm settles that as other careful software does.
+    for price in &mut prices {
+        *price = pxfm::f_log(*price);
+    }
+    prices.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }

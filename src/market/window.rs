@@ -22,7 +22,7 @@ impl<'a> Window<'a> {
             let (asset, returns) = (&market.assets[id], &market.log_returns()[id][span.clone()]);
             asset.quote(row).is_some()
                 && asset.is_member(stamp)
-                && !returns.iter().fold(false, |gap, r| gap | r.is_nan())
+                && !has_gap(returns)
                 && moves(returns)
         };
         let ids = (0..market.assets.len()).filter(eligible).collect();
@@ -112,4 +112,9 @@ impl<'a> Window<'a> {
 
 fn moves(returns: &[f64]) -> bool {
     returns.iter().any(|&r| r != 0.0)
+}
+
+/// With no early exit, so that the loop is vectorised.
+fn has_gap(returns: &[f64]) -> bool {
+    returns.iter().fold(false, |gap, value| gap | value.is_nan())
 }

@@ -76,9 +76,13 @@ impl Estimate {
         };
         let mut gram = gram_of_weights(window, rows, workspace);
         let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
-        (0..window.assets()).for_each(|i| gram[(i, i)] *= 1.0 + RIDGE);
+        for i in 0..window.assets() {
+            gram[(i, i)] *= 1.0 + RIDGE;
+        }
         let mut weights = solve(&gram, &guess)?;
-        (0..window.assets()).for_each(|i| gram[(i, i)] /= 1.0 + RIDGE);
+        for i in 0..window.assets() {
+            gram[(i, i)] /= 1.0 + RIDGE;
+        }
 
         let held = support(&weights);
         *warm = held.iter().map(|&asset| window.ids()[asset]).collect();
@@ -103,7 +107,9 @@ pub(super) fn units(window: &Window, series: Series) -> Vec<f64> {
 pub(super) fn gram_of_weights(window: &Window, rows: Rows, workspace: &mut Workspace) -> Matrix {
     let (mut gram, units) = (workspace.gram_of(window, rows).clone(), units(window, rows.series));
     for (j, own) in units.iter().enumerate() {
-        gram.col_mut(j).iter_mut().zip(&units).for_each(|(entry, unit)| *entry *= unit * own);
+        for (entry, unit) in gram.col_mut(j).iter_mut().zip(&units) {
+            *entry *= unit * own;
+        }
     }
     gram
 }

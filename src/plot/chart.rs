@@ -70,11 +70,43 @@ impl Chart {
     pub fn of_market(self, index_name: &str) -> Self {
         Self { title: format!("{} ({index_name})", self.title), ..self }
     }
+
+    /// Every layer, with its panel.
+    pub fn layers(&self) -> Vec<(&Panel, &Layer)> {
+        let mut all = vec![];
+        for panel in &self.panels {
+            all.extend(panel.layers.iter().map(|layer| (panel, layer)));
+        }
+        all
+    }
+
+    /// Points are read one at a time, not by column.
+    pub fn is_scatter(&self) -> bool {
+        self.panels.iter().any(|panel| panel.has(Mark::Dots))
+    }
+
+    /// What a layer's figures are called.
+    pub fn heading(&self, panel: &Panel, layer: &Layer) -> String {
+        let measure = panel.y.label.split([',', '(']).next().unwrap_or_default().trim();
+        match layer.name.as_str() {
+            "" => measure.into(),
+            name if self.panels.len() > 1 => format!("{name}: {}", measure.to_lowercase()),
+            name => name.into(),
+        }
+    }
 }
 
 impl Panel {
     pub fn new(y: Axis, layers: Vec<Layer>) -> Self {
         Self { y, layers, heat: None, share: 1.0 }
+    }
+
+    pub fn of_heat(y: Axis, heat: Heat) -> Self {
+        Self { heat: Some(heat), ..Self::new(y, vec![]) }
+    }
+
+    pub fn has(&self, mark: Mark) -> bool {
+        self.layers.iter().any(|layer| layer.mark == mark)
     }
 
     pub fn with_share(self, share: f64) -> Self {
@@ -85,11 +117,13 @@ impl Panel {
     pub fn placed(&self) -> Vec<Vec<[f64; 2]>> {
         let mut placed: Vec<Vec<[f64; 2]>> = vec![];
         for layer in &self.layers {
-            let below = placed.last().filter(|_| layer.mark == Mark::Stack);
-            let raised = |(k, &[x, y]): (usize, &[f64; 2])| {
-                [x, y + below.and_then(|below| below.get(k)).map_or(0.0, |point| point[1])]
-            };
-            placed.push(layer.points.iter().enumerate().map(raised).collect());
+            let mut points = layer.points.clone();
+            if let (Mark::Stack, Some(below)) = (layer.mark, placed.last()) {
+                for (point, under) in points.iter_mut().zip(below) {
+                    point[1] += under[1];
+                }
+            }
+            placed.push(points);
         }
         placed
     }
@@ -103,10 +137,7 @@ impl Layer {
         mark: Mark,
         points: impl IntoIterator<Item = [f64; 2]>,
     ) -> Self {
-        let points = points
-            .into_iter()
-            .filter(|point| point.iter().all(|number| number.is_finite()))
-            .collect();
+        let points = points.into_iter().filter(|[x, y]| x.is_finite() && y.is_finite()).collect();
         Self { name: name.into(), ink, mark, points, labels: vec![] }
     }
 
@@ -114,9 +145,27 @@ impl Layer {
     pub fn series(name: &str, ink: Ink, mark: Mark, values: impl IntoIterator<Item = f64>) -> Self {
         Self::new(name, ink, mark, values.into_iter().enumerate().map(|(x, y)| [x as f64, y]))
     }
+
+    /// Outside scatter plots, a layer's points are in order of x.
+    pub fn value_at(&self, x: f64) -> Option<f64> {
+        let place = self.points.binary_search_by(|point| point[0].total_cmp(&x)).ok()?;
+        Some(self.points[place][1])
+    }
+
+    /// A point's label, if it has one, and the layer's name.
+    pub fn name_of(&self, point: usize) -> String {
+        match self.labels.get(point) {
+            Some(label) => format!("{label}, {}", self.name),
+            None => self.name.clone(),
+        }
+    }
 }
 
 impl Heat {
+    pub fn written(&self, column: usize, row: usize) -> Option<String> {
+        Some(self.value.write(self.cells[row * self.columns + column]?))
+    }
+
     pub fn rows(&self) -> usize {
         self.cells.len() / self.columns.max(1)
     }

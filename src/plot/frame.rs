@@ -1,7 +1,7 @@
 //! Where everything goes, in CSS pixels. Drawing and pointing share it.
 
 use super::axis::{Axis, Unit};
-use super::chart::{Layer, Mark};
+use super::chart::{Layer, Mark, Panel};
 use super::{Chart, Look};
 
 pub const FONT: f64 = 12.0;
@@ -9,14 +9,22 @@ pub const LINE: f64 = 20.0;
 
 /// Backends measure text differently or not at all, so widths are estimated.
 pub fn text_width(text: &str) -> f64 {
-    let width = |c: char| match c {
+    text.chars().map(letter_width).sum::<f64>() * FONT
+}
+
+/// As a share of the font's size.
+fn letter_width(letter: char) -> f64 {
+    match letter {
         'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' => 0.28,
         'f' | 'r' | 't' => 0.38,
         'm' | 'w' | 'M' | 'W' | '%' | '\u{2e80}'.. => 0.95,
         'A'..='Z' => 0.7,
         _ => 0.61,
-    };
-    text.chars().map(width).sum::<f64>() * FONT
+    }
+}
+
+fn widest<'a>(texts: impl Iterator<Item = &'a String>) -> f64 {
+    texts.map(|text| text_width(text)).fold(0.0, f64::max)
 }
 
 /// Maps a scaled range of values onto pixels.
@@ -59,70 +67,58 @@ impl<'a> Frame<'a> {
         let mut ys = vec![];
         for panel in &chart.panels {
             let height = room * panel.share / shares;
-            let grounded =
-                panel.layers.iter().any(|layer| matches!(layer.mark, Mark::Bars | Mark::Stack));
-            let values = panel
-                .placed()
-                .into_iter()
-                .flatten()
-                .map(|point| point[1])
-                .chain((grounded || panel.y.from_zero).then_some(0.0));
-            let stacked = panel.layers.iter().any(|layer| layer.mark == Mark::Stack);
-            let range = panel.heat.as_ref().map_or_else(
-                || range(&panel.y, values, if stacked { 0.0 } else { 0.05 }),
-                |heat| [-0.5, heat.rows() as f64 - 0.5],
-            );
-            ys.push(Scale {
-                range,
-                pixels: [top + caption + height, top + caption],
-                ticks: panel.y.ticks(range, (height / 36.0).max(3.5)),
-            });
+            let range = vertical_range(panel);
+            let ticks = panel.y.ticks(range, (height / 36.0).max(3.5));
+            ys.push(Scale { range, pixels: [top + caption + height, top + caption], ticks });
             top += caption + height;
         }
 
-        let left = margin
-            + 8.0
-            + ys.iter()
-                .flat_map(|y| &y.ticks)
-                .map(|tick| text_width(&tick.1))
-                .fold(0.0, f64::max)
-                .min(120.0);
+        let labels = ys.iter().flat_map(|y| &y.ticks).map(|(_, label)| label);
+        let left = margin + 8.0 + widest(labels).min(120.0);
         let right = (look.width - margin - 8.0).max(left + 20.0);
-        let layers = || chart.panels.iter().flat_map(|panel| &panel.layers);
-        let loose = layers()
-            .any(|layer| matches!(layer.mark, Mark::Dots | Mark::Beads | Mark::Bars))
-            && !matches!(chart.x.unit, Unit::Dates(_));
-        let range = match &chart.x.unit {
-            Unit::Names(names) => [-0.5, names.len() as f64 - 0.5],
-            _ => range(
-                &chart.x,
-                layers().flat_map(|layer| &layer.points).map(|point| point[0]),
-                if loose { 0.04 } else { 0.0 },
-            ),
-        };
-        let room = match &chart.x.unit {
-            Unit::Names(names) => {
-                names.iter().map(|name| text_width(name)).fold(0.0, f64::max) + 24.0
-            }
-            _ => 80.0,
-        };
-        let x = Scale {
-            range,
-            pixels: [left, right],
-            ticks: chart.x.ticks(range, ((right - left) / room).max(2.0)),
-        };
-        Self { x, ys, legend }
+        Self { x: horizontal_scale(chart, left, right), ys, legend }
     }
+}
+
+fn vertical_range(panel: &Panel) -> [f64; 2] {
+    if let Some(heat) = &panel.heat {
+        return [-0.5, heat.rows() as f64 - 0.5];
+    }
+    let mut values: Vec<f64> = panel.placed().into_iter().flatten().map(|[_, y]| y).collect();
+    if panel.y.from_zero || panel.has(Mark::Bars) || panel.has(Mark::Stack) {
+        values.push(0.0);
+    }
+    range(&panel.y, &values, if panel.has(Mark::Stack) { 0.0 } else { 0.05 })
+}
+
+fn horizontal_scale(chart: &Chart, left: f64, right: f64) -> Scale {
+    let (range, room_for_a_label) = match &chart.x.unit {
+        Unit::Names(names) => ([-0.5, names.len() as f64 - 0.5], widest(names.iter()) + 24.0),
+        _ => (horizontal_range(chart), 80.0),
+    };
+    let ticks = chart.x.ticks(range, ((right - left) / room_for_a_label).max(2.0));
+    Scale { range, pixels: [left, right], ticks }
+}
+
+fn horizontal_range(chart: &Chart) -> [f64; 2] {
+    let mut values = vec![];
+    let mut has_wide_marks = false;
+    for (_, layer) in chart.layers() {
+        values.extend(layer.points.iter().map(|point| point[0]));
+        has_wide_marks |= matches!(layer.mark, Mark::Dots | Mark::Beads | Mark::Bars);
+    }
+    let is_padded = has_wide_marks && !matches!(chart.x.unit, Unit::Dates(_));
+    range(&chart.x, &values, if is_padded { 0.04 } else { 0.0 })
 }
 
 /// Each name's place, flowing in lines, and the first free pixel below them.
 fn legend<'a>(chart: &'a Chart, look: &Look, margin: f64) -> (Vec<(&'a Layer, [f64; 2])>, f64) {
     let top = margin + if look.titled { 1.5 * LINE } else { 0.0 };
-    let (mut entries, mut at) = (Vec::<(&Layer, _)>::new(), [margin, top + LINE / 2.0]);
-    for layer in
-        chart.panels.iter().flat_map(|panel| &panel.layers).filter(|layer| !layer.name.is_empty())
-    {
-        if entries.len() < 14 && entries.iter().all(|entry| entry.0.name != layer.name) {
+    let mut entries: Vec<(&Layer, [f64; 2])> = vec![];
+    let mut at = [margin, top + LINE / 2.0];
+    for (_, layer) in chart.layers() {
+        let is_new = entries.iter().all(|(listed, _)| listed.name != layer.name);
+        if is_new && !layer.name.is_empty() && entries.len() < 14 {
             let width = text_width(&layer.name) + 36.0;
             if at[0] + width - 12.0 > look.width - margin && at[0] > margin {
                 at = [margin, at[1] + LINE];
@@ -136,11 +132,10 @@ fn legend<'a>(chart: &'a Chart, look: &Look, margin: f64) -> (Vec<(&'a Layer, [f
 }
 
 /// A scaled range that holds the values and is never empty. Zero stays on the edge.
-fn range(axis: &Axis, values: impl Iterator<Item = f64>, padding: f64) -> [f64; 2] {
-    let scaled = values.map(|value| axis.scaled(value).clamp(-1e300, 1e300));
-    let (low, high) = scaled.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-        (low.min(value), high.max(value))
-    });
+fn range(axis: &Axis, values: &[f64], padding: f64) -> [f64; 2] {
+    let scaled = values.iter().map(|&value| axis.scaled(value).clamp(-1e300, 1e300));
+    let low = scaled.clone().fold(f64::INFINITY, f64::min);
+    let high = scaled.fold(f64::NEG_INFINITY, f64::max);
     if low > high {
         return [0.0, 1.0];
     } else if high - low <= 1e-9 * high.abs().max(1e-3) {

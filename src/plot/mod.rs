@@ -10,6 +10,7 @@ pub mod lesson;
 mod look;
 mod readout;
 pub mod report;
+mod table;
 
 pub use chart::Chart;
 pub use look::Look;

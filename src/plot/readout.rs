@@ -1,13 +1,9 @@
-//! A chart in words and figures: under the pointer, and as a table.
+//! The figures under the pointer.
 
-use super::chart::{Layer, Mark, Panel};
-use super::frame::Frame;
+use super::chart::{Heat, Layer, Panel};
+use super::frame::{Frame, Scale};
 use super::{Chart, Look};
 use serde::Serialize;
-
-/// A longer table is thinned to this many rows.
-const TABLE_ROWS: usize = 120;
-const TABLE_COLUMNS: usize = 12;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -23,170 +19,104 @@ pub struct Readout {
 }
 
 impl Chart {
-    /// Points are read one at a time, not by column.
-    fn is_scatter(&self) -> bool {
-        self.panels.iter().flat_map(|panel| &panel.layers).any(|layer| layer.mark == Mark::Dots)
-    }
-
-    fn heading(&self, panel: &Panel, layer: &Layer) -> String {
-        let measure = panel.y.label.split([',', '(']).next().unwrap_or_default().trim();
-        match layer.name.as_str() {
-            "" => measure.into(),
-            name if self.panels.len() > 1 => format!("{name}: {}", measure.to_lowercase()),
-            name => name.into(),
-        }
-    }
-
-    pub fn read_at(&self, look: &Look, [px, py]: [f64; 2]) -> Option<Readout> {
+    pub fn read_at(&self, look: &Look, at: [f64; 2]) -> Option<Readout> {
         let frame = Frame::new(self, look);
-        let place = frame
-            .ys
-            .iter()
-            .position(|y| py <= y.pixels[0] + 10.0)
-            .unwrap_or(self.panels.len().checked_sub(1)?);
-        let (panel, y) = (&self.panels[place], &frame.ys[place]);
-        let row = |name: &str, value: String, layer: Option<&Layer>| {
-            let colour = layer
-                .map(|layer| look.ink(&layer.ink))
-                .map_or(String::new(), |c| format!("rgb({} {} {})", c.0, c.1, c.2));
-            [name.into(), value, colour]
-        };
+        let last = self.panels.len().checked_sub(1)?;
+        let place = frame.ys.iter().position(|y| at[1] <= y.pixels[0] + 10.0).unwrap_or(last);
+        let panel = &self.panels[place];
+        let pointer = Pointer { chart: self, look, panel, x: &frame.x, y: &frame.ys[place], at };
         if let Some(heat) = &panel.heat {
-            let (column, line) = (
-                (frame.x.value(px).round() as usize).min(heat.columns - 1),
-                (y.value(py).round() as usize).min(heat.rows() - 1),
-            );
-            let (across, up) = (column as f64, line as f64);
-            let value = heat.cells[line * heat.columns + column]
-                .map_or("none".into(), |value| heat.value.write(value));
-            let rows = vec![
-                row(&panel.y.label, panel.y.write(up), None),
-                row(&self.x.label, self.x.write(across), None),
-            ];
-            return Some(Readout {
-                title: format!("{} {value}", heat.value.label),
-                rows,
-                x: frame.x.pixel(across),
-                y: Some(y.pixel(up)),
-                cell: Some([column, line]),
-            });
+            return Some(pointer.read_cell(heat));
         }
-        let pixels = |point: &[f64; 2]| {
-            [frame.x.pixel(self.x.scaled(point[0])), y.pixel(panel.y.scaled(point[1]))]
-        };
-        let vertical = f64::from(self.is_scatter());
-        let distance = |point: &[f64; 2]| {
-            (pixels(point)[0] - px).powi(2) + vertical * (pixels(point)[1] - py).powi(2)
-        };
-        let points = panel.layers.iter().flat_map(|layer| {
-            layer.points.iter().enumerate().map(move |(k, point)| (distance(point), layer, k))
-        });
-        let (_, layer, k) = points.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let (point, [x, y]) = (layer.points[k], pixels(&layer.points[k]));
+        let (layer, point) = pointer.nearest()?;
         if self.is_scatter() {
-            let rows = vec![
-                row(&self.x.label, self.x.write(point[0]), None),
-                row(&panel.y.label, panel.y.write(point[1]), Some(layer)),
-            ];
-            let title = layer
-                .labels
-                .get(k)
-                .map_or(layer.name.clone(), |label| format!("{label}, {}", layer.name));
-            return Some(Readout { title, rows, x, y: Some(y), cell: None });
+            Some(pointer.read_point(layer, point))
+        } else {
+            Some(pointer.read_column(layer, point))
         }
-        let at = |layer: &Layer| {
-            Some(row(&layer.name, panel.y.write(value_at(layer, point[0])?), Some(layer)))
-        };
-        let mut rows: Vec<_> = panel.layers.iter().filter_map(at).take(16).collect();
-        rows.iter_mut()
-            .filter(|row| row[0].is_empty())
-            .for_each(|row| row[0] = self.heading(panel, layer));
-        Some(Readout {
-            title: layer.labels.get(k).cloned().unwrap_or_else(|| self.x.write(point[0])),
-            rows,
-            x,
-            y: None,
-            cell: None,
-        })
-    }
-
-    /// The headings, then the rows.
-    pub fn table(&self) -> Vec<Vec<String>> {
-        let corner = if self.x.label.is_empty() { "Date" } else { &self.x.label };
-        let layers = || {
-            self.panels
-                .iter()
-                .flat_map(|panel| panel.layers.iter().map(move |layer| (panel, layer)))
-        };
-        if let Some((panel, heat)) =
-            self.panels.iter().find_map(|panel| Some((panel, panel.heat.as_ref()?)))
-        {
-            let columns = thinned((0..heat.columns).collect(), TABLE_COLUMNS);
-            let head = [format!("{} \\ {corner}", panel.y.label)]
-                .into_iter()
-                .chain(columns.iter().map(|&column| self.x.write(column as f64)));
-            let cell = |line: usize, column: usize| {
-                heat.cells[line * heat.columns + column]
-                    .map_or(String::new(), |value| heat.value.write(value))
-            };
-            let row = |line: usize| {
-                [panel.y.write(line as f64)]
-                    .into_iter()
-                    .chain(columns.iter().map(|&column| cell(line, column)))
-                    .collect()
-            };
-            return [head.collect()]
-                .into_iter()
-                .chain(thinned((0..heat.rows()).rev().collect(), 24).into_iter().map(row))
-                .collect();
-        } else if self.is_scatter() {
-            let head = ["Point", "Measure", corner, "Value"].map(String::from).to_vec();
-            let points = layers()
-                .flat_map(|(panel, layer)| (0..layer.points.len()).map(move |k| (panel, layer, k)));
-            let row = |(panel, layer, k): (&Panel, &Layer, usize)| {
-                let name = layer
-                    .labels
-                    .get(k)
-                    .map_or(layer.name.clone(), |label| format!("{label}, {}", layer.name));
-                vec![
-                    name,
-                    panel.y.label.clone(),
-                    self.x.write(layer.points[k][0]),
-                    panel.y.write(layer.points[k][1]),
-                ]
-            };
-            return [head]
-                .into_iter()
-                .chain(thinned(points.collect(), 5 * TABLE_ROWS).into_iter().map(row))
-                .collect();
-        }
-        let xs: Vec<f64> =
-            layers().flat_map(|(_, layer)| &layer.points).map(|point| point[0]).collect();
-        let mut xs = crate::linalg::sorted_by(&xs, |&x| x);
-        xs.dedup();
-        let head = [corner.to_string()]
-            .into_iter()
-            .chain(layers().map(|(panel, layer)| self.heading(panel, layer)));
-        let cells = |x: f64| {
-            layers().map(move |(panel, layer)| {
-                value_at(layer, x).map_or(String::new(), |y| panel.y.write(y))
-            })
-        };
-        let row = |x: f64| [self.x.write(x)].into_iter().chain(cells(x)).collect();
-        [head.collect()].into_iter().chain(thinned(xs, TABLE_ROWS).into_iter().map(row)).collect()
     }
 }
 
-/// Outside scatter plots, a layer's points are in order of x.
-fn value_at(layer: &Layer, x: f64) -> Option<f64> {
-    layer.points.binary_search_by(|point| point[0].total_cmp(&x)).ok().map(|k| layer.points[k][1])
+/// A place in one panel.
+struct Pointer<'a> {
+    chart: &'a Chart,
+    look: &'a Look,
+    panel: &'a Panel,
+    x: &'a Scale,
+    y: &'a Scale,
+    at: [f64; 2],
 }
 
-/// At most `most` items, evenly spread, with the first and the last.
-fn thinned<T: Copy>(items: Vec<T>, most: usize) -> Vec<T> {
-    if items.len() <= most {
-        items
-    } else {
-        (0..most).map(|k| items[k * (items.len() - 1) / (most - 1)]).collect()
+impl Pointer<'_> {
+    fn pixels(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [self.x.pixel(self.chart.x.scaled(x)), self.y.pixel(self.panel.y.scaled(y))]
+    }
+
+    fn colour(&self, layer: &Layer) -> String {
+        let colour = self.look.ink(&layer.ink);
+        format!("rgb({} {} {})", colour.0, colour.1, colour.2)
+    }
+
+    /// A layer and the place of its point. Height counts only in a scatter plot.
+    fn nearest(&self) -> Option<(&Layer, usize)> {
+        let vertical = f64::from(self.chart.is_scatter());
+        let mut nearest = None;
+        let mut least = f64::INFINITY;
+        for layer in &self.panel.layers {
+            for (k, &point) in layer.points.iter().enumerate() {
+                let [x, y] = self.pixels(point);
+                let distance = (x - self.at[0]).powi(2) + vertical * (y - self.at[1]).powi(2);
+                if distance < least || nearest.is_none() {
+                    least = distance;
+                    nearest = Some((layer, k));
+                }
+            }
+        }
+        nearest
+    }
+
+    fn read_cell(&self, heat: &Heat) -> Readout {
+        let column = (self.x.value(self.at[0]).round() as usize).min(heat.columns - 1);
+        let row = (self.y.value(self.at[1]).round() as usize).min(heat.rows() - 1);
+        let value = heat.written(column, row).unwrap_or("none".into());
+        let (across, up) = (&self.chart.x, &self.panel.y);
+        Readout {
+            title: format!("{} {value}", heat.value.label),
+            rows: vec![
+                [up.label.clone(), up.write(row as f64), String::new()],
+                [across.label.clone(), across.write(column as f64), String::new()],
+            ],
+            x: self.x.pixel(column as f64),
+            y: Some(self.y.pixel(row as f64)),
+            cell: Some([column, row]),
+        }
+    }
+
+    fn read_point(&self, layer: &Layer, k: usize) -> Readout {
+        let point = layer.points[k];
+        let [x, y] = self.pixels(point);
+        let (across, up) = (&self.chart.x, &self.panel.y);
+        let rows = vec![
+            [across.label.clone(), across.write(point[0]), String::new()],
+            [up.label.clone(), up.write(point[1]), self.colour(layer)],
+        ];
+        Readout { title: layer.name_of(k), rows, x, y: Some(y), cell: None }
+    }
+
+    /// Every layer's value above one point.
+    fn read_column(&self, nearest: &Layer, k: usize) -> Readout {
+        let point = nearest.points[k];
+        let mut rows = vec![];
+        for layer in &self.panel.layers {
+            let Some(value) = layer.value_at(point[0]) else { continue };
+            let name = match layer.name.as_str() {
+                "" => self.chart.heading(self.panel, nearest),
+                name => name.into(),
+            };
+            rows.push([name, self.panel.y.write(value), self.colour(layer)]);
+        }
+        rows.truncate(16);
+        let title = nearest.labels.get(k).cloned().unwrap_or_else(|| self.chart.x.write(point[0]));
+        Readout { title, rows, x: self.pixels(point)[0], y: None, cell: None }
     }
 }

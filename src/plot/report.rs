@@ -4,7 +4,9 @@ use super::Chart;
 use super::axis::{Axis, Unit, significant};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
 use crate::backtest::{MethodReport, Rebalance, errors, tracking_error};
+use crate::linalg::sorted_by;
 use crate::study::Report;
+use crate::text::distinct;
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -38,31 +40,20 @@ pub fn chart(report: &Report, request: &Request) -> Option<Chart> {
             let method = report.methods.get(method)?;
             (format!("{} against the index", method.name), paper(report, method))
         }
-        Request::Holdings => {
-            let layers = each(report, |method| {
-                by_rebalance(report, method, |rebalance| rebalance.holdings as f64)
-            });
-            (
-                "Holdings over time".into(),
-                vec![Panel::new(Axis::new("Stocks held", Unit::Count).with_zero(), layers)],
-            )
-        }
+        Request::Holdings => ("Holdings over time".into(), vec![holdings(report)]),
         Request::Budgets { method } => {
             let method = report.methods.get(method)?;
             (format!("{}: group budgets over time", method.name), vec![budgets(report, method)?])
         }
         Request::Errors { method } => {
             let method = report.methods.get(method)?;
-            (
-                format!("{}: tracking error in and out of sample", method.name),
-                vec![in_and_out(report, method)],
-            )
+            let title = format!("{}: tracking error in and out of sample", method.name);
+            (title, vec![in_and_out(report, method)])
         }
         Request::Fees => ("What fees cost".into(), vec![gaps(report), fees(report)]),
         Request::Tuning { method, search } => {
-            return Some(
-                tuning(report.methods.get(method)?, search)?.of_market(&report.index_name),
-            );
+            let chart = tuning(report.methods.get(method)?, search)?;
+            return Some(chart.of_market(&report.index_name));
         }
     };
     Some(Chart { title, x: Axis::dates(&report.dates), panels }.of_market(&report.index_name))
@@ -74,16 +65,13 @@ pub(super) fn ink(method: &MethodReport) -> Ink {
 
 /// A line for each method. A second method of one kind shares its colour, and is dashed.
 fn each(report: &Report, points: impl Fn(&MethodReport) -> Vec<[f64; 2]>) -> Vec<Layer> {
-    let layer = |(k, method): (usize, &MethodReport)| {
-        let repeat = report.methods[..k].iter().any(|other| other.kind == method.kind);
-        Layer::new(
-            &method.name,
-            ink(method),
-            if repeat { Mark::Dashed } else { Mark::Line },
-            points(method),
-        )
-    };
-    report.methods.iter().enumerate().map(layer).collect()
+    let mut layers = vec![];
+    for (k, method) in report.methods.iter().enumerate() {
+        let repeats = report.methods[..k].iter().any(|other| other.kind == method.kind);
+        let mark = if repeats { Mark::Dashed } else { Mark::Line };
+        layers.push(Layer::new(&method.name, ink(method), mark, points(method)));
+    }
+    layers
 }
 
 fn numbered(values: impl Iterator<Item = f64>) -> Vec<[f64; 2]> {
@@ -93,45 +81,36 @@ fn numbered(values: impl Iterator<Item = f64>) -> Vec<[f64; 2]> {
 /// The row of each rebalance's trades.
 fn trade_rows(report: &Report, method: &MethodReport) -> Vec<usize> {
     let mut rows = 0..report.dates.len();
-    method
-        .rebalances
-        .iter()
-        .filter_map(|rebalance| rows.find(|&row| report.dates[row] == rebalance.trade_date))
-        .collect()
+    let mut found = vec![];
+    for rebalance in &method.rebalances {
+        found.extend(rows.find(|&row| report.dates[row] == rebalance.trade_date));
+    }
+    found
 }
 
 fn by_rebalance(
     report: &Report,
     method: &MethodReport,
-    mut value: impl FnMut(&Rebalance) -> f64,
+    value: impl Fn(&Rebalance) -> f64,
 ) -> Vec<[f64; 2]> {
-    trade_rows(report, method)
-        .into_iter()
-        .zip(&method.rebalances)
-        .map(|(row, rebalance)| [row as f64, value(rebalance)])
-        .collect()
+    let dated = trade_rows(report, method).into_iter().zip(&method.rebalances);
+    dated.map(|(row, rebalance)| [row as f64, value(rebalance)]).collect()
 }
 
 fn values(report: &Report, mut layers: Vec<Layer>) -> Panel {
-    let (low, high) = report
-        .index
-        .iter()
-        .fold((f64::MAX, 0.0), |(low, high), &level| (level.min(low), level.max(high)));
-    let wide = high > 6.0 * low;
-    layers.push(Layer::series(
-        &report.index_name,
-        Ink::Index,
-        Mark::Line,
-        report.index.iter().copied(),
-    ));
-    Panel::new(
-        Axis::new(
-            if wide { "Value after fees, log scale" } else { "Value after fees" },
-            Unit::Money,
-        )
-        .in_logs(wide),
-        layers,
-    )
+    let levels = report.index.iter().copied();
+    let low = levels.clone().fold(f64::MAX, f64::min);
+    let high = levels.clone().fold(0.0, f64::max);
+    let is_wide = high > 6.0 * low;
+    let label = if is_wide { "Value after fees, log scale" } else { "Value after fees" };
+    layers.push(Layer::series(&report.index_name, Ink::Index, Mark::Line, levels));
+    Panel::new(Axis::new(label, Unit::Money).in_logs(is_wide), layers)
+}
+
+fn holdings(report: &Report) -> Panel {
+    let held = |rebalance: &Rebalance| rebalance.holdings as f64;
+    let layers = each(report, |method| by_rebalance(report, method, held));
+    Panel::new(Axis::new("Stocks held", Unit::Count).with_zero(), layers)
 }
 
 fn gap_axis() -> Axis {
@@ -143,11 +122,8 @@ fn gaps(report: &Report) -> Panel {
 }
 
 fn overlay(report: &Report) -> Vec<Panel> {
-    vec![
-        values(report, each(report, |method| numbered(method.value.iter().copied())))
-            .with_share(1.4),
-        gaps(report),
-    ]
+    let trackers = each(report, |method| numbered(method.value.iter().copied()));
+    vec![values(report, trackers).with_share(1.4), gaps(report)]
 }
 
 fn paper(report: &Report, method: &MethodReport) -> Vec<Panel> {
@@ -158,94 +134,98 @@ fn paper(report: &Report, method: &MethodReport) -> Vec<Panel> {
 }
 
 fn fees(report: &Report) -> Panel {
-    let paid = |method: &MethodReport| {
-        let mut total = 0.0;
-        by_rebalance(report, method, |rebalance| {
-            total += rebalance.fees;
-            total / report.index[0]
-        })
-    };
-    Panel::new(
-        Axis::new("Fees so far, as a share of the starting capital", Unit::Percent).with_zero(),
-        each(report, paid),
-    )
+    let axis = Axis::new("Fees so far, as a share of the starting capital", Unit::Percent);
+    Panel::new(axis.with_zero(), each(report, |method| fees_so_far(report, method)))
+}
+
+fn fees_so_far(report: &Report, method: &MethodReport) -> Vec<[f64; 2]> {
+    let mut points = by_rebalance(report, method, |rebalance| rebalance.fees);
+    let mut total = 0.0;
+    for [_, fees] in &mut points {
+        total += *fees;
+        *fees = total / report.index[0];
+    }
+    points
 }
 
 fn budgets(report: &Report, method: &MethodReport) -> Option<Panel> {
     let groups = method.rebalances.iter().flat_map(|rebalance| &rebalance.groups);
-    let names = crate::text::distinct(groups.map(|group| group.name.as_str()));
-    let names = crate::linalg::sorted_by(&names, |name| {
-        name.strip_prefix("Cluster ").and_then(|number| number.parse().ok()).unwrap_or(0.0)
-    });
-    let layer = |(k, &name): (usize, &&str)| {
-        let weight = |rebalance: &Rebalance| {
-            rebalance
-                .groups
-                .iter()
-                .find(|group| group.name == name)
-                .map_or(0.0, |group| group.weight)
-        };
-        Layer::new(name, Ink::Group(k), Mark::Stack, by_rebalance(report, method, weight))
-    };
-    (!names.is_empty()).then(|| {
-        Panel::new(
-            Axis::new("Share of the portfolio", Unit::Percent),
-            names.iter().enumerate().map(layer).collect(),
-        )
-    })
+    let names = distinct(groups.map(|group| group.name.as_str()));
+    if names.is_empty() {
+        return None;
+    }
+    let mut layers = vec![];
+    for (k, name) in sorted_by(&names, |name| cluster_number(name)).into_iter().enumerate() {
+        let points = by_rebalance(report, method, |rebalance| budget_of(name, rebalance));
+        layers.push(Layer::new(name, Ink::Group(k), Mark::Stack, points));
+    }
+    Some(Panel::new(Axis::new("Share of the portfolio", Unit::Percent), layers))
 }
 
-/// Each fit's own error, beside what followed it. Short periods are stretched to 12 rows.
+/// Zero for a sector.
+fn cluster_number(name: &str) -> f64 {
+    name.strip_prefix("Cluster ").and_then(|number| number.parse().ok()).unwrap_or(0.0)
+}
+
+fn budget_of(name: &str, rebalance: &Rebalance) -> f64 {
+    let group = rebalance.groups.iter().find(|group| group.name == name);
+    group.map_or(0.0, |group| group.weight)
+}
+
+/// Each fit's own error, beside what followed it.
 fn in_and_out(report: &Report, method: &MethodReport) -> Panel {
-    let (rows, last) = (trade_rows(report, method), report.dates.len() - 1);
-    let realised = |(k, &row): (usize, &usize)| {
-        let span = row..=rows.get(k + 1).map_or(last, |&next| next.max(row + 12).min(last));
-        let error = tracking_error(
-            &method.value[span.clone()],
-            &report.index[span],
-            report.settings.periods_per_year?,
-        )?;
-        Some([row as f64, error])
-    };
-    let fitted = Layer::new(
-        "In sample",
-        Ink::Muted,
-        Mark::Dashed,
-        by_rebalance(report, method, |rebalance| rebalance.in_sample_error),
-    );
-    let after = Layer::new(
-        "Out of sample",
-        ink(method),
-        Mark::Line,
-        rows.iter().enumerate().filter_map(realised),
-    );
-    Panel::new(Axis::new("Tracking error a year", Unit::Percent).with_zero(), vec![fitted, after])
+    let fitted = by_rebalance(report, method, |rebalance| rebalance.in_sample_error);
+    let layers = vec![
+        Layer::new("In sample", Ink::Muted, Mark::Dashed, fitted),
+        Layer::new("Out of sample", ink(method), Mark::Line, realised_errors(report, method)),
+    ];
+    Panel::new(Axis::new("Tracking error a year", Unit::Percent).with_zero(), layers)
+}
+
+/// From each rebalance to the next. Short periods are stretched to 12 rows.
+fn realised_errors(report: &Report, method: &MethodReport) -> Vec<[f64; 2]> {
+    let Some(per_year) = report.settings.periods_per_year else { return vec![] };
+    let rows = trade_rows(report, method);
+    let last = report.dates.len() - 1;
+    let mut points = vec![];
+    for (k, &row) in rows.iter().enumerate() {
+        let end = rows.get(k + 1).map_or(last, |&next| next.max(row + 12).min(last));
+        if let Some(error) =
+            tracking_error(&method.value[row..=end], &report.index[row..=end], per_year)
+        {
+            points.push([row as f64, error]);
+        }
+    }
+    points
 }
 
 fn tuning(method: &MethodReport, search: usize) -> Option<Chart> {
     let tuning = method.tunings.get(search)?;
     let surface = tuning.surface.as_ref()?;
-    let axis = |label, values: &[f64]| {
-        Axis::new(label, Unit::Names(values.iter().map(|&value| significant(value)).collect()))
-    };
-    let scores = || surface.scores.iter().flatten().copied();
-    let place = |values: &[f64], won: f64| values.iter().position(|&value| value == won);
-    let winner = place(&surface.lambda1, tuning.lambda1)? * surface.lambda2.len()
-        + place(&surface.lambda2, tuning.lambda2)?;
+    let first = surface.lambda1.iter().position(|&value| value == tuning.lambda1)?;
+    let second = surface.lambda2.iter().position(|&value| value == tuning.lambda2)?;
+    let lambda1 = grid_axis("λ1", &surface.lambda1);
+    let lambda2 = grid_axis("λ2", &surface.lambda2);
     // Ridge has one penalty, which runs across.
     let (x, y, columns) = match surface.lambda2.len() {
-        1 => (axis("λ1", &surface.lambda1), axis("λ2", &surface.lambda2), surface.lambda1.len()),
-        columns => (axis("λ2", &surface.lambda2), axis("λ1", &surface.lambda1), columns),
+        1 => (lambda1, lambda2, surface.lambda1.len()),
+        columns => (lambda2, lambda1, columns),
     };
-    let scale = [scores().fold(f64::MIN, f64::max), scores().fold(f64::MAX, f64::min)];
+    let scores = surface.scores.iter().flatten().copied();
+    let worst = scores.clone().fold(f64::MIN, f64::max);
+    let best = scores.fold(f64::MAX, f64::min);
     let heat = Heat {
         value: Axis::new("Score", Unit::Number),
         columns,
         cells: surface.scores.clone(),
-        scale,
-        winner: Some(winner),
+        scale: [worst, best],
+        winner: Some(first * surface.lambda2.len() + second),
         borders: vec![],
     };
     let title = format!("{}: validation score on {}", method.name, tuning.date);
-    Some(Chart { title, x, panels: vec![Panel { heat: Some(heat), ..Panel::new(y, vec![]) }] })
+    Some(Chart { title, x, panels: vec![Panel::of_heat(y, heat)] })
+}
+
+fn grid_axis(label: &str, values: &[f64]) -> Axis {
+    Axis::new(label, Unit::Names(values.iter().copied().map(significant).collect()))
 }

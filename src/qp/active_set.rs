@@ -42,7 +42,9 @@ impl ActiveSet {
         loop {
             self.descend(problem);
             let mut weights = vec![0.0; problem.assets()];
-            self.free.iter().zip(&self.weights).for_each(|(&asset, &w)| weights[asset] = w);
+            for (&asset, &w) in self.free.iter().zip(&self.weights) {
+                weights[asset] = w;
+            }
             let slopes = problem.slopes(&weights);
             // Slopes of free assets should be zero: their size measures the rounding error.
             let error = self.free.iter().fold(0.0, |error: f64, &i| error.max(slopes[i].abs()));

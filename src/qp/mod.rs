@@ -64,7 +64,9 @@ fn by_clarabel(problem: &Problem) -> Option<Vec<f64>> {
     let quadratic = Matrix::from_fn(n, n, |i, j| problem.quadratic(i, j));
     let mut program = Program::new(quadratic, problem.linear.clone(), problem.scale);
     program.equal((0..n).map(|i| (i, 1.0)).collect(), 1.0);
-    (0..n).for_each(|i| program.at_most(vec![(i, -1.0)], 0.0));
+    for i in 0..n {
+        program.at_most(vec![(i, -1.0)], 0.0);
+    }
     program.solve()
 }
 

@@ -48,7 +48,9 @@ impl<'a> Problem<'a> {
             add_scaled(&mut slopes, 2.0 * weight, self.gram.col(asset));
         }
         let level = crate::linalg::dot(&slopes, weights);
-        slopes.iter_mut().for_each(|slope| *slope -= level);
+        for slope in slopes.iter_mut() {
+            *slope -= level;
+        }
         slopes
     }
 

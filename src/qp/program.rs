@@ -50,7 +50,9 @@ impl Program {
         let rows = || self.equalities.iter().chain(&self.inequalities);
         let mut columns = vec![vec![]; linear.len()];
         for (row, (terms, _)) in rows().enumerate() {
-            terms.iter().for_each(|&(variable, factor)| columns[variable].push((row, factor)));
+            for &(variable, factor) in terms.iter() {
+                columns[variable].push((row, factor));
+            }
         }
         let bounds: Vec<f64> = rows().map(|row| row.1).collect();
         let cones = [
@@ -68,15 +70,22 @@ impl Program {
 
     fn upper_triangle(&self) -> CscMatrix {
         let (n, factor) = (self.dense.nrows(), 2.0 / self.scale);
-        let dense = (0..n).map(|j| (0..=j).map(|i| (i, factor * self.dense[(i, j)])).collect());
-        let diagonal = self.diagonal.iter().zip(n..).map(|(square, j)| vec![(j, factor * square)]);
-        compressed(self.linear.len(), dense.chain(diagonal).collect())
+        let mut columns: Vec<Terms> = vec![];
+        for j in 0..n {
+            columns.push((0..=j).map(|i| (i, factor * self.dense[(i, j)])).collect());
+        }
+        for (square, j) in self.diagonal.iter().zip(n..) {
+            columns.push(vec![(j, factor * square)]);
+        }
+        compressed(self.linear.len(), columns)
     }
 }
 
 fn compressed(rows: usize, columns: Vec<Terms>) -> CscMatrix {
     let mut starts = vec![0];
-    columns.iter().for_each(|column| starts.push(starts[starts.len() - 1] + column.len()));
+    for column in columns.iter() {
+        starts.push(starts[starts.len() - 1] + column.len());
+    }
     let count = columns.len();
     let (positions, values) = columns.into_iter().flatten().unzip();
     CscMatrix::new(rows, count, starts, positions, values)

@@ -93,9 +93,12 @@ impl Overview {
 
 impl Coverage {
     fn on(market: &Market, row: usize) -> Self {
-        let quoted = || market.assets.iter().filter(|asset| asset.quote(row).is_some());
-        let members = quoted().filter(|asset| asset.is_member(market.calendar.stamps[row])).count();
-        Self { date: market.calendar.label(row), quoted: quoted().count(), members }
+        let (mut quoted, mut members) = (0, 0);
+        for asset in market.assets.iter().filter(|asset| asset.quote(row).is_some()) {
+            quoted += 1;
+            members += usize::from(asset.is_member(market.calendar.stamps[row]));
+        }
+        Self { date: market.calendar.label(row), quoted, members }
     }
 }
 
@@ -124,11 +127,7 @@ impl fmt::Display for Inspection {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let all = &self.overview;
         for file in all.files.iter().take(20) {
-            write!(out, "{}: {} ({}; {})", file.name, file.holds, file.layout, file.format)?;
-            file.values.iter().try_for_each(|values| write!(out, ", as {}", values.describe()))?;
-            file.field.iter().try_for_each(|field| write!(out, " from \"{field}\""))?;
-            file.dates.iter().try_for_each(|dates| write!(out, ", dates read {dates}"))?;
-            writeln!(out)?;
+            describe(file, out)?;
         }
         if all.files.len() > 20 {
             writeln!(out, "and {}", count(all.files.len() - 20, "more file"))?;
@@ -136,20 +135,33 @@ impl fmt::Display for Inspection {
         writeln!(out, "\nIndex:    {}", all.index_name)?;
         let names: Vec<&str> = self.assets.iter().map(|asset| asset.name.as_str()).collect();
         writeln!(out, "Stocks:   {} ({})", all.stocks, crate::text::some_of(&names))?;
+        let rows = count(all.rows, "row");
         writeln!(
             out,
-            "Dates:    {} to {}, {}, {}",
-            all.first_date,
-            all.last_date,
-            count(all.rows, "row"),
-            all.frequency
+            "Dates:    {} to {}, {rows}, {}",
+            all.first_date, all.last_date, all.frequency
         )?;
-        let some = (0..5).map(|k| &all.coverage[k * (all.coverage.len() - 1) / 4]);
-        write!(
-            out,
-            "Coverage: {}",
-            some.map(|at| format!("{} on {}", at.quoted, at.date)).collect::<Vec<_>>().join(", ")
-        )?;
-        all.notices.iter().try_for_each(|notice| write!(out, "\nNote: {notice}"))
+        let quarters = (0..5).map(|k| &all.coverage[k * (all.coverage.len() - 1) / 4]);
+        let counts: Vec<String> =
+            quarters.map(|at| format!("{} on {}", at.quoted, at.date)).collect();
+        write!(out, "Coverage: {}", counts.join(", "))?;
+        for notice in &all.notices {
+            write!(out, "\nNote: {notice}")?;
+        }
+        Ok(())
     }
+}
+
+fn describe(file: &Source, out: &mut fmt::Formatter) -> fmt::Result {
+    write!(out, "{}: {} ({}; {})", file.name, file.holds, file.layout, file.format)?;
+    if let Some(values) = file.values {
+        write!(out, ", as {}", values.describe())?;
+    }
+    if let Some(field) = &file.field {
+        write!(out, " from \"{field}\"")?;
+    }
+    if let Some(dates) = &file.dates {
+        write!(out, ", dates read {dates}")?;
+    }
+    writeln!(out)
 }

@@ -1,5 +1,6 @@
 //! A study: files and settings in, a report out, and links that reproduce it.
 
+mod comparison;
 mod csv;
 pub mod example;
 mod inspection;

@@ -182,7 +182,9 @@ mod tests {
 
     fn orders(from_returns: bool, cash: f64, current: Option<&str>) -> Result<Orders> {
         let mut data = simulate(1, "quick", 0).unwrap();
-        data.market.assets.iter_mut().for_each(|asset| asset.from_returns = from_returns);
+        for asset in data.market.assets.iter_mut() {
+            asset.from_returns = from_returns;
+        }
         let settings = Settings::from_json(
             r#"{"fee_bps": 10, "methods": [{"kind": "compact", "max_holdings": 12}]}"#,
         )

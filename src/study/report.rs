@@ -4,10 +4,9 @@ use super::{Plan, Settings};
 use crate::backtest::{MethodReport, Metrics};
 use crate::finding::{Finding, notices};
 use crate::input::Data;
-use crate::text::grouped;
+
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use std::fmt;
 
 /// Backtests of some methods against one index. Its `Display` form is the comparison table.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -82,7 +81,9 @@ impl Report {
         let mut hash = Sha256::new();
         let rounded = |number: f64| ((number * 1e6).round() as i64).to_le_bytes();
         let series = |hash: &mut Sha256, values: &[f64]| {
-            values.iter().for_each(|value| hash.update(rounded(value / self.index[0])))
+            for value in values {
+                hash.update(rounded(value / self.index[0]));
+            }
         };
         hash.update(self.dates.join(","));
         hash.update(self.index[0].to_le_bytes());
@@ -104,71 +105,4 @@ impl Report {
 
 pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let percent = |fraction: Option<f64>| {
-            fraction.map_or("-".into(), |fraction| grouped(100.0 * fraction, 2) + "%")
-        };
-        let headings = [
-            "Method",
-            "Negative",
-            "Positive",
-            "Sum",
-            "Mean",
-            "Tracking error",
-            "Difference",
-            "Holdings",
-            "Turnover",
-            "Fees",
-            "Final value",
-        ];
-        let row = |method: &MethodReport| {
-            let m = &method.metrics;
-            let [negative, positive, sum] =
-                [m.negative, m.positive, m.sum].map(|figure| grouped(figure, 2));
-            let [mean, error, difference, turnover] =
-                [Some(m.mean), m.tracking_error, Some(m.tracking_difference), Some(m.turnover)]
-                    .map(percent);
-            let name = method.name.clone();
-            [
-                name,
-                negative,
-                positive,
-                sum,
-                mean,
-                error,
-                difference,
-                grouped(m.holdings, 1),
-                turnover,
-                grouped(m.fees, 0),
-                grouped(m.final_value, 0),
-            ]
-        };
-        let rows: Vec<[String; 11]> =
-            [headings.map(String::from)].into_iter().chain(self.methods.iter().map(row)).collect();
-        let (first, last) = (self.dates.first(), self.dates.last());
-        writeln!(
-            out,
-            "{}, {} to {}, after fees\n",
-            self.index_name,
-            first.map_or("", |d| d),
-            last.map_or("", |d| d)
-        )?;
-        for cells in &rows {
-            for (column, cell) in cells.iter().enumerate() {
-                let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-                if column == 0 {
-                    write!(out, "{cell:width$}")
-                } else {
-                    write!(out, "  {cell:>width$}")
-                }?;
-            }
-            writeln!(out)?;
-        }
-        writeln!(out)?;
-        self.notices.iter().try_for_each(|notice| writeln!(out, "Note: {notice}"))?;
-        write!(out, "Fingerprint: {}", self.fingerprint)
-    }
 }

@@ -44,7 +44,9 @@ impl Loss {
         let (mut sample, mut errors) = (Matrix::zeros(rows, stocks), vec![0.0; rows]);
         for (k, &asset) in chosen.stocks.iter().enumerate() {
             model.rows.fill(window, asset, window.span(), &roots, sample.col_mut(k));
-            sample.col_mut(k).iter_mut().for_each(|entry| *entry *= units[asset]);
+            for entry in sample.col_mut(k).iter_mut() {
+                *entry *= units[asset];
+            }
             add_scaled(&mut errors, chosen.weights[k], sample.col(k));
         }
         let trust = 1.0 - shrinkage;

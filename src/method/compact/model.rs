@@ -37,7 +37,9 @@ impl Model {
             for (j, own) in groups.labels.iter().enumerate() {
                 let fellows =
                     form.col_mut(j).iter_mut().zip(&groups.labels).filter(|(_, g)| *g == own);
-                fellows.for_each(|(entry, _)| *entry += compact.diversity * typical);
+                for (entry, _) in fellows {
+                    *entry += compact.diversity * typical;
+                }
             }
         }
         // Since Σw = 1, (w − b)ᵀC(w − b) = wᵀ(C − Cb1ᵀ − 1bᵀC + bᵀCb 11ᵀ)w.
@@ -77,6 +79,8 @@ fn factor_model(gram: &Matrix, window: &Window) -> Option<Matrix> {
         }
     };
     let mut model = Panels::new(count, n, loadings).gram();
-    (0..n).for_each(|i| model[(i, i)] = model[(i, i)].max(gram[(i, i)]));
+    for i in 0..n {
+        model[(i, i)] = model[(i, i)].max(gram[(i, i)]);
+    }
     Some(model)
 }

@@ -45,9 +45,9 @@ impl<'a> Region<'a> {
         groups: Option<&'a Groups>,
         index_weights: &[f64],
     ) -> Result<Self> {
-        let listed =
-            |ids: &[usize]| window.ids().iter().map(|id| ids.contains(id)).collect::<Vec<_>>();
-        let allowed: Vec<bool> = listed(&limits.exclude).iter().map(|excluded| !excluded).collect();
+        let allowed: Vec<bool> =
+            window.ids().iter().map(|id| !limits.exclude.contains(id)).collect();
+        let required = window.ids().iter().map(|id| limits.always_hold.contains(id)).collect();
         let available = allowed.iter().filter(|&&allowed| allowed).count();
         if available as f64 * limits.max_weight < 1.0 - SLACK {
             return Err(too_few_stocks(limits, available, window));
@@ -64,16 +64,7 @@ impl<'a> Region<'a> {
         };
         let turnover = limits.max_turnover.filter(|_| !held.is_empty()).unwrap_or(f64::INFINITY);
         let names = groups.map_or(&[][..], |groups| &groups.names);
-        Ok(Self {
-            names,
-            limits,
-            held,
-            allowed,
-            required: listed(&limits.always_hold),
-            labels,
-            bands,
-            turnover,
-        })
+        Ok(Self { names, limits, held, allowed, required, labels, bands, turnover })
     }
 
     pub fn groups(&self) -> usize {
@@ -147,10 +138,11 @@ impl<'a> Region<'a> {
             }
         }
         for (group, &(low, high)) in self.bands.iter().enumerate() {
-            let members = || (0..stocks.len()).filter(|&k| self.labels[stocks[k]] == group);
-            if self.bands.len() > 1 && members().next().is_some() {
-                program.at_most(members().map(|k| (k, 1.0)).collect(), high + EASE);
-                program.at_most(members().map(|k| (k, -1.0)).collect(), EASE - low);
+            let members: Vec<usize> =
+                (0..stocks.len()).filter(|&k| self.labels[stocks[k]] == group).collect();
+            if self.bands.len() > 1 && !members.is_empty() {
+                program.at_most(members.iter().map(|&k| (k, 1.0)).collect(), high + EASE);
+                program.at_most(members.iter().map(|&k| (k, -1.0)).collect(), EASE - low);
             }
         }
         if self.turnover.is_finite() {

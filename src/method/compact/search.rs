@@ -57,7 +57,9 @@ impl Search<'_> {
     /// The assets that could be added.
     fn outsiders(&self, region: &Region) -> Vec<usize> {
         let mut open = region.allowed.clone();
-        self.tableau.stocks.iter().for_each(|&asset| open[asset] = false);
+        for &asset in self.tableau.stocks.iter() {
+            open[asset] = false;
+        }
         (0..open.len()).filter(|&asset| open[asset]).collect()
     }
 
@@ -74,14 +76,20 @@ impl Search<'_> {
 
     fn after(&self, step: Move) -> Vec<usize> {
         let mut stocks = self.tableau.stocks.clone();
-        step.out.map(|seat| stocks.remove(seat));
+        if let Some(seat) = step.out {
+            stocks.remove(seat);
+        }
         stocks.extend(step.into);
         stocks
     }
 
     fn make(&mut self, step: Move) {
-        step.out.into_iter().for_each(|seat| self.tableau.remove(seat));
-        step.into.into_iter().for_each(|asset| self.tableau.add(asset));
+        if let Some(seat) = step.out {
+            self.tableau.remove(seat);
+        }
+        if let Some(asset) = step.into {
+            self.tableau.add(asset);
+        }
     }
 
     /// Outsiders that would earn a weight worth holding, with their gains.
@@ -112,33 +120,55 @@ impl Search<'_> {
 
     /// Moves toward a set that can meet the limits, for as long as a move helps.
     fn repair(&mut self, region: &Region) {
-        loop {
-            let shortfall = region.shortfall(&self.tableau.stocks).total();
-            if shortfall == 0.0 {
-                return;
-            }
-            // The limits tell outsiders apart only by their group and by what is held of them.
-            let mut outsiders =
-                sorted_by(&self.outsiders(region), |&asset| -self.tableau.gain(asset));
-            let mut seen = vec![false; region.groups()];
-            outsiders.retain(|&asset| {
-                region.held.weights[asset] > 0.0
-                    || !std::mem::replace(&mut seen[region.labels[asset]], true)
-            });
-            let losses = self.seats(region).into_iter().map(|k| (Some(k), self.tableau.loss(k)));
-            let mut chosen = (shortfall - 1e-10, f64::INFINITY, None);
-            for (out, loss) in losses.chain(self.has_room(region).then_some((None, 0.0))) {
-                for into in outsiders.iter().copied().map(Some).chain([None]) {
-                    let left = region.shortfall(&self.after(Move { out, into })).total();
-                    let gain = into.map_or(0.0, |asset| self.tableau.gain(asset)) - loss;
-                    if left < chosen.0 - 1e-12 || (left <= chosen.0 + 1e-12 && gain > chosen.1) {
-                        chosen = (left, gain, Some(Move { out, into }));
-                    }
-                }
-            }
-            let Some(step) = chosen.2 else { return };
+        while let Some(step) = self.best_repair(region) {
             self.make(step);
         }
+    }
+
+    /// The move that leaves the least shortfall, and of those the one that gains most.
+    fn best_repair(&self, region: &Region) -> Option<Move> {
+        let shortfall = region.shortfall(&self.tableau.stocks).total();
+        if shortfall == 0.0 {
+            return None;
+        }
+        let mut outs: Vec<Option<usize>> = self.seats(region).into_iter().map(Some).collect();
+        if self.has_room(region) {
+            outs.push(None);
+        }
+        let mut ins: Vec<Option<usize>> =
+            self.representatives(region).into_iter().map(Some).collect();
+        ins.push(None);
+
+        let (mut least_left, mut most_gain, mut chosen) = (shortfall - 1e-10, f64::INFINITY, None);
+        for out in outs {
+            let loss = out.map_or(0.0, |seat| self.tableau.loss(seat));
+            for &into in &ins {
+                let step = Move { out, into };
+                let left = region.shortfall(&self.after(step)).total();
+                let gain = into.map_or(0.0, |asset| self.tableau.gain(asset)) - loss;
+                if left < least_left - 1e-12 || (left <= least_left + 1e-12 && gain > most_gain) {
+                    (least_left, most_gain, chosen) = (left, gain, Some(step));
+                }
+            }
+        }
+        chosen
+    }
+
+    /// The limits tell outsiders apart only by their group and by what is held of them. So these
+    /// are the outsiders that are held, and the best of the others in each group.
+    fn representatives(&self, region: &Region) -> Vec<usize> {
+        let mut seen = vec![false; region.groups()];
+        let mut chosen = vec![];
+        for asset in sorted_by(&self.outsiders(region), |&asset| -self.tableau.gain(asset)) {
+            let group = region.labels[asset];
+            if region.held.weights[asset] > 0.0 {
+                chosen.push(asset);
+            } else if !seen[group] {
+                seen[group] = true;
+                chosen.push(asset);
+            }
+        }
+        chosen
     }
 
     fn improve(mut self, region: &Region, mut portfolio: Portfolio, threshold: f64) -> Portfolio {
@@ -148,37 +178,55 @@ impl Search<'_> {
                     self.tableau.remove(seat);
                 }
             }
-            let mut kinds = vec![self.additions(region), self.swaps(region, threshold)];
-            if portfolio.limited {
-                kinds.extend([self.replacements(region, &portfolio), self.drops(region)]);
-            }
-            let feasible = |step: &Move| region.shortfall(&self.after(*step)).total() == 0.0;
-            let promising =
-                kinds.into_iter().flat_map(|kind| ranked(kind).filter(feasible).take(TRIES));
-            let mut better = promising.filter_map(|step| {
-                let needed = if step.out.is_some() { threshold } else { LEAST_GAIN };
-                let next = best_on(self.form, region, &self.after(step))?;
-                (next.cost < portfolio.cost * (1.0 - needed)).then_some((step, next))
-            });
-            let Some((step, next)) = better.next() else { break };
-            drop(better);
+            let Some((step, next)) = self.first_better(region, &portfolio, threshold) else {
+                break;
+            };
             self.make(step);
             portfolio = next;
         }
         portfolio
     }
 
+    /// Tries the most promising moves of each kind, until one truly saves enough.
+    fn first_better(
+        &self,
+        region: &Region,
+        portfolio: &Portfolio,
+        threshold: f64,
+    ) -> Option<(Move, Portfolio)> {
+        let mut kinds = vec![self.additions(region), self.swaps(region, threshold)];
+        if portfolio.limited {
+            kinds.extend([self.replacements(region, portfolio), self.drops(region)]);
+        }
+        let is_feasible = |step: &Move| region.shortfall(&self.after(*step)).total() == 0.0;
+        for moves in kinds {
+            for step in ranked(moves).filter(is_feasible).take(TRIES) {
+                let needed = if step.out.is_some() { threshold } else { LEAST_GAIN };
+                if let Some(next) = best_on(self.form, region, &self.after(step))
+                    && next.cost < portfolio.cost * (1.0 - needed)
+                {
+                    return Some((step, next));
+                }
+            }
+        }
+        None
+    }
+
     /// For each seat, the best swap with all weights free to adjust.
     fn swaps(&self, region: &Region, threshold: f64) -> Vec<(f64, Move)> {
-        let (outsiders, mut gains) = (self.outsiders(region), vec![0.0; self.form.nrows()]);
+        let outsiders = self.outsiders(region);
         let least = threshold * self.tableau.score();
-        let for_seat = |seat| {
+        let mut gains = vec![0.0; self.form.nrows()];
+        let mut swaps = vec![];
+        for seat in self.seats(region) {
             self.tableau.swap_gains(seat, &mut gains);
-            let asset = best(outsiders.iter().map(|&asset| (gains[asset], asset)))?;
-            (gains[asset] > least)
-                .then_some((gains[asset], Move { out: Some(seat), into: Some(asset) }))
-        };
-        self.seats(region).into_iter().filter_map(for_seat).collect()
+            if let Some(asset) = best(outsiders.iter().map(|&asset| (gains[asset], asset)))
+                && gains[asset] > least
+            {
+                swaps.push((gains[asset], Move { out: Some(seat), into: Some(asset) }));
+            }
+        }
+        swaps
     }
 
     /// For each seat, the best stock of the same group to take over its weight unchanged. Bounds
@@ -189,17 +237,19 @@ impl Search<'_> {
         for (&asset, &weight) in portfolio.stocks.iter().zip(&portfolio.weights) {
             add_scaled(&mut slopes, 2.0 * weight, form.col(asset));
         }
-        let for_seat = |seat: usize| {
+        let mut replacements = vec![];
+        for seat in self.seats(region) {
             let (i, w) = (portfolio.stocks[seat], portfolio.weights[seat]);
             let saving = |j: usize| {
                 w * (slopes[i] - slopes[j])
                     - w * w * (form[(i, i)] + form[(j, j)] - 2.0 * form[(j, i)])
             };
             let fellows = outsiders.iter().filter(|&&j| region.labels[j] == region.labels[i]);
-            let asset = best(fellows.map(|&j| (saving(j), j)))?;
-            Some((saving(asset), Move { out: Some(seat), into: Some(asset) }))
-        };
-        self.seats(region).into_iter().filter_map(for_seat).collect()
+            if let Some(asset) = best(fellows.map(|&j| (saving(j), j))) {
+                replacements.push((saving(asset), Move { out: Some(seat), into: Some(asset) }));
+            }
+        }
+        replacements
     }
 
     /// Stocks that the minimum weight holds far above their best weight.
@@ -217,6 +267,6 @@ fn best<T>(scored: impl Iterator<Item = (f64, T)>) -> Option<T> {
 }
 
 fn ranked(moves: Vec<(f64, Move)>) -> impl Iterator<Item = Move> {
-    let order = descending(&moves.iter().map(|scored| scored.0).collect::<Vec<_>>());
-    order.into_iter().map(move |k| moves[k].1)
+    let scores: Vec<f64> = moves.iter().map(|&(score, _)| score).collect();
+    descending(&scores).into_iter().map(move |k| moves[k].1)
 }

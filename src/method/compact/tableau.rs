@@ -35,7 +35,9 @@ impl<'a> Tableau<'a> {
         let pivots = (0..n).map(|j| form[(j, j)]).collect();
         let mut tableau =
             Self { form, stocks: vec![], members: vec![], pivots, residuals: vec![1.0; n] };
-        stocks.iter().for_each(|&asset| tableau.add(asset));
+        for &asset in stocks.iter() {
+            tableau.add(asset);
+        }
         tableau
     }
 
@@ -87,7 +89,9 @@ impl<'a> Tableau<'a> {
         for (&stock, link) in self.stocks.iter().zip(&links) {
             add_scaled(&mut coefficients, -link, self.form.col(stock));
         }
-        coefficients.iter_mut().for_each(|entry| *entry /= pivot);
+        for entry in coefficients.iter_mut() {
+            *entry /= pivot;
+        }
         let inverse: Vec<f64> =
             links.iter().map(|link| -link / pivot).chain([1.0 / pivot]).collect();
         for (member, link) in self.members.iter_mut().zip(&links) {
@@ -95,7 +99,9 @@ impl<'a> Tableau<'a> {
             member.inverse.push(0.0);
             add_scaled(&mut member.inverse, -link, &inverse);
         }
-        self.pivots.iter_mut().zip(&coefficients).for_each(|(p, c)| *p -= c * c * pivot);
+        for (p, c) in self.pivots.iter_mut().zip(&coefficients) {
+            *p -= c * c * pivot;
+        }
         add_scaled(&mut self.residuals, -residual, &coefficients);
         self.stocks.push(asset);
         self.members.push(Member { coefficients, inverse });
@@ -111,7 +117,9 @@ impl<'a> Tableau<'a> {
             add_scaled(&mut member.inverse, factor, &gone.inverse);
             member.inverse.remove(seat);
         }
-        self.pivots.iter_mut().zip(&gone.coefficients).for_each(|(p, c)| *p += c * c / own);
+        for (p, c) in self.pivots.iter_mut().zip(&gone.coefficients) {
+            *p += c * c / own;
+        }
         add_scaled(&mut self.residuals, gone.share() / own, &gone.coefficients);
     }
 }

@@ -62,7 +62,9 @@ pub(super) fn finish(
     let solve = |frozen: &[usize]| {
         let mut program = compact.loss.program(compact.shrinkage, window, model, &chosen);
         region.constrain(&mut program, stocks);
-        frozen.iter().for_each(|&k| program.equal(vec![(k, 1.0)], held[stocks[k]]));
+        for &k in frozen {
+            program.equal(vec![(k, 1.0)], held[stocks[k]]);
+        }
         program.solve()
     };
     let mut weights =

@@ -1,0 +1,65 @@
+//! A report as plain text: the comparison table, the notices and the fingerprint.
+
+use super::Report;
+use crate::backtest::Metrics;
+use crate::text::grouped;
+use std::fmt;
+
+type Column = (&'static str, fn(&Metrics) -> String);
+
+const COLUMNS: [Column; 10] = [
+    ("Negative", |metrics| grouped(metrics.negative, 2)),
+    ("Positive", |metrics| grouped(metrics.positive, 2)),
+    ("Sum", |metrics| grouped(metrics.sum, 2)),
+    ("Mean", |metrics| percent(metrics.mean)),
+    ("Tracking error", |metrics| metrics.tracking_error.map_or("-".into(), percent)),
+    ("Difference", |metrics| percent(metrics.tracking_difference)),
+    ("Holdings", |metrics| grouped(metrics.holdings, 1)),
+    ("Turnover", |metrics| percent(metrics.turnover)),
+    ("Fees", |metrics| grouped(metrics.fees, 0)),
+    ("Final value", |metrics| grouped(metrics.final_value, 0)),
+];
+
+fn percent(fraction: f64) -> String {
+    grouped(100.0 * fraction, 2) + "%"
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let first = self.dates.first().map_or("", String::as_str);
+        let last = self.dates.last().map_or("", String::as_str);
+        writeln!(out, "{}, {first} to {last}, after fees\n", self.index_name)?;
+
+        let mut headings = vec!["Method".to_string()];
+        headings.extend(COLUMNS.map(|(heading, _)| heading.to_string()));
+        let mut rows = vec![headings];
+        for method in &self.methods {
+            let mut cells = vec![method.name.clone()];
+            cells.extend(COLUMNS.map(|(_, figure)| figure(&method.metrics)));
+            rows.push(cells);
+        }
+        write_aligned(&rows, out)?;
+
+        writeln!(out)?;
+        for notice in &self.notices {
+            writeln!(out, "Note: {notice}")?;
+        }
+        write!(out, "Fingerprint: {}", self.fingerprint)
+    }
+}
+
+/// The first column to the left, and the others to the right.
+fn write_aligned(rows: &[Vec<String>], out: &mut fmt::Formatter) -> fmt::Result {
+    for cells in rows {
+        for (column, cell) in cells.iter().enumerate() {
+            let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+            if column == 0 {
+                write!(out, "{cell:width$}")?;
+            } else {
+                write!(out, "  {cell:>width$}")?;
+            }
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
