@@ -1,7 +1,7 @@
 // Errors and findings come with their remedies as data. Here they become labels and buttons.
 
 import { controlFor } from "./panel/fields.js";
-import { OVERRIDES } from "./panel/overrides.js";
+import { FIELD, OVERRIDES } from "./panel/overrides.js";
 import { state } from "./state.js";
 import { change, draftMethods } from "./study.js";
 import { choice, field } from "./ui/controls.js";
@@ -121,10 +121,11 @@ function apply(key, value, problem) {
  */
 function pickerFor({ key, options, what }, problem) {
   if (key === "index") return indexPicker("pick-index", options, "");
-  const override = OVERRIDES.find((known) => key === `input.${known.key}`);
+  const override = [...OVERRIDES, FIELD].find((known) => key === `input.${known.key}`);
   const labels = new Map(Object.entries(override?.options ?? {}));
+  const choosable = [...new Set(options)].filter(Boolean);
   /** @type {[string, string][]} */
-  const entries = options.map((option) => [option, labels.get(option) ?? option]);
+  const entries = choosable.map((option) => [option, labels.get(option) ?? option]);
   const menu = choice("pick", [["", "Choose…"], ...entries], "", (value) => apply(key, value, problem));
   return field(override?.label ?? capitalised(what), menu);
 }

@@ -56,3 +56,6 @@ export const OVERRIDES = [
   { key: "separator", label: "Separator", options: SEPARATORS },
   { key: "encoding", label: "Encoding", options: selfLabelled(ENCODINGS) },
 ];
+
+/** Its options are each file's own. @type {Override} */
+export const FIELD = { key: "field", label: "Column to read", options: {} };

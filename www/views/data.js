@@ -1,7 +1,7 @@
 // What the files were understood to hold, with an override for each guess.
 
 import { Picture } from "../../fewfolio.js";
-import { OVERRIDES, VALUES, selfLabelled } from "../panel/overrides.js";
+import { FIELD, OVERRIDES, VALUES, selfLabelled } from "../panel/overrides.js";
 import { state } from "../state.js";
 import { change, complain } from "../study.js";
 import { choice, field } from "../ui/controls.js";
@@ -49,7 +49,7 @@ function overrides(file, fields, id) {
   }
 
   const menus = OVERRIDES.map(menu);
-  if (fields.length > 1) menus.push(menu({ key: "field", label: "Column to read", options: selfLabelled(fields) }));
+  if (fields.length > 1) menus.push(menu({ ...FIELD, options: selfLabelled(fields) }));
   const marks = h("input", {
     id: `${id}-missing`,
     value: current.missing?.join(" "),
