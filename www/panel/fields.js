@@ -18,6 +18,8 @@ const LAMBDA2 = "Larger starves small groups.";
 
 /** @type {Record<string, Field[]>} */
 export const FOLDS = {
+  // These follow the list of methods.
+  Methods: [],
   "Money and fees": [
     { key: "capital", label: "Capital", help: "What you start with, in the prices' currency." },
     { key: "fee_per_trade", label: "Fee per trade", help: "For each stock bought or sold." },

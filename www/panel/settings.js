@@ -72,15 +72,15 @@ function reset() {
 
 /** @returns {() => void} Brings the controls up to date. */
 export function startSettings() {
-  /** @type {{id: string, title: string, rows: {element: HTMLElement, update: () => void}[]}[]} */
-  const groups = [{ id: "fold-methods", title: "Methods", rows: METHODS.map(methodRow) }];
-  for (const [k, [title, specs]] of Object.entries(FOLDS).entries())
-    groups.push({ id: `fold-${k}`, title, rows: specs.map(settingRow) });
-
+  /** @type {{update: () => void}[]} */
+  const rows = [];
   const folds = [];
-  for (const { id, title, rows } of groups) {
-    const elements = rows.map((row) => row.element);
-    folds.push(fold(id, title, elements));
+  for (const [k, [title, specs]] of Object.entries(FOLDS).entries()) {
+    const isMethods = k === 0;
+    const own = [...(isMethods ? METHODS.map(methodRow) : []), ...specs.map(settingRow)];
+    const elements = own.map((row) => row.element);
+    folds.push(fold(isMethods ? "fold-methods" : `fold-${k - 1}`, title, elements));
+    rows.push(...own);
   }
   const protocol = button("Paper's protocol", paperProtocol, {
     id: "paper-protocol",
@@ -89,7 +89,6 @@ export function startSettings() {
   const buttons = h("div", { class: "row" }, protocol, button("Reset", reset));
   fill(byId("settings"), h("h2", {}, "Settings"), folds, buttons);
 
-  const rows = groups.flatMap((group) => group.rows);
   return () => {
     for (const row of rows) row.update();
   };
