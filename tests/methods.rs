@@ -116,3 +116,26 @@ fn tuning_covers_the_whole_grid_as_often_as_asked() {
     assert_eq!(tunings("once")[0]["surface"]["scores"].as_array().unwrap().len(), 4000);
     assert_eq!([tunings("yearly").len(), tunings("rebalance").len()], [4, 16]);
 }
+
+#[test]
+fn largest_holds_the_largest_stocks_in_proportion_and_runs_only_when_named() {
+    // The index holds one share of each stock, so its largest are the dearest.
+    let (index, stocks) = Dice::new(7).market(12, 200);
+    let files = [table(&index, &stocks)];
+    assert!(run(&files, json!({})).methods.iter().all(|method| method.kind != "largest"));
+
+    let report = run(&files, json!({"methods": [{"kind": "largest", "max_holdings": 4}]}));
+    assert!(report.methods[0].rebalances.len() > 2);
+    for rebalance in &report.methods[0].rebalances {
+        let row: usize = rebalance.date.parse().unwrap();
+        let mut dearest: Vec<usize> = (0..12).collect();
+        dearest.sort_by(|&a, &b| stocks[b][row].total_cmp(&stocks[a][row]));
+        let total: f64 = dearest[..4].iter().map(|&k| stocks[k][row]).sum();
+        assert_eq!(rebalance.weights.len(), 4);
+        for &k in &dearest[..4] {
+            assert_close(rebalance.weights[&format!("S{k}")], stocks[k][row] / total, 1e-6);
+        }
+    }
+    let none = json!({"methods": [{"kind": "largest", "max_holdings": 0}]});
+    assert_names(&refusal(&files, none), &["methods[0].max_holdings"]);
+}

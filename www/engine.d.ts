@@ -239,6 +239,12 @@ export type IndexMetrics = { return: number, volatility: number | null, drawdown
  */
 export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
 
+export type LargestSettings = {
+/**
+ * It holds fewer if the estimate of the index has fewer.
+ */
+max_holdings?: number, };
+
 export type Layout = "wide" | "long" | "transposed" | "sectors" | "membership" | "ignore";
 
 export type LessonRequest = { date: string, clusters?: number, lambda1: number, lambda2: number, by_sector: boolean, charts: Array<Stage>, };
@@ -395,7 +401,7 @@ export type Orders = { date: string,
  */
 amounts: boolean, lines: Array<OrderLine>, holdings: number, trades: number, invested: number, fees: number, cash: number, findings: Array<Finding>, csv: string, };
 
-export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings;
+export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings;
 
 export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
 

@@ -6,6 +6,7 @@ mod fit;
 mod gram;
 mod grouping;
 mod kind;
+mod largest;
 mod lineup;
 pub mod paper;
 mod settings;
@@ -31,4 +32,5 @@ kind::table! {
     Sector: paper::SectorSettings,
     Cluster: paper::ClusterSettings,
     Compact: compact::CompactSettings,
+    Largest: largest::LargestSettings,
 }

@@ -19,7 +19,9 @@ const LAMBDA2 = "Larger starves small groups.";
 /** @type {Record<string, Field[]>} */
 export const FOLDS = {
   // These follow the list of methods.
-  Methods: [],
+  Methods: [
+    { kind: "largest", key: "max_holdings", label: "Largest's stocks", blank: "off", help: "The most that it holds." },
+  ],
   "Money and fees": [
     { key: "capital", label: "Capital", help: "What you start with, in the prices' currency." },
     { key: "fee_per_trade", label: "Fee per trade", help: "For each stock bought or sold." },
