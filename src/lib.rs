@@ -50,4 +50,6 @@ pub use error::Error;
 pub use finding::{Finding, Severity};
 pub use input::File;
 pub use study::example::example;
-pub use study::{Inspection, Replay, Report, Settings, inspect, replay, run};
+pub use study::{
+    Failure, Inspection, Replay, Report, Settings, inspect, replay, replay_each, run, run_each,
+};

@@ -1,7 +1,7 @@
 //! The command line: reads files from disk and prints what the library makes of them.
 
 use clap::{Args, Parser};
-use fewfolio::{File, Settings};
+use fewfolio::{File, Report, Settings};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -63,7 +63,9 @@ fn main() -> ExitCode {
 fn execute(command: Command) -> Outcome<ExitCode> {
     match command {
         Command::Run(input) => {
-            print(&fewfolio::run(&gather(&input.files)?, &input.settings()?)?, input.json)?
+            let report = fewfolio::run_each(&gather(&input.files)?, &input.settings()?)?;
+            print(&report, input.json)?;
+            insist_on_every_method(&report)?;
         }
         Command::Inspect(input) => {
             print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
@@ -85,8 +87,9 @@ fn execute(command: Command) -> Outcome<ExitCode> {
 fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
     let is_link = !Path::new(&study).exists() && (study.contains('#') || study.contains("v="));
     let study = if is_link { study.into_bytes() } else { read(Path::new(&study), 2 * MOST_BYTES)? };
-    let replay = fewfolio::replay(&study, &gather(files)?)?;
+    let replay = fewfolio::replay_each(&study, &gather(files)?)?;
     print(&replay.report, json)?;
+    insist_on_every_method(&replay.report)?;
     match replay.expected_fingerprint {
         None => eprintln!("The study carries no fingerprint to compare with."),
         Some(expected) if expected == replay.report.fingerprint => {
@@ -101,6 +104,12 @@ fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn insist_on_every_method(report: &Report) -> Outcome<()> {
+    let messages: Vec<&str> =
+        report.failures.iter().map(|failure| failure.message.as_str()).collect();
+    if messages.is_empty() { Ok(()) } else { Err(messages.join("\nerror: ").into()) }
 }
 
 impl Input {

@@ -2,7 +2,7 @@
 
 mod common;
 use common::*;
-use fewfolio::{Error, File, Finding, Report, Severity};
+use fewfolio::{Error, File, Report, Severity};
 use serde_json::json;
 
 /// S1 splits on row 30, and S0 is delisted on row 45.
@@ -11,11 +11,6 @@ fn troubled() -> [File; 1] {
     stocks[1][30..].iter_mut().for_each(|price| *price /= 10.0);
     stocks[0][45..].fill(f64::NAN);
     [table(&index, &stocks)]
-}
-
-fn of_kind<'a>(report: &'a Report, kind: &str) -> &'a Finding {
-    let found = report.findings.iter().find(|finding| finding.kind == kind);
-    found.unwrap_or_else(|| panic!("no {kind} in {:?}", report.findings))
 }
 
 #[test]
@@ -40,12 +35,22 @@ fn every_notice_has_a_finding_that_names_its_subjects() {
 #[test]
 fn an_inspection_has_findings_too() {
     let inspection = inspect(&troubled(), json!({})).unwrap();
-    let message = "These jumps look like splits that were not adjusted for: S1 (30).";
-    assert_eq!(inspection["notices"], json!([message]));
-    assert_eq!(
-        inspection["findings"],
-        json!([{"kind": "suspect_price", "severity": "warning", "subjects": ["S1"], "message": message, "remedies": []}])
-    );
+    let finding = &inspection["findings"][0];
+    assert_eq!(inspection["notices"], json!([finding["message"]]));
+    assert_eq!([&finding["kind"], &finding["severity"]], ["suspect_price", "warning"]);
+    assert_eq!(finding["subjects"], json!(["S1"]));
+    assert_names(finding["message"].as_str().unwrap(), &["S1 falls", "on 30", "10-for-1 split"]);
+}
+
+#[test]
+fn the_most_serious_findings_come_first() {
+    let method = json!({"kind": "compact", "always_hold": ["S0"]});
+    let report = run(&troubled(), json!({"rebalance": {"rows": 10}, "methods": [method]}));
+    let text = report.to_string();
+    let labels: Vec<&str> =
+        text.lines().filter_map(|line| Some(line.split_once(": ")?.0)).collect();
+    assert_eq!(labels, ["Warning", "Warning", "Note", "Note", "Fingerprint"]);
+    assert_eq!(report.findings[0].kind, "suspect_price");
 }
 
 #[test]

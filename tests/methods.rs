@@ -32,6 +32,20 @@ fn equivalent_formulations_agree() {
 }
 
 #[test]
+fn where_the_optimum_is_not_unique_the_solvers_agree_on_the_error_alone() {
+    let (index, stocks) = Dice::new(1).market(6, 120);
+    let files = [table(&index, &[&stocks[..4], &stocks[..1]].concat())];
+    let methods = json!([{"kind": "baseline"}, {"kind": "ridge"}]);
+    let [fast, slow] = ["active_set", "clarabel"]
+        .map(|solver| run(&files, json!({"methods": methods, "solver": solver})).methods);
+    for (fast, slow) in fast[0].rebalances.iter().zip(&slow[0].rebalances) {
+        assert_close(fast.in_sample_error, slow.in_sample_error, 1e-8);
+        assert_eq!((fast.holdings, slow.holdings), (4, 5), "S0 and S4 are twins");
+    }
+    assert_same_weights(&fast[1], &slow[1]);
+}
+
+#[test]
 fn awkward_markets_give_valid_portfolios() {
     let (index, stocks) = Dice::new(2).market(70, 40);
     let twins = [&stocks[..3], &stocks[..3], &stocks[..1]].concat();

@@ -156,7 +156,8 @@ fn doubtful_data_is_warned_of_in_a_line_each() {
     assert_names(
         &notices,
         &[
-            "not adjusted for: S1 (300), S2 (300)",
+            "S1 falls by 75% on 300, and is back 1 row later",
+            "S2 falls by 50% on 300",
             "may be stale: S3.",
             "survivors only",
             "no prices cannot be held: S12.",

@@ -91,3 +91,33 @@ fn real_fingerprints_are_those_of_the_release() {
         assert_eq!(report.fingerprint, case["fingerprint"], "{case}");
     }
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_crashes_are_not_repaired_and_raise_few_warnings() {
+    let files = [data(&json!("sp500_2015_2020.csv"))];
+    let plain = inspect(&files, json!({})).unwrap();
+    assert_eq!(inspect(&files, json!({"input": {"repair": true}})).unwrap(), plain);
+    let findings = plain["findings"].as_array().unwrap();
+    assert!(findings.iter().filter(|finding| finding["severity"] == "warning").count() <= 3);
+    assert!(!plain["notices"].to_string().contains("OXY"));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_bad_print_in_the_ftse_mib_is_mended() {
+    let files =
+        ["index", "prices"].map(|part| data(&json!(format!("public/ftsemib_{part}.csv.gz"))));
+    let worst = |inspection: &Value| {
+        let assets = inspection["assets"].as_array().unwrap();
+        let mfea = assets.iter().find(|asset| asset["name"] == "MFEA.MI").unwrap();
+        let returns = mfea["returns"].as_array().unwrap().iter().filter_map(Value::as_f64);
+        returns.map(f64::abs).fold(0.0, f64::max)
+    };
+    let repaired = inspect(&files, json!({"input": {"repair": true}})).unwrap();
+    assert!(worst(&inspect(&files, json!({})).unwrap()) > 3.0 && worst(&repaired) < 0.3);
+    let findings = repaired["findings"].as_array().unwrap().iter();
+    let changes: Vec<_> = findings.filter(|finding| finding["kind"] == "price_repaired").collect();
+    assert_eq!(changes.len(), 1);
+    assert_names(changes[0]["message"].as_str().unwrap(), &["MFEA", "2023-10-23"]);
+}

@@ -30,7 +30,7 @@ async function run(files, settings) {
   const source = { example: null, files: checked(files) };
   const copy = parse(json(settings));
   try {
-    return await compute(source, copy, { shared: true, fresh: true });
+    return await compute(source, copy, { shared: true, fresh: true, strict: true });
   } catch (error) {
     if (state.source === source) {
       Object.assign(state, before);

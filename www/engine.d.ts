@@ -146,6 +146,17 @@ coverage_chart: string, index_name: string, stocks: number, rows: number, first_
 export type Every = "once" | "yearly" | "rebalance";
 
 /**
+ * The prices around the place that a finding is about.
+ */
+export type Excerpt = { dates: Array<string>, lines: Array<ExcerptLine>, };
+
+export type ExcerptLine = { name: string,
+/**
+ * One for each date; `None` where there is no quote.
+ */
+prices: Array<number | null>, };
+
+/**
  * The tables that a report exports by itself.
  */
 export type Export = "values" | "weights" | "metrics";
@@ -168,6 +179,27 @@ labels: Array<[string, number]>, sizes: Array<number>, budgets: Array<number>, s
  * Each sector's name, and its stocks in each cluster.
  */
 crossing: Array<[string, Array<number>]>, split_sectors: number, };
+
+/**
+ * Why one method has no backtest.
+ */
+export type Failure = {
+/**
+ * The method's name.
+ */
+name: string,
+/**
+ * The cause and the remedies, in words.
+ */
+message: string,
+/**
+ * Its place in the settings' methods.
+ */
+method: number | null,
+/**
+ * The message without its remedies.
+ */
+cause: string, remedies: Array<Remedy>, };
 
 /**
  * What the engine throws for bad input.
@@ -228,7 +260,7 @@ message: string,
 /**
  * The message without its remedies, if it has any.
  */
-cause?: string | null, remedies: Array<Remedy>, };
+cause?: string | null, remedies: Array<Remedy>, excerpt?: Excerpt | null, };
 
 export type GroupKind = "sector" | "cluster";
 
@@ -387,7 +419,19 @@ missing?: Array<string>,
 /**
  * Overrides for single files, archive members or sheets, by name.
  */
-files?: { [key in string]: Options }, };
+files?: { [key in string]: Options },
+/**
+ * Mend the prices that are wrong beyond doubt.
+ */
+repair?: boolean, splits?: Array<Split>,
+/**
+ * Stocks that no method sees.
+ */
+exclude?: Array<string>,
+/**
+ * Moves the index one row later, or with −1 one row earlier.
+ */
+index_shift?: number, };
 
 export type OrderLine = { name: string, price: number,
 /**
@@ -404,6 +448,8 @@ amounts: boolean, lines: Array<OrderLine>, holdings: number, trades: number, inv
 export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings;
 
 export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
+
+export type Preset = "paper" | "practical";
 
 export type Readout = { title: string,
 /**
@@ -460,13 +506,17 @@ in_sample_error: number, eligible: number, lambda1?: number, lambda2?: number,
  */
 groups?: Array<Budget>,
 /**
- * Holdings that the no-trade band left alone.
+ * Holdings that the no-trade band or the cap on turnover left alone.
  */
 kept?: Array<string>,
 /**
  * Holdings with no quote, sold at their last price.
  */
-sold_unquoted?: Array<string>, };
+sold_unquoted?: Array<string>,
+/**
+ * Holdings with no quote, kept as they were.
+ */
+kept_unquoted?: Array<string>, };
 
 /**
  * One thing that the user could do.
@@ -474,7 +524,7 @@ sold_unquoted?: Array<string>, };
  * A `key` is that of the method concerned if it has one of that name, or else the study's. Dots
  * lead into objects, as in `input.field`.
  */
-export type Remedy = { "action": "raise", key: string, to: number | null, } | { "action": "lower", key: string, } | { "action": "shorten", key: string, } | { "action": "override", key: string, } | { "action": "set", key: string, value: unknown, meaning: string, } | { "action": "choose", key: string, options: Array<string>, what: string, } | { "action": "other", advice: string, };
+export type Remedy = { "action": "raise", key: string, to: number | null, } | { "action": "lower", key: string, } | { "action": "shorten", key: string, } | { "action": "override", key: string, } | { "action": "set", key: string, value: unknown, meaning: string, } | { "action": "apply", key: string, value: unknown, deed: string, } | { "action": "choose", key: string, options: Array<string>, what: string, } | { "action": "other", advice: string, };
 
 /**
  * Backtests of some methods against one index. Its `Display` form is the comparison table.
@@ -497,7 +547,7 @@ index_name: string,
  */
 notices: Array<string>,
 /**
- * What was assumed, dropped, filled or forced.
+ * What was assumed, dropped, filled or forced, the most serious first.
  */
 findings: Array<Finding>,
 /**
@@ -505,13 +555,21 @@ findings: Array<Finding>,
  */
 fingerprint: string,
 /**
- * In the order of the settings.
+ * Those that finished, in the order of the settings.
  */
 methods: Array<MethodReport>,
 /**
+ * Those that did not.
+ */
+failures: Array<Failure>,
+/**
  * The settings that were used, with every default written out.
  */
-settings: Settings & { methods: MethodSettings[] }, index_metrics: IndexMetrics, };
+settings: Settings & { methods: MethodSettings[] }, index_metrics: IndexMetrics,
+/**
+ * What makes figures yearly.
+ */
+rows_per_year: number, };
 
 export type Returns = { name: string, sector: string | null,
 /**
@@ -544,12 +602,25 @@ lambda2?: number, tune?: Tune, };
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { index?: string, window?: number, rebalance?: Schedule, periods_per_year?: number, lag?: number, capital?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, window?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, unquoted?: Unquoted, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.
  */
 export type Severity = "note" | "warning";
+
+/**
+ * The user's word that a series was split.
+ */
+export type Split = { name: string,
+/**
+ * The first date of the new shares, or the number of that row.
+ */
+date: string,
+/**
+ * New shares for each old one. A ratio of 1 says that the move on that date is real.
+ */
+ratio: number, };
 
 export type Stage = "returns" | "correlations" | "eigenvalues" | "embedding" | "budgets" | "weights";
 
@@ -572,6 +643,11 @@ export type Tune = { lambda1?: [number, number, number], lambda2?: [number, numb
  * One search and its winner.
  */
 export type Tuning = { date: string, lambda1: number, lambda2: number, score: number, surface?: Surface | null, };
+
+/**
+ * What becomes of a holding that has no quote on the day of a trade, but had one within five rows.
+ */
+export type Unquoted = "sell" | "keep";
 
 /**
  * What the numbers of a series are.

@@ -28,12 +28,12 @@ export const EXAMPLES = {
 export let lastAdded = [];
 
 /**
- * Only a person's own costs carry over to other data.
+ * A new study starts from the practical preset. Only a person's own costs carry over to other data.
  * @returns {Settings}
  */
 function carriedOver() {
   const { capital, fee_per_trade, fee_bps } = state.settings;
-  return { capital, fee_per_trade, fee_bps };
+  return { preset: "practical", capital, fee_per_trade, fee_bps };
 }
 
 /** @param {string} name */

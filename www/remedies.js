@@ -49,6 +49,8 @@ function worded(remedy, advice) {
       return ["set ", named(remedy.key, advice), " if it is not"];
     case "set":
       return [`use ${remedy.meaning}`];
+    case "apply":
+      return [remedy.deed];
     case "choose":
       return [`choose ${remedy.what}`];
     case "other":
@@ -88,7 +90,7 @@ export function explain(advice) {
     parts.push("Check ", hasControl ? named(key, advice) : `“${advice.subject}”`, ": ");
   }
   parts.push(cause);
-  const buttonsSayItAll = remedies.every((remedy) => remedy.action === "set");
+  const buttonsSayItAll = remedies.every(({ action }) => action === "set" || action === "apply");
   return buttonsSayItAll ? parts : [...parts, ...sentence(remedies, advice)];
 }
 
@@ -110,7 +112,9 @@ function apply(key, value, problem) {
       const own = { ...settings.input?.files?.[file], [inner]: value };
       settings.input = { ...settings.input, files: { ...settings.input?.files, [file]: own } };
     } else {
-      settings.input = { ...settings.input, [inner]: value };
+      const listed = /** @type {Record<string, unknown>} */ (settings.input ?? {})[inner];
+      const joined = Array.isArray(listed) ? listed.concat(value) : value;
+      settings.input = { ...settings.input, [inner]: joined };
     }
   });
 }
@@ -143,6 +147,7 @@ export function offers(problem) {
   for (const remedy of remedies) {
     if (remedy.action === "set" && remedy.key !== choosing?.key)
       actions[capitalised(remedy.meaning)] = () => apply(remedy.key, remedy.value, problem);
+    if (remedy.action === "apply") actions[capitalised(remedy.deed)] = () => apply(remedy.key, remedy.value, problem);
     if (remedy.action === "raise" && remedy.to !== null) {
       const name = controlFor(remedy.key, kindConcerned(problem))?.name ?? remedy.key;
       actions[`Set ${name} to ${remedy.to}`] = () => apply(remedy.key, remedy.to, problem);

@@ -6,13 +6,13 @@ import { announce, state } from "./state.js";
 import { save } from "./storage.js";
 import { banner, dismiss } from "./ui/banners.js";
 import { busy } from "./ui/busy.js";
-import { cancellation, failure, problemOf } from "./work/failures.js";
+import { cancellation, errorOf, failure, problemOf } from "./work/failures.js";
 import { json } from "./work/json.js";
 import * as pool from "./work/pool.js";
 
 /** @import {MethodSettings, Origin, Report, Settings} from "./engine.js" */
 /** @import {Dataset, FullSettings, InputFile, Problem, Result, Source} from "./types.js" */
-/** @typedef {{expected?: string, shared?: boolean, push?: boolean, fresh?: boolean}} Manner */
+/** @typedef {{expected?: string, shared?: boolean, push?: boolean, fresh?: boolean, strict?: boolean}} Manner */
 
 const REAL_FILES = ["sp500_dataset.csv.gz", "sp500_index.csv.gz", "sp500_sectors.csv"];
 
@@ -79,9 +79,11 @@ function alreadyRead(source, settings) {
  * @param {Source} source
  * @param {Settings} settings
  * @param {Manner} [manner] `shared`: the settings are someone's own, and must run as they are.
+ *   `strict`: one method's failure is an error.
  * @returns {Promise<Report>}
  */
-export async function compute(source, settings, { expected, shared = false, push = true, fresh = false } = {}) {
+export async function compute(source, settings, manner = {}) {
+  const { expected, shared = false, push = true, fresh = false, strict = false } = manner;
   latest += 1;
   const turn = latest;
   const stillWanted = () => {
@@ -105,8 +107,10 @@ export async function compute(source, settings, { expected, shared = false, push
     state.dataset = dataset;
     task.rename(settings.methods?.some?.((method) => method?.tune) ? "Tuning and backtesting" : "Backtesting");
     const result = await pool.backtest(dataset, settings, task.progress);
-    if (turn !== latest) result.viewer.free();
+    const failed = strict && result.report.failures[0];
+    if (turn !== latest || failed) result.viewer.free();
     stillWanted();
+    if (failed) throw errorOf(failed);
     display(result, expected, push);
     return result.report;
   } finally {

@@ -1,7 +1,7 @@
 // The shell's own shapes. Those that cross from Rust are generated, in engine.d.ts.
 
 /** @import {Viewer} from "../fewfolio.js" */
-/** @import {Description, Fault, Json, MethodReport, Origin, Report} from "./engine.js" */
+/** @import {Description, Failure, Fault, Json, MethodReport, Origin, Report} from "./engine.js" */
 
 /** @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile */
 
@@ -20,6 +20,7 @@
 
 /** @typedef {Report["settings"]} FullSettings Settings that list their methods. */
 /** @typedef {[report: Json<MethodReport>, journal: Float64Array]} Backtest One method's, as a worker gives it. */
+/** @typedef {Backtest | [failure: Json<Failure>]} Outcome */
 /** @typedef {(done: number) => void} OnProgress */
 
 /**
@@ -30,7 +31,7 @@
  * @property {Origin} origin
  * @property {Description} description
  * @property {Blob} snapshot
- * @property {Map<string, Backtest>} backtests Finished methods, by their settings.
+ * @property {Map<string, Outcome>} backtests Methods that have been run, by their settings.
  */
 
 /**
@@ -38,7 +39,7 @@
  * @property {Dataset} dataset
  * @property {Report} report
  * @property {Json<Report>} outline The report without its methods.
- * @property {Backtest[]} backtests
+ * @property {Backtest[]} backtests Of the methods in the report.
  * @property {Viewer} viewer It is freed as soon as another result is on display.
  */
 

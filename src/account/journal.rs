@@ -8,16 +8,26 @@ pub type Journal = Vec<Entry>;
 pub struct Entry {
     pub row: usize,
     pub trades: Vec<Trade>,
+    /// Nothing was held before it.
+    pub is_first: bool,
+    /// The turnover that the target called for at the day's prices, before fees and rounding.
+    pub asked: f64,
     /// `½ Σ |new weight − drifted weight|`.
     pub turnover: f64,
     /// The number of assets held afterwards.
     pub holdings: usize,
     /// What is left afterwards.
     pub cash: f64,
+    /// The cash and the holdings, afterwards.
+    pub value: f64,
     /// Holdings sold at their last price.
     pub sold_unquoted: Vec<usize>,
+    /// Paused holdings, which were left alone.
+    pub kept_unquoted: Vec<usize>,
     /// Wanted assets that had no quote; their weight stays in cash.
     pub not_bought: Vec<usize>,
+    /// Wanted assets whose seat a paused holding still has.
+    pub put_off: Vec<usize>,
 }
 
 impl Entry {

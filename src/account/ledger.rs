@@ -1,17 +1,9 @@
 //! Shares and cash, and the one step that turns target weights into trades.
 
-use super::sizing::Sizing;
-use super::{Costs, Trade};
+use super::sizing::{Counts, Sizing};
+use super::{Costs, Target, Trade, turnover};
 use crate::text::grouped;
 use std::fmt;
-
-/// Weights to move to. Whatever they leave short of one stays in cash.
-#[derive(Clone, Debug, Default)]
-pub struct Target {
-    pub weights: Vec<f64>,
-    /// Holdings whose share count must not change.
-    pub kept: Vec<usize>,
-}
 
 /// The fees of a rebalance would take everything.
 #[derive(Debug, PartialEq)]
@@ -67,29 +59,35 @@ impl Ledger {
         costs: &Costs,
     ) -> Result<Vec<Trade>, Ruin> {
         let sizing = Sizing::new(self, target, prices, costs);
-        if sizing.is_on_target() {
-            return Ok(vec![]);
-        }
-        let fees = sizing.fees();
-        if fees >= sizing.budget && target.kept.is_empty() {
-            return Err(Ruin { fees, value: sizing.budget });
-        } else if fees >= sizing.budget {
-            // A few small trades beside holdings that are left alone are not worth their fees.
-            return Ok(vec![]);
+        let Some(mut counts) = sizing.counts()? else { return Ok(vec![]) };
+        // Fees that fall on a few positions move them further than the target asked.
+        if target.caps.turnover.is_some() && !target.kept.is_empty() && !costs.whole_shares {
+            let (before, after) = (self.weights(prices), self.with(&counts).weights(prices));
+            let asked = turnover(&before, &target.weights);
+            let is_too_much = |turnover| target.caps.are_broken_by(turnover);
+            if is_too_much(turnover(&before, &after)) && !is_too_much(asked) {
+                let Some(thrifty) = sizing.with_fees_from_purchases() else { return Ok(vec![]) };
+                counts = thrifty;
+            }
         }
 
-        let (counts, cash) = sizing.counts(fees);
-        self.cash = if cash > 1e-12 * sizing.budget { cash } else { 0.0 };
         let mut trades = vec![];
-        for (position, count) in sizing.positions.iter().zip(counts) {
-            let (asset, price) = (position.asset, position.price);
-            let shares = count - self.shares[asset];
-            self.shares[asset] = count;
+        for &(asset, count) in &counts.shares {
+            let (shares, price) = (count - self.shares[asset], prices[asset]);
             if shares != 0.0 {
                 trades.push(Trade { asset, shares, price, fee: costs.fee(shares, price) });
             }
         }
+        *self = self.with(&counts);
         Ok(trades)
+    }
+
+    fn with(&self, counts: &Counts) -> Self {
+        let mut shares = self.shares.clone();
+        for &(asset, count) in &counts.shares {
+            shares[asset] = count;
+        }
+        Self { shares, cash: counts.cash }
     }
 }
 
@@ -101,7 +99,7 @@ mod tests {
     const FREE: Costs = Costs { per_trade: 0.0, proportional: 0.0, whole_shares: false };
 
     fn to(weights: &[f64]) -> Target {
-        Target { weights: weights.to_vec(), kept: vec![] }
+        Target { weights: weights.to_vec(), ..Target::default() }
     }
 
     #[test]
@@ -129,6 +127,20 @@ mod tests {
         let (mut ledger, costs) = (Ledger::new(2, 1000.0), Costs { per_trade: 5.0, ..FREE });
         assert_eq!(ledger.trade(&to(&[0.3, 0.7]), &[3.0, 9.0], &costs).unwrap().len(), 2);
         assert!(ledger.trade(&to(&[0.3, 0.7]), &[3.0, 9.0], &costs).unwrap().is_empty());
+    }
+
+    #[test]
+    fn dust_is_not_traded() {
+        let (mut ledger, costs) = (Ledger::new(3, 1e6), Costs { per_trade: 5.0, ..FREE });
+        let mut trade =
+            |weights: &[f64]| ledger.trade(&to(weights), &[1.0; 3], &costs).unwrap().len();
+        assert_eq!(trade(&[0.25, 0.25, 0.5]), 3);
+        assert_eq!(trade(&[0.25 + 1e-7, 0.25 - 1e-7, 0.5]), 0);
+        assert_eq!(
+            trade(&[0.3, 0.2, 0.5]),
+            2,
+            "a third fee would only pay for a share of the fees"
+        );
     }
 
     #[test]

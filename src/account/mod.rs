@@ -6,14 +6,15 @@
 mod costs;
 mod journal;
 mod ledger;
+mod quote;
 mod sizing;
+mod target;
 
 pub use costs::Costs;
 pub use journal::{Entry, Journal, Trade};
-pub use ledger::{Ledger, Ruin, Target};
-
-/// An asset's price on one row, if it is quoted there.
-pub type Quotes<'a> = &'a dyn Fn(usize) -> Option<f64>;
+pub use ledger::{Ledger, Ruin};
+pub use quote::{Quote, Quotes, Unquoted};
+pub use target::{Caps, Target, turnover};
 
 pub struct Account {
     costs: Costs,
@@ -38,6 +39,10 @@ impl Account {
         self.journal
     }
 
+    pub fn value(&self) -> f64 {
+        self.ledger.value(&self.prices)
+    }
+
     /// Each asset's share of the value, at the last prices.
     pub fn weights(&self) -> Vec<f64> {
         self.ledger.weights(&self.prices)
@@ -47,7 +52,9 @@ impl Account {
     pub fn revalue(&mut self, quote: Quotes) -> f64 {
         let mut value = self.ledger.cash;
         for &id in &self.held {
-            self.prices[id] = quote(id).unwrap_or(self.prices[id]);
+            if let Quote::Price(price) = quote(id) {
+                self.prices[id] = price;
+            }
             value += self.ledger.shares[id] * self.prices[id];
         }
         value
@@ -56,38 +63,51 @@ impl Account {
     /// Moves to the target, and enters that in the journal.
     pub fn trade(&mut self, row: usize, mut target: Target, quote: Quotes) -> Result<(), Ruin> {
         target.kept.retain(|&id| self.ledger.shares[id] > 0.0);
-        let not_bought = self.price_target(&mut target, quote);
         let before = self.weights();
+        let asked = turnover(&before, &target.weights);
+        let kept_unquoted = self.keep_paused(&mut target, quote);
+        let not_bought = self.price_target(&mut target, quote);
+        let put_off = target.make_room(&self.ledger.shares);
         let trades = self.ledger.trade(&target, &self.prices, &self.costs)?;
-        self.held = self.ledger.held();
+        let is_first = std::mem::replace(&mut self.held, self.ledger.held()).is_empty();
 
-        let after = self.weights();
-        let moved: f64 = after.iter().zip(before).map(|(new, old)| (new - old).abs()).sum();
         let traded = trades.iter().map(|trade| trade.asset);
-        let sold_unquoted = traded.filter(|&id| quote(id).is_none()).collect();
+        let sold_unquoted = traded.filter(|&id| quote(id) == Quote::Missing).collect();
         self.journal.push(Entry {
             row,
             trades,
-            turnover: moved / 2.0,
+            is_first,
+            asked,
+            turnover: turnover(&before, &self.weights()),
             holdings: self.held.len(),
             cash: self.ledger.cash,
+            value: self.value(),
             sold_unquoted,
+            kept_unquoted,
             not_bought,
+            put_off,
         });
         Ok(())
+    }
+
+    /// Has the target leave the paused holdings alone, and lists them.
+    fn keep_paused(&self, target: &mut Target, quote: Quotes) -> Vec<usize> {
+        let mut paused = self.held.clone();
+        paused.retain(|&id| quote(id) == Quote::Paused);
+        target.kept.retain(|id| !paused.contains(id));
+        target.kept.extend(&paused);
+        paused
     }
 
     /// Takes up the prices of the wanted assets. Those with none leave the target, and are listed.
     fn price_target(&mut self, target: &mut Target, quote: Quotes) -> Vec<usize> {
         let mut not_bought = vec![];
         for id in crate::qp::support(&target.weights) {
-            match quote(id) {
-                Some(price) => self.prices[id] = price,
-                None if target.kept.contains(&id) => {}
-                None => {
-                    target.weights[id] = 0.0;
-                    not_bought.push(id);
-                }
+            if let Quote::Price(price) = quote(id) {
+                self.prices[id] = price;
+            } else if !target.kept.contains(&id) {
+                target.weights[id] = 0.0;
+                not_bought.push(id);
             }
         }
         not_bought
@@ -102,9 +122,5 @@ impl Account {
 
     pub fn price(&self, id: usize) -> f64 {
         self.prices[id]
-    }
-
-    pub fn value(&self) -> f64 {
-        self.ledger.value(&self.prices)
     }
 }

@@ -1,38 +1,98 @@
 //! From target weights to share counts: `w × (value − fees) / price`, in whole shares if asked.
 
-use super::{Costs, Ledger, Target};
+use super::{Costs, Ledger, Ruin, Target};
 use crate::linalg::descending;
+use crate::qp::DUST;
+
+/// A weight that changes by less than this has not changed, but for rounding.
+const ROUNDING: f64 = 1e-11;
 
 /// One asset that is free to change.
-pub struct Position {
-    pub asset: usize,
-    pub price: f64,
+struct Position {
+    asset: usize,
+    price: f64,
     held: f64,
     /// Its share of the budget.
     weight: f64,
 }
 
 pub struct Sizing<'a> {
-    pub positions: Vec<Position>,
+    positions: Vec<Position>,
     /// The cash, and the value of those positions.
-    pub budget: f64,
+    budget: f64,
     cash: f64,
+    /// Of the whole account.
+    value: f64,
+    /// Some holdings are left alone.
+    is_partial: bool,
     costs: &'a Costs,
+}
+
+/// What is held after the trades.
+pub struct Counts {
+    /// Of each asset that was free to change.
+    pub shares: Vec<(usize, f64)>,
+    pub cash: f64,
 }
 
 impl<'a> Sizing<'a> {
     pub fn new(ledger: &Ledger, target: &Target, prices: &[f64], costs: &'a Costs) -> Self {
-        let kept_weight: f64 = target.kept.iter().map(|&asset| target.weights[asset]).sum();
-        let free_weight = (1.0 - kept_weight).max(1e-300);
+        let value = ledger.value(prices);
+        let mut left_alone = vec![false; prices.len()];
+        for &asset in &target.kept {
+            left_alone[asset] = true;
+        }
+        for asset in ledger.held() {
+            let (now, wanted) =
+                (ledger.shares[asset] * prices[asset] / value, target.weights[asset]);
+            left_alone[asset] |= wanted > 0.0 && (wanted - now).abs() <= ROUNDING;
+        }
+
+        let kept = (0..prices.len()).filter(|&asset| left_alone[asset]);
+        let free_weight = (1.0 - kept.map(|asset| target.weights[asset]).sum::<f64>()).max(1e-300);
         let mut positions = vec![];
         for (asset, &price) in prices.iter().enumerate() {
             let (held, weight) = (ledger.shares[asset], target.weights[asset]);
-            if (held > 0.0 || weight > 0.0) && !target.kept.contains(&asset) {
+            if (held > 0.0 || weight > 0.0) && !left_alone[asset] {
                 positions.push(Position { asset, price, held, weight: weight / free_weight });
             }
         }
         let invested: f64 = positions.iter().map(|position| position.held * position.price).sum();
-        Self { positions, budget: ledger.cash + invested, cash: ledger.cash, costs }
+        let (cash, is_partial) = (ledger.cash, left_alone.contains(&true));
+        Self { positions, budget: cash + invested, cash, value, is_partial, costs }
+    }
+
+    /// `None` if nothing is to be traded.
+    pub fn counts(&self) -> Result<Option<Counts>, Ruin> {
+        let is_dust = |position| self.change(position).abs() <= DUST * self.value;
+        if self.positions.iter().all(is_dust) {
+            return Ok(None);
+        }
+        let mut fees = self.fees(&|position, fees| self.wanted(position, fees));
+        let mut counts = self.exact(fees);
+        let mut is_overdrawn = false;
+        if self.costs.whole_shares {
+            counts = self.whole(fees);
+            fees = self.fees_of(&counts);
+            is_overdrawn = self.cash_after(&counts) < -1e-8 * self.value;
+        }
+        if fees >= self.budget && !self.is_partial {
+            return Err(Ruin { fees, value: self.budget });
+        }
+        // A few small trades beside holdings that are left alone may not cover their own fees.
+        Ok((fees < self.budget && !is_overdrawn).then(|| self.settled(counts)))
+    }
+
+    /// Sells just what the target asks, and buys less by the fees. `None` if that buys nothing.
+    pub fn with_fees_from_purchases(&self) -> Option<Counts> {
+        let purchase = |position: &Position| self.change(position).max(0.0);
+        let purchases: f64 = self.positions.iter().map(purchase).sum();
+        let wanted = |position: &Position, fees: f64| {
+            self.wanted(position, 0.0) - fees * purchase(position) / purchases / position.price
+        };
+        let fees = self.fees(&wanted);
+        let counts = self.positions.iter().map(|position| wanted(position, fees));
+        (fees < purchases).then(|| self.settled(counts.collect()))
     }
 
     /// The shares that a position should have once `fees` are paid.
@@ -40,20 +100,19 @@ impl<'a> Sizing<'a> {
         position.weight * (self.budget - fees) / position.price
     }
 
-    pub fn is_on_target(&self) -> bool {
-        self.positions.iter().all(|position| {
-            let change = self.wanted(position, 0.0) - position.held;
-            change.abs() * position.price <= 1e-11 * self.budget
-        })
+    /// The amount to buy, fees aside.
+    fn change(&self, position: &Position) -> f64 {
+        (self.wanted(position, 0.0) - position.held) * position.price
     }
 
-    /// Proportional fees depend on the amounts, and the amounts on the fees, so this iterates.
-    pub fn fees(&self) -> f64 {
+    /// Of trading every position to `wanted(position, fees)`. Proportional fees depend on the
+    /// amounts, and the amounts on the fees, so this iterates.
+    fn fees(&self, wanted: &dyn Fn(&Position, f64) -> f64) -> f64 {
         let mut fees = 0.0;
         for _ in 0..200 {
             let mut next = 0.0;
             for position in &self.positions {
-                let change = self.wanted(position, fees) - position.held;
+                let change = wanted(position, fees) - position.held;
                 next +=
                     self.costs.per_trade + self.costs.proportional * change.abs() * position.price;
             }
@@ -66,17 +125,26 @@ impl<'a> Sizing<'a> {
         fees
     }
 
-    /// The new share count of each position, and the cash that is left.
-    pub fn counts(&self, fees: f64) -> (Vec<f64>, f64) {
-        let exact: Vec<f64> =
-            self.positions.iter().map(|position| self.wanted(position, fees)).collect();
-        if !self.costs.whole_shares {
-            let cash = self.cash_after(&exact);
-            return (exact, cash);
+    fn exact(&self, fees: f64) -> Vec<f64> {
+        self.positions.iter().map(|position| self.wanted(position, fees)).collect()
+    }
+
+    /// `reserve` is a fee for every position, though rounding leaves some untraded. Where that
+    /// would tie up most of the money, nothing is reserved and each purchase pays its own way.
+    fn whole(&self, reserve: f64) -> Vec<f64> {
+        if reserve < self.budget {
+            let counts = self.rounded(&self.exact(reserve));
+            if reserve - self.fees_of(&counts) <= self.budget / 2.0 {
+                return counts;
+            }
         }
+        self.one_by_one()
+    }
+
+    /// Rounds down, and then up where that is nearer the target, while the cash lasts.
+    fn rounded(&self, exact: &[f64]) -> Vec<f64> {
         let mut counts: Vec<f64> = exact.iter().map(|count| (count + 1e-9).floor()).collect();
         let mut cash = self.cash_after(&counts);
-        // Round up where that is nearer the target, while the cash lasts.
         let fractions: Vec<f64> =
             exact.iter().zip(&counts).map(|(exact, count)| exact - count).collect();
         for k in descending(&fractions).into_iter().take_while(|&k| fractions[k] > 0.5) {
@@ -86,7 +154,45 @@ impl<'a> Sizing<'a> {
                 counts[k] += 1.0;
             }
         }
-        (counts, cash)
+        counts
+    }
+
+    /// Makes the sales, and then the purchases from the largest down, while the cash lasts.
+    fn one_by_one(&self) -> Vec<f64> {
+        let nearest: Vec<f64> = self.exact(0.0).into_iter().map(f64::round).collect();
+        let mut counts = vec![];
+        for (k, position) in self.positions.iter().enumerate() {
+            let sells = position.weight == 0.0 || self.outlay(k, nearest[k]) < 0.0;
+            counts.push(if sells { nearest[k] } else { position.held });
+        }
+        let mut cash = self.cash_after(&counts);
+        let changes: Vec<f64> =
+            self.positions.iter().map(|position| self.change(position)).collect();
+        for k in descending(&changes) {
+            let share = self.positions[k].price * (1.0 + self.costs.proportional);
+            let affordable = ((cash - self.costs.per_trade) / share).floor();
+            let bought = affordable.min(nearest[k] - counts[k]);
+            if bought > 0.0 {
+                counts[k] += bought;
+                cash -= self.outlay(k, counts[k]);
+            }
+        }
+        counts
+    }
+
+    fn settled(&self, counts: Vec<f64>) -> Counts {
+        let cash = self.cash_after(&counts);
+        Counts {
+            shares: self.positions.iter().map(|position| position.asset).zip(counts).collect(),
+            cash: if cash > 1e-12 * self.budget { cash } else { 0.0 },
+        }
+    }
+
+    fn fees_of(&self, counts: &[f64]) -> f64 {
+        let fee = |(position, count): (&Position, &f64)| {
+            self.costs.fee(count - position.held, position.price)
+        };
+        self.positions.iter().zip(counts).map(fee).sum()
     }
 
     fn cash_after(&self, counts: &[f64]) -> f64 {

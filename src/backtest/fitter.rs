@@ -6,7 +6,7 @@ use super::{Rebalance, Rules};
 use crate::fault::Result;
 use crate::market::{Groups, Market, Window};
 use crate::method::paper::{Every, Penalties};
-use crate::method::{Fit, Held, Memory, Method, Workspace, in_sample_error};
+use crate::method::{Fit, Held, Memory, Method, Workspace, in_sample_error, unsolved};
 use crate::qp::support;
 
 /// Searches after this many scores keep only their winner, which bounds the report.
@@ -30,7 +30,8 @@ impl<'a> Fitter<'a> {
 
     pub fn fit(&mut self, window: &Window, held: &Held, workspace: &mut Workspace) -> Result<Fit> {
         self.tune_if_due(window, workspace)?;
-        self.method.fit(window, held, workspace, &mut self.memory)
+        let fit = self.method.fit(window, held, workspace, &mut self.memory)?;
+        if fit.is_a_portfolio(self.method.caps()) { Ok(fit) } else { Err(unsolved(window)) }
     }
 
     fn tune_if_due(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
@@ -69,7 +70,7 @@ impl<'a> Fitter<'a> {
         let mut record = Rebalance {
             date: window.date(),
             in_sample_error: in_sample_error(window, &fit.weights)
-                * self.rules.periods_per_year.sqrt(),
+                * self.rules.rows_per_year.sqrt(),
             eligible: window.assets(),
             lambda1: fit.penalties.map(|penalties| penalties.lambda1),
             lambda2: fit.penalties.map(|penalties| penalties.lambda2),

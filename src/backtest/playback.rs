@@ -33,15 +33,17 @@ impl<'a> Playback<'a> {
 
     /// Values every row up to `row`, and carries out the orders that fall due.
     pub fn advance(&mut self, row: usize) -> Result<()> {
-        let assets = &self.market.assets;
+        let (assets, unquoted) = (&self.market.assets, self.rules.unquoted);
         loop {
             let next = self.rules.start() + self.values.len();
             if let Some((due, target)) = self.orders.pop_front_if(|order| order.0 < next) {
-                if let Err(ruin) = self.account.trade(due, target, &|id| assets[id].quote(due)) {
+                if let Err(ruin) =
+                    self.account.trade(due, target, &|id| unquoted.quote(&assets[id], due))
+                {
                     return Err(self.ruined(due, &ruin));
                 }
             } else if next <= row {
-                self.values.push(self.account.revalue(&|id| assets[id].quote(next)));
+                self.values.push(self.account.revalue(&|id| unquoted.quote(&assets[id], next)));
             } else {
                 return Ok(());
             }

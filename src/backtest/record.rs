@@ -16,6 +16,7 @@ pub struct MethodReport {
     pub kind: String,
     /// A name that no other method in the report has.
     pub name: String,
+
     /// The portfolio's value on each of the report's dates, before that date's fees.
     pub value: Vec<f64>,
     /// The summary figures.
@@ -59,7 +60,7 @@ pub struct Rebalance {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) groups: Vec<Budget>,
-    /// Holdings that the no-trade band left alone.
+    /// Holdings that the no-trade band or the cap on turnover left alone.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) kept: Vec<String>,
@@ -67,6 +68,10 @@ pub struct Rebalance {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) sold_unquoted: Vec<String>,
+    /// Holdings with no quote, kept as they were.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub(crate) kept_unquoted: Vec<String>,
 }
 
 /// A group's part of a portfolio.

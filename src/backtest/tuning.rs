@@ -142,7 +142,7 @@ impl<'a> Validation<'a> {
 
     fn score(&self, weights: Vec<f64>) -> Option<f64> {
         let mut ledger = Ledger::new(weights.len(), self.rules.capital);
-        let target = Target { weights, kept: vec![] };
+        let target = Target { weights, ..Target::default() };
         let trades = ledger.trade(&target, &self.opening, &self.rules.costs).ok()?;
         let mut value = vec![ledger.cash; self.index.len()];
         for trade in &trades {

@@ -2,7 +2,8 @@
 
 use super::Remedy;
 use super::Severity::{self, Note, Warning};
-use crate::text::{count, percent};
+use super::prices::{Change, Suspect, listed};
+use crate::text::{brief, count, percent};
 
 /// What was found, with the figures that its sentence quotes.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +45,31 @@ pub enum Kind {
 
     // Screening it.
     Simulated,
-    LikelySplit,
+    SuspectPrice(Severity, Suspect),
+    MoreSuspects {
+        severity: Severity,
+        can_repair: bool,
+    },
+    /// `later`: the index's values belong a row later. `around` is a date, if only some are off.
+    DatesShifted {
+        index: String,
+        later: bool,
+        around: Option<String>,
+    },
+    Repaired {
+        name: String,
+        changes: Vec<Change>,
+    },
+    SplitApplied {
+        name: String,
+        changes: Vec<Change>,
+    },
+    SplitUnused,
+    MoveConfirmed,
+    Excluded,
+    IndexShifted {
+        later: bool,
+    },
     StalePrices {
         rows: usize,
     },
@@ -56,8 +81,15 @@ pub enum Kind {
 
     // Planning the study.
     YearAssumed,
-    ShortHistory {
+    ShortWindow {
         window: usize,
+    },
+    ShortHistory,
+    /// `followed`: yearly figures follow the calendar, and not the count of rows.
+    UnusualYear {
+        rows: f64,
+        usual: f64,
+        followed: bool,
     },
     NoMonthEnd,
     LateStart {
@@ -69,14 +101,25 @@ pub enum Kind {
 
     // Running a method.
     SoldUnquoted,
+    /// The quotes come back within five rows.
+    SoldInGap,
     NotBought,
     NothingEligible,
     AlwaysHeldIneligible,
-    /// `exact`: the trades are the fit's own, with no lag and no whole shares.
+    KeptUnquoted,
+    PutOff,
+    IdleCash {
+        whole_shares: bool,
+    },
+    BandGaveWay,
+    FloorGaveWay {
+        floor: f64,
+    },
     TurnoverAboveCap {
         cap: f64,
-        exact: bool,
+        cause: Overrun,
     },
+    FeasibleFallback,
     SolverFallback {
         answers: usize,
     },
@@ -86,10 +129,32 @@ pub enum Kind {
     ShareTooDear,
     #[cfg(any(target_arch = "wasm32", test))]
     OldPrice,
-    #[cfg(any(target_arch = "wasm32", test))]
-    OrdersAboveCap {
-        turnover: f64,
-    },
+}
+
+/// Why turnover went above its cap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Overrun {
+    ForcedSales,
+    Cash,
+    OtherLimits,
+    Lag,
+    Unquoted,
+    WholeShares,
+    Fees,
+}
+
+impl Overrun {
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::ForcedSales => "forced sales",
+            Self::Cash => "cash that had to be invested",
+            Self::OtherLimits => "the other limits",
+            Self::Lag => "price moves during the lag",
+            Self::Unquoted => "stocks with no quote on the day of the trade",
+            Self::WholeShares => "rounding to whole shares",
+            Self::Fees => "the fees",
+        }
+    }
 }
 
 /// How a sentence takes in the series, files or dates concerned.
@@ -162,8 +227,26 @@ impl Kind {
 
             Self::Simulated => ("simulated", Note,
                 Alone("This market is simulated. Its results say nothing about real stocks.".into())),
-            Self::LikelySplit => ("suspect_price", Warning,
-                List("These jumps look like splits that were not adjusted for".into())),
+            Self::SuspectPrice(severity, suspect) => ("suspect_price", *severity, Alone(suspect.in_words())),
+            Self::MoreSuspects { severity, .. } => ("suspect_price", *severity,
+                List("More prices jump as no others do".into())),
+            Self::DatesShifted { index, later, around } => ("dates_shifted", Warning,
+                Alone(format!("{index}, the index, looks a day off{}: it makes the stocks' moves one row {} they \
+                    do. Dates written in another time zone are the usual cause.",
+                    around.as_ref().map_or(String::new(), |date| format!(" around {date}")),
+                    if *later { "before" } else { "after" }))),
+            Self::Repaired { name, changes } => ("price_repaired", Note,
+                Alone(format!("{name} was repaired: {}.", listed(changes)))),
+            Self::SplitApplied { name, changes } => ("split_applied", Note,
+                Alone(format!("{name} was adjusted for a split: {}.", listed(changes)))),
+            Self::SplitUnused => ("split_unused", Note,
+                List("Splits that fall outside a stock's prices changed nothing".into())),
+            Self::MoveConfirmed => ("move_confirmed", Note,
+                List("These moves were accepted as real".into())),
+            Self::Excluded => ("stock_excluded", Note,
+                List("Stocks were left out, as set".into())),
+            Self::IndexShifted { later } => ("index_shifted", Note,
+                List(format!("The index was moved one row {}, as set", if *later { "later" } else { "earlier" }))),
             Self::StalePrices { rows } => ("stale_price", Warning,
                 List(format!("Prices that stay the same for {rows} rows or more may be stale"))),
             Self::SurvivorsOnly => ("survivors_only", Note,
@@ -175,7 +258,12 @@ impl Kind {
 
             Self::YearAssumed => ("year_assumed", Note,
                 Alone("The rows are numbered, not dated, so a year is taken to be 252 rows.".into())),
-            Self::ShortHistory { window } => ("short_window", Note,
+            Self::UnusualYear { rows, usual, followed } => ("calendar_years", Note,
+                Alone(format!("The dates have {} rows a year, not {}, {}.", brief(*rows, 1), brief(*usual, 1),
+                    if *followed { "so yearly figures follow the calendar" } else { "but yearly figures count rows, as set" }))),
+            Self::ShortHistory => ("short_history", Note,
+                List("Stocks with less history than the window were left out".into())),
+            Self::ShortWindow { window } => ("short_window", Note,
                 Alone(format!("The history is short, so the window is half of it ({}) rather than \
                     three years.", count(*window, "return")))),
             Self::NoMonthEnd => ("no_month_end", Note,
@@ -187,15 +275,28 @@ impl Kind {
 
             Self::SoldUnquoted => ("sold_unquoted", Note,
                 List("Holdings with no quote were sold at their last price".into())),
+            Self::SoldInGap => ("sold_unquoted", Warning,
+                List("Holdings were sold at their last price during a holiday or a short halt".into())),
             Self::NotBought => ("not_bought", Note,
                 List("Stocks with no quote on the day of the trade were left as cash".into())),
             Self::NothingEligible => ("nothing_eligible", Warning,
                 List("No stock was eligible, so nothing was traded".into())),
             Self::AlwaysHeldIneligible => ("always_held_ineligible", Warning,
                 List("Stocks to always hold were not eligible at some rebalances".into())),
-            Self::TurnoverAboveCap { cap, exact } => ("turnover_above_cap", Warning,
-                List(format!("Turnover broke the cap of {} because of forced sales{}",
-                    percent(*cap), if *exact { "" } else { ", the lag or whole shares" }))),
+            Self::KeptUnquoted => ("kept_unquoted", Note,
+                List("Holdings with no quote on the day of the trade were kept as they were".into())),
+            Self::PutOff => ("not_bought", Note,
+                List("Purchases were put off, since a holding with no quote still had their place".into())),
+            Self::IdleCash { .. } => ("idle_cash", Warning,
+                List("Much of the account was left in cash, which does not follow the index".into())),
+            Self::BandGaveWay => ("limit_gave_way", Note,
+                List("Staying fully invested within the other limits took trades inside the no-trade band".into())),
+            Self::FloorGaveWay { floor } => ("limit_gave_way", Note,
+                List(format!("The other limits left an always-held stock less than {}", percent(*floor)))),
+            Self::TurnoverAboveCap { cap, cause } => ("turnover_above_cap", Warning,
+                List(format!("Turnover broke the cap of {} because of {}", percent(*cap), cause.in_words()))),
+            Self::FeasibleFallback => ("feasible_fallback", Warning,
+                List("The solver did not settle, so the weights meet the limits but may not be the best".into())),
             Self::SolverFallback { answers } => ("solver_fallback", Note,
                 Alone(format!("Clarabel replaced {} that failed the fast solver's optimality check.",
                     count(*answers, "answer")))),
@@ -206,15 +307,30 @@ impl Kind {
             #[cfg(any(target_arch = "wasm32", test))]
             Self::OldPrice => ("old_price", Warning,
                 List("The last known price of these stocks is older than this list".into())),
-            #[cfg(any(target_arch = "wasm32", test))]
-            Self::OrdersAboveCap { turnover } => ("turnover_above_cap", Warning,
-                Alone(format!("Forced trades take the turnover to {}, above its cap.", percent(*turnover)))),
-        }
+            }
     }
 
     pub(super) fn remedies(&self) -> Vec<Remedy> {
         match self {
             Self::YearAssumed => vec![Remedy::Override { key: "periods_per_year".into() }],
+            Self::UnusualYear { followed: false, .. } => {
+                vec![Remedy::apply("calendar_years", true, "follow the calendar")]
+            }
+            Self::SuspectPrice(_, suspect) => suspect.remedies(),
+            Self::MoreSuspects { can_repair: true, .. } => {
+                vec![Remedy::apply("input.repair", true, "repair the prices")]
+            }
+            Self::DatesShifted { later, around: None, .. } => {
+                vec![Remedy::apply(
+                    "input.index_shift",
+                    if *later { 1 } else { -1 },
+                    "line up the index",
+                )]
+            }
+            Self::SoldInGap => vec![Remedy::apply("unquoted", "keep", "keep them")],
+            Self::IdleCash { whole_shares: true } => {
+                vec![Remedy::raise("capital"), Remedy::other("hold fewer stocks")]
+            }
             _ => vec![],
         }
     }

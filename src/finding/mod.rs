@@ -3,15 +3,18 @@
 //! The engine gathers findings as data: a `Kind`, and whom it concerns. They become sentences last.
 
 mod kind;
+mod prices;
 mod remedy;
 
-pub use kind::{Kind, NEEDS_SECTORS};
+pub use kind::{Kind, NEEDS_SECTORS, Overrun};
+pub use prices::{Change, Excerpt, Likely, Line, Suspect};
 pub use remedy::{Remedy, advised};
 
 use crate::text::some_of;
 use kind::Wording;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::fmt;
 
 /// Something that the user should know about a result.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,6 +34,8 @@ pub struct Finding {
     pub(crate) cause: Option<String>,
     #[serde(default)]
     pub(crate) remedies: Vec<Remedy>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) excerpt: Option<Excerpt>,
 }
 
 /// How much a finding matters.
@@ -55,6 +60,32 @@ impl Finding {
     }
 }
 
+/// Kinds of warning that make every figure wrong, from the worst down. Others come after them.
+const GRAVEST: [&str; 4] =
+    ["dates_shifted", "decimal_guessed", "suspect_price", "feasible_fallback"];
+
+/// Puts the most serious first, and otherwise keeps the order.
+pub fn by_gravity(findings: Vec<Finding>) -> Vec<Finding> {
+    let rank = |finding: &Finding| match finding.severity {
+        Severity::Warning => {
+            GRAVEST.iter().position(|&kind| kind == finding.kind).unwrap_or(GRAVEST.len())
+        }
+        Severity::Note => GRAVEST.len() + 1,
+    };
+    let mut ranks = vec![vec![]; GRAVEST.len() + 2];
+    for finding in findings {
+        ranks[rank(&finding)].push(finding);
+    }
+    ranks.into_iter().flatten().collect()
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let label = if self.severity == Severity::Warning { "Warning" } else { "Note" };
+        write!(out, "{label}: {}", self.message)
+    }
+}
+
 /// The `notices` of a report or an inspection.
 pub fn notices(findings: &[Finding]) -> Vec<String> {
     findings.iter().map(|finding| finding.message.clone()).collect()
@@ -64,11 +95,12 @@ pub fn notices(findings: &[Finding]) -> Vec<String> {
 #[derive(Default)]
 pub struct Findings(Vec<Gathered>);
 
-struct Gathered {
+pub struct Gathered {
     kind: Kind,
     subjects: Vec<String>,
     /// What its sentence lists.
     items: Vec<String>,
+    pub excerpt: Option<Excerpt>,
 }
 
 impl Findings {
@@ -82,6 +114,13 @@ impl Findings {
         self.gathered(kind).mention(Some(subject), subject.into());
     }
 
+    /// A finding about a series that stands by itself, however many others are like it.
+    pub fn add_each(&mut self, kind: Kind, subject: &str) -> &mut Gathered {
+        let (place, subjects) = (self.0.len(), vec![subject.into()]);
+        self.0.push(Gathered { kind, subjects, items: vec![], excerpt: None });
+        &mut self.0[place]
+    }
+
     /// A finding about a series on one date.
     pub fn add_event(&mut self, kind: Kind, subject: &str, date: &str) {
         self.gathered(kind).mention(Some(subject), format!("{subject} ({date})"));
@@ -93,16 +132,16 @@ impl Findings {
     }
 
     fn gathered(&mut self, kind: Kind) -> &mut Gathered {
-        let place = self.0.iter().position(|known| known.kind == kind).unwrap_or(self.0.len());
+        let place = self.0.iter().rposition(|known| known.kind == kind).unwrap_or(self.0.len());
         if place == self.0.len() {
-            self.0.push(Gathered { kind, subjects: vec![], items: vec![] });
+            self.0.push(Gathered { kind, subjects: vec![], items: vec![], excerpt: None });
         }
         &mut self.0[place]
     }
 
-    /// Each finding in words, in the order in which they were first met.
+    /// Each finding in words, the most serious first.
     pub fn finish(self) -> Vec<Finding> {
-        self.0.into_iter().map(Gathered::finish).collect()
+        by_gravity(self.0.into_iter().map(Gathered::finish).collect())
     }
 }
 
@@ -128,9 +167,11 @@ impl Gathered {
             kind: name.into(),
             severity,
             subjects: self.subjects,
-            message: advised(&cause, &remedies),
+            // A sentence has room for two.
+            message: advised(&cause, &remedies[..remedies.len().min(2)]),
             cause: (!remedies.is_empty()).then_some(cause),
             remedies,
+            excerpt: self.excerpt,
         }
     }
 }

@@ -35,6 +35,13 @@ pub enum Remedy {
         value: Value,
         meaning: String,
     },
+    /// A choice about a result. `deed` says what the value does. A list is added to the key's.
+    Apply {
+        key: String,
+        #[cfg_attr(test, ts(type = "unknown"))]
+        value: Value,
+        deed: String,
+    },
     /// `what` says what is being chosen.
     Choose {
         key: String,
@@ -68,6 +75,10 @@ impl Remedy {
         Self::Set { key: key.into(), value: value.into(), meaning: meaning.into() }
     }
 
+    pub fn apply(key: &str, value: impl Into<Value>, deed: &str) -> Self {
+        Self::Apply { key: key.into(), value: value.into(), deed: deed.into() }
+    }
+
     pub fn choose(key: &str, what: &str, options: &[impl AsRef<str>]) -> Self {
         let options = options.iter().map(|option| option.as_ref().into()).collect();
         Self::Choose { key: key.into(), options, what: what.into() }
@@ -86,6 +97,9 @@ impl Remedy {
             Self::Override { key } => format!("set {key} if it is not"),
             Self::Set { key, value, meaning } => {
                 format!("use {} for {meaning}", as_json(key, &value.to_string()))
+            }
+            Self::Apply { key, value, deed } => {
+                format!("{deed} with {}", as_json(key, &value.to_string()))
             }
             Self::Choose { key, what, .. } => {
                 format!("choose {what} with the setting {}", as_json(key, "\"NAME\""))

@@ -26,20 +26,17 @@ pub fn align(
     limits::check_cells(&source, stamps.len() as u64 * stocks.len() as u64)?;
     let spans: Vec<String> = index.into_iter().chain(stocks.first()).map(describe_span).collect();
     let has_returns = stocks.iter().chain(index).any(|series| series.returns);
-    let mut levels = match index {
+    let levels = match index {
         Some(index) => levels_on(index, &stamps),
         None => vec![1.0; stamps.len()],
     };
-    let mut assets: Vec<Asset> =
-        stocks.into_iter().map(|series| asset_on(series, &stamps)).collect();
+    let assets: Vec<Asset> = stocks.into_iter().map(|series| asset_on(series, &stamps)).collect();
 
-    let kept = kept_rows(&levels, &assets, |row, why| {
-        // The row that returns start from is ours, so dropping it is no news.
-        if !(row == 0 && has_returns) {
-            findings.add_date(why, &label(stamps[row], dated));
-        }
-    });
-    if kept.len() < 2 {
+    let calendar = Calendar { stamps, dated, stated_periods };
+    let mut aligned = Aligned { calendar, index: levels, assets };
+    // The row that returns start from is ours, so dropping it is no news.
+    aligned.drop_empty_rows(usize::from(has_returns), findings);
+    if aligned.index.len() < 2 {
         let cause = format!(
             "the index and the stocks have fewer than two dates in common: {}. Use files that \
              cover the same days.",
@@ -47,14 +44,25 @@ pub fn align(
         );
         return Err(Fault::file(&source, cause));
     }
-    if kept.len() < stamps.len() {
-        levels = on_rows(&levels, &kept);
-        for asset in &mut assets {
-            asset.prices = on_rows(&asset.prices, &kept);
+    Ok(aligned)
+}
+
+impl Aligned {
+    /// Applies the calendar rule, and reports the rows that it drops from row `first` on.
+    pub fn drop_empty_rows(&mut self, first: usize, findings: &mut Findings) {
+        let kept = kept_rows(&self.index, &self.assets, |row, why| {
+            if row >= first {
+                findings.add_date(why, &self.calendar.label(row));
+            }
+        });
+        if kept.len() < self.index.len() {
+            self.calendar.stamps = on_rows(&self.calendar.stamps, &kept);
+            self.index = on_rows(&self.index, &kept);
+            for asset in &mut self.assets {
+                asset.prices = on_rows(&asset.prices, &kept);
+            }
         }
     }
-    let calendar = Calendar { stamps: on_rows(&stamps, &kept), dated, stated_periods };
-    Ok(Aligned { calendar, index: levels, assets })
 }
 
 fn on_rows<T: Copy>(values: &[T], rows: &[usize]) -> Vec<T> {
@@ -79,17 +87,23 @@ fn asset_on(series: Series, stamps: &[Stamp]) -> Asset {
 
 /// Every date in the files, and one before them all if returns need a row to start from.
 fn candidate_rows(index: Option<&Series>, stocks: &[Series]) -> Vec<Stamp> {
-    let mut stamps: Vec<Stamp> = vec![];
-    for series in stocks.iter().chain(index) {
-        let new = dates_not_among(&stamps, series);
-        if !new.is_empty() {
-            stamps = sorted_by(&[stamps, new].concat(), |&stamp| stamp.into());
-        }
-    }
+    let mut stamps = all_dates(stocks.iter().chain(index));
     let opens_with_a_return = |series: &Series| series.returns && series.span().0 == stamps[0];
     if stocks.iter().chain(index).any(opens_with_a_return) {
         let before = row_before(&stamps, stocks[0].dated);
         stamps.splice(..0, before);
+    }
+    stamps
+}
+
+/// Ascending.
+pub fn all_dates<'a>(all: impl Iterator<Item = &'a Series>) -> Vec<Stamp> {
+    let mut stamps: Vec<Stamp> = vec![];
+    for series in all {
+        let new = dates_not_among(&stamps, series);
+        if !new.is_empty() {
+            stamps = sorted_by(&[stamps, new].concat(), |&stamp| stamp.into());
+        }
     }
     stamps
 }

@@ -1,5 +1,7 @@
-//! The settings that override a guess about the files.
+//! The settings that override a guess about the files, or correct what they hold.
 
+use super::screen::Split;
+use crate::fault::{Fault, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -98,12 +100,38 @@ pub struct Options {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub files: BTreeMap<String, Options>,
+    /// Mend the prices that are wrong beyond doubt.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair: Option<bool>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub splits: Vec<Split>,
+    /// Stocks that no method sees.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub exclude: Vec<String>,
+    /// Moves the index one row later, or with −1 one row earlier.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub index_shift: Option<i32>,
 }
 
 impl Options {
+    /// Corrections are made once the files are put together, so one file cannot have its own.
+    pub fn check(&self) -> Result<()> {
+        for (name, own) in &self.files {
+            let has_lists = !own.splits.is_empty() || !own.exclude.is_empty();
+            if has_lists || own.repair.is_some() || own.index_shift.is_some() {
+                let cause = "repair, splits, exclude and index_shift hold for all the files. Move \
+                    them up, into \"input\".";
+                return Err(Fault::setting(format!("input.files.{name}"), cause));
+            }
+        }
+        Ok(())
+    }
+
     /// The options in force for a source. Those of a file also cover what is inside it.
     pub fn of(&self, source: &str) -> Self {
-        let mut all = self.clone_without_files();
+        let mut all = self.for_one_file();
         for (_, own) in self.files.iter().filter(|(name, _)| covers(name, source)) {
             all = Self {
                 encoding: own.encoding.clone().or(all.encoding),
@@ -114,16 +142,22 @@ impl Options {
                 field: own.field.clone().or(all.field),
                 values: own.values.or(all.values),
                 missing: [all.missing, own.missing.clone()].concat(),
-                files: BTreeMap::new(),
+                ..Self::default()
             };
         }
         all
     }
 
-    fn clone_without_files(&self) -> Self {
-        let (encoding, field, missing) =
-            (self.encoding.clone(), self.field.clone(), self.missing.clone());
-        Self { encoding, field, missing, files: BTreeMap::new(), ..*self }
+    fn for_one_file(&self) -> Self {
+        Self {
+            encoding: self.encoding.clone(),
+            field: self.field.clone(),
+            missing: self.missing.clone(),
+            files: BTreeMap::new(),
+            splits: vec![],
+            exclude: vec![],
+            ..*self
+        }
     }
 }
 

@@ -33,6 +33,7 @@ pub fn read(
         return Err(limits::too_many_bytes(&largest.name));
     }
 
+    options.check()?;
     let mut reader = Reader::default();
     let mut unpacker = Unpacker::new(options);
     let mut done = 0.0;
@@ -51,7 +52,7 @@ pub fn read(
     if reader.contents.series.is_empty() {
         return Err(reader.first_skipped.unwrap_or_else(|| Fault::file(&largest.name, NO_PRICES)));
     }
-    reader.contents.into_data(index, &largest.name)
+    reader.contents.into_data(index, options, &largest.name)
 }
 
 #[derive(Default)]

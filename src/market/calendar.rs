@@ -54,6 +54,12 @@ impl Calendar {
         label(self.stamps[row], self.dated)
     }
 
+    /// The calendar years from a row to the last, if the rows are dated.
+    pub fn years_from(&self, row: usize) -> Option<f64> {
+        let days = self.stamps.last()? - self.stamps[row];
+        self.dated.then(|| f64::from(days) / 365.25)
+    }
+
     /// Rows a year, if the calendar shows it.
     pub fn periods_per_year(&self) -> Option<f64> {
         if !self.dated {

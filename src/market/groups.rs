@@ -53,6 +53,11 @@ impl Groups {
         Self { labels, sizes, names }
     }
 
+    /// Some of the assets. Each group keeps its size, and so its penalty.
+    pub fn among(&self, assets: &[usize]) -> Self {
+        Self { labels: assets.iter().map(|&asset| self.labels[asset]).collect(), ..self.clone() }
+    }
+
     /// Each group's total weight, `Zw`.
     pub fn budgets(&self, weights: &[f64]) -> Vec<f64> {
         let mut budgets = vec![0.0; self.sizes.len()];

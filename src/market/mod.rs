@@ -45,6 +45,12 @@ impl Asset {
         (0..=row).rev().find_map(|row| self.quote(row)).unwrap_or(f64::NAN)
     }
 
+    /// Whether it has no quote on `row`, but had one so lately that the gap is still being filled.
+    pub fn is_paused(&self, row: usize) -> bool {
+        let mut lately = row.saturating_sub(FILL_ROWS)..row;
+        self.quote(row).is_none() && lately.any(|row| self.quote(row).is_some())
+    }
+
     /// The prices with short gaps filled; NaN in the rest of a long gap.
     pub fn filled(&self) -> Vec<f64> {
         let (mut last, mut age) = (f64::NAN, 0);

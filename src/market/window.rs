@@ -17,13 +17,17 @@ impl<'a> Window<'a> {
     /// The `length` returns that end at `row`, for the members that are quoted on that row,
     /// have no gap in the window, and move in it.
     pub fn new(market: &'a Market, row: usize, length: usize) -> Self {
+        let mut window = Self::with_paused(market, row, length);
+        window.ids.retain(|&id| market.assets[id].quote(row).is_some());
+        window
+    }
+
+    /// The same with the members that are paused on that row, at their last prices.
+    pub fn with_paused(market: &'a Market, row: usize, length: usize) -> Self {
         let (stamp, span) = (market.calendar.stamps[row], row - length..row);
         let eligible = |&id: &usize| {
-            let (asset, returns) = (&market.assets[id], &market.log_returns()[id][span.clone()]);
-            asset.quote(row).is_some()
-                && asset.is_member(stamp)
-                && !has_gap(returns)
-                && moves(returns)
+            let returns = &market.log_returns()[id][span.clone()];
+            market.assets[id].is_member(stamp) && !has_gap(returns) && moves(returns)
         };
         let ids = (0..market.assets.len()).filter(eligible).collect();
         Self { market, span, ids }
@@ -104,9 +108,19 @@ impl<'a> Window<'a> {
         prices
     }
 
-    /// An asset's price on the row of the fit.
+    /// An asset's last price by the row of the fit.
     pub fn latest_price(&self, asset: usize) -> f64 {
-        self.market.assets[self.ids[asset]].prices[self.span.end]
+        self.market.assets[self.ids[asset]].last_price(self.span.end)
+    }
+
+    /// Whether an asset can be traded on the row of the fit.
+    pub fn is_quoted(&self, asset: usize) -> bool {
+        self.market.assets[self.ids[asset]].quote(self.span.end).is_some()
+    }
+
+    /// The assets that can.
+    pub fn quoted(&self) -> Vec<usize> {
+        (0..self.assets()).filter(|&asset| self.is_quoted(asset)).collect()
     }
 }
 

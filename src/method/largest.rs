@@ -3,6 +3,7 @@
 use super::estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows};
 use super::kind::{About, OwnSettings};
 use super::{Context, Fit, Held, Memory, Method, Workspace};
+use crate::account::Caps;
 use crate::fault::Result;
 use crate::linalg::descending;
 use crate::market::Window;
@@ -46,18 +47,29 @@ impl Method for Largest {
     fn fit(
         &self,
         window: &Window,
-        _: &Held,
+        held: &Held,
         workspace: &mut Workspace,
         memory: &mut Memory,
     ) -> Result<Fit> {
         let index = Estimate::new(window, self.half_life, workspace, memory)?.weights;
         let mut largest = descending(&index);
-        largest.truncate(self.max_holdings);
-        let total: f64 = largest.iter().map(|&asset| index[asset]).sum();
-        let mut weights = vec![0.0; window.assets()];
-        for asset in largest {
-            weights[asset] = index[asset] / total;
+        largest.retain(|&asset| window.is_quoted(asset));
+        largest.truncate(self.max_holdings.saturating_sub(held.paused.len()));
+        let mut sizes: Vec<f64> = largest.iter().map(|&asset| index[asset]).collect();
+        if sizes.iter().all(|&size| size == 0.0) {
+            // Every stock of the estimate is paused.
+            sizes.fill(1.0);
         }
+        let total: f64 = sizes.iter().sum();
+        let mut weights = vec![0.0; window.assets()];
+        for (asset, size) in largest.into_iter().zip(sizes) {
+            weights[asset] = size / total;
+        }
+        let weights = held.around_paused(weights).unwrap_or_else(|| held.rescaled());
         Ok(Fit { weights, index_weights: Some(index), ..Fit::default() })
+    }
+
+    fn caps(&self) -> Caps {
+        Caps { holdings: Some(self.max_holdings), turnover: None }
     }
 }

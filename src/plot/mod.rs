@@ -4,6 +4,7 @@ mod axis;
 mod chart;
 pub mod coverage;
 mod draw;
+pub mod excerpt;
 mod frame;
 pub mod frontier;
 pub mod lesson;

@@ -184,7 +184,7 @@ fn in_and_out(report: &Report, method: &MethodReport) -> Panel {
 
 /// From each rebalance to the next. Short periods are stretched to 12 rows.
 fn realised_errors(report: &Report, method: &MethodReport) -> Vec<[f64; 2]> {
-    let Some(per_year) = report.settings.periods_per_year else { return vec![] };
+    let per_year = report.rows_per_year;
     let rows = trade_rows(report, method);
     let last = report.dates.len() - 1;
     let mut points = vec![];

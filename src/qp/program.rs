@@ -1,5 +1,6 @@
 //! A general convex quadratic program, solved by Clarabel.
 
+use super::DUST;
 use crate::linalg::Matrix;
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
@@ -63,9 +64,21 @@ impl Program {
         let mut solver =
             DefaultSolver::new(&objective, &linear, &constraints, &bounds, &cones, tight()).ok()?;
         solver.solve();
-        let solved =
-            matches!(solver.solution.status, SolverStatus::Solved | SolverStatus::AlmostSolved);
-        solved.then(|| solver.solution.x[..self.dense.nrows()].to_vec())
+        let (status, answer) = (solver.solution.status, &solver.solution.x);
+        let claims_success = matches!(status, SolverStatus::Solved | SolverStatus::AlmostSolved);
+        (claims_success && self.is_met_by(answer)).then(|| answer[..self.dense.nrows()].to_vec())
+    }
+
+    /// Clarabel judges its residuals against the size of its iterates, so when those blow up it
+    /// can report success far outside the constraints.
+    fn is_met_by(&self, answer: &[f64]) -> bool {
+        let excess = |(terms, bound): &(Terms, f64)| {
+            let total: f64 =
+                terms.iter().map(|&(variable, factor)| factor * answer[variable]).sum();
+            total - bound
+        };
+        self.equalities.iter().all(|row| excess(row).abs() <= DUST)
+            && self.inequalities.iter().all(|row| excess(row) <= DUST)
     }
 
     fn upper_triangle(&self) -> CscMatrix {

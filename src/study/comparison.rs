@@ -1,4 +1,4 @@
-//! A report as plain text: the comparison table, the notices and the fingerprint.
+//! A report as plain text: the comparison table, the failures, the findings and the fingerprint.
 
 use super::Report;
 use crate::backtest::Metrics;
@@ -41,8 +41,11 @@ impl fmt::Display for Report {
         write_aligned(&rows, out)?;
 
         writeln!(out)?;
-        for notice in &self.notices {
-            writeln!(out, "Note: {notice}")?;
+        for failure in &self.failures {
+            writeln!(out, "Failed: {}", failure.message)?;
+        }
+        for finding in &self.findings {
+            writeln!(out, "{finding}")?;
         }
         write!(out, "Fingerprint: {}", self.fingerprint)
     }

@@ -145,8 +145,8 @@ impl fmt::Display for Inspection {
         let counts: Vec<String> =
             quarters.map(|at| format!("{} on {}", at.quoted, at.date)).collect();
         write!(out, "Coverage: {}", counts.join(", "))?;
-        for notice in &all.notices {
-            write!(out, "\nNote: {notice}")?;
+        for finding in &all.findings {
+            write!(out, "\n{finding}")?;
         }
         Ok(())
     }

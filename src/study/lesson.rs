@@ -85,7 +85,7 @@ impl Planned<'_> {
         let problem = Problem::new(&lesson.gram, groups, penalties.lambda1, penalties.lambda2);
         let weights = solve(&window, &problem, &support(&lesson.baseline))?;
         let yearly =
-            |weights| in_sample_error(&window, weights) * self.plan.rules.periods_per_year.sqrt();
+            |weights| in_sample_error(&window, weights) * self.plan.rules.rows_per_year.sqrt();
         let crossing = lesson.sectors.as_ref().map_or(vec![], |sectors| crossing(sectors, groups));
         let budgets = groups.budgets(&weights);
         Ok(Facts {

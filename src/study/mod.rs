@@ -3,17 +3,20 @@
 mod comparison;
 mod csv;
 pub mod example;
+mod failure;
 mod inspection;
 pub mod link;
 mod plan;
+mod preset;
 mod replay;
 mod report;
 mod settings;
 mod template;
 
+pub use failure::Failure;
 pub use inspection::Inspection;
 pub use plan::Plan;
-pub use replay::{Replay, replay};
+pub use replay::{Replay, replay, replay_each};
 pub use report::Report;
 pub use settings::Settings;
 pub use template::template;
@@ -42,10 +45,17 @@ use crate::method::ClusterCache;
 
 /// Reads the files, and backtests the methods in the settings.
 ///
-/// Prices, sectors and membership are told apart by their content.
+/// Prices, sectors and membership are told apart by their content. If any method fails, so does this.
 pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
     let data = read(files, settings, &|_| {})?;
-    Ok(backtest(&data, settings)?)
+    Ok(backtest(&data, settings, Needed::All)?)
+}
+
+/// The same as [`run`], but a method that fails on the way is listed in [`Report::failures`].
+/// This fails only if the input is bad, or no method finishes.
+pub fn run_each(files: &[File], settings: &Settings) -> Result<Report, Error> {
+    let data = read(files, settings, &|_| {})?;
+    Ok(backtest(&data, settings, Needed::Any)?)
 }
 
 /// Reads the files, and says what they were understood to hold.
@@ -57,11 +67,30 @@ pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Resu
     input::read(files, &settings.input, settings.index.as_deref(), progress)
 }
 
-fn backtest(data: &Data, settings: &Settings) -> Result<Report, Fault> {
+/// Which methods must finish for there to be a report.
+#[derive(Clone, Copy, PartialEq)]
+enum Needed {
+    All,
+    Any,
+}
+
+fn backtest(data: &Data, settings: &Settings, needed: Needed) -> Result<Report, Fault> {
     let plan = Plan::new(data, settings)?;
     let mut clusters = ClusterCache::default();
     let outcomes =
-        crate::backtest::run(&data.market, &plan.rules, &plan.strategies, &mut clusters, &|_| {})?;
-    let methods = outcomes.into_iter().map(|(report, _journal)| report).collect();
-    Ok(Report::outline(data, &plan).with_methods(methods))
+        crate::backtest::run(&data.market, &plan.rules, &plan.strategies, &mut clusters, &|_| {});
+    let (mut methods, mut failures, mut stops) = (vec![], vec![], vec![]);
+    for (outcome, strategy) in outcomes.into_iter().zip(&plan.strategies) {
+        match outcome {
+            Ok((report, _journal)) => methods.push(report),
+            Err(stop) => {
+                failures.push(Failure::of(&strategy.name, &stop.fault));
+                stops.push(stop);
+            }
+        }
+    }
+    match stops.into_iter().min_by_key(|stop| stop.row) {
+        Some(first) if needed == Needed::All || methods.is_empty() => Err(first.fault),
+        _ => Ok(Report::outline(data, &plan).with_methods(methods, failures)),
+    }
 }

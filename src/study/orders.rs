@@ -2,14 +2,14 @@
 
 use super::Planned;
 use super::csv::Csv;
-use crate::account::{Account, Costs, Entry, Ledger};
-use crate::backtest::{Fitter, Rules, breaks_cap};
+use crate::account::{Account, Costs, Entry, Ledger, Quote};
+use crate::backtest::{Fitter, Review, Rules};
 use crate::fault::{Fault, Result, within};
-use crate::finding::{Finding, Findings, Kind, Remedy};
+use crate::finding::{Finding, Kind, Remedy};
 use crate::input::{File, Positions};
 use crate::linalg::descending;
 use crate::market::Market;
-use crate::method::{Fit, Held, Workspace};
+use crate::method::{Held, Workspace};
 use crate::qp::support;
 use serde::Serialize;
 
@@ -59,9 +59,12 @@ impl Planned<'_> {
         let fit = fitter.fit(&window, &held, &mut Workspace::new(self.clusters));
         let fit = fit.map_err(|fault| fault.in_method(method))?;
 
-        let target = fit.target(&window, market.assets.len());
-        let quote =
-            |id: usize| market.assets[id].quote(last).map(|price| unit_price(price, amounts));
+        let caps = strategy.method.caps();
+        let target = fit.target(&window, market.assets.len(), caps);
+        let quote = |id: usize| match rules.unquoted.quote(&market.assets[id], last) {
+            Quote::Price(price) => Quote::Price(unit_price(price, amounts)),
+            none => none,
+        };
         account.trade(last, target.clone(), &quote).map_err(|ruin| {
             Fault::backtest(format!("The {ruin}."))
                 .or(Remedy::other("invest more"))
@@ -69,17 +72,17 @@ impl Planned<'_> {
         })?;
         let entry = &account.journal()[0];
 
-        let mut findings = Findings::default();
-        for id in support(&target.weights).into_iter().filter(|&id| account.shares(id) == 0.0) {
+        let mut review = Review::new(market, caps, Costs { whole_shares: !amounts, ..rules.costs });
+        review.fit(&fit, &window.date());
+        review.trades(entry, fit.overrun);
+        let mut findings = review.findings;
+        let mut unbought = support(&target.weights);
+        unbought.retain(|&id| account.shares(id) == 0.0 && !entry.put_off.contains(&id));
+        for id in unbought.into_iter().filter(|id| !entry.not_bought.contains(id)) {
             findings.add_about(Kind::ShareTooDear, &market.assets[id].name);
         }
         for &id in &entry.sold_unquoted {
             findings.add_about(Kind::OldPrice, &market.assets[id].name);
-        }
-        let turnover = fitted_turnover(&fit, &held);
-        let cap = strategy.method.max_turnover().filter(|_| !held.is_empty());
-        if cap.is_some_and(|cap| breaks_cap(turnover, cap)) {
-            findings.add(Kind::OrdersAboveCap { turnover });
         }
 
         let lines = lines(market, &account, entry, &target.weights);
@@ -121,13 +124,6 @@ impl Planned<'_> {
 /// Where quantities are amounts, a unit is one of money.
 fn unit_price(price: f64, amounts: bool) -> f64 {
     if amounts { 1.0 } else { price }
-}
-
-/// Before rounding to whole shares.
-fn fitted_turnover(fit: &Fit, held: &Held) -> f64 {
-    let moved: f64 =
-        fit.weights.iter().zip(&held.weights).map(|(new, old)| (new - old).abs()).sum();
-    (moved + held.ineligible) / 2.0
 }
 
 /// A line for each stock that is held or traded, from the largest down.

@@ -6,6 +6,7 @@ use crate::backtest::{Period, Rules, Schedule};
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Finding, Findings, Kind, Remedy};
 use crate::input::Data;
+use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
 use crate::method::{self, Context, Strategy};
 use crate::text::count;
@@ -26,6 +27,9 @@ impl Plan {
         let (market, mut settings, mut findings) =
             (&data.market, given.clone(), Findings::default());
         settings.index = Some(data.index.clone());
+        if let Some(preset) = settings.preset {
+            preset.fill(&mut settings);
+        }
         let periods_per_year = periods_per_year(market, &mut settings, &mut findings)?;
         let window = window(market, &mut settings, periods_per_year, &mut findings)?;
         let longest_lag = (market.rows() - window - 2) as f64;
@@ -44,8 +48,30 @@ impl Plan {
             seed: seed(&mut settings)?,
         };
         let strategies = method::resolve(&mut settings.methods, &context, &mut findings)?;
-        let algorithm = *settings.solver.get_or_insert_default();
-        let rules = Rules { window, rows, lag, periods_per_year, capital, costs, algorithm };
+        let mut rules = Rules {
+            window,
+            rows,
+            lag,
+            periods_per_year,
+            rows_per_year: periods_per_year,
+            capital,
+            costs,
+            unquoted: settings.unquoted.unwrap_or_default(),
+            algorithm: *settings.solver.get_or_insert_default(),
+        };
+        let follows_calendar = given.calendar_years.unwrap_or(given.periods_per_year.is_none());
+        if let Some(rows) = unusual_year(market, &rules) {
+            findings.add(Kind::UnusualYear {
+                rows,
+                usual: periods_per_year,
+                followed: follows_calendar,
+            });
+            settings.calendar_years = Some(follows_calendar);
+            if follows_calendar {
+                rules.rows_per_year = rows;
+            }
+        }
+        note_short_histories(market, &rules, &mut findings);
         Ok(Self { settings, rules, strategies, findings: findings.finish() })
     }
 }
@@ -60,6 +86,38 @@ fn periods_per_year(
         findings.add(Kind::YearAssumed);
     }
     within("periods_per_year", *settings.periods_per_year.insert(known.unwrap_or(252.0)), 1.0, 1e6)
+}
+
+/// The rows in a calendar year of the backtest, if that is far from the usual count. Holidays put
+/// a short backtest a few days out by themselves.
+fn unusual_year(market: &Market, rules: &Rules) -> Option<f64> {
+    let years = market.calendar.years_from(rules.start())?;
+    let rows = (market.rows() - 1 - rules.start()) as f64;
+    let gap = (rows / rules.periods_per_year - years).abs();
+    (gap > 0.05 * years && gap > 10.0 / 365.25).then_some(rows / years)
+}
+
+/// Names the members that were quoted at a rebalance, but had not been for a whole window.
+fn note_short_histories(market: &Market, rules: &Rules, findings: &mut Findings) {
+    let mut late = vec![];
+    for asset in market.as_listed() {
+        let Some(first) = (0..market.rows()).find(|&row| asset.quote(row).is_some()) else {
+            continue;
+        };
+        let is_missed = |&&row: &&usize| {
+            row < first + rules.window
+                && asset.quote(row).is_some()
+                && asset.is_member(market.calendar.stamps[row])
+        };
+        let missed: Vec<&usize> = rules.rows.iter().filter(is_missed).collect();
+        if let Some(&&last) = missed.last() {
+            late.push((asset, missed.len(), last));
+        }
+    }
+    for (asset, _, last) in sorted_by(&late, |&(_, missed, _)| -(missed as f64)) {
+        let until = format!("until {}", market.calendar.label(last));
+        findings.add_event(Kind::ShortHistory, &asset.name, &until);
+    }
 }
 
 fn window(
@@ -78,7 +136,7 @@ fn window(
     let three_years = if per_year == 252.0 { 750 } else { (3.0 * per_year).round() as usize };
     let usual = if 3 * returns >= 4 * three_years { three_years } else { (returns / 2).max(2) };
     if settings.window.is_none() && usual != three_years {
-        findings.add(Kind::ShortHistory { window: usual });
+        findings.add(Kind::ShortWindow { window: usual });
     }
     let window = *settings.window.get_or_insert(usual as u32) as usize;
     if !(2..returns).contains(&window) {

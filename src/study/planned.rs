@@ -28,8 +28,8 @@ impl<'a> Planned<'a> {
     pub(super) fn window(&self, date: &str) -> Result<Window<'a>> {
         let (market, length) = (self.market, self.plan.rules.window);
         let row = (length..market.rows()).rfind(|&row| market.calendar.label(row) == date);
-        match row.map(|row| Window::new(market, row, length)) {
-            Some(window) if window.assets() > 0 => Ok(window),
+        match row.map(|row| self.plan.rules.window(market, row)) {
+            Some(window) if !window.quoted().is_empty() => Ok(window),
             _ => Err(Fault::backtest(format!("No stock is eligible on {date}."))
                 .or(Remedy::lower("window"))
                 .or(Remedy::other("check the membership table"))),

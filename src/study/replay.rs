@@ -1,7 +1,7 @@
 //! Running a link or a study file again.
 
 use super::link::{Origin, Study};
-use super::{Report, example};
+use super::{Needed, Report, example};
 use crate::error::Error;
 use crate::fault::Fault;
 use crate::input::{Data, File};
@@ -19,10 +19,19 @@ pub struct Replay {
 /// Runs a link, or the bytes of a study file. `files` is the data of a study that holds only its
 /// hash or its address; it is checked against that hash. Nothing is fetched.
 pub fn replay(study: &[u8], files: &[File]) -> Result<Replay, Error> {
+    run_again(study, files, Needed::All)
+}
+
+/// The same as [`replay`], with failed methods listed as [`run_each`](super::run_each) lists them.
+pub fn replay_each(study: &[u8], files: &[File]) -> Result<Replay, Error> {
+    run_again(study, files, Needed::Any)
+}
+
+fn run_again(study: &[u8], files: &[File], needed: Needed) -> Result<Replay, Error> {
     let (study, enclosed) = Study::open(study)?;
     let data = data_of(&study, &enclosed, files)?;
     Ok(Replay {
-        report: super::backtest(&data, &study.settings)?,
+        report: super::backtest(&data, &study.settings, needed)?,
         expected_fingerprint: study.fingerprint,
     })
 }

@@ -1,8 +1,8 @@
 //! The result of a study.
 
-use super::{Plan, Settings};
+use super::{Failure, Plan, Settings};
 use crate::backtest::{MethodReport, Metrics};
-use crate::finding::{Finding, notices};
+use crate::finding::{Finding, by_gravity, notices};
 use crate::input::Data;
 
 use serde::{Deserialize, Serialize};
@@ -21,17 +21,23 @@ pub struct Report {
     pub index_name: String,
     /// The message of each finding.
     pub notices: Vec<String>,
-    /// What was assumed, dropped, filled or forced.
+    /// What was assumed, dropped, filled or forced, the most serious first.
     #[serde(default)]
     pub findings: Vec<Finding>,
     /// A short hash of the values and weights. Equal fingerprints mean equal results.
     pub fingerprint: String,
-    /// In the order of the settings.
+    /// Those that finished, in the order of the settings.
     pub methods: Vec<MethodReport>,
+    /// Those that did not.
+    #[serde(default)]
+    pub failures: Vec<Failure>,
     /// The settings that were used, with every default written out.
     #[cfg_attr(test, ts(type = "Settings & { methods: MethodSettings[] }"))]
     pub settings: Settings,
     pub(crate) index_metrics: IndexMetrics,
+    /// What makes figures yearly.
+    #[serde(default)]
+    pub(crate) rows_per_year: f64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -49,7 +55,7 @@ impl Report {
     pub(crate) fn outline(data: &Data, plan: &Plan) -> Self {
         let (market, index) = (&data.market, plan.rules.index(&data.market));
         let Metrics { yearly_return, volatility, drawdown, final_value, .. } =
-            Metrics::of(&index, &index, &[], plan.rules.periods_per_year);
+            Metrics::of(&index, &index, &[], plan.rules.rows_per_year);
         Self {
             dates: (plan.rules.start()..market.rows())
                 .map(|row| market.calendar.label(row))
@@ -60,16 +66,23 @@ impl Report {
             findings: [data.findings.as_slice(), &plan.findings].concat(),
             fingerprint: String::new(),
             methods: vec![],
+            failures: vec![],
+            rows_per_year: plan.rules.rows_per_year,
             settings: plan.settings.clone(),
             index_metrics: IndexMetrics { yearly_return, volatility, drawdown, final_value },
         }
     }
 
-    pub(crate) fn with_methods(mut self, methods: Vec<MethodReport>) -> Self {
-        self.methods = methods;
+    pub(crate) fn with_methods(
+        mut self,
+        methods: Vec<MethodReport>,
+        failures: Vec<Failure>,
+    ) -> Self {
+        (self.methods, self.failures) = (methods, failures);
         for method in &mut self.methods {
             self.findings.append(&mut method.findings);
         }
+        self.findings = by_gravity(self.findings);
         self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
         self

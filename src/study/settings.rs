@@ -1,5 +1,7 @@
 //! Settings as they are written. `Plan` checks them against the data and fills in the defaults.
 
+use super::preset::Preset;
+use crate::account::Unquoted;
 use crate::backtest::Schedule;
 use crate::error::Error;
 use crate::fault::{Fault, Result};
@@ -17,15 +19,18 @@ use serde::{Deserialize, Serialize};
 #[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Settings {
+    pub(crate) preset: Option<Preset>,
     pub(crate) index: Option<String>,
     pub(crate) window: Option<u32>,
     pub(crate) rebalance: Option<Schedule>,
     pub(crate) periods_per_year: Option<f64>,
+    pub(crate) calendar_years: Option<bool>,
     pub(crate) lag: Option<u32>,
     pub(crate) capital: Option<f64>,
     pub(crate) fee_per_trade: Option<f64>,
     pub(crate) fee_bps: Option<f64>,
     pub(crate) whole_shares: Option<bool>,
+    pub(crate) unquoted: Option<Unquoted>,
     pub(crate) seed: Option<u64>,
     pub(crate) solver: Option<Algorithm>,
     #[cfg_attr(test, ts(optional, type = "MethodSettings[]"))]

@@ -9,7 +9,9 @@ use crate::method::ClusterCache;
 use crate::method::paper::Penalties;
 use crate::plot::{Chart, coverage, lesson};
 use crate::study::lesson::Lesson;
-use crate::study::{self, Inspection, Overview, Plan, Planned, Report, Settings, example, export};
+use crate::study::{
+    self, Failure, Inspection, Overview, Plan, Planned, Report, Settings, example, export,
+};
 use js_sys::{Array, Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -124,9 +126,9 @@ impl Engine {
         Ok(to_json(&Report::outline(&self.loaded.data, &plan)))
     }
 
-    /// Backtests some of the settings' methods.
+    /// Backtests some of the settings' methods. One that fails has no journal.
     #[wasm_bindgen(
-        unchecked_return_type = "[report: T.Json<T.MethodReport>, journal: Float64Array][]"
+        unchecked_return_type = "([report: T.Json<T.MethodReport>, journal: Float64Array] | [failure: T.Json<T.Failure>])[]"
     )]
     pub fn backtest(
         &mut self,
@@ -142,11 +144,17 @@ impl Engine {
             &plan.strategies,
             clusters,
             &listener(progress),
-        )?;
+        );
         let answers = Array::new();
-        for (report, journal) in &outcomes {
-            let journal = Float64Array::from(journal::pack(journal).as_slice());
-            answers.push(&Array::of2(&to_json(report).into(), &journal));
+        for (outcome, strategy) in outcomes.iter().zip(&plan.strategies) {
+            let answer = match outcome {
+                Ok((report, journal)) => {
+                    let journal = Float64Array::from(journal::pack(journal).as_slice());
+                    Array::of2(&to_json(report).into(), &journal)
+                }
+                Err(stop) => Array::of1(&to_json(&Failure::of(&strategy.name, &stop.fault)).into()),
+            };
+            answers.push(&answer);
         }
         Ok(answers)
     }

@@ -35,7 +35,7 @@ mod tests {
         let clusters = &mut Default::default();
         let outcomes =
             crate::backtest::run(&data.market, &plan.rules, &plan.strategies, clusters, &|_| {});
-        let (report, journal) = &outcomes.unwrap()[0];
+        let (report, journal) = outcomes[0].as_ref().unwrap();
 
         let csv = export::trades(&data.market, &[(report.name.clone(), unpack(&pack(journal)))]);
         let lines: Vec<Vec<&str>> =

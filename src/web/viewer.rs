@@ -2,7 +2,7 @@
 
 use super::{from_js, from_json, to_js, to_json};
 use crate::backtest::{MethodReport, Metrics};
-use crate::plot::{Chart, Look, frontier, report};
+use crate::plot::{Chart, Look, excerpt, frontier, report};
 use crate::study::{Report, export};
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
@@ -30,10 +30,13 @@ impl Viewer {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Report>")] outline: &str,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.MethodReport>[]")] methods: Vec<String>,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Failure[]>")] failures: &str,
     ) -> Result<Viewer, JsValue> {
-        let methods: Vec<MethodReport> =
-            methods.iter().map(|json| from_json(json)).collect::<Result<_, _>>()?;
-        Ok(Self(from_json::<Report>(outline)?.with_methods(methods)))
+        let mut finished: Vec<MethodReport> = vec![];
+        for json in &methods {
+            finished.push(from_json(json)?);
+        }
+        Ok(Self(from_json::<Report>(outline)?.with_methods(finished, from_json(failures)?)))
     }
 
     /// The whole report.
@@ -81,6 +84,13 @@ impl Picture {
     #[wasm_bindgen(constructor)]
     pub fn new(json: &str) -> Result<Picture, JsValue> {
         Ok(Self(from_json(json)?))
+    }
+
+    /// Of the place that a finding is about.
+    pub fn of_excerpt(
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Excerpt>")] json: &str,
+    ) -> Result<Picture, JsValue> {
+        Ok(Self(excerpt::chart(&from_json(json)?)))
     }
 
     /// What it shows.

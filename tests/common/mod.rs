@@ -1,7 +1,7 @@
 //! Helpers that the test files share.
 #![allow(dead_code, reason = "each test file uses some of them")]
 
-use fewfolio::{File, Report, Settings};
+use fewfolio::{File, Finding, Report, Settings, Severity};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use serde_json::Value;
@@ -40,6 +40,17 @@ pub fn inspect(files: &[File], json: Value) -> Result<Value, String> {
     let inspection =
         fewfolio::inspect(files, &settings(&json)).map_err(|error| error.to_string())?;
     Ok(serde_json::to_value(inspection).unwrap())
+}
+
+#[track_caller]
+pub fn of_kind<'a>(report: &'a Report, kind: &str) -> &'a Finding {
+    let found = report.findings.iter().find(|finding| finding.kind == kind);
+    found.unwrap_or_else(|| panic!("no {kind} in {:?}", report.notices))
+}
+
+pub fn warnings(report: &Report) -> Vec<String> {
+    let warnings = report.findings.iter().filter(|finding| finding.severity == Severity::Warning);
+    warnings.map(|finding| finding.message.clone()).collect()
 }
 
 #[track_caller]

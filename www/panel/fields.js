@@ -23,6 +23,15 @@ export const FOLDS = {
     { kind: "largest", key: "max_holdings", label: "Largest's stocks", blank: "off", help: "The most that it holds." },
   ],
   "Money and fees": [
+    {
+      key: "preset",
+      label: "Rules",
+      options: [
+        ["paper", "The paper's"],
+        ["practical", "Practical"],
+      ],
+      help: "Practical trades as a real account would.",
+    },
     { key: "capital", label: "Capital", help: "What you start with, in the prices' currency." },
     { key: "fee_per_trade", label: "Fee per trade", help: "For each stock bought or sold." },
     { key: "fee_bps", label: "Fee in basis points", help: "Of the amount traded; 10 is 0.1%." },
@@ -45,6 +54,15 @@ export const FOLDS = {
     },
     { key: "rebalance.rows", label: "Rows between", blank: "–", help: "Rebalance after this many rows instead." },
     { key: "lag", label: "Trade lag", help: "Rows from a fit to its trades." },
+    {
+      key: "unquoted",
+      label: "Holding with no quote",
+      options: [
+        ["sell", "Sell it"],
+        ["keep", "Keep it"],
+      ],
+      help: "On a holiday, or in a halt of up to five rows.",
+    },
     { key: "periods_per_year", label: "Rows a year", help: "Turns figures into yearly ones." },
   ],
   "Compact's limits": [
@@ -148,6 +166,9 @@ export const FOLDS = {
     { key: "seed", label: "Seed", help: "For the random starts of k-means." },
   ],
 };
+
+/** The keys that a preset fills. A new preset takes them over. */
+export const PRESET_KEYS = ["unquoted"];
 
 /** Controls that stand outside the folds. */
 const ELSEWHERE = [

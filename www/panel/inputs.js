@@ -4,7 +4,7 @@ import { state } from "../state.js";
 import { change, draftMethods } from "../study.js";
 import { choice, field } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
-import { idOf } from "./fields.js";
+import { PRESET_KEYS, idOf } from "./fields.js";
 
 /** @import {Settings} from "../engine.js" */
 /** @import {Field} from "./fields.js" */
@@ -52,6 +52,8 @@ function set(spec, value) {
     else owner[spec.key] = value === "rows" ? { rows: 20 } : value;
     // A penalty that is given is no longer tuned.
     if (spec.key.startsWith("lambda")) delete owner.tune;
+    if (spec.key === "periods_per_year") delete owner.calendar_years;
+    if (spec.key === "preset") for (const key of PRESET_KEYS) delete owner[key];
   });
 }
 

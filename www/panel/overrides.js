@@ -1,7 +1,7 @@
 // The guesses about a file that the user can override, and the label of each choice.
 
-/** @import {DateOrder, Decimal, Layout, Options, Values} from "../engine.js" */
-/** @typedef {{key: Exclude<keyof Options, "missing" | "files">, label: string, options: Record<string, string>}} Override */
+/** @import {DateOrder, Decimal, Layout, Values} from "../engine.js" */
+/** @typedef {{key: "layout" | "values" | "date_order" | "decimal" | "separator" | "encoding" | "field", label: string, options: Record<string, string>}} Override */
 
 /** @type {Record<Layout, string>} */
 const LAYOUTS = {

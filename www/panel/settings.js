@@ -67,7 +67,7 @@ export function paperProtocol() {
 
 function reset() {
   const { index, input } = state.settings;
-  return run(state.source, { index, input });
+  return run(state.source, { preset: "practical", index, input });
 }
 
 /** @returns {() => void} Brings the controls up to date. */

@@ -83,28 +83,40 @@ function downloadButtons(picture, name, height) {
 }
 
 /**
- * The figure takes over the picture. Put it on the page at once: one that is not there loses its picture.
- * @param {Picture | undefined} picture
- * @param {{id: string, height: number, caption: string, pick?: PickCell}} options
+ * The canvas and its read-out. It takes over the picture, which it loses unless it joins the page at once.
+ * @param {Picture} picture
+ * @param {{id: string, height: number, help: string, pick?: PickCell}} options
  */
-export function figure(picture, { id, height, caption, pick }) {
-  if (!picture) return undefined;
-  const canvas = h("canvas", {
-    id: `chart-${id}`,
-    role: "img",
-    tabindex: 0,
-    "aria-label": `${picture.title()}. Arrow keys read values, and the Table button lists them.`,
-  });
+function plot(picture, { id, height, help, pick }) {
+  const label = `${picture.title()}. ${help}`;
+  const canvas = h("canvas", { id: `chart-${id}`, role: "img", tabindex: 0, "aria-label": label });
   canvas.style.height = `${height}px`;
   canvas.classList.toggle("pickable", Boolean(pick));
   pictures.set(canvas, picture);
   const sizes = new ResizeObserver(() => (canvas.isConnected ? draw(canvas) : sizes.disconnect()));
   sizes.observe(canvas);
+  const pointer = readout(canvas, (x, y) => picture.read_at(lookOn(canvas), x, y), pick);
+  return h("div", { class: "plot" }, canvas, pointer);
+}
 
+/**
+ * A small chart with no caption or tools.
+ * @param {Picture} picture
+ * @param {string} id
+ */
+export const thumbnail = (picture, id) => plot(picture, { id, height: 112, help: "Arrow keys read values." });
+
+/**
+ * Put it on the page at once: one that is not there loses its picture.
+ * @param {Picture | undefined} picture
+ * @param {{id: string, height: number, caption: string, pick?: PickCell}} options
+ */
+export function figure(picture, { id, height, caption, pick }) {
+  if (!picture) return undefined;
   const figures = h("div");
   const downloads = downloadButtons(picture, `fewfolio-${id}`, height);
   const tools = h("span", { class: "tools" }, tableButton(picture, figures), downloads);
-  const pointer = readout(canvas, (x, y) => picture.read_at(lookOn(canvas), x, y), pick);
-  const plot = h("div", { class: "plot" }, canvas, pointer);
-  return h("figure", {}, h("figcaption", {}, h("span", {}, caption), tools), plot, figures);
+  const help = "Arrow keys read values, and the Table button lists them.";
+  const chart = plot(picture, { id, height, help, pick });
+  return h("figure", {}, h("figcaption", {}, h("span", {}, caption), tools), chart, figures);
 }

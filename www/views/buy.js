@@ -5,7 +5,8 @@ import { button, coalesced, download, fill, h, hint, table } from "../ui/dom.js"
 import { decimal, percent, quantity, whole } from "../ui/format.js";
 import { json } from "../work/json.js";
 import { desk } from "../work/pool.js";
-import { findingList, inlineProblem, methodPicker, provenance, selectedMethod, tiles } from "./common.js";
+import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
+import { findingList } from "./findings.js";
 
 /** @import {OrderLine, Orders} from "../engine.js" */
 /** @import {InputFile, Result} from "../types.js" */
@@ -68,7 +69,7 @@ function render(orders, method) {
       [`Fees on ${whole(orders.trades)} trades`, decimal(orders.fees)],
       ["Leftover cash", decimal(orders.cash)],
     ]),
-    orders.findings.length > 0 && findingList(orders.findings),
+    orders.findings.length > 0 && findingList(orders.findings, "order"),
     table(
       "Trades and holdings",
       ["Stock", "Trade", ...(amounts ? [] : ["Price", "Shares after"]), "Amount", "Weight", "Target", "Fee"],
@@ -86,6 +87,7 @@ function render(orders, method) {
 /** @param {Result} result */
 export function buyView({ report, dataset }) {
   const method = selectedMethod(report);
+  const place = placeInSettings(report, method);
   if (listed !== dataset) fill(slot, hint("Working it out…"));
   listed = dataset;
   const controls = h("div", { class: "controls top-aligned" });
@@ -101,7 +103,7 @@ export function buyView({ report, dataset }) {
     fill(chosen, file && [` ${file.name} `, button("Remove", removeFile, { class: "link" })]);
     slot.ariaBusy = "true";
     try {
-      const orders = await desk.ask(dataset, "orders", [json(report.settings), method, invested, holdings()]);
+      const orders = await desk.ask(dataset, "orders", [json(report.settings), place, invested, holdings()]);
       if (controls.isConnected) {
         render(orders, report.methods[method].name);
         fill(problem);

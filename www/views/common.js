@@ -7,7 +7,7 @@ import { choice, field } from "../ui/controls.js";
 import { h, hint, swatch } from "../ui/dom.js";
 import { problemOf } from "../work/failures.js";
 
-/** @import {Finding, MethodReport, Report} from "../engine.js" */
+/** @import {MethodReport, Report} from "../engine.js" */
 /** @import {Dataset} from "../types.js" */
 
 /**
@@ -17,6 +17,16 @@ import { problemOf } from "../work/failures.js";
 export function selectedMethod({ methods }) {
   const chosen = Number(state.place.method);
   return methods[chosen] ? chosen : headlineMethod(methods);
+}
+
+/**
+ * A method's place in the settings, which also list those that failed.
+ * @param {Report} report
+ * @param {number} method Its place in the report.
+ */
+export function placeInSettings({ settings, failures }, method) {
+  const failed = failures.map((failure) => failure.method);
+  return [...settings.methods.keys()].filter((place) => !failed.includes(place))[method];
 }
 
 /** @param {MethodReport[]} methods */
@@ -74,12 +84,6 @@ export function inlineProblem(error) {
   const problem = problemOf(error);
   if (problem.kind === "cancelled") return hint("Cancelled.");
   return h("div", { class: "banner error", role: "alert" }, h("p", {}, explain(problem)));
-}
-
-/** @param {Finding[]} findings */
-export function findingList(findings) {
-  const items = findings.map((finding) => h("li", {}, explain(finding)));
-  return h("ul", { class: "notices" }, items);
 }
 
 /** @param {[string, string][]} figures Each label and its value. */

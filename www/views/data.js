@@ -10,7 +10,9 @@ import { figure } from "../ui/figure.js";
 import { counted, whole } from "../ui/format.js";
 import { indexPicker } from "../ui/index-picker.js";
 import { desk } from "../work/pool.js";
-import { findingList, provenance, tiles } from "./common.js";
+import { provenance, tiles } from "./common.js";
+import { corrections } from "./corrections.js";
+import { findingList } from "./findings.js";
 
 /** @import {FileReading, Options} from "../engine.js" */
 /** @import {Override} from "../panel/overrides.js" */
@@ -92,10 +94,11 @@ function understood(dataset) {
     ]),
     provenance(dataset),
     about.candidates.length > 0 && h("div", { class: "controls" }, indexPicker("index", about.candidates, index)),
+    corrections(),
     section(
       "Dropped, filled and doubtful",
       about.findings.length > 0
-        ? findingList(about.findings)
+        ? findingList(about.findings, "data")
         : hint("Nothing was dropped or filled, and nothing looks doubtful."),
     ),
     figure(new Picture(about.coverage_chart), { id: "coverage", height: 220, caption: "Coverage over time" }),
@@ -128,7 +131,9 @@ export function dataView() {
   const listed = files.length > 1 ? files.slice(0, LISTED) : [];
   const each = listed.map((file, k) => fold(`file-${k}`, file.name, overrides(file.name, file.fields, `file-${k}`)));
   return [
-    ...(current ? understood(current) : [h("p", { class: "lead" }, "The files have not been read yet.")]),
+    ...(current
+      ? understood(current)
+      : [h("p", { class: "lead" }, "The files have not been read yet."), corrections()]),
     !source.example &&
       section(
         "Correct a guess",

@@ -8,6 +8,7 @@ import { fill, h, section } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { brief } from "../ui/format.js";
 import { json } from "../work/json.js";
+import { placeInSettings } from "./common.js";
 
 /** @import {Surface} from "../engine.js" */
 /** @import {Result} from "../types.js" */
@@ -39,7 +40,7 @@ function tuningOf(result, place) {
  */
 function pictureOf({ result, place }, search) {
   const [report] = result.backtests[place];
-  const viewer = new Viewer(result.outline, [report]);
+  const viewer = new Viewer(result.outline, [report], json([]));
   try {
     return viewer.picture({ kind: "tuning", method: 0, search });
   } finally {
@@ -89,6 +90,7 @@ export function heatMap(result, place) {
   const { name, kind, tunings: current } = result.report.methods[place];
   const all = tuned.result.report.methods[tuned.place].tunings ?? [];
   const searches = all.filter((tuning) => tuning.surface);
+  const inSettings = placeInSettings(result.report, place);
   const slot = h("div");
 
   const show = (/** @type {number} */ k) => {
@@ -98,7 +100,7 @@ export function heatMap(result, place) {
       id: `tuning-${place + 1}`,
       height: surface.lambda2.length === 1 ? 130 : 320,
       caption: `Winner on ${winner.date}: ${described(kind, winner)}`,
-      pick: (cell) => adopt(place, pairAt(surface, cell)),
+      pick: (cell) => adopt(inSettings, pairAt(surface, cell)),
     });
     fill(slot, map);
   };
@@ -107,7 +109,7 @@ export function heatMap(result, place) {
   /** @type {[string, string][]} */
   const dates = searches.map(({ date }, k) => [String(k), date]);
   const menu = choice(`search-${place}`, dates, "0", (k) => show(Number(k)));
-  const inUse = described(kind, result.report.settings.methods[place]);
+  const inUse = described(kind, result.report.settings.methods[inSettings]);
   return section(
     name,
     !current && h("p", { role: "status" }, `In use: ${inUse}.`),

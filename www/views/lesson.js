@@ -10,7 +10,7 @@ import { figure } from "../ui/figure.js";
 import { whole } from "../ui/format.js";
 import { json } from "../work/json.js";
 import { desk } from "../work/pool.js";
-import { inlineProblem, provenance } from "./common.js";
+import { inlineProblem, placeInSettings, provenance } from "./common.js";
 import { STEPS } from "./lesson-steps.js";
 
 /** @import {Facts, Stage} from "../engine.js" */
@@ -38,7 +38,9 @@ function request({ report }) {
   const fitted = cluster >= 0 ? first : { lambda1: 1, lambda2: 100 };
   return {
     date: first.date,
-    clusters: COUNTS.find((count) => count === chosen("k")) ?? report.settings.methods[cluster]?.clusters,
+    clusters:
+      COUNTS.find((count) => count === chosen("k")) ??
+      report.settings.methods[placeInSettings(report, cluster)]?.clusters,
     lambda1: chosen("lambda1") ?? fitted.lambda1 ?? 0,
     lambda2: chosen("lambda2") ?? fitted.lambda2 ?? 0,
     by_sector: state.place.colour === "sector",

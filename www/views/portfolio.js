@@ -10,7 +10,7 @@ import { figure } from "../ui/figure.js";
 import { percent, roughPercent, whole } from "../ui/format.js";
 import { json } from "../work/json.js";
 import { desk } from "../work/pool.js";
-import { inlineProblem, methodPicker, provenance, selectedMethod, tiles } from "./common.js";
+import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
 
 /** @import {Budget, Exposure, MethodSettings, Rebalance, Stock} from "../engine.js" */
 /** @import {Result} from "../types.js" */
@@ -90,7 +90,7 @@ const withPenalties = (method, penalties) =>
 /**
  * One method's portfolio on a date: as it was traded, or fitted afresh with other penalties.
  * @param {Result} result
- * @param {number} method
+ * @param {number} method Its place in the settings.
  * @param {Rebalance} traded
  * @param {Penalties | undefined} penalties
  */
@@ -151,6 +151,7 @@ function overTime({ report, viewer }, method) {
 /** @param {Result} result */
 export function portfolioView(result) {
   const method = selectedMethod(result.report);
+  const place = placeInSettings(result.report, method);
   const { rebalances, kind } = result.report.methods[method];
   const selected = () => rebalances.find(({ date }) => date === state.place.date) ?? rebalances[rebalances.length - 1];
   const controls = h("div", { class: "controls" });
@@ -163,7 +164,7 @@ export function portfolioView(result) {
   const refresh = coalesced(async () => {
     const moved = penalties;
     try {
-      const { rebalance, exposure } = await portfolioOn(result, method, selected(), moved);
+      const { rebalance, exposure } = await portfolioOn(result, place, selected(), moved);
       if (!controls.isConnected) return;
       slot.style.setProperty("--method", `var(--${kind})`);
       render(rebalance, exposure, !moved);
@@ -174,7 +175,7 @@ export function portfolioView(result) {
 
   function settle() {
     void change(({ methods }) => {
-      if (methods[method]?.kind === kind) methods[method] = withPenalties(methods[method], penalties ?? {});
+      if (methods[place]?.kind === kind) methods[place] = withPenalties(methods[place], penalties ?? {});
     });
   }
 

@@ -3,7 +3,8 @@
 import { fold, h, section, swatch, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { counted, decimal, fine, percent, roughPercent, signedPercent, whole, wholePercent } from "../ui/format.js";
-import { findingList, headlineMethod, methodName, provenance } from "./common.js";
+import { headlineMethod, methodName, provenance } from "./common.js";
+import { alerts, notes } from "./findings.js";
 import { frontierSection } from "./frontier.js";
 
 /** @import {Metrics, Report} from "../engine.js" */
@@ -96,16 +97,6 @@ function comparison(report, label, columns) {
 }
 
 /** @param {Result} result */
-function notes({ report, dataset }) {
-  // Simulated data has its own label, above the table.
-  const findings = report.findings.filter((finding) => finding.kind !== "simulated");
-  if (findings.length === 0) return undefined;
-  const folded = fold("notes", `${counted(findings.length, "note")} on the data and the run`, findingList(findings));
-  folded.open = !dataset.source.example;
-  return folded;
-}
-
-/** @param {Result} result */
 export function resultsView(result) {
   const { report, viewer, dataset } = result;
   const meanings = [...MAIN, ...RISK].flatMap(([, heading, , meaning]) => [h("dt", {}, heading), h("dd", {}, meaning)]);
@@ -115,10 +106,11 @@ export function resultsView(result) {
   return [
     sentence(report),
     provenance(dataset),
+    alerts(report),
     comparison(report, "Comparison of the methods", MAIN),
     fold("risk", "Return, risk and concentration", comparison(report, "Return, risk and concentration", RISK)),
     fold("meanings", "What the columns mean", h("dl", { class: "glossary" }, meanings)),
-    notes(result),
+    notes(report),
     figure(viewer.picture({ kind: "overlay" }), {
       id: "overlay",
       height: 460,

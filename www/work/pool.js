@@ -3,12 +3,12 @@
 
 import { Viewer } from "../../fewfolio.js";
 import { METHODS } from "../methods.js";
-import { failure, problemOf } from "./failures.js";
+import { errorOf, failure, problemOf } from "./failures.js";
 import { json, parse } from "./json.js";
 import { Lane } from "./lane.js";
 
 /** @import {Json, MethodSettings, Metrics, Origin, Settings} from "../engine.js" */
-/** @import {Backtest, Dataset, FullSettings, InputFile, OnProgress, Result, Source} from "../types.js" */
+/** @import {Backtest, Dataset, FullSettings, InputFile, OnProgress, Outcome, Result, Source} from "../types.js" */
 
 /** The most data that the engine reads. */
 export const MOST_BYTES = 512 * 2 ** 20;
@@ -196,7 +196,7 @@ async function runJobs(dataset, settings, jobs, onProgress) {
 }
 
 /**
- * Runs only the methods whose settings have changed.
+ * Runs only the methods whose settings have changed. It fails if none of the methods finishes.
  * @param {Dataset} dataset
  * @param {Settings} settings
  * @param {OnProgress} onProgress
@@ -209,11 +209,20 @@ export async function backtest(dataset, settings, onProgress) {
   const known = jobs.map((job) => dataset.backtests.get(job.key));
   const missing = jobs.filter((job) => !known[job.place]);
   await runJobs(dataset, json(resolved), missing, onProgress);
-  const backtests = jobs.map((job) => /** @type {Backtest} */ (known[job.place] ?? dataset.backtests.get(job.key)));
+  const outcomes = jobs.map((job) => /** @type {Outcome} */ (known[job.place] ?? dataset.backtests.get(job.key)));
   for (const key of [...dataset.backtests.keys()].slice(0, -REMEMBERED)) dataset.backtests.delete(key);
 
+  /** @type {Backtest[]} */
+  const backtests = [];
+  const failures = [];
+  for (const [method, outcome] of outcomes.entries()) {
+    if (outcome.length === 2) backtests.push(outcome);
+    // A remembered failure may have had another place.
+    else failures.push({ ...parse(outcome[0]), method });
+  }
+  if (backtests.length === 0) throw errorOf(failures[0]);
   const reports = backtests.map(([report]) => report);
-  const viewer = new Viewer(outline, reports);
+  const viewer = new Viewer(outline, reports, json(failures));
   return { dataset, outline, backtests, viewer, report: parse(viewer.report()) };
 }
 
@@ -234,11 +243,10 @@ export async function frontier({ dataset, report }, limits, onProgress) {
     const method = { ...compact, kind: "compact", max_holdings };
     const settings = json({ ...report.settings, methods: [method] });
     try {
-      const [[answer]] = await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], listeners[k]);
-      return [parse(answer).metrics];
+      const [outcome] = await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], listeners[k]);
+      return outcome.length === 2 ? [parse(outcome[0]).metrics] : [];
     } catch (error) {
-      const { kind } = problemOf(error);
-      if (kind === "setting" || kind === "backtest") return [];
+      if (problemOf(error).kind === "setting") return [];
       throw error;
     } finally {
       listeners[k](1);

@@ -1,69 +1,72 @@
-//! Signs that data which reads well will still mislead a backtest.
+//! Data that reads well, but would mislead a backtest. No price changes unless the settings ask.
 
-use super::vendors::indices::{WITH_DIVIDENDS, WITHOUT_DIVIDENDS};
-use super::vendors::squashed;
-use crate::finding::{Findings, Kind};
-use crate::linalg::mean;
-use crate::market::{Asset, Market};
+mod corrections;
+mod jumps;
+mod peers;
+mod shift;
+mod signs;
+mod suspects;
 
-const SPLITS: [f64; 11] = [2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 15.0, 20.0, 50.0];
-/// Equal prices in a row that count as stale.
-const STALE: usize = 10;
+pub use corrections::{Split, exclude};
+pub use shift::shift_index;
+pub use signs::check;
 
-/// `with_dividends`: the stocks' values are known to include them.
-pub fn check(market: &Market, with_dividends: bool, findings: &mut Findings) {
-    for asset in market.as_listed() {
-        if let Some(row) = likely_split(asset, &market.index) {
-            findings.add_event(Kind::LikelySplit, &asset.name, &market.calendar.label(row));
-        }
-        if asset.prices.chunk_by(|a, b| a == b).any(|run| run.len() >= STALE) {
-            findings.add_about(Kind::StalePrices { rows: STALE }, &asset.name);
-        }
-    }
-    let years = market.rows() as f64 / market.calendar.periods_per_year().unwrap_or(252.0);
-    let all_survive = market.assets.iter().all(|asset| survives(asset, market));
-    if years >= 2.0 && market.assets.len() >= 10 && all_survive {
-        findings.add(Kind::SurvivorsOnly);
-    }
-    let index = &market.index_name;
-    if is_price_index(index) && (with_dividends || (years >= 2.0 && outruns(market, years))) {
-        let kind =
-            Kind::DividendsAgainstPriceIndex { index: index.clone(), certain: with_dividends };
-        findings.add_about(kind, index);
+use super::Options;
+use super::align::Aligned;
+use super::names::Directory;
+use crate::fault::{Fault, Result};
+use crate::finding::Findings;
+use crate::market::Calendar;
+
+/// Prices on one calendar: each stock's, and then the index's if there is one.
+struct Board<'a> {
+    calendar: &'a Calendar,
+    names: Vec<&'a str>,
+    prices: Vec<&'a mut [f64]>,
+    stocks: usize,
+}
+
+impl Board<'_> {
+    fn index(&self) -> Option<&[f64]> {
+        self.prices.get(self.stocks).map(|levels| &**levels)
     }
 }
 
-/// The first row on which a price falls, or rises, by a split's ratio while the index does not.
-fn likely_split(asset: &Asset, index: &[f64]) -> Option<usize> {
-    for row in 1..index.len() {
-        let growth = asset.prices[row] / asset.prices[row - 1] * index[row - 1] / index[row];
-        let ratio = growth.max(1.0 / growth);
-        if ratio > 1.9 && SPLITS.iter().any(|split| (ratio / split - 1.0).abs() < 0.04) {
-            return Some(row);
-        }
+/// Applies the splits and repairs that the options ask for, and reports what is still suspect.
+/// `directory` finds the stocks, and `index` is the index's name if it is among the series.
+pub fn prices(
+    aligned: &mut Aligned,
+    index: Option<&str>,
+    directory: &Directory,
+    options: &Options,
+    findings: &mut Findings,
+) -> Result<()> {
+    let (calendar, stocks) = (&aligned.calendar, aligned.assets.len());
+    let mut board = Board { calendar, names: vec![], prices: vec![], stocks };
+    for asset in &mut aligned.assets {
+        board.names.push(&asset.name);
+        board.prices.push(&mut asset.prices);
     }
-    None
-}
+    if let Some(name) = index {
+        board.names.push(name);
+        board.prices.push(&mut aligned.index);
+    }
 
-/// Whether a stock is still quoted at the end, and has not left the index.
-fn survives(asset: &Asset, market: &Market) -> bool {
-    let rows = market.rows();
-    let is_quoted = asset.prices[rows.saturating_sub(6)..].iter().any(|price| !price.is_nan());
-    let was_member = asset.spells.as_ref().is_some_and(|spells| !spells.is_empty());
-    let has_left = was_member && !asset.is_member(market.calendar.stamps[rows - 1]);
-    is_quoted && !has_left
-}
+    let real = corrections::apply_splits(&mut board, directory, options, findings)?;
+    let mut jumps = jumps::find(&board);
+    jumps.retain(|jump| !real.contains(&(jump.series, jump.row)));
+    let repairs = options.repair == Some(true);
+    let certain: Vec<_> =
+        jumps.extract_if(.., |jump| repairs && jump.likely.is_certain()).collect();
+    corrections::repair(&mut board, &certain, findings);
+    suspects::report(&board, &jumps, findings);
+    shift::check(&board, findings);
 
-fn is_price_index(name: &str) -> bool {
-    let name = squashed(name);
-    let is_total = WITH_DIVIDENDS.iter().any(|word| name.contains(word)) || name.ends_with("tr");
-    !is_total && WITHOUT_DIVIDENDS.iter().any(|word| name.contains(word))
-}
-
-/// Whether the average stock beats the index by as much as a usual dividend yield.
-fn outruns(market: &Market, years: f64) -> bool {
-    let last = market.rows() - 1;
-    let growths = market.assets.iter().map(|asset| asset.prices[last] / asset.prices[0]);
-    let known: Vec<f64> = growths.filter(|growth| !growth.is_nan()).collect();
-    libm::log(mean(&known) * market.index[0] / market.index[last]) > 0.015 * years
+    if !certain.is_empty() {
+        aligned.drop_empty_rows(0, findings);
+    }
+    if aligned.index.len() < 2 {
+        return Err(Fault::setting("input.repair", "it leaves fewer than two dates. Turn it off."));
+    }
+    Ok(())
 }

@@ -1,18 +1,24 @@
 //! Compact: the index with at most a stated number of stocks. It is ours, not the paper's.
 
+mod conflict;
+mod finish;
 mod limits;
 mod loss;
 mod model;
+mod nearest;
 mod region;
 mod search;
+mod seating;
 mod settings;
 mod tableau;
 mod weights;
+mod yielding;
 
 pub use settings::CompactSettings;
 
 use super::estimate::Estimate;
 use super::{Fit, Grouping, Held, Memory, Method, Workspace, unsolved};
+use crate::account::Caps;
 use crate::fault::Result;
 use crate::market::Window;
 use limits::Limits;
@@ -50,29 +56,32 @@ impl Method for Compact {
             self.grouping.map(|grouping| workspace.groups(window, &grouping)).transpose()?;
         let index = Estimate::new(window, self.half_life, workspace, memory)?;
         let model = Model::new(self, window, &index, groups.as_deref(), workspace)?;
-        let mut region =
-            Region::new(&self.limits, window, held, groups.as_deref(), &index.weights)?;
+        let usual = Region::new(&self.limits, window, held, groups.as_deref(), &index.weights);
         let threshold = if held.is_empty() { 0.0 } else { self.swap_gain };
-        let chosen = search::choose(&model.form, &mut region, threshold, window)?;
-        let (weights, kept) = weights::finish(self, window, &model, &region, chosen)
-            .ok_or_else(|| unsolved(window))?;
-        let always_held = self.limits.always_hold.iter().copied();
-        Ok(Fit {
-            weights,
-            kept,
-            groups,
-            index_weights: Some(index.weights),
-            penalties: None,
-            unavailable: always_held.filter(|&id| window.place_of(id).is_none()).collect(),
-        })
+
+        // A pause must not end the run, so limits that it puts out of reach are met without it.
+        for mut region in usual.with_pauses(window).into_iter().chain([usual.clone()]) {
+            let Some((chosen, overrun)) = search::choose(&model.form, &mut region, threshold)
+            else {
+                continue;
+            };
+            let fit = finish::finish(self, window, &model, &region, &chosen);
+            let fit = fit.ok_or_else(|| unsolved(window))?;
+            let mut unavailable = self.limits.always_hold.clone();
+            unavailable
+                .retain(|&id| window.place_of(id).is_none_or(|asset| fit.weights[asset] == 0.0));
+            let (groups, index_weights) = (groups.clone(), Some(index.weights));
+            return Ok(Fit { groups, index_weights, unavailable, overrun, ..fit });
+        }
+        Err(usual.conflict(window))
     }
 
     fn grouping(&self) -> Grouping {
         self.grouping.unwrap_or(Grouping::Singletons)
     }
 
-    fn max_turnover(&self) -> Option<f64> {
-        self.limits.max_turnover
+    fn caps(&self) -> Caps {
+        Caps { holdings: Some(self.limits.max_holdings), turnover: self.limits.max_turnover }
     }
 
     #[cfg(any(target_arch = "wasm32", test))]

@@ -1,25 +1,31 @@
 //! The limits on one date: which sets of stocks can meet them, and which weights do.
 
 use super::limits::{Limits, SLACK};
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::account::turnover;
 use crate::market::{Groups, Window};
 use crate::method::Held;
 use crate::qp::{DUST, Program};
-use crate::text::{count, percent};
 
+/// The least and the most.
+pub type Span = (f64, f64);
+
+#[derive(Clone)]
 pub struct Region<'a> {
     pub limits: &'a Limits,
     pub held: &'a Held,
     pub allowed: Vec<bool>,
     pub required: Vec<bool>,
+    /// Of each asset's weight, if it is held.
+    pub bounds: Vec<Span>,
     /// Each asset's group; all zero when there is no band.
     pub labels: Vec<usize>,
-    /// The least and most weight of each group.
-    bands: Vec<(f64, f64)>,
-    names: &'a [String],
+    /// Of each group's weight.
+    pub bands: Vec<Span>,
+    pub names: &'a [String],
     /// The cap on turnover, which gives way when the other limits force more.
     pub turnover: f64,
+    /// The stocks whose weight is fixed, because they have no quote.
+    pub pinned: Vec<usize>,
 }
 
 /// How far a set of stocks is from meeting the limits.
@@ -44,14 +50,12 @@ impl<'a> Region<'a> {
         held: &'a Held,
         groups: Option<&'a Groups>,
         index_weights: &[f64],
-    ) -> Result<Self> {
-        let allowed: Vec<bool> =
-            window.ids().iter().map(|id| !limits.exclude.contains(id)).collect();
-        let required = window.ids().iter().map(|id| limits.always_hold.contains(id)).collect();
-        let available = allowed.iter().filter(|&&allowed| allowed).count();
-        if available as f64 * limits.max_weight < 1.0 - SLACK {
-            return Err(too_few_stocks(limits, available, window));
-        }
+    ) -> Self {
+        let allowed = window.ids().iter().map(|id| !limits.exclude.contains(id)).collect();
+        let required: Vec<bool> =
+            window.ids().iter().map(|id| limits.always_hold.contains(id)).collect();
+        let low = |required| if required { limits.always_held_weight() } else { limits.min_weight };
+        let bounds = required.iter().map(|&required| (low(required), limits.max_weight)).collect();
         let (labels, bands) = match limits.group_band.zip(groups) {
             Some((band, groups)) => {
                 let around = |share: f64| ((share - band).max(0.0), share + band);
@@ -64,18 +68,45 @@ impl<'a> Region<'a> {
         };
         let turnover = limits.max_turnover.filter(|_| !held.is_empty()).unwrap_or(f64::INFINITY);
         let names = groups.map_or(&[][..], |groups| &groups.names);
-        Ok(Self { names, limits, held, allowed, required, labels, bands, turnover })
+        Self {
+            names,
+            limits,
+            held,
+            allowed,
+            required,
+            bounds,
+            labels,
+            bands,
+            turnover,
+            pinned: vec![],
+        }
+    }
+
+    /// The same where a stock with no quote cannot be bought, and a holding with none stays as it
+    /// is. `None` if every stock has a quote.
+    pub fn with_pauses(&self, window: &Window) -> Option<Self> {
+        let mut unquoted =
+            (0..window.assets()).filter(|&asset| !window.is_quoted(asset)).peekable();
+        unquoted.peek()?;
+        let mut region = self.clone();
+        for asset in unquoted {
+            let (held, (low, high)) = (self.held.weights[asset], self.bounds[asset]);
+            let stays = held > 0.0 && self.allowed[asset];
+            (region.allowed[asset], region.required[asset]) = (stays, stays);
+            let weight = held.max(low).min(high);
+            region.bounds[asset] = (weight, weight);
+            region.pinned.push(asset);
+        }
+        Some(region)
     }
 
     pub fn groups(&self) -> usize {
         self.bands.len()
     }
 
-    pub fn bounds(&self, asset: usize) -> (f64, f64) {
-        let limits = self.limits;
-        let low =
-            if self.required[asset] { limits.always_held_weight() } else { limits.min_weight };
-        (low, limits.max_weight)
+    /// The present weights of `stocks`.
+    pub fn held_of(&self, stocks: &[usize]) -> Vec<f64> {
+        stocks.iter().map(|&asset| self.held.weights[asset]).collect()
     }
 
     /// The weight that is sold because it is not in `stocks`.
@@ -90,7 +121,7 @@ impl<'a> Region<'a> {
         let mut groups = vec![[0.0; 3]; self.bands.len()];
         let mut traded = if self.turnover.is_finite() { self.dropped(stocks) } else { 0.0 };
         for &asset in stocks {
-            let ((low, high), held) = (self.bounds(asset), self.held.weights[asset]);
+            let ((low, high), held) = (self.bounds[asset], self.held.weights[asset]);
             let nearest = held.max(low).min(high);
             traded += (nearest - held).abs();
             let sums = &mut groups[self.labels[asset]];
@@ -111,38 +142,57 @@ impl<'a> Region<'a> {
         }
     }
 
-    /// Whether these weights of `stocks` meet every limit.
-    pub fn admits(&self, stocks: &[usize], weights: &[f64]) -> bool {
+    /// Of moving to these weights of `stocks`.
+    pub fn turnover_to(&self, stocks: &[usize], weights: &[f64]) -> f64 {
+        self.dropped(stocks) / 2.0 + turnover(&self.held_of(stocks), weights)
+    }
+
+    /// Whether these weights of `stocks` meet every limit on weights, groups and turnover.
+    pub fn admits(&self, stocks: &[usize], weights: &[f64], slack: f64) -> bool {
         let within =
-            |weight: f64, (low, high): (f64, f64)| low - SLACK <= weight && weight <= high + SLACK;
-        let (mut budgets, mut traded) = (vec![0.0; self.bands.len()], self.dropped(stocks));
+            |weight: f64, (low, high): Span| low - slack <= weight && weight <= high + slack;
+        let mut budgets = vec![0.0; self.bands.len()];
         for (&asset, weight) in stocks.iter().zip(weights) {
             budgets[self.labels[asset]] += weight;
-            traded += (weight - self.held.weights[asset]).abs();
         }
-        stocks.iter().zip(weights).all(|(&asset, &weight)| within(weight, self.bounds(asset)))
+        within(weights.iter().sum(), (1.0, 1.0))
+            && stocks
+                .iter()
+                .zip(weights)
+                .all(|(&asset, &weight)| within(weight, self.bounds[asset]))
             && budgets.into_iter().zip(&self.bands).all(|(budget, &band)| within(budget, band))
-            && traded / 2.0 <= self.turnover + SLACK
+            && self.turnover_to(stocks, weights) <= self.turnover + slack
+    }
+
+    /// Whether these stocks are few enough, all allowed, and include those that are required.
+    pub fn admits_set(&self, stocks: &[usize]) -> bool {
+        let mut required = (0..self.required.len()).filter(|&asset| self.required[asset]);
+        stocks.len() <= self.limits.max_holdings
+            && stocks.iter().all(|&asset| self.allowed[asset])
+            && required.all(|asset| stocks.contains(&asset))
     }
 
     /// Adds the limits to a program whose first variables are the weights of `stocks`.
     /// Each is eased by a hair, since an interior-point solver needs an interior.
-    pub fn constrain(&self, program: &mut Program, stocks: &[usize]) {
-        const EASE: f64 = SLACK / 10.0;
+    pub fn constrain(&self, program: &mut Program, stocks: &[usize], ease: f64) {
         program.equal((0..stocks.len()).map(|k| (k, 1.0)).collect(), 1.0);
         for (k, &asset) in stocks.iter().enumerate() {
-            let (low, high) = self.bounds(asset);
-            program.at_most(vec![(k, -1.0)], if low > DUST { EASE - low } else { -low });
+            let (low, high) = self.bounds[asset];
+            if low == high {
+                program.equal(vec![(k, 1.0)], low);
+                continue;
+            }
+            program.at_most(vec![(k, -1.0)], if low > DUST { ease - low } else { -low });
             if high < 1.0 {
-                program.at_most(vec![(k, 1.0)], high + EASE);
+                program.at_most(vec![(k, 1.0)], high + ease);
             }
         }
         for (group, &(low, high)) in self.bands.iter().enumerate() {
             let members: Vec<usize> =
                 (0..stocks.len()).filter(|&k| self.labels[stocks[k]] == group).collect();
             if self.bands.len() > 1 && !members.is_empty() {
-                program.at_most(members.iter().map(|&k| (k, 1.0)).collect(), high + EASE);
-                program.at_most(members.iter().map(|&k| (k, -1.0)).collect(), EASE - low);
+                program.at_most(members.iter().map(|&k| (k, 1.0)).collect(), high + ease);
+                program.at_most(members.iter().map(|&k| (k, -1.0)).collect(), ease - low);
             }
         }
         if self.turnover.is_finite() {
@@ -153,66 +203,7 @@ impl<'a> Region<'a> {
                 program.at_most(vec![(k, -1.0), (size, -1.0)], -held);
                 sizes.push((size, 1.0));
             }
-            program.at_most(sizes, 2.0 * (self.turnover + EASE) - self.dropped(stocks));
+            program.at_most(sizes, 2.0 * (self.turnover + ease) - self.dropped(stocks));
         }
     }
-
-    /// Why no set of stocks was found, when the limits on weights alone can be met.
-    pub fn band_conflict(&self, window: &Window) -> Fault {
-        let limits = self.limits;
-        let (low, high) = (percent(limits.min_weight), percent(limits.max_weight));
-        let needed: usize = (0..self.groups()).map(|group| self.seats_needed(group)).sum();
-        let mut named_groups = 0..self.names.len().min(self.groups());
-        let short = named_groups.find(|&group| self.allowed_in(group) < self.seats_needed(group));
-        let (against, remedy) = if let Some(group) = short {
-            let (name, least) = (&self.names[group], percent(self.bands[group].0));
-            let stocks = count(self.allowed_in(group), "stock");
-            (
-                format!(
-                    "{name} needs at least {least}, from {stocks} that may be held at up to {high}"
-                ),
-                Remedy::other("loosen the other limits"),
-            )
-        } else if needed > limits.max_holdings {
-            (
-                format!("it needs {needed} holdings, and the limit is {}", limits.max_holdings),
-                Remedy::raise_to("max_holdings", needed),
-            )
-        } else {
-            let holdings = count(limits.max_holdings, "holding");
-            (
-                format!(
-                    "no {holdings} with weights from {low} to {high} meet it, given the stocks \
-                     excluded or always held"
-                ),
-                Remedy::other("loosen the other limits"),
-            )
-        };
-        let (band, date) = (percent(limits.group_band.unwrap_or(1.0)), window.date());
-        let cause = format!(
-            "Compact cannot keep every group within {band} of the index on {date}: {against}."
-        );
-        Fault::backtest(cause).or(Remedy::raise("group_band")).or(remedy)
-    }
-
-    /// The fewest holdings that reach the floor of a group's band.
-    fn seats_needed(&self, group: usize) -> usize {
-        ((self.bands[group].0 - SLACK) / self.limits.max_weight).ceil().max(0.0) as usize
-    }
-
-    fn allowed_in(&self, group: usize) -> usize {
-        (0..self.labels.len()).filter(|&i| self.labels[i] == group && self.allowed[i]).count()
-    }
-}
-
-fn too_few_stocks(limits: &Limits, available: usize, window: &Window) -> Fault {
-    let cause = format!(
-        "Compact can choose from {} on {}, and capped at {} each they reach only {}.",
-        count(available, "stock"),
-        window.date(),
-        percent(limits.max_weight),
-        percent(available as f64 * limits.max_weight),
-    );
-    let fault = Fault::backtest(cause).or(Remedy::raise("max_weight"));
-    if limits.exclude.is_empty() { fault } else { fault.or(Remedy::shorten("exclude")) }
 }

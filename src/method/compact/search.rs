@@ -4,11 +4,9 @@
 
 use super::region::Region;
 use super::tableau::Tableau;
-use super::weights::{Portfolio, best_on};
-use crate::fault::Result;
+use super::weights::{Portfolio, best_on, surely_on};
+use crate::finding::Overrun;
 use crate::linalg::{Columns, Matrix, add_scaled, descending, sorted_by};
-use crate::market::Window;
-use crate::method::unsolved;
 use crate::qp::DUST;
 
 /// Moves of each kind whose true cost is computed before the search gives up.
@@ -23,13 +21,13 @@ struct Move {
     into: Option<usize>,
 }
 
-/// The stocks to hold and their weights. A swap must save the share `threshold` of the cost.
+/// The stocks to hold and their weights, and why the cap on turnover gave way if it did. A swap
+/// must save the share `threshold` of the cost. `None` if the limits conflict.
 pub fn choose(
     form: &Matrix,
     region: &mut Region,
     threshold: f64,
-    window: &Window,
-) -> Result<Portfolio> {
+) -> Option<(Portfolio, Option<Overrun>)> {
     let priority = |i: usize| if region.required[i] { 2.0 } else { region.held.weights[i] };
     let priorities: Vec<f64> = (0..form.nrows()).map(priority).collect();
     let mut start = descending(&priorities);
@@ -39,13 +37,18 @@ pub fn choose(
     let mut search = Search { form, tableau: Tableau::new(form, &start) };
     search.add_greedily(region);
     search.repair(region);
-    let shortfall = region.shortfall(&search.tableau.stocks);
-    if shortfall.weight > 0.0 {
-        return Err(region.band_conflict(window));
+    let stocks = &search.tableau.stocks;
+    if region.shortfall(stocks).weight > 0.0 || !region.admits_set(stocks) {
+        let seating = region.make_feasible()?;
+        search.repair(region);
+        if region.shortfall(&search.tableau.stocks).weight > 0.0 {
+            search.reseat(region, seating);
+            search.repair(region);
+        }
     }
-    region.turnover += shortfall.turnover;
-    let first = best_on(form, region, &search.tableau.stocks).ok_or_else(|| unsolved(window))?;
-    Ok(search.improve(region, first, threshold.max(LEAST_GAIN)))
+    let overrun = region.allow_turnover_to(&search.tableau.stocks);
+    let first = surely_on(form, region, &search.tableau.stocks);
+    Some((search.improve(region, first, threshold.max(LEAST_GAIN)), overrun))
 }
 
 struct Search<'a> {
@@ -123,6 +126,24 @@ impl Search<'_> {
         while let Some(step) = self.best_repair(region) {
             self.make(step);
         }
+    }
+
+    /// Starts again with this many chosen stocks in each group: the largest holdings, then those
+    /// that were seated, then those that gain most.
+    fn reseat(&mut self, region: &Region, mut seating: Vec<usize>) {
+        let outsiders = sorted_by(&self.outsiders(region), |&asset| -self.tableau.gain(asset));
+        let candidates = [self.tableau.stocks.clone(), outsiders].concat();
+        let mut stocks = vec![];
+        for asset in sorted_by(&candidates, |&asset| -region.held.weights[asset]) {
+            let free_seats = &mut seating[region.labels[asset]];
+            if region.required[asset] {
+                stocks.push(asset);
+            } else if *free_seats > 0 {
+                *free_seats -= 1;
+                stocks.push(asset);
+            }
+        }
+        self.tableau = Tableau::new(self.form, &stocks);
     }
 
     /// The move that leaves the least shortfall, and of those the one that gains most.

@@ -36,10 +36,9 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
         let index =
             Estimate::new(&window, 252.0, workspace, &mut Memory::new(Default::default())).unwrap();
         let form = Model::new(&compact, &window, &index, None, workspace).unwrap().form;
-        let mut region =
-            Region::new(&compact.limits, &window, &held, None, &index.weights).unwrap();
+        let mut region = Region::new(&compact.limits, &window, &held, None, &index.weights);
 
-        let found = search::choose(&form, &mut region, 0.0, &window).unwrap().cost;
+        let found = search::choose(&form, &mut region, 0.0).unwrap().0.cost;
         let sets = (0_u32..1 << STOCKS).filter(|set| set.count_ones() as usize == most);
         let stocks =
             |set: u32| (0..STOCKS).filter(|stock| set >> stock & 1 == 1).collect::<Vec<_>>();
@@ -59,4 +58,47 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
         100.0 * worst
     );
     assert!(gaps.iter().all(|&gap| gap > -1e-9) && exact >= 85 && mean < 0.005 && worst < 0.1);
+}
+
+#[test]
+fn the_fallback_meets_every_limit_whatever_is_held_or_wanted() {
+    let market = simulated::market(&simulated::Size { stocks: 30, members: 30, years: 1 }, 0);
+    let window = Window::new(&market, 100, 50);
+    let (groups, assets) = (crate::market::Groups::sectors(&window), window.assets());
+    let mut feasible = 0;
+    for seed in 0..400 {
+        let mut random = crate::random::Random::new(seed);
+        let mut portfolio = |share: f64| {
+            let sizes: Vec<f64> =
+                (0..assets).map(|_| (random.uniform() - 1.0 + share).max(0.0)).collect();
+            let total = sizes.iter().sum::<f64>().max(1e-9);
+            sizes.into_iter().map(|size| size / total).collect::<Vec<f64>>()
+        };
+        let (held, wanted, index) = (portfolio(0.6), portfolio(0.3), portfolio(1.0));
+        let limits = Limits {
+            max_holdings: assets,
+            min_weight: [0.0, 0.02][random.below(2)],
+            max_weight: [0.05, 0.1, 1.0][random.below(3)],
+            exclude: vec![],
+            always_hold: vec![],
+            group_band: [None, Some(0.0), Some(0.05)][random.below(3)],
+            max_turnover: [None, Some(0.0), Some(0.4)][random.below(3)],
+        };
+        let held = Held { weights: held, ineligible: 0.0, paused: vec![] };
+        let mut region = Region::new(&limits, &window, &held, Some(&groups), &index);
+        let stocks: Vec<usize> = (0..assets).filter(|_| random.uniform() < 0.9).collect();
+        if region.shortfall(&stocks).weight == 0.0 {
+            feasible += 1;
+            region.allow_turnover_to(&stocks);
+            let wanted: Vec<f64> = stocks.iter().map(|&asset| wanted[asset]).collect();
+            assert!(region.admits(&stocks, &region.nearest(&stocks, &wanted), 1e-8), "seed {seed}");
+
+            // No solver settles on this form.
+            let form = crate::linalg::Matrix::from_element(assets, assets, f64::NAN);
+            let fallback = weights::surely_on(&form, &region, &stocks[..]);
+            assert!(region.admits(&fallback.stocks, &fallback.weights, 1e-8), "seed {seed}");
+            assert!(fallback.is_fallback, "seed {seed}");
+        }
+    }
+    assert!(feasible > 100, "{feasible}");
 }

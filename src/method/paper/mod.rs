@@ -17,8 +17,9 @@ pub use sector::SectorSettings;
 
 use super::{Context, Fit, Grouping, Held, Memory, Method, Workspace, unsolved};
 use crate::fault::Result;
-use crate::market::Window;
-use crate::qp::{Problem, support, without_dust};
+use crate::linalg::{Matrix, submatrix};
+use crate::market::{Groups, Window};
+use crate::qp::{Problem, Solver, support, without_dust};
 use grid::Tune;
 use penalty::Penalty;
 use std::rc::Rc;
@@ -69,10 +70,17 @@ impl Method for Paper {
         let penalties = memory.tuned.unwrap_or(self.penalties);
         let groups = workspace.groups(window, &self.grouping)?;
         let gram = workspace.gram(window);
-        let problem = Problem::new(gram, &groups, penalties.lambda1, penalties.lambda2);
-        let solved = memory.solver.solve(&problem, &support(&held.weights));
+        let solver = &mut memory.solver;
+        let mut best_of = |assets: &[usize]| {
+            let weights = solve_among(assets, gram, &groups, penalties, held, solver)?;
+            held.around_paused(weights)
+        };
+        // Paused holdings take part, so that no other stock is bought in their stead.
+        let quoted = window.quoted();
+        let weights =
+            best_of(&[quoted.as_slice(), &held.paused].concat()).or_else(|| best_of(&quoted));
         Ok(Fit {
-            weights: without_dust(solved.ok_or_else(|| unsolved(window))?),
+            weights: weights.ok_or_else(|| unsolved(window))?,
             groups: (self.grouping != Grouping::Singletons).then_some(groups),
             penalties: Some(penalties),
             ..Fit::default()
@@ -86,4 +94,27 @@ impl Method for Paper {
     fn grid(&self) -> Option<&Grid> {
         self.grid.as_ref()
     }
+}
+
+/// The optimal weights of all the window's assets, when only `assets` may have any.
+fn solve_among(
+    assets: &[usize],
+    gram: &Matrix,
+    groups: &Groups,
+    Penalties { lambda1, lambda2 }: Penalties,
+    held: &Held,
+    solver: &mut Solver,
+) -> Option<Vec<f64>> {
+    if assets.len() == gram.nrows() {
+        let problem = Problem::new(gram, groups, lambda1, lambda2);
+        return solver.solve(&problem, &support(&held.weights)).map(without_dust);
+    }
+    let (own_gram, own_groups) = (submatrix(gram, assets), groups.among(assets));
+    let guess: Vec<usize> = (0..assets.len()).filter(|&k| held.weights[assets[k]] > 0.0).collect();
+    let own = solver.solve(&Problem::new(&own_gram, &own_groups, lambda1, lambda2), &guess)?;
+    let mut weights = vec![0.0; gram.nrows()];
+    for (&asset, weight) in assets.iter().zip(without_dust(own)) {
+        weights[asset] = weight;
+    }
+    Some(weights)
 }

@@ -1,6 +1,7 @@
 //! The header rows of a wide table: which security and which field each column holds.
 
 use super::frame::Frame;
+use super::lookalikes::are_tickers;
 use crate::fault::{Fault, Result};
 use crate::input::names::from_title;
 use crate::input::numbers::is_number;
@@ -80,8 +81,19 @@ impl<'a> Header<'a, '_> {
     }
 
     fn row_of_fields(&self) -> Option<usize> {
-        let wanted = self.frame.options.field.as_deref();
-        self.rows.iter().copied().find(|&row| names_fields(&self.filled(row), wanted))
+        self.rows.iter().copied().find(|&row| self.holds_fields(row))
+    }
+
+    fn holds_fields(&self, row: usize) -> bool {
+        let (headings, wanted) = (self.filled(row), self.frame.options.field.as_deref());
+        if wanted
+            .is_some_and(|wanted| headings.iter().any(|cell| cell.eq_ignore_ascii_case(wanted)))
+        {
+            return true;
+        }
+        let is_captioned =
+            self.rows.len() > 1 && Words("ticker tickers symbol symbols").has(self.corner(row));
+        names_fields(&headings) && !is_captioned && !are_tickers(self.frame, row, self.columns)
     }
 
     /// The rows that could hold the securities' names.
@@ -183,12 +195,7 @@ impl<'a> Header<'a, '_> {
 }
 
 /// Whether these headings are fields. LOW, OPEN and NAV are tickers too, so one is not enough.
-fn names_fields(headings: &[&str], wanted: Option<&str>) -> bool {
-    if let Some(wanted) = wanted
-        && headings.iter().any(|heading| heading.eq_ignore_ascii_case(wanted))
-    {
-        return true;
-    }
+fn names_fields(headings: &[&str]) -> bool {
     let (mut fields, mut has_usable, mut has_sure) = (0, false, false);
     for heading in headings {
         let Some(field) = field(heading) else { continue };

@@ -6,6 +6,7 @@ mod guess;
 mod header;
 mod long;
 mod long_columns;
+mod lookalikes;
 mod rows;
 mod series;
 mod values;

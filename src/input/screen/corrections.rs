@@ -1,0 +1,145 @@
+//! The changes that the settings ask for: stocks left out, splits, and repairs. Each is listed.
+
+use super::Board;
+use super::jumps::Jump;
+use crate::fault::{Fault, Result, within};
+use crate::finding::{Change, Findings, Kind, Likely};
+use crate::input::Options;
+use crate::input::names::Directory;
+use crate::input::tables::Series;
+use crate::market::Stamp;
+use crate::market::calendar::day;
+use crate::text::quoted;
+use serde::{Deserialize, Serialize};
+
+/// The user's word that a series was split.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Split {
+    name: String,
+    /// The first date of the new shares, or the number of that row.
+    date: String,
+    /// New shares for each old one. A ratio of 1 says that the move on that date is real.
+    ratio: f64,
+}
+
+/// Takes the stocks that `input.exclude` names out of `stocks`.
+pub fn exclude(stocks: &mut Vec<Series>, names: &[String], findings: &mut Findings) -> Result<()> {
+    if names.is_empty() {
+        return Ok(());
+    }
+    let directory = Directory::of(stocks.iter().map(|series| series.name.as_str()));
+    let mut stays = vec![true; stocks.len()];
+    for name in names {
+        let place = directory.find(name).ok_or_else(|| unknown("input.exclude", name))?;
+        stays[place] = false;
+        findings.add_about(Kind::Excluded, &stocks[place].name);
+    }
+    if !stays.contains(&true) {
+        return Err(Fault::setting("input.exclude", "it leaves no stock. Take some off the list."));
+    }
+    let mut stays = stays.into_iter();
+    stocks.retain(|_| stays.next() == Some(true));
+    Ok(())
+}
+
+fn unknown(key: &str, name: &str) -> Fault {
+    Fault::setting(key, format!("the data has no stock named {}. Check the ticker.", quoted(name)))
+}
+
+/// Gives the series and rows whose moves are said to be real.
+pub(super) fn apply_splits(
+    board: &mut Board,
+    stocks: &Directory,
+    options: &Options,
+    findings: &mut Findings,
+) -> Result<Vec<(usize, usize)>> {
+    let excluded = Directory::of(options.exclude.iter().map(String::as_str));
+    let index = Directory::of(board.names[board.stocks..].iter().copied());
+    let (mut real, mut done) = (vec![], vec![]);
+    for (place, split) in options.splits.iter().enumerate() {
+        let key = |part: &str| format!("input.splits[{place}].{part}");
+        let series =
+            match stocks.find(&split.name).or(index.find(&split.name).and(Some(board.stocks))) {
+                Some(series) => series,
+                None if excluded.find(&split.name).is_some() => continue,
+                None => return Err(unknown(&key("name"), &split.name)),
+            };
+        let ratio = within(&key("ratio"), split.ratio, 1e-6, 1e6)?;
+        let Some(stamp) = stamp_of(&split.date, board.calendar.dated) else {
+            let example = board.calendar.label(0);
+            let cause = format!("{} is no date. Write it like \"{example}\".", quoted(&split.date));
+            return Err(Fault::setting(key("date"), cause));
+        };
+
+        let (name, prices) = (board.names[series], &mut *board.prices[series]);
+        let start = board.calendar.stamps.partition_point(|&row| row < stamp);
+        let first_quote = (start..prices.len()).find(|&row| !prices[row].is_nan());
+        let has_past = prices[..start].iter().any(|price| !price.is_nan());
+        let Some(row) = first_quote.filter(|_| has_past) else {
+            findings.add_event(Kind::SplitUnused, name, &split.date);
+            continue;
+        };
+        if done.contains(&(series, row)) {
+            let cause = format!("{name} has another split on that date. Give one ratio for both.");
+            return Err(Fault::setting(key("date"), cause));
+        }
+        done.push((series, row));
+        let date = board.calendar.label(row);
+        if ratio == 1.0 {
+            real.push((series, row));
+            findings.add_event(Kind::MoveConfirmed, name, &date);
+        } else if rescale(&mut prices[..row], ratio) {
+            let changes = vec![Change::Rescaled { date, ratio }];
+            findings.add_each(Kind::SplitApplied { name: name.into(), changes }, name);
+        } else {
+            let cause =
+                format!("the splits of {name} take its prices out of range. Check the ratios.");
+            return Err(Fault::setting(key("ratio"), cause));
+        }
+    }
+    Ok(real)
+}
+
+fn stamp_of(date: &str, dated: bool) -> Option<Stamp> {
+    if !dated {
+        return date.parse().ok();
+    }
+    let mut parts = date.splitn(3, '-');
+    let year = parts.next()?.parse().ok()?;
+    day(year, parts.next()?.parse().ok()?, parts.next()?.parse().ok()?)
+}
+
+/// Divides the prices, and says whether they are still of a size to compute with.
+fn rescale(prices: &mut [f64], ratio: f64) -> bool {
+    for price in prices.iter_mut() {
+        *price /= ratio;
+    }
+    !prices.iter().any(|&price| price < 1e-40 || price > 1e40)
+}
+
+/// Blanks bad prints, and rescales the prices before a change of unit.
+pub(super) fn repair(board: &mut Board, jumps: &[Jump], findings: &mut Findings) {
+    for own in jumps.chunk_by(|a, b| a.series == b.series) {
+        let (name, prices) = (board.names[own[0].series], &mut *board.prices[own[0].series]);
+        let mut changes = vec![];
+        // From the last back, so that each price is rescaled once.
+        let (mut divisor, mut end) = (1.0, prices.len());
+        for &Jump { row, likely, .. } in own.iter().rev() {
+            let date = board.calendar.label(row);
+            if let Likely::Unit { ratio } = likely {
+                rescale(&mut prices[row..end], divisor);
+                (divisor, end) = (divisor * ratio, row);
+                changes.push(Change::Rescaled { date, ratio });
+            } else {
+                let rows = likely.rows().max(1);
+                prices[row..row + rows].fill(f64::NAN);
+                changes.push(Change::Blanked { date, rows });
+            }
+        }
+        rescale(&mut prices[..end], divisor);
+        changes.reverse();
+        findings.add_each(Kind::Repaired { name: name.into(), changes }, name);
+    }
+}

@@ -1,0 +1,186 @@
+//! Finds the moves that are far beyond a series' noise and its peers', and their likely causes.
+
+use super::Board;
+use super::peers::Peers;
+use crate::finding::Likely;
+use crate::linalg::median;
+use crate::market::FILL_ROWS;
+
+/// The least factor that is looked at, for a stock and for an index.
+const LEAST: f64 = 1.3;
+const LEAST_FOR_INDEX: f64 = 1.15;
+/// About 4, less a day's noise. Crashes hardly reach it.
+const HUGE: f64 = 3.7;
+/// How many standard deviations a jump must be.
+const FAR: f64 = 6.0;
+/// Ratios that are wrong beyond doubt, and those that a crash could match by chance.
+const ROUND: [f64; 10] = [4.0, 5.0, 10.0, 20.0, 25.0, 40.0, 50.0, 100.0, 1e3, 1e4];
+const SPLITS: [f64; 9] = [1.5, 2.0, 3.0, 6.0, 7.0, 8.0, 12.0, 15.0, 30.0];
+/// Rows that share one measure of noise, which is taken over three such stretches.
+const STRETCH: usize = 30;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Jump {
+    pub series: usize,
+    pub row: usize,
+    /// The price over the one before.
+    pub factor: f64,
+    pub likely: Likely,
+    /// True moves often look like this one.
+    pub is_doubtful: bool,
+}
+
+/// By series, and then by row.
+pub(super) fn find(board: &Board) -> Vec<Jump> {
+    let (mut jumps, mut peers) = (vec![], None);
+    for (series, prices) in board.prices.iter().enumerate() {
+        let is_index = series == board.stocks;
+        let least = if is_index { LEAST_FOR_INDEX } else { LEAST };
+        let mut noise = Noise { prices, known: None };
+        let mut next = 0;
+        for (before, row) in large_moves(prices, least) {
+            let spread = noise.near(row) * ((row - before) as f64).sqrt();
+            let factor = prices[row] / prices[before];
+            if row < next || libm::log(factor).abs() < FAR * spread {
+                continue;
+            }
+            let peers = peers.get_or_insert_with(|| Peers::new(board));
+
+            let mood = peers.mood(series, before, row);
+            let excess = libm::log(factor) - mood.shift;
+            let case = Case { prices, series, is_index, before, row, spread, excess, peers };
+            if let Some(likely) = case.cause(least, mood.is_calm) {
+                let is_doubtful = case.is_doubtful(likely);
+                jumps.push(Jump { series, row, factor, likely, is_doubtful });
+                // The way back is no second jump.
+                next = row + likely.rows() + 1;
+            }
+        }
+    }
+    jumps
+}
+
+/// Each quote that differs from the one before by the factor `least`, after that one's row.
+fn large_moves(prices: &[f64], least: f64) -> Vec<(usize, usize)> {
+    let (mut moves, mut last, mut before) = (vec![], f64::NAN, 0);
+    for (row, &price) in prices.iter().enumerate() {
+        if price > least * last || price * least < last {
+            moves.push((before, row));
+        }
+        if !price.is_nan() {
+            (last, before) = (price, row);
+        }
+    }
+    moves
+}
+
+/// A series' standard deviation for one row, in logs, from medians that its jumps do not move.
+struct Noise<'a> {
+    prices: &'a [f64],
+    /// The last stretch that was measured, and its noise.
+    known: Option<(usize, f64)>,
+}
+
+impl Noise<'_> {
+    fn near(&mut self, row: usize) -> f64 {
+        let stretch = row / STRETCH;
+        if let Some((_, noise)) = self.known.filter(|known| known.0 == stretch) {
+            return noise;
+        }
+        let end = self.prices.len().min((stretch + 2) * STRETCH);
+        let around = &self.prices[stretch.saturating_sub(1) * STRETCH..end];
+        let sizes = around.windows(2).map(|pair| libm::log(pair[1] / pair[0]).abs());
+        let mut sizes: Vec<f64> = sizes.filter(|&size| size > 0.0).collect();
+        let typical = if sizes.len() < 5 { None } else { median(&mut sizes) };
+        let noise = typical.map_or(0.02, |size| 1.4826 * size).max(0.005);
+        self.known.insert((stretch, noise)).1
+    }
+}
+
+/// One large move, from the quote on `before` to that on `row`.
+struct Case<'a> {
+    prices: &'a [f64],
+    series: usize,
+    is_index: bool,
+    before: usize,
+    row: usize,
+    /// The usual size of a move over those rows, in logs.
+    spread: f64,
+    /// The move less its peers', in logs.
+    excess: f64,
+    peers: &'a Peers<'a>,
+}
+
+impl Case<'_> {
+    fn cause(&self, least: f64, is_calm: bool) -> Option<Likely> {
+        let (own, excess) = (self.growth_to(self.row), self.excess);
+        let is_huge = excess.abs().min(own.abs()) >= libm::log(HUGE);
+        if !is_huge && (!is_calm || excess.abs() < libm::log(least)) {
+            return None;
+        }
+        if let Some(rows) = self.rows_until_undone(is_huge) {
+            return Some(if is_huge { Likely::BadPrint { rows } } else { Likely::Spike { rows } });
+        }
+        // Months with no quote can hide any fall.
+        let is_sudden = self.row - self.before <= FILL_ROWS + 1;
+        match self.ratio_among(&ROUND) {
+            Some(ratio) if (is_sudden && is_calm) || ratio.max(1.0 / ratio) >= 100.0 => {
+                Some(self.change_of_unit(ratio))
+            }
+            Some(ratio) => Some(Likely::Split { ratio }),
+            None => match self.ratio_among(&SPLITS) {
+                Some(ratio) if is_sudden => Some(Likely::Split { ratio }),
+                _ => (is_huge || self.is_index).then_some(Likely::Unknown),
+            },
+        }
+    }
+
+    /// Falls by a third are common, so they need a closer match and a quieter stock than halvings.
+    fn is_doubtful(&self, likely: Likely) -> bool {
+        let deviations = self.excess.abs() / self.spread;
+        match likely {
+            _ if self.is_index => false,
+            Likely::Split { ratio: 1.5 } => {
+                deviations < 14.0 || (self.excess + libm::log(1.5)).abs() > 2.0 * self.spread
+            }
+            Likely::Split { .. } | Likely::Spike { .. } => deviations < 10.0,
+            _ => false,
+        }
+    }
+
+    fn growth_to(&self, row: usize) -> f64 {
+        libm::log(self.prices[row] / self.prices[self.before])
+    }
+
+    /// How many rows the price is out of line, if it is back within five.
+    fn rows_until_undone(&self, is_huge: bool) -> Option<usize> {
+        let soon = self.row + 1..self.prices.len().min(self.row + FILL_ROWS + 1);
+        for row in soon.filter(|&row| !self.prices[row].is_nan()) {
+            let left = self.growth_to(row) - self.peers.mood(self.series, self.before, row).shift;
+            let usual = 3.0 * self.spread * ((row - self.row + 1) as f64).sqrt();
+            let near = if is_huge { usual.max(0.3) } else { usual };
+            if left.abs() < near.min(self.excess.abs() / 4.0) {
+                return Some(row - self.row);
+            }
+        }
+        None
+    }
+
+    /// The new shares for each old one that would explain the move, within the series' noise.
+    fn ratio_among(&self, ratios: &[f64]) -> Option<f64> {
+        let excess = self.excess;
+        // The larger the move, the less likely it is to be near a ratio by chance.
+        let near = (3.0 * self.spread).max(0.015 * excess.abs()).min(0.1);
+        let misfit = |ratio: f64| (libm::log(ratio) - excess.abs()).abs();
+        let ratio = ratios.iter().copied().min_by(|&a, &b| misfit(a).total_cmp(&misfit(b)))?;
+        // A rise by half is a usual takeover, and no usual reverse split.
+        let is_usual = excess < 0.0 || ratio >= 2.0;
+        (misfit(ratio) <= near && is_usual).then(|| if excess < 0.0 { ratio } else { 1.0 / ratio })
+    }
+
+    /// One last price is no ground to rescale all the others, or to place orders by.
+    fn change_of_unit(&self, ratio: f64) -> Likely {
+        let is_last = self.prices[self.row + 1..].iter().all(|price| price.is_nan());
+        if is_last && self.before > 0 { Likely::LastPrint } else { Likely::Unit { ratio } }
+    }
+}

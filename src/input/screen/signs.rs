@@ -1,0 +1,53 @@
+//! Signs that data which reads well will still mislead a backtest.
+
+use crate::finding::{Findings, Kind};
+use crate::input::vendors::indices::{WITH_DIVIDENDS, WITHOUT_DIVIDENDS};
+use crate::input::vendors::squashed;
+use crate::linalg::mean;
+use crate::market::{Asset, Market};
+
+/// Equal prices in a row that count as stale.
+const STALE: usize = 10;
+
+/// `with_dividends`: the stocks' values are known to include them.
+pub fn check(market: &Market, with_dividends: bool, findings: &mut Findings) {
+    for asset in market.as_listed() {
+        if asset.prices.chunk_by(|a, b| a == b).any(|run| run.len() >= STALE) {
+            findings.add_about(Kind::StalePrices { rows: STALE }, &asset.name);
+        }
+    }
+    let years = market.rows() as f64 / market.calendar.periods_per_year().unwrap_or(252.0);
+    let all_survive = market.assets.iter().all(|asset| survives(asset, market));
+    if years >= 2.0 && market.assets.len() >= 10 && all_survive {
+        findings.add(Kind::SurvivorsOnly);
+    }
+    let index = &market.index_name;
+    if is_price_index(index) && (with_dividends || (years >= 2.0 && outruns(market, years))) {
+        let kind =
+            Kind::DividendsAgainstPriceIndex { index: index.clone(), certain: with_dividends };
+        findings.add_about(kind, index);
+    }
+}
+
+/// Whether a stock is still quoted at the end, and has not left the index.
+fn survives(asset: &Asset, market: &Market) -> bool {
+    let rows = market.rows();
+    let is_quoted = asset.prices[rows.saturating_sub(6)..].iter().any(|price| !price.is_nan());
+    let was_member = asset.spells.as_ref().is_some_and(|spells| !spells.is_empty());
+    let has_left = was_member && !asset.is_member(market.calendar.stamps[rows - 1]);
+    is_quoted && !has_left
+}
+
+fn is_price_index(name: &str) -> bool {
+    let name = squashed(name);
+    let is_total = WITH_DIVIDENDS.iter().any(|word| name.contains(word)) || name.ends_with("tr");
+    !is_total && WITHOUT_DIVIDENDS.iter().any(|word| name.contains(word))
+}
+
+/// Whether the average stock beats the index by as much as a usual dividend yield.
+fn outruns(market: &Market, years: f64) -> bool {
+    let last = market.rows() - 1;
+    let growths = market.assets.iter().map(|asset| asset.prices[last] / asset.prices[0]);
+    let known: Vec<f64> = growths.filter(|growth| !growth.is_nan()).collect();
+    libm::log(mean(&known) * market.index[0] / market.index[last]) > 0.015 * years
+}

@@ -1,0 +1,81 @@
+//! The limits that give way when they cannot all be met: first the token weight of a stock that is
+//! always held, and then the cap on turnover. The no-trade band yields before both, in `finish`.
+
+use super::limits::SLACK;
+use super::region::Region;
+use crate::finding::Overrun;
+use crate::qp::DUST;
+
+/// Below this, a stock is hardly held.
+const LEAST_FLOOR: f64 = 10.0 * DUST;
+
+impl Region<'_> {
+    /// Halves the token weights until some stocks can meet the other limits, and gives the seating.
+    pub fn make_feasible(&mut self) -> Option<Vec<usize>> {
+        loop {
+            if let Some(seating) = self.seating() {
+                return Some(seating);
+            }
+            let mut lowered = self.with_token_floor();
+            lowered.retain(|&asset| self.bounds[asset].0 >= 2.0 * LEAST_FLOOR);
+            if lowered.iter().any(|&asset| self.is_crowded(self.labels[asset])) {
+                lowered.retain(|&asset| self.is_crowded(self.labels[asset]));
+            }
+            if lowered.is_empty() {
+                return None;
+            }
+            for asset in lowered {
+                self.bounds[asset].0 /= 2.0;
+            }
+        }
+    }
+
+    /// Lets `stocks` be reached from what is held. Says why, if the cap has to rise for that.
+    pub fn allow_turnover_to(&mut self, stocks: &[usize]) -> Option<Overrun> {
+        let excess = self.shortfall(stocks).turnover;
+        if excess == 0.0 {
+            return None;
+        }
+        let mut gentler = self.clone();
+        for asset in self.with_token_floor() {
+            let held = self.held.weights[asset];
+            gentler.bounds[asset].0 = self.bounds[asset].0.min(held.max(LEAST_FLOOR));
+        }
+        if gentler.shortfall(stocks).turnover < excess - SLACK {
+            *self = gentler;
+        }
+        let (excess, cause) = (self.shortfall(stocks).turnover, self.cause_of_overrun());
+        self.turnover += excess;
+        (excess > 0.0).then_some(cause)
+    }
+
+    /// The always-held stocks whose least weight is ours, and not the user's.
+    pub fn with_token_floor(&self) -> Vec<usize> {
+        let has_token = |&asset: &usize| {
+            self.required[asset] && self.limits.min_weight == 0.0 && !self.pinned.contains(&asset)
+        };
+        (0..self.required.len()).filter(has_token).collect()
+    }
+
+    /// Whether a group's required stocks alone are above its band.
+    fn is_crowded(&self, group: usize) -> bool {
+        let required =
+            (0..self.labels.len()).filter(|&i| self.required[i] && self.labels[i] == group);
+        required.map(|asset| self.bounds[asset].0).sum::<f64>() > self.bands[group].1
+    }
+
+    /// The first need that takes the turnover past the cap.
+    fn cause_of_overrun(&self) -> Overrun {
+        let (weights, ineligible) = (&self.held.weights, self.held.ineligible);
+        let barred = (0..weights.len()).filter(|&asset| !self.allowed[asset]);
+        let forced = ineligible + barred.map(|asset| weights[asset]).sum::<f64>();
+        let cash = 1.0 - ineligible - weights.iter().sum::<f64>();
+        if forced > self.turnover + SLACK {
+            Overrun::ForcedSales
+        } else if forced + cash / 2.0 > self.turnover + SLACK {
+            Overrun::Cash
+        } else {
+            Overrun::OtherLimits
+        }
+    }
+}
