@@ -2,7 +2,7 @@
 
 use super::Remedy;
 use super::Severity::{self, Note, Warning};
-use super::prices::{Change, Suspect, listed};
+use super::prices::{Change, Suspect, as_index, listed};
 use crate::text::{brief, count, percent};
 
 /// What was found, with the figures that its sentence quotes.
@@ -231,8 +231,8 @@ impl Kind {
             Self::MoreSuspects { severity, .. } => ("suspect_price", *severity,
                 List("More prices jump as no others do".into())),
             Self::DatesShifted { index, later, around } => ("dates_shifted", Warning,
-                Alone(format!("{index}, the index, looks a day off{}: it makes the stocks' moves one row {} they \
-                    do. Dates written in another time zone are the usual cause.",
+                Alone(format!("{} looks a day off{}: it makes the stocks' moves one row {} they \
+                    do. Dates written in another time zone are the usual cause.", as_index(index),
                     around.as_ref().map_or(String::new(), |date| format!(" around {date}")),
                     if *later { "before" } else { "after" }))),
             Self::Repaired { name, changes } => ("price_repaired", Note,

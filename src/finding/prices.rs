@@ -79,8 +79,8 @@ impl Suspect {
             }
             Likely::Unknown => ". It may be a spin-off, a split or an error".into(),
         };
-        let role = if self.is_index { ", the index," } else { "" };
-        format!("{}{role} {moves} on {}{cause}.", self.name, self.date)
+        let name = if self.is_index { as_index(&self.name) } else { self.name.clone() };
+        format!("{name} {moves} on {}{cause}.", self.date)
     }
 
     pub(super) fn remedies(&self) -> Vec<Remedy> {
@@ -98,6 +98,15 @@ impl Suspect {
         }
         remedies.push(Remedy::apply("input.splits", splits(1.0), "accept the move"));
         remedies
+    }
+}
+
+/// A name that opens a sentence, with its role unless the name says it.
+pub(super) fn as_index(name: &str) -> String {
+    if name.to_ascii_lowercase().contains("index") {
+        name.into()
+    } else {
+        format!("{name}, the index,")
     }
 }
 

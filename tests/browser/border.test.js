@@ -52,7 +52,7 @@ browserTest("a panic reaches the page with its message, from a worker and from t
   await page.evaluate(async () => {
     const [{ Viewer }, { complain }] = await Promise.all([import("./fewfolio.js"), import("./www/study.js")]);
     try {
-      new Viewer(JSON.stringify({ ...window.fewfolio.report, index: [] }), []);
+      new Viewer(JSON.stringify({ ...window.fewfolio.report, index: [] }), [], "[]");
     } catch (error) {
       complain(error);
     }

@@ -103,8 +103,9 @@ function plot(picture, { id, height, help, pick }) {
  * A small chart with no caption or tools.
  * @param {Picture} picture
  * @param {string} id
+ * @param {number} height
  */
-export const thumbnail = (picture, id) => plot(picture, { id, height: 112, help: "Arrow keys read values." });
+export const thumbnail = (picture, id, height) => plot(picture, { id, height, help: "Arrow keys read values." });
 
 /**
  * Put it on the page at once: one that is not there loses its picture.

@@ -32,13 +32,13 @@ function card(tone, advice, chart, lead) {
  * @param {string} id
  */
 function findingCard({ severity, message, cause, remedies, excerpt }, id) {
-  const chart = excerpt && thumbnail(Picture.of_excerpt(json(excerpt)), id);
+  const chart = excerpt && thumbnail(Picture.of_excerpt(json(excerpt)), id, 72 + 40 * excerpt.lines.length);
   const lead = severity === "warning" ? "Warning." : undefined;
   return card(severity, { message, cause: cause ?? undefined, remedies }, chart, lead);
 }
 
 /** @param {Failure} failure */
-const failureCard = (failure) => card("error", failure, undefined, "One method did not finish.");
+const failureCard = (failure) => card("error", failure, undefined, "Failed.");
 
 /** @param {Finding} finding */
 const needsCard = ({ severity, remedies }) =>
