@@ -50,6 +50,5 @@ pub use error::Error;
 pub use finding::{Finding, Severity};
 pub use input::File;
 pub use study::example::example;
-pub use study::{
-    Failure, Inspection, Replay, Report, Settings, inspect, replay, replay_each, run, run_each,
-};
+pub use study::{Failure, Inspection, OrderLine, OrderRequest, Orders, Replay, Report, Settings};
+pub use study::{inspect, orders, replay, replay_each, run, run_each};

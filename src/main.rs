@@ -1,10 +1,11 @@
 //! The command line: reads files from disk and prints what the library makes of them.
 
 use clap::{Args, Parser};
-use fewfolio::{File, Report, Settings};
+use fewfolio::{File, OrderRequest, Report, Settings};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::SystemTime;
 
 /// Just above the library's limit, so that it refuses a larger input without all of it being read.
 const MOST_BYTES: u64 = (512 << 20) + 1;
@@ -19,6 +20,20 @@ enum Command {
     Run(Input),
     /// Show what the files were understood to hold
     Inspect(Input),
+    /// List what to trade at the last prices
+    Orders {
+        #[command(flatten)]
+        input: Input,
+        /// A broker's export of positions, or a ticker and a number on each line
+        #[arg(long, value_name = "FILE")]
+        holdings: Option<PathBuf>,
+        /// New cash, or a withdrawal if negative [default: the capital, or 0 with --holdings]
+        #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
+        cash: Option<f64>,
+        /// Allow parts of a share
+        #[arg(long)]
+        fractional: bool,
+    },
     /// Run a link or a study file again, and check its fingerprint
     Replay {
         /// A link (in quotes), a file that holds one, or a study file
@@ -69,6 +84,17 @@ fn execute(command: Command) -> Outcome<ExitCode> {
         }
         Command::Inspect(input) => {
             print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
+        }
+        Command::Orders { input, holdings, cash, fractional } => {
+            let mut request = OrderRequest::default();
+            if let Some(path) = holdings {
+                request.holdings =
+                    Some(File::new(path.to_string_lossy(), read(&path, MOST_BYTES)?));
+            }
+            (request.cash, request.fractional) = (cash, fractional);
+            request.now = Some(SystemTime::now());
+            let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)?;
+            print(&orders, input.json)?
         }
         Command::Replay { study, files, json } => return replay(study, &files, json),
         Command::Example { name, folder, seed } => {

@@ -49,7 +49,7 @@ fn a_bad_print_is_named_and_can_be_repaired() {
             "nothing is mended unasked"
         );
 
-        let repaired = run_case(name, json!({"preset": "practical", "input": {"repair": true}}));
+        let repaired = run_case(name, json!({"unquoted": "keep", "input": {"repair": true}}));
         assert_names(&of_kind(&repaired, "price_repaired").message, &[series, date, "blanked"]);
         assert_near_clean(name, &repaired, 0.015);
     }
@@ -93,8 +93,9 @@ fn a_holiday_need_not_force_a_sale() {
         assert_close(report.methods[0].metrics.final_value / clean(name).final_value, 1.0, 2e-3);
         assert_eq!(warnings(&report), [""; 0]);
     }
-    let overruled = run_case(name, json!({"preset": "practical", "unquoted": "sell"}));
-    assert_eq!(overruled.fingerprint, run_case(name, json!({})).fingerprint);
+    let (files, mut overruled) = case(name, json!({"preset": "practical", "unquoted": "sell"}));
+    overruled["methods"][0]["trading"] = json!("all");
+    assert_eq!(run(&files, overruled).fingerprint, run_case(name, json!({})).fingerprint);
 }
 
 #[test]

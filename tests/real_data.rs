@@ -121,3 +121,45 @@ fn real_bad_print_in_the_ftse_mib_is_mended() {
     assert_eq!(changes.len(), 1);
     assert_names(changes[0]["message"].as_str().unwrap(), &["MFEA", "2023-10-23"]);
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_accounts_track_better_than_the_release_for_a_fraction_of_its_fees() {
+    let cases = reference("accounts.json").as_array().unwrap().clone();
+    let mut means = [1.0; 2];
+    for case in &cases {
+        let mut settings = case["settings"].clone();
+        settings["preset"] = json!("practical");
+        let metrics = json!(run(&[data(&case["file"])], settings).methods[0].metrics);
+        for (mean, key) in means.iter_mut().zip(["tracking_error", "fees"]) {
+            let ratio = metrics[key].as_f64().unwrap() / case["released"][key].as_f64().unwrap();
+            *mean *= ratio.powf(1.0 / cases.len() as f64);
+        }
+    }
+    println!("against the release: tracking error {:.3}, fees {:.3}", means[0], means[1]);
+    assert!(means[0] <= 0.95 && means[1] <= 0.20);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_saver_who_only_buys_never_sells_and_has_right_books() {
+    let file = data(&json!("sp500_2015_2020.csv"));
+    let settings = json!({
+        "preset": "practical", "capital": 10_000, "deposit": 500, "fee_per_trade": 1, "fee_bps": 5,
+        "whole_shares": true,
+        "methods": [{"kind": "compact", "max_holdings": 25, "trading": "buy_only"}],
+    });
+    let report = run(std::slice::from_ref(&file), settings.clone());
+    assert_eq!(books::sales(&report), [""; 0]);
+    let last = report.methods[0].rebalances.last().unwrap();
+    assert!(last.cash < 0.02 * report.methods[0].balance.last().unwrap());
+
+    let text = String::from_utf8(file.bytes).unwrap();
+    let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
+    let price = |name: &str, date: &str| {
+        let column = rows[0].iter().position(|heading| *heading == name).unwrap();
+        let mut past = rows[1..].iter().rev().filter(|row| row[0] <= date);
+        past.find_map(|row| row[column].parse().ok()).unwrap()
+    };
+    books::replay_shares(&report, &settings, &price);
+}

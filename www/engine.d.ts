@@ -36,7 +36,27 @@ by_default: boolean, needs_sectors: boolean, from_paper: boolean,
  */
 penalties: Array<'lambda1' | 'lambda2'>, };
 
+export type AccountRequest = {
+/**
+ * Its place in the settings.
+ */
+method: number, cash?: number, fractional: boolean,
+/**
+ * As `Date.now()` gives it.
+ */
+now?: number, };
+
 export type Algorithm = "active_set" | "clarabel";
+
+export type Balance = {
+/**
+ * The yearly tracking error that the model expects, with any new cash idle. `None` if nothing is held.
+ */
+error_before: number | null, error_after: number,
+/**
+ * Empty without a table of sectors.
+ */
+sectors: Array<SectorShare>, };
 
 /**
  * It has no settings.
@@ -56,7 +76,7 @@ size: number, weight: number,
  */
 index_weight?: number | null, };
 
-export type ChartRequest = { "kind": "overlay" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "tuning", method: number, search: number, };
+export type ChartRequest = { "kind": "overlay" } | { "kind": "balance" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "tuning", method: number, search: number, };
 
 export type ClusterSettings = {
 /**
@@ -116,7 +136,11 @@ swap_gain?: number,
 /**
  * Years in which a return's weight halves.
  */
-half_life?: number, };
+half_life?: number,
+/**
+ * Which trades are made.
+ */
+trading?: Trading, };
 
 export type Correlation = "spearman" | "kendall" | "pearson";
 
@@ -317,9 +341,14 @@ kind: string,
  */
 name: string,
 /**
- * The portfolio's value on each of the report's dates, before that date's fees.
+ * The portfolio's value on each of the report's dates, before that date's fees. It is
+ * time-weighted, so deposits do not count as gains.
  */
 value: Array<number>,
+/**
+ * The money in the account on each date, with that date's deposit and before its fees.
+ */
+balance: Array<number>,
 /**
  * The summary figures.
  */
@@ -433,17 +462,75 @@ exclude?: Array<string>,
  */
 index_shift?: number, };
 
-export type OrderLine = { name: string, price: number,
 /**
- * Held after the trade.
+ * One stock.
  */
-quantity: number, amount: number, weight: number, target: number, trade: number, fee: number, };
+export type OrderLine = {
+/**
+ * Its name in the data.
+ */
+name: string,
+/**
+ * The shares to buy; negative to sell.
+ */
+trade: number,
+/**
+ * The shares held afterwards.
+ */
+quantity: number,
+/**
+ * The last in the data.
+ */
+price: number,
+/**
+ * Of the trade.
+ */
+fee: number,
+/**
+ * The shares held before.
+ */
+held: number, amount: number, weight: number, target: number, };
 
-export type Orders = { date: string,
 /**
- * The input was returns, so quantities are money and there are no prices.
+ * What to trade at the last prices. Its `Display` form is a sentence and a table.
  */
-amounts: boolean, lines: Array<OrderLine>, holdings: number, trades: number, invested: number, fees: number, cash: number, findings: Array<Finding>, csv: string, };
+export type Orders = {
+/**
+ * Of the last prices.
+ */
+date: string,
+/**
+ * The name of the method.
+ */
+method: string,
+/**
+ * The answer in one sentence.
+ */
+summary: string,
+/**
+ * Every stock that is held before or after: sales, then purchases, then the rest.
+ */
+lines: Array<OrderLine>,
+/**
+ * What is left afterwards.
+ */
+cash: number,
+/**
+ * Of all the trades.
+ */
+fees: number,
+/**
+ * Holdings with no prices, which are neither counted nor traded.
+ */
+left_alone: Array<string>,
+/**
+ * What to know before trading, the most serious first.
+ */
+findings: Array<Finding>,
+/**
+ * The data holds returns, so quantities are money and every price is one.
+ */
+amounts: boolean, cash_before: number, invested: number, balance: Balance, };
 
 export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings;
 
@@ -481,6 +568,10 @@ trade_date: string,
  * The target weight of each stock.
  */
 weights: { [key in string]: number },
+/**
+ * The shares of each stock that are held afterwards.
+ */
+shares: { [key in string]: number },
 /**
  * The number of stocks held afterwards.
  */
@@ -598,11 +689,16 @@ lambda1?: number,
 lambda2?: number, tune?: Tune, };
 
 /**
+ * Fractions of the account, and of the estimate of the index.
+ */
+export type SectorShare = { name: string, before: number, after: number, index: number, };
+
+/**
  * How to read the files and what to backtest. The default leaves everything to the data.
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, window?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, unquoted?: Unquoted, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.
@@ -636,6 +732,8 @@ export type Surface = { lambda1: Array<number>, lambda2: Array<number>,
  * `None` where the fees would take the whole capital.
  */
 scores: Array<number | null>, holdings: Array<number>, };
+
+export type Trading = "all" | "worthwhile" | "buy_only";
 
 export type Tune = { lambda1?: [number, number, number], lambda2?: [number, number, number], every?: Every, score?: Score, };
 

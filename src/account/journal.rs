@@ -14,8 +14,8 @@ pub struct Entry {
     pub asked: f64,
     /// `½ Σ |new weight − drifted weight|`.
     pub turnover: f64,
-    /// The number of assets held afterwards.
-    pub holdings: usize,
+    /// Of each asset that is held afterwards.
+    pub shares: Vec<(usize, f64)>,
     /// What is left afterwards.
     pub cash: f64,
     /// The cash and the holdings, afterwards.
@@ -43,7 +43,7 @@ pub struct Trade {
     pub shares: f64,
     #[cfg_attr(
         not(any(target_arch = "wasm32", test)),
-        expect(dead_code, reason = "only the page exports trades")
+        expect(dead_code, reason = "for the export")
     )]
     pub price: f64,
     pub fee: f64,

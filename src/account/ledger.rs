@@ -1,22 +1,55 @@
 //! Shares and cash, and the one step that turns target weights into trades.
 
-use super::sizing::{Counts, Sizing};
+use super::execution::{carry_out, cover_debt};
+use super::sizing::Sizing;
 use super::{Costs, Target, Trade, turnover};
 use crate::text::grouped;
 use std::fmt;
 
-/// The fees of a rebalance would take everything.
+/// Why an account cannot go on.
 #[derive(Debug, PartialEq)]
-pub struct Ruin {
-    pub fees: f64,
-    pub value: f64,
+pub enum Ruin {
+    Fees {
+        fees: f64,
+        value: f64,
+    },
+    Withdrawal {
+        amount: f64,
+        value: f64,
+    },
+    /// Even selling all that can be sold leaves cash owing.
+    Debt {
+        missing: f64,
+    },
 }
 
 impl fmt::Display for Ruin {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (fees, value) = (grouped(self.fees, 2), grouped(self.value, 2));
-        write!(out, "fees of {fees} exceed the capital of {value}")
+        let money = |amount: &f64| grouped(*amount, 2);
+        match self {
+            Self::Fees { fees, value } => {
+                write!(out, "fees of {} exceed the capital of {}", money(fees), money(value))
+            }
+            Self::Withdrawal { amount, value } => {
+                write!(
+                    out,
+                    "withdrawal of {} uses up the balance of {}",
+                    money(amount),
+                    money(value)
+                )
+            }
+            Self::Debt { missing } => {
+                write!(out, "sales leave the cash {} short, after fees", money(missing))
+            }
+        }
     }
+}
+
+/// What is held after some trades.
+pub struct Counts {
+    /// Of each asset that was free to change.
+    pub shares: Vec<(usize, f64)>,
+    pub cash: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -51,35 +84,51 @@ impl Ledger {
             .map(|(&shares, price)| if shares > 0.0 { shares * price } else { 0.0 })
     }
 
-    /// Trades to `w × (value − fees) / price` shares of each asset.
+    /// Makes the target's trades, or else trades to `w × (value − fees) / price` shares of each asset.
     pub fn trade(
         &mut self,
         target: &Target,
         prices: &[f64],
         costs: &Costs,
     ) -> Result<Vec<Trade>, Ruin> {
-        let sizing = Sizing::new(self, target, prices, costs);
-        let Some(mut counts) = sizing.counts()? else { return Ok(vec![]) };
-        // Fees that fall on a few positions move them further than the target asked.
-        if target.caps.turnover.is_some() && !target.kept.is_empty() && !costs.whole_shares {
-            let (before, after) = (self.weights(prices), self.with(&counts).weights(prices));
-            let asked = turnover(&before, &target.weights);
-            let is_too_much = |turnover| target.caps.are_broken_by(turnover);
-            if is_too_much(turnover(&before, &after)) && !is_too_much(asked) {
-                let Some(thrifty) = sizing.with_fees_from_purchases() else { return Ok(vec![]) };
-                counts = thrifty;
-            }
+        let counts = match target.trades {
+            Some(_) => Some(carry_out(self, target, prices, costs)),
+            None => self.sized(target, prices, costs)?,
+        };
+        let mut after = counts.map_or_else(|| self.clone(), |counts| self.with(&counts));
+        if after.cash < 0.0 {
+            cover_debt(&mut after, self, &target.paused, prices, costs)?;
         }
 
         let mut trades = vec![];
-        for &(asset, count) in &counts.shares {
-            let (shares, price) = (count - self.shares[asset], prices[asset]);
+        for (asset, (count, held)) in after.shares.iter().zip(&self.shares).enumerate() {
+            let (shares, price) = (count - held, prices[asset]);
             if shares != 0.0 {
                 trades.push(Trade { asset, shares, price, fee: costs.fee(shares, price) });
             }
         }
-        *self = self.with(&counts);
+        *self = after;
         Ok(trades)
+    }
+
+    /// `None` if nothing is to be traded.
+    fn sized(
+        &self,
+        target: &Target,
+        prices: &[f64],
+        costs: &Costs,
+    ) -> Result<Option<Counts>, Ruin> {
+        let sizing = Sizing::new(self, target, prices, costs);
+        let Some(counts) = sizing.counts()? else { return Ok(None) };
+        // Fees that fall on a few positions move them further than the target asked.
+        if target.caps.turnover.is_some() && !target.kept.is_empty() && costs.lot.is_none() {
+            let (before, after) = (self.weights(prices), self.with(&counts).weights(prices));
+            let is_too_far = |weights| target.caps.are_broken_by(turnover(&before, weights));
+            if is_too_far(&after) && !is_too_far(&target.weights) {
+                return Ok(sizing.with_fees_from_purchases());
+            }
+        }
+        Ok(Some(counts))
     }
 
     fn with(&self, counts: &Counts) -> Self {
@@ -96,7 +145,7 @@ mod tests {
     use super::*;
     use crate::random::Random;
 
-    const FREE: Costs = Costs { per_trade: 0.0, proportional: 0.0, whole_shares: false };
+    const FREE: Costs = Costs { per_trade: 0.0, proportional: 0.0, lot: None };
 
     fn to(weights: &[f64]) -> Target {
         Target { weights: weights.to_vec(), ..Target::default() }
@@ -150,7 +199,7 @@ mod tests {
             &[1.0; 2],
             &Costs { per_trade: 5.0, ..FREE },
         );
-        assert_eq!(result.unwrap_err(), Ruin { fees: 10.0, value: 9.0 });
+        assert_eq!(result.unwrap_err(), Ruin::Fees { fees: 10.0, value: 9.0 });
     }
 
     #[test]
@@ -158,8 +207,11 @@ mod tests {
         for seed in 0..200 {
             let mut random = Random::new(seed);
             let whole_shares = seed % 2 == 0;
-            let costs =
-                Costs { per_trade: 5.0, proportional: random.between(0.0, 0.02), whole_shares };
+            let costs = Costs {
+                per_trade: 5.0,
+                proportional: random.between(0.0, 0.02),
+                lot: whole_shares.then_some(1.0),
+            };
             let mut ledger = Ledger::new(6, 20_000.0);
             for _ in 0..5 {
                 let prices: Vec<f64> = (0..6).map(|_| random.between(200.0, 400.0)).collect();

@@ -4,6 +4,7 @@
 //! its journal.
 
 mod costs;
+mod execution;
 mod journal;
 mod ledger;
 mod quote;
@@ -17,7 +18,7 @@ pub use quote::{Quote, Quotes, Unquoted};
 pub use target::{Caps, Target, turnover};
 
 pub struct Account {
-    costs: Costs,
+    pub costs: Costs,
     ledger: Ledger,
     /// The last price of each asset held.
     prices: Vec<f64>,
@@ -60,6 +61,21 @@ impl Account {
         value
     }
 
+    /// A copy with an empty journal, to try trades on.
+    pub fn fork(&self) -> Self {
+        Self::open(self.ledger.clone(), self.prices.clone(), self.costs)
+    }
+
+    /// A withdrawal leaves cash owing, which the next trades must raise.
+    pub fn deposit(&mut self, amount: f64) -> Result<(), Ruin> {
+        let value = self.value();
+        if value + amount <= 1e-9 * value {
+            return Err(Ruin::Withdrawal { amount: -amount, value });
+        }
+        self.ledger.cash += amount;
+        Ok(())
+    }
+
     /// Moves to the target, and enters that in the journal.
     pub fn trade(&mut self, row: usize, mut target: Target, quote: Quotes) -> Result<(), Ruin> {
         target.kept.retain(|&id| self.ledger.shares[id] > 0.0);
@@ -79,7 +95,7 @@ impl Account {
             is_first,
             asked,
             turnover: turnover(&before, &self.weights()),
-            holdings: self.held.len(),
+            shares: self.held.iter().map(|&id| (id, self.shares(id))).collect(),
             cash: self.ledger.cash,
             value: self.value(),
             sold_unquoted,
@@ -96,6 +112,7 @@ impl Account {
         paused.retain(|&id| quote(id) == Quote::Paused);
         target.kept.retain(|id| !paused.contains(id));
         target.kept.extend(&paused);
+        target.paused = paused.clone();
         paused
     }
 
@@ -112,10 +129,21 @@ impl Account {
         }
         not_bought
     }
-}
 
-#[cfg(any(target_arch = "wasm32", test))]
-impl Account {
+    /// Of the whole market.
+    pub fn assets(&self) -> usize {
+        self.prices.len()
+    }
+
+    /// Ascending.
+    pub fn held(&self) -> &[usize] {
+        &self.held
+    }
+
+    pub fn cash(&self) -> f64 {
+        self.ledger.cash
+    }
+
     pub fn shares(&self, id: usize) -> f64 {
         self.ledger.shares[id]
     }

@@ -1,5 +1,6 @@
 //! From target weights to share counts: `w × (value − fees) / price`, in whole shares if asked.
 
+use super::ledger::Counts;
 use super::{Costs, Ledger, Ruin, Target};
 use crate::linalg::descending;
 use crate::qp::DUST;
@@ -26,13 +27,6 @@ pub struct Sizing<'a> {
     /// Some holdings are left alone.
     is_partial: bool,
     costs: &'a Costs,
-}
-
-/// What is held after the trades.
-pub struct Counts {
-    /// Of each asset that was free to change.
-    pub shares: Vec<(usize, f64)>,
-    pub cash: f64,
 }
 
 impl<'a> Sizing<'a> {
@@ -65,19 +59,19 @@ impl<'a> Sizing<'a> {
     /// `None` if nothing is to be traded.
     pub fn counts(&self) -> Result<Option<Counts>, Ruin> {
         let is_dust = |position| self.change(position).abs() <= DUST * self.value;
-        if self.positions.iter().all(is_dust) {
+        if self.cash >= 0.0 && self.positions.iter().all(is_dust) {
             return Ok(None);
         }
         let mut fees = self.fees(&|position, fees| self.wanted(position, fees));
         let mut counts = self.exact(fees);
         let mut is_overdrawn = false;
-        if self.costs.whole_shares {
+        if self.costs.lot.is_some() {
             counts = self.whole(fees);
             fees = self.fees_of(&counts);
             is_overdrawn = self.cash_after(&counts) < -1e-8 * self.value;
         }
         if fees >= self.budget && !self.is_partial {
-            return Err(Ruin { fees, value: self.budget });
+            return Err(Ruin::Fees { fees, value: self.budget });
         }
         // A few small trades beside holdings that are left alone may not cover their own fees.
         Ok((fees < self.budget && !is_overdrawn).then(|| self.settled(counts)))
@@ -143,15 +137,20 @@ impl<'a> Sizing<'a> {
 
     /// Rounds down, and then up where that is nearer the target, while the cash lasts.
     fn rounded(&self, exact: &[f64]) -> Vec<f64> {
-        let mut counts: Vec<f64> = exact.iter().map(|count| (count + 1e-9).floor()).collect();
+        let (mut counts, mut fractions) = (vec![], vec![]);
+        for (position, &exact) in self.positions.iter().zip(exact) {
+            let count = self.costs.count_below(exact, position.held);
+            fractions
+                .push((exact - count) / (self.costs.count_above(count, position.held) - count));
+            counts.push(count);
+        }
         let mut cash = self.cash_after(&counts);
-        let fractions: Vec<f64> =
-            exact.iter().zip(&counts).map(|(exact, count)| exact - count).collect();
         for k in descending(&fractions).into_iter().take_while(|&k| fractions[k] > 0.5) {
-            let extra = self.outlay(k, counts[k] + 1.0) - self.outlay(k, counts[k]);
+            let above = self.costs.count_above(counts[k], self.positions[k].held);
+            let extra = self.outlay(k, above) - self.outlay(k, counts[k]);
             if extra <= cash {
                 cash -= extra;
-                counts[k] += 1.0;
+                counts[k] = above;
             }
         }
         counts
@@ -159,9 +158,11 @@ impl<'a> Sizing<'a> {
 
     /// Makes the sales, and then the purchases from the largest down, while the cash lasts.
     fn one_by_one(&self) -> Vec<f64> {
-        let nearest: Vec<f64> = self.exact(0.0).into_iter().map(f64::round).collect();
-        let mut counts = vec![];
+        let (mut nearest, mut counts) = (vec![], vec![]);
         for (k, position) in self.positions.iter().enumerate() {
+            let half_above = self.wanted(position, 0.0) + self.costs.lot.unwrap_or(0.0) / 2.0;
+            let count = self.costs.count_below(half_above, position.held);
+            nearest.push(if position.weight > 0.0 { count } else { 0.0 });
             let sells = position.weight == 0.0 || self.outlay(k, nearest[k]) < 0.0;
             counts.push(if sells { nearest[k] } else { position.held });
         }
@@ -169,11 +170,11 @@ impl<'a> Sizing<'a> {
         let changes: Vec<f64> =
             self.positions.iter().map(|position| self.change(position)).collect();
         for k in descending(&changes) {
-            let share = self.positions[k].price * (1.0 + self.costs.proportional);
-            let affordable = ((cash - self.costs.per_trade) / share).floor();
-            let bought = affordable.min(nearest[k] - counts[k]);
-            if bought > 0.0 {
-                counts[k] += bought;
+            let Position { price, held, .. } = self.positions[k];
+            let affordable =
+                self.costs.count_below(held + self.costs.change_for(cash, price), held);
+            if affordable.min(nearest[k]) > held {
+                counts[k] = affordable.min(nearest[k]);
                 cash -= self.outlay(k, counts[k]);
             }
         }
@@ -203,7 +204,6 @@ impl<'a> Sizing<'a> {
     /// What it costs, with the fee, to bring position `k` to `count` shares.
     fn outlay(&self, k: usize, count: f64) -> f64 {
         let Position { price, held, .. } = self.positions[k];
-        let change = count - held;
-        change * price + self.costs.fee(change, price)
+        self.costs.outlay(count - held, price)
     }
 }

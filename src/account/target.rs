@@ -9,7 +9,11 @@ pub struct Target {
     pub weights: Vec<f64>,
     /// Holdings whose share count must not change.
     pub kept: Vec<usize>,
+    /// Those of them that cannot be traded at all.
+    pub paused: Vec<usize>,
     pub caps: Caps,
+    /// Changes in share counts that lead to the weights, if the method chose the trades itself.
+    pub trades: Option<Vec<(usize, f64)>>,
 }
 
 /// The limits of a method that the trades themselves could break.

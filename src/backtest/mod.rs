@@ -14,15 +14,18 @@ pub use record::{MethodReport, Rebalance};
 pub use runner::Outcome;
 pub use schedule::{Period, Schedule};
 
+pub use fitter::Fitter;
+pub use review::Review;
+
 #[cfg(any(target_arch = "wasm32", test))]
 pub use {
-    fitter::Fitter,
     metrics::{errors, tracking_error},
     record::Budget,
-    review::Review,
 };
 
 use crate::account::{Costs, Unquoted};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
 use crate::market::{Market, Window};
 use crate::method::{ClusterCache, Strategy, Workspace};
 use crate::qp::Algorithm;
@@ -33,6 +36,8 @@ use runner::Runner;
 pub struct Rules {
     /// Returns in each fit.
     pub window: usize,
+    /// The returns that a stock needs, for the methods that admit young ones.
+    pub min_history: usize,
     /// The rows of the fits, ascending. Each trade happens before the last row.
     pub rows: Vec<usize>,
     /// Rows from a fit to its trade.
@@ -42,6 +47,8 @@ pub struct Rules {
     /// What makes figures yearly: the same, or else the calendar's count.
     pub rows_per_year: f64,
     pub capital: f64,
+    /// Added at each rebalance after the first; negative to withdraw.
+    pub deposit: f64,
     pub costs: Costs,
     pub unquoted: Unquoted,
     pub algorithm: Algorithm,
@@ -54,11 +61,23 @@ impl Rules {
     }
 
     /// What a method sees on a row.
-    pub fn window<'a>(&self, market: &'a Market, row: usize) -> Window<'a> {
-        match self.unquoted {
-            Unquoted::Sell => Window::new(market, row, self.window),
-            Unquoted::Keep => Window::with_paused(market, row, self.window),
+    pub fn window<'a>(&self, market: &'a Market, row: usize, admits_young: bool) -> Window<'a> {
+        let history = if admits_young { self.min_history } else { self.window };
+        Window::admitting(market, row, self.window, history, self.unquoted == Unquoted::Keep)
+    }
+
+    /// The same, if it has a stock that can be traded.
+    pub fn tradable_window<'a>(
+        &self,
+        market: &'a Market,
+        row: usize,
+        admits_young: bool,
+    ) -> Result<Window<'a>> {
+        let window = self.window(market, row, admits_young);
+        if window.quoted().is_empty() {
+            return Err(nothing_eligible(&window.date()));
         }
+        Ok(window)
     }
 
     /// The index from the first trade on, scaled to start at the capital.
@@ -66,6 +85,12 @@ impl Rules {
         let levels = &market.index[self.start()..];
         levels.iter().map(|level| level / levels[0] * self.capital).collect()
     }
+}
+
+pub fn nothing_eligible(date: &str) -> Fault {
+    Fault::backtest(format!("No stock is eligible on {date}."))
+        .or(Remedy::lower("window"))
+        .or(Remedy::other("check the membership table"))
 }
 
 /// Backtests the strategies side by side, so that they share the work on each window.
@@ -81,9 +106,8 @@ pub fn run(
     let mut runners: Vec<Runner> =
         strategies.iter().map(|s| Runner::new(market, rules, s)).collect();
     for (step, &row) in rules.rows.iter().enumerate() {
-        let window = rules.window(market, row);
         for (k, runner) in runners.iter_mut().enumerate() {
-            runner.rebalance(&window, &mut workspace);
+            runner.rebalance(row, &mut workspace);
             let steps_done = step as f64 + (k + 1) as f64 / strategies.len() as f64;
             progress(steps_done / rules.rows.len() as f64);
         }

@@ -1,7 +1,7 @@
 //! An account carried through the market's rows, with orders that wait out their lag.
 
 use super::Rules;
-use crate::account::{Account, Ledger, Ruin, Target};
+use crate::account::{Account, Ledger, Quote, Ruin, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::market::Market;
@@ -13,8 +13,12 @@ pub struct Playback<'a> {
     pub account: Account,
     /// Each with the row on which it falls due.
     orders: VecDeque<(usize, Target)>,
-    /// From the first trade on, each before that row's trade.
+    /// The money in the account from the first trade on: with each row's deposit, before its trades.
+    pub balances: Vec<f64>,
+    /// The same, time-weighted: what the first capital alone would have become.
     pub values: Vec<f64>,
+    /// The first capital's share of the account.
+    first_share: f64,
 }
 
 impl<'a> Playback<'a> {
@@ -22,7 +26,31 @@ impl<'a> Playback<'a> {
         let assets = market.assets.len();
         let ledger = Ledger::new(assets, rules.capital);
         let account = Account::open(ledger, vec![f64::NAN; assets], rules.costs);
-        Self { market, rules, account, orders: VecDeque::new(), values: vec![] }
+        let (orders, balances, values) = (VecDeque::new(), vec![], vec![]);
+        Self { market, rules, account, orders, balances, values, first_share: 1.0 }
+    }
+
+    pub fn quotes(&self, row: usize) -> impl Fn(usize) -> Quote + use<'a> {
+        let (assets, unquoted) = (&self.market.assets, self.rules.unquoted);
+        move |id| unquoted.quote(&assets[id], row)
+    }
+
+    /// The account that an order decided on `row` will find, at that row's prices: with its deposit,
+    /// and if asked with the orders that are still waiting.
+    pub fn foreseen(&self, row: usize, with_waiting: bool) -> Result<Account> {
+        let (mut account, quotes) = (self.account.fork(), self.quotes(row));
+        let mut is_first = self.account.journal().is_empty();
+        let waiting = self.orders.iter().filter(|_| with_waiting).map(|order| Some(&order.1));
+        for target in waiting.chain([None]) {
+            let deposit = if std::mem::take(&mut is_first) { 0.0 } else { self.rules.deposit };
+            account.deposit(deposit).map_err(|ruin| self.ruined(row, &ruin))?;
+            if let Some(target) = target {
+                account
+                    .trade(row, target.clone(), &quotes)
+                    .map_err(|ruin| self.ruined(row, &ruin))?;
+            }
+        }
+        Ok(account)
     }
 
     /// Places the order that was decided on `row`.
@@ -33,27 +61,38 @@ impl<'a> Playback<'a> {
 
     /// Values every row up to `row`, and carries out the orders that fall due.
     pub fn advance(&mut self, row: usize) -> Result<()> {
-        let (assets, unquoted) = (&self.market.assets, self.rules.unquoted);
         loop {
             let next = self.rules.start() + self.values.len();
             if let Some((due, target)) = self.orders.pop_front_if(|order| order.0 < next) {
-                if let Err(ruin) =
-                    self.account.trade(due, target, &|id| unquoted.quote(&assets[id], due))
-                {
-                    return Err(self.ruined(due, &ruin));
-                }
+                self.carry_out(due, target).map_err(|ruin| self.ruined(due, &ruin))?;
             } else if next <= row {
-                self.values.push(self.account.revalue(&|id| unquoted.quote(&assets[id], next)));
+                let balance = self.account.revalue(&self.quotes(next));
+                self.balances.push(balance);
+                self.values.push(balance * self.first_share);
             } else {
                 return Ok(());
             }
         }
     }
 
+    fn carry_out(&mut self, row: usize, target: Target) -> std::result::Result<(), Ruin> {
+        if let Some(balance) =
+            self.balances.last_mut().filter(|_| !self.account.journal().is_empty())
+        {
+            self.account.deposit(self.rules.deposit)?;
+            self.first_share *= *balance / (*balance + self.rules.deposit);
+            *balance += self.rules.deposit;
+        }
+        self.account.trade(row, target, &self.quotes(row))
+    }
+
     fn ruined(&self, row: usize, ruin: &Ruin) -> Fault {
-        Fault::backtest(format!("On {} the {ruin}.", self.market.calendar.label(row)))
-            .or(Remedy::raise("capital"))
-            .or(self.rules.costs.cheaper())
-            .or(Remedy::other("hold fewer stocks"))
+        let fault = Fault::backtest(format!("On {} the {ruin}.", self.market.calendar.label(row)))
+            .or(Remedy::raise("capital"));
+        if self.rules.deposit < 0.0 {
+            fault.or(Remedy::other("withdraw less"))
+        } else {
+            fault.or(self.rules.costs.cheaper()).or(Remedy::other("hold fewer stocks"))
+        }
     }
 }

@@ -17,8 +17,12 @@ pub struct MethodReport {
     /// A name that no other method in the report has.
     pub name: String,
 
-    /// The portfolio's value on each of the report's dates, before that date's fees.
+    /// The portfolio's value on each of the report's dates, before that date's fees. It is
+    /// time-weighted, so deposits do not count as gains.
     pub value: Vec<f64>,
+    /// The money in the account on each date, with that date's deposit and before its fees.
+    #[serde(default)]
+    pub balance: Vec<f64>,
     /// The summary figures.
     pub metrics: Metrics,
     /// Every rebalance, in order.
@@ -41,6 +45,8 @@ pub struct Rebalance {
     pub trade_date: String,
     /// The target weight of each stock.
     pub weights: BTreeMap<String, f64>,
+    /// The shares of each stock that are held afterwards.
+    pub shares: BTreeMap<String, f64>,
     /// The number of stocks held afterwards.
     pub holdings: usize,
     /// Half the sum of the changes in weight.

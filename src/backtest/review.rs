@@ -58,7 +58,7 @@ impl<'a> Review<'a> {
 
         let with_share = |share: f64| format!("{date} ({})", percent(share));
         if entry.cash > MUCH_CASH * entry.value {
-            let kind = Kind::IdleCash { whole_shares: self.costs.whole_shares };
+            let kind = Kind::IdleCash { whole_shares: self.costs.lot.is_some() };
             self.findings.add_date(kind, &with_share(entry.cash / entry.value));
         }
         if let Some(cap) = self.caps.turnover
@@ -78,7 +78,7 @@ impl<'a> Review<'a> {
             Overrun::Lag
         } else if unquoted.iter().any(|ids| !ids.is_empty()) {
             Overrun::Unquoted
-        } else if self.costs.whole_shares {
+        } else if self.costs.lot.is_some() {
             Overrun::WholeShares
         } else {
             Overrun::Fees

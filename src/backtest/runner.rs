@@ -7,7 +7,7 @@ use super::{MethodReport, Metrics, Rebalance, Rules};
 use crate::account::Journal;
 use crate::fault::{Fault, Result};
 use crate::finding::{Finding, Kind, Overrun};
-use crate::market::{Market, Window};
+use crate::market::Market;
 use crate::method::{Held, Strategy, Workspace};
 
 pub struct Runner<'a> {
@@ -49,28 +49,30 @@ impl<'a> Runner<'a> {
         }
     }
 
-    pub fn rebalance(&mut self, window: &Window, workspace: &mut Workspace) {
+    pub fn rebalance(&mut self, row: usize, workspace: &mut Workspace) {
         if self.stopped.is_none()
-            && let Err(fault) = self.step(window, workspace)
+            && let Err(fault) = self.step(row, workspace)
         {
-            self.stopped = Some(self.stop(window.span().end, fault));
+            self.stopped = Some(self.stop(row, fault));
         }
     }
 
-    fn step(&mut self, window: &Window, workspace: &mut Workspace) -> Result<()> {
-        let row = window.span().end;
+    fn step(&mut self, row: usize, workspace: &mut Workspace) -> Result<()> {
+        let method = &self.strategy.method;
+        let window = &self.rules.window(self.market, row, method.admits_young());
         self.playback.advance(row)?;
         if window.quoted().is_empty() {
             self.review.findings.add_date(Kind::NothingEligible, &window.date());
             return Ok(());
         }
-        let held = Held::of(window, &self.playback.account.weights());
+        // Trades, unlike weights, add up, so they must allow for those that are still waiting.
+        let account = self.playback.foreseen(row, method.chooses_trades())?;
+        let held = Held::of(window, &account, &self.playback.quotes(row));
         let fit = self.fitter.fit(window, &held, workspace)?;
         self.review.fit(&fit, &window.date());
         self.rebalances.push(self.fitter.record(window, &fit));
         self.overruns.push(fit.overrun);
-        let target = fit.target(window, self.market.assets.len(), self.strategy.method.caps());
-        self.playback.order(row, target)
+        self.playback.order(row, fit.target(window, &account, method.caps()))
     }
 
     pub fn finish(mut self) -> Outcome {
@@ -88,6 +90,7 @@ impl<'a> Runner<'a> {
             metrics: Metrics::of(values, &index, &self.rebalances, self.rules.rows_per_year),
             findings,
             value: self.playback.values,
+            balance: self.playback.balances,
             rebalances: self.rebalances,
             tunings: self.fitter.tunings,
         };
@@ -99,7 +102,10 @@ impl<'a> Runner<'a> {
         let name = |&id: &usize| self.market.assets[id].name.clone();
         for (record, entry) in self.rebalances.iter_mut().zip(self.playback.account.journal()) {
             record.trade_date = self.market.calendar.label(entry.row);
-            record.holdings = entry.holdings;
+            record.holdings = entry.shares.len();
+            for (id, count) in &entry.shares {
+                record.shares.insert(name(id), *count);
+            }
             record.turnover = entry.turnover;
             record.fees = entry.fees();
             record.cash = entry.cash;

@@ -1,8 +1,8 @@
 //! Every kind of finding: its name, its severity, its words and its remedies.
 
-use super::Remedy;
 use super::Severity::{self, Note, Warning};
 use super::prices::{Change, Suspect, as_index, listed};
+use super::{Limit, Obstacle, Overrun, Remedy};
 use crate::text::{brief, count, percent};
 
 /// What was found, with the figures that its sentence quotes.
@@ -84,7 +84,11 @@ pub enum Kind {
     ShortWindow {
         window: usize,
     },
-    ShortHistory,
+    /// `of`: the methods concerned, unless all are.
+    ShortHistory {
+        rows: usize,
+        of: &'static str,
+    },
     /// `followed`: yearly figures follow the calendar, and not the count of rows.
     UnusualYear {
         rows: f64,
@@ -120,41 +124,25 @@ pub enum Kind {
         cause: Overrun,
     },
     FeasibleFallback,
+    OutOfReach {
+        limit: Limit,
+        obstacle: Obstacle,
+    },
+    LossUnused,
     SolverFallback {
         answers: usize,
     },
 
     // Listing today's orders.
-    #[cfg(any(target_arch = "wasm32", test))]
     ShareTooDear,
-    #[cfg(any(target_arch = "wasm32", test))]
     OldPrice,
-}
-
-/// Why turnover went above its cap.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Overrun {
-    ForcedSales,
-    Cash,
-    OtherLimits,
-    Lag,
-    Unquoted,
-    WholeShares,
-    Fees,
-}
-
-impl Overrun {
-    fn in_words(self) -> &'static str {
-        match self {
-            Self::ForcedSales => "forced sales",
-            Self::Cash => "cash that had to be invested",
-            Self::OtherLimits => "the other limits",
-            Self::Lag => "price moves during the lag",
-            Self::Unquoted => "stocks with no quote on the day of the trade",
-            Self::WholeShares => "rounding to whole shares",
-            Self::Fees => "the fees",
-        }
-    }
+    OldData {
+        date: String,
+        days: i32,
+    },
+    LeftAlone,
+    PriceDiffers,
+    SoldIneligible,
 }
 
 /// How a sentence takes in the series, files or dates concerned.
@@ -261,8 +249,8 @@ impl Kind {
             Self::UnusualYear { rows, usual, followed } => ("calendar_years", Note,
                 Alone(format!("The dates have {} rows a year, not {}, {}.", brief(*rows, 1), brief(*usual, 1),
                     if *followed { "so yearly figures follow the calendar" } else { "but yearly figures count rows, as set" }))),
-            Self::ShortHistory => ("short_history", Note,
-                List("Stocks with less history than the window were left out".into())),
+            Self::ShortHistory { rows, of } => ("short_history", Note,
+                List(format!("Stocks with under {} of history were left out{of}", count(*rows, "row")))),
             Self::ShortWindow { window } => ("short_window", Note,
                 Alone(format!("The history is short, so the window is half of it ({}) rather than \
                     three years.", count(*window, "return")))),
@@ -295,19 +283,32 @@ impl Kind {
                 List(format!("The other limits left an always-held stock less than {}", percent(*floor)))),
             Self::TurnoverAboveCap { cap, cause } => ("turnover_above_cap", Warning,
                 List(format!("Turnover broke the cap of {} because of {}", percent(*cap), cause.in_words()))),
+            Self::OutOfReach { limit, obstacle } => ("limit_out_of_reach", Warning,
+                List(format!("{} was out of reach {}", limit.in_words(), obstacle.in_words()))),
+            Self::LossUnused => ("loss_unused", Warning,
+                Alone("Trades are weighed by squared error, so the chosen loss was not used.".into())),
             Self::FeasibleFallback => ("feasible_fallback", Warning,
                 List("The solver did not settle, so the weights meet the limits but may not be the best".into())),
             Self::SolverFallback { answers } => ("solver_fallback", Note,
                 Alone(format!("Clarabel replaced {} that failed the fast solver's optimality check.",
                     count(*answers, "answer")))),
 
-            #[cfg(any(target_arch = "wasm32", test))]
             Self::ShareTooDear => ("share_too_dear", Note,
                 List("The capital does not stretch to a whole share of these stocks".into())),
-            #[cfg(any(target_arch = "wasm32", test))]
             Self::OldPrice => ("old_price", Warning,
                 List("The last known price of these stocks is older than this list".into())),
-            }
+            Self::OldData { date, days } => ("old_price", Warning,
+                Alone(format!("The last prices are from {date}, {} ago. Add fresh ones before you trade.",
+                    count(*days as usize, "day")))),
+            Self::LeftAlone => ("left_alone", Note,
+                List("Holdings with no prices in the data are neither counted nor traded".into())),
+            Self::PriceDiffers => ("price_differs", Warning,
+                List("The positions and the data are over a fifth apart on the price of these stocks. \
+                    Check for a split, another currency or old prices".into())),
+            Self::SoldIneligible => ("sold_ineligible", Note,
+                List("Holdings that are not in the index, or have too little history, are sold".into())),
+
+        }
     }
 
     pub(super) fn remedies(&self) -> Vec<Remedy> {
@@ -327,6 +328,7 @@ impl Kind {
                     "line up the index",
                 )]
             }
+            Self::LossUnused => vec![Remedy::apply("trading", "all", "trade every holding")],
             Self::SoldInGap => vec![Remedy::apply("unquoted", "keep", "keep them")],
             Self::IdleCash { whole_shares: true } => {
                 vec![Remedy::raise("capital"), Remedy::other("hold fewer stocks")]

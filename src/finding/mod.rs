@@ -2,11 +2,13 @@
 //!
 //! The engine gathers findings as data: a `Kind`, and whom it concerns. They become sentences last.
 
+mod causes;
 mod kind;
 mod prices;
 mod remedy;
 
-pub use kind::{Kind, NEEDS_SECTORS, Overrun};
+pub use causes::{Limit, Obstacle, Overrun};
+pub use kind::{Kind, NEEDS_SECTORS};
 pub use prices::{Change, Excerpt, Likely, Line, Suspect};
 pub use remedy::{Remedy, advised};
 

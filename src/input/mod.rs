@@ -20,8 +20,9 @@ mod vendors;
 pub use benchmark::EQUAL_WEIGHT;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
-#[cfg(any(target_arch = "wasm32", test))]
 pub use tables::Positions;
+#[cfg(any(target_arch = "wasm32", test))]
+pub use tables::{check_for_positions, is_positions_file};
 
 use crate::finding::Finding;
 use crate::market::Market;

@@ -13,7 +13,7 @@ pub struct Groups {
 }
 
 impl Groups {
-    const NO_SECTOR: &str = "No sector";
+    pub const NO_SECTOR: &str = "No sector";
 
     pub fn singletons(assets: usize) -> Self {
         Self { labels: (0..assets).collect(), sizes: vec![1; assets], names: vec![] }

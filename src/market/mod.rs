@@ -2,6 +2,7 @@
 
 pub mod calendar;
 mod groups;
+mod returns;
 pub mod simulated;
 mod window;
 
@@ -9,6 +10,7 @@ pub use calendar::{Calendar, Stamp};
 pub use groups::Groups;
 pub use window::Window;
 
+use returns::{Returns, log_differences};
 use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 
@@ -70,7 +72,7 @@ pub struct Market {
     /// Sorted by name, so that no result depends on the order of files or columns.
     pub assets: Vec<Asset>,
     #[serde(skip)]
-    log_returns: OnceLock<Vec<Vec<f64>>>,
+    returns: OnceLock<Vec<Returns>>,
 }
 
 impl Market {
@@ -84,7 +86,7 @@ impl Market {
             asset.position = position;
         }
         assets.sort_unstable_by(|a, b| a.name.cmp(&b.name));
-        Self { calendar, index_name, index, assets, log_returns: OnceLock::new() }
+        Self { calendar, index_name, index, assets, returns: OnceLock::new() }
     }
 
     pub fn rows(&self) -> usize {
@@ -106,11 +108,12 @@ impl Market {
         crate::linalg::sorted_by(&assets, |asset| asset.position as f64)
     }
 
-    /// Entry `t` of a series is the return from row `t` to row `t + 1`. The index comes last.
-    fn log_returns(&self) -> &[Vec<f64>] {
-        self.log_returns.get_or_init(|| {
+    /// Each asset's, and then the index's.
+    fn returns(&self) -> &[Returns] {
+        self.returns.get_or_init(|| {
+            let index = log_differences(self.index.clone());
             let series = self.assets.iter().map(Asset::filled).chain([self.index.clone()]);
-            series.map(log_differences).collect()
+            series.map(|prices| Returns::of(prices, &index)).collect()
         })
     }
 }
@@ -134,13 +137,4 @@ impl Market {
             assets,
         )
     }
-}
-
-fn log_differences(mut prices: Vec<f64>) -> Vec<f64> {
-    // Equal returns at different prices tie or not by their last bit, which moves ranks.
-    // A correctly rounded logarithm settles that as other careful software does.
-    for price in &mut prices {
-        *price = pxfm::f_log(*price);
-    }
-    prices.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }

@@ -11,33 +11,44 @@ pub struct Window<'a> {
     market: &'a Market,
     span: Range<usize>,
     ids: Vec<usize>,
+    /// The returns since its last gap that each asset has at least.
+    history: usize,
 }
 
 impl<'a> Window<'a> {
     /// The `length` returns that end at `row`, for the members that are quoted on that row,
     /// have no gap in the window, and move in it.
     pub fn new(market: &'a Market, row: usize, length: usize) -> Self {
-        let mut window = Self::with_paused(market, row, length);
-        window.ids.retain(|&id| market.assets[id].quote(row).is_some());
-        window
+        Self::admitting(market, row, length, length, false)
     }
 
-    /// The same with the members that are paused on that row, at their last prices.
-    pub fn with_paused(market: &'a Market, row: usize, length: usize) -> Self {
+    /// The same with the members that have only `history` returns since their last gap, and if
+    /// asked those that are paused on that row, at their last prices.
+    pub fn admitting(
+        market: &'a Market,
+        row: usize,
+        length: usize,
+        history: usize,
+        paused: bool,
+    ) -> Self {
         let (stamp, span) = (market.calendar.stamps[row], row - length..row);
         let eligible = |&id: &usize| {
-            let returns = &market.log_returns()[id][span.clone()];
-            market.assets[id].is_member(stamp) && !has_gap(returns) && moves(returns)
+            let (asset, returns) =
+                (&market.assets[id], market.returns()[id].unbroken(span.clone()));
+            (paused || asset.quote(row).is_some())
+                && asset.is_member(stamp)
+                && returns.len() >= history
+                && moves(returns)
         };
         let ids = (0..market.assets.len()).filter(eligible).collect();
-        Self { market, span, ids }
+        Self { market, span, ids, history }
     }
 
     /// The first `length` returns, for the assets that move in them.
     pub fn head(&self, length: usize) -> Self {
         let moving = (0..self.assets()).filter(|&i| moves(&self.log_returns(i)[..length]));
         let span = self.span.start..self.span.start + length;
-        Self { market: self.market, span, ids: moving.map(|i| self.ids[i]).collect() }
+        Self { span, ids: moving.map(|i| self.ids[i]).collect(), ..*self }
     }
 
     pub fn assets(&self) -> usize {
@@ -52,6 +63,15 @@ impl<'a> Window<'a> {
     /// The first price row, and the last: the row of the fit.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
+    }
+
+    pub fn history(&self) -> usize {
+        self.history
+    }
+
+    /// The parts of some rows in which an asset has no returns, counted from their start.
+    pub fn gaps(&self, asset: usize, rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        self.market.returns()[self.ids[asset]].gaps_in(rows)
     }
 
     /// Ascending.
@@ -76,16 +96,16 @@ impl<'a> Window<'a> {
     }
 
     pub fn log_returns(&self, asset: usize) -> &'a [f64] {
-        &self.market.log_returns()[self.ids[asset]][self.span()]
+        &self.market.returns()[self.ids[asset]].logs[self.span()]
     }
 
     pub fn index_log_returns(&self) -> &'a [f64] {
-        &self.market.log_returns()[self.market.assets.len()][self.span()]
+        &self.market.returns()[self.market.assets.len()].logs[self.span()]
     }
 
     /// An asset's log returns and the index's, over any market rows up to the window's end.
     pub fn past_log_returns(&self, asset: usize, rows: Range<usize>) -> [&'a [f64]; 2] {
-        let past = |id: usize| &self.market.log_returns()[id][..self.span.end][rows.clone()];
+        let past = |id: usize| &self.market.returns()[id].logs[..self.span.end][rows.clone()];
         [past(self.ids[asset]), past(self.market.assets.len())]
     }
 
@@ -126,9 +146,4 @@ impl<'a> Window<'a> {
 
 fn moves(returns: &[f64]) -> bool {
     returns.iter().any(|&r| r != 0.0)
-}
-
-/// With no early exit, so that the loop is vectorised.
-fn has_gap(returns: &[f64]) -> bool {
-    returns.iter().fold(false, |gap, value| gap | value.is_nan())
 }

@@ -8,7 +8,7 @@
 use super::gram::{Rows, Series};
 use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
-use crate::linalg::{Columns, Matrix, quadratic_form};
+use crate::linalg::{Columns, Matrix, dot, quadratic_form};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support};
 
@@ -96,16 +96,27 @@ impl Estimate {
     }
 }
 
-/// What turns each asset's entries into those of one unit of today's weight.
-pub(super) fn units(window: &Window, series: Series) -> Vec<f64> {
+/// What turns each asset's entries into those of one unit of today's weight. A stock with a short
+/// history is scaled up to the variance that it has shown, or else it would look like a perfect
+/// tracker. Its correlations stay shrunk by the rows that it lacks.
+pub(super) fn units(window: &Window, rows: Rows) -> Vec<f64> {
     let level = window.index_levels(window.span())[window.rows()];
-    let unit = |i| if series == Series::PerShare { level / window.latest_price(i) } else { 1.0 };
-    (0..window.assets()).map(unit).collect()
+    let roots = rows.roots(window, window.span());
+    let total = dot(&roots, &roots);
+    let mut units = vec![];
+    for asset in 0..window.assets() {
+        let gaps = window.gaps(asset, window.span()).map(|gap| &roots[gap]);
+        let missing: f64 = gaps.map(|roots| dot(roots, roots)).sum();
+        let unit =
+            if rows.series == Series::PerShare { level / window.latest_price(asset) } else { 1.0 };
+        units.push(unit / (1.0 - missing / total).sqrt());
+    }
+    units
 }
 
 /// The Gram matrix whose quadratic form is the squared error of today's weights.
 pub(super) fn gram_of_weights(window: &Window, rows: Rows, workspace: &mut Workspace) -> Matrix {
-    let (mut gram, units) = (workspace.gram_of(window, rows).clone(), units(window, rows.series));
+    let (mut gram, units) = (workspace.gram_of(window, rows).clone(), units(window, rows));
     for (j, own) in units.iter().enumerate() {
         for (entry, unit) in gram.col_mut(j).iter_mut().zip(&units) {
             *entry *= unit * own;

@@ -2,8 +2,8 @@
 
 use super::estimate::Warm;
 use super::paper::{Grid, Penalties};
-use super::{Grouping, Workspace};
-use crate::account::{Caps, Target};
+use super::{Grouping, Held, Risk, Workspace};
+use crate::account::{Account, Caps, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::{Kind, Overrun, Remedy};
 use crate::linalg::{add_scaled, covariance};
@@ -37,9 +37,18 @@ pub trait Method {
         Caps::default()
     }
 
-    /// The half-life, in rows, with which it estimates the index, if it has one of its own.
-    #[cfg(any(target_arch = "wasm32", test))]
-    fn half_life(&self) -> Option<f64> {
+    /// Whether it answers with share counts, and not with weights alone.
+    fn chooses_trades(&self) -> bool {
+        false
+    }
+
+    /// Whether it takes stocks with only `min_history` rows.
+    fn admits_young(&self) -> bool {
+        false
+    }
+
+    /// How it models tracking error, if it has a model of its own.
+    fn risk(&self) -> Option<Risk> {
         None
     }
 }
@@ -62,6 +71,9 @@ impl Memory {
 #[derive(Default)]
 pub struct Fit {
     pub weights: Vec<f64>,
+    /// The share counts that have those weights, if the method chose the trades itself. They may
+    /// leave some cash.
+    pub shares: Option<Vec<f64>>,
     /// Holdings to leave exactly as they are.
     pub kept: Vec<usize>,
     /// The groups that the method worked with.
@@ -78,80 +90,28 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// The same by market id, in a market of this many assets.
-    pub fn target(&self, window: &Window, assets: usize, caps: Caps) -> Target {
-        let mut weights = vec![0.0; assets];
+    /// The same by market id, for the account that it was fitted to.
+    pub fn target(&self, window: &Window, account: &Account, caps: Caps) -> Target {
+        let mut weights = vec![0.0; account.assets()];
         for (&id, &weight) in window.ids().iter().zip(&self.weights) {
             weights[id] = weight;
         }
         let kept = self.kept.iter().map(|&asset| window.ids()[asset]).collect();
-        Target { weights, kept, caps }
+        let trades = self.shares.as_ref().map(|shares| {
+            let wanted = |id| window.place_of(id).map_or(0.0, |asset| shares[asset]);
+            let changes = (0..account.assets()).map(|id| (id, wanted(id) - account.shares(id)));
+            changes.filter(|&(_, change)| change != 0.0).collect()
+        });
+        Target { weights, kept, paused: vec![], caps, trades }
     }
 
-    /// What every method's answer must be: long only, fully invested, and within its holdings.
+    /// What every method's answer must be: long only, and unless it counts shares, fully invested
+    /// and within its holdings.
     pub fn is_a_portfolio(&self, caps: Caps) -> bool {
         let total: f64 = self.weights.iter().sum();
-        self.weights.iter().all(|&weight| weight >= 0.0)
-            && (total - 1.0).abs() <= 1e-8
-            && caps.holdings.is_none_or(|most| support(&self.weights).len() <= most)
-    }
-}
-
-/// The portfolio that a fit starts from, as fractions of its value.
-#[derive(Clone, Debug)]
-pub struct Held {
-    pub weights: Vec<f64>,
-    /// What is held outside the window, and so must be sold.
-    pub ineligible: f64,
-    /// The holdings that have no quote, and so cannot be traded.
-    pub paused: Vec<usize>,
-}
-
-impl Held {
-    #[cfg(any(target_arch = "wasm32", test))]
-    pub fn nothing(window: &Window) -> Self {
-        Self { weights: vec![0.0; window.assets()], ineligible: 0.0, paused: vec![] }
-    }
-
-    /// From weights by market id.
-    pub fn of(window: &Window, by_id: &[f64]) -> Self {
-        let outside = (0..by_id.len()).filter(|&id| window.place_of(id).is_none());
-        let ineligible = outside.map(|id| by_id[id]).sum();
-        let weights: Vec<f64> = window.ids().iter().map(|&id| by_id[id]).collect();
-        let mut paused = support(&weights);
-        paused.retain(|&asset| !window.is_quoted(asset));
-        Self { weights, ineligible, paused }
-    }
-
-    /// The paused holdings as they are, with the rest shared out as in `wanted`. `None` if that
-    /// wants nothing else.
-    pub fn around_paused(&self, mut wanted: Vec<f64>) -> Option<Vec<f64>> {
-        if self.paused.is_empty() {
-            return Some(wanted);
-        }
-        let mut left = 1.0;
-        for &asset in &self.paused {
-            wanted[asset] = 0.0;
-            left -= self.weights[asset];
-        }
-        let total: f64 = wanted.iter().sum();
-        for weight in &mut wanted {
-            *weight *= if left > 1e-9 { left / total } else { 0.0 };
-        }
-        for &asset in &self.paused {
-            wanted[asset] = self.weights[asset];
-        }
-        wanted.iter().all(|weight| weight.is_finite()).then_some(wanted)
-    }
-
-    /// The holdings in the window, fully invested.
-    pub fn rescaled(&self) -> Vec<f64> {
-        let total: f64 = self.weights.iter().sum();
-        self.weights.iter().map(|weight| weight / total).collect()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.ineligible == 0.0 && self.weights.iter().all(|&weight| weight == 0.0)
+        let is_full = (total - 1.0).abs() <= 1e-8
+            && caps.holdings.is_none_or(|most| support(&self.weights).len() <= most);
+        self.weights.iter().all(|&weight| weight >= 0.0) && (is_full || self.shares.is_some())
     }
 }
 

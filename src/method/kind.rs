@@ -1,6 +1,6 @@
 //! What a kind of method provides, and the table that is made of them.
 
-use super::{Method, Own};
+use super::{Method, Own, Trading};
 use crate::fault::{Result, within};
 use crate::market::Market;
 use serde::Serialize;
@@ -44,6 +44,8 @@ pub struct Context<'a> {
     /// Eligible at the first rebalance.
     pub assets: usize,
     pub seed: u64,
+    /// The preset's way of trading, if there is a preset.
+    pub trading: Option<Trading>,
 }
 
 impl Context<'_> {

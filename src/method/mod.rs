@@ -5,6 +5,7 @@ mod estimate;
 mod fit;
 mod gram;
 mod grouping;
+mod held;
 mod kind;
 mod largest;
 mod lineup;
@@ -12,18 +13,17 @@ pub mod paper;
 mod settings;
 mod workspace;
 
-pub use fit::{Fit, Held, Memory, Method, in_sample_error, unsolved};
+pub use compact::{Outlook, Risk, Trading};
+pub use fit::{Fit, Memory, Method, in_sample_error, unsolved};
 pub use grouping::Grouping;
+pub use held::Held;
 pub use kind::Context;
 pub use lineup::{Strategy, resolve};
 pub use settings::MethodSettings;
 pub use workspace::{ClusterCache, Workspace};
 
 #[cfg(any(target_arch = "wasm32", test))]
-pub use {
-    estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows},
-    kind::About,
-};
+pub use {estimate::Estimate, kind::About};
 
 // Every method, in the order of a default study. Its place also picks its colour, so add at the end.
 kind::table! {

@@ -52,7 +52,8 @@ impl ClusterCache {
 /// here does not depend on which other methods run beside it.
 pub struct Workspace<'a> {
     clusters: &'a mut ClusterCache,
-    grams: Vec<RollingGram>,
+    /// Each with the history that its windows ask of a stock.
+    grams: Vec<(usize, RollingGram)>,
 }
 
 impl<'a> Workspace<'a> {
@@ -79,10 +80,12 @@ impl<'a> Workspace<'a> {
     }
 
     pub(super) fn gram_of(&mut self, window: &Window, rows: Rows) -> &Matrix {
-        let place = self.grams.iter().position(|gram| gram.rows == rows).unwrap_or_else(|| {
-            self.grams.push(RollingGram::new(rows));
+        let is_wanted =
+            |known: &(usize, RollingGram)| known.0 == window.history() && known.1.rows == rows;
+        let place = self.grams.iter().position(is_wanted).unwrap_or_else(|| {
+            self.grams.push((window.history(), RollingGram::new(rows)));
             self.grams.len() - 1
         });
-        self.grams[place].of(window)
+        self.grams[place].1.of(window)
     }
 }

@@ -14,6 +14,8 @@ use serde::Deserialize;
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ChartRequest"))]
 pub enum Request {
     Overlay,
+    /// The money in each account, with deposits.
+    Balance,
     /// The paper's figure for one method.
     Paper {
         method: usize,
@@ -36,6 +38,9 @@ pub enum Request {
 pub fn chart(report: &Report, request: &Request) -> Option<Chart> {
     let (title, panels) = match *request {
         Request::Overlay => ("All methods against the index".into(), overlay(report)),
+        Request::Balance => {
+            ("Balance against the same deposits in the index".into(), vec![balances(report)])
+        }
         Request::Paper { method } => {
             let method = report.methods.get(method)?;
             (format!("{} against the index", method.name), paper(report, method))
@@ -124,6 +129,26 @@ fn gaps(report: &Report) -> Panel {
 fn overlay(report: &Report) -> Vec<Panel> {
     let trackers = each(report, |method| numbered(method.value.iter().copied()));
     vec![values(report, trackers).with_share(1.4), gaps(report)]
+}
+
+fn balances(report: &Report) -> Panel {
+    let mut layers = each(report, |method| numbered(method.balance.iter().copied()));
+    let deposit = report.settings.deposit.unwrap_or(0.0);
+    let rows = report.methods.first().map_or(vec![], |method| trade_rows(report, method));
+    let (mut units, mut paid_in) = (1.0, report.index[0]);
+    let (mut in_index, mut paid) = (vec![], vec![]);
+    for (row, level) in report.index.iter().enumerate() {
+        if rows.binary_search(&row).is_ok_and(|rebalance| rebalance > 0) {
+            // Withdrawals can empty the index's account before a method's.
+            units = (units + deposit / level).max(0.0);
+            paid_in += deposit;
+        }
+        in_index.push(units * level);
+        paid.push(paid_in);
+    }
+    layers.push(Layer::series(&report.index_name, Ink::Index, Mark::Line, in_index.into_iter()));
+    layers.push(Layer::series("Paid in", Ink::Muted, Mark::Dashed, paid.into_iter()));
+    Panel::new(Axis::new("Balance after fees", Unit::Money), layers)
 }
 
 fn paper(report: &Report, method: &MethodReport) -> Vec<Panel> {

@@ -5,7 +5,7 @@ use crate::backtest::Budget;
 use crate::fault::Result;
 use crate::linalg::descending;
 use crate::market::Groups;
-use crate::method::{Estimate, Grouping, HALF_LIFE_YEARS, Memory, Workspace, half_life_in_rows};
+use crate::method::{Estimate, Grouping, Memory, Workspace};
 use crate::qp::Algorithm;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -30,15 +30,9 @@ struct Stock {
 }
 
 impl Planned<'_> {
-    /// The half-life with which a method would estimate the index.
-    pub fn half_life(&self, method: usize) -> Result<f64> {
-        let usual = half_life_in_rows(HALF_LIFE_YEARS, self.plan.rules.periods_per_year);
-        Ok(self.strategy(method)?.method.half_life().unwrap_or(usual))
-    }
-
-    /// The index's estimated weights on a date.
-    pub fn index_weights(&mut self, date: &str, half_life: f64) -> Result<Vec<f64>> {
-        let window = self.window(date)?;
+    /// The index's weights on a date, as a method would estimate them.
+    pub fn index_weights(&mut self, method: usize, date: &str) -> Result<Vec<f64>> {
+        let (window, half_life) = (self.window_of(method, date)?, self.risk(method)?.half_life);
         let mut workspace = Workspace::new(self.clusters);
         let mut memory = Memory::new(Algorithm::default());
         Ok(Estimate::new(&window, half_life, &mut workspace, &mut memory)?.weights)
@@ -51,7 +45,7 @@ impl Planned<'_> {
         held: &BTreeMap<String, f64>,
         index: &[f64],
     ) -> Result<Exposure> {
-        let window = self.window(date)?;
+        let window = self.window_of(method, date)?;
         let weight = |asset| held.get(window.name(asset)).copied().unwrap_or(0.0);
         let weights: Vec<f64> = (0..window.assets()).map(weight).collect();
         let grouping = Grouping::Clusters(self.clustering(Some(method)));

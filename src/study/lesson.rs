@@ -51,7 +51,7 @@ pub struct Facts {
 
 impl Planned<'_> {
     pub fn lesson(&mut self, date: &str, count: Option<usize>) -> Result<Lesson> {
-        let (window, mut correlator) = (self.window(date)?, Correlator::default());
+        let (window, mut correlator) = (self.window(date, false)?, Correlator::default());
         let count = count.map(|count| count.clamp(1, MOST_AUTOMATIC));
         let clustering = Clustering { count, ..self.clustering(None) };
         let clusters = clustering.apply(&window, &mut correlator, MOST_AUTOMATIC + 1)?;
@@ -81,7 +81,7 @@ impl Planned<'_> {
     }
 
     pub fn facts(&self, lesson: &Lesson, penalties: Penalties) -> Result<Facts> {
-        let (window, groups) = (self.window(&lesson.date)?, &lesson.clusters.groups);
+        let (window, groups) = (self.window(&lesson.date, false)?, &lesson.clusters.groups);
         let problem = Problem::new(&lesson.gram, groups, penalties.lambda1, penalties.lambda2);
         let weights = solve(&window, &problem, &support(&lesson.baseline))?;
         let yearly =

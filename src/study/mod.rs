@@ -6,15 +6,18 @@ pub mod example;
 mod failure;
 mod inspection;
 pub mod link;
+pub mod ordering;
 mod plan;
 mod preset;
 mod replay;
 mod report;
 mod settings;
 mod template;
+mod timing;
 
 pub use failure::Failure;
 pub use inspection::Inspection;
+pub use ordering::{OrderLine, OrderRequest, Orders};
 pub use plan::Plan;
 pub use replay::{Replay, replay, replay_each};
 pub use report::Report;
@@ -28,8 +31,6 @@ pub mod export;
 pub mod exposure;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod lesson;
-#[cfg(any(target_arch = "wasm32", test))]
-pub mod orders;
 #[cfg(any(target_arch = "wasm32", test))]
 mod planned;
 #[cfg(any(target_arch = "wasm32", test))]
@@ -61,6 +62,18 @@ pub fn run_each(files: &[File], settings: &Settings) -> Result<Report, Error> {
 /// Reads the files, and says what they were understood to hold.
 pub fn inspect(files: &[File], settings: &Settings) -> Result<Inspection, Error> {
     Ok(Inspection::of(&read(files, settings, &|_| {})?))
+}
+
+/// Reads the files, and lists what to trade at their last prices.
+///
+/// The method is Compact if the settings have it, or else Cluster, or else their first.
+pub fn orders(
+    files: &[File],
+    settings: &Settings,
+    request: &OrderRequest,
+) -> Result<Orders, Error> {
+    let data = read(files, settings, &|_| {})?;
+    Ok(ordering::today(&data, settings, None, request, &mut ClusterCache::default())?)
 }
 
 pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data, Fault> {

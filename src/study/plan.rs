@@ -1,15 +1,15 @@
 //! The one check that all settings pass, and the defaults that follow the data.
 
-use super::settings::Settings;
+use super::preset::Preset;
+use super::{Settings, timing};
 use crate::account::Costs;
-use crate::backtest::{Period, Rules, Schedule};
+use crate::backtest::Rules;
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Finding, Findings, Kind, Remedy};
 use crate::input::Data;
 use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
 use crate::method::{self, Context, Strategy};
-use crate::text::count;
 
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
@@ -24,20 +24,32 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(data: &Data, given: &Settings) -> Result<Self> {
+        Self::make(data, given, false)
+    }
+
+    /// For today's orders, which need a full window and no row after it.
+    pub fn for_today(data: &Data, given: &Settings) -> Result<Self> {
+        Self::new(data, given).or_else(|_| Self::make(data, given, true))
+    }
+
+    fn make(data: &Data, given: &Settings, only_last_row: bool) -> Result<Self> {
         let (market, mut settings, mut findings) =
             (&data.market, given.clone(), Findings::default());
         settings.index = Some(data.index.clone());
-        if let Some(preset) = settings.preset {
-            preset.fill(&mut settings);
-        }
         let periods_per_year = periods_per_year(market, &mut settings, &mut findings)?;
-        let window = window(market, &mut settings, periods_per_year, &mut findings)?;
-        let longest_lag = (market.rows() - window - 2) as f64;
-        let lag = within("lag", *settings.lag.get_or_insert(0), 0.0, longest_lag)? as usize;
-        let timing = Timing { window, lag, periods_per_year };
-        let schedule = timing.schedule(market, settings.rebalance, &mut findings)?;
-        settings.rebalance = Some(schedule);
-        let rows = timing.rows(market, schedule, &mut findings)?;
+        if let Some(preset) = settings.preset {
+            preset.fill(&mut settings, periods_per_year);
+        }
+        let rows_after = usize::from(!only_last_row);
+        let window =
+            timing::window(market, &mut settings, periods_per_year, rows_after, &mut findings)?;
+        let (lag, rows) = if only_last_row {
+            (0, vec![market.rows() - 1])
+        } else {
+            timing::lag_and_rows(market, &mut settings, window, periods_per_year, &mut findings)?
+        };
+        let min_history =
+            within("min_history", settings.min_history.unwrap_or(window as u32), 2.0, 1e9)?;
         let (capital, costs) = money(market, &mut settings)?;
         let context = Context {
             market,
@@ -46,15 +58,18 @@ impl Plan {
             periods_per_year,
             assets: Window::new(market, rows[0], window).assets(),
             seed: seed(&mut settings)?,
+            trading: settings.preset.map(Preset::trading),
         };
         let strategies = method::resolve(&mut settings.methods, &context, &mut findings)?;
         let mut rules = Rules {
             window,
+            min_history: window.min(min_history as usize),
             rows,
             lag,
             periods_per_year,
             rows_per_year: periods_per_year,
             capital,
+            deposit: within("deposit", settings.deposit.unwrap_or(0.0), -1e15, 1e15)?,
             costs,
             unquoted: settings.unquoted.unwrap_or_default(),
             algorithm: *settings.solver.get_or_insert_default(),
@@ -71,7 +86,7 @@ impl Plan {
                 rules.rows_per_year = rows;
             }
         }
-        note_short_histories(market, &rules, &mut findings);
+        note_short_histories(market, &rules, &strategies, &mut findings);
         Ok(Self { settings, rules, strategies, findings: findings.finish() })
     }
 }
@@ -97,15 +112,26 @@ fn unusual_year(market: &Market, rules: &Rules) -> Option<f64> {
     (gap > 0.05 * years && gap > 10.0 / 365.25).then_some(rows / years)
 }
 
-/// Names the members that were quoted at a rebalance, but had not been for a whole window.
-fn note_short_histories(market: &Market, rules: &Rules, findings: &mut Findings) {
+/// Names the members that were quoted at a rebalance, but had not been for long enough.
+fn note_short_histories(
+    market: &Market,
+    rules: &Rules,
+    strategies: &[Strategy],
+    findings: &mut Findings,
+) {
+    let admitting = strategies.iter().filter(|strategy| strategy.method.admits_young()).count();
+    let (rows, of) = match admitting {
+        _ if admitting == 0 || rules.min_history == rules.window => (rules.window, ""),
+        _ if admitting == strategies.len() => (rules.min_history, ""),
+        _ => (rules.window, ", except by Compact"),
+    };
     let mut late = vec![];
     for asset in market.as_listed() {
         let Some(first) = (0..market.rows()).find(|&row| asset.quote(row).is_some()) else {
             continue;
         };
         let is_missed = |&&row: &&usize| {
-            row < first + rules.window
+            row < first + rows
                 && asset.quote(row).is_some()
                 && asset.is_member(market.calendar.stamps[row])
         };
@@ -116,102 +142,7 @@ fn note_short_histories(market: &Market, rules: &Rules, findings: &mut Findings)
     }
     for (asset, _, last) in sorted_by(&late, |&(_, missed, _)| -(missed as f64)) {
         let until = format!("until {}", market.calendar.label(last));
-        findings.add_event(Kind::ShortHistory, &asset.name, &until);
-    }
-}
-
-fn window(
-    market: &Market,
-    settings: &mut Settings,
-    per_year: f64,
-    findings: &mut Findings,
-) -> Result<usize> {
-    let returns = market.rows() - 1;
-    if returns < 3 {
-        return Err(Fault::backtest(format!(
-            "The files have {} in common, and a backtest needs at least 4. Add more history.",
-            count(market.rows(), "date")
-        )));
-    }
-    let three_years = if per_year == 252.0 { 750 } else { (3.0 * per_year).round() as usize };
-    let usual = if 3 * returns >= 4 * three_years { three_years } else { (returns / 2).max(2) };
-    if settings.window.is_none() && usual != three_years {
-        findings.add(Kind::ShortWindow { window: usual });
-    }
-    let window = *settings.window.get_or_insert(usual as u32) as usize;
-    if !(2..returns).contains(&window) {
-        let cause = format!(
-            "the data has {}, so the window must be from 2 to {}, not {window}.",
-            count(returns, "return"),
-            returns - 1
-        );
-        return Err(Fault::setting("window", cause));
-    }
-    Ok(window)
-}
-
-/// What the rows of the fits depend on.
-struct Timing {
-    window: usize,
-    lag: usize,
-    periods_per_year: f64,
-}
-
-impl Timing {
-    fn schedule(
-        &self,
-        market: &Market,
-        given: Option<Schedule>,
-        findings: &mut Findings,
-    ) -> Result<Schedule> {
-        let schedule = given.unwrap_or(Schedule::Period(Period::Monthly));
-        let period = match schedule {
-            Schedule::Period(period) => period,
-            Schedule::Rows { rows } => {
-                return within("rebalance.rows", rows, 1.0, 1e9).and(Ok(schedule));
-            }
-        };
-        let rows = (self.periods_per_year / period.per_year()).round().max(1.0) as u32;
-        if !market.calendar.dated {
-            Ok(Schedule::Rows { rows })
-        } else if given.is_none()
-            && schedule.rows(&market.calendar, self.window, self.lag).is_empty()
-        {
-            findings.add(Kind::NoMonthEnd);
-            Ok(Schedule::Rows { rows })
-        } else {
-            Ok(schedule)
-        }
-    }
-
-    /// The rows of the fits, from the first that has a stock to choose.
-    fn rows(
-        &self,
-        market: &Market,
-        schedule: Schedule,
-        findings: &mut Findings,
-    ) -> Result<Vec<usize>> {
-        let mut rows = schedule.rows(&market.calendar, self.window, self.lag);
-        if rows.is_empty() {
-            return Err(Fault::setting("rebalance", "no such period ends after the first window.")
-                .or(Remedy::other("rebalance more often"))
-                .or(Remedy::lower("window")));
-        }
-        let has_stocks = |&row: &usize| Window::new(market, row, self.window).assets() > 0;
-        let Some(first) = rows.iter().position(has_stocks) else {
-            let returns = count(self.window, "return");
-            let cause = format!(
-                "No stock is a member with {returns} in a row and a price that moves, on any \
-                 rebalance date."
-            );
-            return Err(Fault::backtest(cause)
-                .or(Remedy::lower("window"))
-                .or(Remedy::other("check the membership table")));
-        };
-        if first > 0 {
-            findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
-        }
-        Ok(rows.split_off(first))
+        findings.add_event(Kind::ShortHistory { rows, of }, &asset.name, &until);
     }
 }
 
@@ -227,7 +158,9 @@ fn money(market: &Market, settings: &mut Settings) -> Result<(f64, Costs)> {
     let capital = within("capital", *settings.capital.get_or_insert(1e6), 1e-6, 1e15)?;
     let per_trade = within("fee_per_trade", *settings.fee_per_trade.get_or_insert(5.0), 0.0, 1e15)?;
     let basis_points = within("fee_bps", *settings.fee_bps.get_or_insert(0.0), 0.0, 5000.0)?;
-    Ok((capital, Costs { per_trade, proportional: basis_points / 1e4, whole_shares }))
+    let lot = within("lot_size", settings.lot_size.unwrap_or(1), 1.0, 1e9)?;
+    let lot = whole_shares.then_some(lot.into());
+    Ok((capital, Costs { per_trade, proportional: basis_points / 1e4, lot }))
 }
 
 fn seed(settings: &mut Settings) -> Result<u64> {

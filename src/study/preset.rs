@@ -2,6 +2,7 @@
 
 use super::Settings;
 use crate::account::Unquoted;
+use crate::method::Trading;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,8 +17,17 @@ pub enum Preset {
 
 impl Preset {
     /// Writes its values into the keys that are not given.
-    pub fn fill(self, settings: &mut Settings) {
-        let is_practical = self == Self::Practical;
-        settings.unquoted.get_or_insert(if is_practical { Unquoted::Keep } else { Unquoted::Sell });
+    pub fn fill(self, settings: &mut Settings, periods_per_year: f64) {
+        if self == Self::Practical {
+            // Three months, but a variance needs a dozen rows however they are spaced.
+            settings.min_history.get_or_insert((periods_per_year / 4.0).round().max(12.0) as u32);
+            settings.unquoted.get_or_insert(Unquoted::Keep);
+        } else {
+            settings.unquoted.get_or_insert(Unquoted::Sell);
+        }
+    }
+
+    pub fn trading(self) -> Trading {
+        if self == Self::Practical { Trading::Worthwhile } else { Trading::All }
     }
 }

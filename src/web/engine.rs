@@ -10,10 +10,12 @@ use crate::method::paper::Penalties;
 use crate::plot::{Chart, coverage, lesson};
 use crate::study::lesson::Lesson;
 use crate::study::{
-    self, Failure, Inspection, Overview, Plan, Planned, Report, Settings, example, export,
+    self, Failure, Inspection, OrderRequest, Overview, Plan, Planned, Report, Settings, example,
+    export, ordering,
 };
 use js_sys::{Array, Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
+use std::time::{Duration, UNIX_EPOCH};
 use wasm_bindgen::prelude::*;
 
 /// A market, with the stages that later requests can reuse.
@@ -50,6 +52,17 @@ pub struct LessonRequest {
     lambda2: f64,
     by_sector: bool,
     charts: Vec<lesson::Stage>,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct AccountRequest {
+    /// Its place in the settings.
+    method: usize,
+    cash: Option<f64>,
+    fractional: bool,
+    /// As `Date.now()` gives it.
+    now: Option<f64>,
 }
 
 impl Loaded {
@@ -180,22 +193,29 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Rebalance['weights']")] weights: JsValue,
     ) -> Result<JsValue, JsValue> {
         let mut planned = self.loaded.planned(settings)?;
-        let half_life = planned.half_life(method)?;
-        let key = format!("{date} {} {half_life}", planned.plan.rules.window);
-        let index = self.index_weights.get(key, || planned.index_weights(date, half_life))?;
+        let (window, half_life) =
+            (planned.window_of(method, date)?, planned.risk(method)?.half_life);
+        let key = format!("{date} {} {half_life} {:?}", window.rows(), window.ids());
+        let index = self.index_weights.get(key, || planned.index_weights(method, date))?;
         to_js(&planned.exposure(method, date, &from_js(weights)?, index)?)
     }
 
-    /// What to buy now. `holdings` has one file or none.
-    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Orders>")]
+    /// Today's orders, and the same as CSV. `holdings` has one file or none.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<[orders: T.Orders, csv: string]>")]
     pub fn orders(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
-        method: usize,
-        cash: f64,
+        #[wasm_bindgen(unchecked_param_type = "T.AccountRequest")] request: JsValue,
         holdings: Files,
     ) -> Result<String, JsValue> {
-        Ok(to_json(&self.loaded.planned(settings)?.orders(method, cash, holdings.0.first())?))
+        let AccountRequest { method, cash, fractional, now } = from_js(request)?;
+        let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
+        let request =
+            OrderRequest { holdings: holdings.0.into_iter().next(), cash, fractional, now };
+        let Loaded { data, clusters } = &mut self.loaded;
+        let orders =
+            ordering::today(data, &Settings::parse(settings)?, Some(method), &request, clusters)?;
+        Ok(to_json(&(&orders, orders.to_csv())))
     }
 
     /// The lesson's figures, and the charts that were asked for.

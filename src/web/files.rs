@@ -1,7 +1,7 @@
 //! Files in wasm memory, and the links and study files that name or enclose them.
 
 use super::{from_json, to_json};
-use crate::input::File;
+use crate::input::{File, check_for_positions, is_positions_file};
 use crate::study::link::{self, Study};
 use wasm_bindgen::prelude::*;
 
@@ -33,6 +33,12 @@ impl Files {
         self.0.get_mut(place).map(|file| std::mem::take(&mut file.bytes)).unwrap_or_default()
     }
 
+    /// The names of those that hold a person's positions.
+    pub fn positions(&self) -> Vec<String> {
+        let found = self.0.iter().filter(|file| is_positions_file(file));
+        found.map(|file| file.name.clone()).collect()
+    }
+
     /// The identity of the files.
     pub fn hash(&self) -> String {
         link::hash(&self.0)
@@ -43,6 +49,7 @@ impl Files {
         &self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
     ) -> Result<String, JsValue> {
+        check_for_positions(&self.0)?;
         Ok(from_json::<Study>(study)?.to_fragment(&self.0)?)
     }
 
@@ -51,6 +58,7 @@ impl Files {
         &self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
     ) -> Result<Vec<u8>, JsValue> {
+        check_for_positions(&self.0)?;
         Ok(from_json::<Study>(study)?.to_file(&self.0)?)
     }
 

@@ -1,7 +1,7 @@
 //! Generates `www/engine.d.ts` from the Rust types that cross to the page, and fails when that file
 //! is stale. `scripts/types` rewrites it.
 
-use super::engine::{Description, LessonRequest};
+use super::engine::{AccountRequest, Description, LessonRequest};
 use super::problem::Problem;
 use super::viewer::Export;
 use crate::backtest::Rebalance;
@@ -10,8 +10,7 @@ use crate::plot::{Look, Readout, report};
 use crate::study::exposure::Exposure;
 use crate::study::lesson::Facts;
 use crate::study::link::{Origin, Study};
-use crate::study::orders::Orders;
-use crate::study::{Inspection, Report};
+use crate::study::{Inspection, Orders, Report};
 use std::any::TypeId;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
@@ -62,6 +61,7 @@ fn declarations() -> String {
     let config = Config::new().with_large_int("number");
     let mut all = Declarations { config, by_name: BTreeMap::new() };
     all.visit::<About>();
+    all.visit::<AccountRequest>();
     all.visit::<Description>();
     all.visit::<Export>();
     all.visit::<Exposure>();

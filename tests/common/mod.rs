@@ -1,6 +1,8 @@
 //! Helpers that the test files share.
 #![allow(dead_code, reason = "each test file uses some of them")]
 
+pub mod books;
+
 use fewfolio::{File, Finding, Report, Settings, Severity};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};

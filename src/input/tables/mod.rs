@@ -3,14 +3,14 @@
 pub mod flags;
 mod list;
 mod membership;
-#[cfg(any(target_arch = "wasm32", test))]
 mod positions;
 mod prices;
 mod sectors;
 
 pub use membership::Membership;
-#[cfg(any(target_arch = "wasm32", test))]
 pub use positions::Positions;
+#[cfg(any(target_arch = "wasm32", test))]
+pub use positions::{check_for_positions, is_positions_file};
 pub use prices::{Prices, Series};
 pub use sectors::Sectors;
 

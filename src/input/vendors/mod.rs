@@ -1,6 +1,7 @@
 //! What is known of each source of data, as tables: a row for each vendor in `sources`, and for each
 //! language in `languages`. The readers ask these tables, and name no vendor themselves.
 
+pub mod brokers;
 pub mod headings;
 pub mod indices;
 mod languages;

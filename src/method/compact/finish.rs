@@ -24,7 +24,7 @@ pub(super) fn finish(
     chosen: &Portfolio,
 ) -> Option<Fit> {
     let stocks = &chosen.stocks;
-    let program = || compact.loss.program(compact.shrinkage, window, model, chosen);
+    let program = || compact.loss.program(compact.risk.shrinkage, window, model, chosen);
     let (mut weights, mut is_fallback) = (chosen.weights.clone(), chosen.is_fallback);
     if compact.loss != Loss::Squared {
         let solved = EASES.iter().find_map(|&ease| solve(program(), region, stocks, &[], ease));

@@ -40,7 +40,7 @@ impl Loss {
         }
         let (rows, stocks) = (window.rows(), chosen.stocks.len());
         let roots = model.rows.roots(window, window.span());
-        let units = units(window, model.rows.series);
+        let units = units(window, model.rows);
         let (mut sample, mut errors) = (Matrix::zeros(rows, stocks), vec![0.0; rows]);
         for (k, &asset) in chosen.stocks.iter().enumerate() {
             model.rows.fill(window, asset, window.span(), &roots, sample.col_mut(k));

@@ -6,6 +6,8 @@ mod limits;
 mod loss;
 mod model;
 mod nearest;
+mod outlook;
+mod planner;
 mod region;
 mod search;
 mod seating;
@@ -14,6 +16,8 @@ mod tableau;
 mod weights;
 mod yielding;
 
+pub use outlook::{Outlook, Risk};
+pub use planner::Trading;
 pub use settings::CompactSettings;
 
 use super::estimate::Estimate;
@@ -33,15 +37,13 @@ struct Compact {
     grouping: Option<Grouping>,
     /// The paper's `λ1 |Z(w − b)|²`, in units of a typical stock's squared tracking error.
     diversity: f64,
-    /// How far to trust the factor model over the sample, from 0 to 1.
-    shrinkage: f64,
+    risk: Risk,
     /// The share of the modelled error that a swap must save once stocks are held.
     swap_gain: f64,
     /// Trades smaller than this weight are skipped.
     no_trade_band: f64,
     loss: Loss,
-    /// Rows in which a return's weight halves.
-    half_life: f64,
+    trading: Trading,
 }
 
 impl Method for Compact {
@@ -54,26 +56,30 @@ impl Method for Compact {
     ) -> Result<Fit> {
         let groups =
             self.grouping.map(|grouping| workspace.groups(window, &grouping)).transpose()?;
-        let index = Estimate::new(window, self.half_life, workspace, memory)?;
-        let model = Model::new(self, window, &index, groups.as_deref(), workspace)?;
+        let index = Estimate::new(window, self.risk.half_life, workspace, memory)?;
+        let model =
+            Model::new(self.risk, self.diversity, window, &index, groups.as_deref(), workspace)?;
         let usual = Region::new(&self.limits, window, held, groups.as_deref(), &index.weights);
         let threshold = if held.is_empty() { 0.0 } else { self.swap_gain };
 
         // A pause must not end the run, so limits that it puts out of reach are met without it.
-        for mut region in usual.with_pauses(window).into_iter().chain([usual.clone()]) {
-            let Some((chosen, overrun)) = search::choose(&model.form, &mut region, threshold)
-            else {
-                continue;
-            };
+        let mut regions = usual.with_pauses(window).into_iter().chain([usual.clone()]);
+        let found = regions.find_map(|mut region| {
+            let (chosen, overrun) = search::choose(&model.form, &mut region, threshold)?;
+            Some((region, chosen, overrun))
+        });
+        let (region, chosen, overrun) = found.ok_or_else(|| usual.conflict(window))?;
+
+        let fit = if self.trading == Trading::All {
             let fit = finish::finish(self, window, &model, &region, &chosen);
-            let fit = fit.ok_or_else(|| unsolved(window))?;
-            let mut unavailable = self.limits.always_hold.clone();
-            unavailable
-                .retain(|&id| window.place_of(id).is_none_or(|asset| fit.weights[asset] == 0.0));
-            let (groups, index_weights) = (groups.clone(), Some(index.weights));
-            return Ok(Fit { groups, index_weights, unavailable, overrun, ..fit });
-        }
-        Err(usual.conflict(window))
+            Fit { overrun, ..fit.ok_or_else(|| unsolved(window))? }
+        } else {
+            let outlook = Outlook::of(model, self.risk, window, &index.weights);
+            planner::plan(self, window, &outlook, &region, &chosen, overrun)
+        };
+        let mut unavailable = self.limits.always_hold.clone();
+        unavailable.retain(|&id| window.place_of(id).is_none_or(|asset| !region.required[asset]));
+        Ok(Fit { groups: groups.clone(), index_weights: Some(index.weights), unavailable, ..fit })
     }
 
     fn grouping(&self) -> Grouping {
@@ -84,9 +90,16 @@ impl Method for Compact {
         Caps { holdings: Some(self.limits.max_holdings), turnover: self.limits.max_turnover }
     }
 
-    #[cfg(any(target_arch = "wasm32", test))]
-    fn half_life(&self) -> Option<f64> {
-        Some(self.half_life)
+    fn chooses_trades(&self) -> bool {
+        self.trading != Trading::All
+    }
+
+    fn admits_young(&self) -> bool {
+        true
+    }
+
+    fn risk(&self) -> Option<Risk> {
+        Some(self.risk)
     }
 }
 

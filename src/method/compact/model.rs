@@ -1,15 +1,19 @@
 //! The expected squared tracking error, as one quadratic form on the simplex:
 //! `(1 − s) wᵀGw + s (w − b)ᵀC(w − b) + λ |Z(w − b)|²`, with `C` a factor model of `G`.
 
-use super::Compact;
+use super::Risk;
 use crate::fault::Result;
-use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs};
+use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs, sorted_by};
 use crate::market::{Groups, Window};
 use crate::method::estimate::{Estimate, gram_of_weights};
 use crate::method::gram::{Rows, Series};
 use crate::method::{Workspace, unsolved};
 
 const FACTORS: usize = 15;
+/// A cautious model moves each stock's own variance this far toward the median stock's.
+const TOWARD_MEDIAN: f64 = 0.3;
+/// It then multiplies it by this, since factors explain less of the future than of their window.
+const CAUTION: f64 = 1.3;
 
 pub struct Model {
     pub form: Matrix,
@@ -18,27 +22,30 @@ pub struct Model {
 }
 
 impl Model {
+    /// `diversity` is the weight of the term on `groups`.
     pub(super) fn new(
-        compact: &Compact,
+        risk: Risk,
+        diversity: f64,
         window: &Window,
         index: &Estimate,
         groups: Option<&Groups>,
         workspace: &mut Workspace,
     ) -> Result<Self> {
         let series = if index.exact { index.rows.series } else { Series::Simple };
-        let rows = Rows { series, half_life: Some(compact.half_life) };
+        let rows = Rows { series, half_life: Some(risk.half_life) };
         let gram = gram_of_weights(window, rows, workspace);
         let n = window.assets();
         let typical = (gram.trace() / n as f64).max(1e-30);
 
-        let mut form =
-            factor_model(&gram, window).ok_or_else(|| unsolved(window))? * compact.shrinkage;
+        let mut form = factor_model(&gram, window, risk.is_cautious)
+            .ok_or_else(|| unsolved(window))?
+            * risk.shrinkage;
         if let Some(groups) = groups {
             for (j, own) in groups.labels.iter().enumerate() {
                 let fellows =
                     form.col_mut(j).iter_mut().zip(&groups.labels).filter(|(_, g)| *g == own);
                 for (entry, _) in fellows {
-                    *entry += compact.diversity * typical;
+                    *entry += diversity * typical;
                 }
             }
         }
@@ -47,7 +54,7 @@ impl Model {
         let level = dot(&pull, &index.weights);
         for j in 0..n {
             for ((entry, sample), other) in form.col_mut(j).iter_mut().zip(gram.col(j)).zip(&pull) {
-                *entry += (1.0 - compact.shrinkage) * sample + level - (other + pull[j]);
+                *entry += (1.0 - risk.shrinkage) * sample + level - (other + pull[j]);
             }
             // Keeps the form definite when some stocks reproduce the index or each other.
             form[(j, j)] += 1e-9 * typical;
@@ -57,7 +64,7 @@ impl Model {
 }
 
 /// The leading eigenvectors of `G` at unit diagonal, with `G`'s diagonal restored.
-fn factor_model(gram: &Matrix, window: &Window) -> Option<Matrix> {
+fn factor_model(gram: &Matrix, window: &Window, is_cautious: bool) -> Option<Matrix> {
     let n = gram.nrows();
     let spreads: Vec<f64> = (0..n).map(|i| gram[(i, i)].max(0.0).sqrt()).collect();
     let inverses: Vec<f64> = spreads.iter().map(|&s| if s > 0.0 { 1.0 / s } else { 0.0 }).collect();
@@ -79,8 +86,19 @@ fn factor_model(gram: &Matrix, window: &Window) -> Option<Matrix> {
         }
     };
     let mut model = Panels::new(count, n, loadings).gram();
+    // Each stock's own variance, which the factors leave.
+    let mut own = vec![];
     for i in 0..n {
-        model[(i, i)] = model[(i, i)].max(gram[(i, i)]);
+        let common = model[(i, i)];
+        model[(i, i)] = common.max(gram[(i, i)]);
+        own.push(model[(i, i)] - common);
+    }
+    if is_cautious {
+        let median = sorted_by(&own, |&variance| variance)[n / 2];
+        for (i, &variance) in own.iter().enumerate() {
+            let expected = CAUTION * (variance + TOWARD_MEDIAN * (median - variance));
+            model[(i, i)] += expected - variance;
+        }
     }
     Some(model)
 }

@@ -1,6 +1,6 @@
 //! Compact's settings, with their defaults and checks. Weights are fractions.
 
-use super::{Compact, Limits, Loss};
+use super::{Compact, Limits, Loss, Risk, Trading};
 use crate::cluster::Correlation;
 use crate::fault::{Fault, Result, within};
 use crate::input::names::Directory;
@@ -45,6 +45,8 @@ pub struct CompactSettings {
     swap_gain: Option<f64>,
     /// Years in which a return's weight halves.
     half_life: Option<f64>,
+    /// Which trades are made.
+    trading: Option<Trading>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,15 +77,23 @@ impl OwnSettings for CompactSettings {
         let uses_groups = diversity > 0.0 || limits.group_band.is_some();
         let grouping = if uses_groups { Some(self.grouping(context)?) } else { None };
         let years = within("half_life", *self.half_life.get_or_insert(HALF_LIFE_YEARS), 0.01, 1e3)?;
+        self.trading = self.trading.or(context.trading);
+        let trading = self.trading.unwrap_or_default();
+        let risk = Risk {
+            half_life: half_life_in_rows(years, context.periods_per_year),
+            shrinkage: fraction("shrinkage", *self.shrinkage.get_or_insert(SHRINKAGE))?,
+            periods_per_year: context.periods_per_year,
+            is_cautious: trading != Trading::All,
+        };
         Ok(Rc::new(Compact {
             limits,
             grouping,
             diversity,
-            shrinkage: fraction("shrinkage", *self.shrinkage.get_or_insert(SHRINKAGE))?,
+            risk,
             swap_gain: fraction("swap_gain", *self.swap_gain.get_or_insert(SWAP_GAIN))?,
             no_trade_band: fraction("no_trade_band", *self.no_trade_band.get_or_insert(0.0))?,
             loss: *self.loss.get_or_insert_default(),
-            half_life: half_life_in_rows(years, context.periods_per_year),
+            trading,
         }))
     }
 }

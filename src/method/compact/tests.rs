@@ -1,8 +1,11 @@
 //! The search against exhaustive enumeration. Run with `--nocapture` to see the gap.
 
 use super::*;
+use crate::account::Costs;
 use crate::market::simulated;
 use crate::method::ClusterCache;
+
+const FREE: Costs = Costs { per_trade: 0.0, proportional: 0.0, lot: None };
 
 #[test]
 fn the_search_comes_close_to_exhaustive_enumeration() {
@@ -25,17 +28,18 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
             limits,
             grouping: None,
             diversity: 0.0,
-            shrinkage: settings::SHRINKAGE,
+            risk: Risk::usual(252.0),
             swap_gain: 0.0,
             no_trade_band: 0.0,
             loss: Loss::Squared,
-            half_life: 252.0,
+            trading: Trading::All,
         };
         let mut clusters = ClusterCache::default();
-        let (workspace, held) = (&mut Workspace::new(&mut clusters), Held::nothing(&window));
+        let (workspace, held) =
+            (&mut Workspace::new(&mut clusters), Held::only_cash(&window, 1.0, FREE));
         let index =
             Estimate::new(&window, 252.0, workspace, &mut Memory::new(Default::default())).unwrap();
-        let form = Model::new(&compact, &window, &index, None, workspace).unwrap().form;
+        let form = Model::new(compact.risk, 0.0, &window, &index, None, workspace).unwrap().form;
         let mut region = Region::new(&compact.limits, &window, &held, None, &index.weights);
 
         let found = search::choose(&form, &mut region, 0.0).unwrap().0.cost;
@@ -84,7 +88,7 @@ fn the_fallback_meets_every_limit_whatever_is_held_or_wanted() {
             group_band: [None, Some(0.0), Some(0.05)][random.below(3)],
             max_turnover: [None, Some(0.0), Some(0.4)][random.below(3)],
         };
-        let held = Held { weights: held, ineligible: 0.0, paused: vec![] };
+        let held = Held { weights: held, ..Held::only_cash(&window, 1.0, FREE) };
         let mut region = Region::new(&limits, &window, &held, Some(&groups), &index);
         let stocks: Vec<usize> = (0..assets).filter(|_| random.uniform() < 0.9).collect();
         if region.shortfall(&stocks).weight == 0.0 {

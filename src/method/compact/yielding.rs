@@ -74,6 +74,8 @@ impl Region<'_> {
             Overrun::ForcedSales
         } else if forced + cash / 2.0 > self.turnover + SLACK {
             Overrun::Cash
+        } else if forced - cash / 2.0 > self.turnover + SLACK {
+            Overrun::Withdrawal
         } else {
             Overrun::OtherLimits
         }

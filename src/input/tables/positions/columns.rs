@@ -1,0 +1,138 @@
+//! What the columns of a table of positions hold, from their headings and their cells.
+
+use crate::input::cells::Sheet;
+use crate::input::names::Directory;
+use crate::input::numbers::is_number;
+use crate::input::vendors::headings::TICKER;
+use crate::input::vendors::{Words, brokers};
+
+/// What the rows below a header are.
+pub enum Part {
+    /// Titles and summaries, which may state the cash.
+    Preamble,
+    Positions(Columns),
+    /// Transactions, or another section of a statement.
+    Other,
+}
+
+#[derive(Clone, Default)]
+pub struct Columns {
+    /// Those that can name a security, the best first.
+    pub names: Vec<usize>,
+    pub quantity: Option<usize>,
+    pub value: Option<usize>,
+    pub price: Option<usize>,
+    pub security_type: Option<usize>,
+    pub side: Option<usize>,
+    pub detail: Option<usize>,
+}
+
+/// In a statement, every row starts with its section and then one of these.
+pub fn statement_role(sheet: &Sheet, row: usize) -> Option<&str> {
+    Some(sheet.cell(row, 1))
+        .filter(|role| matches!(*role, "Header" | "Data" | "Total" | "SubTotal"))
+}
+
+pub fn has_numbers(sheet: &Sheet, row: usize) -> bool {
+    sheet.filled(row).any(|(_, cell)| is_number(cell))
+}
+
+impl Part {
+    /// `None` if the row is no header.
+    pub fn starting_at(sheet: &Sheet, row: usize) -> Option<Self> {
+        if has_numbers(sheet, row) {
+            return None;
+        }
+        let headings: Vec<(usize, &str)> = sheet.filled(row).take(200).collect();
+        let is_section = statement_role(sheet, row) == Some("Header");
+        let is_other_section =
+            is_section && !brokers::mentions(sheet.cell(row, 0), Words("position holding"));
+        let columns = Columns::of(&headings);
+        let is_sized = columns.quantity.is_some() || columns.value.is_some();
+        let is_transactions = headings.iter().any(|&(_, cell)| brokers::TRANSACTION.has(cell));
+        if is_other_section || (is_transactions && headings.len() > 2) {
+            Some(Self::Other)
+        } else if headings.len() > 1
+            && is_sized
+            && (columns.quantity.is_some() || !columns.names.is_empty())
+        {
+            Some(Self::Positions(columns))
+        } else {
+            is_section.then_some(Self::Other)
+        }
+    }
+}
+
+impl Columns {
+    fn of(headings: &[(usize, &str)]) -> Self {
+        let find = |words: Words| ranked(headings, words).first().copied();
+        let mut names = ranked(headings, *TICKER);
+        names.extend(ranked(headings, brokers::DESCRIPTION));
+        let values = ranked(headings, brokers::VALUE);
+        // Beside a column of value, "Amount" counts shares.
+        let amount = find(Words("amount")).filter(|_| values.len() > 1);
+        Self {
+            names,
+            quantity: find(brokers::QUANTITY).or(amount),
+            value: values.first().copied(),
+            price: find(brokers::LAST_PRICE),
+            security_type: find(brokers::SECURITY_TYPE),
+            side: find(brokers::SIDE),
+            detail: find(brokers::DETAIL),
+        }
+    }
+
+    /// A list with no header: a ticker and a number, in either order.
+    pub fn typed(sheet: &Sheet, row: usize) -> Self {
+        let is_reversed = is_number(sheet.cell(row, 0)) && !is_number(sheet.cell(row, 1));
+        let is_reversed = is_reversed && sheet.cell(row, 1).starts_with(char::is_uppercase);
+        let number = Some(usize::from(!is_reversed));
+        Self {
+            names: vec![usize::from(is_reversed)],
+            quantity: number,
+            value: number,
+            ..Self::default()
+        }
+    }
+
+    /// Puts first the column that names the most of the market's stocks, whatever its heading.
+    pub fn prefer_known_names(&mut self, sheet: &Sheet, header: usize, directory: &Directory) {
+        let rows: Vec<usize> = sheet.filled_rows(header + 1).take(200).collect();
+        let known = |column: usize| {
+            rows.iter().filter(|&&row| directory.find(sheet.cell(row, column)).is_some()).count()
+        };
+        let mut candidates = self.names.clone();
+        if candidates.is_empty() {
+            candidates.extend(0..sheet.length(header).min(200));
+            candidates.retain(|&column| ![self.quantity, self.value].contains(&Some(column)));
+        }
+        // The last of equals wins, so the most trusted goes last.
+        if let Some(best) = candidates.into_iter().rev().max_by_key(|&column| known(column)) {
+            self.names.insert(0, best);
+        }
+    }
+}
+
+/// The columns under these words, the most trusted first.
+fn ranked(headings: &[(usize, &str)], words: Words) -> Vec<usize> {
+    let mut left: Vec<(usize, &str)> = headings.to_vec();
+    left.extend(headings.iter().map(|&(column, heading)| (column, stem(heading))));
+    let mut columns = vec![];
+    while let Some(best) = words.find(left.iter().copied()) {
+        columns.push(best);
+        left.retain(|&(column, _)| column != best);
+    }
+    columns
+}
+
+/// `Qty` of `Qty (Quantity)`, `Symbol` of `Symbol/ISIN`, and `Value` of `Value in EUR`.
+fn stem(heading: &str) -> &str {
+    let is_per_share = heading.to_lowercase().contains("/share") || heading.contains('%');
+    let first = heading.split(['(', '/', '[']).next().filter(|_| !is_per_share).unwrap_or("");
+    match first.trim_end().rsplit_once(' ') {
+        Some((before, code)) if code.len() == 3 && code.bytes().all(|c| c.is_ascii_uppercase()) => {
+            before.trim_end_matches(" in").trim_end_matches(" en")
+        }
+        _ => first,
+    }
+}

@@ -1,0 +1,70 @@
+//! Tells a person's positions from market data, so that the page can keep them out of a study.
+
+use super::columns::{Part, statement_role};
+use crate::fault::{Fault, Result};
+use crate::input::cells::{Sheet, Unpacker};
+use crate::input::numbers::is_number;
+use crate::input::vendors::brokers::{self, mentions};
+use crate::input::vendors::headings::{DATE, SECTOR};
+use crate::input::{EQUAL_WEIGHT, File, Options};
+
+/// An archive or a workbook that has prices as well is still market data.
+pub fn is_positions_file(file: &File) -> bool {
+    let has_prices_too = || {
+        let files = std::slice::from_ref(file);
+        crate::input::read(files, &Options::default(), Some(EQUAL_WEIGHT), &|_| {}).is_ok()
+    };
+    let (sheets, has_positions) = survey(file);
+    has_positions && !(sheets > 1 && has_prices_too())
+}
+
+/// Refuses files that are about to be shared, if any sheet in them holds positions.
+pub fn check_for_positions(files: &[File]) -> Result<()> {
+    const CAUSE: &str = "it seems to hold an account's positions, which never go into a link or a \
+        study file. Add the prices as files of their own.";
+    match files.iter().find(|file| survey(file).1) {
+        Some(file) => Err(Fault::file(&file.name, CAUSE)),
+        None => Ok(()),
+    }
+}
+
+/// How many sheets can be opened, and whether one of them holds positions.
+fn survey(file: &File) -> (usize, bool) {
+    let (mut sheets, mut has_positions) = (0, false);
+    let mut take = |sheet: Sheet, _: &dyn Fn(f64)| {
+        sheets += 1;
+        has_positions |= is_personal(&sheet);
+        Ok(())
+    };
+    // Whoever reads the file will say what is wrong with it.
+    let _ = Unpacker::new(&Options::default()).open(&file.name, &file.bytes, &|_| {}, &mut take);
+    (sheets, has_positions)
+}
+
+fn is_personal(sheet: &Sheet) -> bool {
+    for row in sheet.filled_rows(0).take(60) {
+        let is_typed_cash = sheet.length(row) == 2
+            && matches!(sheet.cell(row, 0), "cash" | "Cash")
+            && is_number(sheet.cell(row, 1));
+        if is_typed_cash || statement_role(sheet, row) == Some("Header") {
+            return true;
+        }
+        if let Some(Part::Positions(columns)) = Part::starting_at(sheet, row)
+            && columns.quantity.is_some()
+            && !columns.names.is_empty()
+        {
+            return has_personal_header(sheet, row);
+        }
+    }
+    false
+}
+
+/// A fund's holdings and a long table of prices may count shares too.
+fn has_personal_header(sheet: &Sheet, row: usize) -> bool {
+    let any = |test: &dyn Fn(&str) -> bool| sheet.filled(row).any(|(_, heading)| test(heading));
+    let is_of_a_market = |heading: &str| {
+        DATE.has(heading) || SECTOR.has(heading) || mentions(heading, brokers::FUND_PARTS)
+    };
+    any(&|heading| mentions(heading, brokers::PERSONAL_PARTS) && heading != "Capital Gains")
+        || !any(&is_of_a_market)
+}

@@ -1,0 +1,73 @@
+//! The words of brokers' exports, squashed. Each list runs from the most trusted down.
+
+use super::{Words, squashed};
+
+/// Headings of a security's name, after the common ones for a ticker.
+pub const DESCRIPTION: Words = Words(
+    "symbool financialinstrument description securitydescription investmentname securityname \
+     fundname investment holding product produkt produit producto prodotto bezeichnung wertpapier \
+     libellé titolo namn 銘柄コード 銘柄 证券代码 종목코드",
+);
+pub const QUANTITY: Words = Words(
+    "shares quantity qty units sharesheld unitsheld quantityheld qtyheld sharesowned sharequantity \
+     numberofshares noofshares totalshares totalquantity availableunits position positionsize pos \
+     stück stückzahl stk anzahl menge bestand quantité qté cantidad títulos quantità quantidade \
+     aantal antal antall ilość 数量 保有数量 保有株数 股票余额 보유수량",
+);
+/// A currency may follow, as in "Value in EUR".
+pub const VALUE: Words = Words(
+    "marketvalue currentvalue mktval mktvalue curval positionvalue totalvalue value kurswert \
+     marktwert wert valorisation valeur valor controvalore valore waarde marknadsvärde 評価額 市值 \
+     amount",
+);
+/// Today's price, and never the price paid.
+pub const LAST_PRICE: Words = Words(
+    "lastprice currentprice marketprice markprice closeprice shareprice last closing price \
+     aktuellerkurs slotkoers",
+);
+pub const SECURITY_TYPE: Words =
+    Words("securitytype assettype assetcategory assetclass instrumenttype producttype type");
+pub const SIDE: Words = Words("longshort side positiontype");
+/// Headings that only a list of transactions has.
+pub const TRANSACTION: Words = Words(
+    "transactiontype transactiondate activitytype action buysell settlementdate settledate \
+     transcode proceeds",
+);
+/// The column that tells a position from the lots under it.
+pub const DETAIL: Words = Words("datadiscriminator levelofdetail rowtype recordtype");
+pub const LOT: Words = Words("lot taxlot");
+
+/// Whole names of a line of cash.
+pub const CASH: Words = Words(
+    "cash cashbalance availablecash freecash totalcash cashtotal usdcash coreposition \
+     pendingactivity moneyaccounts guthaben barmittel bargeld kontostand liquidität espèces \
+     liquidités efectivo liquidità 現金 现金",
+);
+/// Parts of such a name.
+pub const CASH_PARTS: Words = Words(
+    "moneymarket moneymkt cashcash cashandcash cashequivalent cashaccount cashreserves \
+     cashsweep banksweep depositsweep sweepaccount insureddeposit settlementfund geldmarkt",
+);
+/// A statement's closing balance, which is in no table of positions.
+pub const CLOSING_CASH: Words = Words("endingcash endbarsaldo");
+pub const TOTAL: Words = Words("total totals subtotal sum summe gesamt totaal totale 合計 合计");
+/// Parts of the type of a security that may bear a stock's ticker.
+pub const DERIVATIVE_PARTS: Words = Words("option future warrant bond cfd");
+
+/// Parts of headings that only a person's own account has.
+#[cfg(any(target_arch = "wasm32", test))]
+pub const PERSONAL_PARTS: Words = Words("account cost gain paid unrealized einstand targetweight");
+/// Parts of headings that a fund's holdings have.
+#[cfg(any(target_arch = "wasm32", test))]
+pub const FUND_PARTS: Words = Words("weight gewicht netassets offund pondération peso");
+
+/// Whether one of these words is anywhere in a text.
+pub fn mentions(text: &str, parts: Words) -> bool {
+    let text = squashed(text);
+    parts.iter().any(|part| text.contains(part))
+}
+
+/// American money-market funds have five letters that end in XX. One broker stars its own.
+pub fn is_money_market_ticker(ticker: &str) -> bool {
+    ticker.ends_with("**") || (ticker.len() == 5 && ticker.ends_with("XX"))
+}

@@ -1,0 +1,77 @@
+//! The yearly tracking error to expect of any account, with its cash as an asset that earns nothing.
+
+use super::model::Model;
+use super::settings::SHRINKAGE;
+use crate::fault::Result;
+use crate::linalg::{Matrix, dot};
+use crate::market::{Window, simple_returns};
+use crate::method::estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows, units};
+use crate::method::{Memory, Workspace};
+use crate::qp::Algorithm;
+
+/// The settings of the risk model.
+#[derive(Clone, Copy, Debug)]
+pub struct Risk {
+    /// Rows in which a return's weight halves.
+    pub half_life: f64,
+    /// How far to trust the factor model over the sample, from 0 to 1.
+    pub shrinkage: f64,
+    pub periods_per_year: f64,
+    /// Stocks will be held for long, so a calm past counts for less.
+    pub is_cautious: bool,
+}
+
+impl Risk {
+    pub fn usual(periods_per_year: f64) -> Self {
+        let half_life = half_life_in_rows(HALF_LIFE_YEARS, periods_per_year);
+        Self { half_life, shrinkage: SHRINKAGE, periods_per_year, is_cautious: false }
+    }
+}
+
+/// Yearly covariances of returns less the index's.
+pub struct Outlook {
+    pub stocks: Matrix,
+    /// Of each stock with cash.
+    pub with_cash: Vec<f64>,
+    /// Of cash with itself: the index's variance.
+    pub cash: f64,
+}
+
+impl Outlook {
+    /// With the estimate of the index's weights.
+    pub fn new(risk: Risk, window: &Window, workspace: &mut Workspace) -> Result<(Self, Vec<f64>)> {
+        let memory = &mut Memory::new(Algorithm::default());
+        let index = Estimate::new(window, risk.half_life, workspace, memory)?;
+        let model = Model::new(risk, 0.0, window, &index, None, workspace)?;
+        Ok((Self::of(model, risk, window, &index.weights), index.weights))
+    }
+
+    pub(super) fn of(model: Model, risk: Risk, window: &Window, index: &[f64]) -> Self {
+        let roots = model.rows.roots(window, window.span());
+        let yearly = risk.periods_per_year / dot(&roots, &roots);
+        let mut of_cash = simple_returns(window.index_levels(window.span()));
+        for (entry, root) in of_cash.iter_mut().zip(&roots) {
+            *entry *= -root;
+        }
+        let (mut with_cash, mut entries) = (vec![], vec![0.0; window.rows()]);
+        for (asset, unit) in units(window, model.rows).into_iter().enumerate() {
+            model.rows.fill(window, asset, window.span(), &roots, &mut entries);
+            with_cash.push(yearly * unit * dot(&entries, &of_cash));
+        }
+        // The index has a beta of one by definition.
+        let bias = dot(&with_cash, index);
+        for entry in &mut with_cash {
+            *entry -= bias;
+        }
+        Self { stocks: model.form * yearly, with_cash, cash: yearly * dot(&of_cash, &of_cash) }
+    }
+
+    /// `others` are the weights of holdings outside the window. Each counts as a typical stock.
+    pub fn error(&self, weights: &[f64], cash: f64, others: &[f64]) -> f64 {
+        let typical = self.stocks.trace() / self.stocks.nrows() as f64;
+        let variance = crate::linalg::quadratic_form(&self.stocks, weights)
+            + cash * (2.0 * dot(&self.with_cash, weights) + cash * self.cash)
+            + typical * dot(others, others);
+        variance.max(0.0).sqrt()
+    }
+}

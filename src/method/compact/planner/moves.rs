@@ -1,0 +1,178 @@
+//! The best change to one stock, paid for by another stock or by cash.
+//!
+//! Along such a line the cost is a smooth curve with kinks and steps, so its least value is at the
+//! curve's optimum or at one of those. Each is priced exactly.
+
+use super::draft::{Change, Draft};
+use crate::linalg::Columns;
+
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub cost: f64,
+    changes: [Change; 2],
+    length: usize,
+}
+
+impl Move {
+    pub fn changes(&self) -> &[Change] {
+        &self.changes[..self.length]
+    }
+
+    pub fn lead(&self) -> usize {
+        self.changes[0].0
+    }
+}
+
+/// Which moves to consider.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// Those that change only the size of trades.
+    Resizing,
+    /// Those that make the lead a trade, stop it being one, or sell it out.
+    Rearranging,
+}
+
+impl Draft<'_> {
+    /// `partner` is a stock, or else cash. `with_limits` also tries the counts at which limits bind.
+    pub fn best_move(
+        &self,
+        lead: usize,
+        partner: Option<usize>,
+        scope: Scope,
+        with_limits: bool,
+    ) -> Option<Move> {
+        let objective = self.objective;
+        let (now, held) = (self.counts[lead], objective.region.held.shares[lead]);
+        let mut best: Option<Move> = None;
+        let mut try_count = |count: f64| {
+            let rearranges = count == held || count == 0.0 || now == held || now == 0.0;
+            if count != now && rearranges == (scope == Scope::Rearranging) {
+                self.pay_for((lead, count), partner, scope, &mut best);
+            }
+        };
+        let mut try_near = |wanted: f64| {
+            let below = objective.count_below(lead, wanted);
+            try_count(below);
+            if objective.costs.lot.is_some() && below < wanted {
+                try_count(objective.count_below(lead, objective.costs.count_above(below, held)));
+            }
+        };
+
+        try_near(now + self.best_step(lead, partner) / self.unit(lead));
+        if partner.is_none() {
+            try_near(self.count_leaving(lead, self.totals.cash));
+        }
+        if scope == Scope::Rearranging {
+            try_near(held);
+            try_near(0.0);
+        }
+        if with_limits {
+            for weight in self.kinks(lead) {
+                try_near(weight / self.unit(lead));
+            }
+        }
+        best
+    }
+
+    /// Tries the partner's counts that pay for a change: with the cash as it was, with none left,
+    /// or by taking back its own trade.
+    fn pay_for(&self, lead: Change, partner: Option<usize>, scope: Scope, best: &mut Option<Move>) {
+        let mut offer = |second: Option<Change>| {
+            let changes = [lead, second.unwrap_or(lead)];
+            let length = 1 + usize::from(second.is_some());
+            let cost = self.cost_after(&changes[..length]);
+            if best.is_none_or(|best| cost < best.cost) {
+                *best = Some(Move { cost, changes, length });
+            }
+        };
+        let Some(partner) = partner else { return offer(None) };
+        let objective = self.objective;
+        let (now, held) = (self.counts[partner], objective.region.held.shares[partner]);
+        let freed = self.outlay(lead.0, self.counts[lead.0]) - self.outlay(lead.0, lead.1);
+
+        let matching = self.count_leaving(partner, freed);
+        let spare = self.totals.cash;
+        let mut wanted = [matching, f64::NAN, f64::NAN, f64::NAN];
+        if spare.abs() > 1e-12 * self.base {
+            wanted[1] = self.count_leaving(partner, freed + spare);
+        }
+        if let Some(lot) = objective.costs.lot {
+            wanted[2] = matching + lot;
+        }
+        if scope == Scope::Rearranging {
+            wanted[3] = held;
+        }
+        let mut last = now;
+        for wanted in wanted.into_iter().filter(|wanted| !wanted.is_nan()) {
+            let count = objective.count_below(partner, wanted);
+            if count != now && count != last {
+                offer(Some((partner, count)));
+            }
+            last = count;
+        }
+    }
+
+    /// The count at which a stock takes `more` from the cash than it does now.
+    fn count_leaving(&self, asset: usize, more: f64) -> f64 {
+        let objective = self.objective;
+        let outlay = self.outlay(asset, self.counts[asset]) + more;
+        objective.region.held.shares[asset]
+            + objective.costs.change_for(outlay, objective.prices[asset])
+    }
+
+    /// The weight to move into `lead` from the partner, were there no limits and no fixed fees.
+    fn best_step(&self, lead: usize, partner: Option<usize>) -> f64 {
+        let (objective, outlook) = (self.objective, self.objective.outlook);
+        let own = outlook.stocks.col(lead);
+        let (partner_pull, partner_variance, joint) = match partner {
+            Some(other) => (self.pull(other), outlook.stocks.col(other)[other], own[other]),
+            None => {
+                let cash = self.totals.cash / self.base;
+                let of_error = self.totals.with_cash + outlook.cash * cash;
+                (
+                    of_error + objective.idle_slope(cash) * self.error(),
+                    outlook.cash,
+                    outlook.with_cash[lead],
+                )
+            }
+        };
+        let slope = partner_pull - self.pull(lead);
+
+        // A proportional fee tilts the curve by the side that each trade is on, or is about to be.
+        let side = |asset: usize, direction: f64| {
+            let change = self.counts[asset] - objective.region.held.shares[asset];
+            if change == 0.0 { direction.signum() } else { change.signum() }
+        };
+        let sides = side(lead, slope) - partner.map_or(0.0, |other| side(other, -slope));
+        let tilt = sides * objective.fee_cost * objective.costs.proportional * self.error();
+        (slope - tilt) / (own[lead] + partner_variance - 2.0 * joint).max(1e-18)
+    }
+
+    /// Half the slope of the variance in a stock's weight.
+    pub fn pull(&self, asset: usize) -> f64 {
+        self.pulls[asset] + self.objective.outlook.with_cash[asset] * self.totals.cash / self.base
+    }
+
+    /// The weights of a stock at which a limit starts to bind.
+    fn kinks(&self, asset: usize) -> impl Iterator<Item = f64> {
+        let (objective, region) = (self.objective, self.objective.region);
+        let (weight, group) = (self.weight(asset), region.labels[asset]);
+        let (low, high) = region.bounds[asset];
+        let mut kinks = [low, high, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0];
+        if region.groups() > 1 {
+            let others = self.budgets[group] - weight;
+            (kinks[2], kinks[3]) = (region.bands[group].0 - others, region.bands[group].1 - others);
+        }
+        if objective.no_trade_band > 0.0 {
+            let (held, band) = (region.held.weights[asset], objective.no_trade_band);
+            let scale = region.held.value / self.base;
+            (kinks[4], kinks[5]) = ((held - band) * scale, (held + band) * scale);
+        }
+        if region.turnover.is_finite() {
+            // Against another stock a step counts whole, and against cash half.
+            let room = region.turnover - self.turnover();
+            kinks[6..].copy_from_slice(&[-2.0, -1.0, 1.0, 2.0].map(|times| weight + times * room));
+        }
+        kinks.into_iter().filter(|&weight| weight > 0.0 && weight < 1.0)
+    }
+}

@@ -1,0 +1,80 @@
+//! How near an account is to the index, before and after its orders.
+
+use crate::account::Account;
+use crate::market::{Groups, Market, Window};
+use crate::method::Outlook;
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Balance {
+    /// The yearly tracking error that the model expects, with any new cash idle. `None` if nothing is held.
+    pub error_before: Option<f64>,
+    pub error_after: f64,
+    /// Empty without a table of sectors.
+    pub sectors: Vec<SectorShare>,
+}
+
+/// Fractions of the account, and of the estimate of the index.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct SectorShare {
+    name: String,
+    before: f64,
+    after: f64,
+    index: f64,
+}
+
+impl Balance {
+    pub fn new(
+        market: &Market,
+        window: &Window,
+        outlook: &Outlook,
+        index: &[f64],
+        accounts: [&Account; 2],
+    ) -> Self {
+        let [before, after] = accounts;
+        Self {
+            error_before: (!before.held().is_empty()).then(|| error(window, outlook, before)),
+            error_after: error(window, outlook, after),
+            sectors: if market.has_sectors() {
+                sectors(market, window, index, accounts)
+            } else {
+                vec![]
+            },
+        }
+    }
+}
+
+fn error(window: &Window, outlook: &Outlook, account: &Account) -> f64 {
+    let by_id = account.weights();
+    let weights: Vec<f64> = window.ids().iter().map(|&id| by_id[id]).collect();
+    let outside = account.held().iter().filter(|&&id| window.place_of(id).is_none());
+    let others: Vec<f64> = outside.map(|&id| by_id[id]).collect();
+    outlook.error(&weights, account.cash() / account.value(), &others)
+}
+
+fn sectors(
+    market: &Market,
+    window: &Window,
+    index: &[f64],
+    accounts: [&Account; 2],
+) -> Vec<SectorShare> {
+    let [before, after] = accounts.map(Account::weights);
+    let mut shares: Vec<SectorShare> = vec![];
+    for (id, asset) in market.assets.iter().enumerate() {
+        let in_index = window.place_of(id).map_or(0.0, |place| index[place]);
+        if in_index + before[id] + after[id] == 0.0 {
+            continue;
+        }
+        let name = asset.sector.as_deref().unwrap_or(Groups::NO_SECTOR);
+        let place = shares.partition_point(|share| share.name.as_str() < name);
+        if shares.get(place).is_none_or(|share| share.name != name) {
+            shares.insert(place, SectorShare { name: name.into(), ..SectorShare::default() });
+        }
+        shares[place].before += before[id];
+        shares[place].after += after[id];
+        shares[place].index += in_index;
+    }
+    shares
+}

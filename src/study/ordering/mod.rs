@@ -1,0 +1,182 @@
+//! Today's orders: the backtest's own step, taken once from a person's account on the last row.
+
+mod balance;
+mod list;
+
+pub use list::{OrderLine, Orders};
+
+use super::{Plan, Settings};
+use crate::account::{Account, Costs, Entry, Ledger, Target};
+use crate::backtest::{Fitter, Review, Rules};
+use crate::fault::{Fault, Result, within};
+use crate::finding::{Finding, Findings, Kind, Remedy, Severity, by_gravity};
+use crate::input::{Data, File, Positions};
+use crate::market::{Market, Window};
+use crate::method::{ClusterCache, Held, Outlook, Risk, Strategy, Workspace};
+use crate::qp::support;
+use balance::Balance;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+/// Prices may be this many days old without a word.
+const FRESH_DAYS: i32 = 7;
+/// The stamp of 1 January 1970.
+const EPOCH_STAMP: i32 = 2_440_588;
+
+/// The account that [`orders`](crate::orders) starts from. The default is the settings' capital, in cash.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct OrderRequest {
+    /// A broker's export of positions, or a ticker and a number on each line.
+    pub holdings: Option<File>,
+    /// Added to any cash in the holdings; negative to withdraw.
+    pub cash: Option<f64>,
+    /// Allows parts of a share.
+    pub fractional: bool,
+    /// If this is given, a finding says when the last prices are over a week older.
+    pub now: Option<SystemTime>,
+}
+
+/// `method` is a place in the settings. Without one, it is the headline method.
+pub fn today(
+    data: &Data,
+    settings: &Settings,
+    method: Option<usize>,
+    request: &OrderRequest,
+    clusters: &mut ClusterCache,
+) -> Result<Orders> {
+    let (market, last) = (&data.market, data.market.rows() - 1);
+    let plan = Plan::for_today(data, settings)?;
+    let strategy = chosen(&plan.strategies, method)?;
+    let (method, caps) = (&*strategy.method, strategy.method.caps());
+    let mut findings = Findings::default();
+    let positions = match &request.holdings {
+        Some(file) => Positions::read(file, market, &mut findings)?,
+        None => Positions::none(market),
+    };
+    let before = open_account(market, &plan, &positions, request)?;
+
+    // A grid search scores its pairs at this account's size.
+    let rules = Rules { capital: before.value(), costs: before.costs, ..plan.rules.clone() };
+    let window = rules.tradable_window(market, last, method.admits_young())?;
+    let quote = |id: usize| rules.unquoted.quote(&market.assets[id], last);
+    let mut workspace = Workspace::new(clusters);
+    let held = Held::of(&window, &before, &quote);
+    let fit = Fitter::new(market, &rules, method).fit(&window, &held, &mut workspace);
+    let fit = fit.map_err(|fault| fault.in_method(strategy.place))?;
+    let target = fit.target(&window, &before, caps);
+    let mut after = before.fork();
+    after.trade(last, target.clone(), &quote).map_err(|ruin| {
+        Fault::backtest(format!("The {ruin}."))
+            .or(Remedy::raise("cash"))
+            .or(Remedy::other("choose a method with fewer stocks"))
+    })?;
+
+    let mut review = Review::new(market, caps, after.costs);
+    review.findings = findings;
+    review.fit(&fit, &window.date());
+    review.trades(&after.journal()[0], fit.overrun);
+    let mut findings = review.findings;
+    note_trades(market, &window, &after, &target, &mut findings);
+    note_age(market, request.now, &mut findings);
+    for name in &positions.left_alone {
+        findings.add_about(Kind::LeftAlone, name);
+    }
+
+    let risk = method.risk().unwrap_or(Risk::usual(rules.periods_per_year));
+    let (outlook, index) = Outlook::new(risk, &window, &mut workspace)?;
+    let balance = Balance::new(market, &window, &outlook, &index, [&before, &after]);
+    let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
+    orders.left_alone = positions.left_alone;
+    orders.findings = with_those_of_the_data(findings.finish(), data);
+    Ok(orders)
+}
+
+/// The headline method is Compact, or else Cluster, or else the first.
+fn chosen(strategies: &[Strategy], place: Option<usize>) -> Result<&Strategy> {
+    let of_kind = |kind| strategies.iter().position(|strategy| strategy.kind == kind);
+    let place = place.or(of_kind("compact")).or(of_kind("cluster")).unwrap_or(0);
+    let missing = || Fault::setting("methods", format!("there is no method number {place}."));
+    strategies.get(place).ok_or_else(missing)
+}
+
+/// The person's account at the last prices.
+fn open_account(
+    market: &Market,
+    plan: &Plan,
+    positions: &Positions,
+    request: &OrderRequest,
+) -> Result<Account> {
+    let last_price = |asset: &crate::market::Asset| asset.last_price(market.rows() - 1);
+    let prices: Vec<f64> = market.assets.iter().map(last_price).collect();
+    let mut ledger = Ledger { shares: positions.quantities.clone(), cash: positions.cash };
+    if market.has_returns() {
+        for id in ledger.held() {
+            ledger.shares[id] /= prices[id];
+        }
+    }
+    let usual = if request.holdings.is_some() { 0.0 } else { plan.rules.capital };
+    let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
+    let is_whole = !request.fractional && !market.has_returns();
+    let lot = is_whole.then_some(plan.settings.lot_size.unwrap_or(1).into());
+    let value = ledger.value(&prices);
+    let mut account = Account::open(ledger, prices, Costs { lot, ..plan.rules.costs });
+    match account.deposit(added) {
+        Ok(()) if account.value() >= 1e-6 => Ok(account),
+        Err(ruin) if added < 0.0 && value > 0.0 => {
+            Err(Fault::setting("cash", format!("the {ruin}.")).or(Remedy::other("withdraw less")))
+        }
+        _ => Err(nothing_to_invest(positions)),
+    }
+}
+
+fn nothing_to_invest(positions: &Positions) -> Fault {
+    let unpriced = match positions.left_alone.as_slice() {
+        [] => String::new(),
+        names => format!(", since the data has no prices for {}", crate::text::some_of(names)),
+    };
+    Fault::setting("cash", format!("there is nothing to invest{unpriced}."))
+        .or(Remedy::other("give some cash"))
+        .or(Remedy::other("add current holdings"))
+}
+
+fn note_trades(
+    market: &Market,
+    window: &Window,
+    after: &Account,
+    target: &Target,
+    findings: &mut Findings,
+) {
+    let entry: &Entry = &after.journal()[0];
+    let mut note = |kind: Kind, id: usize| findings.add_about(kind, &market.assets[id].name);
+    for id in support(&target.weights) {
+        let is_explained = entry.put_off.contains(&id) || entry.not_bought.contains(&id);
+        if after.shares(id) == 0.0 && !is_explained {
+            note(Kind::ShareTooDear, id);
+        }
+    }
+    for trade in &entry.trades {
+        if entry.sold_unquoted.contains(&trade.asset) {
+            note(Kind::OldPrice, trade.asset);
+        } else if window.place_of(trade.asset).is_none() {
+            note(Kind::SoldIneligible, trade.asset);
+        }
+    }
+}
+
+fn note_age(market: &Market, now: Option<SystemTime>, findings: &mut Findings) {
+    let Some(elapsed) = now.and_then(|now| now.duration_since(UNIX_EPOCH).ok()) else { return };
+    let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
+    let last = market.rows() - 1;
+    let days = today.saturating_sub(market.calendar.stamps[last]);
+    if market.calendar.dated && days > FRESH_DAYS {
+        findings.add(Kind::OldData { date: market.calendar.label(last), days });
+    }
+}
+
+/// A wrong price makes wrong orders. The data's notes are left to the report, but for its label.
+fn with_those_of_the_data(mut findings: Vec<Finding>, data: &Data) -> Vec<Finding> {
+    let matters =
+        |finding: &&Finding| finding.severity == Severity::Warning || finding.kind == "simulated";
+    findings.extend(data.findings.iter().filter(matters).cloned());
+    by_gravity(findings)
+}

@@ -1,0 +1,120 @@
+//! The window, the lag and the rows of the fits, from the settings or else from the data.
+
+use super::Settings;
+use crate::backtest::{Period, Schedule};
+use crate::fault::{Fault, Result, within};
+use crate::finding::{Findings, Kind, Remedy};
+use crate::market::{Market, Window};
+use crate::text::count;
+
+/// The window must leave `rows_after` rows.
+pub fn window(
+    market: &Market,
+    settings: &mut Settings,
+    per_year: f64,
+    rows_after: usize,
+    findings: &mut Findings,
+) -> Result<usize> {
+    let returns = market.rows() - 1;
+    if returns < 3 {
+        return Err(Fault::backtest(format!(
+            "The files have {} in common, and a backtest needs at least 4. Add more history.",
+            count(market.rows(), "date")
+        )));
+    }
+    let three_years = if per_year == 252.0 { 750 } else { (3.0 * per_year).round() as usize };
+    let usual = if 3 * returns >= 4 * three_years { three_years } else { (returns / 2).max(2) };
+    if settings.window.is_none() && usual != three_years {
+        findings.add(Kind::ShortWindow { window: usual });
+    }
+    let window = *settings.window.get_or_insert(usual as u32) as usize;
+    if !(2..=returns - rows_after).contains(&window) {
+        let cause = format!(
+            "the data has {}, so the window must be from 2 to {}, not {window}.",
+            count(returns, "return"),
+            returns - rows_after
+        );
+        return Err(Fault::setting("window", cause));
+    }
+    Ok(window)
+}
+
+pub fn lag_and_rows(
+    market: &Market,
+    settings: &mut Settings,
+    window: usize,
+    periods_per_year: f64,
+    findings: &mut Findings,
+) -> Result<(usize, Vec<usize>)> {
+    let longest_lag = (market.rows() - window - 2) as f64;
+    let lag = within("lag", *settings.lag.get_or_insert(0), 0.0, longest_lag)? as usize;
+    let timing = Timing { window, lag, periods_per_year };
+    let schedule = timing.schedule(market, settings.rebalance, findings)?;
+    settings.rebalance = Some(schedule);
+    Ok((lag, timing.rows(market, schedule, findings)?))
+}
+
+/// What the rows of the fits depend on.
+struct Timing {
+    window: usize,
+    lag: usize,
+    periods_per_year: f64,
+}
+
+impl Timing {
+    fn schedule(
+        &self,
+        market: &Market,
+        given: Option<Schedule>,
+        findings: &mut Findings,
+    ) -> Result<Schedule> {
+        let schedule = given.unwrap_or(Schedule::Period(Period::Monthly));
+        let period = match schedule {
+            Schedule::Period(period) => period,
+            Schedule::Rows { rows } => {
+                return within("rebalance.rows", rows, 1.0, 1e9).and(Ok(schedule));
+            }
+        };
+        let rows = (self.periods_per_year / period.per_year()).round().max(1.0) as u32;
+        if !market.calendar.dated {
+            Ok(Schedule::Rows { rows })
+        } else if given.is_none()
+            && schedule.rows(&market.calendar, self.window, self.lag).is_empty()
+        {
+            findings.add(Kind::NoMonthEnd);
+            Ok(Schedule::Rows { rows })
+        } else {
+            Ok(schedule)
+        }
+    }
+
+    /// The rows of the fits, from the first that has a stock to choose.
+    fn rows(
+        &self,
+        market: &Market,
+        schedule: Schedule,
+        findings: &mut Findings,
+    ) -> Result<Vec<usize>> {
+        let mut rows = schedule.rows(&market.calendar, self.window, self.lag);
+        if rows.is_empty() {
+            return Err(Fault::setting("rebalance", "no such period ends after the first window.")
+                .or(Remedy::other("rebalance more often"))
+                .or(Remedy::lower("window")));
+        }
+        let has_stocks = |&row: &usize| Window::new(market, row, self.window).assets() > 0;
+        let Some(first) = rows.iter().position(has_stocks) else {
+            let returns = count(self.window, "return");
+            let cause = format!(
+                "No stock is a member with {returns} in a row and a price that moves, on any \
+                 rebalance date."
+            );
+            return Err(Fault::backtest(cause)
+                .or(Remedy::lower("window"))
+                .or(Remedy::other("check the membership table")));
+        };
+        if first > 0 {
+            findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
+        }
+        Ok(rows.split_off(first))
+    }
+}
