@@ -1,11 +1,13 @@
 // Starts the page.
 
+import { followSettings } from "./account/index.js";
 import { createApi } from "./api.js";
 import { loadMethods } from "./methods.js";
 import { workOffline } from "./offline.js";
 import { openAddress } from "./opening.js";
 import { startPanel } from "./panel/index.js";
 import { showProblem } from "./problems.js";
+import { on } from "./state.js";
 import { count } from "./storage.js";
 import { onProblem } from "./study.js";
 import { banner } from "./ui/banners.js";
@@ -25,6 +27,7 @@ async function start() {
   loadMethods();
   startPanel();
   startViews();
+  on(["result"], followSettings);
   addEventListener("hashchange", openAddress);
   void count();
   await openAddress();

@@ -1,7 +1,9 @@
 // The ways a study begins: an example, the user's files, a link or a study file.
 
 import { check_hash, is_study_file } from "../fewfolio.js";
-import { follow } from "./address.js";
+import { ownSources, remembered, takePositions } from "./account/index.js";
+import { findPositions } from "./account/sorting.js";
+import { follow, go } from "./address.js";
 import { fetchAll } from "./fetching.js";
 import { announce, state } from "./state.js";
 import { load } from "./storage.js";
@@ -39,8 +41,40 @@ function carriedOver() {
 /** @param {string} name */
 export const openExample = (name) => run({ example: EXAMPLES[name].origin, files: [] }, carriedOver());
 
-/** @param {InputFile[]} files */
-export const openFiles = (files) => run({ example: null, files }, carriedOver());
+/**
+ * @param {InputFile[]} files
+ * @returns {Source}
+ */
+function ownSource(files) {
+  const source = { example: null, files };
+  ownSources.add(source);
+  return source;
+}
+
+/**
+ * Fresh prices take the settings of a remembered account, but for those that describe the old files.
+ * @param {InputFile[]} files
+ */
+export function openFiles(files) {
+  if (!remembered?.data.files) return run(ownSource(files), carriedOver());
+  const settings = structuredClone(remembered.settings);
+  const input = settings.input && { exclude: settings.input.exclude, repair: settings.input.repair };
+  return run(ownSource(files), { ...settings, input, periods_per_year: undefined, calendar_years: undefined });
+}
+
+/** A visit with no study in its address goes back to the account, if there is one. */
+async function openAccount() {
+  if (!remembered) return openExample("quick");
+  const { data, settings, method } = structuredClone(remembered);
+  const files = data.files ? await load(data.files.hash) : [];
+  if (!files) {
+    await openExample("quick");
+    return banner("request", "note", "Your account is remembered, but its prices are not. Drop in fresh ones.");
+  }
+  if (!state.place.view) state.place = method ? { view: "buy", method } : { view: "buy" };
+  announce("place");
+  return run({ example: data.files ? null : data, files }, settings);
+}
 
 /** @param {InputFile} file */
 async function isStudyFile({ bytes }) {
@@ -54,11 +88,25 @@ async function isStudyFile({ bytes }) {
 }
 
 /**
- * Adds to the user's files; one of the same name is replaced. A study file opens instead.
+ * A study file opens, and positions go to the account. The rest join the data.
  * @param {InputFile[]} added
  */
 export async function addFiles(added) {
   for (const file of added.slice(0, 20)) if (await isStudyFile(file)) return open(file, true);
+  try {
+    const positions = await findPositions(added);
+    if (positions) {
+      await takePositions(positions);
+      if (state.place.view !== "buy") go({ ...state.place, view: "buy" });
+    }
+    return await addData(added.filter((file) => file !== positions));
+  } catch (error) {
+    return complain(error);
+  }
+}
+
+/** @param {InputFile[]} added A file of the same name is replaced. */
+function addData(added) {
   if (added.length === 0) return undefined;
   const names = new Set(added.map((file) => file.name));
   const kept = state.source.example ? [] : state.source.files.filter((file) => !names.has(file.name));
@@ -68,9 +116,9 @@ export async function addFiles(added) {
 
 /** @param {InputFile[]} files */
 export async function setFiles(files) {
-  const source = { example: null, files };
   const study = state.awaited;
-  if (!study) return files.length > 0 ? run(source, structuredClone(state.settings)) : openExample("quick");
+  if (!study) return files.length > 0 ? run(ownSource(files), structuredClone(state.settings)) : openExample("quick");
+  const source = { example: null, files };
   state.source = source;
   announce("draft");
   try {
@@ -88,7 +136,7 @@ export async function openAddress() {
   const fragment = follow();
   announce("place");
   if (fragment) await open({ name: "link", bytes: new TextEncoder().encode(fragment) }, false);
-  else if (fragment === "") await openExample("quick");
+  else if (fragment === "") await openAccount();
 }
 
 /**

@@ -22,7 +22,7 @@ export const state = {
   unsaved: false,
 };
 
-/** @typedef {"draft" | "result" | "place" | "storage"} Change */
+/** @typedef {"draft" | "result" | "place" | "storage" | "account"} Change */
 
 const changes = new EventTarget();
 

@@ -111,7 +111,7 @@ export async function compute(source, settings, manner = {}) {
     if (turn !== latest || failed) result.viewer.free();
     stillWanted();
     if (failed) throw errorOf(failed);
-    display(result, expected, push);
+    display({ ...result, isShared: shared }, expected, push);
     return result.report;
   } finally {
     task.end();

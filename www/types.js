@@ -1,7 +1,7 @@
 // The shell's own shapes. Those that cross from Rust are generated, in engine.d.ts.
 
 /** @import {Viewer} from "../fewfolio.js" */
-/** @import {Description, Failure, Fault, Json, MethodReport, Origin, Report} from "./engine.js" */
+/** @import {Description, Failure, Fault, Json, MethodReport, Origin, Report, Settings} from "./engine.js" */
 
 /** @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile */
 
@@ -38,6 +38,8 @@
  * @typedef {object} Result
  * @property {Dataset} dataset
  * @property {Report} report
+ * @property {Settings} asked The settings as they were given, without the defaults.
+ * @property {boolean} [isShared] They came from a link, a study file or a script.
  * @property {Json<Report>} outline The report without its methods.
  * @property {Backtest[]} backtests Of the methods in the report.
  * @property {Viewer} viewer It is freed as soon as another result is on display.

@@ -33,12 +33,26 @@ export const FOLDS = {
       help: "Practical trades as a real account would.",
     },
     { key: "capital", label: "Capital", help: "What you start with, in the prices' currency." },
+    { key: "deposit", label: "Deposit", blank: "0", help: "At each later rebalance; negative to withdraw." },
     { key: "fee_per_trade", label: "Fee per trade", help: "For each stock bought or sold." },
     { key: "fee_bps", label: "Fee in basis points", help: "Of the amount traded; 10 is 0.1%." },
     { key: "whole_shares", label: "Whole shares only", type: "flag", help: "What is left over stays in cash." },
+    { key: "lot_size", label: "Lot size", blank: "1", help: "Whole shares trade in multiples of this." },
+    {
+      kind: "compact",
+      key: "trading",
+      label: "Compact's trades",
+      options: [
+        ["all", "All"],
+        ["worthwhile", "Worthwhile"],
+        ["buy_only", "Buy only"],
+      ],
+      help: "Worthwhile skips those that do not earn their fees.",
+    },
   ],
   Schedule: [
     { key: "window", label: "Window", help: "Past returns that each fit sees." },
+    { key: "min_history", label: "Least history", blank: "window", help: "Rows before Compact may buy a new stock." },
     {
       key: "rebalance",
       label: "Rebalance",
@@ -167,13 +181,13 @@ export const FOLDS = {
   ],
 };
 
-/** The keys that a preset fills. A new preset takes them over. */
-export const PRESET_KEYS = ["unquoted"];
+/** The keys that a preset fills, in the study or in a method. A new preset takes them over. */
+export const PRESET_KEYS = ["unquoted", "min_history", "trading"];
 
 /** Controls that stand outside the folds. */
 const ELSEWHERE = [
   { kind: "compact", key: "max_holdings", id: "max-holdings", name: "Number of stocks" },
-  { kind: undefined, key: "cash", id: "cash", name: "Cash to invest" },
+  { kind: undefined, key: "cash", id: "cash", name: "New cash" },
 ];
 
 /** @param {Field} field */

@@ -40,6 +40,11 @@ function shownValue(spec) {
   return valueIn(state.settings, spec) ?? valueIn(state.result?.report.settings, spec);
 }
 
+/** @param {Record<string, unknown>} holder */
+function clearPresetKeys(holder) {
+  for (const key of PRESET_KEYS) delete holder[key];
+}
+
 /**
  * @param {Field} spec
  * @param {unknown} value
@@ -53,7 +58,7 @@ function set(spec, value) {
     // A penalty that is given is no longer tuned.
     if (spec.key.startsWith("lambda")) delete owner.tune;
     if (spec.key === "periods_per_year") delete owner.calendar_years;
-    if (spec.key === "preset") for (const key of PRESET_KEYS) delete owner[key];
+    if (spec.key === "preset") for (const holder of [settings, ...settings.methods]) clearPresetKeys(holder);
   });
 }
 

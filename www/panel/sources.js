@@ -1,5 +1,6 @@
 // The data: examples, the drop zone, and the user's files.
 
+import { forgetAccount, remembered } from "../account/index.js";
 import { EXAMPLES, addFiles, openExample, setFiles } from "../opening.js";
 import { state } from "../state.js";
 import { forget } from "../storage.js";
@@ -97,10 +98,17 @@ export function renderSources() {
     state.unsaved &&
       own.length > 0 &&
       hint("These files are not stored in this browser, so a reload asks for them again."),
-    state.stored > 0 &&
-      hint(
-        `This browser stores ${counted(state.stored, "upload")}. `,
-        button("Forget my data", forget, { class: "link", id: "forget" }),
-      ),
+    storageHint(),
   );
+}
+
+function forgetAll() {
+  forgetAccount();
+  return forget();
+}
+
+function storageHint() {
+  const kept = [state.stored > 0 && counted(state.stored, "upload"), remembered && "your account"].filter(Boolean);
+  const forgetting = button("Forget my data", forgetAll, { class: "link", id: "forget" });
+  return kept.length > 0 && hint(`This browser stores ${kept.join(" and ")}. `, forgetting);
 }

@@ -1,138 +1,113 @@
-// What to buy now: shares for a given capital, or trades from current holdings.
+// What to trade now: the account's form, and the orders that follow from it.
 
+import { account, edit, expireCash, forgetAccount, holdings } from "../account/index.js";
+import { remember, remembered, revision, takePositions, unsaved } from "../account/index.js";
+import { on } from "../state.js";
+import { complain } from "../study.js";
 import { field } from "../ui/controls.js";
-import { button, coalesced, download, fill, h, hint, table } from "../ui/dom.js";
-import { decimal, percent, quantity, whole } from "../ui/format.js";
+import { button, coalesced, fill, h, hint } from "../ui/dom.js";
+import { whole } from "../ui/format.js";
 import { json } from "../work/json.js";
 import { desk } from "../work/pool.js";
-import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
-import { findingList } from "./findings.js";
+import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod } from "./common.js";
+import { markOutOfDate, orderList } from "./order-list.js";
 
-/** @import {OrderLine, Orders} from "../engine.js" */
-/** @import {InputFile, Result} from "../types.js" */
+/** @import {Result} from "../types.js" */
 
-// These outlive each render, so that nothing typed is lost.
-const cash = h("input", { id: "cash", type: "number", min: 0, step: "any" });
-const typed = h("textarea", { id: "holdings", rows: 3, placeholder: "AAPL 12\nMSFT 30" });
+// These outlive each render, so that nothing half typed is lost.
+const cash = h("input", { id: "cash", type: "number", step: "any" });
+const typed = h("textarea", { id: "holdings", rows: 2, placeholder: "AAPL 12\nMSFT 30" });
 const picker = h("input", { id: "holdings-file", type: "file", hidden: true });
-const [chosen, problem, slot] = [h("span"), h("div"), h("div", { id: "orders" })];
-/** @type {InputFile | undefined} */
-let file;
-/** The market that the list on display is for. @type {object | undefined} */
-let listed;
+const fractional = h("input", { id: "fractional", type: "checkbox" });
+const [source, memory, problem] = [h("small"), h("p", { class: "hint" }), h("div")];
+const slot = h("div", { id: "orders" });
 
-/** @returns {InputFile[]} */
-function holdings() {
-  if (file) return [file];
-  return typed.value.trim() ? [{ name: "Current holdings", bytes: new Blob([typed.value]) }] : [];
+/** The study on display. @type {Result | undefined} */
+let shown;
+
+cash.onchange = () => edit({ cash: cash.value });
+typed.onchange = () => edit({ typed: typed.value });
+fractional.onchange = () => edit({ fractional: fractional.checked });
+picker.onchange = () => {
+  const file = picker.files?.[0];
+  if (file) takePositions({ name: file.name, bytes: file }).catch(complain);
+  picker.value = "";
+};
+
+/** @param {Result} result */
+function updateForm({ report, dataset }) {
+  const { file } = account;
+  if (cash !== document.activeElement) cash.value = account.cash;
+  if (typed !== document.activeElement) typed.value = account.typed;
+  cash.placeholder = holdings().length > 0 ? "0" : whole(report.settings.capital);
+  fractional.checked = account.fractional;
+  typed.hidden = Boolean(file);
+  source.classList.toggle("chosen", Boolean(file));
+  const choose = (/** @type {string} */ label) => button(label, () => picker.click(), { class: "link" });
+  const remove = button("Remove", () => edit({ file: undefined }), { class: "link", id: "remove-holdings" });
+  const unit = dataset.description.from_returns ? "amount" : "shares";
+  if (file) fill(source, h("span", { title: file.name }, file.name), choose("Replace"), remove);
+  else
+    fill(source, "Drop or ", choose("choose your broker's file"), `, or type a ticker and its ${unit} on each line.`);
 }
 
-/**
- * @param {OrderLine} line
- * @param {boolean} amounts Whether quantities are money.
- */
-function row(line, amounts) {
-  const size = amounts ? decimal : quantity;
-  const verb = line.trade > 0 ? "Buy" : "Sell";
-  const trade = line.trade === 0 ? "Keep" : `${verb} ${size(Math.abs(line.trade))}`;
-  return [
-    line.name,
-    h("b", {}, trade),
-    ...(amounts ? [] : [decimal(line.price), size(line.quantity)]),
-    decimal(line.amount),
-    percent(line.weight),
-    percent(line.target),
-    decimal(line.fee),
-  ];
-}
-
-/**
- * @param {Orders} orders
- * @param {string} method
- */
-function render(orders, method) {
-  const { amounts, lines } = orders;
-  fill(
-    slot,
-    h(
-      "div",
-      { class: "heading" },
-      h("h2", {}, `${method}, fitted on the window that ends ${orders.date}`),
-      button("Download CSV", () => download("fewfolio-orders.csv", orders.csv), {
-        id: "download-orders",
-        class: "primary",
-      }),
-    ),
-    tiles([
-      ["Stocks held", whole(orders.holdings)],
-      ["Invested", decimal(orders.invested)],
-      [`Fees on ${whole(orders.trades)} trades`, decimal(orders.fees)],
-      ["Leftover cash", decimal(orders.cash)],
-    ]),
-    orders.findings.length > 0 && findingList(orders.findings, "order"),
-    table(
-      "Trades and holdings",
-      ["Stock", "Trade", ...(amounts ? [] : ["Price", "Shares after"]), "Amount", "Weight", "Target", "Fee"],
-      lines.map((line) => row(line, amounts)),
-    ),
-    hint(
-      amounts
-        ? "The files hold returns, so this lists amounts, not shares."
-        : "Prices are the last in your files. Adjusted prices can differ from today's quotes.",
-      " A backtest is no promise, and this is not investment advice.",
-    ),
-  );
+function updateMemory() {
+  const forget = button("Forget my account", forgetAccount, { class: "link", id: "forget-account" });
+  if (unsaved) fill(memory, "This browser could not store the account, so it will ask again next time.");
+  else if (!remembered) fill(memory);
+  else fill(memory, "This browser remembers the account and its settings. Positions never enter a link. ", forget);
 }
 
 /** @param {Result} result */
-export function buyView({ report, dataset }) {
-  const method = selectedMethod(report);
-  const place = placeInSettings(report, method);
-  if (listed !== dataset) fill(slot, hint("Working it out…"));
-  listed = dataset;
-  const controls = h("div", { class: "controls top-aligned" });
-  const removeFile = () => {
-    file = undefined;
-    void refresh();
-  };
-  const refresh = coalesced(async () => {
-    const usual = holdings().length > 0 ? 0 : Number(report.settings.capital);
-    const invested = cash.value ? cash.valueAsNumber : usual;
-    cash.placeholder = String(usual);
-    typed.disabled = Boolean(file);
-    fill(chosen, file && [` ${file.name} `, button("Remove", removeFile, { class: "link" })]);
-    slot.ariaBusy = "true";
-    try {
-      const orders = await desk.ask(dataset, "orders", [json(report.settings), place, invested, holdings()]);
-      if (controls.isConnected) {
-        render(orders, report.methods[method].name);
-        fill(problem);
-      }
-    } catch (error) {
-      if (controls.isConnected) fill(problem, inlineProblem(error));
-    }
-    slot.ariaBusy = "false";
-  });
-  cash.onchange = typed.onchange = refresh;
-  picker.onchange = () => {
-    file = picker.files?.[0] && { name: picker.files[0].name, bytes: picker.files[0] };
-    picker.value = "";
-    void refresh();
-  };
+function askForOrders({ report, dataset }) {
+  const method = placeInSettings(report, selectedMethod(report));
+  // An example's prices are old, and its label says so.
+  const now = dataset.origin.files ? Date.now() : undefined;
+  const added = account.cash ? Number(account.cash) : undefined;
+  const request = { method, cash: added, fractional: account.fractional, now };
+  return desk.ask(dataset, "orders", [json(report.settings), request, holdings()]);
+}
+
+const refresh = coalesced(async () => {
+  const result = shown;
+  if (!result) return;
+  expireCash(result.report.dates.at(-1) ?? "");
+  updateForm(result);
+  slot.ariaBusy = "true";
+  const asked = revision;
+  try {
+    const [orders, csv] = await askForOrders(result);
+    // Otherwise another request is on its way.
+    if (result !== shown || asked !== revision) return;
+    remember(result, orders.date);
+    fill(slot, orderList(orders, csv));
+    fill(problem);
+    slot.classList.remove("stale");
+  } catch (error) {
+    fill(problem, inlineProblem(error));
+    markOutOfDate(slot);
+  }
+  slot.ariaBusy = "false";
+});
+
+on(["account"], () => slot.isConnected && refresh());
+on(["storage"], updateMemory);
+
+/** @param {Result} result */
+export function buyView(result) {
+  if (shown?.dataset !== result.dataset) {
+    fill(slot, hint("Working it out…"));
+    fill(problem);
+  }
+  shown = result;
   void refresh();
-  const unit = dataset.description.from_returns ? "amount" : "shares";
-  const current = field("Current holdings, if any", typed);
-  current.append(
-    h(
-      "small",
-      {},
-      `A ticker and its ${unit} on each line, or `,
-      button("choose a CSV", () => picker.click(), { class: "link" }),
-      ".",
-      chosen,
-    ),
-    picker,
-  );
-  fill(controls, methodPicker(report), field("Cash to invest", cash, "On top of any holdings."), current);
-  return [provenance(dataset), controls, problem, slot];
+  updateMemory();
+  const positions = field("Your positions, if any", typed);
+  positions.append(source, picker);
+  const money = field("New cash", cash, "Negative to withdraw.");
+  const parts = h("label", { class: "option" }, fractional, "Allow parts of a share");
+  const method = methodPicker(result.report);
+  if (!result.dataset.description.from_returns) method.append(parts);
+  const controls = h("div", { class: "controls top-aligned" }, positions, money, method);
+  return [provenance(result.dataset), controls, problem, slot, memory];
 }

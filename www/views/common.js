@@ -93,3 +93,16 @@ export const tiles = (figures) =>
     { class: "tiles" },
     figures.map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))),
   );
+
+/**
+ * A weight as a bar, with a tick at the index's estimate.
+ * @param {number} weight
+ * @param {number} index_weight
+ * @param {number} largest
+ */
+export function bar(weight, index_weight, largest) {
+  const element = h("span", { class: "bar", "aria-hidden": "true" });
+  for (const [name, value] of Object.entries({ weight, index_weight, largest }))
+    element.style.setProperty(`--${name}`, String(value));
+  return element;
+}

@@ -10,7 +10,7 @@ import { figure } from "../ui/figure.js";
 import { percent, roughPercent, whole } from "../ui/format.js";
 import { json } from "../work/json.js";
 import { desk } from "../work/pool.js";
-import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
+import { bar, inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
 
 /** @import {Budget, Exposure, MethodSettings, Rebalance, Stock} from "../engine.js" */
 /** @import {Result} from "../types.js" */
@@ -18,18 +18,6 @@ import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMetho
 
 /** Outlives each render, so that the old portfolio stays until the new one is ready. */
 const slot = h("div", { id: "portfolio" });
-
-/**
- * A weight as a bar, with a tick at the index's estimate.
- * @param {Budget | Stock} part
- * @param {number} largest
- */
-function bar({ weight, index_weight }, largest) {
-  const element = h("span", { class: "bar", "aria-hidden": "true" });
-  for (const [name, value] of Object.entries({ weight, index_weight, largest }))
-    element.style.setProperty(`--${name}`, String(value ?? 0));
-  return element;
-}
 
 /**
  * @template {Budget | Stock} T
@@ -42,7 +30,7 @@ function weights(noun, parts, more) {
   const format = noun === "Stock" ? percent : roughPercent;
   const row = (/** @type {T} */ part) => [
     part.name,
-    h("span", { class: "weight" }, bar(part, largest), format(part.weight)),
+    h("span", { class: "weight" }, bar(part.weight, part.index_weight ?? 0, largest), format(part.weight)),
     format(part.index_weight),
     ...Object.values(more).map((cell) => cell(part)),
   ];

@@ -24,7 +24,7 @@ const MAIN = [
   ["tracking_difference", "Difference", signedPercent, "How far ahead of the index, or behind it, a year."],
   ["turnover", "Turnover", wholePercent, "The share of the portfolio replaced in a year."],
   ["fees", "Fees", whole, "All fees paid."],
-  ["final_value", "Final value", whole, "What the capital became, after fees."],
+  ["final_value", "Final value", whole, "What the capital became, after fees. Deposits are not counted."],
   [
     "negative",
     "Negative",
@@ -97,6 +97,14 @@ function comparison(report, label, columns) {
 }
 
 /** @param {Result} result */
+function balanceFigure({ report, viewer }) {
+  const { deposit } = report.settings;
+  if (!deposit) return undefined;
+  const caption = `Balance, against the same ${deposit > 0 ? "deposits" : "withdrawals"} in the index`;
+  return figure(viewer.picture({ kind: "balance" }), { id: "balance", height: 340, caption });
+}
+
+/** @param {Result} result */
 export function resultsView(result) {
   const { report, viewer, dataset } = result;
   const meanings = [...MAIN, ...RISK].flatMap(([, heading, , meaning]) => [h("dt", {}, heading), h("dd", {}, meaning)]);
@@ -116,6 +124,7 @@ export function resultsView(result) {
       height: 460,
       caption: "All methods against the index",
     }),
+    balanceFigure(result),
     frontierSection(result),
     section("Each method, as the paper draws it", h("div", { class: "grid" }, papers)),
   ];

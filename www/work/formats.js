@@ -45,18 +45,15 @@ async function load() {
 }
 
 /**
- * The engine cannot wait for a download. So work that finds the module missing fails, and runs again with it.
+ * The engine cannot wait for a download. So work that finds the module missing runs again with it.
  * @template T
  * @param {() => Promise<T>} work
  */
 export async function withFormats(work) {
   wanted = false;
-  try {
-    return await work();
-  } catch (error) {
-    if (!wanted) throw error;
-    formats = await load().catch(() => undefined);
-    if (!formats) throw error;
-    return work();
-  }
+  const first = work();
+  await Promise.allSettled([first]);
+  if (!wanted) return first;
+  formats = await load().catch(() => undefined);
+  return formats ? work() : first;
 }

@@ -3,7 +3,7 @@
 import init, { Engine, Files, on_panic } from "../../fewfolio.js";
 import { parse } from "./json.js";
 
-/** @import {Json, LessonRequest, Origin, Rebalance, Settings, Study} from "../engine.js" */
+/** @import {AccountRequest, Json, LessonRequest, Origin, Rebalance, Settings, Study} from "../engine.js" */
 /** @import {InputFile, Problem} from "../types.js" */
 /** @typedef {typeof operations} Operations */
 /** @typedef {{operation: keyof Operations, args: unknown[]}} Request */
@@ -140,12 +140,16 @@ export const operations = {
 
   /**
    * @param {Json<Settings>} settings
-   * @param {number} method
-   * @param {number} cash
+   * @param {AccountRequest} request
    * @param {InputFile[]} holdings One file or none.
    */
-  orders: async (settings, method, cash, holdings) =>
-    parse(engine.orders(settings, method, cash, await gather(holdings))),
+  orders: async (settings, request, holdings) => parse(engine.orders(settings, request, await gather(holdings))),
+
+  /**
+   * The names of the files that hold a person's positions.
+   * @param {InputFile[]} list
+   */
+  positions: async (list) => useOnce(await gather(list), (files) => files.positions()),
 
   /**
    * @param {Json<Settings>} settings

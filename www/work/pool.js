@@ -223,7 +223,7 @@ export async function backtest(dataset, settings, onProgress) {
   if (backtests.length === 0) throw errorOf(failures[0]);
   const reports = backtests.map(([report]) => report);
   const viewer = new Viewer(outline, reports, json(failures));
-  return { dataset, outline, backtests, viewer, report: parse(viewer.report()) };
+  return { dataset, asked: settings, outline, backtests, viewer, report: parse(viewer.report()) };
 }
 
 /**
