@@ -9,6 +9,7 @@ import { busy } from "./ui/busy.js";
 import { cancellation, errorOf, failure, problemOf } from "./work/failures.js";
 import { json } from "./work/json.js";
 import * as pool from "./work/pool.js";
+import { ROOT } from "./work/root.js";
 
 /** @import {MethodSettings, Origin, Report, Settings} from "./engine.js" */
 /** @import {Dataset, FullSettings, InputFile, Problem, Result, Source} from "./types.js" */
@@ -41,7 +42,7 @@ async function filesOf(example) {
   if (example.example !== "sp500")
     throw failure({ message: "This study uses an example from a newer Fewfolio. Update, and open it again." });
   const download = async (/** @type {string} */ name) => {
-    const response = await fetch(new URL(`examples/${name}`, import.meta.url)).catch(() => undefined);
+    const response = await fetch(new URL(`www/examples/${name}`, ROOT)).catch(() => undefined);
     if (!response?.ok)
       throw failure({ message: "The real example could not be downloaded. It needs a connection the first time." });
     return { name, bytes: await response.blob() };

@@ -181,7 +181,7 @@ impl<'a> Parts<'a> {
                 let [dmy, mdy] = year_last(a, b, y);
                 [dmy, mdy, date(a, small(b), y).filter(|_| y.len() == 2)]
             }
-            (&[y, n], None) if y.len() == 4 => match marks.last()?.to_uppercase().as_str() {
+            (&[y, n], None) if y.len() == 4 => match marks.last()?.to_ascii_uppercase().as_str() {
                 "Q" => [month_end(year(y)?, 3 * small(n)?); 3],
                 "-" | "/" | "M" | "月" => [month_end(year(y)?, small(n)?); 3],
                 _ => return None,

@@ -33,6 +33,7 @@ pub struct Report {
     pub failures: Vec<Failure>,
     /// The settings that were used, with every default written out.
     #[cfg_attr(test, ts(type = "Settings & { methods: MethodSettings[] }"))]
+    #[serde(deserialize_with = "Settings::nested")]
     pub settings: Settings,
     pub(crate) index_metrics: IndexMetrics,
     /// What makes figures yearly.

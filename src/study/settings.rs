@@ -8,7 +8,7 @@ use crate::fault::{Fault, Result};
 use crate::input::Options;
 use crate::method::MethodSettings;
 use crate::qp::Algorithm;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// How to read the files and what to backtest. The default leaves everything to the data.
 ///
@@ -55,6 +55,20 @@ impl Settings {
 
     /// Parses JSON, naming the key at fault.
     pub(crate) fn parse(json: &str) -> Result<Self> {
+        let settings = Self::parse_unchecked(json)?;
+        settings.check_spelling()?;
+        Ok(settings)
+    }
+
+    /// Reads settings that are part of something else. Going through text compiles one reader, not two.
+    pub(crate) fn nested<'de, D: Deserializer<'de>>(
+        reader: D,
+    ) -> std::result::Result<Self, D::Error> {
+        let json = serde_json::Value::deserialize(reader)?.to_string();
+        Self::parse_unchecked(&json).map_err(serde::de::Error::custom)
+    }
+
+    fn parse_unchecked(json: &str) -> Result<Self> {
         let mut reader = serde_json::Deserializer::from_str(json.trim_start_matches('\u{feff}'));
         let settings: Self = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
             let path = error.path().to_string();
@@ -62,7 +76,6 @@ impl Settings {
             Fault::setting(key, format!("{}.", error.inner()))
         })?;
         reader.end().map_err(|error| Fault::setting("settings", format!("{error}.")))?;
-        settings.check_spelling()?;
         Ok(settings)
     }
 

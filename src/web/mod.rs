@@ -29,12 +29,13 @@ pub fn methods() -> String {
     to_json(&table)
 }
 
+// Values cross as JSON text, so that each type is compiled for one format alone.
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    js_sys::JSON::parse(&to_json(value))
 }
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
-    Ok(serde_wasm_bindgen::from_value(value)?)
+    from_json(&js_sys::JSON::stringify(&value)?.as_string().unwrap_or_default())
 }
 
 /// For JSON that the engine wrote itself.

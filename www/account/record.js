@@ -1,5 +1,7 @@
 // The account as this browser remembers it. Storage may be full or blocked, so nothing here throws.
 
+import { ROOT } from "../work/root.js";
+
 /** @import {Origin, Settings} from "../engine.js" */
 
 /**
@@ -17,7 +19,7 @@
  */
 
 /** Each copy of the app on an origin has its own. */
-const KEY = `fewfolio-account:${new URL("../../", import.meta.url).pathname}`;
+const KEY = `fewfolio-account:${ROOT.pathname}`;
 
 /** @returns {AccountRecord | undefined} */
 export function read() {

@@ -44,10 +44,10 @@ export const FOLDS = {
       label: "Compact's trades",
       options: [
         ["all", "All"],
-        ["worthwhile", "Worthwhile"],
+        ["worthwhile", "Worth it"],
         ["buy_only", "Buy only"],
       ],
-      help: "Worthwhile skips those that do not earn their fees.",
+      help: "All, only those worth their fees, or never a sale.",
     },
   ],
   Schedule: [

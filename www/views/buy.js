@@ -80,7 +80,7 @@ const refresh = coalesced(async () => {
     // Otherwise another request is on its way.
     if (result !== shown || asked !== revision) return;
     remember(result, orders.date);
-    fill(slot, orderList(orders, csv));
+    fill(slot, orderList(orders, csv, result.report.index_name));
     fill(problem);
     slot.classList.remove("stale");
   } catch (error) {
@@ -109,5 +109,5 @@ export function buyView(result) {
   const method = methodPicker(result.report);
   if (!result.dataset.description.from_returns) method.append(parts);
   const controls = h("div", { class: "controls top-aligned" }, positions, money, method);
-  return [provenance(result.dataset), controls, problem, slot, memory];
+  return [provenance(result.dataset), controls, memory, problem, slot];
 }

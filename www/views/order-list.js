@@ -6,7 +6,7 @@ import { counted, decimal, percent, quantity, roughPercent, whole } from "../ui/
 import { bar, tiles } from "./common.js";
 import { findingList } from "./findings.js";
 
-/** @import {OrderLine, Orders, SectorShare} from "../engine.js" */
+/** @import {Finding, OrderLine, Orders, SectorShare} from "../engine.js" */
 
 /**
  * @param {OrderLine[]} lines
@@ -81,11 +81,16 @@ function markAsMade({ date }, csv) {
 /**
  * @param {Orders} orders
  * @param {string} csv
+ * @param {string} indexName
  */
-export function orderList(orders, csv) {
+export function orderList(orders, csv, indexName) {
   const { amounts, lines } = orders;
   const trades = lines.filter((line) => line.trade !== 0);
-  const findings = orders.findings.filter((finding) => finding.kind !== "simulated");
+  const names = [indexName, ...lines.map((line) => line.name)];
+  const isElsewhere = (/** @type {Finding} */ { kind, subjects }) =>
+    kind === "suspect_price" && !subjects.some((name) => names.includes(name));
+  const elsewhere = orders.findings.filter(isElsewhere);
+  const findings = orders.findings.filter((finding) => finding.kind !== "simulated" && !isElsewhere(finding));
   const save = () => download("fewfolio-orders.csv", csv);
   const actions = h(
     "div",
@@ -106,6 +111,12 @@ export function orderList(orders, csv) {
       ["Cash left", decimal(orders.cash)],
     ]),
     holdingsFold(orders),
+    elsewhere.length > 0 &&
+      fold(
+        "other-warnings",
+        `${counted(elsewhere.length, "warning")} about stocks that are not listed`,
+        findingList(elsewhere, "other"),
+      ),
     sectorSection(orders),
     hint(
       amounts

@@ -1,5 +1,7 @@
 // Lends the engine the second wasm module, which reads workbooks and legacy code pages.
 
+import { ROOT } from "./root.js";
+
 /** @typedef {typeof import("../../formats.js")} Formats */
 
 /** @type {Formats | undefined} */
@@ -37,8 +39,8 @@ async function load() {
   // A new address gives a new instance.
   loads += 1;
   /** @type {Formats} */
-  const module = await import(`../../formats.js?${loads}`);
-  const response = await fetch(new URL("../../formats_bg.wasm", import.meta.url));
+  const module = await import(new URL(`formats.js?${loads}`, ROOT).href);
+  const response = await fetch(new URL("formats_bg.wasm", ROOT));
   await module.default({ module_or_path: await response.arrayBuffer() });
   module.on_panic((message) => (panic = message));
   return module;

@@ -2,6 +2,7 @@
 
 import init from "../../fewfolio.js";
 import { cancellation, crash, failure, panic } from "./failures.js";
+import { ROOT } from "./root.js";
 
 /** @import {Dataset, OnProgress} from "../types.js" */
 /** @import {Operations, Reply} from "./operations.js" */
@@ -15,7 +16,7 @@ import { cancellation, crash, failure, panic } from "./failures.js";
 let compiling;
 
 async function compile() {
-  const response = await fetch(new URL("../../fewfolio_bg.wasm", import.meta.url));
+  const response = await fetch(new URL("fewfolio_bg.wasm", ROOT));
   const canStream = response.headers.get("Content-Type") === "application/wasm";
   const module = canStream
     ? await WebAssembly.compileStreaming(response)
@@ -73,7 +74,7 @@ export class Lane {
     const module = await engineModule();
     if (epoch !== this.#epoch) throw cancellation();
     if (!this.#worker) {
-      this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+      this.#worker = new Worker(new URL("www/work/worker.js", ROOT), { type: "module" });
       await this.#send("start", [module]);
     }
     if (dataset && dataset !== this.#held) {

@@ -26,6 +26,7 @@ const LONGEST_HEAD: u64 = 8 << 20;
 #[serde(deny_unknown_fields)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Study {
+    #[serde(deserialize_with = "Settings::nested")]
     pub settings: Settings,
     #[cfg_attr(test, ts(type = "Origin"))]
     pub data: Origin,
