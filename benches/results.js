@@ -77,4 +77,54 @@ table("Compact against sparseIndexTracking", "File,Stocks,Error,Peer's error,Tur
   ...rows,
   ["Geometric mean of the ratios", "", means[0].toFixed(2), "", means[1].toFixed(2), ""],
 ]);
+
+/** @type {(numbers: number[]) => number} */
+const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, each) => sum + Math.log(each), 0) / numbers.length);
+
+/**
+ * One account's tracking error, fees and mean share of cash, trading everything and then with the planner.
+ * @type {(account: {file: string, settings: object}) => {error: number, fees: number, cash: number}[]}
+ */
+const bothWays = ({ file, settings }) =>
+  ["paper", "practical"].map((preset) => {
+    const [{ metrics, rebalances, value }] = run([file], { ...settings, preset });
+    const cash = mean(rebalances.map((rebalance) => rebalance.cash)) / mean(value);
+    return { error: metrics.tracking_error, fees: metrics.fees, cash };
+  });
+
+/** @type {(numbers: number[]) => number} */
+const mean = (numbers) => numbers.reduce((sum, each) => sum + each) / numbers.length;
+
+/** @type {(label: string, pairs: ReturnType<typeof bothWays>[]) => unknown[]} */
+const ratioRow = (label, pairs) => [
+  label,
+  pairs.length,
+  geometricMean(pairs.map(([all, planned]) => planned.error / all.error)).toFixed(2),
+  geometricMean(pairs.map(([all, planned]) => planned.fees / all.fees)).toFixed(2),
+  ...[0, 1].map((way) => percent(mean(pairs.map((pair) => pair[way].cash)), 1)),
+];
+
+/** Accounts of one size, on both daily files, from four start dates. */
+function accountsOf(/** @type {number[]} */ [capital, fee_per_trade, max_holdings]) {
+  const settings = { capital, fee_per_trade, whole_shares: true, methods: [{ kind: "compact", max_holdings }] };
+  const starts = [350, 475, 600, 725].map((window) => ({ ...settings, window }));
+  return [DAILY, CHANGING].flatMap((file) => starts.map((settings) => ({ file, settings })));
+}
+
+const SIZES = [
+  [4000, 1, 12],
+  [12_000, 5, 20],
+  [40_000, 2, 30],
+  [200_000, 5, 35],
+  [800_000, 8, 45],
+];
+const bySize = SIZES.map((size) => accountsOf(size).map(bothWays));
+const reference = JSON.parse(readFileSync("../shared/reference/accounts.json", "utf8")).map(bothWays);
+table("Planned trades against trading everything", "Accounts,Runs,Tracking error,Fees,Cash before,Cash after", [
+  ...SIZES.map(([capital, fee, stocks], k) =>
+    ratioRow(`${capital.toLocaleString("en-US")}, ${fee} a trade, ${stocks} stocks`, bySize[k]),
+  ),
+  ratioRow("All of those", bySize.flat()),
+  ratioRow("`accounts.json`", reference),
+]);
 rmSync(scratch, { recursive: true });

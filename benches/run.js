@@ -12,6 +12,7 @@ const ROUNDS = 5;
 const TRACKER_SECONDS = Number(process.env.TRACKER_SECONDS ?? 10);
 const CLUSTER = { methods: [{ kind: "cluster", lambda1: 1, lambda2: 800 }] };
 const COMPACT = { methods: [{ kind: "compact", max_holdings: 40 }] };
+const PLANNED = { ...COMPACT, preset: "practical", capital: 100_000, whole_shares: true };
 const tune = { lambda1: [1, 10, 20], lambda2: [800, 1000, 200], every: "once" };
 
 const scratch = mkdtempSync(join(tmpdir(), "fewfolio-"));
@@ -83,15 +84,18 @@ async function speed() {
         await app.time({ methods: [{ kind: "cluster", tune }] }),
       ];
       const [compact, whole] = [await app.time(COMPACT), await app.time(paper, "paper")];
+      const [planned, free] = [await app.time(PLANNED), await app.time({ ...PLANNED, fee_per_trade: 0 })];
       rounds.push({
         ...peer,
         fixed: fixed.seconds,
         tuned: tuned.seconds,
         compact: compact.seconds / compact.rebalances,
+        planned: planned.seconds / planned.rebalances,
+        free: free.seconds / free.rebalances,
         whole: whole.seconds,
       });
     }
-    const { total, rebalance, fixed, tuned, compact, whole } = Object.fromEntries(
+    const { total, rebalance, fixed, tuned, compact, planned, free, whole } = Object.fromEntries(
       Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]),
     );
     const clarabel = (await app.time({ ...CLUSTER, solver: "clarabel" })).seconds;
@@ -113,6 +117,8 @@ async function speed() {
       ["Cluster with 4,000 pairs tuned once", tuned, 40],
       ["Simulated paper-size market, four methods tuned once", whole, 200],
       ["Compact, one rebalance of 40 stocks", compact, 0.5],
+      ["The same with its trades planned, in whole shares", planned, 0.5],
+      ["The same with no fees, so that more trades pay", free, 0.5],
     ]) {
       row(
         work,
