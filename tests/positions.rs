@@ -78,6 +78,7 @@ fn a_short_or_unreadable_quantity_is_refused_with_its_row() {
         ("Symbol,Quantity\nALFA,twenty\nBRAV,7", ["row 2", "\"twenty\""]),
         ("Symbol,Quantity,Value\nALFA,20,1\nBRAV,,900", ["row 3", "not a quantity"]),
         ("Symbol,Quantity\nALFA,1e400", ["row 2", "not a quantity"]),
+        ("Cash;512.40\nSymbol;Shares;Value\nALFA;20;813,00\nBRAV;7;792,05", ["row 1", "512.40"]),
         ("ALFA 20\nBRAV", ["row 2", "not a quantity"]),
         ("ALFA 1 200", ["row 1", "one number or two"]),
         ("Date,Action,Symbol,Quantity\n2024-01-02,Buy,ALFA,20", ["no positions", "transactions"]),

@@ -20,7 +20,7 @@ pub struct Runner<'a> {
     rebalances: Vec<Rebalance>,
     /// Of each rebalance's fit.
     overruns: Vec<Option<Overrun>>,
-    stopped: Option<Stop>,
+    stopped: Option<Box<Stop>>,
 }
 
 /// Why a method did not finish.
@@ -32,7 +32,7 @@ pub struct Stop {
 }
 
 /// A method's report and its trades, or why there are none.
-pub type Outcome = std::result::Result<(MethodReport, Journal), Stop>;
+pub type Outcome = std::result::Result<(MethodReport, Journal), Box<Stop>>;
 
 impl<'a> Runner<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules, strategy: &'a Strategy) -> Self {
@@ -127,8 +127,8 @@ impl<'a> Runner<'a> {
         findings.map(|finding| finding.of_method(&self.strategy.name)).collect()
     }
 
-    fn stop(&self, row: usize, mut fault: Fault) -> Stop {
+    fn stop(&self, row: usize, mut fault: Fault) -> Box<Stop> {
         fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
-        Stop { row, fault: fault.in_method(self.strategy.place) }
+        Box::new(Stop { row, fault: fault.in_method(self.strategy.place) })
     }
 }

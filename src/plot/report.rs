@@ -146,8 +146,8 @@ fn balances(report: &Report) -> Panel {
         in_index.push(units * level);
         paid.push(paid_in);
     }
-    layers.push(Layer::series(&report.index_name, Ink::Index, Mark::Line, in_index.into_iter()));
-    layers.push(Layer::series("Paid in", Ink::Muted, Mark::Dashed, paid.into_iter()));
+    layers.push(Layer::series(&report.index_name, Ink::Index, Mark::Line, in_index));
+    layers.push(Layer::series("Paid in", Ink::Muted, Mark::Dashed, paid));
     Panel::new(Axis::new("Balance after fees", Unit::Money), layers)
 }
 

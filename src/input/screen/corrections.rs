@@ -116,7 +116,7 @@ fn rescale(prices: &mut [f64], ratio: f64) -> bool {
     for price in prices.iter_mut() {
         *price /= ratio;
     }
-    !prices.iter().any(|&price| price < 1e-40 || price > 1e40)
+    prices.iter().all(|price| price.is_nan() || (1e-40..=1e40).contains(price))
 }
 
 /// Blanks bad prints, and rescales the prices before a change of unit.

@@ -19,6 +19,7 @@ use crate::input::numbers::{self, Number, decimal_mark};
 use crate::input::vendors::brokers;
 use crate::input::{Decimal, File, Options};
 use crate::market::Market;
+use crate::text::quoted;
 use columns::{Columns, Part, statement_role};
 use line::{Line, Row};
 
@@ -136,7 +137,7 @@ impl<'a> Reading<'a> {
             match &part {
                 Part::Positions(columns) => self.take_row(sheet, row, columns, decimal, false)?,
                 Part::Other if statement_role(sheet, row).is_none() => {}
-                _ => self.note_cash(sheet, row, decimal),
+                _ => self.note_cash(sheet, row, decimal)?,
             }
         }
         Ok(())
@@ -204,19 +205,14 @@ impl<'a> Reading<'a> {
     }
 
     /// Outside a table, cash is a label with the first number after it.
-    fn note_cash(&mut self, sheet: &Sheet, row: usize, decimal: Decimal) {
+    fn note_cash(&mut self, sheet: &Sheet, row: usize, decimal: Decimal) -> Result<()> {
         let is_statement = statement_role(sheet, row).is_some();
         let words = if is_statement { brokers::CLOSING_CASH } else { brokers::CASH };
-        let Some(label) = words.find(sheet.filled(row)) else { return };
-        let amount = (label..sheet.length(row)).find_map(|column| {
-            match numbers::read(sheet.raw(row, column), decimal) {
-                Number::Plain(amount) if amount.abs() < 1e15 => Some(amount),
-                _ => None,
-            }
-        });
+        let Some(label) = words.find(sheet.filled(row)) else { return Ok(()) };
+        let amount = amount_after(sheet, row, label, decimal)?;
         if !is_statement {
             self.summary_cash = self.summary_cash.or(amount);
-            return;
+            return Ok(());
         }
         // The summary comes first, and each currency's part of it follows.
         let scope = sheet.cell(row, label + 1);
@@ -224,6 +220,7 @@ impl<'a> Reading<'a> {
         if first_scope == scope {
             *total += amount.unwrap_or(0.0);
         }
+        Ok(())
     }
 
     fn finish(mut self) -> Positions {
@@ -235,6 +232,24 @@ impl<'a> Reading<'a> {
         let closing = self.closing_cash.map_or(0.0, |(_, amount)| amount);
         self.positions.cash = closing + self.cash_lines.or(self.summary_cash).unwrap_or(0.0);
         self.positions
+    }
+}
+
+/// The first number after a label. One with the wrong decimal mark is refused, and not passed over.
+fn amount_after(sheet: &Sheet, row: usize, label: usize, decimal: Decimal) -> Result<Option<f64>> {
+    let first =
+        sheet.filled(row).find(|&(column, cell)| column > label && numbers::is_number(cell));
+    let Some((column, cell)) = first else { return Ok(None) };
+    match numbers::read(sheet.raw(row, column), decimal) {
+        Number::Plain(amount) if amount.abs() < 1e15 => Ok(Some(amount)),
+        Number::Percent(_) => Ok(None),
+        _ => {
+            let cause = format!(
+                "{} is not an amount. Write it as the file's other numbers are.",
+                quoted(cell)
+            );
+            Err(sheet.error(row, column, sheet.cell(row, label), cause))
+        }
     }
 }
 
