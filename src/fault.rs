@@ -14,6 +14,8 @@ pub struct Fault {
     pub remedies: Vec<Remedy>,
     /// The place in `methods` of the method concerned.
     pub method: Option<usize>,
+    /// A whole file is of no use, so the others can be read without it.
+    pub spares_the_rest: bool,
 }
 
 /// What is at fault. Each has a variant of `Error`.
@@ -41,7 +43,7 @@ pub enum Site {
 
 impl Fault {
     fn new(site: Site, cause: impl Into<String>) -> Self {
-        Self { site, cause: cause.into(), remedies: vec![], method: None }
+        Self { site, cause: cause.into(), remedies: vec![], method: None, spares_the_rest: false }
     }
 
     pub fn file(file: &str, cause: impl Into<String>) -> Self {
@@ -85,6 +87,10 @@ impl Fault {
     pub fn or(mut self, remedy: Remedy) -> Self {
         self.remedies.push(remedy);
         self
+    }
+
+    pub fn sparing_the_rest(self) -> Self {
+        Self { spares_the_rest: true, ..self }
     }
 
     pub fn in_method(self, place: usize) -> Self {

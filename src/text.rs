@@ -66,3 +66,7 @@ mod tests {
         assert_eq!(percent(0.8), "80%");
     }
 }
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}

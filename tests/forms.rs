@@ -4,7 +4,6 @@ mod common;
 use common::*;
 use fewfolio::File;
 use serde_json::json;
-use std::io::Write;
 use time::{Date, Duration, Month};
 
 const NAMES: [&str; 5] = ["SP500", "ALFA", "BRK.B", "LOW", "ÉCHO"];
@@ -168,21 +167,8 @@ impl Writer {
         if dice.below(4) > 0 {
             return File::new(format!("{name}.csv"), bytes);
         }
-        let mut packer = flate2::write::GzEncoder::new(vec![], flate2::Compression::fast());
-        packer.write_all(&bytes).unwrap();
-        File::new(format!("{name}.csv.gz"), packer.finish().unwrap())
+        File::new(format!("{name}.csv.gz"), gzipped(&bytes))
     }
-}
-
-fn zipped(files: &[File]) -> File {
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(vec![]));
-    for file in files {
-        archive
-            .start_file(format!("folder/{}", file.name), zip::write::SimpleFileOptions::default())
-            .unwrap();
-        archive.write_all(&file.bytes).unwrap();
-    }
-    File::new("all.zip", archive.finish().unwrap().into_inner())
 }
 
 #[test]
@@ -245,7 +231,8 @@ fn any_combination_of_forms_reads_back_the_same_returns() {
             .map(|(name, grid)| writer.file(&(name + suffix), grid))
             .collect();
         if writer.dice.below(4) == 0 {
-            files = vec![zipped(&files)];
+            files.iter_mut().for_each(|file| file.name.insert_str(0, "folder/"));
+            files = vec![File::new("all.zip", zipped(&files))];
         }
         let case =
             format!("seed {seed}: shape {shape}, dates {}, {}", writer.date_style, writer.field);

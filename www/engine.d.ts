@@ -458,6 +458,10 @@ repair?: boolean, splits?: Array<Split>,
  */
 exclude?: Array<string>,
 /**
+ * Series that are stocks, though they look like a fund on the index, a volume or a rate.
+ */
+keep?: Array<string>,
+/**
  * Moves the index one row later, or with −1 one row earlier.
  */
 index_shift?: number, };

@@ -1,16 +1,44 @@
 //! Every kind of finding: its name, its severity, its words and its remedies.
 
 use super::Severity::{self, Note, Warning};
+use super::fund::FundFinding;
 use super::prices::{Change, Suspect, as_index, listed};
 use super::{Limit, Obstacle, Overrun, Remedy};
-use crate::text::{brief, count, percent};
+use crate::text::{brief, count, percent, quoted};
 
 /// What was found, with the figures that its sentence quotes.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
     // Reading the files.
     FileSkipped,
+    /// `cause` names the file and the place.
+    FileUnusable {
+        cause: String,
+    },
+    MoreFilesUnusable,
     OtherFieldSkipped,
+    SecondTable {
+        row: usize,
+    },
+    OverrideUnused,
+    FieldInferred {
+        heading: String,
+        reason: &'static str,
+    },
+    ColumnInferred {
+        heading: String,
+        holds: &'static str,
+    },
+    NamedAfterFile {
+        name: String,
+    },
+    RowsCounted,
+    ZoneInferred,
+    OtherSegments {
+        heading: String,
+    },
+    StrayColumn,
+    MembersInferred,
     LegacyEncoding,
     DateOrderBySpacing {
         order: &'static str,
@@ -32,6 +60,9 @@ pub enum Kind {
     IndexByName,
     IndexByFile,
     OtherIndex,
+    IndexFund(Vec<String>),
+    IndexCopy(String),
+    Fund(FundFinding),
     DateWithoutIndex,
     DateWithoutQuotes,
     NeverQuoted,
@@ -165,6 +196,30 @@ impl Kind {
                 List("Files with no table of prices, sectors or members were skipped".into())),
             Self::OtherFieldSkipped => ("file_skipped", Note,
                 List("Tables named after another field than the close were skipped".into())),
+            Self::FileUnusable { cause } => ("file_skipped", Warning,
+                Alone(format!("A file was skipped. {cause}"))),
+            Self::MoreFilesUnusable => ("file_skipped", Warning,
+                List("More files could not be read, and were skipped".into())),
+            Self::SecondTable { row } => ("rows_skipped", Warning,
+                In(format!("Only the first table was read, and not the one from row {row} on,"))),
+            Self::OverrideUnused => ("override_unused", Note,
+                List("Settings for files that are not here were not used".into())),
+            Self::FieldInferred { heading, reason } => ("field_inferred", Note,
+                In(format!("The prices were read from {heading}, {reason},"))),
+            Self::ColumnInferred { heading, holds } => ("column_inferred", Note,
+                In(format!("Going by the cells, {heading} was read as the {holds}"))),
+            Self::NamedAfterFile { name } => ("name_inferred", Note,
+                List(format!("Different series were all called {}, so they are named after their files", quoted(name)))),
+            Self::RowsCounted => ("rows_numbered", Warning,
+                In("No column holds dates, so the rows were numbered from the top, as the oldest,".into())),
+            Self::ZoneInferred => ("zone_inferred", Note,
+                In("Unix times fall on Sundays in UTC, so they were read as days east of Greenwich".into())),
+            Self::OtherSegments { heading } => ("rows_skipped", Note,
+                List(format!("Rows whose {} is not that of ordinary shares were skipped", quoted(heading)))),
+            Self::StrayColumn => ("column_skipped", Note,
+                List("Columns that hold a volume, a yield or a rate were left out".into())),
+            Self::MembersInferred => ("membership_inferred", Note,
+                In("Dates and tickers with no known header were read as the index's members".into())),
             Self::LegacyEncoding => ("encoding_guessed", Note,
                 In("Names were read in a legacy encoding, so check their spelling".into())),
             Self::DateOrderBySpacing { order } => ("date_order_inferred", Note,
@@ -192,6 +247,11 @@ impl Kind {
                 List("This series was taken as the index because it has a file of its own".into())),
             Self::OtherIndex => ("other_index", Note,
                 List("Other indices are not treated as stocks".into())),
+            Self::IndexFund(_) => ("index_fund", Note,
+                List("Series that move as the index does are funds on it, and were left out".into())),
+            Self::IndexCopy(_) => ("index_fund", Warning,
+                List("This stock is an exact copy of the index, so holding it shows nothing".into())),
+            Self::Fund(finding) => finding.meaning(),
             Self::DateWithoutIndex => ("dates_dropped", Note,
                 List("Dates with no index value were dropped".into())),
             Self::DateWithoutQuotes => ("dates_dropped", Note,
@@ -327,6 +387,15 @@ impl Kind {
                     if *later { 1 } else { -1 },
                     "line up the index",
                 )]
+            }
+            Self::IndexFund(names) => {
+                vec![Remedy::apply("input.keep", names.clone(), "hold them as stocks")]
+            }
+            Self::IndexCopy(name) => {
+                vec![Remedy::apply("input.exclude", vec![name.clone()], "leave it out")]
+            }
+            Self::Fund(FundFinding::Unused { name, .. }) => {
+                vec![Remedy::apply("index", name.clone(), "track the fund")]
             }
             Self::LossUnused => vec![Remedy::apply("trading", "all", "trade every holding")],
             Self::SoldInGap => vec![Remedy::apply("unquoted", "keep", "keep them")],

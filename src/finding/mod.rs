@@ -3,11 +3,13 @@
 //! The engine gathers findings as data: a `Kind`, and whom it concerns. They become sentences last.
 
 mod causes;
+mod fund;
 mod kind;
 mod prices;
 mod remedy;
 
 pub use causes::{Limit, Obstacle, Overrun};
+pub use fund::FundFinding;
 pub use kind::{Kind, NEEDS_SECTORS};
 pub use prices::{Change, Excerpt, Likely, Line, Suspect};
 pub use remedy::{Remedy, advised};
@@ -131,6 +133,25 @@ impl Findings {
     /// A finding about a whole date.
     pub fn add_date(&mut self, kind: Kind, date: &str) {
         self.gathered(kind).mention(None, date.into());
+    }
+
+    /// Takes back what was said of a file that is not used after all.
+    pub fn forget(&mut self, file: &str) {
+        self.0.retain(|found| found.subjects != [file]);
+    }
+
+    /// Takes in what was found apart, in an attempt that might have been given up.
+    pub fn merge(&mut self, later: Self) {
+        for found in later.0 {
+            match self.0.iter_mut().rfind(|known| known.kind == found.kind) {
+                Some(known) => {
+                    known.subjects.extend(found.subjects);
+                    known.items.extend(found.items);
+                    known.items.dedup();
+                }
+                None => self.0.push(found),
+            }
+        }
     }
 
     fn gathered(&mut self, kind: Kind) -> &mut Gathered {

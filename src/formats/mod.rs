@@ -17,3 +17,11 @@ pub use lent::{decode, sheets};
 
 #[cfg(target_arch = "wasm32")]
 mod panics;
+
+/// Unicode's form NFKD, in which accents stand apart from their letters.
+pub fn decomposed(text: &str) -> String {
+    #[cfg(target_arch = "wasm32")]
+    return js_sys::JsString::from(text).normalize("NFKD").into();
+    #[cfg(not(target_arch = "wasm32"))]
+    unicode_normalization::UnicodeNormalization::nfkd(text).collect()
+}

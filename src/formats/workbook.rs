@@ -1,6 +1,6 @@
 //! xlsx, xlsb, xls and ods workbooks as CSV.
 
-use calamine::{Data, Reader, Sheets};
+use calamine::{Data, Reader, Sheet, SheetType, Sheets};
 use std::fmt::{Display, Write};
 use std::io::Cursor;
 
@@ -17,7 +17,8 @@ pub fn sheets(
     let read = || {
         let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
         let (mut all, mut bytes_left) = (vec![], most_bytes);
-        for name in book.sheet_names() {
+        let listed = book.sheets_metadata().to_vec();
+        for Sheet { name, typ, .. } in listed {
             let mut csv = Csv {
                 text: String::new(),
                 at: (0, 0),
@@ -25,7 +26,10 @@ pub fn sheets(
                 most_bytes: bytes_left,
                 number_mark,
             };
-            csv.fill(&mut book, &name)?;
+            // A chart has no cells, and stays empty.
+            if typ == SheetType::WorkSheet {
+                csv.fill(&mut book, &name)?;
+            }
             bytes_left = bytes_left.saturating_sub(csv.text.len());
             all.extend([name, csv.text]);
         }

@@ -1,29 +1,82 @@
 //! Which series is the index.
 
-use super::names::{Directory, Likeness, likeness};
-use super::tables::Series;
+use super::Directory;
+use super::names::{Likeness, from_title, likeness};
+use super::tables::{Fund, Series};
 use super::vendors::Words;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Findings, FundFinding, Kind};
 use crate::text::{quoted, some_of};
 
 pub const EQUAL_WEIGHT: &str = "equal-weight";
 
-/// Takes the index out of `all`, and other indices with it. `None` asks for an equal-weight index.
+/// The `index` setting that means the one fund among the files.
+const FUND: &str = "fund";
+
+pub enum Benchmark {
+    Series(Box<Series>),
+    Fund(Fund),
+    EqualWeight,
+}
+
+/// Takes the index out of `all` or `funds`, and other indices with it.
 pub fn take(
     all: &mut Vec<Series>,
+    mut funds: Vec<Fund>,
     stated: Option<&str>,
     findings: &mut Findings,
-) -> Result<Option<Series>> {
-    let place = match stated {
-        Some(name) => find_stated(all, name)?,
-        None => Some(recognise(all, findings)?),
+) -> Result<Benchmark> {
+    let choice = match stated {
+        Some(name) => find_stated(all, &funds, name)?,
+        None => recognise(all, &funds, findings)?,
     };
-    let index = place.map(|place| all.remove(place));
+    let index = match choice {
+        Choice::Series(place) => Benchmark::Series(Box::new(all.remove(place))),
+        Choice::Fund(place) => Benchmark::Fund(funds.remove(place)),
+        Choice::EqualWeight => Benchmark::EqualWeight,
+    };
+    for fund in funds {
+        let unused = FundFinding::Unused { name: fund.name.clone(), index: index.name().into() };
+        findings.add_about(Kind::Fund(unused), &fund.name);
+    }
     for other in all.extract_if(.., |series| !is_stock(series)) {
         findings.add_about(Kind::OtherIndex, &other.name);
     }
     Ok(index)
+}
+
+impl Benchmark {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Series(series) => &series.name,
+            Self::Fund(fund) => &fund.name,
+            Self::EqualWeight => "Equal-weight index",
+        }
+    }
+
+    /// The `index` setting that picks it.
+    pub fn setting(&self) -> &str {
+        if matches!(self, Self::EqualWeight) { EQUAL_WEIGHT } else { self.name() }
+    }
+
+    pub fn series(&self) -> Option<&Series> {
+        match self {
+            Self::Series(series) => Some(series),
+            _ => None,
+        }
+    }
+}
+
+enum Choice {
+    Series(usize),
+    Fund(usize),
+    EqualWeight,
+}
+
+/// All that could be the index.
+pub fn candidates(all: &[Series], funds: &[Fund]) -> Vec<String> {
+    let of_funds = funds.iter().map(|fund| fund.name.clone());
+    of_funds.chain(all.iter().map(|series| series.name.clone())).collect()
 }
 
 /// What a vendor knows by an identifier is a stock, whatever its ticker looks like.
@@ -31,28 +84,47 @@ fn is_stock(series: &Series) -> bool {
     series.id.is_some() || !matches!(likeness(&series.name), Likeness::Index(_) | Likeness::Gauge)
 }
 
-fn find_stated(all: &[Series], name: &str) -> Result<Option<usize>> {
-    let place = Directory::of(all.iter().map(|series| series.name.as_str())).find(name);
-    if place.is_none() && !Words("equalweight equal").has(name) {
+fn find_stated(all: &[Series], funds: &[Fund], name: &str) -> Result<Choice> {
+    let directory = Directory::of(all.iter().map(|series| series.name.as_str()));
+    let is_named =
+        |fund: &Fund| fund.name == name || (funds.len() == 1 && name.eq_ignore_ascii_case(FUND));
+    if let Some(place) = directory.find(name) {
+        Ok(Choice::Series(place))
+    } else if let Some(place) = funds.iter().position(is_named) {
+        Ok(Choice::Fund(place))
+    } else if Words("equalweight equal").has(name) {
+        Ok(Choice::EqualWeight)
+    } else {
+        // A link may name a series with words that its file's name has around it.
         let cause = format!("no series is named {}, so it cannot be the index.", quoted(name));
-        return Err(no_index(all, &cause));
+        directory
+            .find(from_title(name))
+            .map(Choice::Series)
+            .ok_or_else(|| no_index(all, funds, &cause))
     }
-    Ok(place)
 }
 
-fn recognise(all: &[Series], findings: &mut Findings) -> Result<usize> {
+/// A series wins over a fund, unless it is only a guess and the fund holds it.
+fn recognise(all: &[Series], funds: &[Fund], findings: &mut Findings) -> Result<Choice> {
     let candidates = all.iter().enumerate().filter(|(_, series)| series.id.is_none());
     let likeliest = candidates.map(|(place, series)| (likeness(&series.name), place)).min();
-    let (place, why) = match (likeliest, alone_in_its_file(all)) {
-        (Some((Likeness::Index(_), place)), _) => return Ok(place),
-        (Some((Likeness::Perhaps(_), place)), _) => (place, Kind::IndexByName),
+    let guess = match (likeliest, alone_in_its_file(all)) {
+        (Some((Likeness::Index(_), place)), _) => return Ok(Choice::Series(place)),
+        (Some((Likeness::Perhaps(_), place)), _) => Some((place, Kind::IndexByName)),
         (Some(_), Some(place)) if likeness(&all[place].name) == Likeness::Stock => {
-            (place, Kind::IndexByFile)
+            Some((place, Kind::IndexByFile))
         }
-        _ => return Err(no_index(all, "no index was recognised.")),
+        _ => None,
     };
-    findings.add_about(why, &all[place].name);
-    Ok(place)
+    match guess {
+        Some((place, why)) if !funds.iter().any(|fund| fund.holds(&all[place].name)) => {
+            findings.add_about(why, &all[place].name);
+            Ok(Choice::Series(place))
+        }
+        _ if funds.len() == 1 => Ok(Choice::Fund(0)),
+        _ if funds.is_empty() => Err(no_index(all, funds, "no index was recognised.")),
+        _ => Err(no_index(all, funds, "any of several funds could be the index.")),
+    }
 }
 
 /// The one series that has a file to itself, where the others share theirs.
@@ -68,8 +140,8 @@ fn alone_in_its_file(all: &[Series]) -> Option<usize> {
     (lone.len() == 1 && all.len() > 1).then(|| lone[0])
 }
 
-fn no_index(all: &[Series], what: &str) -> Fault {
-    let names: Vec<String> = all.iter().map(|series| series.name.clone()).collect();
+fn no_index(all: &[Series], funds: &[Fund], what: &str) -> Fault {
+    let names = candidates(all, funds);
     let mut sources: Vec<&str> = all.iter().map(|series| series.source.as_str()).collect();
     sources.dedup();
     let cause = format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names));

@@ -1,61 +1,126 @@
 //! All that the files hold, and how it becomes one market.
 
+use super::Directory;
 use super::align::{self, Aligned};
+use super::benchmark::{self, Benchmark};
 use super::merge::Gathered;
-use super::names::Directory;
-use super::tables::{Membership, Sectors, Series};
+use super::skipped::Skipped;
+use super::tables::{Fund, Membership, Sectors, Series};
 use super::vendors::Field;
-use super::{Data, EQUAL_WEIGHT, Options, Source, benchmark, limits, screen};
+use super::{Data, Options, Source, limits, screen};
 use crate::fault::{Fault, Result};
-use crate::finding::Findings;
-use crate::market::Market;
+use crate::finding::{Findings, Kind};
+use crate::market::{Calendar, Market};
+use std::mem::take;
 
 #[derive(Default)]
 pub struct Contents {
     pub series: Gathered,
     pub sectors: Sectors,
     pub membership: Membership,
+    /// Tables that look like membership, each with its file's name.
+    pub guessed_members: Vec<(String, Membership)>,
+    pub funds: Vec<Fund>,
+    /// The funds' dated lists, read as membership.
+    pub fund_members: Membership,
     pub sources: Vec<Source>,
+    pub skipped: Skipped,
+    pub unmatched_keys: Vec<String>,
     pub findings: Findings,
 }
 
 impl Contents {
     /// `largest` is the file to name in an error that is no one file's fault.
-    pub fn into_data(self, index: Option<&str>, options: &Options, largest: &str) -> Result<Data> {
-        let Self { series, sectors, membership, sources, mut findings } = self;
-        let mut stocks = series.finish();
-        let candidates = stocks.iter().map(|series| series.name.clone()).collect();
-        let mut index = benchmark::take(&mut stocks, index, &mut findings)?;
+    pub fn into_data(
+        mut self,
+        index: Option<&str>,
+        options: &Options,
+        largest: &str,
+    ) -> Result<Data> {
+        let findings = &mut self.findings;
+        let mut stocks = take(&mut self.series).finish(findings)?;
+        let candidates = benchmark::candidates(&stocks, &self.funds);
+        let chosen = benchmark::take(&mut stocks, take(&mut self.funds), index, findings);
+        let mut index = chosen.map_err(|fault| self.skipped.explain(fault))?;
         if stocks.is_empty() {
             let cause = "there is an index but no stock to track it with. Add the stocks' prices.";
-            return Err(Fault::file(largest, cause));
+            return Err(self
+                .skipped
+                .first_serious()
+                .unwrap_or_else(|| Fault::file(largest, cause)));
         }
         limits::check_assets(largest, stocks.len())?;
-        if let (Some(index), Some(rows)) = (&mut index, options.index_shift) {
-            screen::shift_index(index, &stocks, rows, &mut findings)?;
+        screen::exclude(&mut stocks, &options.exclude, findings)?;
+        if let Benchmark::Series(index) = &mut index {
+            if let Some(rows) = options.index_shift {
+                screen::shift_index(index, &stocks, rows, findings)?;
+            }
+            screen::leave_out_trackers(&mut stocks, index, options, findings);
         }
-        screen::exclude(&mut stocks, &options.exclude, &mut findings)?;
-        let with_dividends = stocks.iter().any(includes_dividends);
+        let with_dividends = index.series().map(|_| stocks.iter().any(includes_dividends));
         let directory = directory_of(&stocks);
 
-        let mut aligned = align::align(index.as_ref(), stocks, &mut findings)?;
-        let index_name = index.as_ref().map(|index| index.name.as_str());
-        screen::prices(&mut aligned, index_name, &directory, options, &mut findings)?;
+        let mut aligned = align::align(index.series(), stocks, findings)?;
+        let index_name = index.series().map(|index| index.name.as_str());
+        screen::prices(&mut aligned, index_name, &directory, options, findings)?;
         let Aligned { calendar, index: levels, mut assets } = aligned;
-        align::note_gaps(&assets, &mut findings);
-        sectors.apply(&mut assets, &directory, &mut findings);
+        align::note_gaps(&assets, findings);
+        self.sectors.apply(&mut assets, &directory, findings);
+        let membership = self.all_membership(&index, &directory, assets.len(), &calendar);
+        let mut findings = self.findings;
         membership.apply(&mut assets, &directory, &calendar, &mut findings)?;
 
-        let setting = index_name.unwrap_or(EQUAL_WEIGHT).to_string();
-        let (name, levels) = match index {
-            Some(index) => (index.name, levels),
-            None => ("Equal-weight index".into(), align::equal_weight(&calendar, &assets)),
+        let levels = match &index {
+            Benchmark::Series(_) => levels,
+            Benchmark::Fund(fund) => fund.levels(&calendar, &assets, &directory, &mut findings)?,
+            Benchmark::EqualWeight => align::equal_weight(&calendar, &assets),
         };
-        let market = Market::new(calendar, name, levels, assets);
+        let market = Market::new(calendar, index.name().into(), levels, assets);
         screen::check(&market, with_dividends, &mut findings);
-        Ok(Data { market, sources, findings: findings.finish(), candidates, index: setting })
+        self.skipped.report(&mut findings);
+        for key in &self.unmatched_keys {
+            findings.add_about(Kind::OverrideUnused, key);
+        }
+        Ok(Data {
+            market,
+            sources: self.sources,
+            findings: findings.finish(),
+            candidates,
+            index: index.setting().into(),
+            unmatched_keys: self.unmatched_keys,
+        })
+    }
+
+    /// The membership tables, and those of the doubtful ones that fit the prices.
+    fn all_membership(
+        &mut self,
+        index: &Benchmark,
+        directory: &Directory,
+        stocks: usize,
+        calendar: &Calendar,
+    ) -> Membership {
+        let mut membership = take(&mut self.membership);
+        // A fund's list from the end of the prices says nothing of who could be held before.
+        let late = calendar.stamps[calendar.stamps.len() * 9 / 10];
+        let is_history = self.fund_members.first_list().is_some_and(|day| day < late);
+        if is_history && !(matches!(index, Benchmark::Fund(_))) {
+            membership.merge(take(&mut self.fund_members));
+        }
+        for (file, members) in take(&mut self.guessed_members) {
+            if members.fits(directory, stocks, calendar) {
+                self.findings.add_about(Kind::MembersInferred, &file);
+                membership.merge(members);
+            } else {
+                self.sources.retain(|source| source.name != file);
+                self.skipped.add_tableless(&file, true, NO_MEMBERS);
+            }
+        }
+        membership
     }
 }
+
+const NO_MEMBERS: &str = "it lists dates and names, but few of them are stocks of these days. If it \
+    is membership, head it \"date\" and \"tickers\".";
 
 fn includes_dividends(series: &Series) -> bool {
     series.field == Some(Field::Adjusted) || (series.id.is_some() && series.returns)

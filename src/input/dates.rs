@@ -1,7 +1,7 @@
 //! One written date, in each of the orders that it could have.
 
 use super::DateOrder;
-use super::vendors::{DIGIT_MARKS, MONTHS, WEEKDAYS, Words};
+use super::vendors::{DIGIT_MARKS, ERAS, MONTHS, WEEKDAYS, Words};
 use crate::market::Stamp;
 use crate::market::calendar::day;
 
@@ -58,6 +58,8 @@ struct Parts<'a> {
     numbers: Vec<&'a str>,
     month: Option<u32>,
     month_first: bool,
+    /// The year before the first of the era that the date names.
+    era: Option<i32>,
     /// What stands between the numbers.
     marks: Vec<&'a str>,
 }
@@ -155,6 +157,10 @@ impl<'a> Parts<'a> {
             let earlier = self.month.replace(month as u32 + 1);
             return earlier.is_none().then_some(());
         }
+        if let Some(&(_, base)) = ERAS.iter().find(|(name, _)| *name == word) {
+            self.era = Some(base);
+            return Some(());
+        }
         if Words("m q 年 月 년 월").lists(&word) {
             self.marks.push(token);
             return Some(());
@@ -175,6 +181,13 @@ impl<'a> Parts<'a> {
                 if y.len() == 4 || (self.month_first && matches!(marks[..], ["-" | "'"])) =>
             {
                 [month_end(year(y)?, month); 3]
+            }
+            (&[y, m, d], None) if self.era.is_some() => {
+                [day(self.era? + i32::from(y.parse::<u8>().ok()?), small(m)?, small(d)?); 3]
+            }
+            // Taiwan's exchange leaves out the name of the era.
+            (&[y, m, d], None) if y.len() == 3 && y.starts_with('1') && marks == ["/", "/"] => {
+                [day(1911 + y.parse::<i32>().ok()?, small(m)?, small(d)?); 3]
             }
             (&[y, m, d], None) if joined && y.len() == 4 => [date(y, small(m), d); 3],
             (&[a, b, y], None) if joined && marks.first() == marks.get(1) => {
@@ -210,7 +223,8 @@ mod tests {
     fn every_spelling_of_a_day_is_that_day() {
         let spellings = "2024-01-02|2024-01-02T23:30:00-05:00|2024-01-02 00:00:00+09:00|2024/1/2|20240102|20240102.0|\
             20240102 160000|02JAN2024|2-Jan-24|Jan 2, 2024|Tuesday, January 2nd, 2024|2. Januar 2024|2 de enero de 2024|\
-            2024年1月2日|X2024.01.02|Tue Jan 02 2024 00:00:00 GMT+0100|2024-Jan-02|Tue Jan 02 16:00:00 EST 2024|2 janv. 2024|2024. 01. 02.";
+            2024年1月2日|X2024.01.02|Tue Jan 02 2024 00:00:00 GMT+0100|2024-Jan-02|Tue Jan 02 16:00:00 EST 2024|2 janv. 2024|2024. 01. 02.|\
+            2024년 1월 2일|2024- 01- 02|令和6年1月2日|113/01/02|2 января 2024 г.|2 sty 2024|2 Ocak 2024";
         for cell in spellings.split('|') {
             assert_eq!(readings(cell), [day(2024, 1, 2); 3], "{cell}");
         }

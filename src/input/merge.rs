@@ -1,8 +1,8 @@
 //! Gathers the series of all files, joining the parts of one security.
 
-use super::limits;
 use super::names::key;
 use super::tables::Series;
+use super::{limits, namesakes};
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
 use crate::market::calendar::label;
@@ -13,11 +13,17 @@ pub struct Gathered {
     series: Vec<Series>,
     places: BTreeMap<String, usize>,
     points: u64,
+    /// Some series wait to be joined, until it is known whose they are.
+    has_doubtful_names: bool,
 }
 
 impl Gathered {
     pub fn is_empty(&self) -> bool {
         self.series.is_empty()
+    }
+
+    pub fn points(&self) -> u64 {
+        self.points
     }
 
     pub fn add(&mut self, new: Series, findings: &mut Findings) -> Result<()> {
@@ -34,6 +40,15 @@ impl Gathered {
         }
         self.points += new.points.len() as u64;
         limits::check_cells(&new.source, self.points)?;
+        if namesakes::may_be_misnamed(&new) {
+            self.has_doubtful_names = true;
+            self.series.push(new);
+            return Ok(());
+        }
+        self.put(new, findings)
+    }
+
+    fn put(&mut self, new: Series, findings: &mut Findings) -> Result<()> {
         let identity = match &new.id {
             // No ticker has a line break, so the two cannot clash.
             Some(id) => format!("\n{id}"),
@@ -43,13 +58,20 @@ impl Gathered {
         if let Some(old) = self.series.get_mut(place) {
             return join(old, new, findings);
         }
-        limits::check_series(&new.source, place + 1)?;
+        limits::check_series(&new.source, self.places.len())?;
         self.series.push(new);
         Ok(())
     }
 
     /// The series, each with a name of its own.
-    pub fn finish(mut self) -> Vec<Series> {
+    pub fn finish(mut self, findings: &mut Findings) -> Result<Vec<Series>> {
+        if self.has_doubtful_names {
+            let mut all = std::mem::take(&mut self).series;
+            namesakes::rename(&mut all, findings);
+            for series in all {
+                self.put(series, findings)?;
+            }
+        }
         let mut uses = BTreeMap::<String, usize>::new();
         for series in &self.series {
             *uses.entry(key(&series.name)).or_default() += 1;
@@ -61,7 +83,7 @@ impl Gathered {
                 series.name = format!("{} ({id})", series.name);
             }
         }
-        self.series
+        Ok(self.series)
     }
 }
 

@@ -6,23 +6,27 @@ mod cells;
 mod contents;
 mod date_order;
 mod dates;
+mod directory;
 pub mod limits;
 mod merge;
 pub mod names;
+mod namesakes;
 mod numbers;
 mod options;
+mod overrides;
 mod reader;
 mod screen;
+mod skipped;
 mod tables;
 mod timeline;
 mod vendors;
 
-pub use benchmark::EQUAL_WEIGHT;
+pub use directory::Directory;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
 pub use tables::Positions;
 #[cfg(any(target_arch = "wasm32", test))]
-pub use tables::{check_for_positions, is_positions_file};
+pub use tables::{check_for_positions, fund_tickers, is_positions_file};
 
 use crate::finding::Finding;
 use crate::market::Market;
@@ -58,6 +62,8 @@ pub struct Data {
     pub candidates: Vec<String>,
     /// The `index` setting that picks this market's index.
     pub index: String,
+    /// The keys of `input.files` that match no file.
+    pub unmatched_keys: Vec<String>,
 }
 
 /// What one file or sheet was understood to be.

@@ -1,9 +1,11 @@
 //! Tickers: which spellings are the same, and which name an index.
 
 use super::vendors::headings::AROUND_TICKER;
-use super::vendors::indices::{ENDINGS, GAUGES, INDICES, PERHAPS};
+use super::vendors::indices::{
+    ENDINGS, EXCHANGES, FUNDS, GAUGES, INDICES, PERHAPS, PUBLISHERS, RATES,
+};
 use super::vendors::{self, squashed};
-use std::collections::BTreeMap;
+use crate::formats::decomposed;
 
 /// How much a name looks like an index's. A smaller rank is surer.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Eq, Ord)]
@@ -15,7 +17,7 @@ pub enum Likeness {
 }
 
 pub fn likeness(name: &str) -> Likeness {
-    let word = squashed(unbracketed(name));
+    let word = squashed(unbracketed(without_publisher(name)));
     let without_endings = ENDINGS.iter().filter_map(|ending| word.strip_suffix(ending));
     let mut stems = [word.as_str()].into_iter().chain(without_endings);
     if let Some(rank) = stems.find_map(|stem| INDICES.rank(stem)) {
@@ -23,14 +25,63 @@ pub fn likeness(name: &str) -> Likeness {
     }
     let lower = name.to_lowercase();
     let is_tagged = vendors::all(|vendor| vendor.index_tags).any(|tag| lower.ends_with(tag));
-    let is_styled = name.starts_with('^') || is_tagged;
-    if word == "vix" || (is_styled && GAUGES.has(word.trim_end_matches("index"))) {
+    let is_styled = name.starts_with('^') || is_tagged || is_googles_index(name);
+    if word == "vix"
+        || RATES.lists(&word)
+        || (is_styled && GAUGES.has(word.trim_end_matches("index")))
+    {
         Likeness::Gauge
     } else if is_styled {
         Likeness::Index(usize::MAX)
     } else {
         PERHAPS.rank(&loose_key(name)).map_or(Likeness::Stock, Likeness::Perhaps)
     }
+}
+
+/// Such as `INDEXSP:.INX`.
+fn is_googles_index(name: &str) -> bool {
+    name.starts_with("INDEX") && name.contains(':')
+}
+
+/// `SPX` of `SP_SPX`, but all of `SP_500`.
+fn without_publisher(name: &str) -> &str {
+    match name.split_once([':', '_']) {
+        Some((_, symbol)) if is_googles_index(name) => symbol,
+        Some((publisher, symbol)) if PUBLISHERS.has(publisher) && INDICES.has(symbol) => symbol,
+        _ => name,
+    }
+}
+
+pub fn is_index_fund(name: &str) -> bool {
+    FUNDS.has(&bare(name).0) || name.split([' ', '_']).any(|word| word == "ETF")
+}
+
+/// Short and in capitals, before any exchange.
+pub fn is_like_a_ticker(name: &str) -> bool {
+    let ticker = name.split(['.', '-']).next().unwrap_or(name);
+    ticker.len() <= 6 && ticker.bytes().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit())
+}
+
+/// In lower case, without accents, and with single spaces.
+pub fn folded(text: &str) -> String {
+    let mut plain = if text.is_ascii() { text.into() } else { decomposed(text) };
+    plain.retain(|c| !('\u{300}'..'\u{370}').contains(&c));
+    plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// A ticker without its exchange and its leading zeros, and whether it named an exchange.
+pub fn bare(name: &str) -> (String, bool) {
+    let name = folded(name);
+    let is_code = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let (ticker, is_placed) = match (name.rsplit_once(['.', ' ']), name.split_at_checked(2)) {
+        (Some((ticker, place)), _) if EXCHANGES.lists(place) => (ticker, true),
+        (Some((code, place)), _) if is_code(code) && place.len() <= 4 && !is_code(place) => {
+            (code, true)
+        }
+        (_, Some(("sh" | "sz", code))) if code.len() == 6 && is_code(code) => (code, true),
+        _ => (name.as_str(), false),
+    };
+    (loose_key(ticker).trim_start_matches('0').into(), is_placed)
 }
 
 pub fn is_index(name: &str) -> bool {
@@ -44,7 +95,7 @@ pub fn key(name: &str) -> String {
 }
 
 /// Also without marks and a vendor's suffix, so that `BRKB` meets `BRK/B US Equity`.
-fn loose_key(name: &str) -> String {
+pub fn loose_key(name: &str) -> String {
     let after_exchange = unbracketed(name).rsplit(':').next().unwrap_or(name);
     let key = key(after_exchange);
     without_suffix(&key).chars().filter(|c| c.is_alphanumeric()).collect()
@@ -66,45 +117,6 @@ pub fn without_decimal(cell: &str) -> &str {
     cell.strip_suffix(".0").filter(|rest| rest.parse::<u64>().is_ok()).unwrap_or(cell)
 }
 
-/// Finds a name among others by its closest spelling.
-#[derive(Default)]
-pub struct Directory([BTreeMap<String, Option<usize>>; 3]);
-
-impl Directory {
-    pub fn of<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut directory = Self::default();
-        for (place, name) in names.into_iter().enumerate() {
-            directory.add(name, place);
-        }
-        directory
-    }
-
-    pub fn add(&mut self, name: &str, place: usize) {
-        for (known, spelling) in self.0.iter_mut().zip(spellings(name)) {
-            let owner = known.entry(spelling).or_insert(Some(place));
-            // A spelling that two names share finds neither.
-            if *owner != Some(place) {
-                *owner = None;
-            }
-        }
-    }
-
-    pub fn find(&self, name: &str) -> Option<usize> {
-        for (known, spelling) in self.0.iter().zip(spellings(name)) {
-            if let Some(&Some(place)) = known.get(&spelling)
-                && !spelling.is_empty()
-            {
-                return Some(place);
-            }
-        }
-        None
-    }
-}
-
-fn spellings(name: &str) -> [String; 3] {
-    [name.into(), key(name), loose_key(name)]
-}
-
 /// The security that a file is named after.
 pub fn from_title(title: &str) -> &str {
     let mut suffixes = vendors::all(|vendor| vendor.title_suffixes);
@@ -115,22 +127,37 @@ pub fn from_title(title: &str) -> &str {
             _ => break,
         }
     }
-    name
+    let unmarked = name.trim_matches(TITLE_MARKS);
+    if unmarked.is_empty() { name } else { unmarked }
 }
+
+const TITLE_MARKS: [char; 6] = [' ', '_', '-', ',', '–', '—'];
 
 /// A title without its last word, or else its first, if that word is no part of a ticker.
 fn without_one_wrapping(title: &str) -> Option<&str> {
-    const MARKS: [char; 4] = [' ', '_', '-', ','];
-    let is_wrapping = |word: &str| AROUND_TICKER.has(word) || squashed(word).is_empty();
-    let (rest, last) = title.rsplit_once(MARKS)?;
+    // Chinese sets no space before it.
+    let mut unspaced = AROUND_TICKER.iter().filter(|word| word.starts_with(|c| c > '\u{2e80}'));
+    if let Some(rest) = unspaced.find_map(|word| title.strip_suffix(word)) {
+        return Some(rest);
+    }
+    let is_wrapping = |word: &str| {
+        AROUND_TICKER.has(word) || is_wrapping_unaccented(word) || squashed(word).is_empty()
+    };
+    let (rest, last) = title.rsplit_once(TITLE_MARKS)?;
     // A browser numbers a second download: `ALFA (1)`.
     let is_copy = last.starts_with('(') && last.trim_matches(['(', ')']).parse::<u8>().is_ok();
     let is_date = matches!(last.parse::<u32>(), Ok(1950..2050 | 19_500_000..20_500_000));
     if is_wrapping(last) || is_copy || (is_date && !is_wrapping(rest)) {
         return Some(rest);
     }
-    let (first, rest) = title.split_once(MARKS)?;
+    let (first, rest) = title.split_once(TITLE_MARKS)?;
     is_wrapping(first).then_some(rest)
+}
+
+/// A Mac stores a file's name with the accents apart from their letters.
+fn is_wrapping_unaccented(word: &str) -> bool {
+    let word = (!word.is_ascii()).then(|| folded(word));
+    word.is_some_and(|word| AROUND_TICKER.iter().any(|known| folded(known) == word))
 }
 
 /// Without a unit or a code in brackets, as in `SP500 (USD)`.
@@ -147,18 +174,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn share_classes_match_in_any_spelling_but_never_by_accident() {
-        let directory = Directory::of(["BRK_B", "A.B", "AB", "MMM US Equity"]);
-        for name in ["BRK.B", "brk-b", "BRK/B", "BRKB", "BRK-B.US"] {
-            assert_eq!(directory.find(name), Some(0), "{name}");
-        }
-        assert_eq!(
-            ["A-B", "ab", "MMM", "BRK.A"].map(|name| directory.find(name)),
-            [Some(1), Some(2), Some(3), None]
-        );
-    }
-
-    #[test]
     fn a_file_is_named_after_what_is_left_of_its_title() {
         let titles = [
             "BRK-B (1)",
@@ -169,16 +184,42 @@ mod tests {
             "DATA",
             "aapl_us_d",
             "KO_2023",
+            "Dados Histo\u{301}ricos - Ibovespa",
+            "沪深300历史数据",
+            "코스피 과거 데이터",
         ];
         assert_eq!(
             titles.map(from_title),
-            ["BRK-B", "BRK_B", "AAPL", "NASDAQ 100", "Russell 2000", "DATA", "aapl", "KO"]
+            [
+                "BRK-B",
+                "BRK_B",
+                "AAPL",
+                "NASDAQ 100",
+                "Russell 2000",
+                "DATA",
+                "aapl",
+                "KO",
+                "Ibovespa",
+                "沪深300",
+                "코스피"
+            ]
         );
     }
 
     #[test]
     fn indices_are_known_by_name_or_style() {
-        for name in ["S&P 500", "^GSPC", "SPX Index", ".SPX", "index", "^BFX", "FTSE 100"] {
+        for name in [
+            "S&P 500",
+            "^GSPC",
+            "SPX Index",
+            ".SPX",
+            "index",
+            "^BFX",
+            "FTSE 100",
+            "SP_SPX",
+            "SP_500",
+            "INDEXSP:.INX",
+        ] {
             assert!(matches!(likeness(name), Likeness::Index(_)), "{name}");
         }
         assert_eq!(

@@ -1,5 +1,6 @@
 //! The settings that override a guess about the files, or correct what they hold.
 
+use super::names::key;
 use super::screen::Split;
 use crate::fault::{Fault, Result};
 use serde::{Deserialize, Serialize};
@@ -110,6 +111,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub exclude: Vec<String>,
+    /// Series that are stocks, though they look like a fund on the index, a volume or a rate.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub keep: Vec<String>,
     /// Moves the index one row later, or with −1 one row earlier.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub index_shift: Option<i32>,
@@ -119,49 +124,18 @@ impl Options {
     /// Corrections are made once the files are put together, so one file cannot have its own.
     pub fn check(&self) -> Result<()> {
         for (name, own) in &self.files {
-            let has_lists = !own.splits.is_empty() || !own.exclude.is_empty();
+            let has_lists =
+                !own.splits.is_empty() || !own.exclude.is_empty() || !own.keep.is_empty();
             if has_lists || own.repair.is_some() || own.index_shift.is_some() {
-                let cause = "repair, splits, exclude and index_shift hold for all the files. Move \
-                    them up, into \"input\".";
+                let cause = "repair, splits, exclude, keep and index_shift hold for all the files. \
+                    Move them up, into \"input\".";
                 return Err(Fault::setting(format!("input.files.{name}"), cause));
             }
         }
         Ok(())
     }
 
-    /// The options in force for a source. Those of a file also cover what is inside it.
-    pub fn of(&self, source: &str) -> Self {
-        let mut all = self.for_one_file();
-        for (_, own) in self.files.iter().filter(|(name, _)| covers(name, source)) {
-            all = Self {
-                encoding: own.encoding.clone().or(all.encoding),
-                separator: own.separator.or(all.separator),
-                layout: own.layout.or(all.layout),
-                date_order: own.date_order.or(all.date_order),
-                decimal: own.decimal.or(all.decimal),
-                field: own.field.clone().or(all.field),
-                values: own.values.or(all.values),
-                missing: [all.missing, own.missing.clone()].concat(),
-                ..Self::default()
-            };
-        }
-        all
+    pub fn keeps(&self, name: &str) -> bool {
+        self.keep.iter().any(|kept| key(kept) == key(name))
     }
-
-    fn for_one_file(&self) -> Self {
-        Self {
-            encoding: self.encoding.clone(),
-            field: self.field.clone(),
-            missing: self.missing.clone(),
-            files: BTreeMap::new(),
-            splits: vec![],
-            exclude: vec![],
-            ..*self
-        }
-    }
-}
-
-/// Whether `source` is the file of this name, or is inside it.
-fn covers(name: &str, source: &str) -> bool {
-    source.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(super::INSIDE))
 }

@@ -2,9 +2,11 @@
 
 use super::cells::{Sheet, Unpacker};
 use super::contents::Contents;
+use super::names::{Likeness, from_title, likeness};
+use super::overrides::Overrides;
 use super::tables::{self, Prices, Table};
 use super::timeline::Timeline;
-use super::{Data, DateOrder, File, INSIDE, Layout, Options, Source, limits};
+use super::{Data, DateOrder, File, Layout, Options, Source, limits};
 use crate::fault::{Fault, Result, Site};
 use crate::finding::Kind;
 use crate::text::count;
@@ -16,6 +18,8 @@ const NO_ROWS: &str = "it has no rows of data. Export it again, as CSV.";
 const NO_TABLE: &str = "no table was found. Prices need a column of dates (or of row numbers) and \
     a header row; sectors need \"ticker\" and \"sector\"; membership needs \"ticker\", \"start\" and \
     \"end\".";
+const NO_DATES: &str =
+    "its rows have no dates, and those of the other files do. Add a column of dates.";
 const NO_PRICES: &str = "no prices were found. Add a file with dates and a price for each stock.";
 
 /// Reads the files. `index` names the index, and `progress` hears the fraction done.
@@ -34,98 +38,151 @@ pub fn read(
     }
 
     options.check()?;
+    let overrides = Overrides::new(options, files);
     let mut reader = Reader::default();
-    let mut unpacker = Unpacker::new(options);
+    let mut unpacker = Unpacker::new(&overrides);
     let mut done = 0.0;
     for file in files {
         let share = file.bytes.len() as f64 / total.max(1) as f64;
-        let mut take = |sheet: Sheet, progress: &dyn Fn(f64)| reader.take(sheet, options, progress);
+        let mut take =
+            |sheet: Sheet, progress: &dyn Fn(f64)| reader.take(sheet, &overrides, progress);
         unpacker.open(&file.name, &file.bytes, &|part| progress(done + share * part), &mut take)?;
         done += share;
         progress(done);
     }
-    reader.retry_ambiguous(options)?;
+    reader.retry_ambiguous(&overrides)?;
+    reader.settle_faulty()?;
+    reader.settle_undated()?;
+    let mut contents = reader.contents;
+    for fault in unpacker.unopened {
+        contents.skipped.add(fault);
+    }
     for name in unpacker.binaries {
-        reader.skip(&name, is_aside(&name), NOT_TEXT)?;
+        contents.skipped.add_tableless(&name, true, NOT_TEXT);
     }
 
-    if reader.contents.series.is_empty() {
-        return Err(reader.first_skipped.unwrap_or_else(|| Fault::file(&largest.name, NO_PRICES)));
+    if contents.series.is_empty() {
+        return Err(contents
+            .skipped
+            .first()
+            .unwrap_or_else(|| Fault::file(&largest.name, NO_PRICES)));
     }
-    reader.contents.into_data(index, options, &largest.name)
+    contents.unmatched_keys = overrides.unmatched();
+    contents.into_data(index, options, &largest.name)
 }
 
 #[derive(Default)]
 struct Reader {
     contents: Contents,
-    /// Why the first sheet that held nothing was skipped.
-    first_skipped: Option<Fault>,
     /// The order of the dates under each header seen; `None` if files disagree.
     orders: BTreeMap<String, Option<DateOrder>>,
     /// Sheets whose dates could be day first or month first, which wait for the others.
     ambiguous: Vec<(Sheet, Fault)>,
+    /// How many sheets of one security have been read under each header.
+    lone_headers: BTreeMap<String, usize>,
+    /// Sheets with a bad cell that may be one stock's, each with its header.
+    faulty: Vec<(String, Fault)>,
+    /// Tables with no dates, which are strays if the others have them.
+    undated: Vec<Prices>,
 }
 
 impl Reader {
-    fn take(&mut self, mut sheet: Sheet, options: &Options, progress: &dyn Fn(f64)) -> Result<()> {
-        let options = options.of(&sheet.name);
-        match self.understand(&mut sheet, &options, progress) {
+    fn take(
+        &mut self,
+        mut sheet: Sheet,
+        overrides: &Overrides,
+        progress: &dyn Fn(f64),
+    ) -> Result<()> {
+        let options = overrides.of(&sheet.name);
+        if options.layout == Some(Layout::Ignore) {
+            self.contents.sources.push(Source::of_list(&sheet, "nothing", "ignored"));
+            return Ok(());
+        }
+        match tables::read(&mut sheet, &options, &mut self.contents.findings, progress) {
             Err(fault) if matches!(fault.site, Site::AmbiguousDates { .. }) => {
                 self.ambiguous.push((sheet, fault));
                 Ok(())
             }
-            outcome => outcome,
+            outcome => self.accept(&sheet, &options, outcome),
         }
     }
 
     /// A short file takes the order of its dates from longer ones with the very same header.
-    fn retry_ambiguous(&mut self, options: &Options) -> Result<()> {
+    fn retry_ambiguous(&mut self, overrides: &Overrides) -> Result<()> {
         for (mut sheet, fault) in std::mem::take(&mut self.ambiguous) {
             let date_order = self.orders.get(&first_row(&sheet)).copied().flatten();
             if date_order.is_none() || sheet.is_transposed() {
                 return Err(fault);
             }
             self.contents.findings.add_about(Kind::DateOrderBorrowed, &sheet.name);
-            let options = Options { date_order, ..options.of(&sheet.name) };
-            self.understand(&mut sheet, &options, &|_| {})?;
+            let options = Options { date_order, ..overrides.of(&sheet.name) };
+            let outcome = tables::read(&mut sheet, &options, &mut self.contents.findings, &|_| {});
+            self.accept(&sheet, &options, outcome)?;
         }
         Ok(())
     }
 
-    fn understand(
+    fn accept(
         &mut self,
-        sheet: &mut Sheet,
+        sheet: &Sheet,
         options: &Options,
-        progress: &dyn Fn(f64),
+        outcome: Result<Option<Table>>,
     ) -> Result<()> {
-        if options.layout == Some(Layout::Ignore) {
-            self.contents.sources.push(Source::of_list(sheet, "nothing", "ignored"));
-            return Ok(());
+        let skipped = &mut self.contents.skipped;
+        match outcome {
+            Ok(Some(table)) if table.is_empty() => skipped.add(Fault::file(&sheet.name, NO_ROWS)),
+            Ok(Some(table)) => {
+                let source = self.add(sheet, options, table)?;
+                self.contents.sources.push(source);
+            }
+            Ok(None) => {
+                let cause = if sheet.filled_rows(0).nth(1).is_some() { NO_TABLE } else { NO_ROWS };
+                skipped.add_tableless(&sheet.name, sheet.has_digits(), cause);
+            }
+            Err(fault) if fault.spares_the_rest => skipped.add(fault),
+            Err(fault) if may_be_one_stock(sheet, &fault) => {
+                self.faulty.push((first_row(sheet), fault))
+            }
+            Err(fault) => return Err(fault),
         }
-        let Some(table) = tables::read(sheet, options, &mut self.contents.findings, progress)?
-        else {
-            let cause = if sheet.filled_rows(0).nth(1).is_some() { NO_TABLE } else { NO_ROWS };
-            return self.skip(&sheet.name, is_aside(&sheet.name) || !sheet.has_digits(), cause);
-        };
-        let source = self.add(sheet, table)?;
-        self.contents.sources.push(source);
+        Ok(())
+    }
+
+    /// One stock's bad file is skipped if more files like it are good. Any other bad cell is refused.
+    fn settle_faulty(&mut self) -> Result<()> {
+        let bad = self.faulty.len();
+        for (header, fault) in std::mem::take(&mut self.faulty) {
+            if self.lone_headers.get(&header).is_none_or(|&good| good <= bad) {
+                return Err(fault);
+            }
+            self.contents.skipped.add(fault);
+        }
+        Ok(())
+    }
+
+    fn settle_undated(&mut self) -> Result<()> {
+        let Contents { series, sources, skipped, findings, .. } = &mut self.contents;
+        let undated = self.undated.iter().flat_map(|prices| &prices.series);
+        let are_strays =
+            undated.map(|series| series.points.len() as u64).sum::<u64>() < series.points();
+        for prices in std::mem::take(&mut self.undated) {
+            if are_strays {
+                sources.retain(|source| source.name != prices.source.name);
+                findings.forget(&prices.source.name);
+                skipped.add(Fault::file(&prices.source.name, NO_DATES));
+                continue;
+            }
+            for one in prices.series {
+                series.add(one, findings)?;
+            }
+        }
         Ok(())
     }
 
     /// Puts a table with the others of its kind, and describes it.
-    fn add(&mut self, sheet: &Sheet, table: Table) -> Result<Source> {
+    fn add(&mut self, sheet: &Sheet, options: &Options, table: Table) -> Result<Source> {
         match table {
-            Table::Prices(prices) => {
-                self.learn_from(sheet, &prices);
-                if prices.are_of_another_field(sheet) {
-                    self.contents.findings.add_about(Kind::OtherFieldSkipped, &sheet.name);
-                    return Ok(Source { holds: "nothing".into(), ..prices.source });
-                }
-                for series in prices.series {
-                    self.contents.series.add(series, &mut self.contents.findings)?;
-                }
-                Ok(prices.source)
-            }
+            Table::Prices(prices) => self.add_prices(sheet, options, prices),
             Table::Flags(flags) => {
                 self.learn_from(sheet, &flags);
                 self.contents.membership.merge(tables::flags::members(&flags.series));
@@ -138,12 +195,46 @@ impl Reader {
                 self.contents.sectors.merge(sectors.unwrap_or_default());
                 Ok(Source::of_list(sheet, holds, layout))
             }
+            Table::PerhapsMembership { members, layout } => {
+                members.check_size(&sheet.name)?;
+                self.contents.guessed_members.push((sheet.name.clone(), members));
+                Ok(Source::of_list(sheet, "membership", layout))
+            }
             Table::Sectors(sectors) => {
                 let holds = format!("sectors of {}", count(sectors.entries(), "stock"));
                 self.contents.sectors.merge(sectors);
                 Ok(Source::of_list(sheet, &holds, "list"))
             }
+            Table::Fund { fund, members, sectors } => {
+                let sectors = sectors.unwrap_or_default();
+                let with_sectors = if sectors.entries() > 0 { ", with sectors" } else { "" };
+                let holds = format!("a fund of {}{with_sectors}", count(fund.holdings(), "stock"));
+                self.contents.sectors.merge(sectors);
+                self.contents.fund_members.merge(members.unwrap_or_default());
+                self.contents.funds.push(fund);
+                Ok(Source::of_list(sheet, &holds, "list"))
+            }
         }
+    }
+
+    fn add_prices(&mut self, sheet: &Sheet, options: &Options, prices: Prices) -> Result<Source> {
+        self.learn_from(sheet, &prices);
+        let source = prices.source.clone();
+        if prices.are_of_another_field(sheet, options) {
+            self.contents.findings.add_about(Kind::OtherFieldSkipped, &sheet.name);
+            return Ok(Source { holds: "nothing".into(), ..source });
+        }
+        if prices.series.len() == 1 && source.field.is_some() {
+            *self.lone_headers.entry(first_row(sheet)).or_default() += 1;
+        }
+        if !prices.timeline.is_dated() {
+            self.undated.push(prices);
+            return Ok(source);
+        }
+        for series in prices.series {
+            self.contents.series.add(series, &mut self.contents.findings)?;
+        }
+        Ok(source)
     }
 
     /// Notes the order of a sheet's dates, and any names whose encoding was a guess.
@@ -158,17 +249,6 @@ impl Reader {
             self.contents.findings.add_about(Kind::LegacyEncoding, &sheet.name);
         }
     }
-
-    /// A file that the user picked by itself must hold something; the rest of a folder need not.
-    fn skip(&mut self, name: &str, harmless: bool, cause: &str) -> Result<()> {
-        let fault = Fault::file(name, cause);
-        if !harmless {
-            return Err(fault);
-        }
-        self.first_skipped.get_or_insert(fault);
-        self.contents.findings.add_about(Kind::FileSkipped, name);
-        Ok(())
-    }
 }
 
 fn first_row(sheet: &Sheet) -> String {
@@ -177,10 +257,8 @@ fn first_row(sheet: &Sheet) -> String {
     cells.join("\n")
 }
 
-/// Part of an archive, a workbook or a folder, or named as documentation.
-fn is_aside(name: &str) -> bool {
-    let lower = name.to_lowercase();
-    name.contains(INSIDE)
-        || ["readme", "license", "licence", "notes"].iter().any(|word| lower.contains(word))
-        || [".md", ".pdf", ".png", ".jpg", ".py", ".r"].iter().any(|end| lower.ends_with(end))
+/// A study cannot do without its index, nor without the many stocks of a wide table.
+fn may_be_one_stock(sheet: &Sheet, fault: &Fault) -> bool {
+    let is_at_a_cell = matches!(&fault.site, Site::File { place, .. } if !place.is_empty());
+    is_at_a_cell && sheet.columns() <= 30 && likeness(from_title(&sheet.title)) == Likeness::Stock
 }

@@ -4,11 +4,11 @@ use super::DateOrder;
 use super::cells::Sheet;
 use super::date_order::Trials;
 use super::dates::{month_end, readings};
+use super::numbers::is_number;
 use crate::fault::{Fault, Result};
 use crate::finding::Kind;
-
 use crate::market::Stamp;
-use crate::market::calendar::day;
+use crate::market::calendar::{day, is_weekend};
 use crate::text::quoted;
 use std::ops::Range;
 
@@ -21,6 +21,8 @@ pub enum Timeline {
     Serial,
     /// Since 1970, in this many parts of a second.
     Unix(f64),
+    /// The same, of days that begin before they do in UTC.
+    UnixEast(f64),
     YearMonth,
     /// Such as 240102.
     Short,
@@ -28,7 +30,12 @@ pub enum Timeline {
     /// A year, with the month and perhaps the day in these columns.
     Split(usize, Option<usize>),
     Numbered,
+    /// No column says when. The rows are counted from this one.
+    Counted(usize),
 }
+
+/// How far ahead of UTC a zone can be, in days.
+const FARTHEST_EAST: f64 = 14.0 / 24.0;
 
 impl Timeline {
     /// What a column of bare numbers under a date's heading stands for.
@@ -49,9 +56,39 @@ impl Timeline {
             Some(Self::Short)
         } else if within(10_000.0, 80_000.0) {
             Some(Self::Serial)
+        } else if are_whole && within(-1e4, 1e4) {
+            Some(Self::Numbered)
         } else {
-            (are_whole && within(-1e4, 1e4)).then_some(Self::Numbered)
+            Self::of_early_unix(numbers)
         }
+    }
+
+    /// Times before 1973 are small or negative, and show what they are by steps of whole days.
+    fn of_early_unix(numbers: &[f64]) -> Option<Self> {
+        let fits = |unit: &f64| all_within(numbers, -5e9 * unit..5e9 * unit);
+        let unit = [1.0, 1e3, 1e6, 1e9].into_iter().find(fits)?;
+        let days = steps(numbers).into_iter().map(|step| step.abs() / unit / 86_400.0);
+        let are_whole: Vec<bool> =
+            days.map(|days| days > 0.9 && (days - days.round()).abs() < 0.05).collect();
+        let whole = are_whole.iter().filter(|&&is_whole| is_whole).count();
+        (whole > 0 && 5 * whole >= 4 * are_whole.len()).then_some(Self::Unix(unit))
+    }
+
+    /// Unix times are read in UTC, unless that puts a market's Mondays on Sundays.
+    pub fn in_its_zone(self, sheet: &Sheet, column: usize, rows: Range<usize>) -> Self {
+        let Self::Unix(unit) = self else { return self };
+        let weekends = |timeline: Self| {
+            let some = rows.clone().step_by(if rows.len() > 20_000 { 11 } else { 1 });
+            some.filter_map(|row| timeline.read(sheet, row, column))
+                .filter(|&day| is_weekend(day))
+                .count()
+        };
+        let east = Self::UnixEast(unit);
+        if 10 * weekends(east) < weekends(self) { east } else { self }
+    }
+
+    pub fn is_dated(self) -> bool {
+        !matches!(self, Self::Numbered | Self::Counted(_))
     }
 
     /// Settles day or month first for these cells of a sheet.
@@ -84,6 +121,9 @@ impl Timeline {
             Self::Ordered(order) => readings(cell)[order as usize],
             Self::Serial => days_after(1900, number(cell)? - 2.0),
             Self::Unix(unit) => days_after(1970, number(cell)? / unit / 86_400.0),
+            Self::UnixEast(unit) => {
+                days_after(1970, number(cell)? / unit / 86_400.0 + FARTHEST_EAST)
+            }
             Self::YearMonth => {
                 let digits = whole(cell)?;
                 month_end(digits as i32 / 100, digits as u32 % 100)
@@ -97,6 +137,10 @@ impl Timeline {
             Self::Split(month, None) => month_end(whole(cell)? as i32, part(month)?),
             Self::Split(month, Some(date)) => day(whole(cell)? as i32, part(month)?, part(date)?),
             Self::Numbered => Some(whole(cell)? as Stamp),
+            Self::Counted(first) => {
+                let has_numbers = sheet.filled(row).any(|(_, cell)| is_number(cell));
+                row.checked_sub(first).filter(|_| has_numbers).map(|count| count as Stamp)
+            }
         }
     }
 
@@ -113,10 +157,12 @@ impl Timeline {
             Self::Ordered(DateOrder::Ymd) | Self::Short => "year first",
             Self::Serial => "as spreadsheet serials",
             Self::Unix(_) => "as Unix times, in UTC",
+            Self::UnixEast(_) => "as Unix times, east of Greenwich",
             Self::YearMonth => "as months",
             Self::Year => "as years",
             Self::Split(..) => "from year, month and day columns",
             Self::Numbered => "as row numbers",
+            Self::Counted(_) => "by counting the rows",
         }
     }
 
@@ -140,6 +186,11 @@ pub fn number(cell: &str) -> Option<f64> {
     cell.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
+/// From each number to the next that differs from it.
+pub fn steps(numbers: &[f64]) -> Vec<f64> {
+    numbers.windows(2).map(|pair| pair[1] - pair[0]).filter(|&step| step != 0.0).collect()
+}
+
 fn whole(cell: &str) -> Option<f64> {
     number(cell).filter(|number| number.fract() == 0.0 && number.abs() < 1e9)
 }
@@ -155,5 +206,5 @@ fn ends_in_a_month(number: f64) -> bool {
 /// The day that is so many after New Year's Day.
 fn days_after(year: i32, days: f64) -> Option<Stamp> {
     let new_year = day(year, 1, 1)?;
-    (-3e4..1e5).contains(&days).then(|| new_year + days.floor() as Stamp)
+    (-6e4..1e5).contains(&days).then(|| new_year + days.floor() as Stamp)
 }

@@ -59,6 +59,7 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
         sources: vec![source],
         findings: findings.finish(),
         candidates: vec![],
+        unmatched_keys: vec![],
     })
 }
 

@@ -43,6 +43,7 @@ use crate::error::Error;
 use crate::fault::Fault;
 use crate::input::{self, Data, File};
 use crate::method::ClusterCache;
+use crate::text::some_of;
 
 /// Reads the files, and backtests the methods in the settings.
 ///
@@ -77,6 +78,20 @@ pub fn orders(
 }
 
 pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data, Fault> {
+    let data = read_stored(files, settings, progress)?;
+    let Some(key) = data.unmatched_keys.first() else { return Ok(data) };
+    let names: Vec<&str> = data.sources.iter().map(|source| source.name.as_str()).collect();
+    let cause = format!("no file has this name. The files are {}.", some_of(&names));
+    Err(Fault::setting(format!("input.files.{key}"), cause))
+}
+
+/// The same, but settings for a file that is not there are only a finding. A link or the page may
+/// still hold those of a file that was removed.
+pub fn read_stored(
+    files: &[File],
+    settings: &Settings,
+    progress: &dyn Fn(f64),
+) -> Result<Data, Fault> {
     input::read(files, &settings.input, settings.index.as_deref(), progress)
 }
 

@@ -38,7 +38,7 @@ fn run_again(study: &[u8], files: &[File], needed: Needed) -> Result<Replay, Err
 
 /// Files that are given take the place of those that are enclosed.
 fn data_of(study: &Study, enclosed: &[File], given: &[File]) -> Result<Data, Fault> {
-    let read = |files: &[File]| super::read(files, &study.settings, &|_| {});
+    let read = |files: &[File]| super::read_stored(files, &study.settings, &|_| {});
     match &study.data {
         Origin::Files { urls, .. } => {
             let files = if given.is_empty() { enclosed } else { given };

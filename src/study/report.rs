@@ -5,6 +5,7 @@ use crate::backtest::{MethodReport, Metrics};
 use crate::finding::{Finding, by_gravity, notices};
 use crate::input::Data;
 
+use crate::text::hex;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -115,8 +116,4 @@ impl Report {
         }
         hex(&hash.finalize()[..8])
     }
-}
-
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -85,15 +85,17 @@ impl From<Data> for Engine {
 
 #[wasm_bindgen]
 impl Engine {
-    /// Reads files. `progress` hears the fraction done.
+    /// Reads files. `progress` hears the fraction done. `strict` refuses settings for absent files.
     pub fn read(
         files: Files,
+        strict: bool,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
     ) -> Result<Engine, JsValue> {
         let bytes: usize = files.0.iter().map(|file| file.bytes.len()).sum();
         make_room(bytes.saturating_mul(3));
-        Ok(study::read(&files.0, &Settings::parse(settings)?, &listener(progress))?.into())
+        let read = if strict { study::read } else { study::read_stored };
+        Ok(read(&files.0, &Settings::parse(settings)?, &listener(progress))?.into())
     }
 
     /// Makes a simulated market.

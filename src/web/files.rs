@@ -1,8 +1,10 @@
 //! Files in wasm memory, and the links and study files that name or enclose them.
 
 use super::{from_json, to_json};
-use crate::input::{File, check_for_positions, is_positions_file};
+use crate::input::{File, check_for_positions, fund_tickers, is_positions_file};
 use crate::study::link::{self, Study};
+use crate::text::hex;
+use sha2::{Digest, Sha256};
 use wasm_bindgen::prelude::*;
 
 /// A list of files.
@@ -37,6 +39,11 @@ impl Files {
     pub fn positions(&self) -> Vec<String> {
         let found = self.0.iter().filter(|file| is_positions_file(file));
         found.map(|file| file.name.clone()).collect()
+    }
+
+    /// The stocks of the fund among them, if there is one.
+    pub fn fund_tickers(&self) -> Vec<String> {
+        fund_tickers(&self.0)
     }
 
     /// The identity of the files.
@@ -78,6 +85,12 @@ pub fn check_hash(
     hash: &str,
 ) -> Result<(), JsValue> {
     Ok(from_json::<Study>(study)?.check_hash(Some(hash))?)
+}
+
+/// The SHA-256 of a download. A browser offers its own only to pages served over HTTPS.
+#[wasm_bindgen]
+pub fn sha256(bytes: &[u8]) -> String {
+    hex(&Sha256::digest(bytes))
 }
 
 /// Whether a file that starts with these bytes is a study file.

@@ -29,13 +29,13 @@ pub fn methods() -> String {
     to_json(&table)
 }
 
-// Values cross as JSON text, so that each type is compiled for one format alone.
+// By way of JSON text, so that the report's types are compiled for one format alone.
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
     js_sys::JSON::parse(&to_json(value))
 }
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
-    from_json(&js_sys::JSON::stringify(&value)?.as_string().unwrap_or_default())
+    Ok(serde_wasm_bindgen::from_value(value)?)
 }
 
 /// For JSON that the engine wrote itself.

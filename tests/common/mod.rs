@@ -2,11 +2,13 @@
 #![allow(dead_code, reason = "each test file uses some of them")]
 
 pub mod books;
+pub mod clean;
 
 use fewfolio::{File, Finding, Report, Settings, Severity};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use serde_json::Value;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 pub fn root() -> PathBuf {
@@ -48,6 +50,35 @@ pub fn inspect(files: &[File], json: Value) -> Result<Value, String> {
 pub fn of_kind<'a>(report: &'a Report, kind: &str) -> &'a Finding {
     let found = report.findings.iter().find(|finding| finding.kind == kind);
     found.unwrap_or_else(|| panic!("no {kind} in {:?}", report.notices))
+}
+
+/// The same, of an inspection.
+#[track_caller]
+pub fn finding<'a>(inspection: &'a Value, kind: &str) -> &'a Value {
+    let found = inspection["findings"].as_array().unwrap().iter().find(|one| one["kind"] == kind);
+    found.unwrap_or_else(|| panic!("no {kind} in {}", inspection["notices"]))
+}
+
+/// One key of each asset of an inspection, in order of name.
+pub fn of_assets(inspection: &Value, key: &str) -> Vec<String> {
+    let mut assets = inspection["assets"].as_array().unwrap().clone();
+    assets.sort_by_key(|asset| asset["name"].as_str().unwrap().to_uppercase());
+    assets.iter().map(|asset| asset[key].as_str().unwrap_or_default().into()).collect()
+}
+
+pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(vec![], flate2::Compression::fast());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+pub fn zipped(files: &[File]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(vec![]));
+    for file in files {
+        archive.start_file(&file.name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(&file.bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 pub fn warnings(report: &Report) -> Vec<String> {

@@ -1,7 +1,7 @@
 // What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
 
-import init, { Engine, Files, on_panic } from "../../fewfolio.js";
-import { parse } from "./json.js";
+import init, { Engine, Files, on_panic, sha256 } from "../../fewfolio.js";
+import { json, parse } from "./json.js";
 
 /** @import {AccountRequest, Json, LessonRequest, Origin, Rebalance, Settings, Study} from "../engine.js" */
 /** @import {InputFile, Problem} from "../types.js" */
@@ -87,9 +87,10 @@ export const operations = {
   /**
    * @param {InputFile[]} files
    * @param {Json<Settings>} settings
+   * @param {boolean} strict Whether settings for a file that is not there are an error.
    */
-  async read(files, settings) {
-    hold(Engine.read(await gather(files), settings, progress));
+  async read(files, settings, strict) {
+    hold(Engine.read(await gather(files), strict, settings, progress));
     return summary();
   },
 
@@ -110,9 +111,24 @@ export const operations = {
    * @param {Json<Settings>} settings
    */
   async inspect(files, settings) {
-    const passing = Engine.read(await gather(files), settings, progress);
+    const passing = Engine.read(await gather(files), true, settings, progress);
     return useOnce(passing, () => passing.inspect());
   },
+
+  /**
+   * What files hold when they are read by themselves, with no settings.
+   * @param {InputFile[]} files
+   */
+  async describe(files) {
+    const passing = Engine.read(await gather(files), true, json(/** @type {Settings} */ ({})), progress);
+    return useOnce(passing, () => parse(passing.describe()));
+  },
+
+  /** @param {InputFile[]} list */
+  fundTickers: async (list) => useOnce(await gather(list), (files) => files.fund_tickers()),
+
+  /** @param {InputFile} file */
+  digest: async (file) => sha256(await bytesOf(file)),
 
   /** @param {Json<Settings>} settings */
   outline: (settings) => engine.outline(settings),

@@ -2,6 +2,7 @@
 // so results do not depend on how many there are.
 
 import { Viewer } from "../../fewfolio.js";
+import { publicAddresses } from "../markets/catalogue.js";
 import { METHODS } from "../methods.js";
 import { errorOf, failure, problemOf } from "./failures.js";
 import { json, parse } from "./json.js";
@@ -85,23 +86,25 @@ export async function hashOf(source) {
  */
 async function originOf(source) {
   if (source.example) return source.example;
+  const hash = await hashOf(source);
   const names = source.files.slice(0, 3).map((file) => file.name);
-  return { files: { hash: await hashOf(source), count: source.files.length, names, urls: [] } };
+  return { files: { hash, count: source.files.length, names, urls: publicAddresses(hash, names) } };
 }
 
 /**
  * @param {Source} source
  * @param {Settings} settings
  * @param {OnProgress} onProgress
+ * @param {boolean} strict Whether settings for a file that is not there are an error.
  * @returns {Promise<Dataset>}
  */
-export async function read(source, settings, onProgress) {
+export async function read(source, settings, onProgress, strict) {
   const { example, files } = source;
   const reading = readingOf(settings);
   makeRoom(files);
   const market = example?.simulated
     ? lanes[0].ask(null, "simulate", [example.simulated])
-    : lanes[0].ask(null, "read", [files, reading], onProgress);
+    : lanes[0].ask(null, "read", [files, reading, strict], onProgress);
   const [{ description, snapshot }, origin] = await Promise.all([market, originOf(source)]);
   const dataset = { source, reading, origin, description, snapshot, backtests: new Map() };
   lanes[0].adopt(dataset);

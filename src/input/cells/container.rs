@@ -1,19 +1,21 @@
 //! Opens gzip, zip and workbooks by their first bytes, within one budget for all files.
 
-use super::{NATIVE, Sheet, decode, split, zip};
+use super::{NATIVE, Sheet, decode, gzip, split, zip};
 use crate::fault::{Fault, Result};
+use crate::input::overrides::Overrides;
 use crate::input::vendors::headings::UNNAMED_SHEET;
 use crate::input::{INSIDE, Layout, Options, limits};
-use std::io::Read;
 
 const DEEPEST: usize = 4;
 
 pub struct Unpacker<'a> {
-    options: &'a Options,
+    overrides: &'a Overrides<'a>,
     bytes_left: usize,
     files: usize,
     /// Files that hold no text, such as pictures.
     pub binaries: Vec<String>,
+    /// Why each file that could not be opened was passed over.
+    pub unopened: Vec<Fault>,
 }
 
 /// Receives each sheet, and the part of the file's progress that reading it covers.
@@ -40,8 +42,14 @@ impl Form {
 }
 
 impl<'a> Unpacker<'a> {
-    pub fn new(options: &'a Options) -> Self {
-        Self { options, bytes_left: limits::MOST_BYTES, files: 0, binaries: vec![] }
+    pub fn new(overrides: &'a Overrides) -> Self {
+        Self {
+            overrides,
+            bytes_left: limits::MOST_BYTES,
+            files: 0,
+            binaries: vec![],
+            unopened: vec![],
+        }
     }
 
     /// Hands over the sheets of a file one at a time. An archive's members are unpacked one by one,
@@ -53,7 +61,17 @@ impl<'a> Unpacker<'a> {
         progress: &dyn Fn(f64),
         take: Take,
     ) -> Result<()> {
-        self.open_at(0, name, bytes, progress, take)
+        let outcome = self.open_at(0, name, bytes, progress, take);
+        self.pass_over(outcome)
+    }
+
+    /// Notes a fault that costs one file, and hands on any other.
+    fn pass_over(&mut self, outcome: Result<()>) -> Result<()> {
+        match outcome {
+            Err(fault) if fault.spares_the_rest => self.unopened.push(fault),
+            other => other?,
+        }
+        Ok(())
     }
 
     fn open_at(
@@ -69,7 +87,7 @@ impl<'a> Unpacker<'a> {
         if depth > DEEPEST {
             return Err(Fault::file(name, "archives are nested too deeply. Unpack it first."));
         }
-        let options = self.options.of(name);
+        let options = self.overrides.of(name);
         if options.layout == Some(Layout::Ignore) && !is_clutter(name) {
             return take(Sheet::new(name, ""), progress);
         }
@@ -81,7 +99,8 @@ impl<'a> Unpacker<'a> {
         match form {
             _ if is_clutter(name) => Ok(()),
             Form::Gzip => {
-                self.open_at(depth + 1, name, &self.inflate(name, bytes)?, progress, take)
+                let inner = self.inflate(name, bytes)?;
+                self.open_at(depth + 1, name, &inner, progress, take)
             }
             Form::Zip => self.open_zip(depth, name, bytes, progress, take),
             Form::OldWorkbook => open_workbook(name, bytes, take),
@@ -133,25 +152,30 @@ impl<'a> Unpacker<'a> {
         }
         for (k, member) in members.iter().enumerate() {
             let inner_name = format!("{name}{INSIDE}{}", member.path);
-            let inner = member.read().map_err(|cause| damaged(&inner_name, &cause))?;
             let progress = |done: f64| progress((k as f64 + done) / members.len() as f64);
-
-            self.open_at(depth + 1, &inner_name, &inner, &progress, take)?;
+            let outcome = match member.read() {
+                Ok(inner) => self.open_at(depth + 1, &inner_name, &inner, &progress, take),
+                Err(cause) => {
+                    self.spend(name, member.size as usize)?;
+                    Err(damaged(&inner_name, &cause))
+                }
+            };
+            self.pass_over(outcome)?;
         }
         Ok(())
     }
 
     /// A stream's claimed size cannot be trusted, so it is measured before any of it is kept.
-    fn inflate(&self, name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
-        let stream = || flate2::read::MultiGzDecoder::new(bytes);
-        let mut bounded = stream().take(self.bytes_left as u64 + 1);
-        let size = std::io::copy(&mut bounded, &mut std::io::sink())
-            .map_err(|cause| damaged(name, &cause))?;
-        if size > self.bytes_left as u64 {
-            return Err(limits::too_many_bytes(name));
+    fn inflate(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
+        let (size, outcome) = gzip::unpack(bytes, self.bytes_left, &mut |_| {});
+        if size > self.bytes_left || outcome.is_err() {
+            // Unpacking takes time, even if it comes to nothing.
+            self.spend(name, size)?;
         }
-        let mut inner = Vec::with_capacity(size as usize + 1);
-        stream().read_to_end(&mut inner).map_err(|cause| damaged(name, &cause))?;
+        outcome.map_err(|cause| damaged(name, &cause))?;
+        let mut inner = Vec::with_capacity(size + 1);
+        let (_, outcome) = gzip::unpack(bytes, size, &mut |part| inner.extend_from_slice(part));
+        outcome.map_err(|cause| damaged(name, &cause))?;
         Ok(inner)
     }
 
@@ -168,7 +192,7 @@ fn is_workbook_part(path: &str) -> bool {
 
 fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
     let parts = crate::formats::sheets(bytes, NATIVE, limits::MOST_CELLS, limits::MOST_BYTES)
-        .map_err(|cause| Fault::file(file, cause))?;
+        .map_err(|cause| Fault::file(file, cause).sparing_the_rest())?;
     if parts.iter().map(String::len).sum::<usize>() > limits::MOST_BYTES {
         return Err(limits::too_many_bytes(file));
     }
@@ -199,6 +223,7 @@ fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Fault {
         name,
         format!("it cannot be unpacked ({cause}). Download it again, or unpack it first."),
     )
+    .sparing_the_rest()
 }
 
 fn base(name: &str) -> &str {
@@ -217,7 +242,7 @@ fn is_clutter(name: &str) -> bool {
 }
 
 /// A file's name without its folder and format.
-fn stem(name: &str) -> &str {
+pub fn stem(name: &str) -> &str {
     const FORMATS: [&str; 11] =
         ["gz", "csv", "tsv", "txt", "tab", "dat", "xls", "xlsx", "xlsm", "xlsb", "ods"];
     let mut stem = base(name);

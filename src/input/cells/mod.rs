@@ -2,10 +2,12 @@
 
 mod container;
 mod decode;
+mod gzip;
+mod legacy;
 mod separator;
 mod sheet;
 mod split;
 mod zip;
 
-pub use container::Unpacker;
+pub use container::{Unpacker, stem};
 pub use sheet::{NATIVE, Sheet};

@@ -42,6 +42,12 @@ impl Sheet {
         self.transposed = !self.transposed;
     }
 
+    /// Drops the rows from this one on.
+    pub fn cut_at(&mut self, row: usize) {
+        self.row_ends.truncate(row);
+        self.width = (0..row).map(|row| self.stored(row).len()).max().unwrap_or(0);
+    }
+
     pub fn is_transposed(&self) -> bool {
         self.transposed
     }
@@ -82,6 +88,13 @@ impl Sheet {
             [] | [b'0'..=b'9' | b'A'..=b'Z', .., b'0'..=b'9' | b'A'..=b'Z'] => raw,
             _ => unwrapped(raw),
         }
+    }
+
+    /// The same, but a workbook's number keeps its `NATIVE` mark.
+    #[inline]
+    pub fn written(&self, row: usize, column: usize) -> &str {
+        let raw = self.raw(row, column);
+        if raw.starts_with(NATIVE) { raw } else { self.cell(row, column) }
     }
 
     /// The cells of a row that are not blank, with their columns.

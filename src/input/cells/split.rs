@@ -28,7 +28,7 @@ pub fn fill(
         if left == 0 && quotes % 2 == 1 && row.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
             let place = format!("row {}", sheet.row_ends.len() + 1);
             let cause = "a quote opens here and never closes. Remove it or close it.";
-            return Err(Fault::at(&sheet.name, place, cause));
+            return Err(Fault::at(&sheet.name, place, cause).sparing_the_rest());
         }
         splitter.finish_line();
         sheet.end_row();

@@ -18,7 +18,7 @@ pub fn members(bytes: &[u8]) -> Result<Vec<Member<'_>>> {
     let broken = |_| Error::other("its directory is damaged");
     let archive = ZipArchive::from_slice(bytes).map_err(broken)?;
     let mut entries = archive.entries();
-    let mut members = vec![];
+    let (mut members, mut names) = (vec![], vec![]);
     while let Some(entry) = entries.next_entry().map_err(broken)?
         && members.len() <= MOST_FILES
     {
@@ -27,13 +27,17 @@ pub fn members(bytes: &[u8]) -> Result<Vec<Member<'_>>> {
         if entry.is_dir() {
             continue;
         }
+        names.push(entry.file_path().as_bytes());
         members.push(Member {
-            path: String::from_utf8_lossy(entry.file_path().as_bytes()).into(),
+            path: String::new(),
             size: entry.uncompressed_size_hint(),
             packed: bytes.get(start as usize..end as usize).unwrap_or_default(),
             method: entry.compression_method(),
             checksum: entry.crc32(),
         });
+    }
+    for (member, path) in members.iter_mut().zip(super::legacy::member_names(&names)) {
+        member.path = path;
     }
     Ok(members)
 }

@@ -6,14 +6,16 @@ mod peers;
 mod shift;
 mod signs;
 mod suspects;
+mod trackers;
 
 pub use corrections::{Split, exclude};
 pub use shift::shift_index;
 pub use signs::check;
+pub use trackers::leave_out_trackers;
 
+use super::Directory;
 use super::Options;
 use super::align::Aligned;
-use super::names::Directory;
 use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::market::Calendar;

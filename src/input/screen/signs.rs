@@ -9,8 +9,9 @@ use crate::market::{Asset, Market};
 /// Equal prices in a row that count as stale.
 const STALE: usize = 10;
 
-/// `with_dividends`: the stocks' values are known to include them.
-pub fn check(market: &Market, with_dividends: bool, findings: &mut Findings) {
+/// `with_dividends`: the stocks' values are known to include them. `None` if the index is made of
+/// the same values.
+pub fn check(market: &Market, with_dividends: Option<bool>, findings: &mut Findings) {
     for asset in market.as_listed() {
         if asset.prices.chunk_by(|a, b| a == b).any(|run| run.len() >= STALE) {
             findings.add_about(Kind::StalePrices { rows: STALE }, &asset.name);
@@ -22,7 +23,10 @@ pub fn check(market: &Market, with_dividends: bool, findings: &mut Findings) {
         findings.add(Kind::SurvivorsOnly);
     }
     let index = &market.index_name;
-    if is_price_index(index) && (with_dividends || (years >= 2.0 && outruns(market, years))) {
+    if let Some(with_dividends) = with_dividends
+        && is_price_index(index)
+        && (with_dividends || (years >= 2.0 && outruns(market, years)))
+    {
         let kind =
             Kind::DividendsAgainstPriceIndex { index: index.clone(), certain: with_dividends };
         findings.add_about(kind, index);

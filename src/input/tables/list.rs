@@ -1,20 +1,37 @@
 //! The header of a table that lists securities, as those of sectors and membership do.
 
+use crate::input::Directory;
 use crate::input::cells::Sheet;
+use crate::input::dates::is_date;
+use crate::input::names::{is_like_a_ticker, without_decimal};
 use crate::input::numbers::is_number;
 use crate::input::vendors::Words;
 use crate::input::vendors::headings::{TICKER, usable_field};
+use crate::text::distinct;
+use std::collections::BTreeSet;
 
 /// A row that may be the header of a list.
 pub struct Header<'a> {
     pub sheet: &'a Sheet,
     pub row: usize,
+    /// The first row below it.
+    pub body: usize,
 }
 
 impl<'a> Header<'a> {
     pub fn candidates(sheet: &'a Sheet) -> impl Iterator<Item = Self> {
         let rows = sheet.filled_rows(0).take(30).filter(|&row| sheet.length(row) <= 200);
-        rows.map(move |row| Self { sheet, row })
+        rows.map(move |row| Self { sheet, row, body: row + 1 })
+    }
+
+    /// The blank header of a list that starts on this row.
+    pub fn blank(sheet: &'a Sheet, body: usize) -> Self {
+        Self { sheet, row: sheet.rows(), body }
+    }
+
+    /// A line such as "As of, 2 January 2024" has a known word too.
+    pub fn is_a_title(&self) -> bool {
+        self.headings().count() == 1 || self.headings().skip(1).any(|(_, cell)| is_date(cell))
     }
 
     /// The column under one of these words, unless it holds prices: ID, END and OUT are tickers too.
@@ -39,12 +56,63 @@ impl<'a> Header<'a> {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = usize> + use<'a> {
-        self.sheet.filled_rows(self.row + 1)
+        self.sheet.filled_rows(self.body)
     }
 
     pub fn has_prices(&self) -> bool {
         self.headings().any(|(_, heading)| usable_field(heading).is_some())
     }
+}
+
+/// The columns of a list that could name its securities. Which one does is known only beside the prices.
+pub struct Names(Vec<Vec<String>>);
+
+impl Names {
+    /// `likeliest` is the column that the headings point to.
+    pub fn of(sheet: &Sheet, rows: &[usize], likeliest: usize) -> Self {
+        let cells =
+            |column: usize| rows.iter().map(move |&row| without_decimal(sheet.cell(row, column)));
+        let width = if rows.len() > 50_000 { 0 } else { sheet.columns().min(30) };
+        let could_name = |&column: &usize| {
+            let counts_rows = cells(column).take(3).eq(["0", "1", "2"])
+                || cells(column).take(3).eq(["1", "2", "3"]);
+            column != likeliest && !counts_rows && !cells(column).take(50).any(is_price)
+        };
+        let columns = [likeliest].into_iter().chain((0..width).filter(could_name));
+        Self(columns.map(|column| cells(column).map(String::from).collect()).collect())
+    }
+
+    /// The likeliest column, unless another names twice as many of the stocks.
+    pub fn best(&self, directory: &Directory) -> &[String] {
+        let known = |names: &[String]| {
+            let places: BTreeSet<usize> =
+                names.iter().filter_map(|name| directory.find_listed(name)).collect();
+            places.len()
+        };
+        let (mut best, mut to_beat) = (&self.0[0], 2 * known(&self.0[0]));
+        for names in &self.0[1..] {
+            if to_beat < names.len() && known(names) > to_beat {
+                (best, to_beat) = (names, known(names));
+            }
+        }
+        best
+    }
+}
+
+/// Of a list in unknown words, the column most like one of tickers: short and all different.
+pub fn likeliest_names(sheet: &Sheet, rows: &[usize]) -> Option<usize> {
+    let rows = &rows[..rows.len().min(200)];
+    let tickers = |column: usize| {
+        let cells = rows.iter().map(|&row| sheet.cell(row, column));
+        let is_name = |cell: &&str| !cell.is_empty() && !is_price(cell) && !is_date(cell);
+        let names = distinct(cells.filter(is_name));
+        let are_different = 5 * names.len() >= 4 * rows.len();
+        let has_letters = |name: &&&str| is_like_a_ticker(name) && !is_number(name);
+        are_different.then(|| names.iter().filter(has_letters).count())
+    };
+    let scored =
+        (0..sheet.columns().min(30)).rev().filter_map(|column| Some((tickers(column)?, column)));
+    scored.max_by_key(|&(score, _)| score).map(|(_, column)| column)
 }
 
 fn is_price(cell: &str) -> bool {

@@ -1,20 +1,26 @@
 //! Tables of each security's sector.
 
-use super::list::Header;
+use super::list::{Header, Names, likeliest_names};
 use crate::finding::{Findings, Kind};
+use crate::input::Directory;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
-use crate::input::names::{Directory, without_decimal};
+use crate::input::names::folded;
 use crate::input::numbers::{is_missing, is_number};
 use crate::input::vendors;
-use crate::input::vendors::headings::{DATE, SECTOR};
+use crate::input::vendors::headings::{DATE, SECTOR, is_known};
 use crate::market::Asset;
-use crate::text::distinct;
+use crate::text::{distinct, quoted};
 use std::collections::BTreeMap;
 
-/// Pairs of ticker and sector.
 #[derive(Default)]
-pub struct Sectors(Vec<(String, String)>);
+pub struct Sectors(Vec<List>);
+
+/// One table. A line with no sector has a blank.
+struct List {
+    names: Names,
+    sectors: Vec<String>,
+}
 
 impl Sectors {
     /// Reads a sheet whose header names a ticker and a sector.
@@ -22,11 +28,23 @@ impl Sectors {
         for header in Header::candidates(sheet) {
             let Some(sectors) = header.column(*SECTOR) else { continue };
             let has_row_names = sheet.cell(header.row, 0).is_empty() && sectors == 1;
-            let Some(names) = header.tickers().or(has_row_names.then_some(0)) else { continue };
+            let rows: Vec<usize> = header.rows().collect();
+            let by_cells = || {
+                let is_header = header.headings().count() > 1
+                    && !header.headings().any(|(_, cell)| is_number(cell));
+                likeliest_names(sheet, &rows).filter(|&names| {
+                    is_header && names != sectors && !is_date(sheet.cell(rows[0], 0))
+                })
+            };
+            let named = header.tickers().or(has_row_names.then_some(0));
+            let Some(names) = named.or_else(|| if rows.is_empty() { None } else { by_cells() })
+            else {
+                continue;
+            };
             if heads_prices(&header) {
                 return None;
             }
-            return Some(Self::of_rows(sheet, header.rows().collect(), names, sectors));
+            return Some(Self::of_rows(sheet, &rows, names, sectors));
         }
         None
     }
@@ -41,25 +59,43 @@ impl Sectors {
         let repeat = sectors.len() < rows.len();
         let likely =
             rows.iter().all(is_pair) && are_words && repeat && sheet.separator != Some(b' ');
-        (stated || likely).then(|| Self::of_rows(sheet, rows, 0, 1))
+        (stated || likely).then(|| Self::of_rows(sheet, &rows, 0, 1))
     }
 
-    fn of_rows(sheet: &Sheet, rows: Vec<usize>, names: usize, sectors: usize) -> Self {
-        let mut pairs = vec![];
-        for row in rows {
-            let name = without_decimal(sheet.cell(row, names));
+    /// Reads a list whose headings are all unknown words, by the column that repeats as sectors do.
+    pub fn infer(header: &Header, findings: &mut Findings) -> Option<Self> {
+        let sheet = header.sheet;
+        let rows: Vec<usize> = header.rows().filter(|&row| sheet.filled(row).count() > 1).collect();
+        if header.headings().any(|(_, heading)| is_known(heading)) || sheet.separator == Some(b' ')
+        {
+            return None;
+        }
+        let names = likeliest_names(sheet, &rows)?;
+        let groups =
+            |&(column, _): &(usize, &str)| Some((largest_group(sheet, &rows, column)?, column));
+        let (_, column) = header.headings().filter_map(|heading| groups(&heading)).min()?;
+        let heading = quoted(sheet.cell(header.row, column));
+        findings.add_about(Kind::ColumnInferred { heading, holds: "sectors" }, &sheet.name);
+        Some(Self::of_rows(sheet, &rows, names, column))
+    }
+
+    fn of_rows(sheet: &Sheet, rows: &[usize], names: usize, sectors: usize) -> Self {
+        let sector_of = |&row: &usize| {
             let sector = sheet.cell(row, sectors);
             let mut cash = vendors::all(|vendor| vendor.cash_sectors);
-            let is_cash = cash.any(|start| sector.starts_with(start));
-            if !name.is_empty() && !is_missing(sector) && !is_cash {
-                pairs.push((name.into(), sector.into()));
-            }
-        }
-        Self(pairs)
+            let is_cash = cash.any(|start| folded(sector).starts_with(&folded(start)));
+            let is_blank = is_cash || is_missing(sector) || sheet.cell(row, names).is_empty();
+            if is_blank { String::new() } else { sector.into() }
+        };
+        let list = List {
+            names: Names::of(sheet, rows, names),
+            sectors: rows.iter().map(sector_of).collect(),
+        };
+        Self(vec![list])
     }
 
     pub fn entries(&self) -> usize {
-        self.0.len()
+        self.0.iter().flat_map(|list| &list.sectors).filter(|sector| !sector.is_empty()).count()
     }
 
     pub fn merge(&mut self, later: Self) {
@@ -67,12 +103,22 @@ impl Sectors {
     }
 
     pub fn apply(&self, assets: &mut [Asset], directory: &Directory, findings: &mut Findings) {
-        // Sectors that differ only in case are one sector.
+        let mut pairs = vec![];
+        for list in &self.0 {
+            pairs.extend(
+                list.names
+                    .best(directory)
+                    .iter()
+                    .zip(&list.sectors)
+                    .filter(|pair| !pair.1.is_empty()),
+            );
+        }
+        // Sectors that differ only in case, accents or spaces are one sector.
         let mut spellings = BTreeMap::new();
-        for (name, sector) in &self.0 {
-            let Some(place) = directory.find(name) else { continue };
+        for &(name, sector) in &pairs {
+            let Some(place) = directory.find_listed(name) else { continue };
             let asset = &mut assets[place];
-            let sector: &String = spellings.entry(sector.to_lowercase()).or_insert(sector);
+            let sector: &String = spellings.entry(folded(sector)).or_insert(sector);
             if asset.sector.get_or_insert_with(|| sector.clone()) != sector {
                 findings.add_about(Kind::TwoSectors, &asset.name);
             }
@@ -82,11 +128,24 @@ impl Sectors {
                 findings.add_about(Kind::NoSector, &asset.name);
             }
         } else {
-            for (name, _) in &self.0 {
+            for (name, _) in pairs {
                 findings.add_about(Kind::SectorsUnmatched, name);
             }
         }
     }
+}
+
+/// The size of the largest group, if a column holds a few words that each come again.
+fn largest_group(sheet: &Sheet, rows: &[usize], column: usize) -> Option<usize> {
+    let mut sizes = BTreeMap::<&str, usize>::new();
+    for &row in rows {
+        *sizes.entry(sheet.cell(row, column)).or_default() += 1;
+    }
+    let is_a_word =
+        |cell: &&str| is_missing(cell) || !(cell.len() <= 3 || is_number(cell) || is_date(cell));
+    let are_groups = (2..=40).contains(&sizes.len()) && 5 * sizes.len() <= 4 * rows.len();
+    let largest = *sizes.values().max()?;
+    (are_groups && sizes.keys().all(is_a_word) && 3 * largest <= 2 * rows.len()).then_some(largest)
 }
 
 /// Price tables may carry a sector too, and they keep it themselves.

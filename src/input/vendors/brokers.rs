@@ -1,6 +1,6 @@
 //! The words of brokers' exports, squashed. Each list runs from the most trusted down.
 
-use super::{Words, squashed};
+use super::Words;
 
 /// Headings of a security's name, after the common ones for a ticker.
 pub const DESCRIPTION: Words = Words(
@@ -25,8 +25,9 @@ pub const LAST_PRICE: Words = Words(
     "lastprice currentprice marketprice markprice closeprice shareprice last closing price \
      aktuellerkurs slotkoers",
 );
-pub const SECURITY_TYPE: Words =
-    Words("securitytype assettype assetcategory assetclass instrumenttype producttype type");
+pub const SECURITY_TYPE: Words = Words(
+    "securitytype assettype assetcategory assetclass instrumenttype producttype type anlageklasse",
+);
 pub const SIDE: Words = Words("longshort side positiontype");
 /// Headings that only a list of transactions has.
 pub const TRANSACTION: Words = Words(
@@ -55,17 +56,7 @@ pub const TOTAL: Words = Words("total totals subtotal sum summe gesamt totaal to
 pub const DERIVATIVE_PARTS: Words = Words("option future warrant bond cfd");
 
 /// Parts of headings that only a person's own account has.
-#[cfg(any(target_arch = "wasm32", test))]
 pub const PERSONAL_PARTS: Words = Words("account cost gain paid unrealized einstand targetweight");
-/// Parts of headings that a fund's holdings have.
-#[cfg(any(target_arch = "wasm32", test))]
-pub const FUND_PARTS: Words = Words("weight gewicht netassets offund pondération peso");
-
-/// Whether one of these words is anywhere in a text.
-pub fn mentions(text: &str, parts: Words) -> bool {
-    let text = squashed(text);
-    parts.iter().any(|part| text.contains(part))
-}
 
 /// American money-market funds have five letters that end in XX. One broker stars its own.
 pub fn is_money_market_ticker(ticker: &str) -> bool {

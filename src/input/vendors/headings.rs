@@ -1,7 +1,8 @@
 //! The words that head columns: the common ones, with each vendor's and language's in their place.
 
 use super::languages::LANGUAGES;
-use super::{VENDORS, Words, squashed};
+use super::words::readings;
+use super::{VENDORS, Words};
 use std::sync::LazyLock;
 
 /// What a word can stand for.
@@ -14,6 +15,10 @@ pub enum Role {
     Start,
     End,
     DelistingReturn,
+    /// A return that has the delisting return in it already.
+    WithDelisting,
+    /// The part of an exchange in which a row's symbol traded.
+    Segment,
     /// What a raw price is divided by to undo splits.
     SplitFactor,
     Holds(Field),
@@ -69,6 +74,7 @@ pub static DATE: LazyLock<Words> = LazyLock::new(|| {
 pub static TICKER: LazyLock<Words> = LazyLock::new(|| {
     Words::joined(&[
         "ticker tickers symbol symbols tickersymbol stocksymbol issuerticker",
+        "holdingticker holdingsticker stockticker securityticker",
         &of_vendors(Role::Ticker),
         "stockcode symbole símbolo",
         &of_languages(Role::Ticker),
@@ -117,6 +123,8 @@ pub const MEMBERS: Words = Words("tickers members constituents components symbol
 
 pub static DELISTING_RETURN: LazyLock<Words> =
     LazyLock::new(|| extended("", Role::DelistingReturn));
+pub static WITH_DELISTING: LazyLock<Words> = LazyLock::new(|| extended("", Role::WithDelisting));
+pub static SEGMENT: LazyLock<Words> = LazyLock::new(|| extended("", Role::Segment));
 pub static SPLIT_FACTOR: LazyLock<Words> = LazyLock::new(|| extended("", Role::SplitFactor));
 pub static UNNAMED_SHEET: LazyLock<Words> =
     LazyLock::new(|| extended("sheet data", Role::UnnamedSheet));
@@ -134,7 +142,7 @@ const COMMON_FIELDS: [(Field, &str); 6] = [
          adjustedclosingprice adjprice adjustedprice priceadjusted adjcloseprice \
          adjustedcloseprice totalreturnindex",
     ),
-    (Field::Close, "close closeprice closingprice priceclose closing lastprice"),
+    (Field::Close, "close closeprice closingprice priceclose closing lastprice officialclose"),
     (Field::Price, "price prices last value nav level indexlevel indexvalue px settle"),
     (
         Field::Return,
@@ -146,7 +154,7 @@ const COMMON_FIELDS: [(Field, &str); 6] = [
         Field::Other,
         "open high low volume vol volumes openinterest adjopen adjhigh adjlow adjvolume dividends \
          dividend splits change changepct pctchange chg vwap turnover bid ask marketcap mktcap \
-         currency prevclose openprice highprice lowprice",
+         currency prevclose previousclose openprice highprice lowprice",
     ),
 ];
 
@@ -154,10 +162,35 @@ static FIELDS: LazyLock<[(Field, Words); 6]> = LazyLock::new(|| {
     COMMON_FIELDS.map(|(field, common)| (field, extended(common, Role::Holds(field))))
 });
 
+/// Closes that give way to the official one, where a table has both.
+pub const LAST_TRADE: Words =
+    Words("lastprice lastpric zuletzt letzter dernier último ultimo şimdi");
+
+/// The ends of headings over figures that are no prices.
+pub const QUANTITIES: Words = Words(
+    "yield yld volume vol turnover dividend dividends split splits splitratio marketcap mktcap \
+     sharesoutstanding rate peratio eps beta weight volumen dividende dividendenrendite rendement \
+     成交量 股息率 出来高 利回り 거래량",
+);
+/// Whole headings of that kind.
+pub const NOT_PRICES: Words = Words(
+    "volume dividend dividends dividendyield yield splits stocksplits splitratio marketcap \
+     sharesoutstanding riskfree riskfreerate interestrate exchangerate inflation 成交量 出来高 거래량",
+);
+
 fn exact_field(heading: &str) -> Option<Field> {
-    let word = squashed(heading);
-    let (field, _) = FIELDS.iter().find(|(_, words)| words.lists(&word))?;
-    Some(*field)
+    for word in readings(heading) {
+        if let Some(&(field, _)) = FIELDS.iter().find(|(_, words)| words.lists(&word)) {
+            return Some(field);
+        }
+    }
+    None
+}
+
+/// Whether a heading means anything to the readers.
+pub fn is_known(heading: &str) -> bool {
+    let lists = [*DATE, *TICKER, *SECTOR, *START, *END];
+    field(heading).is_some() || lists.iter().any(|words| words.has(heading))
 }
 
 /// `Close` of `Close.1`, which is how pandas and R tell a repeated heading from the first.

@@ -75,6 +75,7 @@ pub static LANGUAGES: &[Language] = &[
             (Sector, "settore"),
             (Holds(Close), "ultimo chiusura"),
             (Holds(Price), "prezzo"),
+            (Holds(Other), "massimo minimo volumi"),
             (AroundTicker, "dati storici"),
             (UnnamedSheet, "foglio"),
         ],
@@ -84,8 +85,11 @@ pub static LANGUAGES: &[Language] = &[
     // Portuguese
     Language {
         words: &[
+            (Ticker, "código"),
             (Sector, "setor"),
+            (Holds(Adjusted), "fechamentoajustado"),
             (Holds(Close), "fechamento"),
+            (Holds(Other), "abertura máxima mínima"),
             (Holds(Price), "preço"),
             (AroundTicker, "dados"),
             (UnnamedSheet, "planilha"),
@@ -100,39 +104,120 @@ pub static LANGUAGES: &[Language] = &[
         ..PLAIN
     },
     // Polish
-    Language { words: &[(Holds(Close), "zamkniecie zamknięcie")], ..PLAIN },
-    // Russian
-    Language { words: &[(Date, "дата"), (Holds(Price), "цена")], ..PLAIN },
-    // Chinese
     Language {
         words: &[
-            (Date, "日期"),
-            (Ticker, "代码 股票代码"),
-            (Sector, "行业"),
-            (Holds(Close), "收盘 收盘价"),
-            (Holds(Other), "开盘 最高 最低 成交量"),
+            (Holds(Close), "zamkniecie zamknięcie ostatnio"),
+            (Holds(Other), "otwarcie najwyzszy najwyższy najnizszy najniższy wolumen"),
+            (AroundTicker, "dane historyczne"),
+            (UnnamedSheet, "arkusz"),
+        ],
+        months: "styczeń/stycznia luty/lutego marzec/marca kwiecień/kwietnia maja czerwiec/czerwca \
+            lipiec/lipca sierpień/sierpnia wrzesień/września października listopada grudzień/grudnia",
+        ..PLAIN
+    },
+    // Russian
+    Language {
+        words: &[
+            (Date, "дата"),
+            (Ticker, "тикер"),
+            (Sector, "сектор отрасль"),
+            (Holds(Close), "закрытие ценазакрытия"),
+            (Holds(Price), "цена"),
+            (Holds(Other), "откр открытие макс максимум мин минимум объём объем"),
+            (AroundTicker, "прошлые данные"),
+            (UnnamedSheet, "лист"),
+        ],
+        months: "январь/января февраль/февраля марта апрель/апреля май/мая июнь/июня июль/июля \
+            августа сентябрь/сентября октябрь/октября ноябрь/ноября декабрь/декабря",
+        ..PLAIN
+    },
+    // Chinese, simplified and traditional
+    Language {
+        words: &[
+            (Date, "日期 交易日期 交易日 时间 年月日"),
+            (Ticker, "代码 股票代码 证券代码 指数代码 成分券代码 代號 代碼 證券代號 股票代號"),
+            (Sector, "行业 所属行业 行业名称 行業 產業別"),
+            (Start, "纳入日期"),
+            (End, "剔除日期"),
+            (
+                Holds(Adjusted),
+                "复权收盘价 前复权收盘价 后复权收盘价 考虑现金红利再投资的收盘价的可比价格",
+            ),
+            (Holds(Close), "收盘 收盘价 日收盘价 收盘指数 收盤 收盤價 收市 收市價"),
+            (Holds(Return), "收益率 日收益率"),
+            (
+                Holds(Other),
+                "开盘 开盘价 最高 最高价 最低 最低价 昨收 前收盘 前收盘价 成交量 交易量 成交额 成交金额 \
+                涨跌 涨跌额 涨跌幅 振幅 换手率 開盤 開盤價 最高價 最低價 成交股數 成交金額",
+            ),
+            (AroundTicker, "历史数据 歷史數據"),
+            (UnnamedSheet, "工作表"),
         ],
         ..PLAIN
     },
     // Japanese
     Language {
         words: &[
-            (Date, "日付"),
-            (Ticker, "コード"),
-            (Sector, "業種"),
-            (Holds(Adjusted), "調整後終値"),
+            (Date, "日付 日付け 取引日 データ日付"),
+            (Ticker, "コード 銘柄コード 証券コード"),
+            (Sector, "業種 33業種区分 セクター"),
+            (Holds(Adjusted), "調整後終値 終値調整値 調整済み終値"),
             (Holds(Close), "終値"),
-            (Holds(Other), "始値 高値 安値 出来高"),
+            (Holds(Other), "始値 高値 安値 出来高 売買高 売買代金 前日比 変化率"),
+            (AroundTicker, "過去データ 過去のデータ"),
+            (UnnamedSheet, "シート"),
         ],
         ..PLAIN
     },
     // Korean
-    Language { words: &[(Date, "날짜"), (Holds(Close), "종가")], ..PLAIN },
+    Language {
+        words: &[
+            (Date, "날짜 일자 거래일 거래일자"),
+            (Ticker, "종목코드 단축코드 티커"),
+            (Sector, "업종 업종명 섹터"),
+            (Holds(Adjusted), "수정종가 수정주가"),
+            (Holds(Close), "종가"),
+            (
+                Holds(Other),
+                "시가 고가 저가 거래량 거래대금 대비 전일비 등락률 변동 시가총액 상장주식수",
+            ),
+            (AroundTicker, "과거 데이터"),
+            (UnnamedSheet, "시트"),
+        ],
+        ..PLAIN
+    },
     // Turkish
-    Language { words: &[(Date, "tarih"), (Holds(Close), "şimdi")], ..PLAIN },
-    // Danish and Norwegian
-    Language { words: &[(Date, "dato")], ..PLAIN },
+    Language {
+        words: &[
+            (Date, "tarih"),
+            (Holds(Close), "şimdi kapanış"),
+            (Holds(Other), "açılış yüksek düşük hacim"),
+        ],
+        months: "ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık",
+        ..PLAIN
+    },
+    // Swedish, Danish and Norwegian
+    Language {
+        words: &[(Date, "dato"), (Holds(Close), "stängningskurs slutkurs sluttkurs lukkekurs")],
+        months: "januari februari marts april maj juni juli augusti september oktober november desember",
+        ..PLAIN
+    },
 ];
+
+/// The legacy encodings of these languages, as the Encoding Standard labels them.
+pub const ENCODINGS: [&str; 8] = [
+    "gbk",
+    "shift_jis",
+    "euc-kr",
+    "big5",
+    "windows-1251",
+    "windows-1252",
+    "windows-1250",
+    "windows-1254",
+];
+
+/// The eras of Japan and Taiwan, each with the year before its first.
+pub const ERAS: [(&str, i32); 4] = [("令和", 2018), ("平成", 1988), ("昭和", 1925), ("民國", 1911)];
 
 /// Each month's names, in all the languages.
 pub static MONTHS: LazyLock<[Words; 12]> = LazyLock::new(|| std::array::from_fn(names_of_month));

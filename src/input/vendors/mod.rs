@@ -2,6 +2,7 @@
 //! language in `languages`. The readers ask these tables, and name no vendor themselves.
 
 pub mod brokers;
+pub mod funds;
 pub mod headings;
 pub mod indices;
 mod languages;
@@ -9,7 +10,7 @@ mod sources;
 mod words;
 
 pub use headings::{Field, Role};
-pub use languages::{MONTHS, WEEKDAYS};
+pub use languages::{ENCODINGS, ERAS, MONTHS, WEEKDAYS};
 pub use words::{Words, squashed};
 
 use sources::VENDORS;
@@ -46,6 +47,8 @@ pub struct Vendor {
     pub title_suffixes: &'static [&'static str],
     /// How the sector of a fund's cash starts. Its ticker may be a stock's too.
     pub cash_sectors: &'static [&'static str],
+    /// The segments in which ordinary shares trade, the main one first.
+    pub share_segments: &'static [&'static str],
 }
 
 /// A number that a vendor gives a security for life, while tickers come and go. Long tables that
@@ -103,6 +106,8 @@ mod tests {
                     Role::Start => headings::START.has(word),
                     Role::End => headings::END.has(word),
                     Role::DelistingReturn => headings::DELISTING_RETURN.has(word),
+                    Role::WithDelisting => headings::WITH_DELISTING.has(word),
+                    Role::Segment => headings::SEGMENT.has(word),
                     Role::SplitFactor => headings::SPLIT_FACTOR.has(word),
                     Role::AroundTicker => headings::AROUND_TICKER.has(word),
                     Role::UnnamedSheet => headings::UNNAMED_SHEET.has(word),

@@ -2,7 +2,8 @@
 
 use super::Field::{Adjusted, Close, Other, Return, SignedPrice};
 use super::Role::{
-    AroundTicker, Date, DelistingReturn, End, Holds, Sector, SplitFactor, Start, Ticker,
+    AroundTicker, Date, DelistingReturn, End, Holds, Sector, Segment, SplitFactor, Start, Ticker,
+    WithDelisting,
 };
 use super::{Identifier, Vendor, Words};
 
@@ -23,6 +24,7 @@ const PLAIN: Vendor = Vendor {
     exchange_suffixes: &[],
     title_suffixes: &[],
     cash_sectors: &[],
+    share_segments: &[],
 };
 
 pub static VENDORS: &[Vendor] = &[
@@ -36,6 +38,7 @@ pub static VENDORS: &[Vendor] = &[
             (Start, "mbrstartdt"),
             (End, "mbrenddt"),
             (DelistingReturn, "dlret delret"),
+            (WithDelisting, "dlyret mthret"),
             (SplitFactor, "cfacpr dlycumfacpr"),
             (Holds(Return), "dlyret mthret"),
             (Holds(SignedPrice), "prc dlyprc mthprc"),
@@ -60,7 +63,38 @@ pub static VENDORS: &[Vendor] = &[
         ..PLAIN
     },
     // Tushare
-    Vendor { words: &[(Ticker, "tscode")], ..PLAIN },
+    Vendor { words: &[(Ticker, "tscode"), (Holds(Other), "preclose pctchg adjfactor")], ..PLAIN },
+    // CSMAR
+    Vendor {
+        words: &[
+            (Date, "trddt trdmnt"),
+            (Ticker, "stkcd indexcd"),
+            (Holds(Adjusted), "adjprcwd"),
+            (Holds(Close), "clsprc mclsprc clsindex"),
+            (Holds(Return), "dretwd mretwd"),
+            (
+                Holds(Other),
+                "opnprc hiprc loprc dnshrtrd dnvaltrd dsmvosd dsmvtll dretnd adjprcnd precloseprice",
+            ),
+        ],
+        ..PLAIN
+    },
+    // The National Stock Exchange of India, in its old and new daily files
+    Vendor {
+        words: &[
+            (Date, "traddt"),
+            (Ticker, "tckrsymb"),
+            (Segment, "series sctysrs"),
+            (Holds(Close), "clspric lastpric"),
+            (
+                Holds(Other),
+                "opnpric hghpric lwpric prvsclsgpric sttlmpric ttltradgvol ttltrfval tottrdqty \
+                tottrdval totaltrades totaltradedquantity",
+            ),
+        ],
+        share_segments: &["EQ", "BE", "BZ", "SM", "ST"],
+        ..PLAIN
+    },
     // Bloomberg
     Vendor {
         words: &[
@@ -97,7 +131,7 @@ pub static VENDORS: &[Vendor] = &[
     // Nasdaq
     Vendor { words: &[(Holds(Close), "closelast"), (AroundTicker, "historicaldata")], ..PLAIN },
     // TradingView
-    Vendor { words: &[(AroundTicker, "1d 1w 1m nasdaq nyse bats amex")], ..PLAIN },
+    Vendor { words: &[(AroundTicker, "1d 1w 1m nasdaq nyse bats amex dly")], ..PLAIN },
     // Macrotrends
     Vendor { words: &[(AroundTicker, "macrotrends")], ..PLAIN },
     // iShares

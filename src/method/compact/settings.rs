@@ -3,7 +3,7 @@
 use super::{Compact, Limits, Loss, Risk, Trading};
 use crate::cluster::Correlation;
 use crate::fault::{Fault, Result, within};
-use crate::input::names::Directory;
+use crate::input::Directory;
 use crate::market::Market;
 use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows};
 use crate::method::kind::{About, OwnSettings};

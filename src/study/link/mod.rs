@@ -4,9 +4,9 @@
 pub mod write;
 
 use super::Settings;
-use super::report::hex;
 use crate::fault::{Fault, Result};
 use crate::input::{File, limits};
+use crate::text::hex;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use flate2::read::GzDecoder;

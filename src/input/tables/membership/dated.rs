@@ -47,6 +47,11 @@ impl Columns {
         Some(Self { date, form })
     }
 
+    /// A date, and tickers in every column from `names` on.
+    pub fn of_lists(date: usize, names: usize) -> Self {
+        Self { date, form: Form::Lists { names, overflow: (names > date).then_some(names + 1) } }
+    }
+
     pub fn layout(&self) -> &'static str {
         match self.form {
             Form::Actions { .. } | Form::Changes { .. } => "additions and removals",

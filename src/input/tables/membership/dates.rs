@@ -11,7 +11,7 @@ use crate::input::timeline::{self, Timeline};
 use crate::input::vendors::Words;
 use crate::market::Stamp;
 
-const STILL_IN: Words =
+pub const STILL_IN: Words =
     Words("present current now today ongoing active 99991231 31129999 12319999 99991231000000");
 
 pub struct Dates<'a> {
@@ -30,7 +30,7 @@ impl<'a> Dates<'a> {
                 return Ok(Self { sheet, timeline });
             }
         }
-        let rows = header.row + 1..sheet.rows();
+        let rows = header.body..sheet.rows();
         let (timeline, _) = Timeline::of_written(sheet, columns, rows, options.date_order)?;
         Ok(Self { sheet, timeline })
     }

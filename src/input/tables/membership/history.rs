@@ -2,11 +2,11 @@
 
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
+use crate::input::Directory;
 use crate::input::limits;
-use crate::input::names::Directory;
 use crate::linalg::sorted_by;
 use crate::market::{Asset, Calendar, Stamp};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The first and the last day.
 type Spell = (Stamp, Stamp);
@@ -63,6 +63,40 @@ impl Membership {
         self.source = later.source.or(self.source.take());
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.spells.is_empty() && self.lists.is_empty() && self.changes.is_empty()
+    }
+
+    /// Whether most lists keep most of the one before, as an index does and a calendar of events does not.
+    pub fn lists_overlap(&self) -> bool {
+        let keeps_most = |(earlier, later): &(&Vec<String>, &Vec<String>)| {
+            let later: BTreeSet<&String> = later.iter().collect();
+            earlier.len() > 1
+                && 2 * earlier.iter().filter(|name| later.contains(name)).count() >= earlier.len()
+        };
+        let pairs = self.lists.values().zip(self.lists.values().skip(1));
+        2 * pairs.filter(keeps_most).count() >= self.lists.len()
+    }
+
+    /// Whether a third of the stocks are members on the last day or the middle one.
+    pub fn fits(&self, directory: &Directory, stocks: usize, calendar: &Calendar) -> bool {
+        let stamps = &calendar.stamps;
+        let members_on = |stamp: Stamp| {
+            let listed =
+                self.lists.range(..=stamp).next_back().into_iter().flat_map(|(_, names)| names);
+            let covers = |spell: &Spell| (spell.0..=spell.1).contains(&stamp);
+            let in_spells = self.spells.iter().filter(|(_, spells)| spells.iter().any(covers));
+            let names = listed.chain(in_spells.map(|(name, _)| name));
+            names.filter(|name| directory.find_listed(name).is_some()).count()
+        };
+        3 * members_on(stamps[stamps.len() - 1]).max(members_on(stamps[stamps.len() / 2])) >= stocks
+    }
+
+    /// The day of the first list.
+    pub fn first_list(&self) -> Option<Stamp> {
+        self.lists.keys().next().copied()
+    }
+
     /// A history may name ten times as many stocks as can have prices.
     pub fn check_size(&self, file: &str) -> Result<()> {
         limits::check_series(file, (self.spells.len() + self.changes.len()) / 10)
@@ -88,7 +122,7 @@ impl Membership {
 
         let (first, last) = (calendar.stamps[0], calendar.stamps[calendar.stamps.len() - 1]);
         for (name, spells) in &self.spells {
-            if let Some(place) = directory.find(name) {
+            if let Some(place) = directory.find_listed(name) {
                 assets[place].spells.get_or_insert_default().extend(spells);
             } else if spells.iter().any(|spell| spell.0 <= last && spell.1 >= first) {
                 findings.add_about(Kind::MemberWithoutPrices, name);

@@ -10,9 +10,9 @@ use crate::input::vendors::headings::{END, SECTOR, START};
 use crate::market::Stamp;
 
 pub struct Columns {
-    names: usize,
-    start: usize,
-    end: Option<usize>,
+    pub names: usize,
+    pub start: usize,
+    pub end: Option<usize>,
 }
 
 impl Columns {

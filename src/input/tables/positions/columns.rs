@@ -1,7 +1,7 @@
 //! What the columns of a table of positions hold, from their headings and their cells.
 
+use crate::input::Directory;
 use crate::input::cells::Sheet;
-use crate::input::names::Directory;
 use crate::input::numbers::is_number;
 use crate::input::vendors::headings::TICKER;
 use crate::input::vendors::{Words, brokers};
@@ -45,8 +45,7 @@ impl Part {
         }
         let headings: Vec<(usize, &str)> = sheet.filled(row).take(200).collect();
         let is_section = statement_role(sheet, row) == Some("Header");
-        let is_other_section =
-            is_section && !brokers::mentions(sheet.cell(row, 0), Words("position holding"));
+        let is_other_section = is_section && !Words("position holding").are_in(sheet.cell(row, 0));
         let columns = Columns::of(&headings);
         let is_sized = columns.quantity.is_some() || columns.value.is_some();
         let is_transactions = headings.iter().any(|&(_, cell)| brokers::TRANSACTION.has(cell));
@@ -64,7 +63,7 @@ impl Part {
 }
 
 impl Columns {
-    fn of(headings: &[(usize, &str)]) -> Self {
+    pub fn of(headings: &[(usize, &str)]) -> Self {
         let find = |words: Words| ranked(headings, words).first().copied();
         let mut names = ranked(headings, *TICKER);
         names.extend(ranked(headings, brokers::DESCRIPTION));

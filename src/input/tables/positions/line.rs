@@ -3,10 +3,11 @@
 use super::columns::{Columns, has_numbers, statement_role};
 use crate::fault::{Fault, Result};
 use crate::input::Decimal;
+use crate::input::Directory;
 use crate::input::cells::Sheet;
-use crate::input::names::{Directory, without_decimal};
+use crate::input::names::without_decimal;
 use crate::input::numbers::{self, Number, is_missing, is_number};
-use crate::input::vendors::brokers::{self, mentions};
+use crate::input::vendors::brokers;
 use crate::text::quoted;
 
 const MOST: f64 = 1e15;
@@ -46,8 +47,7 @@ impl Row<'_> {
             self.check_for_a_split_number()?;
         }
         let name = self.name();
-        let is_derivative =
-            mentions(self.cell(self.columns.security_type), brokers::DERIVATIVE_PARTS);
+        let is_derivative = brokers::DERIVATIVE_PARTS.are_in(self.cell(self.columns.security_type));
         let id = directory.find(name).filter(|_| !is_derivative && !self.is_cash_by_ticker(name));
         if let Some(id) = id {
             let is_lot = brokers::LOT.has(self.cell(self.columns.detail));
@@ -103,9 +103,9 @@ impl Row<'_> {
         let security_type = self.cell(self.columns.security_type);
         let is_named = self
             .labels()
-            .any(|label| brokers::CASH.has(label) || mentions(label, brokers::CASH_PARTS));
+            .any(|label| brokers::CASH.has(label) || brokers::CASH_PARTS.are_in(label));
         // Some brokers give every line of a cash account the type "Cash".
-        let is_typed_so = mentions(security_type, brokers::CASH_PARTS)
+        let is_typed_so = brokers::CASH_PARTS.are_in(security_type)
             || (brokers::CASH.has(security_type) && self.number(self.columns.price) == Some(1.0));
         let is_footer =
             !self.is_typed && !brokers::CASH.has(name) && !has_numbers(self.sheet, self.row);

@@ -3,7 +3,7 @@
 //! A file is a run of parts, each under its own header. `columns` tells the parts and their columns
 //! apart, and `line` reads one row.
 
-mod columns;
+pub(super) mod columns;
 mod line;
 #[cfg(any(target_arch = "wasm32", test))]
 mod signs;
@@ -13,11 +13,12 @@ pub use signs::{check_for_positions, is_positions_file};
 
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
+use crate::input::Directory;
 use crate::input::cells::{Sheet, Unpacker};
-use crate::input::names::Directory;
 use crate::input::numbers::{self, Number, decimal_mark};
+use crate::input::overrides::Overrides;
 use crate::input::vendors::brokers;
-use crate::input::{Decimal, File, Options};
+use crate::input::{Decimal, File};
 use crate::market::Market;
 use crate::text::quoted;
 use columns::{Columns, Part, statement_role};
@@ -76,8 +77,11 @@ fn sheets_of(file: &File) -> Result<Vec<Sheet>> {
         sheets.push(sheet);
         Ok(())
     };
-    Unpacker::new(&Options::default()).open(&file.name, &file.bytes, &|_| {}, &mut take)?;
-    Ok(sheets)
+    let overrides = Overrides::default();
+    let mut unpacker = Unpacker::new(&overrides);
+    unpacker.open(&file.name, &file.bytes, &|_| {}, &mut take)?;
+    // Orders from a part of an account would be wrong.
+    unpacker.unopened.into_iter().next().map_or(Ok(sheets), Err)
 }
 
 struct Reading<'a> {

@@ -2,11 +2,13 @@
 
 use super::columns::{Part, statement_role};
 use crate::fault::{Fault, Result};
+use crate::input::benchmark::EQUAL_WEIGHT;
 use crate::input::cells::{Sheet, Unpacker};
 use crate::input::numbers::is_number;
-use crate::input::vendors::brokers::{self, mentions};
+use crate::input::overrides::Overrides;
 use crate::input::vendors::headings::{DATE, SECTOR};
-use crate::input::{EQUAL_WEIGHT, File, Options};
+use crate::input::vendors::{brokers, funds};
+use crate::input::{File, Options};
 
 /// An archive or a workbook that has prices as well is still market data.
 pub fn is_positions_file(file: &File) -> bool {
@@ -37,7 +39,7 @@ fn survey(file: &File) -> (usize, bool) {
         Ok(())
     };
     // Whoever reads the file will say what is wrong with it.
-    let _ = Unpacker::new(&Options::default()).open(&file.name, &file.bytes, &|_| {}, &mut take);
+    let _ = Unpacker::new(&Overrides::default()).open(&file.name, &file.bytes, &|_| {}, &mut take);
     (sheets, has_positions)
 }
 
@@ -59,12 +61,14 @@ fn is_personal(sheet: &Sheet) -> bool {
     false
 }
 
-/// A fund's holdings and a long table of prices may count shares too.
+/// Of a header that counts shares, as a fund's holdings and a long table of prices may do too.
 fn has_personal_header(sheet: &Sheet, row: usize) -> bool {
     let any = |test: &dyn Fn(&str) -> bool| sheet.filled(row).any(|(_, heading)| test(heading));
     let is_of_a_market = |heading: &str| {
-        DATE.has(heading) || SECTOR.has(heading) || mentions(heading, brokers::FUND_PARTS)
+        DATE.has(heading) || SECTOR.has(heading) || funds::WEIGHT_PARTS.are_in(heading)
     };
-    any(&|heading| mentions(heading, brokers::PERSONAL_PARTS) && heading != "Capital Gains")
-        || !any(&is_of_a_market)
+    let is_personal =
+        |heading: &str| brokers::PERSONAL_PARTS.are_in(heading) && heading != "Capital Gains";
+    let is_of_a_fund = any(&|heading| funds::FUND_ONLY_PARTS.are_in(heading));
+    !is_of_a_fund && (any(&is_personal) || !any(&is_of_a_market))
 }

@@ -1,13 +1,13 @@
 //! Which columns of a sheet hold its dates, or whether they run across it.
 
+use super::date_numbers;
 use crate::fault::Result;
 use crate::finding::Findings;
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
-use crate::input::numbers::is_number;
+use crate::input::numbers::{is_number, is_text};
 use crate::input::timeline::{self, Timeline};
-use crate::input::vendors::Words;
 use crate::input::vendors::headings::DATE;
 
 /// Filled rows that may stand above a table.
@@ -29,7 +29,7 @@ impl DateColumns {
         findings: &mut Findings,
     ) -> Result<Option<Self>> {
         let Some((columns, start)) = written(sheet, sample) else {
-            return Ok(numeric(sheet, sample));
+            return Ok(date_numbers::find(sheet, sample, options, findings));
         };
         let (timeline, inferred) =
             Timeline::of_written(sheet, &columns, start..sheet.rows(), options.date_order)?;
@@ -45,7 +45,9 @@ pub fn run_across(sheet: &Sheet) -> bool {
     let rows: Vec<usize> = sheet.filled_rows(0).take(PREAMBLE).collect();
     for (k, &row) in rows.iter().enumerate() {
         let cells: Vec<(usize, &str)> = sheet.filled(row).take(40).collect();
-        let dates = dates_among(&cells);
+        let (dates, years) = (dates_among(&cells), years_among(&cells));
+        let are_years = years.len() > dates.len();
+        let dates = if are_years { years } else { dates };
         if dates.len() < 3 || 2 * dates.len() <= cells.len() {
             continue;
         }
@@ -54,7 +56,11 @@ pub fn run_across(sheet: &Sheet) -> bool {
         let heads_numbers =
             |&column: &usize| below(column).any(is_number) && !below(column).any(is_date);
         let corner = cells[0].0;
-        if !below(corner).any(is_date) && dates.iter().any(heads_numbers) {
+        // Over dates or row numbers, years are tickers.
+        let are_tickers =
+            are_years && !below(0).chain(below(1)).any(|cell| is_text(cell) && !is_date(cell));
+        let are_tickers = are_tickers || (are_years && below(0).any(is_date));
+        if !are_tickers && !below(corner).any(is_date) && dates.iter().any(heads_numbers) {
             return true;
         }
     }
@@ -72,6 +78,17 @@ fn dates_among(cells: &[(usize, &str)]) -> Vec<usize> {
     let dates =
         cells.iter().filter(|(_, cell)| is_date(cell) || (may_be_serials && is_serial(cell)));
     dates.map(|&(column, _)| column).collect()
+}
+
+/// The columns of a row's years, if five or more follow each other.
+fn years_among(cells: &[(usize, &str)]) -> Vec<usize> {
+    let year = |&(column, cell): &(usize, &str)| {
+        Some((column, cell.parse().ok().filter(|year| (1800..2200).contains(year))?))
+    };
+    let years: Vec<(usize, i32)> = cells.iter().filter_map(year).collect();
+    let follow =
+        years.len() >= 5 && years.windows(2).all(|pair| pair[0].1.abs_diff(pair[1].1) == 1);
+    if follow { years.into_iter().map(|(column, _)| column).collect() } else { vec![] }
 }
 
 fn is_serial(cell: &str) -> bool {
@@ -134,52 +151,4 @@ fn is_mostly_dates(sheet: &Sheet, sample: &[usize], column: usize) -> bool {
         }
     }
     dates > 2 * numbers
-}
-
-/// Dates or row numbers that only their heading, or their place and order, gives away.
-fn numeric(sheet: &Sheet, sample: &[usize]) -> Option<DateColumns> {
-    let first = sample.iter().position(|&row| could_start_a_body(sheet, row))?;
-    let (header, start) = (sample[first.checked_sub(1)?], sample[first]);
-    let body = &sample[first..];
-    let found = |column, timeline| Some(DateColumns { columns: vec![column], start, timeline });
-    let headed = |words| Words(words).find(sheet.filled(header));
-
-    if let (Some(year), Some(month)) = (headed("year yyyy jahr"), headed("month mm monat")) {
-        return found(year, Timeline::Split(month, headed("day dd tag")));
-    }
-    for (column, heading) in sheet.filled(header) {
-        if !DATE.has(heading) || (column > 0 && heading.len() <= 3) {
-            continue;
-        }
-        let numbers = numbers_in(sheet, body, column);
-        if let Some(timeline) = Timeline::of_numbers(&numbers) {
-            let are_years = headed("year jahr") == Some(column) && numbers[0] > 1600.0;
-            return found(column, if are_years { Timeline::Year } else { timeline });
-        }
-    }
-    let (column, _) = sheet.filled(start).next()?;
-    let numbers = numbers_in(sheet, body, column);
-    let timeline = Timeline::of_numbers(&numbers)?;
-    if advance_regularly(&numbers, timeline) { found(column, timeline) } else { None }
-}
-
-fn could_start_a_body(sheet: &Sheet, row: usize) -> bool {
-    let has_two_numbers = sheet.filled(row).filter(|(_, cell)| is_number(cell)).nth(1).is_some();
-    let heads_dates =
-        |(column, cell): (usize, &str)| column <= 1 && cell.len() > 1 && DATE.has(cell);
-    has_two_numbers && !sheet.filled(row).any(heads_dates)
-}
-
-fn numbers_in(sheet: &Sheet, rows: &[usize], column: usize) -> Vec<f64> {
-    rows.iter().filter_map(|&row| timeline::number(sheet.cell(row, column))).collect()
-}
-
-/// In one direction and by whole steps, which for row numbers must be ones.
-fn advance_regularly(numbers: &[f64], timeline: Timeline) -> bool {
-    let steps: Vec<f64> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let is_regular = |step: &f64| {
-        let is_sized = timeline != Timeline::Numbered || step.abs() == 1.0;
-        step * steps[0] > 0.0 && step.fract() == 0.0 && is_sized
-    };
-    steps.len() > 1 && steps.iter().all(is_regular)
 }

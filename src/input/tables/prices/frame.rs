@@ -6,10 +6,10 @@ use crate::finding::Findings;
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
-use crate::input::numbers::{is_missing, is_number, is_text};
+use crate::input::numbers::{self, Number, decimal_mark, is_missing, is_number, is_text};
 use crate::input::timeline::Timeline;
-use crate::input::vendors::headings::DATE;
-use crate::input::vendors::{self, squashed};
+use crate::input::vendors::headings::{DATE, is_known};
+use crate::input::vendors::{self, MISSING_CODES, squashed};
 use std::ops::Range;
 
 pub struct Frame<'a> {
@@ -123,6 +123,53 @@ impl<'a> Frame<'a> {
     pub fn sample(&self, column: usize) -> impl Iterator<Item = &'a str> {
         let rows = self.body.clone().step_by((self.body.len() / 200) | 1);
         rows.map(move |row| self.sheet.cell(row, column)).filter(|cell| !is_missing(cell))
+    }
+
+    /// The numbers of a column on these rows, NaN where there is none. For evidence only.
+    pub fn numbers(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<f64> {
+        let cells = rows.map(|row| self.sheet.written(row, column));
+        let guess = || decimal_mark(cells.clone().take(30), self.sheet.separator).0;
+        let mark = self.options.decimal.unwrap_or_else(guess);
+        let number = |cell| match numbers::read(cell, mark) {
+            Number::Plain(value) | Number::Percent(value) if !MISSING_CODES.contains(&value) => {
+                value
+            }
+            _ => f64::NAN,
+        };
+        cells.map(number).collect()
+    }
+
+    /// The same, with NaN for zero or less too, and throughout a column of changes or returns.
+    pub fn positives(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<f64> {
+        let numbers = self.numbers(column, rows);
+        let are_signed = 20 * numbers.iter().filter(|&&value| value < 0.0).count() > numbers.len();
+        let positive = |value: f64| if value > 0.0 && !are_signed { value } else { f64::NAN };
+        numbers.into_iter().map(positive).collect()
+    }
+
+    /// The date column that a column of values goes with: the nearest on its left.
+    pub fn date_of(&self, column: usize) -> usize {
+        let dates_before = self.dates.partition_point(|&date| date < column);
+        self.dates[dates_before.saturating_sub(1)]
+    }
+
+    /// Of the rows just above the body, the one with the most known headings, or else the nearest.
+    pub fn best_known_row(&self) -> Option<usize> {
+        let known = |&row: &usize| {
+            self.sheet.filled(row).take(60).filter(|(_, cell)| is_known(cell)).count()
+        };
+        let nearest = *self.headers.first()?;
+        if self.headers.len() == 1 || known(&nearest) > 1 {
+            return Some(nearest);
+        }
+        let best = self.headers.iter().copied().take(4).rev().max_by_key(known)?;
+        Some(if known(&best) > 2 { best } else { nearest })
+    }
+
+    /// Whether a column has text, such as a vendor's error, and not one number.
+    pub fn has_only_text(&self, column: usize) -> bool {
+        let cells = || self.body.clone().map(|row| self.sheet.cell(row, column));
+        !cells().any(is_number) && cells().any(|cell| !is_missing(cell))
     }
 
     pub fn has_values(&self, column: usize) -> bool {

@@ -3,7 +3,6 @@
 use super::frame::Frame;
 use super::{Point, Series};
 use crate::input::Values;
-use crate::input::timeline::Timeline;
 use crate::input::vendors::{Field, Words, squashed};
 use crate::linalg::median;
 use crate::market::Stamp;
@@ -25,7 +24,7 @@ pub fn values_of(all: &[&Series], frame: &Frame) -> Values {
         return Values::Prices;
     }
 
-    let days = if frame.timeline == Timeline::Numbered { 7.0 } else { sample.step() };
+    let days = if frame.timeline.is_dated() { sample.step() } else { 7.0 };
     let has_identifiers = all.iter().any(|series| series.id.is_some());
     // A typical daily move is near 0.01 as a fraction and near 1 in percent.
     let in_percent = !has_signs && !has_identifiers && sample.size > 0.08 * libm::pow(days, 0.45);

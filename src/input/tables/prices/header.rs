@@ -9,6 +9,7 @@ use crate::input::vendors::headings::{DATE, SECTOR, TICKER, field, name_and_fiel
 use crate::input::vendors::{self, Field, Words};
 use std::collections::HashMap;
 
+#[derive(Clone, Copy)]
 pub struct Label<'a> {
     pub column: usize,
     pub name: &'a str,
@@ -58,26 +59,8 @@ impl<'a> Header<'a, '_> {
         cells
     }
 
-    /// The same with a merged cell repeated over the columns that it spans.
     fn spanning(&self, row: usize) -> Vec<&'a str> {
-        let mut headings = vec![];
-        let (mut next, mut last) = (0, "");
-        for &wanted in self.columns {
-            for column in next..=wanted {
-                let cell = self.frame.heading(row, column);
-                if !cell.is_empty() && !self.is_a_caption(column, cell) {
-                    last = cell;
-                }
-            }
-            next = wanted + 1;
-            headings.push(last);
-        }
-        headings
-    }
-
-    /// Such as "Ticker" above a column of dates, where a security's name may stand too.
-    fn is_a_caption(&self, column: usize, cell: &str) -> bool {
-        self.frame.is_date_column(column) && cell.len() > 3 && (TICKER.has(cell) || DATE.has(cell))
+        spanning(self.frame, self.columns, row)
     }
 
     fn row_of_fields(&self) -> Option<usize> {
@@ -112,7 +95,7 @@ impl<'a> Header<'a, '_> {
         // Mostly blank fields are merged cells, each over several securities.
         let is_merged = 2 * self.filled(fields).len() <= self.columns.len();
         let headings = if is_merged { self.spanning(fields) } else { self.cells(fields) };
-        let securities = most_repeats(&headings);
+        let securities = most_repeats(&headings, self.frame.options.field.as_deref());
         let holds_names = |&row: &usize| match securities {
             0 | 1 => self.names_one_security(row, fields),
             _ => variety(&self.spanning(row)) >= securities,
@@ -191,7 +174,30 @@ impl<'a> Header<'a, '_> {
         let cause = "the columns from here on have no names. Add a header row with a ticker above \
             each column.";
         Fault::at(&self.frame.sheet.name, format!("row {}", self.frame.body.start + 1), cause)
+            .sparing_the_rest()
     }
+}
+
+/// A row's heading for each column, with a merged cell repeated over the columns that it spans.
+pub fn spanning<'a>(frame: &Frame<'a>, columns: &[usize], row: usize) -> Vec<&'a str> {
+    let mut headings = vec![];
+    let (mut next, mut last) = (0, "");
+    for &wanted in columns {
+        for column in next..=wanted {
+            let cell = frame.heading(row, column);
+            if !cell.is_empty() && !is_a_caption(frame, column, cell) {
+                last = cell;
+            }
+        }
+        next = wanted + 1;
+        headings.push(last);
+    }
+    headings
+}
+
+/// Such as "Ticker" above a column of dates, where a security's name may stand too.
+fn is_a_caption(frame: &Frame, column: usize, cell: &str) -> bool {
+    frame.is_date_column(column) && cell.len() > 3 && (TICKER.has(cell) || DATE.has(cell))
 }
 
 /// Whether these headings are fields. LOW, OPEN and NAV are tickers too, so one is not enough.
@@ -221,9 +227,12 @@ fn variety(cells: &[&str]) -> usize {
 }
 
 /// How often the commonest field's heading occurs, counting `Close.1` as `Close`.
-fn most_repeats(headings: &[&str]) -> usize {
+fn most_repeats(headings: &[&str], wanted: Option<&str>) -> usize {
     let mut counts = HashMap::<&str, usize>::new();
-    for heading in headings.iter().filter(|heading| field(heading).is_some()) {
+    let is_wanted =
+        |heading: &str| wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(heading));
+    for heading in headings.iter().filter(|heading| field(heading).is_some() || is_wanted(heading))
+    {
         *counts.entry(original_of(heading).unwrap_or(heading)).or_default() += 1;
     }
     counts.into_values().max().unwrap_or(0)

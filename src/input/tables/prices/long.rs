@@ -3,13 +3,14 @@
 use super::frame::Frame;
 use super::long_columns::Columns;
 use super::rows::Rows;
+use super::segments::Segments;
 use super::{Found, Series};
 use crate::fault::Result;
 use crate::finding::Findings;
 use crate::input::cells::Sheet;
 use crate::input::limits;
 use crate::input::names::{is_index, without_decimal};
-use crate::input::vendors::headings::{DELISTING_RETURN, SECTOR, SPLIT_FACTOR};
+use crate::input::vendors::headings::{DELISTING_RETURN, SECTOR, SPLIT_FACTOR, WITH_DELISTING};
 use crate::input::vendors::{Field, Words};
 use crate::market::Stamp;
 use std::collections::HashMap;
@@ -24,12 +25,16 @@ pub fn read(
     let mut cells = Cells::new(frame, columns, findings);
     let mut securities = Securities::new(frame, columns);
     let mut indices = indices_beside(frame, columns);
+    let mut segments = Segments::find(frame, columns);
     for row in frame.body.start..sheet.rows() {
         if row % 65_536 == 0 {
             progress(row as f64 / sheet.rows() as f64);
         }
         let Some(stamp) = cells.stamp(row)? else { continue };
         if columns.field_names.is_some_and(|column| sheet.cell(row, column) != columns.heading) {
+            continue;
+        }
+        if segments.as_mut().is_some_and(|segments| segments.skips(sheet, row)) {
             continue;
         }
         let Some(series) = securities.of_row(row, stamp)? else {
@@ -44,6 +49,9 @@ pub fn read(
         }
     }
 
+    if let Some(segments) = segments {
+        segments.report(findings);
+    }
     let mut series = securities.all;
     series.append(&mut indices);
     let is_field = |&&(column, heading): &&(usize, &str)| {
@@ -99,6 +107,7 @@ struct Cells<'a> {
 impl<'a> Cells<'a> {
     fn new(frame: &'a Frame, columns: &'a Columns, findings: &mut Findings) -> Self {
         let (delisting_return, split_factor) = match columns.field {
+            Some(Field::Return) if WITH_DELISTING.has(columns.heading) => (None, None),
             Some(Field::Return) => (column_of(*DELISTING_RETURN, columns), None),
             Some(Field::Adjusted) => (None, None),
             _ => (None, column_of(*SPLIT_FACTOR, columns)),

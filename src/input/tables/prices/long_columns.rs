@@ -1,16 +1,15 @@
 //! Whether a table is long, and which of its columns hold the date, the security and the value.
 
+use super::evidence::{self, Heading, Inferred, MOST_WITNESSES, Witness, unclear};
 use super::frame::Frame;
 use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Findings, Kind};
 use crate::input::Layout;
 use crate::input::names::{Likeness, likeness};
 use crate::input::numbers::is_number;
-use crate::input::vendors::headings::{DATE, TICKER, field, usable_field};
+use crate::input::vendors::headings::{DATE, LAST_TRADE, TICKER, field, usable_field};
 use crate::input::vendors::{Field, Identifier, find_identifier};
-use crate::text::{distinct, quoted, some_of};
-
-type Heading<'a> = (usize, &'a str);
+use crate::text::{distinct, quoted};
 
 pub struct Columns<'a> {
     /// Of all the columns but the dates.
@@ -29,7 +28,7 @@ pub struct Columns<'a> {
 
 impl<'a> Columns<'a> {
     /// `None` if the table is not long.
-    pub fn find(frame: &Frame<'a>) -> Result<Option<Self>> {
+    pub fn find(frame: &Frame<'a>, findings: &mut Findings) -> Result<Option<Self>> {
         let (stated, sheet) = (frame.options.layout, frame.sheet);
         let is_too_wide = sheet.columns() > 400 && stated.is_none();
         if sheet.is_transposed() || stated == Some(Layout::Wide) || is_too_wide {
@@ -39,7 +38,7 @@ impl<'a> Columns<'a> {
         let by_vendor = find_identifier(&search.headings);
         let id = by_vendor.map(|(column, _)| column).or_else(|| search.tickers());
         match id {
-            Some(id) => search.finish(id, by_vendor.map(|(_, identifier)| identifier)),
+            Some(id) => search.finish(id, by_vendor.map(|(_, identifier)| identifier), findings),
             None if stated.is_some() => {
                 let cause = "a long table needs a column of tickers, and none was found. Head it \
                     \"ticker\".";
@@ -63,9 +62,8 @@ struct Search<'a, 'b> {
 impl<'a, 'b> Search<'a, 'b> {
     fn new(frame: &'b Frame<'a>) -> Self {
         let stated = frame.options.layout;
-        let uses_header = matches!(stated, None | Some(Layout::Long));
-        let headed =
-            |column| (column, if uses_header { frame.nearest_heading(column) } else { "" });
+        let header = frame.best_known_row().filter(|_| matches!(stated, None | Some(Layout::Long)));
+        let headed = |column| (column, header.map_or("", |row| frame.heading(row, column)));
         let date = DATE.find(frame.dates.iter().copied().map(headed)).unwrap_or(frame.dates[0]);
         let headings = frame.other_columns().map(headed).collect();
         let repeats =
@@ -90,7 +88,14 @@ impl<'a, 'b> Search<'a, 'b> {
                 && is_label(self.frame, column)
                 && varies_within_a_date(self.frame, self.date, column)
         };
-        if self.repeats { self.frame.other_columns().find(tells_rows_apart) } else { None }
+        if !self.repeats {
+            return None;
+        }
+        let holds_codes = |&column: &usize| are_codes(self.frame, self.date, column);
+        self.frame
+            .other_columns()
+            .find(tells_rows_apart)
+            .or_else(|| self.frame.other_columns().find(holds_codes))
     }
 
     fn may_be_ids(&self, column: usize) -> bool {
@@ -107,6 +112,7 @@ impl<'a, 'b> Search<'a, 'b> {
         self,
         id: usize,
         identifier: Option<&'static Identifier>,
+        findings: &mut Findings,
     ) -> Result<Option<Columns<'a>>> {
         let frame = self.frame;
         let holds_values = |&(column, heading): &Heading| {
@@ -119,10 +125,13 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         let wanted = frame.options.field.as_deref();
         let preference = Preference { wanted, returns_first: identifier.is_some() };
-        let Some((value, own_heading)) = preference.best(&numeric).or_else(|| only_stock(&numeric))
-        else {
+        let by_words = preference.best(&numeric).or_else(|| only_stock(&numeric));
+        let inferred = if wanted.is_none() { self.by_cells(id, &numeric, by_words)? } else { None };
+        let by_cells = inferred.map(|inferred| (inferred.column, inferred.heading));
+        let Some((value, own_heading)) = by_cells.or(by_words) else {
             return Err(unclear(frame, &numeric));
         };
+        self.report(id, inferred, findings);
         let by_row = self.field_names.and_then(|column| preference.best(&names_in(frame, column)));
         let heading = by_row.map_or(own_heading, |(_, name)| name);
         let is_only_choice = numeric.len() == 1 && by_row.is_none();
@@ -136,9 +145,61 @@ impl<'a, 'b> Search<'a, 'b> {
             identifier,
             value,
             heading,
-            field: field(heading),
+            field: inferred.map(|inferred| inferred.field).or(field(heading)),
             field_names: by_row.map(|(column, _)| column),
         }))
+    }
+
+    /// The column of values, where the cells know better than the headings.
+    fn by_cells(
+        &self,
+        id: usize,
+        numeric: &[Heading<'a>],
+        by_words: Option<Heading<'a>>,
+    ) -> Result<Option<Inferred<'a>>> {
+        if let Some(close) = by_words {
+            let witnesses = self.witnesses(id, &evidence::rivals_of(close, numeric));
+            return Ok(evidence::adjusted(&witnesses, close.1));
+        }
+        let mut own = numeric.to_vec();
+        own.retain(|&(column, heading)| {
+            likeness(heading) == Likeness::Stock && !self.frame.is_counter(column)
+        });
+        let witnesses = self.witnesses(id, &own);
+        Ok(evidence::close(self.frame, &witnesses)?.or_else(|| evidence::only_price(&witnesses)))
+    }
+
+    /// The first few securities.
+    fn witnesses(&self, id: usize, columns: &[Heading<'a>]) -> Vec<Witness<'a>> {
+        if columns.is_empty() || self.field_names.is_some() {
+            return vec![];
+        }
+        let mut securities: Vec<(&str, Vec<usize>)> = vec![];
+        for row in self.frame.body.clone() {
+            let name = self.frame.sheet.cell(row, id);
+            if let Some((_, rows)) = securities.iter_mut().find(|(known, _)| *known == name) {
+                rows.push(row);
+            } else if securities.len() < MOST_WITNESSES {
+                securities.push((name, vec![row]));
+            }
+        }
+        let witness = |(_, rows): (_, Vec<usize>)| {
+            Witness::new(self.frame, columns.to_vec(), self.date, rows.into_iter())
+        };
+        securities.into_iter().map(witness).collect()
+    }
+
+    fn report(&self, id: usize, inferred: Option<Inferred>, findings: &mut Findings) {
+        let is_unknown = |&&(column, heading): &&Heading| {
+            column == id && !heading.is_empty() && !TICKER.has(heading)
+        };
+        if let Some((_, heading)) = self.headings.iter().find(is_unknown) {
+            let kind = Kind::ColumnInferred { heading: quoted(heading), holds: "tickers" };
+            findings.add_about(kind, &self.frame.sheet.name);
+        }
+        if let Some(inferred) = inferred {
+            inferred.report(self.frame, findings);
+        }
     }
 }
 
@@ -154,12 +215,13 @@ impl Preference<'_> {
     }
 
     /// The least is the best.
-    fn rank(&self, heading: &str) -> Option<(u8, Field)> {
+    fn rank(&self, heading: &str) -> Option<(u8, Field, bool)> {
         if self.is_wanted(heading) {
-            return Some((0, Field::Other));
+            return Some((0, Field::Other, false));
         }
         let field = usable_field(heading)?;
-        Some((if field == Field::Return && self.returns_first { 1 } else { 2 }, field))
+        let standing = if field == Field::Return && self.returns_first { 1 } else { 2 };
+        Some((standing, field, LAST_TRADE.has(heading)))
     }
 
     /// Of equals, the first.
@@ -182,11 +244,16 @@ fn names_in<'a>(frame: &Frame<'a>, column: usize) -> Vec<Heading<'a>> {
     cells.into_iter().map(|cell| (column, cell)).collect()
 }
 
-fn unclear(frame: &Frame, numeric: &[Heading]) -> Fault {
-    let options: Vec<&str> = numeric.iter().map(|&(_, heading)| heading).collect();
-    let shown: Vec<String> = options.iter().map(|heading| quoted(heading)).collect();
-    let cause = format!("it is not clear which column holds the prices: {}.", some_of(&shown));
-    Fault::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", &options))
+/// Whole numbers that differ within a date, and come again on another.
+fn are_codes(frame: &Frame, date: usize, column: usize) -> bool {
+    let codes_of =
+        |rows: &Vec<usize>| distinct(rows.iter().map(|&row| frame.sheet.cell(row, column)));
+    let groups = rows_sharing_dates(frame, date);
+    let [first, .., last] = &groups[..] else { return false };
+    let (early, late) = (codes_of(first), codes_of(last));
+    let again = early.iter().filter(|code| late.contains(code)).count();
+    let are_apart = first.len() > 1 && early.len() == first.len() && first[0] != last[0];
+    are_apart && 2 * again > early.len() && !frame.sample(column).any(is_fraction)
 }
 
 fn is_fraction(cell: &str) -> bool {

@@ -1,6 +1,9 @@
 //! Tables of prices or returns: find the frame, recognise the columns, and read the numbers.
 
+mod bars;
 mod date_columns;
+mod date_numbers;
+mod evidence;
 mod frame;
 mod guess;
 mod header;
@@ -8,19 +11,23 @@ mod long;
 mod long_columns;
 mod lookalikes;
 mod rows;
+mod second_table;
+mod segments;
 mod series;
+mod strays;
+mod unknown_fields;
 mod values;
 mod wide;
 
 pub use series::{Point, Series};
 
 use super::{Table, flags};
-use crate::fault::Result;
-use crate::finding::Findings;
+use crate::fault::{Result, Site};
+use crate::finding::{Findings, Kind};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
 use crate::input::vendors::Field;
-use crate::input::vendors::headings::field;
+use crate::input::vendors::headings::{NOT_PRICES, field};
 use crate::input::{Decimal, Layout, Options, Source};
 use frame::Frame;
 
@@ -33,11 +40,12 @@ pub struct Prices {
 }
 
 impl Prices {
-    /// Whether the sheet is named after a field such as the volume, and no heading says otherwise.
-    pub fn are_of_another_field(&self, sheet: &Sheet) -> bool {
-        self.series.len() > 1
-            && self.source.field.is_none()
-            && field(&sheet.title) == Some(Field::Other)
+    /// Whether the sheet's title or its one field is something such as the volume, and not a price.
+    pub fn are_of_another_field(&self, sheet: &Sheet, options: &Options) -> bool {
+        match &self.source.field {
+            Some(heading) => NOT_PRICES.has(heading) && options.field.is_none(),
+            None => self.series.len() > 1 && field(&sheet.title) == Some(Field::Other),
+        }
     }
 }
 
@@ -65,14 +73,44 @@ pub fn read(
     if dates_run_across {
         sheet.transpose();
     }
+    let mut found = Findings::default();
+    let whole = read_table(sheet, options, &mut found, progress);
+    let is_settled = match &whole {
+        Ok(table) => table.is_some(),
+        Err(fault) => matches!(fault.site, Site::AmbiguousDates { .. }),
+    };
+    if !is_settled
+        && !dates_run_across
+        && let Some(row) = second_table::start(sheet)
+    {
+        sheet.cut_at(row);
+        found = Findings::default();
+        let first = read_table(sheet, options, &mut found, progress)?;
+        found.add_about(Kind::SecondTable { row: row + 1 }, &sheet.name);
+        if first.is_some() {
+            findings.merge(found);
+            return Ok(first);
+        }
+    } else if matches!(whole, Ok(Some(_))) {
+        findings.merge(found);
+    }
+    whole
+}
+
+fn read_table(
+    sheet: &Sheet,
+    options: &Options,
+    findings: &mut Findings,
+    progress: &dyn Fn(f64),
+) -> Result<Option<Table>> {
     let Some(frame) = Frame::find(sheet, options, findings)? else { return Ok(None) };
     let Found { mut series, layout, field, fields, decimal } =
-        match long_columns::Columns::find(&frame)? {
+        match long_columns::Columns::find(&frame, findings)? {
             Some(columns) => long::read(&frame, &columns, findings, progress)?,
             None => wide::read(&frame, findings, progress)?,
         };
     for series in &mut series {
-        series.dated = frame.timeline != Timeline::Numbered;
+        series.dated = frame.timeline.is_dated();
     }
 
     let are_flags = options.layout == Some(Layout::Membership)

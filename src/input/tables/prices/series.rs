@@ -1,7 +1,7 @@
 //! One security's dated values, before they meet the others'.
 
 use crate::input::vendors::Field;
-use crate::linalg::sorted_by;
+use crate::linalg::{median, sorted_by};
 use crate::market::Stamp;
 
 #[derive(Clone, Copy)]
@@ -37,6 +37,8 @@ pub struct Series {
     /// Periods a year, if the heading of numbered rows tells it.
     pub stated_periods: Option<f64>,
     pub percent_signs: bool,
+    /// It is the only series of its table, and took its name from a heading or a title.
+    pub is_alone: bool,
 }
 
 impl Series {
@@ -54,6 +56,37 @@ impl Series {
     /// The first date and the last. It must have points, in order.
     pub fn span(&self) -> (Stamp, Stamp) {
         (self.points[0].stamp, self.points[self.points.len() - 1].stamp)
+    }
+
+    /// The simple return that ends on a point, if there is one.
+    fn move_at(&self, place: usize) -> Option<f64> {
+        let value = self.points[place].value;
+        if self.returns {
+            Some(value)
+        } else {
+            Some(value / self.points[place.checked_sub(1)?].value - 1.0)
+        }
+    }
+
+    /// On their last common dates: how far this series' moves usually are from another's, as a
+    /// multiple of the other's usual move. `None` with fewer than `least` such dates.
+    pub fn distance_from(&self, other: &Self, least: usize) -> Option<f64> {
+        let (mut gaps, mut moves) = (vec![], vec![]);
+        for (place, point) in self.points.iter().enumerate().rev() {
+            let Ok(twin) = other.points.binary_search_by_key(&point.stamp, |point| point.stamp)
+            else {
+                continue;
+            };
+            if let (Some(own), Some(its)) = (self.move_at(place), other.move_at(twin)) {
+                gaps.push((own - its).abs());
+                moves.push(its.abs());
+            }
+            if gaps.len() == 120 {
+                break;
+            }
+        }
+        let distance = median(&mut gaps)? / median(&mut moves)?;
+        (gaps.len() >= least && distance.is_finite()).then_some(distance)
     }
 
     /// Records a ticker. The latest one names the series.

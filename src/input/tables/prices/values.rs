@@ -46,14 +46,25 @@ pub fn settle(all: &mut [Series], frame: &Frame, findings: &mut Findings) -> Res
 fn put_in_order(series: &mut Series, frame: &Frame) -> Result<()> {
     let Some([first, second]) = series.order() else { return Ok(()) };
     let cause = format!(
-        "{} is given twice with different values: {} here and {} in row {}. Keep one row for each \
-         date.",
+        "{} is given twice with different values: {} here and {} in row {}.{} Keep one row for \
+         each date.",
         label(first.stamp, series.dated),
         second.value,
         first.value,
-        first.row + 1
+        first.row + 1,
+        difference(frame, first, second).unwrap_or_default()
     );
     Err(complaint(frame, series, second, cause))
+}
+
+/// Names a column of words that tells two rows apart.
+fn difference(frame: &Frame, first: Point, second: Point) -> Option<String> {
+    let cells = |column| [first, second].map(|point| frame.sheet.cell(point.row as usize, column));
+    let differs = |&column: &usize| cells(column)[0] != cells(column)[1] && frame.is_wordy(column);
+    let column = frame.other_columns().find(differs)?;
+    let ([one, other], heading) =
+        (cells(column).map(quoted), quoted(frame.nearest_heading(column)));
+    Some(format!(" They are {one} and {other} in the column {heading}."))
 }
 
 fn guess_from_stocks(all: &[Series], frame: &Frame) -> Values {

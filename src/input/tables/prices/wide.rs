@@ -1,15 +1,17 @@
 //! Tables with a column for each security, or for each field of each security.
 
+use super::evidence::Inferred;
 use super::frame::Frame;
-use super::header::{Label, labels};
+use super::header::Label;
 use super::rows::Rows;
-use super::{Found, Series};
+use super::{Found, Series, strays, unknown_fields};
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind, Remedy};
 use crate::input::limits;
 use crate::input::numbers::is_missing;
-use crate::input::vendors::headings::{field, usable_field};
+use crate::input::vendors::headings::{LAST_TRADE, field, usable_field};
 use crate::input::vendors::{Field, Words};
+use crate::linalg::sorted_by;
 use crate::text::{distinct, quoted, some_of};
 use std::collections::HashMap;
 
@@ -23,10 +25,13 @@ pub fn read(frame: &Frame, findings: &mut Findings, progress: &dyn Fn(f64)) -> R
         frame.other_columns().filter(|&column| may_hold_values(frame, column)).collect();
     limits::check_series(&sheet.name, columns.len() / 20)?;
 
-    let labels = labels(frame, &columns)?;
+    let (labels, inferred) = unknown_fields::labels(frame, &columns)?;
     let fields = distinct(labels.iter().filter_map(|label| label.heading));
     check_wanted_field(frame, &fields)?;
-    let chosen = choose(frame, labels, findings)?;
+    if let Some(inferred) = &inferred {
+        inferred.report(frame, findings);
+    }
+    let chosen = choose(frame, labels, inferred, findings)?;
     limits::check_series(&sheet.name, chosen.len())?;
     limits::check_cells(&sheet.name, chosen.len() as u64 * frame.body.len() as u64)?;
 
@@ -34,7 +39,8 @@ pub fn read(frame: &Frame, findings: &mut Findings, progress: &dyn Fn(f64)) -> R
     let title = (chosen.len() > 1).then_some(sheet.title.as_str());
     let empty_series = |label: &Label| Series {
         sector: label.sector.map(String::from),
-        field: label.heading.or(title).and_then(field),
+        field: inferred_for(label, inferred).or(label.heading.or(title).and_then(field)),
+        is_alone: chosen.len() == 1,
         points: Vec::with_capacity(frame.body.len()),
         ..Series::new(label.name, &sheet.name, label.column)
     };
@@ -71,14 +77,9 @@ struct Block<'a> {
 
 impl<'a> Block<'a> {
     fn all(frame: &Frame, values: &'a [usize]) -> Vec<Self> {
-        let runs = values.chunk_by(|&a, &b| date_of(frame, a) == date_of(frame, b));
-        runs.map(|values| Self { date: date_of(frame, values[0]), values }).collect()
+        let runs = values.chunk_by(|&a, &b| frame.date_of(a) == frame.date_of(b));
+        runs.map(|values| Self { date: frame.date_of(values[0]), values }).collect()
     }
-}
-
-fn date_of(frame: &Frame, column: usize) -> usize {
-    let dates_before = frame.dates.partition_point(|&date| date < column);
-    frame.dates[dates_before.saturating_sub(1)]
 }
 
 fn read_row(rows: &mut Rows, row: usize, blocks: &[Block], mut rest: &mut [Series]) -> Result<()> {
@@ -117,62 +118,116 @@ fn check_wanted_field(frame: &Frame, fields: &[&str]) -> Result<()> {
     Err(Fault::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", fields)))
 }
 
+/// The field of a column, if it is the one that the cells gave away.
+fn inferred_for(label: &Label, inferred: Option<Inferred>) -> Option<Field> {
+    let inferred = inferred?;
+    let is_it = match label.heading? {
+        "" => label.column == inferred.column,
+        heading => heading == inferred.heading,
+    };
+    is_it.then_some(inferred.field)
+}
+
 /// How well a column would serve its security. The least is the best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     not_asked_for: bool,
     empty: bool,
+    not_inferred: bool,
     field: Option<Field>,
+    last_trade: bool,
 }
 
 impl Rank {
     /// `None` for a column that cannot serve.
-    fn of(label: &Label, frame: &Frame) -> Option<Self> {
-        let (field, asked_for) = match (label.heading, &frame.options.field) {
-            (None, _) => (Some(Field::Price), false),
-            (Some(heading), None) => (usable_field(heading), false),
-            (Some(heading), Some(wanted)) => {
-                (usable_field(heading), heading.eq_ignore_ascii_case(wanted))
-            }
-        };
-        if field.is_none() && !asked_for {
+    fn of(label: &Label, frame: &Frame, inferred: Option<Inferred>) -> Option<Self> {
+        let (heading, wanted) = (label.heading?, frame.options.field.as_deref());
+        let asked_for = wanted.is_some_and(|wanted| heading.eq_ignore_ascii_case(wanted));
+        let inferred = inferred_for(label, inferred);
+        let field = inferred.or(usable_field(heading));
+        if (field.is_none() && !asked_for) || frame.has_only_text(label.column) {
             return None;
         }
-        Some(Self { not_asked_for: !asked_for, empty: !frame.has_values(label.column), field })
+        Some(Self {
+            not_asked_for: !asked_for,
+            empty: !frame.has_values(label.column),
+            not_inferred: inferred.is_none(),
+            field,
+            last_trade: LAST_TRADE.has(heading),
+        })
     }
 }
 
-/// For each security, the column of its best field that has any values.
+/// The columns to read: of those with fields, each security's best, and of the rest, the stocks.
 fn choose<'a>(
     frame: &Frame,
     labels: Vec<Label<'a>>,
+    inferred: Option<Inferred>,
     findings: &mut Findings,
 ) -> Result<Vec<Label<'a>>> {
-    let ranks: Vec<Option<Rank>> = labels.iter().map(|label| Rank::of(label, frame)).collect();
+    let (with_fields, plain) = labels.into_iter().partition(|label| label.heading.is_some());
+    let mut chosen = best_fields(frame, with_fields, inferred, findings);
+    chosen.append(&mut stocks_among(frame, plain, findings));
+    let chosen = sorted_by(&chosen, |label| label.column as f64);
+    if let Some(label) = chosen.iter().find(|label| label.name.is_empty()) {
+        let row = frame.headers.first().copied().unwrap_or(0);
+        let cause = "this column has values but no name. Name it or remove it.";
+        return Err(frame.sheet.error(row, label.column, "", cause));
+    }
+    Ok(chosen)
+}
+
+fn best_fields<'a>(
+    frame: &Frame,
+    labels: Vec<Label<'a>>,
+    inferred: Option<Inferred>,
+    findings: &mut Findings,
+) -> Vec<Label<'a>> {
+    let ranks: Vec<Option<Rank>> =
+        labels.iter().map(|label| Rank::of(label, frame, inferred)).collect();
     let mut best = HashMap::new();
     for (label, &rank) in labels.iter().zip(&ranks) {
         let Some(rank) = rank else { continue };
         let known = best.entry(label.name).or_insert(rank);
         *known = rank.min(*known);
     }
-
     let mut chosen = vec![];
     for (label, rank) in labels.into_iter().zip(ranks) {
-        if label.heading.is_some() {
-            if rank.is_none() || rank != best.get(label.name).copied() {
-                continue;
-            }
-        } else if frame.is_wordy(label.column) || NOT_STOCKS.has(label.name) {
-            let name = if label.name.is_empty() { "(no heading)" } else { label.name };
-            findings.add_about(Kind::ColumnWithoutPrices, name);
-            continue;
+        match best.get(label.name) {
+            None => findings.add_about(Kind::ColumnWithoutPrices, shown(&label)),
+            Some(&best) if Some(best) == rank => chosen.push(label),
+            Some(_) => {}
         }
-        if label.name.is_empty() {
-            let row = frame.headers.first().copied().unwrap_or(0);
-            let cause = "this column has values but no name. Name it or remove it.";
-            return Err(frame.sheet.error(row, label.column, "", cause));
-        }
-        chosen.push(label);
     }
-    Ok(chosen)
+    chosen
+}
+
+fn stocks_among<'a>(
+    frame: &Frame,
+    labels: Vec<Label<'a>>,
+    findings: &mut Findings,
+) -> Vec<Label<'a>> {
+    let mut stocks = vec![];
+    for label in labels {
+        let is_text = frame.is_wordy(label.column) || frame.has_only_text(label.column);
+        if is_text || (NOT_STOCKS.has(label.name) && !frame.options.keeps(label.name)) {
+            findings.add_about(Kind::ColumnWithoutPrices, shown(&label));
+        } else {
+            stocks.push(label);
+        }
+    }
+    let strays = strays::find(frame, &stocks);
+    let mut kept = vec![];
+    for (label, is_stray) in stocks.into_iter().zip(strays) {
+        if is_stray {
+            findings.add_about(Kind::StrayColumn, shown(&label));
+        } else {
+            kept.push(label);
+        }
+    }
+    kept
+}
+
+fn shown<'a>(label: &Label<'a>) -> &'a str {
+    if label.name.is_empty() { "(no heading)" } else { label.name }
 }

@@ -1,0 +1,53 @@
+//! Different securities under one name, such as "Price Data" in a workbook for each ticker.
+
+use super::INSIDE;
+use super::cells::stem;
+use super::names::{from_title, is_index, is_like_a_ticker, key};
+use super::tables::Series;
+use crate::finding::{Findings, Kind};
+use std::collections::BTreeMap;
+
+/// Whether a series' name could be a mere word.
+pub fn may_be_misnamed(series: &Series) -> bool {
+    series.is_alone && !is_like_a_ticker(&series.name) && !is_index(&series.name)
+}
+
+/// Names such series after their files or folders, if they move differently on the same days.
+pub fn rename(all: &mut [Series], findings: &mut Findings) {
+    let mut groups = BTreeMap::<String, Vec<usize>>::new();
+    for (place, series) in all.iter().enumerate().filter(|(_, series)| may_be_misnamed(series)) {
+        groups.entry(key(&series.name)).or_default().push(place);
+    }
+    for places in groups.values() {
+        let Some(depth) = telling_depth(all, places) else { continue };
+        let kind = Kind::NamedAfterFile { name: all[places[0]].name.clone() };
+        for &place in places {
+            let series = &mut all[place];
+            if let Some(part) = parts(&series.source).get(depth) {
+                series.name = from_title(stem(part)).into();
+                findings.add_about(kind.clone(), &series.name);
+            }
+        }
+    }
+}
+
+/// The sheet, the file and its folders, from the inside out.
+fn parts(source: &str) -> Vec<&str> {
+    source.rsplit(INSIDE).flat_map(|path| path.rsplit(['/', '\\'])).collect()
+}
+
+/// The first of `parts` that tells two different securities apart.
+fn telling_depth(all: &[Series], places: &[usize]) -> Option<usize> {
+    for (k, &one) in places.iter().enumerate().take(4) {
+        let differs = |&&other: &&usize| {
+            all[one].distance_from(&all[other], 1).is_some_and(|distance| distance > 0.2)
+        };
+        if let Some(&other) = places[k + 1..].iter().find(differs) {
+            let pairs = parts(&all[one].source).into_iter().zip(parts(&all[other].source));
+            return pairs
+                .map(|(a, b)| (from_title(stem(a)), from_title(stem(b))))
+                .position(|(a, b)| a != b);
+        }
+    }
+    None
+}

@@ -1,0 +1,74 @@
+//! The files that gave nothing. Each gets a finding, and is named again if the rest is not enough.
+
+use super::INSIDE;
+use crate::fault::{Fault, Site};
+use crate::finding::{Findings, Kind};
+
+/// So many are explained one by one.
+const EXPLAINED: usize = 3;
+
+#[derive(Default)]
+pub struct Skipped {
+    /// Documentation and the like, which nobody expects to hold data.
+    harmless: Vec<Fault>,
+    serious: Vec<Fault>,
+}
+
+impl Skipped {
+    pub fn add(&mut self, fault: Fault) {
+        self.serious.push(fault);
+    }
+
+    /// A file with no table matters unless it has no figures, or only came along with others.
+    pub fn add_tableless(&mut self, name: &str, has_digits: bool, cause: &str) {
+        let list =
+            if has_digits && !is_aside(name) { &mut self.serious } else { &mut self.harmless };
+        list.push(Fault::file(name, cause));
+    }
+
+    pub fn report(&self, findings: &mut Findings) {
+        for (place, fault) in self.serious.iter().enumerate() {
+            let kind = match place {
+                ..EXPLAINED => Kind::FileUnusable { cause: fault.to_string() },
+                _ => Kind::MoreFilesUnusable,
+            };
+            findings.add_about(kind, file_of(fault));
+        }
+        for fault in &self.harmless {
+            findings.add_about(Kind::FileSkipped, file_of(fault));
+        }
+    }
+
+    /// Why there may be no prices at all.
+    pub fn first(&self) -> Option<Fault> {
+        self.first_serious().or_else(|| self.harmless.first().cloned())
+    }
+
+    pub fn first_serious(&self) -> Option<Fault> {
+        let is_damage = |fault: &&Fault| fault.spares_the_rest;
+        self.serious.iter().find(is_damage).or(self.serious.first()).cloned()
+    }
+
+    /// The index may have been in a skipped file.
+    pub fn explain(&self, mut fault: Fault) -> Fault {
+        if let (Site::NoIndex { .. }, Some(skipped)) = (&fault.site, self.first_serious()) {
+            fault.cause += &format!(" A file was skipped. {}", skipped.placed_cause());
+        }
+        fault
+    }
+}
+
+fn file_of(fault: &Fault) -> &str {
+    match &fault.site {
+        Site::File { file, .. } | Site::AmbiguousDates { file, .. } => file,
+        _ => "",
+    }
+}
+
+/// Part of an archive, a workbook or a folder, or named as documentation.
+fn is_aside(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    name.contains(INSIDE)
+        || ["readme", "license", "licence", "notes"].iter().any(|word| lower.contains(word))
+        || [".md", ".pdf", ".png", ".jpg", ".py", ".r"].iter().any(|end| lower.ends_with(end))
+}

@@ -1,0 +1,112 @@
+//! The index of a fund: the worth of the shares that it holds, on every date.
+
+use super::Fund;
+use super::columns::Basis;
+use crate::fault::{Fault, Result};
+use crate::finding::{Findings, FundFinding, Kind};
+use crate::input::Directory;
+use crate::market::calendar::{label, typical_step};
+use crate::market::{Asset, Calendar};
+
+impl Fund {
+    /// The levels start at 100. A stock counts on the rows where it has prices.
+    pub fn levels(
+        &self,
+        calendar: &Calendar,
+        assets: &[Asset],
+        directory: &Directory,
+        findings: &mut Findings,
+    ) -> Result<Vec<f64>> {
+        if let Some(flaw) = &self.flaw {
+            return Err(flaw.clone());
+        }
+        let row = self.row_in(calendar, findings);
+        let shares = self.shares(assets, row, directory, findings)?;
+        let built = FundFinding::Built { basis: self.basis.describe(), date: calendar.label(row) };
+        findings.add_about(Kind::Fund(built), &self.source);
+
+        let mut worths = vec![(0.0, 0.0); calendar.stamps.len() - 1];
+        for (asset, &shares) in assets.iter().zip(&shares).filter(|(_, shares)| **shares > 0.0) {
+            let prices = asset.filled();
+            for (worth, pair) in worths.iter_mut().zip(prices.windows(2)) {
+                if (pair[0] + pair[1]).is_finite() {
+                    *worth = (worth.0 + shares * pair[0], worth.1 + shares * pair[1]);
+                }
+            }
+        }
+        let mut levels = vec![100.0];
+        for (row, (before, after)) in worths.into_iter().enumerate() {
+            let growth: f64 = if before > 0.0 { after / before } else { 1.0 };
+            levels.push((levels[row] * growth).clamp(1e-30, 1e30));
+        }
+        Ok(levels)
+    }
+
+    /// The row of the prices that the holdings speak of. Of two readings of a date, the later prices decide.
+    fn row_in(&self, calendar: &Calendar, findings: &mut Findings) -> usize {
+        let (stamps, last) = (&calendar.stamps, calendar.stamps.len() - 1);
+        let nearest = self.days.iter().copied().min_by_key(|day| day.abs_diff(stamps[last]));
+        let Some(day) = nearest.filter(|_| calendar.dated) else { return last };
+        let row = stamps.partition_point(|&stamp| stamp <= day).saturating_sub(1);
+        if f64::from(day.abs_diff(stamps[row])) > typical_step(stamps).max(7.0) {
+            let finding =
+                FundFinding::DayOutside { stated: label(day, true), used: calendar.label(row) };
+            findings.add_about(Kind::Fund(finding), &self.source);
+        }
+        row
+    }
+
+    /// For each asset, in the units of its prices.
+    fn shares(
+        &self,
+        assets: &[Asset],
+        row: usize,
+        directory: &Directory,
+        findings: &mut Findings,
+    ) -> Result<Vec<f64>> {
+        if self.basis == Basis::Shares && assets.iter().any(|asset| asset.from_returns) {
+            let cause = "it counts shares, but the data holds returns. Add a column of weights or market values.";
+            return Err(Fault::file(&self.source, cause));
+        }
+        let mut shares = vec![0.0; assets.len()];
+        let (mut priced, mut unpriced) = (0.0, vec![]);
+        for (name, line) in self.names.best(directory).iter().zip(&self.lines) {
+            let place = directory.find_listed(name).filter(|_| !line.is_other_asset);
+            let quoted = place.and_then(|place| Some((place, price_near(&assets[place], row)?)));
+            match quoted {
+                Some(_) if line.amount.is_nan() => unpriced.push((name, 0.0)),
+                Some((place, price)) => {
+                    shares[place] +=
+                        if self.basis == Basis::Shares { line.amount } else { line.amount / price };
+                    priced += line.amount;
+                }
+                None if line.is_total || line.amount.is_nan() => {}
+                None if line.is_a_stock() => unpriced.push((name, line.amount)),
+                None => findings.add_about(Kind::Fund(FundFinding::OtherLines), shown(name)),
+            }
+        }
+        if priced <= 0.0 {
+            let cause = "none of the fund's holdings matches a stock with prices. Use the same tickers in both, or add an index.";
+            return Err(Fault::file(&self.source, cause));
+        }
+        let missing: f64 = unpriced.iter().map(|line| line.1).sum();
+        let finding = match self.basis {
+            Basis::Shares => FundFinding::UnpricedOfUnknownWorth,
+            _ => FundFinding::Unpriced { share: missing / (missing + priced) },
+        };
+        for (name, _) in unpriced {
+            findings.add_about(Kind::Fund(finding.clone()), shown(name));
+        }
+        Ok(shares)
+    }
+}
+
+/// The last price on or before a row, or else the first.
+fn price_near(asset: &Asset, row: usize) -> Option<f64> {
+    let earlier = Some(asset.last_price(row)).filter(|price| !price.is_nan());
+    earlier.or_else(|| (row..asset.prices.len()).find_map(|row| asset.quote(row)))
+}
+
+fn shown(name: &str) -> &str {
+    if name.contains(char::is_alphanumeric) { name } else { "(no ticker)" }
+}

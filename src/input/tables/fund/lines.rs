@@ -1,0 +1,98 @@
+//! The lines of a list that may be a fund's, and what their numbers show.
+
+use crate::input::cells::Sheet;
+use crate::input::dates::is_date;
+use crate::input::numbers::{self, Number, decimal_mark, is_number, is_text};
+use crate::input::tables::list::Header;
+use crate::input::vendors::headings::DATE;
+use crate::input::{Decimal, Options};
+use crate::text::distinct;
+
+/// The lines under a header, all of one day.
+pub struct List<'a> {
+    sheet: &'a Sheet,
+    pub rows: Vec<usize>,
+    pub date: Option<usize>,
+    decimal: Option<Decimal>,
+}
+
+impl<'a> List<'a> {
+    /// `None` if the first columns have dates that differ, as prices do.
+    pub fn below(header: &Header<'a>, options: &Options) -> Option<Self> {
+        let sheet = header.sheet;
+        let first = header.rows().next()?;
+        let width = header.headings().count();
+        if !sheet.filled(first).any(|(_, cell)| is_number(cell))
+            || 2 * sheet.filled(first).count() < width
+        {
+            return None;
+        }
+        let mut date = None;
+        for (column, _) in sheet.filled(first).filter(|(_, cell)| is_date(cell)) {
+            let day = sheet.cell(first, column);
+            let varies = header.below(column).any(|cell| cell != day && is_date(cell));
+            let heads_dates = DATE.has(sheet.cell(header.row, column));
+            if varies && (heads_dates || column < 3) {
+                return None;
+            }
+            date = date.or((!varies).then_some(column));
+        }
+        let rows: Vec<usize> =
+            header.rows().filter(|&row| sheet.filled(row).nth(1).is_some()).collect();
+        let has_words = |&row: &usize| sheet.filled(row).any(|(_, cell)| is_text(cell));
+        let is_a_list =
+            rows.len() > 1 && (header.tickers().is_some() || rows.iter().take(2).all(has_words));
+        is_a_list.then_some(Self { sheet, rows, date, decimal: options.decimal })
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        let cells = self.rows.iter().take(50).map(|&row| self.sheet.cell(row, column));
+        2 * cells.filter(|cell| is_number(cell) && !is_date(cell)).count() > self.rows.len().min(50)
+    }
+
+    /// A weight such as 39.773 could have either mark, so the whole list decides.
+    pub fn numbers(&self, column: usize) -> Vec<f64> {
+        let sheet = self.sheet;
+        let cells_of =
+            |&row: &usize| (0..sheet.length(row)).map(move |column| sheet.raw(row, column));
+        let guess =
+            || decimal_mark(self.rows.iter().take(50).flat_map(cells_of), sheet.separator).0;
+        let decimal = self.decimal.unwrap_or_else(guess);
+        let number = |&row: &usize| match numbers::read(sheet.written(row, column), decimal) {
+            Number::Plain(amount) | Number::Percent(amount) if amount.abs() < 1e30 => amount,
+            _ => f64::NAN,
+        };
+        self.rows.iter().map(number).collect()
+    }
+
+    /// Whether a column adds up to 1 or to 100, leaving aside a line that is their total.
+    pub fn sums_to_all(&self, column: usize) -> bool {
+        let mut numbers = self.numbers(column);
+        numbers.retain(|number| number.is_finite());
+        let (sum, last) = (numbers.iter().sum::<f64>(), numbers.last().copied().unwrap_or(0.0));
+        let parts = if (sum - 2.0 * last).abs() < 0.01 * sum { last } else { sum };
+        numbers.len() > 2 && [1.0, 100.0].iter().any(|whole| (parts / whole - 1.0).abs() < 0.015)
+    }
+
+    /// Whether a column gives the weights again, but with more digits. Values in several
+    /// currencies do not.
+    pub fn refines(&self, column: usize, weight: usize) -> bool {
+        let variety =
+            |column| distinct(self.rows.iter().map(|&row| self.sheet.cell(row, column))).len();
+        let pairs = self.numbers(column).into_iter().zip(self.numbers(weight));
+        let pairs: Vec<(f64, f64)> = pairs.filter(|(_, weight)| *weight > 0.0).collect();
+        let (values, weights) =
+            pairs.iter().fold((0.0, 0.0), |sums, pair| (sums.0 + pair.0, sums.1 + pair.1));
+        let is_multiple = |unit: &f64| {
+            pairs.iter().all(|pair| (pair.1 / unit - (pair.1 / unit).round()).abs() < 1e-6)
+        };
+        let unit = [0.1, 0.01, 1e-3, 1e-4].into_iter().find(is_multiple).unwrap_or(0.0);
+        let beyond_rounding = |&(value, weight): &(f64, f64)| {
+            ((value * weights / values - weight).abs() - unit / 2.0).max(0.0)
+        };
+        let misfit: f64 = pairs.iter().map(beyond_rounding).sum();
+        values > 100.0 * weights
+            && misfit < 0.01 * weights
+            && variety(column) >= variety(weight).max(2)
+    }
+}

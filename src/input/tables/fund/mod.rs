@@ -1,0 +1,113 @@
+//! A fund's list of holdings, which stands in for an index.
+
+mod columns;
+mod index;
+mod lines;
+mod preamble;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod tickers;
+
+use super::Sectors;
+use super::list::{Header, Names};
+use crate::fault::Fault;
+use crate::finding::{Findings, Kind};
+use crate::input::cells::Sheet;
+use crate::input::vendors::{brokers, funds};
+use crate::input::{Directory, Options};
+use crate::market::Stamp;
+use crate::text::quoted;
+use columns::{Basis, Columns};
+
+pub struct Fund {
+    /// What the index is called.
+    pub name: String,
+    source: String,
+    /// The days that its date could mean. With none, it speaks of the last prices.
+    days: Vec<Stamp>,
+    names: Names,
+    lines: Vec<Line>,
+    basis: Basis,
+    /// An amount that could not be read. It matters only if the fund becomes the index.
+    flaw: Option<Fault>,
+}
+
+struct Line {
+    amount: f64,
+    /// Its class or sector says that it is no stock, whatever its ticker is.
+    is_other_asset: bool,
+    /// Some cell says so, which counts if its ticker has no prices.
+    may_be_other_asset: bool,
+    is_total: bool,
+}
+
+impl Fund {
+    /// `None` if the sheet is no fund's. Sectors come with it if only their cells give them away.
+    pub fn read(
+        sheet: &Sheet,
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Option<(Self, Option<Sectors>)> {
+        let (header, columns) = Header::candidates(sheet).find_map(|header| {
+            let columns = Columns::find(&header, options)?;
+            Some((header, columns))
+        })?;
+        let mut sectors = None;
+        if columns.is_inferred {
+            let heading = quoted(sheet.cell(header.row, columns.amount));
+            findings.add_about(
+                Kind::ColumnInferred { heading, holds: columns.basis.describe() },
+                &sheet.name,
+            );
+            sectors = Sectors::infer(&header, findings);
+        }
+        let line = |(&row, &amount): (&usize, &f64)| Line::of(sheet, row, &columns, amount);
+        let fund = Self {
+            name: format!("{} index", preamble::name(&header)),
+            source: sheet.name.clone(),
+            days: preamble::days(&header, columns.date, options.date_order),
+            names: Names::of(sheet, &columns.rows, columns.names),
+            lines: columns.rows.iter().zip(&columns.amounts).map(line).collect(),
+            basis: columns.basis,
+            flaw: columns.flaw(sheet),
+        };
+        Some((fund, sectors))
+    }
+
+    pub fn holdings(&self) -> usize {
+        self.lines.iter().filter(|line| line.is_a_stock()).count()
+    }
+
+    pub fn holds(&self, name: &str) -> bool {
+        let directory = Directory::of([name]);
+        let lines = self.names.best(&directory).iter().zip(&self.lines);
+        lines
+            .filter(|(_, line)| !line.is_other_asset)
+            .any(|(name, _)| directory.find_listed(name).is_some())
+    }
+}
+
+impl Line {
+    fn of(sheet: &Sheet, row: usize, columns: &Columns, amount: f64) -> Self {
+        let names_another_asset = |cell: &str| funds::OTHER_ASSET_PARTS.are_in(cell);
+        let cells = || sheet.filled(row).map(|(_, cell)| cell);
+        let ticker = sheet.cell(row, columns.names);
+        // FirstCash is a company, but "USD CASH" and "CASH_USD" are not.
+        let words = || cells().flat_map(|cell| cell.split([' ', '_']));
+        let classes = || columns.classes.iter().map(|&column| sheet.cell(row, column));
+        let is_classed = classes().any(|class| class.contains(char::is_alphabetic));
+        let sounds_like_one = !is_classed && words().any(|word| funds::OTHER_ASSET_PARTS.has(word));
+        let is_money = funds::CURRENCIES.has(ticker) || brokers::CASH.has(ticker);
+        let is_nameless =
+            ticker.is_empty() && !cells().any(|cell| cell.contains(char::is_alphabetic));
+        Self {
+            amount,
+            is_other_asset: amount < 0.0 || classes().any(names_another_asset),
+            may_be_other_asset: sounds_like_one || is_money,
+            is_total: is_nameless || cells().any(|cell| brokers::TOTAL.has(cell)),
+        }
+    }
+
+    fn is_a_stock(&self) -> bool {
+        !(self.is_other_asset || self.may_be_other_asset || self.is_total)
+    }
+}

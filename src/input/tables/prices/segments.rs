@@ -1,0 +1,43 @@
+//! Long tables in which one symbol has rows for its shares, its warrants and its bonds.
+
+use super::frame::Frame;
+use super::long_columns::Columns;
+use crate::finding::{Findings, Kind};
+use crate::input::cells::Sheet;
+use crate::input::numbers::is_missing;
+use crate::input::vendors::{self, headings::SEGMENT};
+
+/// The column that tells them apart.
+pub struct Segments<'a> {
+    column: usize,
+    heading: &'a str,
+    of_shares: Vec<&'static str>,
+    skipped: Vec<&'a str>,
+}
+
+impl<'a> Segments<'a> {
+    pub fn find(frame: &Frame, columns: &Columns<'a>) -> Option<Self> {
+        let is_segment =
+            |&&(column, heading): &&(usize, &str)| column != columns.id && SEGMENT.has(heading);
+        let &(column, heading) = columns.headings.iter().find(is_segment)?;
+        let of_shares: Vec<&str> = vendors::all(|vendor| vendor.share_segments).collect();
+        let has_shares = frame.sample(column).any(|cell| of_shares.contains(&cell));
+        has_shares.then_some(Self { column, heading, of_shares, skipped: vec![] })
+    }
+
+    /// An index has no segment.
+    pub fn skips(&mut self, sheet: &'a Sheet, row: usize) -> bool {
+        let segment = sheet.cell(row, self.column);
+        let skips = !self.of_shares.contains(&segment) && !is_missing(segment);
+        if skips && self.skipped.len() < 100 && !self.skipped.contains(&segment) {
+            self.skipped.push(segment);
+        }
+        skips
+    }
+
+    pub fn report(self, findings: &mut Findings) {
+        for segment in self.skipped {
+            findings.add_about(Kind::OtherSegments { heading: self.heading.into() }, segment);
+        }
+    }
+}

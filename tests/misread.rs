@@ -1,0 +1,140 @@
+//! The folders in `tests/misread`: each has a trap, and must still give the clean market.
+
+mod common;
+use common::*;
+use fewfolio::File;
+use serde_json::{Value, json};
+
+fn files(case: &str) -> Vec<File> {
+    folder(&root().join("tests/misread").join(case))
+}
+
+#[track_caller]
+fn read(case: &str) -> Value {
+    clean::assert_is_read_from(&files(case))
+}
+
+/// For a case that has other dates, or none.
+#[track_caller]
+fn read_on_other_dates(case: &str) -> Value {
+    let found = inspect(&files(case), json!({})).unwrap();
+    let mut expected = inspect(&[clean::file()], json!({})).unwrap();
+    expected["dates"] = found["dates"].clone();
+    assert!(same_returns(&found, &expected), "{case}");
+    found
+}
+
+#[test]
+fn the_right_column_is_read() {
+    for case in ["last_price_before_close_price", "stooq_polish", "bilingual_headings"] {
+        read(case);
+    }
+}
+
+#[test]
+fn a_delisting_return_is_counted_once() {
+    read("crsp_ciz_delisting");
+}
+
+#[test]
+fn a_fund_on_the_index_is_no_stock_unless_it_is_kept() {
+    assert_eq!(
+        finding(&read("index_fund_held_as_stock"), "index_fund")["subjects"],
+        json!(["SPY"])
+    );
+    let kept = inspect(&files("index_fund_held_as_stock"), json!({"input": {"keep": ["SPY"]}}));
+    assert_eq!(kept.unwrap()["stocks"], 6);
+}
+
+#[test]
+fn yields_are_no_stocks() {
+    let found = read("yield_columns_held_as_stocks");
+    assert_eq!(finding(&found, "column_skipped")["subjects"][4], "ECHO Dividend Yield");
+}
+
+#[test]
+fn only_the_ordinary_shares_of_a_symbol_are_read() {
+    assert_eq!(
+        finding(&read("two_series_of_one_symbol"), "rows_skipped")["subjects"],
+        json!(["W3"])
+    );
+}
+
+#[test]
+fn names_come_from_the_files_without_the_vendors_words() {
+    assert_eq!(
+        of_assets(&read("workbook_per_ticker_same_sheet_name"), "name")[0],
+        "ALFA US EQUITY"
+    );
+    assert_eq!(read("index_name_keeps_dash")["index"]["name"], "Ibovespa");
+}
+
+#[test]
+fn unix_times_are_read_in_any_zone_and_year() {
+    finding(&read("unix_local_midnight"), "zone_inferred");
+    read("unix_times_before_1973");
+}
+
+#[test]
+fn rows_with_no_dates_are_numbered() {
+    for case in ["no_date_column", "orlib_raw"] {
+        let found = read_on_other_dates(case);
+        assert_eq!([&found["dates"][0], &found["dates"][39]], ["1", "40"], "{case}");
+    }
+}
+
+#[test]
+fn years_may_run_across_or_stand_in_a_second_table() {
+    assert_eq!(read_on_other_dates("years_across")["dates"][39], "2024-12-31");
+    let monthly = read_on_other_dates("annual_table_below_monthly");
+    assert_eq!(monthly["dates"][38], "2023-11-30");
+    assert_eq!(finding(&monthly, "rows_skipped")["severity"], "warning");
+}
+
+#[test]
+fn a_file_that_gives_nothing_is_named() {
+    for (case, file) in
+        [("stray_table_refuses_folder", "names.csv"), ("members_with_no_rows", "members.csv")]
+    {
+        assert_eq!(finding(&read(case), "file_skipped")["subjects"], json!([file]));
+    }
+}
+
+#[test]
+fn sectors_match_however_they_and_their_stocks_are_spelt() {
+    for case in
+        ["holdings_ticker_column_unseen", "code_lost_its_zeros", "sector_accent_spelt_two_ways"]
+    {
+        let sectors = of_assets(&read(case), "sector");
+        let groups: Vec<_> =
+            sectors.iter().map(|own| sectors.iter().position(|other| other == own)).collect();
+        assert_eq!(groups, [0, 1, 2, 0, 2].map(Some), "{case}: {sectors:?}");
+        assert!(!sectors.contains(&String::new()), "{case}");
+    }
+}
+
+#[test]
+fn dated_lists_need_no_header() {
+    let settings = json!({"window": 10, "rebalance": {"rows": 1}, "methods": [{"kind": "ridge", "lambda1": 100}]});
+    let report = run(&files("members_list_without_header"), settings);
+    for rebalance in &report.methods[0].rebalances {
+        let last = if rebalance.date.as_str() < "2024-02-15" { "DELT" } else { "ECHO" };
+        assert!(rebalance.weights.keys().eq(["ALFA", "BRAV", "CHAR", last]), "{}", rebalance.date);
+    }
+    assert!(report.methods[0].rebalances.len() > 25);
+}
+
+#[test]
+fn an_override_matches_by_bare_name_and_must_match_something() {
+    let case = root().join("tests/misread/override_by_bare_file_name");
+    let files = [File::new("some/folder/changes.csv", load(&case.join("data/changes.csv")).bytes)];
+    let settings = serde_json::from_slice(&load(&case.join("settings.json")).bytes).unwrap();
+    let expected = inspect(&[clean::file()], json!({})).unwrap();
+    assert!(same_returns(&inspect(&files, settings).unwrap(), &expected));
+
+    let mistyped = json!({"input": {"files": {"change.csv": {"values": "log_returns"}}}});
+    assert_names(
+        &inspect(&files, mistyped).unwrap_err(),
+        &["input.files.change.csv", "changes.csv"],
+    );
+}
