@@ -8,7 +8,7 @@ import { openAddress } from "./opening.js";
 import { startPanel } from "./panel/index.js";
 import { showProblem } from "./problems.js";
 import { on } from "./state.js";
-import { count } from "./storage.js";
+import { takeStock } from "./storage.js";
 import { onProblem } from "./study.js";
 import { banner } from "./ui/banners.js";
 import { startViews } from "./views/index.js";
@@ -29,7 +29,7 @@ async function start() {
   startViews();
   on(["result"], followSettings);
   addEventListener("hashchange", openAddress);
-  void count();
+  void takeStock();
   await openAddress();
   // Without a service worker the app still runs; it only needs the network to start.
   workOffline().catch(() => {});

@@ -1,10 +1,14 @@
-// The ways a study begins: an example, the user's files, a link or a study file.
+// The ways a study begins: an example, a public market, the user's files, a link or a study file.
 
 import { check_hash, is_study_file } from "../fewfolio.js";
 import { ownSources, remembered, takePositions } from "./account/index.js";
 import { findPositions } from "./account/sorting.js";
 import { follow, go } from "./address.js";
 import { fetchAll } from "./fetching.js";
+import { marketOf } from "./markets/catalogue.js";
+import { offerMarket } from "./markets/offer.js";
+import { signOfAnotherMarket } from "./mixing.js";
+import { offerPrices } from "./prices/dialog.js";
 import { announce, state } from "./state.js";
 import { load } from "./storage.js";
 import { complain, run } from "./study.js";
@@ -14,6 +18,7 @@ import { json } from "./work/json.js";
 import { desk, hashOf } from "./work/pool.js";
 
 /** @import {Origin, Settings, Study} from "./engine.js" */
+/** @import {Market} from "./markets/catalogue.js" */
 /** @import {InputFile, Source} from "./types.js" */
 
 /** @param {string} size */
@@ -41,6 +46,21 @@ function carriedOver() {
 /** @param {string} name */
 export const openExample = (name) => run({ example: EXAMPLES[name].origin, files: [] }, carriedOver());
 
+/** @param {Market} market One that is not stored yet is only offered. */
+export async function openMarket(market) {
+  const start = (/** @type {InputFile[]} */ files) => run({ example: null, files, hash: market.hash }, carriedOver());
+  const stored = await load(market.hash);
+  return stored ? start(stored) : offerMarket(market, start);
+}
+
+/** @param {string} hash */
+export async function openStored(hash) {
+  const market = marketOf(hash);
+  if (market) return openMarket(market);
+  const files = await load(hash);
+  return files ? openFiles(files) : complain("These files are no longer stored in this browser. Add them again.");
+}
+
 /**
  * @param {InputFile[]} files
  * @returns {Source}
@@ -58,7 +78,8 @@ function ownSource(files) {
 export function openFiles(files) {
   if (!remembered?.data.files) return run(ownSource(files), carriedOver());
   const settings = structuredClone(remembered.settings);
-  const input = settings.input && { exclude: settings.input.exclude, repair: settings.input.repair };
+  const { exclude, keep, repair } = settings.input ?? {};
+  const input = settings.input && { exclude, keep, repair };
   return run(ownSource(files), { ...settings, input, periods_per_year: undefined, calendar_years: undefined });
 }
 
@@ -106,12 +127,26 @@ export async function addFiles(added) {
 }
 
 /** @param {InputFile[]} added A file of the same name is replaced. */
-function addData(added) {
-  if (added.length === 0) return undefined;
+async function addData(added) {
+  if (added.length === 0) return;
   const names = new Set(added.map((file) => file.name));
-  const kept = state.source.example ? [] : state.source.files.filter((file) => !names.has(file.name));
+  const { source, dataset, awaited } = state;
+  const kept = source.example ? [] : source.files.filter((file) => !names.has(file.name));
+  const join = () => setFiles([...kept, ...added]);
   lastAdded = added;
-  return kept.length > 0 || state.awaited ? setFiles([...kept, ...added]) : openFiles(added);
+  if (kept.length === 0 && !awaited) {
+    await openFiles(added);
+    if (added.length === 1 && state.dataset === dataset) await offerPrices(added[0]);
+    return;
+  }
+  const sign = !awaited && dataset?.source === source && (await signOfAnotherMarket(added, dataset.description));
+  if (!sign) {
+    await join();
+    return;
+  }
+  const what = added.length === 1 ? added[0].name : "This drop";
+  const actions = { "Replace the data": () => void openFiles(added), "Add to it": () => void join() };
+  banner("request", "note", `${what} looks like another market: ${sign}.`, actions);
 }
 
 /** @param {InputFile[]} files */
@@ -173,10 +208,13 @@ const replay = (study, source, push) =>
 
 /** @param {Study} study */
 function ask(study) {
-  const { count = 0, names = [], urls = [] } = study.data.files ?? {};
+  const { hash, count = 0, names = [], urls = [] } = study.data.files ?? {};
+  const market = marketOf(hash);
   const listed = names.join(", ") + (count > names.length ? ` and ${count - names.length} more` : "");
   const leave = { "Open an example instead": () => void openExample("quick") };
-  if (urls.length > 0) {
+  if (market) {
+    offerMarket(market, setFiles, leave);
+  } else if (urls.length > 0) {
     const message = `This study's data is at ${urls.join(" and ")}. Fetching it tells that site your IP address; nothing else is sent.`;
     banner("request", "note", message, {
       "Fetch the data": () => void fetchAll(urls, names).then(setFiles, complain),

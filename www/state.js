@@ -16,13 +16,13 @@ export const state = {
   awaited: undefined,
   /** The view, and what is selected in it. @type {Record<string, string>} */
   place: {},
-  /** How many uploads this browser stores. */
-  stored: 0,
+  /** The hashes of the uploads that this browser stores, the latest last. @type {string[]} */
+  stored: [],
   /** The files on display could not be stored. */
   unsaved: false,
 };
 
-/** @typedef {"draft" | "result" | "place" | "storage" | "account"} Change */
+/** @typedef {"draft" | "result" | "place" | "storage" | "account" | "dismissal"} Change */
 
 const changes = new EventTarget();
 

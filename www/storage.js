@@ -1,12 +1,14 @@
 // Uploaded files in IndexedDB, by their hash. Storage may be full or blocked, so nothing here throws.
 
+import { marketOf } from "./markets/catalogue.js";
 import { announce, state } from "./state.js";
 
 /** @import {InputFile} from "./types.js" */
+/** @typedef {{version: 1, hash: string, saved: number, files: InputFile[]}} Upload */
 
-/** Each record is `{version: 1, hash, saved, files}`. */
 const STORE = "uploads";
-export const KEPT = 5;
+/** Of the person's own uploads. Markets of the catalogue stay until they are removed. */
+const KEPT = 5;
 
 /** @returns {Promise<IDBDatabase>} */
 function openDatabase() {
@@ -49,8 +51,14 @@ async function transact(mode, use) {
   }
 }
 
-export async function count() {
-  state.stored = (await transact("readonly", (store) => store.count())) ?? 0;
+/** From the oldest to the latest. */
+async function storedHashes() {
+  const keys = await transact("readonly", (store) => store.index("saved").getAllKeys());
+  return (keys ?? []).map(String);
+}
+
+export async function takeStock() {
+  state.stored = await storedHashes();
   announce("storage");
 }
 
@@ -60,19 +68,24 @@ export async function count() {
  */
 export async function save(hash, files) {
   state.unsaved = !(await transact("readwrite", (store) => store.put({ version: 1, hash, saved: Date.now(), files })));
-  const hashes = (await transact("readonly", (store) => store.index("saved").getAllKeys())) ?? [];
-  for (const old of hashes.slice(0, -KEPT)) await transact("readwrite", (store) => store.delete(old));
-  await count();
+  const own = (await storedHashes()).filter((stored) => !marketOf(stored));
+  for (const old of own.slice(0, -KEPT)) await transact("readwrite", (store) => store.delete(old));
+  await takeStock();
 }
 
 /**
  * @param {string} hash
- * @returns {Promise<InputFile[] | undefined>}
+ * @returns {Promise<Upload | undefined>}
  */
-export const load = async (hash) => (await transact("readonly", (store) => store.get(hash)))?.files;
+export const loadRecord = (hash) => transact("readonly", (store) => store.get(hash));
 
-export async function forget() {
-  await transact("readwrite", (store) => store.clear());
-  state.unsaved = state.result?.dataset.source.example === null;
-  await count();
+/** @param {string} hash */
+export const load = async (hash) => (await loadRecord(hash))?.files;
+
+/** @param {string} [hash] Without one, every upload is forgotten. */
+export async function forget(hash) {
+  await transact("readwrite", (store) => (hash ? store.delete(hash) : store.clear()));
+  const shown = state.result?.dataset.origin.files?.hash;
+  if (shown && shown === (hash ?? shown)) state.unsaved = true;
+  await takeStock();
 }

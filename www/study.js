@@ -80,7 +80,7 @@ function alreadyRead(source, settings) {
  * @param {Source} source
  * @param {Settings} settings
  * @param {Manner} [manner] `shared`: the settings are someone's own, and must run as they are.
- *   `strict`: one method's failure is an error.
+ *   `strict`: one method's failure is an error, and so are settings for a file that is not there.
  * @returns {Promise<Report>}
  */
 export async function compute(source, settings, manner = {}) {
@@ -101,7 +101,7 @@ export async function compute(source, settings, manner = {}) {
     stillWanted();
     let dataset = fresh ? undefined : alreadyRead(source, settings);
     if (!dataset) {
-      dataset = await pool.read(source, settings, task.progress);
+      dataset = await pool.read(source, settings, task.progress, strict);
       stillWanted();
       if (!shared && settings.methods) followSectors(settings.methods, dataset);
     }

@@ -14,7 +14,7 @@ export function startPanel() {
   wide.addEventListener("change", unfold);
   unfold();
   acceptDrops();
-  on(["draft", "storage"], renderSources);
+  on(["draft", "storage", "dismissal"], renderSources);
   renderSources();
   on(["draft"], startStocks());
   on(["draft"], startSettings());

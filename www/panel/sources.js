@@ -1,14 +1,13 @@
 // The data: examples, the drop zone, and the user's files.
 
-import { forgetAccount, remembered } from "../account/index.js";
-import { EXAMPLES, addFiles, openExample, setFiles } from "../opening.js";
+import { addFiles, setFiles } from "../opening.js";
+import { openRecipes } from "../prices/dialog.js";
 import { state } from "../state.js";
-import { forget } from "../storage.js";
-import { choice } from "../ui/controls.js";
 import { button, byId, fill, h, hint } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
-import { json } from "../work/json.js";
 import { addPasted, named } from "./drops.js";
+import { dataPicker } from "./picker.js";
+import { storedData } from "./stored.js";
 
 /** @import {InputFile} from "../types.js" */
 
@@ -45,6 +44,10 @@ const zone = h(
     button("Paste", togglePasting),
   ),
   pasting,
+  hint(
+    "No files? ",
+    button("Start from tickers", () => openRecipes(), { class: "link", id: "from-tickers" }),
+  ),
   files,
   folder,
 );
@@ -78,15 +81,7 @@ export function renderSources() {
     fill(byId("sources"), h("h2", {}, h("label", { for: "example" }, "Data")), examples, zone, listing);
   const { example } = state.source;
   const own = example ? [] : state.source.files;
-  const chosen = Object.keys(EXAMPLES).find((name) => json(EXAMPLES[name].origin) === json(example)) ?? "";
-  /** @type {[string, string][]} */
-  const options = Object.entries(EXAMPLES).map(([name, { label }]) => [name, label]);
-  if (!chosen) options.unshift(["", example ? "Simulated: from a link" : "Your files"]);
-  fill(
-    examples,
-    choice("example", options, chosen, (name) => name && void openExample(name)),
-  );
-
+  fill(examples, dataPicker());
   fill(
     listing,
     own.length > 0 && h("ul", { class: "files" }, own.slice(0, LISTED).map(fileItem)),
@@ -98,17 +93,6 @@ export function renderSources() {
     state.unsaved &&
       own.length > 0 &&
       hint("These files are not stored in this browser, so a reload asks for them again."),
-    storageHint(),
+    storedData(),
   );
-}
-
-function forgetAll() {
-  forgetAccount();
-  return forget();
-}
-
-function storageHint() {
-  const kept = [state.stored > 0 && counted(state.stored, "upload"), remembered && "your account"].filter(Boolean);
-  const forgetting = button("Forget my data", forgetAll, { class: "link", id: "forget" });
-  return kept.length > 0 && hint(`This browser stores ${kept.join(" and ")}. `, forgetting);
 }

@@ -1,5 +1,6 @@
 // Messages above the view. Each has a name, and replaces the last of that name.
 
+import { announce } from "../state.js";
 import { button, byId, h } from "./dom.js";
 
 /** @import {Child} from "./dom.js" */
@@ -17,11 +18,15 @@ export const dismiss = (name) => document.getElementById(`banner-${name}`)?.remo
 export function banner(name, tone, message, actions = {}, control = undefined) {
   dismiss(name);
   const buttons = Object.entries(actions).map(([label, action]) => button(label, action));
+  const close = () => {
+    dismiss(name);
+    announce("dismissal");
+  };
   const element = h(
     "div",
     { id: `banner-${name}`, class: `banner ${tone}`, role: tone === "error" ? "alert" : "status" },
     h("div", {}, h("p", {}, message), (control || buttons.length > 0) && h("div", { class: "row" }, control, buttons)),
-    button("×", () => dismiss(name), { class: "quiet", "aria-label": "Dismiss" }),
+    button("×", close, { class: "quiet", "aria-label": "Dismiss" }),
   );
   byId("banners").append(element);
   if (tone === "error" || name === "request") element.scrollIntoView({ block: "nearest" });

@@ -36,3 +36,7 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
  * @param {string} noun
  */
 export const counted = (count, noun) => `${whole(count)} ${noun}${whole(count) === "1" ? "" : "s"}`;
+
+/** @param {number} bytes */
+export const byteSize = (bytes) =>
+  bytes < 999_500 ? `${whole(Math.max(bytes / 1e3, 1))} KB` : `${format(fixed(1))(bytes / 1e6)} MB`;

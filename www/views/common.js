@@ -1,6 +1,8 @@
 // What several views share.
 
 import { select } from "../address.js";
+import { marketOf } from "../markets/catalogue.js";
+import { creditOf } from "../markets/offer.js";
 import { explain } from "../remedies.js";
 import { announce, state } from "../state.js";
 import { choice, field } from "../ui/controls.js";
@@ -67,8 +69,10 @@ export function provenance({ origin }) {
   if (origin.simulated)
     return hint(
       h("em", { class: "tag warm" }, "Simulated data"),
-      " These stocks are invented. Drop in your own prices, or pick the real example.",
+      " These stocks are invented. Drop in your own prices, or pick a real market.",
     );
+  const market = marketOf(origin.files?.hash);
+  if (market) return hint(h("em", { class: "tag" }, market.name), ` ${creditOf(market)}`);
   if (!origin.example) return undefined;
   const credit = h("a", { href: "www/examples/CREDIT.txt", target: "_blank" }, "skfolio");
   return hint(

@@ -34,12 +34,13 @@ function inWords({ name, date, ratio }) {
 const without = (list, gone) => list.filter((entry) => entry !== gone);
 
 export function corrections() {
-  const { repair, index_shift, splits = [], exclude = [] } = state.settings.input ?? {};
+  const { repair, index_shift, splits = [], exclude = [], keep = [] } = state.settings.input ?? {};
   const items = [
     repair && item("Prices that are wrong beyond doubt are repaired.", { repair: undefined }),
     Boolean(index_shift) && item("The index is moved by one row.", { index_shift: undefined }),
     ...splits.map((split) => item(inWords(split), { splits: without(splits, split) })),
     ...exclude.map((name) => item(`${name} is left out.`, { exclude: without(exclude, name) })),
+    ...keep.map((name) => item(`${name} counts as a stock.`, { keep: without(keep, name) })),
   ];
   if (!items.some(Boolean)) return undefined;
   const list = h("ul", { id: "corrections", class: "notices" }, items);

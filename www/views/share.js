@@ -1,6 +1,7 @@
 // Links, study files and exports.
 
 import { fragmentOf, linkTo, studyOf } from "../address.js";
+import { marketOf } from "../markets/catalogue.js";
 import { complain } from "../study.js";
 import { copy } from "../ui/clipboard.js";
 import { field } from "../ui/controls.js";
@@ -115,6 +116,8 @@ function ways(result) {
   );
   const link = linkBox("link", fragmentOf(studyOf(result)));
   if (source.example) return [card("Link", false, "It names the example and holds every setting.", link), file];
+  if (marketOf(source.hash))
+    return [card("Link", false, "It names the public market. The reader is asked before it is fetched.", link), file];
   return [
     card(
       "Link without the data",
