@@ -8,6 +8,7 @@ import { serve } from "../../scripts/lib/server.js";
 
 export const folder = (name) => readdirSync(`tests/inputs/${name}`).map((file) => `tests/inputs/${name}/${file}`);
 export const CLEAN = "tests/inputs/clean/prices.csv";
+export const MATCHES = '#banner-verdict:has-text("The result matches")';
 export const textFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
 export const report = (page) => page.evaluate(() => window.fewfolio.report);
@@ -29,6 +30,16 @@ export const setField = (page, selector, value) =>
     await page.press(selector, "Tab");
   });
 
+/** What a button puts on the clipboard. */
+export async function copiedLink(page, button = "#copy-link") {
+  await page.evaluate(() => {
+    window.copied = undefined;
+    navigator.clipboard.writeText = async (text) => void (window.copied = text);
+  });
+  await page.click(button);
+  return (await page.waitForFunction(() => window.copied)).jsonValue();
+}
+
 export async function downloaded(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   return readFileSync(await download.path());
@@ -49,16 +60,16 @@ export const callApi = (page, name, paths, settings) =>
 
 /**
  * A test with `open`, which gives a page in a fresh profile. The test fails on any console error,
- * dialog, or request to an origin that it has not allowed.
+ * dialog, or request to an origin that it has not allowed. `tolerated` lists the errors that it brings about.
  */
 export function browserTest(name, body, { root, ...options } = {}) {
   test(name, { timeout: 600_000, ...options }, async () => {
     const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
     const site = await serve({ root, base: "/some/sub/path/" });
-    const [faults, allowed] = [[], [site.url, "blob:"]];
+    const [faults, allowed, tolerated] = [[], [site.url, "blob:"], []];
     const open = async (url = site.url, { ready = ".answer", script, ...profile } = {}) => {
       const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, ...profile });
-      context.setDefaultTimeout(90_000);
+      context.setDefaultTimeout(Number(process.env.PATIENCE ?? 90_000));
       if (script) await context.addInitScript(script);
       context.on(
         "request",
@@ -73,8 +84,9 @@ export function browserTest(name, body, { root, ...options } = {}) {
       return page;
     };
     try {
-      await body({ open, site, allowed });
-      assert.deepEqual(faults, []);
+      await body({ open, site, allowed, tolerated });
+      const isUnexpected = (fault) => !tolerated.some((pattern) => pattern.test(fault));
+      assert.deepEqual(faults.filter(isUnexpected), []);
     } finally {
       await browser.close();
       site.close();

@@ -6,6 +6,7 @@ import puppeteer from "puppeteer-core";
 import { serve } from "../../scripts/lib/server.js";
 import {
   CLEAN,
+  MATCHES,
   browserTest,
   downloaded,
   fingerprint,
@@ -16,7 +17,6 @@ import {
   upload,
 } from "./helpers.js";
 
-const MATCHES = '#banner-verdict:has-text("The result matches")';
 const FIXTURES = "tests/fixtures/v1";
 const fixture = (name) => readFileSync(`${FIXTURES}/${name}`, "utf8").trim();
 
