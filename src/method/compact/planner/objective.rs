@@ -21,6 +21,8 @@ const MOST_SPARE_CASH: f64 = 0.02;
 const TRADE_HURDLE: f64 = 0.001;
 /// What selling out of a stock must gain, beyond `swap_gain`.
 const SWAP_HURDLE: f64 = 0.005;
+/// With more holdings than this each one matters less, and the hurdles shrink to match.
+const USUAL_HOLDINGS: f64 = 48.0;
 
 /// A breach costs a step and a slope, both far above any gain. The steps keep the order in which
 /// limits give way.
@@ -96,13 +98,13 @@ impl<'a> Objective<'a> {
         }
         let lots: f64 = ideal.stocks.iter().map(|&asset| window.latest_price(asset)).sum();
         let rounding = held.costs.lot.unwrap_or(0.0) * lots / 2.0 / held.value;
+        let crowding = (USUAL_HOLDINGS / ideal.stocks.len() as f64).min(1.0).powi(2);
         Self {
             outlook,
             region,
             costs: held.costs,
             prices: (0..window.assets()).map(|asset| window.latest_price(asset)).collect(),
             reach,
-
             no_trade_band: compact.no_trade_band,
             // Then no limit is worth a sale beyond what the withdrawal needs.
             cash_cost: if only_raises_cash { 1e3 } else { CASH },
@@ -110,8 +112,8 @@ impl<'a> Objective<'a> {
             // A saver wants each deposit spent.
             cash_allowance: if is_buy_only { 0.0 } else { rounding.min(MOST_SPARE_CASH) },
             fee_cost: FEES,
-            trade_hurdle: TRADE_HURDLE * error,
-            swap_hurdle: (compact.swap_gain / 2.0 + SWAP_HURDLE) * error,
+            trade_hurdle: TRADE_HURDLE * crowding * error,
+            swap_hurdle: (compact.swap_gain / 2.0 + SWAP_HURDLE * crowding) * error,
         }
     }
 

@@ -9,6 +9,9 @@ use crate::random::Random;
 const TRIALS: usize = 5;
 const STARTS: usize = 12;
 const SWEEPS: usize = 12;
+/// Among more stocks than this, each is tried against a short list of partners.
+const MANY: usize = 64;
+const SHORT_LIST: usize = 8;
 /// A smaller fall in cost is rounding.
 const LEAST_GAIN: f64 = 1e-9;
 
@@ -84,9 +87,11 @@ fn resize(draft: &mut Draft, sweeps: usize) {
     for _ in 0..sweeps {
         let before = draft.cost();
         for &lead in &traded {
-            let others =
-                traded.iter().filter(|&&other| other > lead || other < lead && !is_symmetric);
-            for partner in [None].into_iter().chain(others.copied().map(Some)) {
+            let mut others = partners(draft, lead, &traded);
+            if is_symmetric && traded.len() <= MANY {
+                others.retain(|&other| other > lead);
+            }
+            for partner in [None].into_iter().chain(others.into_iter().map(Some)) {
                 let found = draft.best_move(lead, partner, Scope::Resizing, with_limits);
                 make_if_better(draft, found);
             }
@@ -95,6 +100,26 @@ fn resize(draft: &mut Draft, sweeps: usize) {
             return;
         }
     }
+}
+
+/// The stocks of a pool to try against `lead`. A large pool gives those whose exchange with it
+/// would gain most, and as many from all over, since a limit may block the first.
+fn partners(draft: &Draft, lead: usize, pool: &[usize]) -> Vec<usize> {
+    let mut others = pool.to_vec();
+    others.retain(|&other| other != lead);
+    if pool.len() <= MANY {
+        return others;
+    }
+    let covariances = &draft.objective.outlook.stocks;
+    let (own, pull) = (covariances.col(lead), draft.pull(lead));
+    let change_in_variance = |other: usize| {
+        let curvature = own[lead] + covariances.col(other)[other] - 2.0 * own[other];
+        -(draft.pull(other) - pull).powi(2) / curvature.max(1e-18)
+    };
+    let mut chosen = least(&others, SHORT_LIST, &change_in_variance);
+    let stride = others.len() / SHORT_LIST;
+    chosen.extend(others.iter().skip(lead % stride).step_by(stride));
+    chosen
 }
 
 fn make_if_better(draft: &mut Draft, found: Option<Move>) -> bool {
@@ -117,13 +142,12 @@ fn rearrangements(draft: &Draft) -> Vec<Move> {
     let mut moves = vec![];
     for &lead in inside.iter().chain(newcomers.iter().filter(|_| has_seat)) {
         let best_of = |partners: &[usize], with_cash: bool| {
-            let others = partners.iter().filter(|&&other| other != lead).copied().map(Some);
-            let partners = others.chain(with_cash.then_some(None));
+            let partners = partners.iter().copied().map(Some).chain(with_cash.then_some(None));
             let found = partners
                 .filter_map(|other| draft.best_move(lead, other, Scope::Rearranging, with_limits));
             found.min_by(|a, b| a.cost.total_cmp(&b.cost))
         };
-        moves.extend(best_of(&inside, true));
+        moves.extend(best_of(&partners(draft, lead, &inside), true));
         if draft.counts[lead] > 0.0 && draft.objective.reach[lead].0 == 0.0 {
             let mut heirs = heirs(draft, lead, &outside);
             heirs.extend(newcomers.iter().filter(|_| with_limits));
