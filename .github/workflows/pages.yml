@@ -19,9 +19,15 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/fewfolio
-          key: tools-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
+          key: tools-${{ hashFiles('Cargo.lock', 'scripts/lib/*.sh') }}
       - run: rustup update stable
-      - run: scripts/build
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - name: Build and test
+        run: scripts/test
+        env:
+          CHROMIUM: /usr/bin/google-chrome
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

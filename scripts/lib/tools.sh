@@ -4,7 +4,8 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 CACHE="${FEWFOLIO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/fewfolio}"
 export PATH="$CACHE/tools/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
-TRUNK_VERSION=0.21.14
+RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+NODE_VERSION=20
 WASM=wasm32-unknown-unknown
 # Set by need_wasm: what to run a wasm build under.
 WASM_ENV=(env)
@@ -12,6 +13,7 @@ WASM_ENV=(env)
 say() { echo "==> $*" >&2; }
 fail() { echo "error: $*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
+source scripts/lib/prebuilt.sh
 
 # apt_install ADVICE PACKAGE...
 apt_install() {
@@ -24,17 +26,60 @@ apt_install() {
     "${sudo[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove --no-install-recommends "$@" >&2 || fail "$advice"
 }
 
+# version_of PROGRAM: the first version number that it prints, or nothing.
+version_of() { "$1" --version 2>/dev/null | grep -oE '[0-9]+\.[0-9]+[0-9.]*' | head -n 1 || true; }
+
+# is_at_least PROGRAM VERSION
+is_at_least() {
+    local found
+    found=$(version_of "$1")
+    [ -n "$found" ] && [ "$(printf '%s\n' "$2" "$found" | sort -t. -k1,1n -k2,2n -k3,3n | head -n 1)" = "$2" ]
+}
+
+rust_advice() {
+    if has rustup; then echo "Run: rustup update stable && rustup override set stable"; else echo "Install it from https://rustup.rs, and open a new terminal."; fi
+}
+NODE_ADVICE="Install it from https://nodejs.org, or with nvm run: nvm install --lts"
+
+# refuse_old NAME PROGRAM VERSION ADVICE. A program that is missing is left for need_* to install.
+refuse_old() {
+    if has "$2" && ! is_at_least "$2" "$3"; then
+        fail "Fewfolio needs $1 $3 or later, but $(command -v "$2") is version $(version_of "$2" | grep . || echo unknown). $4"
+    fi
+}
+
+check_rust() { refuse_old Rust rustc "$RUST_VERSION" "$(rust_advice)"; }
+check_node() { refuse_old Node.js node "$NODE_VERSION" "$NODE_ADVICE"; }
+
 need_rust() {
+    check_rust
     has cc || apt_install "Install a C compiler, which Rust links with." gcc libc6-dev
-    has cargo || apt_install "Install Rust 1.93 or later from https://rustup.rs." rustc-web cargo-web
+    has cargo || apt_install "Fewfolio needs Rust $RUST_VERSION or later. $(rust_advice)" rustc-web cargo-web
+    check_rust
 }
 
 need_node() {
-    has npm || apt_install "Install Node.js 20 or later." nodejs npm
-    if ! cmp -s package-lock.json node_modules/.installed-lock; then
-        say "Installing wasm-opt, the linters and the browser drivers with npm"
-        npm ci --no-audit --no-fund >&2
-        cp package-lock.json node_modules/.installed-lock
+    check_node
+    has npm || apt_install "Fewfolio needs Node.js $NODE_VERSION or later, with npm. $NODE_ADVICE" nodejs npm
+    check_node
+}
+
+# What the build takes from npm: wasm-opt and esbuild.
+need_build_packages() {
+    need_node
+    if ! cmp -s package-lock.json node_modules/.build-lock; then
+        say "Installing wasm-opt and esbuild with npm"
+        npm ci --omit=dev --no-audit --no-fund >&2
+        cp package-lock.json node_modules/.build-lock
+    fi
+}
+
+need_test_packages() {
+    need_node
+    if ! cmp -s package-lock.json node_modules/.test-lock; then
+        say "Installing the linters and the browser drivers with npm"
+        npm ci --include=dev --no-audit --no-fund >&2
+        tee node_modules/.{build,test}-lock <package-lock.json >/dev/null
     fi
 }
 
@@ -44,6 +89,7 @@ use_debian_wasm() {
     dpkg -s rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy >/dev/null 2>&1 ||
         apt_install "$advice" rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy
     [ -e /usr/bin/rust-lld ] || apt_install "$advice" "$(basename "$(readlink /usr/bin/rust-lld)")"
+    refuse_old Rust /usr/bin/rustc "$RUST_VERSION" "$advice"
     WASM_ENV=(env "PATH=$CACHE/tools/bin:$PWD/node_modules/.bin:/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort)
 }
 
@@ -57,19 +103,6 @@ need_wasm() {
             say "rustup cannot add it, so Debian's compiler builds the wasm"
             use_debian_wasm
         fi
-    fi
-}
-
-need_trunk() {
-    local bindgen
-    bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-    if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen" ]; then
-        say "Building wasm-bindgen $bindgen into $CACHE (once; a few minutes)"
-        cargo install --quiet --debug --force --root "$CACHE/tools" wasm-bindgen-cli --version "$bindgen" --bin wasm-bindgen
-    fi
-    if [ "$(trunk --version 2>/dev/null)" != "trunk $TRUNK_VERSION" ]; then
-        say "Building Trunk $TRUNK_VERSION into $CACHE (once; a few minutes)"
-        cargo install --quiet --debug --force --locked --root "$CACHE/tools" trunk --version "$TRUNK_VERSION"
     fi
 }
 
@@ -98,7 +131,7 @@ need_firefox() {
 }
 
 need_python() {
-    PYTHON="$CACHE/python/bin/python"
+    export PYTHON="$CACHE/python/bin/python"
     if ! cmp -s benches/requirements.txt "$CACHE/python/installed"; then
         python3 -c 'import ensurepip' 2>/dev/null || apt_install "Install Python 3 with venv." python3 python3-venv
         say "Installing the Python peer from PyPI into $CACHE"
