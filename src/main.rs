@@ -126,6 +126,9 @@ fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
                 "The result does not match the study's fingerprint, {}.",
                 printable(&expected)
             );
+            for difference in &replay.differences {
+                eprintln!("{}", printable(difference));
+            }
             return Ok(ExitCode::FAILURE);
         }
     }

@@ -48,6 +48,25 @@ pub fn percent(fraction: f64) -> String {
     format!("{}%", brief(fraction * 100.0, 2))
 }
 
+/// The same with two decimals always.
+pub fn exact_percent(fraction: f64) -> String {
+    grouped(100.0 * fraction, 2) + "%"
+}
+
+/// The same with a plus sign too.
+pub fn signed(fraction: f64) -> String {
+    format!("{}{}", if fraction >= 5e-5 { "+" } else { "" }, exact_percent(fraction))
+}
+
+/// An interval of fractions.
+pub fn range([low, high]: [f64; 2]) -> String {
+    format!("{} to {}", exact_percent(low), exact_percent(high))
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 /// A user's text in quotes, cut to a length that suits a message.
 pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().filter(|c| !c.is_control()).take(60).collect();
@@ -65,8 +84,4 @@ mod tests {
         assert_eq!(brief(100.0, 2), "100");
         assert_eq!(percent(0.8), "80%");
     }
-}
-
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -6,8 +6,12 @@ use common::*;
 use fewfolio::File;
 use std::io::Write;
 
+fn fixture_of(version: &str, name: &str) -> Vec<u8> {
+    load(&root().join("tests/fixtures").join(version).join(name)).bytes
+}
+
 fn fixture(name: &str) -> Vec<u8> {
-    load(&root().join("tests/fixtures/v1").join(name)).bytes
+    fixture_of("v1", name)
 }
 
 fn clean() -> Vec<File> {
@@ -30,14 +34,21 @@ fn link_of(payload: &[u8]) -> Vec<u8> {
 
 /// The fixtures were made in a browser, so this also holds the native build to the wasm one.
 #[test]
-fn version_1_studies_keep_their_fingerprints() {
+fn studies_of_every_format_keep_their_fingerprints() {
     let whole = ["simulated.link", "real.link", "data-inside.link", "upload.fewfolio"]
         .map(|name| (name, vec![]));
     for (name, files) in
         whole.into_iter().chain([("hash-only.link", clean()), ("url.link", clean())])
     {
-        let replay = fewfolio::replay(&fixture(name), &files).unwrap();
-        assert_eq!(replay.expected_fingerprint, Some(replay.report.fingerprint), "{name}");
+        for version in ["v1", "v2"] {
+            let replay = fewfolio::replay(&fixture_of(version, name), &files).unwrap();
+            assert_eq!(
+                replay.expected_fingerprint,
+                Some(replay.report.fingerprint),
+                "{version} {name}"
+            );
+            assert_eq!(replay.differences, [""; 0]);
+        }
     }
 }
 
@@ -92,8 +103,8 @@ fn newer_and_oversized_studies_are_refused() {
         link_of(format!("{{\"study\":{{\"settings\":{{}},\"data\":{data}}}{rest}}}\n").as_bytes())
     };
     let cases = [
-        (b"#v=2&study=AAAA".to_vec(), "newer Fewfolio"),
-        (b"FEWFOLIO 2\n".to_vec(), "newer Fewfolio"),
+        (b"#v=3&study=AAAA".to_vec(), "newer Fewfolio"),
+        (b"FEWFOLIO 3\n".to_vec(), "newer Fewfolio"),
         (head(r#"{"simulated":{"generator":2,"size":"quick","seed":0}}"#, ""), "newer Fewfolio"),
         (head(r#"{"example":"sp500"}"#, r#","enclosed":[["a",99999999999]]"#), "too large"),
         (link_of(&vec![b' '; 40 << 20]), "too large"),

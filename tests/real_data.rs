@@ -163,3 +163,36 @@ fn real_saver_who_only_buys_never_sells_and_has_right_books() {
     };
     books::replay_shares(&report, &settings, &price);
 }
+
+fn intervals_by_arch(report: &Value) -> Vec<[f64; 2]> {
+    use std::process::{Command, Stdio};
+    let mut python = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));
+    python.arg(root().join("tests/arch_intervals.py"));
+    let mut child = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    serde_json::to_writer(child.stdin.take().unwrap(), report).unwrap();
+    serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_intervals_agree_with_the_arch_package() {
+    for file in ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv"] {
+        let report = json!(run(&[data(&json!(file))], json!({})));
+        let owners = ["methods", "gaps"].iter().flat_map(|key| report[key].as_array().unwrap());
+        let ours: Vec<&Value> = owners
+            .flat_map(|owner| {
+                ["tracking_error", "tracking_difference"].map(|key| &owner["intervals"][key])
+            })
+            .collect();
+        let theirs = intervals_by_arch(&report);
+        assert_eq!((ours.len(), theirs.len()), (20, 20));
+        let mut worst: f64 = 0.0;
+        for (own, [low, high]) in ours.into_iter().zip(theirs) {
+            for (end, expected) in [low, high].into_iter().enumerate() {
+                worst = worst.max((own[end].as_f64().unwrap() - expected).abs() / (high - low));
+            }
+        }
+        println!("{file}: an end is at most {:.1}% of the width from arch's", 100.0 * worst);
+        assert!(worst <= 0.04);
+    }
+}

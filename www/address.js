@@ -1,37 +1,14 @@
 // The address bar, which always holds the study on display and the place in it.
 
-import { Files } from "../fewfolio.js";
 import { announce, state } from "./state.js";
-import { json } from "./work/json.js";
 
-/** @import {Study} from "./engine.js" */
-/** @import {Result} from "./types.js" */
+/** @import {Link} from "./links.js" */
 
-const PLACE_KEYS = ["view", "method", "date", "step", "k", "lambda1", "lambda2", "colour", "embed"];
+const PLACE_KEYS = ["view", "method", "date", "step", "k", "lambda1", "lambda2", "colour", "embed", "present"];
 
 /** The version and payload of the study that was last opened or written. */
 let current = "";
 let timer = 0;
-
-/**
- * @param {Result} result
- * @returns {Required<Study>}
- */
-export const studyOf = ({ dataset, report }) => ({
-  settings: report.settings,
-  data: dataset.origin,
-  fingerprint: report.fingerprint,
-});
-
-/** @param {Study} study */
-export function fragmentOf(study) {
-  const none = new Files();
-  try {
-    return none.to_fragment(json(study));
-  } finally {
-    none.free();
-  }
-}
 
 /**
  * The place comes before the payload, so that a link that is cut anywhere fails its checksum.
@@ -48,20 +25,24 @@ export function linkTo(fragment, place = state.place) {
 function write(push) {
   clearTimeout(timer);
   try {
-    if (linkTo(current) !== location.href) history[push ? "pushState" : "replaceState"](null, "", linkTo(current));
+    const isNew = push && linkTo(current) !== location.href;
+    history[isNew ? "pushState" : "replaceState"]({ isOwn: current === state.link?.fragment }, "", linkTo(current));
   } catch {
     // Safari limits how often the address may change; the next change catches up.
   }
 }
 
+/** Whether this page wrote the address, so that it is the person's own study and nobody's link. */
+export const isOwnAddress = () => Boolean(history.state?.isOwn);
+
 /**
- * @param {Result} result
+ * @param {Link} link
  * @param {boolean} push Whether Back should return to the study before.
  */
-export function record(result, push) {
-  const { settings, data } = studyOf(result);
+export function record(link, push) {
   const first = !current;
-  current = fragmentOf({ settings, data });
+  state.link = link;
+  current = link.fragment;
   write(push && !first);
 }
 

@@ -28,9 +28,9 @@ kind: Own['kind'], name: string,
  */
 summary: string,
 /**
- * It runs when the settings name no methods.
+ * When it runs if the settings name no methods.
  */
-by_default: boolean, needs_sectors: boolean, from_paper: boolean,
+by_default: When, needs_sectors: boolean, from_paper: boolean,
 /**
  * The keys of the penalties that it can tune.
  */
@@ -64,6 +64,11 @@ sectors: Array<SectorShare>, };
 export type BaselineSettings = Record<symbol, never>;
 
 /**
+ * A day, a month or a year, or else a row's number.
+ */
+export type Bound = number | string;
+
+/**
  * A group's part of a portfolio.
  */
 export type Budget = { name: string,
@@ -77,6 +82,12 @@ size: number, weight: number,
 index_weight?: number | null, };
 
 export type ChartRequest = { "kind": "overlay" } | { "kind": "balance" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "tuning", method: number, search: number, };
+
+/**
+ * A name, the stocks held, and the tracking error and difference in basis points. Whole numbers
+ * in a list keep the link short.
+ */
+export type Claimed = [string, number, number | null, number];
 
 export type ClusterSettings = {
 /**
@@ -286,7 +297,22 @@ message: string,
  */
 cause?: string | null, remedies: Array<Remedy>, excerpt?: Excerpt | null, };
 
+/**
+ * The first method's figures less the second's.
+ */
+export type Gap = { methods: [string, string], intervals: Intervals,
+/**
+ * What the intervals mean, in words.
+ */
+message: string, };
+
 export type GroupKind = "sector" | "cluster";
+
+export type Headline = { index: string,
+/**
+ * The backtest's first and last.
+ */
+dates: [string, string], methods: Array<Claimed>, };
 
 export type IndexMetrics = { return: number, volatility: number | null, drawdown: number, final_value: number, };
 
@@ -294,6 +320,17 @@ export type IndexMetrics = { return: number, volatility: number | null, drawdown
  * The returns that were read, and how. Serialise it for the data, or display it for a summary.
  */
 export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
+
+/**
+ * 90% intervals, each from its low end to its high end.
+ */
+export type Intervals = { tracking_error: [number, number], tracking_difference: [number, number], };
+
+export type Judgement = { claim: string, verdict: Verdict,
+/**
+ * A sentence for each part of the claim, or else what the test needs.
+ */
+figures: Array<string>, };
 
 export type LargestSettings = {
 /**
@@ -319,7 +356,8 @@ scale: number,
  */
 titled: boolean,
 /**
- * `#rrggbb` for `paper`, `ink`, `muted`, `rule` and each kind of method.
+ * `#rrggbb` for `paper`, `ink`, `muted`, `rule`, each kind of method, and `method NAME` for each
+ * method of the report.
  */
 colours: { [key in string]: string }, };
 
@@ -356,7 +394,11 @@ metrics: Metrics,
 /**
  * Every rebalance, in order.
  */
-rebalances: Array<Rebalance>, tunings?: Array<Tuning>, findings?: Array<Finding>, };
+rebalances: Array<Rebalance>,
+/**
+ * These two are filled in when the report is put together.
+ */
+intervals: Intervals | null, years: Array<Year>, tunings?: Array<Tuning>, findings?: Array<Finding>, };
 
 /**
  * A backtest's figures, as fractions. Those that need two returns are `None` with fewer.
@@ -664,7 +706,11 @@ settings: Settings & { methods: MethodSettings[] }, index_metrics: IndexMetrics,
 /**
  * What makes figures yearly.
  */
-rows_per_year: number, };
+rows_per_year: number,
+/**
+ * For each pair of methods.
+ */
+gaps: Array<Gap>, scorecard: Array<Judgement>, };
 
 export type Returns = { name: string, sector: string | null,
 /**
@@ -702,7 +748,7 @@ export type SectorShare = { name: string, before: number, after: number, index: 
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.
@@ -726,7 +772,7 @@ export type Stage = "returns" | "correlations" | "eigenvalues" | "embedding" | "
 
 export type Stock = { name: string, weight: number, index_weight: number, sector: string | null, cluster: string, };
 
-export type Study = { settings: Settings, data: Origin, fingerprint?: string, };
+export type Study = { settings: Settings, data: Origin, fingerprint?: string, headline?: Headline, };
 
 /**
  * Every pair's result, with λ2 varying fastest.
@@ -755,3 +801,24 @@ export type Unquoted = "sell" | "keep";
  * What the numbers of a series are.
  */
 export type Values = "prices" | "returns" | "percent_returns" | "log_returns" | "percent_log_returns" | "gross_returns";
+
+export type Verdict = "holds" | "does_not_hold" | "too_close" | "not_tested";
+
+export type When = "always" | "practical";
+
+/**
+ * The returns that end in one year.
+ */
+export type Year = {
+/**
+ * Numbered rows count their years from 1.
+ */
+year: number, rows: number,
+/**
+ * As a yearly figure.
+ */
+tracking_error: number | null,
+/**
+ * The growth of `value / index` over these rows, however few they are.
+ */
+tracking_difference: number, };

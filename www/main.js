@@ -2,13 +2,14 @@
 
 import { followSettings } from "./account/index.js";
 import { createApi } from "./api.js";
+import { startHeader } from "./header.js";
 import { loadMethods } from "./methods.js";
 import { workOffline } from "./offline.js";
 import { openAddress } from "./opening.js";
 import { startPanel } from "./panel/index.js";
 import { showProblem } from "./problems.js";
 import { on } from "./state.js";
-import { takeStock } from "./storage.js";
+import { takeStock } from "./storage/index.js";
 import { onProblem } from "./study.js";
 import { banner } from "./ui/banners.js";
 import { startViews } from "./views/index.js";
@@ -25,6 +26,7 @@ async function start() {
   onProblem(showProblem);
   watchPanics(showProblem);
   loadMethods();
+  startHeader();
   startPanel();
   startViews();
   on(["result"], followSettings);

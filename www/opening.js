@@ -3,14 +3,16 @@
 import { check_hash, is_study_file } from "../fewfolio.js";
 import { ownSources, remembered, takePositions } from "./account/index.js";
 import { findPositions } from "./account/sorting.js";
-import { follow, go } from "./address.js";
+import { follow, go, isOwnAddress } from "./address.js";
 import { fetchAll } from "./fetching.js";
+import { originBy, routeOf } from "./links.js";
 import { marketOf } from "./markets/catalogue.js";
 import { offerMarket } from "./markets/offer.js";
 import { signOfAnotherMarket } from "./mixing.js";
 import { offerPrices } from "./prices/dialog.js";
+import { findSettings } from "./settings-file.js";
 import { announce, state } from "./state.js";
-import { load } from "./storage.js";
+import { load } from "./storage/index.js";
 import { complain, run } from "./study.js";
 import { banner, dismiss } from "./ui/banners.js";
 import { problemOf } from "./work/failures.js";
@@ -19,6 +21,7 @@ import { desk, hashOf } from "./work/pool.js";
 
 /** @import {Origin, Settings, Study} from "./engine.js" */
 /** @import {Market} from "./markets/catalogue.js" */
+/** @import {Manner} from "./study.js" */
 /** @import {InputFile, Source} from "./types.js" */
 
 /** @param {string} size */
@@ -80,7 +83,13 @@ export function openFiles(files) {
   const settings = structuredClone(remembered.settings);
   const { exclude, keep, repair } = settings.input ?? {};
   const input = settings.input && { exclude, keep, repair };
-  return run(ownSource(files), { ...settings, input, periods_per_year: undefined, calendar_years: undefined });
+  return run(ownSource(files), {
+    ...settings,
+    input,
+    periods_per_year: undefined,
+    calendar_years: undefined,
+    end: undefined,
+  });
 }
 
 /** A visit with no study in its address goes back to the account, if there is one. */
@@ -109,21 +118,33 @@ async function isStudyFile({ bytes }) {
 }
 
 /**
- * A study file opens, and positions go to the account. The rest join the data.
+ * A study file opens, positions go to the account, and settings are applied. The rest join the data.
  * @param {InputFile[]} added
  */
 export async function addFiles(added) {
-  for (const file of added.slice(0, 20)) if (await isStudyFile(file)) return open(file, true);
+  for (const file of added.slice(0, 20)) if (await isStudyFile(file)) return open(file, { push: true });
   try {
     const positions = await findPositions(added);
     if (positions) {
       await takePositions(positions);
       if (state.place.view !== "buy") go({ ...state.place, view: "buy" });
     }
-    return await addData(added.filter((file) => file !== positions));
+    const given = await findSettings(added);
+    const data = added.filter((file) => file !== positions && file !== given?.file);
+    return await (given ? applySettings(given, data) : addData(data));
   } catch (error) {
     return complain(error);
   }
+}
+
+/**
+ * @param {{file: InputFile, settings: Settings}} given
+ * @param {InputFile[]} data Files that came with the settings take the place of those on display.
+ */
+async function applySettings({ file, settings }, data) {
+  const before = state.result;
+  await run(data.length > 0 ? ownSource(data) : state.source, settings, { shared: true });
+  if (state.result !== before) banner("request", "good", `The settings in ${file.name} are applied.`);
 }
 
 /** @param {InputFile[]} added A file of the same name is replaced. */
@@ -153,6 +174,7 @@ async function addData(added) {
 export async function setFiles(files) {
   const study = state.awaited;
   if (!study) return files.length > 0 ? run(ownSource(files), structuredClone(state.settings)) : openExample("quick");
+  /** @type {Source} */
   const source = { example: null, files };
   state.source = source;
   announce("draft");
@@ -160,36 +182,34 @@ export async function setFiles(files) {
     check_hash(json(study), await hashOf(source));
   } catch (error) {
     const short = files.length < (study.data.files?.count ?? 0);
-    const actions = { "Run it on these files anyway": () => void replay(study, source, false) };
+    const actions = { "Run it on these files anyway": () => void replay(study, source, { push: false }) };
     return short ? ask(study) : banner("request", "error", problemOf(error).message, actions);
   }
-  return replay(study, source, false);
+  source.route = routeOf(study, []);
+  return replay(study, source, { push: false });
 }
 
 /** Opens whatever the address bar holds. */
 export async function openAddress() {
   const fragment = follow();
   announce("place");
-  if (fragment) await open({ name: "link", bytes: new TextEncoder().encode(fragment) }, false);
+  if (fragment)
+    await open({ name: "link", bytes: new TextEncoder().encode(fragment) }, { push: false, isOwn: isOwnAddress() });
   else if (fragment === "") await openAccount();
 }
 
 /**
  * @param {InputFile} file A link or a study file.
- * @param {boolean} push
+ * @param {Manner} manner
  */
-async function open(file, push) {
+async function open(file, manner) {
   try {
     const { study, files } = await desk.ask(null, "open", [file]);
-    const hash = study.data.files?.hash;
-    const shown = state.result?.dataset;
-    if (shown && files.length === 0 && json(shown.origin) === json(study.data))
-      return await replay(study, shown.source, push);
-    if (!hash) return await replay(study, { example: study.data, files: [] }, push);
-    // The engine has checked enclosed files against their hash.
-    if (files.length > 0) return await replay(study, { example: null, files, hash }, push);
-    const stored = await load(hash);
-    if (stored) return await replay(study, { example: null, files: stored }, push);
+    const source = await sourceOf(study, files);
+    if (source) {
+      source.route = routeOf(study, files);
+      return await replay(study, source, manner);
+    }
     Object.assign(state, { source: { example: null, files: [] }, settings: study.settings, awaited: study });
     announce("draft");
     ask(study);
@@ -201,10 +221,26 @@ async function open(file, push) {
 /**
  * @param {Study} study
  * @param {Source} source
- * @param {boolean} push
+ * @param {Manner} manner
  */
-const replay = (study, source, push) =>
-  run(source, study.settings, { expected: study.fingerprint, shared: true, push });
+const replay = (study, source, manner) => run(source, study.settings, { ...manner, claimed: study, shared: true });
+
+/**
+ * A study's data, if it is at hand.
+ * @param {Study} study
+ * @param {InputFile[]} enclosed The engine has checked them against their hash.
+ * @returns {Promise<Source | undefined>}
+ */
+async function sourceOf(study, enclosed) {
+  const shown = state.result?.dataset;
+  const route = routeOf(study, enclosed);
+  if (shown && json(originBy(shown.origin, route)) === json(originBy(study.data, route))) return shown.source;
+  const hash = study.data.files?.hash;
+  if (!hash) return { example: study.data, files: [] };
+  if (enclosed.length > 0) return { example: null, files: enclosed, hash };
+  const stored = await load(hash);
+  return stored && { example: null, files: stored };
+}
 
 /** @param {Study} study */
 function ask(study) {

@@ -1,5 +1,6 @@
 // Errors and findings come with their remedies as data. Here they become labels and buttons.
 
+import { go } from "./address.js";
 import { controlFor } from "./panel/fields.js";
 import { FIELD, OVERRIDES } from "./panel/overrides.js";
 import { state } from "./state.js";
@@ -21,6 +22,22 @@ const FEW_FILES = 3;
 const kindConcerned = ({ method }) => (typeof method === "number" ? draftMethods()[method]?.kind : undefined);
 
 /**
+ * The panel's controls are those of the first method of each kind.
+ * @param {Advice} advice
+ */
+const isVariant = (advice) =>
+  draftMethods().findIndex((method) => method?.kind === kindConcerned(advice)) !== advice.method;
+
+/**
+ * @param {Advice} advice
+ * @param {string} key
+ */
+function revealVariant({ method }, key) {
+  if (state.place.view !== "research") go({ view: "research" });
+  reveal(`variant-${method}-${key}`);
+}
+
+/**
  * A setting's label, which leads to its control. A setting that has no control keeps its key.
  * @param {string} key
  * @param {Advice} advice
@@ -29,6 +46,8 @@ const kindConcerned = ({ method }) => (typeof method === "number" ? draftMethods
 function named(key, advice) {
   const control = controlFor(key, kindConcerned(advice));
   if (!control) return `“${key}”`;
+  if (control.kind && isVariant(advice))
+    return button(control.name, () => revealVariant(advice, key), { class: "link" });
   return button(control.name, () => reveal(control.id), { class: "link" });
 }
 

@@ -1,6 +1,7 @@
 // What the page shows, and who to tell when it changes.
 
 /** @import {Settings, Study} from "./engine.js" */
+/** @import {Link} from "./links.js" */
 /** @import {Dataset, Result, Source} from "./types.js" */
 
 export const state = {
@@ -12,6 +13,10 @@ export const state = {
   dataset: undefined,
   /** The last good result. @type {Result | undefined} */
   result: undefined,
+  /** The link to it. @type {Link | undefined} */
+  link: undefined,
+  /** The settings of the earlier results on the same data, the latest last. @type {Settings[]} */
+  earlier: [],
   /** A shared study that is waiting for its files. @type {Study | undefined} */
   awaited: undefined,
   /** The view, and what is selected in it. @type {Record<string, string>} */

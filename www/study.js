@@ -1,19 +1,32 @@
 // Runs what the user has asked for. A failure leaves the last good result on display.
 
 import { record } from "./address.js";
+import { linkOf } from "./links.js";
 import { METHODS, usualMethods } from "./methods.js";
 import { announce, state } from "./state.js";
-import { save } from "./storage.js";
+import { save } from "./storage/index.js";
 import { banner, dismiss } from "./ui/banners.js";
 import { busy } from "./ui/busy.js";
+import { giveVerdict } from "./verdict.js";
 import { cancellation, errorOf, failure, problemOf } from "./work/failures.js";
 import { json } from "./work/json.js";
 import * as pool from "./work/pool.js";
 import { ROOT } from "./work/root.js";
 
-/** @import {MethodSettings, Origin, Report, Settings} from "./engine.js" */
-/** @import {Dataset, FullSettings, InputFile, Problem, Result, Source} from "./types.js" */
-/** @typedef {{expected?: string, shared?: boolean, push?: boolean, fresh?: boolean, strict?: boolean}} Manner */
+/** @import {MethodSettings, Origin, Report, Settings, Study} from "./engine.js" */
+/** @import {Link} from "./links.js" */
+/** @import {Dataset, FullSettings, InputFile, Problem, Result, Route, Source} from "./types.js" */
+
+/**
+ * @typedef {object} Manner
+ * @property {Study} [claimed] What the result is compared with.
+ * @property {boolean} [isOwn] That study was made on this page.
+ * @property {boolean} [shared] The settings are someone's own, and must run as they are.
+ * @property {boolean} [push] Back returns to the study before. This is the default.
+ * @property {boolean} [fresh] The files are read again.
+ * @property {boolean} [strict] One method's failure is an error, and so are settings for a file that is not there.
+ * @property {boolean} [undoing] The settings are the last of `state.earlier`.
+ */
 
 const REAL_FILES = ["sp500_dataset.csv.gz", "sp500_index.csv.gz", "sp500_sectors.csv"];
 
@@ -61,7 +74,7 @@ function followSectors(methods, { description }) {
     if (!needs_sectors) continue;
     const place = methods.findIndex((method) => method.kind === kind);
     if (place >= 0 && !description.has_sectors) methods.splice(place, 1);
-    if (place < 0 && sectorsAreNew && by_default) methods.splice(usualPlace, 0, { kind });
+    if (place < 0 && sectorsAreNew && by_default === "always") methods.splice(usualPlace, 0, { kind });
   }
 }
 
@@ -79,12 +92,11 @@ function alreadyRead(source, settings) {
  * Computes a study and puts it on display. A later call takes over from an earlier one.
  * @param {Source} source
  * @param {Settings} settings
- * @param {Manner} [manner] `shared`: the settings are someone's own, and must run as they are.
- *   `strict`: one method's failure is an error, and so are settings for a file that is not there.
+ * @param {Manner} [manner]
  * @returns {Promise<Report>}
  */
 export async function compute(source, settings, manner = {}) {
-  const { expected, shared = false, push = true, fresh = false, strict = false } = manner;
+  const { shared = false, fresh = false, strict = false } = manner;
   latest += 1;
   const turn = latest;
   const stillWanted = () => {
@@ -108,11 +120,17 @@ export async function compute(source, settings, manner = {}) {
     state.dataset = dataset;
     task.rename(settings.methods?.some?.((method) => method?.tune) ? "Tuning and backtesting" : "Backtesting");
     const result = await pool.backtest(dataset, settings, task.progress);
-    const failed = strict && result.report.failures[0];
-    if (turn !== latest || failed) result.viewer.free();
-    stillWanted();
-    if (failed) throw errorOf(failed);
-    display({ ...result, isShared: shared }, expected, push);
+    let link;
+    try {
+      stillWanted();
+      if (strict && result.report.failures.length > 0) throw errorOf(result.report.failures[0]);
+      link = await linkOf(result);
+      stillWanted();
+    } catch (error) {
+      result.viewer.free();
+      throw error;
+    }
+    display({ ...result, isShared: shared }, link, manner);
     return result.report;
   } finally {
     task.end();
@@ -127,39 +145,27 @@ export async function compute(source, settings, manner = {}) {
  */
 const isReadAs = ({ reading, description }, settings) =>
   reading === pool.readingOf(settings) ||
-  (settings.index === description.index_name && reading === pool.readingOf({ input: settings.input }));
+  (settings.index === description.index_name && reading === pool.readingOf({ ...settings, index: undefined }));
 
 /**
  * @param {Result} result
- * @param {string | undefined} expected
- * @param {boolean} push
+ * @param {Link} link
+ * @param {Manner} manner
  */
-function display(result, expected, push) {
+function display(result, link, { claimed, isOwn = false, push = true, undoing = false }) {
   const { origin, source } = result.dataset;
   if (origin.files && source !== state.result?.dataset.source) void save(origin.files.hash, source.files);
   state.unsaved &&= Boolean(origin.files);
   const replaced = state.result;
+  if (replaced?.dataset.source !== source) state.earlier = [];
+  else if (undoing) state.earlier.pop();
+  else if (json(replaced.report.settings) !== json(result.report.settings)) state.earlier.push(replaced.asked);
   state.result = result;
   replaced?.viewer.free();
   for (const name of ["request", "verdict"]) dismiss(name);
-  if (expected) giveVerdict(expected, result.report.fingerprint);
-  record(result, push);
+  if (claimed) giveVerdict(claimed, result, isOwn);
+  record(link, push);
   announce("result");
-}
-
-/**
- * Says whether a shared study came out as it did for its author.
- * @param {string} expected
- * @param {string} found
- */
-function giveVerdict(expected, found) {
-  if (expected === found) {
-    const message = `Computed afresh on your machine. The result matches the shared study (fingerprint ${found}).`;
-    banner("verdict", "good", message);
-  } else {
-    const message = `This result does not match the shared study: its fingerprint is ${found}, not ${expected}. A file may have been renamed, or Fewfolio corrected since.`;
-    banner("verdict", "error", message);
-  }
 }
 
 /**
@@ -187,7 +193,7 @@ export function change(edit) {
 /** @returns {MethodSettings[]} */
 export function defaultMethods() {
   const hasSectors = Boolean(state.dataset?.description.has_sectors);
-  return usualMethods(hasSectors).map(({ kind }) => ({ kind }));
+  return usualMethods(hasSectors, state.settings.preset).map(({ kind }) => ({ kind }));
 }
 
 /** The methods that the user has asked for. A script may have given anything in their place. */
@@ -195,8 +201,37 @@ export const draftMethods = () => (Array.isArray(state.settings.methods) ? state
 
 /** Makes the panel describe the result on display again. */
 export function revert() {
-  if (state.result)
-    void run(state.result.dataset.source, structuredClone(state.result.report.settings), { push: false });
+  const { result } = state;
+  if (result) void run(result.dataset.source, structuredClone(result.asked), { push: false, shared: result.isShared });
+}
+
+/** Whether the settings have been changed, but have not given a result. */
+const isUnsettled = () =>
+  state.source === state.result?.dataset.source && json(state.settings) !== json(state.result.asked);
+
+export const canUndo = () =>
+  state.source === state.result?.dataset.source && (isUnsettled() || state.earlier.length > 0);
+
+/** Takes back the last change of the settings. */
+export function undo() {
+  const before = state.earlier.at(-1);
+  if (isUnsettled()) revert();
+  else if (before && canUndo())
+    void run(state.source, structuredClone(before), { undoing: true, shared: state.result?.isShared });
+}
+
+/**
+ * Chooses how links lead to the files on display.
+ * @param {Route} route
+ */
+export async function reroute(route) {
+  const { result } = state;
+  if (!result) return;
+  result.dataset.source.route = route;
+  const link = await linkOf(result);
+  if (state.result !== result) return;
+  record(link, false);
+  announce("place");
 }
 
 export function cancel() {

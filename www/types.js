@@ -1,7 +1,7 @@
 // The shell's own shapes. Those that cross from Rust are generated, in engine.d.ts.
 
 /** @import {Viewer} from "../fewfolio.js" */
-/** @import {Description, Failure, Fault, Json, MethodReport, Origin, Report, Settings} from "./engine.js" */
+/** @import {Description, Failure, Fault, Headline, Json, MethodReport, Origin, Report, Settings} from "./engine.js" */
 
 /** @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile */
 
@@ -11,6 +11,14 @@
  * @property {Origin | null} example
  * @property {InputFile[]} files
  * @property {string} [hash] The identity of the files, once it is known.
+ * @property {Route} [route]
+ */
+
+/**
+ * How links lead to a source's files. With neither way, the reader must supply them.
+ * @typedef {object} Route
+ * @property {boolean} [isEnclosed]
+ * @property {{names: string[], urls: string[]}} [web]
  */
 
 /**
@@ -38,6 +46,7 @@
  * @typedef {object} Result
  * @property {Dataset} dataset
  * @property {Report} report
+ * @property {Headline} headline
  * @property {Settings} asked The settings as they were given, without the defaults.
  * @property {boolean} [isShared] They came from a link, a study file or a script.
  * @property {Json<Report>} outline The report without its methods.

@@ -28,7 +28,7 @@ export async function serve({ root = DIST, base = "/", port = 0, headers = {} } 
     try {
       const path = decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname);
       if (!path.startsWith(base)) throw new Error("outside the site");
-      const file = join(root, normalize(`/${path.slice(base.length) || "index.html"}`));
+      const file = join(root, normalize(`/${path.slice(base.length)}`), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
       served.add(file);
       response

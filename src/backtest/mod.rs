@@ -1,6 +1,7 @@
 //! The rolling backtest: fit on the past, trade, and keep the books.
 
 mod fitter;
+pub mod intervals;
 mod metrics;
 mod playback;
 mod record;
@@ -8,6 +9,7 @@ mod review;
 mod runner;
 mod schedule;
 mod tuning;
+pub mod years;
 
 pub use metrics::Metrics;
 pub use record::{MethodReport, Rebalance};

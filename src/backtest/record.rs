@@ -1,7 +1,9 @@
 //! What a backtest of one method leaves behind.
 
 use super::Metrics;
+use super::intervals::Intervals;
 use super::tuning::Tuning;
+use super::years::Year;
 use crate::finding::Finding;
 use crate::market::Groups;
 use serde::{Deserialize, Serialize};
@@ -27,6 +29,11 @@ pub struct MethodReport {
     pub metrics: Metrics,
     /// Every rebalance, in order.
     pub rebalances: Vec<Rebalance>,
+    /// These two are filled in when the report is put together.
+    #[serde(default)]
+    pub(crate) intervals: Option<Intervals>,
+    #[serde(default)]
+    pub(crate) years: Vec<Year>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) tunings: Vec<Tuning>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

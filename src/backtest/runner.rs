@@ -92,6 +92,8 @@ impl<'a> Runner<'a> {
             value: self.playback.values,
             balance: self.playback.balances,
             rebalances: self.rebalances,
+            intervals: None,
+            years: vec![],
             tunings: self.fitter.tunings,
         };
         Ok((report, self.playback.account.into_journal()))

@@ -127,6 +127,9 @@ pub enum Kind {
         followed: bool,
     },
     NoMonthEnd,
+    StartInWindow {
+        date: String,
+    },
     LateStart {
         date: String,
     },
@@ -318,6 +321,8 @@ impl Kind {
                 Alone("No month ends after the first window, so rebalances are counted in rows.".into())),
             Self::LateStart { date } => ("late_start", Note,
                 Alone(format!("No stock is eligible before {date}, so the backtest starts there."))),
+            Self::StartInWindow { date } => ("late_start", Warning,
+                Alone(format!("The first window is not full by the chosen start, so the first rebalance is at {date}."))),
             Self::NeedsSectors { method } => ("method_not_run", Note,
                 Alone(format!("{method} was not run. It {NEEDS_SECTORS}"))),
 

@@ -10,7 +10,8 @@ use super::vendors::Field;
 use super::{Data, Options, Source, limits, screen};
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
-use crate::market::{Calendar, Market};
+use crate::market::calendar::label;
+use crate::market::{Bound, Calendar, Market, bound};
 use std::mem::take;
 
 #[derive(Default)]
@@ -34,6 +35,7 @@ impl Contents {
     pub fn into_data(
         mut self,
         index: Option<&str>,
+        end: Option<&Bound>,
         options: &Options,
         largest: &str,
     ) -> Result<Data> {
@@ -51,6 +53,9 @@ impl Contents {
         }
         limits::check_assets(largest, stocks.len())?;
         screen::exclude(&mut stocks, &options.exclude, findings)?;
+        if let Some(end) = end {
+            cut_at(end, &mut index, &mut stocks)?;
+        }
         if let Benchmark::Series(index) = &mut index {
             if let Some(rows) = options.index_shift {
                 screen::shift_index(index, &stocks, rows, findings)?;
@@ -121,6 +126,25 @@ impl Contents {
 
 const NO_MEMBERS: &str = "it lists dates and names, but few of them are stocks of these days. If it \
     is membership, head it \"date\" and \"tickers\".";
+
+/// Drops the later rows before any screening or repair can see them.
+fn cut_at(end: &Bound, index: &mut Benchmark, stocks: &mut Vec<Series>) -> Result<()> {
+    let dated = stocks[0].dated;
+    let end = end.as_end(dated)?;
+    let first_stock = stocks.iter().map(|stock| stock.span().0).min();
+    let first = first_stock.max(index.series().map(|index| index.span().0)).unwrap_or(end);
+    if end <= first {
+        return Err(bound::too_early(&label(first, dated)));
+    }
+    if let Benchmark::Series(index) = index {
+        index.points.retain(|point| point.stamp <= end);
+    }
+    for stock in stocks.iter_mut() {
+        stock.points.retain(|point| point.stamp <= end);
+    }
+    stocks.retain(|stock| !stock.points.is_empty());
+    Ok(())
+}
 
 fn includes_dividends(series: &Series) -> bool {
     series.field == Some(Field::Adjusted) || (series.id.is_some() && series.returns)

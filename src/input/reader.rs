@@ -9,6 +9,7 @@ use super::timeline::Timeline;
 use super::{Data, DateOrder, File, Layout, Options, Source, limits};
 use crate::fault::{Fault, Result, Site};
 use crate::finding::Kind;
+use crate::market::Bound;
 use crate::text::count;
 use std::collections::BTreeMap;
 
@@ -22,11 +23,12 @@ const NO_DATES: &str =
     "its rows have no dates, and those of the other files do. Add a column of dates.";
 const NO_PRICES: &str = "no prices were found. Add a file with dates and a price for each stock.";
 
-/// Reads the files. `index` names the index, and `progress` hears the fraction done.
+/// Reads the files. `index` names the index, `end` the last row to keep, and `progress` hears the fraction done.
 pub fn read(
     files: &[File],
     options: &Options,
     index: Option<&str>,
+    end: Option<&Bound>,
     progress: &dyn Fn(f64),
 ) -> Result<Data> {
     let total: u64 = files.iter().map(|file| file.bytes.len() as u64).sum();
@@ -68,7 +70,7 @@ pub fn read(
             .unwrap_or_else(|| Fault::file(&largest.name, NO_PRICES)));
     }
     contents.unmatched_keys = overrides.unmatched();
-    contents.into_data(index, options, &largest.name)
+    contents.into_data(index, end, options, &largest.name)
 }
 
 #[derive(Default)]

@@ -75,6 +75,11 @@ pub fn covariance(a: &[f64], b: &[f64]) -> Option<f64> {
     (a.len() > 1).then(|| total / (a.len() - 1) as f64)
 }
 
+/// The value with `rank` others below it, reordering `values`.
+pub fn nth_smallest(values: &mut [f64], rank: usize) -> f64 {
+    *values.select_nth_unstable_by(rank, f64::total_cmp).1
+}
+
 /// The median, reordering `values`.
 pub fn median(values: &mut [f64]) -> Option<f64> {
     let count = values.len();

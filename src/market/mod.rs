@@ -1,11 +1,13 @@
 //! Prices on a trading calendar, and the view of their past that a method is given.
 
+pub mod bound;
 pub mod calendar;
 mod groups;
 mod returns;
 pub mod simulated;
 mod window;
 
+pub use bound::Bound;
 pub use calendar::{Calendar, Stamp};
 pub use groups::Groups;
 pub use window::Window;
@@ -91,6 +93,19 @@ impl Market {
 
     pub fn rows(&self) -> usize {
         self.index.len()
+    }
+
+    /// The market as it was known on a day.
+    pub fn until(self, end: Stamp) -> Self {
+        let Self { mut calendar, index_name, mut index, mut assets, .. } = self;
+        let rows = calendar.stamps.partition_point(|&stamp| stamp <= end);
+        calendar.stamps.truncate(rows);
+        index.truncate(rows);
+        for asset in &mut assets {
+            asset.prices.truncate(rows);
+        }
+        assets.retain(|asset| (0..rows).any(|row| asset.quote(row).is_some()));
+        Self { calendar, index_name, index, assets, returns: OnceLock::new() }
     }
 
     pub fn has_sectors(&self) -> bool {

@@ -25,13 +25,22 @@ pub struct About {
     pub name: &'static str,
     /// One line for the page's list of methods.
     pub summary: &'static str,
-    /// It runs when the settings name no methods.
-    pub by_default: bool,
+    /// When it runs if the settings name no methods.
+    pub by_default: When,
     pub needs_sectors: bool,
     pub from_paper: bool,
     /// The keys of the penalties that it can tune.
     #[cfg_attr(test, ts(type = "Array<'lambda1' | 'lambda2'>"))]
     pub penalties: &'static [&'static str],
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum When {
+    Always,
+    /// Under the preset of that name. A new method takes this, so that released results stay.
+    Practical,
 }
 
 /// What defaults and checks may depend on.
@@ -46,6 +55,7 @@ pub struct Context<'a> {
     pub seed: u64,
     /// The preset's way of trading, if there is a preset.
     pub trading: Option<Trading>,
+    pub is_practical: bool,
 }
 
 impl Context<'_> {

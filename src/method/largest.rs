@@ -1,7 +1,7 @@
 //! Largest: the index's largest stocks, rescaled. It is the rival that anyone would try first.
 
 use super::estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows};
-use super::kind::{About, OwnSettings};
+use super::kind::{About, OwnSettings, When};
 use super::{Context, Fit, Held, Memory, Method, Workspace};
 use crate::account::Caps;
 use crate::fault::Result;
@@ -24,7 +24,7 @@ impl OwnSettings for LargestSettings {
         kind: "largest",
         name: "Largest",
         summary: "The naive rival: the index's largest stocks, rescaled.",
-        by_default: false,
+        by_default: When::Practical,
         needs_sectors: false,
         from_paper: false,
         penalties: &[],

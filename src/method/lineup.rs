@@ -1,6 +1,6 @@
 //! The methods of one study: the default ones, and a name of its own for each.
 
-use super::kind::Keys;
+use super::kind::{Keys, When};
 use super::{Context, KINDS, Method, MethodSettings};
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
@@ -50,7 +50,9 @@ pub fn resolve(
 
 fn defaults(context: &Context, findings: &mut Findings) -> Result<Vec<MethodSettings>> {
     let mut methods = vec![];
-    for kind in KINDS.iter().filter(|kind| kind.about.by_default) {
+    for kind in
+        KINDS.iter().filter(|kind| context.is_practical || kind.about.by_default == When::Always)
+    {
         if kind.about.needs_sectors && !context.market.has_sectors() {
             findings.add_about(Kind::NeedsSectors { method: kind.about.name }, kind.about.name);
         } else {

@@ -26,7 +26,10 @@ fn panel(report: &Report, compacts: &[Metrics], y: Axis, measure: fn(&Metrics) -
     let point = |metrics: &Metrics| [metrics.holdings.max(1.0), measure(metrics)];
     let curve = compacts.iter().map(point);
     let mut layers = vec![Layer::new("Compact", Ink::Method("compact".into()), Mark::Beads, curve)];
-    for method in report.methods.iter().filter(|method| method.kind != "compact") {
+    let on_the_curve = report.methods.iter().position(|method| method.kind == "compact");
+    let others =
+        report.methods.iter().enumerate().filter(|(place, _)| Some(*place) != on_the_curve);
+    for (_, method) in others {
         layers.push(Layer::new(&method.name, ink(method), Mark::Dots, [point(&method.metrics)]));
     }
     Panel::new(y.with_zero(), layers)

@@ -23,7 +23,8 @@ pub struct Look {
     pub scale: f64,
     /// Draw the title too, for a chart that leaves the page.
     pub titled: bool,
-    /// `#rrggbb` for `paper`, `ink`, `muted`, `rule` and each kind of method.
+    /// `#rrggbb` for `paper`, `ink`, `muted`, `rule`, each kind of method, and `method NAME` for each
+    /// method of the report.
     pub colours: BTreeMap<String, String>,
 }
 

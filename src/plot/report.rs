@@ -65,10 +65,10 @@ pub fn chart(report: &Report, request: &Request) -> Option<Chart> {
 }
 
 pub(super) fn ink(method: &MethodReport) -> Ink {
-    Ink::Method(method.kind.clone())
+    Ink::Method(format!("method {}", method.name))
 }
 
-/// A line for each method. A second method of one kind shares its colour, and is dashed.
+/// A line for each method. A second method of one kind is dashed, as well as coloured apart.
 fn each(report: &Report, points: impl Fn(&MethodReport) -> Vec<[f64; 2]>) -> Vec<Layer> {
     let mut layers = vec![];
     for (k, method) in report.methods.iter().enumerate() {

@@ -1,8 +1,9 @@
-//! A report as plain text: the comparison table, the failures, the findings and the fingerprint.
+//! A report as plain text: the comparison table, the intervals, the failures, the findings and the fingerprint.
 
 use super::Report;
+use super::gaps::side;
 use crate::backtest::Metrics;
-use crate::text::grouped;
+use crate::text::{exact_percent as percent, grouped, range};
 use std::fmt;
 
 type Column = (&'static str, fn(&Metrics) -> String);
@@ -20,10 +21,6 @@ const COLUMNS: [Column; 10] = [
     ("Final value", |metrics| grouped(metrics.final_value, 0)),
 ];
 
-fn percent(fraction: f64) -> String {
-    grouped(100.0 * fraction, 2) + "%"
-}
-
 impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let first = self.dates.first().map_or("", String::as_str);
@@ -39,6 +36,7 @@ impl fmt::Display for Report {
             rows.push(cells);
         }
         write_aligned(&rows, out)?;
+        write_intervals(self, out)?;
 
         writeln!(out)?;
         for failure in &self.failures {
@@ -49,6 +47,22 @@ impl fmt::Display for Report {
         }
         write!(out, "Fingerprint: {}", self.fingerprint)
     }
+}
+
+fn write_intervals(report: &Report, out: &mut fmt::Formatter) -> fmt::Result {
+    let mut rows =
+        vec![["90% interval", "Tracking error", "Difference"].map(String::from).to_vec()];
+    for method in &report.methods {
+        let Some(intervals) = method.intervals else { return Ok(()) };
+        let (error, difference) = (intervals.tracking_error, intervals.tracking_difference);
+        rows.push(vec![method.name.clone(), range(error), range(difference)]);
+    }
+    writeln!(out)?;
+    write_aligned(&rows, out)?;
+    for gap in report.gaps.iter().filter(|gap| side(gap.intervals.tracking_error).is_eq()) {
+        writeln!(out, "{} cannot be told apart by tracking error.", gap.methods.join(" and "))?;
+    }
+    Ok(())
 }
 
 /// The first column to the left, and the others to the right.

@@ -1,11 +1,11 @@
 //! The markets that ship with Fewfolio.
 
-use super::template;
+use super::{Settings, template};
 use crate::error::Error;
 use crate::fault::{Fault, Result};
 use crate::finding::{Findings, Kind};
 use crate::input::{Data, File, Source, Values};
-use crate::market::simulated;
+use crate::market::{bound, simulated};
 use crate::text::quoted;
 
 /// The name of the real example in links.
@@ -61,6 +61,19 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
         candidates: vec![],
         unmatched_keys: vec![],
     })
+}
+
+/// A simulated market up to the settings' `end`.
+pub fn simulate_for(settings: &Settings, generator: u32, size: &str, seed: u64) -> Result<Data> {
+    let mut data = simulate(generator, size, seed)?;
+    if let Some(end) = &settings.end {
+        let (end, calendar) = (end.as_end(true)?, &data.market.calendar);
+        if end <= calendar.stamps[0] {
+            return Err(bound::too_early(&calendar.label(0)));
+        }
+        data.market = data.market.until(end);
+    }
+    Ok(data)
 }
 
 /// The page fetches these on demand instead.

@@ -4,6 +4,7 @@ mod comparison;
 mod csv;
 pub mod example;
 mod failure;
+mod gaps;
 mod inspection;
 pub mod link;
 pub mod ordering;
@@ -11,6 +12,7 @@ mod plan;
 mod preset;
 mod replay;
 mod report;
+mod scorecard;
 mod settings;
 mod template;
 mod timing;
@@ -33,6 +35,8 @@ pub mod exposure;
 pub mod lesson;
 #[cfg(any(target_arch = "wasm32", test))]
 mod planned;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod publish;
 #[cfg(any(target_arch = "wasm32", test))]
 pub use {
     inspection::{Coverage, Overview},
@@ -92,7 +96,7 @@ pub fn read_stored(
     settings: &Settings,
     progress: &dyn Fn(f64),
 ) -> Result<Data, Fault> {
-    input::read(files, &settings.input, settings.index.as_deref(), progress)
+    input::read(files, &settings.input, settings.index.as_deref(), settings.end.as_ref(), progress)
 }
 
 /// Which methods must finish for there to be a report.

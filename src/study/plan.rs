@@ -59,6 +59,7 @@ impl Plan {
             assets: Window::new(market, rows[0], window).assets(),
             seed: seed(&mut settings)?,
             trading: settings.preset.map(Preset::trading),
+            is_practical: settings.preset == Some(Preset::Practical),
         };
         let strategies = method::resolve(&mut settings.methods, &context, &mut findings)?;
         let mut rules = Rules {

@@ -14,6 +14,8 @@ pub struct Replay {
     pub report: Report,
     /// The fingerprint that the study's author saw, if the study carries one.
     pub expected_fingerprint: Option<String>,
+    /// A sentence for each headline figure that came out otherwise for the author.
+    pub differences: Vec<String>,
 }
 
 /// Runs a link, or the bytes of a study file. `files` is the data of a study that holds only its
@@ -30,10 +32,9 @@ pub fn replay_each(study: &[u8], files: &[File]) -> Result<Replay, Error> {
 fn run_again(study: &[u8], files: &[File], needed: Needed) -> Result<Replay, Error> {
     let (study, enclosed) = Study::open(study)?;
     let data = data_of(&study, &enclosed, files)?;
-    Ok(Replay {
-        report: super::backtest(&data, &study.settings, needed)?,
-        expected_fingerprint: study.fingerprint,
-    })
+    let report = super::backtest(&data, &study.settings, needed)?;
+    let differences = study.headline.map_or(vec![], |headline| headline.differences(&report));
+    Ok(Replay { report, expected_fingerprint: study.fingerprint, differences })
 }
 
 /// Files that are given take the place of those that are enclosed.
@@ -54,7 +55,9 @@ fn data_of(study: &Study, enclosed: &[File], given: &[File]) -> Result<Data, Fau
         _ if !given.is_empty() => {
             Err(Fault::study("This study uses a built-in example, so it takes no files."))
         }
-        Origin::Simulated { generator, size, seed } => example::simulate(*generator, size, *seed),
+        Origin::Simulated { generator, size, seed } => {
+            example::simulate_for(&study.settings, *generator, size, *seed)
+        }
         Origin::Example(name) if name == example::REAL => read(&example::real_files()),
         Origin::Example(_) => Err(Fault::study(
             "This study uses an example from a newer Fewfolio. Update, and open it again.",

@@ -1,10 +1,11 @@
 //! The result of a study.
 
+use super::gaps::{self, Gap};
+use super::scorecard::{self, Judgement};
 use super::{Failure, Plan, Settings};
-use crate::backtest::{MethodReport, Metrics};
+use crate::backtest::{MethodReport, Metrics, intervals, years};
 use crate::finding::{Finding, by_gravity, notices};
 use crate::input::Data;
-
 use crate::text::hex;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -40,6 +41,11 @@ pub struct Report {
     /// What makes figures yearly.
     #[serde(default)]
     pub(crate) rows_per_year: f64,
+    /// For each pair of methods.
+    #[serde(default)]
+    pub(crate) gaps: Vec<Gap>,
+    #[serde(default)]
+    pub(crate) scorecard: Vec<Judgement>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -69,6 +75,8 @@ impl Report {
             fingerprint: String::new(),
             methods: vec![],
             failures: vec![],
+            gaps: vec![],
+            scorecard: vec![],
             rows_per_year: plan.rules.rows_per_year,
             settings: plan.settings.clone(),
             index_metrics: IndexMetrics { yearly_return, volatility, drawdown, final_value },
@@ -87,7 +95,22 @@ impl Report {
         self.findings = by_gravity(self.findings);
         self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
+        self.add_evidence();
         self
+    }
+
+    /// The figures by year, the intervals, and what they say of the paper's claims.
+    fn add_evidence(&mut self) {
+        let (index, per_year) = (&self.index, self.rows_per_year);
+        let values: Vec<&[f64]> = self.methods.iter().map(|method| &method.value[..]).collect();
+        let resampled =
+            intervals::resample(&values, index, per_year, self.settings.seed.unwrap_or(0));
+        for (place, method) in self.methods.iter_mut().enumerate() {
+            method.years = years::by_year(&self.dates, &method.value, index, per_year);
+            method.intervals = resampled.get(place).map(intervals::Resampled::intervals);
+        }
+        self.gaps = gaps::between(&self.methods, &resampled);
+        self.scorecard = scorecard::of(self);
     }
 
     /// Links carry this hash, so its recipe is frozen. Figures are rounded far above the

@@ -6,6 +6,7 @@ use crate::backtest::Schedule;
 use crate::error::Error;
 use crate::fault::{Fault, Result};
 use crate::input::Options;
+use crate::market::Bound;
 use crate::method::MethodSettings;
 use crate::qp::Algorithm;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -21,6 +22,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 pub struct Settings {
     pub(crate) preset: Option<Preset>,
     pub(crate) index: Option<String>,
+    pub(crate) start: Option<Bound>,
+    pub(crate) end: Option<Bound>,
     pub(crate) window: Option<u32>,
     pub(crate) min_history: Option<u32>,
     pub(crate) rebalance: Option<Schedule>,

@@ -4,7 +4,7 @@ use super::Settings;
 use crate::backtest::{Period, Schedule};
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Findings, Kind, Remedy};
-use crate::market::{Market, Window};
+use crate::market::{Market, Stamp, Window};
 use crate::text::count;
 
 /// The window must leave `rows_after` rows.
@@ -17,6 +17,9 @@ pub fn window(
 ) -> Result<usize> {
     let returns = market.rows() - 1;
     if returns < 3 {
+        if settings.end.is_some() {
+            return Err(crate::market::bound::too_early(&market.calendar.label(0)));
+        }
         return Err(Fault::backtest(format!(
             "The files have {} in common, and a backtest needs at least 4. Add more history.",
             count(market.rows(), "date")
@@ -48,7 +51,8 @@ pub fn lag_and_rows(
 ) -> Result<(usize, Vec<usize>)> {
     let longest_lag = (market.rows() - window - 2) as f64;
     let lag = within("lag", *settings.lag.get_or_insert(0), 0.0, longest_lag)? as usize;
-    let timing = Timing { window, lag, periods_per_year };
+    let start = settings.start.as_ref().map(|start| start.as_start(market.calendar.dated));
+    let timing = Timing { window, lag, periods_per_year, start: start.transpose()? };
     let schedule = timing.schedule(market, settings.rebalance, findings)?;
     settings.rebalance = Some(schedule);
     Ok((lag, timing.rows(market, schedule, findings)?))
@@ -59,6 +63,7 @@ struct Timing {
     window: usize,
     lag: usize,
     periods_per_year: f64,
+    start: Option<Stamp>,
 }
 
 impl Timing {
@@ -101,6 +106,9 @@ impl Timing {
                 .or(Remedy::other("rebalance more often"))
                 .or(Remedy::lower("window")));
         }
+        if let Some(start) = self.start {
+            rows = self.rows_from(start, rows, market, findings)?;
+        }
         let has_stocks = |&row: &usize| Window::new(market, row, self.window).assets() > 0;
         let Some(first) = rows.iter().position(has_stocks) else {
             let returns = count(self.window, "return");
@@ -116,5 +124,27 @@ impl Timing {
             findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
         }
         Ok(rows.split_off(first))
+    }
+
+    fn rows_from(
+        &self,
+        start: Stamp,
+        mut rows: Vec<usize>,
+        market: &Market,
+        findings: &mut Findings,
+    ) -> Result<Vec<usize>> {
+        let calendar = &market.calendar;
+        let earlier = rows.partition_point(|&row| calendar.stamps[row] < start);
+        if earlier == rows.len() {
+            let last = calendar.label(rows[earlier - 1]);
+            return Err(Fault::setting(
+                "start",
+                format!("it is after the last rebalance, at {last}."),
+            ));
+        }
+        if start < calendar.stamps[self.window - 1] {
+            findings.add(Kind::StartInWindow { date: calendar.label(rows[0]) });
+        }
+        Ok(rows.split_off(earlier))
     }
 }

@@ -99,9 +99,14 @@ impl Engine {
     }
 
     /// Makes a simulated market.
-    pub fn simulate(generator: u32, size: &str, seed: f64) -> Result<Engine, JsValue> {
+    pub fn simulate(
+        generator: u32,
+        size: &str,
+        seed: f64,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+    ) -> Result<Engine, JsValue> {
         make_room(0);
-        Ok(example::simulate(generator, size, seed as u64)?.into())
+        Ok(example::simulate_for(&Settings::parse(settings)?, generator, size, seed as u64)?.into())
     }
 
     /// The market, for another worker.

@@ -2,6 +2,7 @@
 
 use super::{from_json, to_json};
 use crate::input::{File, check_for_positions, fund_tickers, is_positions_file};
+use crate::study::Settings;
 use crate::study::link::{self, Study};
 use crate::text::hex;
 use sha2::{Digest, Sha256};
@@ -97,4 +98,10 @@ pub fn sha256(bytes: &[u8]) -> String {
 #[wasm_bindgen]
 pub fn is_study_file(start: &[u8]) -> bool {
     link::write::is_study_file(start)
+}
+
+/// Throws unless the text is settings. Gives them as plain JSON.
+#[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings>")]
+pub fn read_settings(text: &str) -> Result<String, JsValue> {
+    Ok(to_json(&Settings::parse(text)?))
 }

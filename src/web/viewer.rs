@@ -3,6 +3,8 @@
 use super::{from_js, from_json, to_js, to_json};
 use crate::backtest::{MethodReport, Metrics};
 use crate::plot::{Chart, Look, excerpt, frontier, report};
+use crate::study::link::Headline;
+use crate::study::publish::Publication;
 use crate::study::{Report, export};
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
@@ -55,6 +57,31 @@ impl Viewer {
             Export::Weights => export::weights(&self.0),
             Export::Metrics => export::metrics(&self.0),
         })
+    }
+
+    /// The comparison table as Markdown and as LaTeX.
+    #[wasm_bindgen(unchecked_return_type = "[markdown: string, latex: string]")]
+    pub fn publish(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Origin>")] origin: &str,
+        credit: &str,
+    ) -> Result<JsValue, JsValue> {
+        let table = Publication::of(&self.0, &from_json(origin)?, credit);
+        to_js(&[table.markdown(), table.latex()])
+    }
+
+    /// The figures that a link to it claims.
+    #[wasm_bindgen(unchecked_return_type = "T.Headline")]
+    pub fn headline(&self) -> Result<JsValue, JsValue> {
+        to_js(&Headline::of(&self.0))
+    }
+
+    /// Where it differs from what a link claims.
+    pub fn differences(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Headline>")] claimed: &str,
+    ) -> Result<Vec<String>, JsValue> {
+        Ok(from_json::<Headline>(claimed)?.differences(&self.0))
     }
 
     /// One of the report's charts, if it has one of that kind.

@@ -13,6 +13,10 @@ const TOUR = [
   ["#tab-lesson", "#chart-returns"],
   ...["correlations", "eigenvalues", "embedding", "weights"].map((step) => [`#step-${step}`, `#chart-${step}`]),
   ["#step-backtest", "#chart-fees"],
+  ["#present", ".board canvas"],
+  ["#stop-presenting", "#chart-fees"],
+  ["#print-handout", "#chart-fees"],
+  ["#tab-research", "#chart-paper-6"],
   ["#tab-data", "#chart-coverage"],
   ["#tab-share", "#save-study"],
 ];
@@ -55,6 +59,8 @@ for (const [colorScheme, width] of [
       await upload(page, CLEAN);
       await page.waitForSelector("#link-data");
       await audit(page, "sharing an upload");
+      const profile = { colorScheme, viewport: { width, height: 900 }, script: axe.source, ready: "#claims" };
+      await audit(await open(await page.inputValue("#link"), profile), "a link's claims");
       await page.click("#tab-data");
       await page.setInputFiles("#files", folder("refuse_no_index"));
       await page.waitForSelector("#pick-index");

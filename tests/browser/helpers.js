@@ -10,6 +10,7 @@ export const folder = (name) => readdirSync(`tests/inputs/${name}`).map((file) =
 export const CLEAN = "tests/inputs/clean/prices.csv";
 export const MATCHES = '#banner-verdict:has-text("The result matches")';
 export const textFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+export const fixture = (version, name) => readFileSync(`tests/fixtures/${version}/${name}`, "utf8").trim();
 
 export const report = (page) => page.evaluate(() => window.fewfolio.report);
 export const fingerprint = (page) => page.evaluate(() => window.fewfolio.report?.fingerprint);

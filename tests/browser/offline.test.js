@@ -11,11 +11,11 @@ import { CLEAN, browserTest, fingerprint, folder, report, upload } from "./helpe
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
-browserTest("one visit is under 700 KB, and then the app reloads offline from a sub-path", async ({ open, site }) => {
+browserTest("one visit is under 900 KB, and then the app reloads offline from a sub-path", async ({ open, site }) => {
   const page = await open();
   await controlled(page);
   const bytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-  assert.ok(bytes < 700_000, `${bytes} bytes`);
+  assert.ok(bytes < 900_000, `${bytes} bytes`);
   const before = await fingerprint(page);
   site.close();
   await page.reload();

@@ -28,8 +28,12 @@ browserTest("the page opens on a finished, labelled example with sharp charts", 
   assert.match(await page.textContent("#view"), /40 stocks.*Simulated data/s);
   await page.locator("#chart-overlay").hover();
   assert.match(await page.textContent(".readout:visible"), /200\d-\d\d-\d\d.*Compact/s);
+  assert.equal(await page.locator("canvas").count(), 1);
   const counts = await colourCounts(page);
-  assert.ok(counts.length === 6 && counts.every((count) => count > 50), String(counts));
+  await page.click("#task-research");
+  await page.locator("#chart-paper-6").hover();
+  counts.push(...(await colourCounts(page)));
+  assert.ok(counts.length === 7 && counts.every((count) => count > 50), String(counts));
   assert.equal(await page.$eval("canvas", (canvas) => canvas.width / canvas.clientWidth), 3);
 });
 
@@ -51,7 +55,7 @@ browserTest("an upload fills the table, and a bad file leaves it there", async (
   await page.setInputFiles("#files", folder("refuse_text_in_a_price"));
   assert.match(await page.textContent("[role=alert]"), /prices\.csv, row 21, column 4 \(BRAV\): "13O\.25"/);
   assert.equal(await fingerprint(page), good);
-  assert.equal(await page.locator(".comparison tbody tr").count(), 5);
+  assert.equal(await page.locator(".comparison tbody tr").count(), 6);
 });
 
 browserTest("Cancel ends a run, and the page goes on", async ({ open }) => {
@@ -93,7 +97,7 @@ browserTest("conflicting limits are named, and can be undone", async ({ open }) 
   await page.fill("#set-compact-max_weight", "8");
   await page.keyboard.press("Tab");
   assert.match(await page.textContent("[role=alert]"), /Most weight.*10 holdings capped at 8% reach only 80%/);
-  await recomputed(page, () => page.getByText("Undo").click());
+  await recomputed(page, () => page.getByRole("alert").getByText("Undo").click());
   assert.equal(await page.inputValue("#set-compact-max_weight"), "100");
 });
 
@@ -137,7 +141,7 @@ browserTest("one click compares numbers of stocks, and the buy list downloads", 
   const page = await open();
   await page.click("#draw-frontier");
   await page.locator("figure:has(#chart-frontier)").getByText("Table").click();
-  assert.equal(await page.locator("figure:has(#chart-frontier) tbody tr").count(), 3 * (8 + 4));
+  assert.equal(await page.locator("figure:has(#chart-frontier) tbody tr").count(), 3 * (8 + 5));
   await page.click("#tab-buy");
   await page.fill("#holdings", "SIM0003\t1234");
   await page.keyboard.press("Tab");

@@ -1,7 +1,7 @@
-// Links, study files, storage and exports.
+// The address bar, the Share view and exports.
 
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import puppeteer from "puppeteer-core";
 import { serve } from "../../scripts/lib/server.js";
 import {
@@ -10,15 +10,13 @@ import {
   browserTest,
   downloaded,
   fingerprint,
+  fixture,
   recomputed,
   report,
   setField,
   textFile,
   upload,
 } from "./helpers.js";
-
-const FIXTURES = "tests/fixtures/v1";
-const fixture = (name) => readFileSync(`${FIXTURES}/${name}`, "utf8").trim();
 
 browserTest("a copied link gives the same fingerprint in a fresh profile", async ({ open }) => {
   const page = await open(undefined, { permissions: ["clipboard-read", "clipboard-write"] });
@@ -30,7 +28,7 @@ browserTest("a copied link gives the same fingerprint in a fresh profile", async
   assert.equal(await fingerprint(await open(link, { ready: MATCHES })), await fingerprint(page));
   for (const [broken, message] of [
     [link.slice(0, -9), /cut short/],
-    [link.replace("v=1", "v=2"), /newer Fewfolio/],
+    [link.replace("v=2", "v=3"), /newer Fewfolio/],
   ]) {
     const reader = await open(broken, { ready: "[role=alert]" });
     assert.match(await reader.textContent("[role=alert]"), message);
@@ -106,51 +104,14 @@ browserTest("each way of sharing an upload reproduces it, and changed data is de
   }
 });
 
-browserTest("blocked or full storage does not break the app", async ({ open }) => {
-  const blocked =
-    'Object.defineProperty(window, "indexedDB", { get() { throw new DOMException("", "SecurityError"); } })';
-  const full = 'IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); }';
-  for (const script of [blocked, full]) {
-    const page = await open(undefined, { script, serviceWorkers: "block" });
-    await upload(page, CLEAN);
-    await page.getByText("not stored in this browser").waitFor();
-    assert.equal((await report(page)).index_name, "SP500");
-  }
-});
-
-browserTest("version 1 links and browser storage still open", async ({ open, site }) => {
-  const page = await open();
-  await page.evaluate(
-    async (record) => {
-      const files = record.files.map(({ name, text }) => ({ name, bytes: new Blob([text]) }));
-      const database = await new Promise(
-        (resolve) => (indexedDB.open("fewfolio").onsuccess = (event) => resolve(event.target.result)),
-      );
-      await new Promise(
-        (resolve) =>
-          (database
-            .transaction("uploads", "readwrite")
-            .objectStore("uploads")
-            .put({ ...record, files }).onsuccess = resolve),
-      );
-      database.close();
-    },
-    JSON.parse(fixture("storage.json")),
-  );
-  await page.goto(site.url + fixture("hash-only.link"));
-  await page.waitForSelector(MATCHES);
-  for (const name of readdirSync(FIXTURES).filter((name) => /^(simulated|real|data)/.test(name)))
-    await open(site.url + fixture(name), { ready: MATCHES });
-});
-
 browserTest("Firefox gives the same fingerprints", async ({ site }) => {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
   try {
-    for (const link of [fixture("simulated.link"), ""]) {
+    for (const link of [fixture("v1", "simulated.link"), fixture("v2", "simulated.link"), ""]) {
       const page = await firefox.newPage();
       await page.goto(site.url + link);
       await page.waitForSelector(".answer", { timeout: 120_000 });
-      if (!link) await (await page.$("#files")).uploadFile(`${process.cwd()}/${FIXTURES}/upload.fewfolio`);
+      if (!link) await (await page.$("#files")).uploadFile(`${process.cwd()}/tests/fixtures/v1/upload.fewfolio`);
       await page.waitForSelector("#banner-verdict");
       assert.match(await page.$eval("#banner-verdict", (banner) => banner.textContent), /The result matches/);
     }
@@ -173,7 +134,7 @@ browserTest("tables and charts export, and a template reads back to the same res
     (await lines("values")).at(-1),
     [shown.dates, shown.index, ...shown.methods.map(({ value }) => value)].map((series) => series.at(-1)).join(),
   );
-  assert.equal((await lines("metrics")).length, 6);
+  assert.equal((await lines("metrics")).length, 7);
   assert.deepEqual(JSON.parse((await lines("report"))[0]), shown);
 
   const files = [];

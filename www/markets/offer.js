@@ -1,6 +1,6 @@
 // Says what a market is and where it would come from. Nothing is fetched until the person agrees.
 
-import { save } from "../storage.js";
+import { save } from "../storage/index.js";
 import { complain } from "../study.js";
 import { banner, dismiss } from "../ui/banners.js";
 import { button, h } from "../ui/dom.js";

@@ -8,13 +8,26 @@
  * @property {string} label
  * @property {string} help
  * @property {MethodSettings["kind"]} [kind] The method that it belongs to.
- * @property {"percent" | "list" | "flag" | "schedule"} [type] A number, if there are no options either.
+ * @property {number} [place] Which of the study's methods, if not the first of that kind.
+ * @property {"percent" | "list" | "flag" | "schedule" | "text"} [type] A number, if there are no options either.
  * @property {[string, string][]} [options]
  * @property {string} [blank] What an empty box means.
  */
 
 const LAMBDA1 = "Larger spreads weight more evenly.";
 const LAMBDA2 = "Larger starves small groups.";
+
+/** @type {Field[]} */
+export const PERIOD = [
+  {
+    key: "start",
+    label: "Start",
+    type: "text",
+    blank: "earliest",
+    help: "As 2019-06-30, 2019-06 or 2019. Earlier rows still fill the window.",
+  },
+  { key: "end", label: "End", type: "text", blank: "latest", help: "No later row is used." },
+];
 
 /** @type {Record<string, Field[]>} */
 export const FOLDS = {
@@ -51,6 +64,7 @@ export const FOLDS = {
     },
   ],
   Schedule: [
+    ...PERIOD,
     { key: "window", label: "Window", help: "Past returns that each fit sees." },
     { key: "min_history", label: "Least history", blank: "window", help: "Rows before Compact may buy a new stock." },
     {
@@ -189,6 +203,19 @@ const ELSEWHERE = [
   { kind: "compact", key: "max_holdings", id: "max-holdings", name: "Number of stocks" },
   { kind: undefined, key: "cash", id: "cash", name: "New cash" },
 ];
+
+/**
+ * All that can be set for one method.
+ * @param {MethodSettings["kind"]} kind
+ * @returns {Field[]}
+ */
+export function fieldsOf(kind) {
+  /** @type {Field[]} */
+  const fields = [{ kind, key: "name", label: "Name", type: "text", blank: "its kind's", help: "" }];
+  if (kind === "compact") fields.push({ kind, key: "max_holdings", label: "Stocks", help: "The most that it holds." });
+  const folded = Object.values(FOLDS).flat();
+  return [...fields, ...folded.filter((field) => field.kind === kind)];
+}
 
 /** @param {Field} field */
 export const idOf = ({ kind, key }) => ["set", kind, key.replace(".", "-")].filter(Boolean).join("-");

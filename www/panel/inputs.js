@@ -16,8 +16,9 @@ import { PRESET_KEYS, idOf } from "./fields.js";
  * @param {Field} spec
  * @returns {Record<string, unknown> | undefined}
  */
-function ownerIn(settings, { kind }) {
+function ownerIn(settings, { kind, place }) {
   if (!kind) return settings;
+  if (place !== undefined) return settings?.methods?.[place];
   return settings?.methods?.find?.((method) => method?.kind === kind);
 }
 
@@ -79,6 +80,7 @@ function shifted(value, places) {
 function entered({ type }, input) {
   if (type === "flag") return input.checked;
   if (!input.value.trim()) return undefined;
+  if (type === "text") return input.value.trim();
   if (type === "percent") return shifted(input.valueAsNumber, -2);
   if (type !== "list") return input.valueAsNumber;
   const names = input.value.split(/[,;]/).map((name) => name.trim());
@@ -87,14 +89,14 @@ function entered({ type }, input) {
 
 /**
  * @param {Field} spec
+ * @param {string} id
  * @returns {Input}
  */
-function inputFor(spec) {
-  const id = idOf(spec);
+function inputFor(spec, id) {
   if (spec.options) return choice(id, spec.options, "", (value) => set(spec, value || undefined));
   const input = h("input", { id, placeholder: spec.blank });
   if (spec.type === "flag") input.type = "checkbox";
-  else if (spec.type === "list") input.type = "text";
+  else if (spec.type === "list" || spec.type === "text") input.type = "text";
   else Object.assign(input, { type: "number", step: "any" });
   input.onchange = () => set(spec, entered(spec, input));
   return input;
@@ -121,6 +123,17 @@ function refresh(spec, input) {
  * @returns {{element: HTMLElement, update: () => void}}
  */
 export function settingRow(spec) {
-  const input = inputFor(spec);
+  const input = inputFor(spec, idOf(spec));
   return { element: field(spec.label, input, spec.help), update: () => refresh(spec, input) };
+}
+
+/**
+ * A control for a view, which is built again with each result.
+ * @param {Field} spec
+ * @param {string} id
+ */
+export function settledRow(spec, id) {
+  const input = inputFor(spec, id);
+  refresh(spec, input);
+  return field(spec.label, input, spec.help);
 }

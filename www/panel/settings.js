@@ -57,11 +57,21 @@ function tunedAsInPaper({ kind, penalties }) {
 
 /** Sets everything as the paper did. */
 export function paperProtocol() {
-  const { index, input } = state.settings;
-  const papers = usualMethods(hasSectors()).filter((about) => about.from_paper);
+  const { index, input, start, end } = state.settings;
+  const papers = usualMethods(hasSectors(), "paper").filter((about) => about.from_paper);
   const methods = papers.map(tunedAsInPaper);
   /** @type {Settings} */
-  const settings = { index, input, window: 750, rebalance: "monthly", capital: 1e6, fee_per_trade: 5, methods };
+  const settings = {
+    index,
+    input,
+    start,
+    end,
+    window: 750,
+    rebalance: "monthly",
+    capital: 1e6,
+    fee_per_trade: 5,
+    methods,
+  };
   return run(state.source, settings);
 }
 
@@ -86,7 +96,12 @@ export function startSettings() {
     id: "paper-protocol",
     title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",
   });
-  const buttons = h("div", { class: "row" }, protocol, button("Reset", reset));
+  const buttons = h(
+    "div",
+    { class: "row" },
+    protocol,
+    button("Reset", reset, { id: "reset", title: "Back to the settings of a new study" }),
+  );
   fill(byId("settings"), h("h2", {}, "Settings"), folds, buttons);
 
   return () => {

@@ -16,6 +16,9 @@ const limitIn = (settings) => settings?.methods?.find?.(isCompact)?.max_holdings
 function setLimit(limit) {
   void change(({ methods }) => {
     const compact = methods.find(isCompact);
+    // The rival keeps to the same number, unless it was given one of its own.
+    const rival = methods.find((method) => method?.kind === "largest");
+    if (rival && rival.max_holdings === compact?.max_holdings) Object.assign(rival, { max_holdings: limit });
     if (compact) Object.assign(compact, { max_holdings: limit });
     else methods.push({ kind: "compact", max_holdings: limit });
   });
@@ -35,11 +38,7 @@ export function startStocks() {
   range.oninput = () => (number.value = range.value);
   range.onchange = () => setLimit(range.valueAsNumber);
   number.onchange = () => setLimit(number.value ? number.valueAsNumber : undefined);
-  const help = h(
-    "small",
-    {},
-    "The limit for Compact, our own method. The paper's four methods cannot be given a number.",
-  );
+  const help = h("small", {}, "The limit for Compact, our own method, and for its rival, Largest.");
   fill(byId("stocks"), h("h2", {}, "Track the index with"), h("p", {}, number, h("span", {}, "stocks")), range, help);
   return () => {
     const limit = limitIn(state.settings) ?? limitIn(state.result?.report.settings);

@@ -4,12 +4,12 @@ import { forgetAccount, remembered } from "../account/index.js";
 import { marketOf } from "../markets/catalogue.js";
 import { openStored } from "../opening.js";
 import { state } from "../state.js";
-import { forget, loadRecord } from "../storage.js";
+import { forget, loadRecord } from "../storage/index.js";
 import { button, fill, fold, h, hint } from "../ui/dom.js";
 import { byteSize, counted } from "../ui/format.js";
 import { sizeOf } from "../work/pool.js";
 
-/** @import {Upload} from "../storage.js" */
+/** @import {Upload} from "../storage/database.js" */
 
 const list = h("ul", { class: "files uploads" });
 

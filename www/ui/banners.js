@@ -29,5 +29,5 @@ export function banner(name, tone, message, actions = {}, control = undefined) {
     button("×", close, { class: "quiet", "aria-label": "Dismiss" }),
   );
   byId("banners").append(element);
-  if (tone === "error" || name === "request") element.scrollIntoView({ block: "nearest" });
+  if (tone === "error" || name === "request" || name === "link") element.scrollIntoView({ block: "nearest" });
 }

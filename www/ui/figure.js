@@ -1,6 +1,7 @@
 // A chart on the page: its canvas, table and downloads.
 
-import { METHODS } from "../methods.js";
+import { METHODS, colourOf } from "../methods.js";
+import { state } from "../state.js";
 import { button, download, fill, h, table } from "./dom.js";
 import { readout } from "./readout.js";
 
@@ -20,8 +21,32 @@ function sweep() {
   }
 }
 
+/**
+ * How many times its usual size a chart's type is. The style sheet enlarges it for a projector.
+ * @param {HTMLCanvasElement} canvas
+ */
+const zoomOf = (canvas) => Number(getComputedStyle(canvas).getPropertyValue("--zoom")) || 1;
+
 /** @param {HTMLCanvasElement} canvas */
-const lookOn = (canvas) => lookOf(canvas.clientWidth, parseFloat(canvas.style.height), false);
+function lookOn(canvas) {
+  const zoom = zoomOf(canvas);
+  // On paper a canvas keeps its proportions, so its height there says nothing.
+  const height = matchMedia("print").matches ? parseFloat(canvas.style.height) : canvas.clientHeight;
+  const look = lookOf(canvas.clientWidth / zoom, height / zoom, false);
+  return { ...look, scale: look.scale * zoom };
+}
+
+/**
+ * @param {Picture} picture
+ * @param {HTMLCanvasElement} canvas
+ * @param {number} x
+ * @param {number} y
+ */
+function readAt(picture, canvas, x, y) {
+  const zoom = zoomOf(canvas);
+  const found = picture.read_at(lookOn(canvas), x / zoom, y / zoom);
+  return found && { ...found, x: found.x * zoom, y: found.y && found.y * zoom };
+}
 
 /** @param {HTMLCanvasElement} canvas */
 function draw(canvas) {
@@ -47,6 +72,13 @@ function lookOf(width, height, titled) {
   const style = getComputedStyle(document.documentElement);
   const names = ["paper", "ink", "muted", "rule", ...METHODS.map((about) => about.kind)];
   const colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+  // The lesson may add a method that the study lacks.
+  for (const { kind, name } of METHODS) colours[`method ${name}`] = colours[kind];
+  const methods = state.result?.report.methods ?? [];
+  for (const method of methods) {
+    const colour = colourOf(method, methods);
+    colours[`method ${method.name}`] = colour.startsWith("#") ? colour : colours[method.kind];
+  }
   return { width, height, titled, colours, scale: Math.max(2, devicePixelRatio) };
 }
 
@@ -95,7 +127,7 @@ function plot(picture, { id, height, help, pick }) {
   pictures.set(canvas, picture);
   const sizes = new ResizeObserver(() => (canvas.isConnected ? draw(canvas) : sizes.disconnect()));
   sizes.observe(canvas);
-  const pointer = readout(canvas, (x, y) => picture.read_at(lookOn(canvas), x, y), pick);
+  const pointer = readout(canvas, (x, y) => readAt(picture, canvas, x, y), pick);
   return h("div", { class: "plot" }, canvas, pointer);
 }
 

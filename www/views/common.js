@@ -3,6 +3,7 @@
 import { select } from "../address.js";
 import { marketOf } from "../markets/catalogue.js";
 import { creditOf } from "../markets/offer.js";
+import { colourOf } from "../methods.js";
 import { explain } from "../remedies.js";
 import { announce, state } from "../state.js";
 import { choice, field } from "../ui/controls.js";
@@ -51,14 +52,17 @@ export function methodPicker(report) {
   return field("Method", choice("method", options, String(selectedMethod(report)), chooseMethod));
 }
 
-/** @param {MethodReport} method */
-export const methodName = ({ kind, name }) =>
+/**
+ * @param {MethodReport} method
+ * @param {Report} report
+ */
+export const methodName = (method, { methods }) =>
   h(
     "span",
     { class: "name" },
-    swatch(`var(--${kind})`),
-    name,
-    kind === "compact" && h("em", { class: "tag", title: "Our method, not the paper's" }, "ours"),
+    swatch(colourOf(method, methods)),
+    method.name,
+    method.kind === "compact" && h("em", { class: "tag", title: "Our method, not the paper's" }, "ours"),
   );
 
 /**

@@ -1,7 +1,7 @@
 // One method's portfolio on one date, and its holdings and budgets over time.
 
 import { select } from "../address.js";
-import { penaltiesOf } from "../methods.js";
+import { colourOf, penaltiesOf } from "../methods.js";
 import { state } from "../state.js";
 import { change } from "../study.js";
 import { PENALTIES, slider } from "../ui/controls.js";
@@ -154,7 +154,7 @@ export function portfolioView(result) {
     try {
       const { rebalance, exposure } = await portfolioOn(result, place, selected(), moved);
       if (!controls.isConnected) return;
-      slot.style.setProperty("--method", `var(--${kind})`);
+      slot.style.setProperty("--method", colourOf(result.report.methods[method], result.report.methods));
       render(rebalance, exposure, !moved);
     } catch (error) {
       if (controls.isConnected) fill(slot, inlineProblem(error));

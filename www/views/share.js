@@ -1,23 +1,23 @@
 // Links, study files and exports.
 
-import { fragmentOf, linkTo, studyOf } from "../address.js";
+import { linkTo } from "../address.js";
+import { enclosingFragment, fragmentOf, studyOf } from "../links.js";
 import { marketOf } from "../markets/catalogue.js";
-import { complain } from "../study.js";
+import { state } from "../state.js";
+import { complain, reroute } from "../study.js";
 import { copy } from "../ui/clipboard.js";
 import { field } from "../ui/controls.js";
 import { button, download, fill, h, hint, section } from "../ui/dom.js";
 import { capitalised, counted } from "../ui/format.js";
 import { json } from "../work/json.js";
-import { desk, sizeOf } from "../work/pool.js";
+import { desk } from "../work/pool.js";
 
 /** @import {Export} from "../engine.js" */
-/** @import {Result} from "../types.js" */
+/** @import {Result, Route} from "../types.js" */
 /** @import {Child} from "../ui/dom.js" */
 
 /** Chat and mail tools cut links near this length. */
 const SAFE_LENGTH = 2000;
-/** Larger data never fits a link, so it is not even tried. */
-const WORTH_TRYING = 16 * 2 ** 20;
 
 /**
  * @param {string} title
@@ -58,17 +58,26 @@ function linkBox(id, fragment) {
   );
 }
 
+/**
+ * Makes one way to the data that of the address bar, of Copy link, and of the lesson's steps and embeds.
+ * @param {string} id
+ * @param {Route} route
+ * @param {boolean} isInUse
+ */
+function chooser(id, route, isInUse) {
+  if (isInUse) return h("p", { class: "hint in-use" }, "✓ The address bar and Copy link use this way.");
+  const choose = () => reroute(route).catch(complain);
+  return hint(button("Use this way for the address bar and Copy link", choose, { id: `use-${id}`, class: "link" }));
+}
+
 /** @param {Result} result */
 function enclosingLink(result) {
-  const { files } = result.dataset.source;
   const slot = h("div", {}, hint("Packing…"));
-  const tooLarge = () => fill(slot, hint("This data is too large for a link. Use a study file."));
-  if (sizeOf(files) > WORTH_TRYING) tooLarge();
-  else
-    desk.ask(null, "fragment", [files, json(studyOf(result))]).then(
-      (fragment) => fill(slot, linkBox("link-data", fragment)),
-      (error) => fill(slot, hint(error.message)),
-    );
+  const route = { ...result.dataset.source.route, isEnclosed: true };
+  enclosingFragment(result).then(
+    (fragment) => fill(slot, linkBox("link-data", fragment), chooser("data", route, Boolean(state.link?.holdsData))),
+    (error) => fill(slot, hint(error.message)),
+  );
   return card("Link with the data inside", true, "Anyone who has the link has the data.", slot);
 }
 
@@ -77,19 +86,23 @@ const canBeFetched = (url) => /^(https:\/\/.|http:\/\/(127\.0\.0\.1|localhost)[:
 
 /** @param {Result} result */
 function addressLink(result) {
-  const study = studyOf(result);
-  const names = result.dataset.source.files.map((file) => file.name);
+  const { files, route } = result.dataset.source;
+  const names = route?.web?.names ?? files.map((file) => file.name);
   const slot = h("div");
-  const box = h("textarea", { id: "urls", rows: Math.min(names.length, 4), placeholder: "https://…" });
-  box.oninput = () => {
+  const known = route?.web?.urls.join("\n");
+  const box = h("textarea", { id: "urls", rows: Math.min(names.length, 4), placeholder: "https://…" }, known);
+  const review = () => {
     const urls = box.value.split(/\s+/).filter(Boolean);
-    if (study.data.files && urls.length === names.length && urls.every(canBeFetched)) {
-      const data = { files: { ...study.data.files, names, urls } };
-      fill(slot, linkBox("link-url", fragmentOf({ ...study, data })));
+    if (urls.length === names.length && urls.every(canBeFetched)) {
+      const web = { names, urls };
+      const isInUse = urls.join("\n") === known && !state.link?.holdsData;
+      fill(slot, linkBox("link-url", fragmentOf(studyOf(result, { web }))), chooser("url", { web }, isInUse));
     } else {
       fill(slot, hint(`Give ${counted(names.length, "line")}, each starting with https://.`));
     }
   };
+  box.oninput = review;
+  if (known) review();
   const label = `Address of ${names.slice(0, 5).join(", ")}${names.length > 5 ? " and the rest" : ""}${names.length > 1 ? ", one on each line" : ""}`;
   return card(
     "Link to data on the web",
@@ -114,7 +127,7 @@ function ways(result) {
     "One file with everything. Drop it on this page to open it.",
     button("Download study file", () => save().catch(complain), { id: "save-study" }),
   );
-  const link = linkBox("link", fragmentOf(studyOf(result)));
+  const link = linkBox("link", fragmentOf(studyOf(result, {})));
   if (source.example) return [card("Link", false, "It names the example and holds every setting.", link), file];
   if (marketOf(source.hash))
     return [card("Link", false, "It names the public market. The reader is asked before it is fetched.", link), file];
@@ -122,8 +135,9 @@ function ways(result) {
     card(
       "Link without the data",
       false,
-      "It holds the settings, some file names and the data's hash. The reader supplies the files, and they are checked.",
+      "It holds the settings, the headline figures, some file names and the data's hash. The reader supplies the files, and they are checked.",
       link,
+      chooser("hash", {}, !source.route?.web && !state.link?.holdsData),
     ),
     file,
     enclosingLink(result),

@@ -94,9 +94,12 @@ export const operations = {
     return summary();
   },
 
-  /** @param {NonNullable<Origin["simulated"]>} market */
-  simulate({ generator, size, seed }) {
-    hold(Engine.simulate(generator, size, seed));
+  /**
+   * @param {NonNullable<Origin["simulated"]>} market
+   * @param {Json<Settings>} settings
+   */
+  simulate({ generator, size, seed }, settings) {
+    hold(Engine.simulate(generator, size, seed, settings));
     return summary();
   },
 

@@ -2,8 +2,7 @@
 // so results do not depend on how many there are.
 
 import { Viewer } from "../../fewfolio.js";
-import { publicAddresses } from "../markets/catalogue.js";
-import { METHODS } from "../methods.js";
+import { METHODS, placeOf } from "../methods.js";
 import { errorOf, failure, problemOf } from "./failures.js";
 import { json, parse } from "./json.js";
 import { Lane } from "./lane.js";
@@ -37,7 +36,7 @@ export function sizeOf(files) {
  * @param {Settings} settings
  * @returns {Json<Settings>}
  */
-export const readingOf = ({ index, input }) => json({ index, input });
+export const readingOf = ({ index, input, end }) => json({ index, input, end });
 
 export function cancel() {
   for (const lane of [...lanes, desk]) lane.cancel();
@@ -88,7 +87,7 @@ async function originOf(source) {
   if (source.example) return source.example;
   const hash = await hashOf(source);
   const names = source.files.slice(0, 3).map((file) => file.name);
-  return { files: { hash, count: source.files.length, names, urls: publicAddresses(hash, names) } };
+  return { files: { hash, count: source.files.length, names, urls: [] } };
 }
 
 /**
@@ -103,7 +102,7 @@ export async function read(source, settings, onProgress, strict) {
   const reading = readingOf(settings);
   makeRoom(files);
   const market = example?.simulated
-    ? lanes[0].ask(null, "simulate", [example.simulated])
+    ? lanes[0].ask(null, "simulate", [example.simulated, reading])
     : lanes[0].ask(null, "read", [files, reading, strict], onProgress);
   const [{ description, snapshot }, origin] = await Promise.all([market, originOf(source)]);
   const dataset = { source, reading, origin, description, snapshot, backtests: new Map() };
@@ -162,10 +161,11 @@ function jobsOf({ methods, ...shared }) {
   const seen = new Map();
   return methods.map((method, place) => {
     // A method's name in the report depends on its namesakes before it.
-    const name = method.name ?? method.kind;
+    const name = method.name ?? METHODS[placeOf(method.kind)].name;
     const namesakes = seen.get(name) ?? 0;
     seen.set(name, namesakes + 1);
-    return { place, key: json([shared, method, namesakes]), seat: seats.indexOf(method.kind) + namesakes };
+    const variant = methods.slice(0, place).filter(({ kind }) => kind === method.kind).length;
+    return { place, key: json([shared, method, namesakes]), seat: seats.indexOf(method.kind) + variant };
   });
 }
 
@@ -226,7 +226,15 @@ export async function backtest(dataset, settings, onProgress) {
   if (backtests.length === 0) throw errorOf(failures[0]);
   const reports = backtests.map(([report]) => report);
   const viewer = new Viewer(outline, reports, json(failures));
-  return { dataset, asked: settings, outline, backtests, viewer, report: parse(viewer.report()) };
+  return {
+    dataset,
+    asked: settings,
+    outline,
+    backtests,
+    viewer,
+    report: parse(viewer.report()),
+    headline: viewer.headline(),
+  };
 }
 
 /**

@@ -6,7 +6,7 @@ use crate::fault::{Fault, Result, within};
 use crate::input::Directory;
 use crate::market::Market;
 use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows};
-use crate::method::kind::{About, OwnSettings};
+use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use crate::text::quoted;
 use serde::{Deserialize, Serialize};
@@ -65,7 +65,7 @@ impl OwnSettings for CompactSettings {
         kind: "compact",
         name: "Compact",
         summary: "Ours, not the paper's: a stated number of stocks.",
-        by_default: true,
+        by_default: When::Always,
         needs_sectors: false,
         from_paper: false,
         penalties: &[],

@@ -2,7 +2,7 @@
 
 use super::{Paper, Penalties};
 use crate::fault::Result;
-use crate::method::kind::{About, OwnSettings};
+use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ impl OwnSettings for BaselineSettings {
         kind: "baseline",
         name: "Baseline",
         summary: "The least tracking error, with no penalty.",
-        by_default: true,
+        by_default: When::Always,
         needs_sectors: false,
         from_paper: true,
         penalties: &[],

@@ -3,7 +3,7 @@
 use super::{Paper, Penalty, Tune};
 use crate::cluster::Correlation;
 use crate::fault::Result;
-use crate::method::kind::{About, OwnSettings};
+use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -31,7 +31,7 @@ impl OwnSettings for ClusterSettings {
         kind: "cluster",
         name: "Cluster",
         summary: "The same over clusters learned from returns.",
-        by_default: true,
+        by_default: When::Always,
         needs_sectors: false,
         from_paper: true,
         penalties: &["lambda1", "lambda2"],

@@ -2,7 +2,7 @@
 
 use super::{Paper, Penalty, Tune};
 use crate::fault::Result;
-use crate::method::kind::{About, OwnSettings};
+use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -22,7 +22,7 @@ impl OwnSettings for RidgeSettings {
         kind: "ridge",
         name: "Ridge",
         summary: "Spreads weight over many stocks.",
-        by_default: true,
+        by_default: When::Always,
         needs_sectors: false,
         from_paper: true,
         penalties: &["lambda1"],

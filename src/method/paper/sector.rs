@@ -2,7 +2,7 @@
 
 use super::{Paper, Penalty, Tune};
 use crate::fault::Result;
-use crate::method::kind::{About, OwnSettings};
+use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -24,7 +24,7 @@ impl OwnSettings for SectorSettings {
         kind: "sector",
         name: "Sector",
         summary: "Diversity and sparsity over industry sectors.",
-        by_default: true,
+        by_default: When::Always,
         needs_sectors: true,
         from_paper: true,
         penalties: &["lambda1", "lambda2"],

@@ -1,7 +1,10 @@
-//! Links and study files, format version 1. `docs/sharing.md` describes the format.
+//! Links and study files. `docs/sharing.md` describes the formats.
 
+mod headline;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod write;
+
+pub use headline::Headline;
 
 use super::Settings;
 use crate::fault::{Fault, Result};
@@ -14,7 +17,8 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::io::{BufRead, BufReader, Read};
 
-const VERSION: u32 = 1;
+/// Format 2 is format 1 with a headline, so one reader serves both.
+const VERSION: u32 = 2;
 const MAGIC: &[u8] = b"FEWFOLIO ";
 /// Browsers stop near this many characters.
 const LONGEST_LINK: usize = 2_100_000;
@@ -32,6 +36,8 @@ pub struct Study {
     pub data: Origin,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fingerprint: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub headline: Option<Headline>,
 }
 
 /// Where a study's data comes from.
@@ -136,8 +142,8 @@ fn value_in<'a>(fragment: &'a str, lead: &str) -> Option<&'a str> {
 
 fn check_version(what: &str, version: &str) -> Result<()> {
     match version.parse::<u32>() {
-        Ok(VERSION) => Ok(()),
-        Ok(newer @ 2..) => Err(Fault::study(format!(
+        Ok(1..=VERSION) => Ok(()),
+        Ok(newer) if newer > VERSION => Err(Fault::study(format!(
             "This {what} has format version {newer}, from a newer Fewfolio. Update, and open it again."
         ))),
         _ => Err(damaged(what)),

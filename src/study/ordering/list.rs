@@ -157,7 +157,9 @@ fn summary(trades: usize, fees: f64, balance: &Balance) -> String {
         Some(before) if before > balance.error_after => {
             format!("falls from {} to {after}", rough(before))
         }
-        Some(before) => format!("rises from {} to {after}", rough(before)),
+        Some(before) => {
+            format!("rises from {} to {after}, as the method's rules require", rough(before))
+        }
     };
     let fees = grouped(fees, if (fees - fees.round()).abs() < 0.005 { 0 } else { 2 });
     let deed = match trades {

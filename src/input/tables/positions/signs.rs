@@ -14,7 +14,7 @@ use crate::input::{File, Options};
 pub fn is_positions_file(file: &File) -> bool {
     let has_prices_too = || {
         let files = std::slice::from_ref(file);
-        crate::input::read(files, &Options::default(), Some(EQUAL_WEIGHT), &|_| {}).is_ok()
+        crate::input::read(files, &Options::default(), Some(EQUAL_WEIGHT), None, &|_| {}).is_ok()
     };
     let (sheets, has_positions) = survey(file);
     has_positions && !(sheets > 1 && has_prices_too())
@@ -71,4 +71,18 @@ fn has_personal_header(sheet: &Sheet, row: usize) -> bool {
         |heading: &str| brokers::PERSONAL_PARTS.are_in(heading) && heading != "Capital Gains";
     let is_of_a_fund = any(&|heading| funds::FUND_ONLY_PARTS.are_in(heading));
     !is_of_a_fund && (any(&is_personal) || !any(&is_of_a_market))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn positions_are_not_shared_and_prices_are() {
+        let prices = File::new("prices.csv", "date,ALFA\n2024-01-02,10\n2024-01-03,11\n");
+        let mine = File::new("mine.csv", "Symbol,Quantity,Cost Basis\nALFA,12,118.00\n");
+        assert!(check_for_positions(std::slice::from_ref(&prices)).is_ok());
+        let refusal = crate::Error::from(check_for_positions(&[prices, mine]).unwrap_err());
+        assert!(refusal.to_string().starts_with("mine.csv"), "{refusal}");
+    }
 }

@@ -1,8 +1,10 @@
 // The lesson's text. Each step explains one stage, and says what the loaded data shows.
 
-import { brief, counted, fine, percent, whole } from "../ui/format.js";
+import { state } from "../../state.js";
+import { h } from "../../ui/dom.js";
+import { brief, counted, fine, percent, whole } from "../../ui/format.js";
 
-/** @import {Facts, Report, Stage} from "../engine.js" */
+/** @import {Facts, Report, Stage} from "../../engine.js" */
 
 /**
  * @typedef {object} Step
@@ -54,7 +56,7 @@ export const STEPS = [
     finding: (facts) =>
       facts.sizes.length === 1
         ? `${SWITCHED_OFF}: Cluster holds ${whole(facts.holdings)} stocks, and Baseline ${whole(facts.baseline_holdings)}.`
-        : `The eigenvalues begin ${facts.eigenvalues.slice(0, 4).map(fine).join(", ")}. With K = ${facts.sizes.length}, Cluster holds ${whole(facts.holdings)} stocks against Baseline's ${whole(facts.baseline_holdings)}. Try K = 1.`,
+        : `The eigenvalues begin ${facts.eigenvalues.slice(0, 4).map(fine).join(", ")}. With K = ${facts.sizes.length}, Cluster holds ${whole(facts.holdings)} stocks against Baseline's ${whole(facts.baseline_holdings)}. Try K\u00a0=\u00a01.`,
   },
   {
     key: "embedding",
@@ -89,10 +91,26 @@ export const STEPS = [
     text: "At each rebalance the steps run again on the latest window, and the portfolio is then held through days that it has not seen. Every stock traded costs a flat fee. A portfolio of hundreds of stocks can fit better and still fall behind.",
     formula: "shares = w × (value − fees) ∕ price      gap = value ∕ index − 1",
     charts: {},
-    controls: [],
+    controls: ["k", "lambda1", "lambda2"],
     finding(_, { methods, settings }) {
       const paid = methods.map(({ name, metrics }) => `${name} paid ${whole(metrics.fees)}`);
-      return `At ${brief(settings.fee_per_trade)} a trade, ${paid.join(", ")}.`;
+      const cluster = methods.find((method) => method.kind === "cluster");
+      const { holdings = 0, tracking_error } = cluster?.metrics ?? {};
+      const held =
+        cluster &&
+        `${cluster.name} holds ${counted(holdings, "stock")}, with a tracking error of ${percent(tracking_error)}. `;
+      return `${held ?? ""}At ${brief(settings.fee_per_trade)} a trade, ${paid.join(", ")}.`;
     },
   },
 ];
+
+export const currentStep = () => STEPS.find(({ key }) => key === state.place.step) ?? STEPS[0];
+
+/**
+ * A step's title, text and formulas.
+ * @param {Step} step
+ */
+export function explanation({ title, text, formula }) {
+  const formulas = formula.split(/ {6}/).map((part) => h("span", {}, part));
+  return [h("h2", { class: "title" }, title), h("p", { class: "lead" }, text), h("p", { class: "formula" }, formulas)];
+}

@@ -1,0 +1,85 @@
+// One database of uploads, by their hash. Storage may be full or blocked, so nothing here throws.
+
+/** @import {InputFile} from "../types.js" */
+/** @typedef {{version: 1, hash: string, saved: number, files: InputFile[]}} Upload */
+
+const STORE = "uploads";
+
+/**
+ * @param {string} name
+ * @returns {Promise<IDBDatabase>}
+ */
+function openDatabase(name) {
+  const opening = indexedDB.open(name, 1);
+  opening.onupgradeneeded = () => {
+    const store = opening.result.createObjectStore(STORE, { keyPath: "hash" });
+    store.createIndex("saved", "saved");
+  };
+  return new Promise((resolve, reject) => {
+    opening.onsuccess = () => resolve(opening.result);
+    opening.onerror = opening.onblocked = reject;
+  });
+}
+
+/** @param {IDBTransaction} transaction */
+const finished = (transaction) =>
+  new Promise((resolve, reject) => {
+    transaction.oncomplete = resolve;
+    transaction.onabort = reject;
+  });
+
+/**
+ * @template T
+ * @param {string} name
+ * @param {IDBTransactionMode} mode
+ * @param {(store: IDBObjectStore) => IDBRequest<T>} use
+ * @returns {Promise<T | undefined>}
+ */
+async function transact(name, mode, use) {
+  let database;
+  try {
+    database = await openDatabase(name);
+    const transaction = database.transaction(STORE, mode);
+    const request = use(transaction.objectStore(STORE));
+    await finished(transaction);
+    return request.result;
+  } catch {
+    return undefined;
+  } finally {
+    database?.close();
+  }
+}
+
+export class Uploads {
+  /** @param {string} name */
+  constructor(name) {
+    this.name = name;
+  }
+
+  /** From the oldest to the latest. */
+  async hashes() {
+    const keys = await transact(this.name, "readonly", (store) => store.index("saved").getAllKeys());
+    return (keys ?? []).map(String);
+  }
+
+  /**
+   * @param {string} hash
+   * @returns {Promise<Upload | undefined>}
+   */
+  get(hash) {
+    return transact(this.name, "readonly", (store) => store.get(hash));
+  }
+
+  /**
+   * @param {Upload} upload
+   * @returns {Promise<boolean>} Whether it was stored.
+   */
+  async put(upload) {
+    return Boolean(await transact(this.name, "readwrite", (store) => store.put(upload)));
+  }
+
+  /** @param {string} hash */
+  async delete(hash) {
+    await transact(this.name, "readwrite", (store) => store.delete(hash));
+  }
+}
