@@ -4,7 +4,8 @@
 use crate::random::Random;
 use serde::{Deserialize, Serialize};
 
-const RESAMPLES: usize = 2000;
+/// Chance then moves an end by about 1% of the interval's width.
+const RESAMPLES: usize = 5000;
 /// The share of resamples beyond each end of an interval.
 const TAIL: f64 = 0.05;
 /// With fewer blocks, every resample is nearly the whole series, and the interval shrinks to a point.
@@ -93,8 +94,10 @@ fn draw_blocks(rows: usize, lengths: &Lengths, random: &mut Random, blocks: &mut
     blocks.clear();
     let mut left = rows;
     while left > 0 {
-        let first = random.below(rows);
-        let length = lengths.0[random.below(Lengths::QUANTILES)].min(left);
+        // One draw serves twice: its whole part is the row, and its fraction the quantile.
+        let drawn = random.uniform() * rows as f64;
+        let (first, quantile) = (drawn as usize, drawn.fract() * Lengths::QUANTILES as f64);
+        let length = lengths.0[quantile as usize].min(left);
         blocks.push([first, first + length]);
         left -= length;
     }

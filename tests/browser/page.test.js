@@ -45,7 +45,7 @@ browserTest("an upload fills the table, and a bad file leaves it there", async (
   const { methods, fingerprint: good } = await report(page);
   const errors = await page.locator(".comparison td:nth-child(3)").allTextContents();
   assert.deepEqual(
-    errors.slice(0, 4),
+    errors.slice(0, -1),
     methods.map(({ metrics }) => `${(100 * metrics.tracking_error).toFixed(2)}%`),
   );
 

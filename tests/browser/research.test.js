@@ -54,7 +54,8 @@ browserTest("a variant has its own name and colour everywhere, and exports as te
       assert.ok(text.includes(part), part);
   }
   await page.click("#tab-results");
-  assert.ok((await page.textContent("figure:has(#chart-overlay)")).includes(name));
+  await page.locator("#chart-overlay").hover();
+  assert.ok((await page.textContent(".readout:visible")).includes(name));
 });
 
 browserTest("a settings file is applied, and a bad one is named", async ({ open }) => {
