@@ -5,7 +5,7 @@ use super::metrics::{errors, tracking_error};
 use crate::account::{Ledger, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
-use crate::linalg::{Matrix, add_scaled};
+use crate::linalg::{Matrix, add_terms};
 use crate::market::{Groups, Window};
 use crate::method::paper::{Grid, Score};
 use crate::method::{Grouping, Workspace, unsolved};
@@ -145,9 +145,9 @@ impl<'a> Validation<'a> {
         let target = Target { weights, ..Target::default() };
         let trades = ledger.trade(&target, &self.opening, &self.rules.costs).ok()?;
         let mut value = vec![ledger.cash; self.index.len()];
-        for trade in &trades {
-            add_scaled(&mut value, trade.shares, &self.prices[trade.asset]);
-        }
+        let terms: Vec<_> =
+            trades.iter().map(|one| (one.shares, &self.prices[one.asset][..])).collect();
+        add_terms(&mut value, &terms);
         value[0] = self.rules.capital;
         match self.score {
             Score::Sum => Some(errors(&value, &self.index).map(f64::abs).sum()),

@@ -1,12 +1,25 @@
 //! From correlations to the normalised affinity `L = Λ^−½ S Λ^−½`.
-//! Matrices here are valid below the diagonal until `normalised` completes them.
+//! Matrices here are valid on and below the diagonal only.
 
-use crate::linalg::{Columns, Matrix, mean, median, mirror};
+use crate::linalg::{
+    Columns, Matrix, decay, map_pairs, mean, nth_smallest, scale_lower, symmetric_product,
+};
+use wide::f64x2;
+
+/// Squared distances lie between 0 and 4. This many bins to a unit narrow the search for their median.
+const BINS_A_UNIT: usize = 512;
+
+pub struct Affinity {
+    pub lower: Matrix,
+    /// No eigenvalue is below this, since `S` with ones on its diagonal has none below zero.
+    pub floor: f64,
+}
 
 /// `d² = 2(1 − ρ)`.
 pub fn squared_distances(mut correlations: Matrix) -> Matrix {
+    let two = f64x2::splat(2.0);
     for j in 0..correlations.ncols() {
-        correlations.col_mut(j)[j..].iter_mut().for_each(|rho| *rho = (2.0 - 2.0 * *rho).max(0.0));
+        map_pairs(&mut correlations.col_mut(j)[j..], |rho| (two - two * rho).fast_max(f64x2::ZERO));
     }
     correlations
 }
@@ -14,29 +27,54 @@ pub fn squared_distances(mut correlations: Matrix) -> Matrix {
 /// The median of `d` over distinct pairs. If most assets are copies of one another that is zero,
 /// so the mean stands in, and then 1.
 pub fn median_distance(squared: &Matrix) -> f64 {
-    let n = squared.ncols();
-    let mut distances = Vec::with_capacity(n * n / 2);
-    (0..n).for_each(|j| distances.extend_from_slice(&squared.col(j)[j + 1..]));
-    distances.iter_mut().for_each(|d| *d = d.sqrt());
+    let columns: Vec<&[f64]> = (0..squared.ncols()).map(|j| &squared.col(j)[j + 1..]).collect();
     let usable = |sigma: &f64| *sigma > 1e-6;
-    let middle = median(&mut distances).filter(usable);
-    middle.or_else(|| Some(mean(&distances)).filter(usable)).unwrap_or(1.0)
+    let middle = middle_two(&columns).map(|[low, high]| (low.sqrt() + high.sqrt()) / 2.0);
+    let average = || mean(&columns.concat().into_iter().map(f64::sqrt).collect::<Vec<_>>());
+    middle.filter(usable).or_else(|| Some(average()).filter(usable)).unwrap_or(1.0)
+}
+
+/// The two middle values, which for an odd count are the same. Only their bins are sorted.
+fn middle_two(columns: &[&[f64]]) -> Option<[f64; 2]> {
+    let mut counts = vec![0_usize; 4 * BINS_A_UNIT + 1];
+    for &column in columns {
+        for &value in column {
+            counts[((value * BINS_A_UNIT as f64) as u32 as usize).min(4 * BINS_A_UNIT)] += 1;
+        }
+    }
+    for bin in 1..counts.len() {
+        counts[bin] += counts[bin - 1];
+    }
+    let total = counts[counts.len() - 1];
+    let ranks = [total.checked_sub(1)? / 2, total / 2];
+    let [first, last] = ranks.map(|rank| counts.partition_point(|&up_to| up_to <= rank));
+    let below = first.checked_sub(1).map_or(0, |before| counts[before]);
+    let [from, to] = [first, last + 1].map(|bin| bin as f64 / BINS_A_UNIT as f64);
+
+    // Each value is written, and kept if it is in range: a branch would often be mispredicted.
+    let (mut near, mut filled) = (vec![0.0; counts[last] - below + 1], 0);
+    for &column in columns {
+        for &value in column {
+            near[filled] = value;
+            filled += usize::from((value >= from) & (value < to));
+        }
+    }
+    let near = near.get_mut(..filled).filter(|near| ranks[1] - below < near.len())?;
+    Some(ranks.map(|rank| nth_smallest(near, rank - below)))
 }
 
 /// `S = exp(−d² / σ²)` with a zero diagonal, scaled on both sides by its row sums.
-pub fn normalised(squared: Matrix, sigma: f64) -> Matrix {
-    let (mut affinity, rate) = (squared, -1.0 / (sigma * sigma));
-    let n = affinity.ncols();
+pub fn normalised(squared: Matrix, sigma: f64) -> Affinity {
+    let (mut lower, rate) = (squared, -1.0 / (sigma * sigma));
+    let n = lower.ncols();
     for j in 0..n {
-        let column = &mut affinity.col_mut(j)[j..];
-        column.iter_mut().for_each(|entry| *entry = libm::exp(*entry * rate));
+        let column = &mut lower.col_mut(j)[j..];
+        decay(column, rate);
         column[0] = 0.0;
     }
-    mirror(&mut affinity);
     let scale = |degree: f64| if degree > 1e-290 { 1.0 / degree.sqrt() } else { 0.0 };
-    let scales: Vec<f64> = (0..n).map(|j| scale(affinity.col(j).iter().sum())).collect();
-    for j in 0..n {
-        affinity.col_mut(j).iter_mut().zip(&scales).for_each(|(s, scale)| *s *= scale * scales[j]);
-    }
-    affinity
+    let scales: Vec<f64> =
+        symmetric_product(&lower, &vec![1.0; n]).into_iter().map(scale).collect();
+    scale_lower(&mut lower, &scales);
+    Affinity { lower, floor: -scales.iter().copied().fold(0.0, f64::max).powi(2) }
 }

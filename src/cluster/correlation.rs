@@ -2,7 +2,7 @@
 
 use super::kendall;
 use super::ranks::RollingRanks;
-use crate::linalg::{Columns, Matrix, Panels, mean};
+use crate::linalg::{Matrix, Panels, mean, scale_lower, whole_gram};
 use crate::market::Window;
 use serde::{Deserialize, Serialize};
 
@@ -32,13 +32,10 @@ impl Correlator {
         let (rows, assets) = (window.rows(), window.assets());
         let mut products = match kind {
             Correlation::Spearman if rows <= INTEGER_ROWS => {
-                let ranks =
-                    |i, out: &mut [i16]| self.ranks.centred(window, i, |t, r| out[t] = r as i16);
-                Panels::new(rows, assets, ranks).lower_gram()
+                whole_gram(rows, assets, |i, out| self.ranks.centred(window, i, out, |r| r as i16))
             }
             Correlation::Spearman => {
-                let ranks =
-                    |i, out: &mut [f64]| self.ranks.centred(window, i, |t, r| out[t] = r.into());
+                let ranks = |i, out: &mut [f64]| self.ranks.centred(window, i, out, f64::from);
                 Panels::new(rows, assets, ranks).lower_gram()
             }
             Correlation::Kendall => kendall::sign_products(window),
@@ -55,11 +52,8 @@ impl Correlator {
         };
         let scale = |i| if products[(i, i)] > 0.0 { 1.0 / products[(i, i)].sqrt() } else { 0.0 };
         let scales: Vec<f64> = (0..assets).map(scale).collect();
-        for j in 0..assets {
-            let column = &mut products.col_mut(j)[j..];
-            column.iter_mut().zip(&scales[j..]).for_each(|(p, scale)| *p *= scale * scales[j]);
-            column[0] = 1.0;
-        }
+        scale_lower(&mut products, &scales);
+        products.fill_diagonal(1.0);
         products
     }
 }

@@ -1,6 +1,5 @@
 //! Ranks of returns. Windows overlap, so each asset's sort order is merged forward, not redone.
 
-use crate::linalg::ascending;
 use crate::market::Window;
 use std::ops::Range;
 
@@ -8,71 +7,97 @@ use std::ops::Range;
 pub struct RollingRanks {
     /// By market id.
     orders: Vec<Order>,
-    scratch: Vec<u32>,
+    fresh: Vec<Entry>,
+    merged: Vec<Entry>,
 }
 
-/// The rows of `span`, counted from its start, by ascending return.
+/// The returns of `span`, ascending, and then `END`.
 #[derive(Clone, Default)]
 struct Order {
     span: Range<usize>,
-    rows: Vec<u32>,
+    entries: Vec<Entry>,
 }
 
-impl RollingRanks {
-    /// Gives `put` each row of the window with `2 × rank − (rows + 1)`: an integer even where
-    /// ties take their mean rank, and zero on average.
-    pub fn centred(&mut self, window: &Window, asset: usize, mut put: impl FnMut(usize, i32)) {
-        let (id, returns) = (window.ids()[asset], window.log_returns(asset));
-        if self.orders.len() <= id {
-            self.orders.resize(id + 1, Order::default());
-        }
-        self.orders[id].advance(window.span(), returns, &mut self.scratch);
-        let (rows, count) = (&self.orders[id].rows[..], returns.len());
-        let mut first = 0;
-        while let Some(&row) = rows.get(first) {
-            let (value, mut end) = (returns[row as usize], first + 1);
-            while end < rows.len() && returns[rows[end] as usize] == value {
-                end += 1;
-            }
-            let rank = (first + end) as i32 - count as i32;
-            put(row as usize, rank);
-            for &tied in &rows[first + 1..end] {
-                put(tied as usize, rank);
-            }
-            first = end;
-        }
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Entry {
+    /// Ordered as the returns are.
+    key: i64,
+    row: u32,
+}
+
+const END: Entry = Entry { key: i64::MAX, row: u32::MAX };
+
+impl Entry {
+    #[inline]
+    fn new(value: f64, row: usize) -> Self {
+        let size = value.abs().to_bits() as i64;
+        Self { key: if value < 0.0 { -size } else { size }, row: row as u32 }
     }
 }
 
-impl Order {
-    fn advance(&mut self, span: Range<usize>, returns: &[f64], old: &mut Vec<u32>) {
-        std::mem::swap(&mut self.rows, old);
-        let overlaps =
-            (self.span.start..self.span.end).contains(&span.start) && self.span.end <= span.end;
-        let (shift, known) = if overlaps {
-            (span.start - self.span.start, self.span.end - span.start)
-        } else {
-            (old.len(), 0)
-        };
-        let mut fresh = ascending(&returns[known..])
-            .into_iter()
-            .map(|row| (returns[known + row], (known + row) as u32));
-        let done = (f64::INFINITY, 0);
-        let (mut next, mut filled) = (fresh.next().unwrap_or(done), 0);
-        self.rows.resize(returns.len(), 0);
-        let rows = &mut self.rows[..];
-        for &row in old.iter() {
-            let Some(row) = row.checked_sub(shift as u32) else { continue };
-            while next.0 < returns[row as usize] {
-                (rows[filled], filled) = (next.1, filled + 1);
-                next = fresh.next().unwrap_or(done);
+impl RollingRanks {
+    /// Writes `convert(2 × rank − (rows + 1))` for each row of the window: an integer even where
+    /// ties take their mean rank, and zero on average.
+    pub fn centred<T: Copy>(
+        &mut self,
+        window: &Window,
+        asset: usize,
+        out: &mut [T],
+        convert: impl Fn(i32) -> T,
+    ) {
+        let (start, count) = (window.span().start, out.len());
+        let entries = &self.advance(window, asset)[..=count];
+        let mut first = 0;
+        for last in 0..count {
+            if { entries[last].key } != { entries[last + 1].key } {
+                let rank = convert((first + last + 1) as i32 - count as i32);
+                out[entries[last].row as usize - start] = rank;
+                while first < last {
+                    out[entries[first].row as usize - start] = rank;
+                    first += 1;
+                }
+                first += 1;
             }
-            (rows[filled], filled) = (row, filled + 1);
         }
-        rows[filled..]
-            .iter_mut()
-            .zip([next].into_iter().chain(fresh))
-            .for_each(|(slot, rest)| *slot = rest.1);
-        self.span = span;
+    }
+
+    /// Brings an asset's order up to the window.
+    fn advance(&mut self, window: &Window, asset: usize) -> &[Entry] {
+        let (id, span, returns) = (window.ids()[asset], window.span(), window.log_returns(asset));
+        if self.orders.len() <= id {
+            self.orders.resize(id + 1, Order::default());
+        }
+        let order = &mut self.orders[id];
+        if !(order.span.contains(&span.start) && order.span.end <= span.end) {
+            *order = Order { span: span.start..span.start, entries: vec![END] };
+        }
+        self.fresh.clear();
+        for row in order.span.end..span.end {
+            self.fresh.push(Entry::new(returns[row - span.start], row));
+        }
+        self.fresh.sort_unstable_by_key(|entry| entry.key);
+        self.fresh.push(END);
+
+        self.merged.resize(span.len() + 1, END);
+        merge(&order.entries, &self.fresh, span.start as u32, &mut self.merged);
+        std::mem::swap(&mut order.entries, &mut self.merged);
+        order.span = span;
+        &order.entries
+    }
+}
+
+/// Leaves out the old entries before `first_row`. All three lists close with `END`.
+fn merge(old: &[Entry], fresh: &[Entry], first_row: u32, merged: &mut [Entry]) {
+    let (mut filled, mut taken, mut next) = (0, 0, fresh[0].key);
+    for &entry in old {
+        while next < entry.key {
+            merged[filled] = fresh[taken];
+            (filled, taken) = (filled + 1, taken + 1);
+            next = fresh[taken].key;
+        }
+        // An entry that leaves is written over, which spares a branch that is hard to predict.
+        merged[filled] = entry;
+        filled += usize::from(entry.row >= first_row);
     }
 }

@@ -1,22 +1,25 @@
 //! The eigengap rule, and the embedding that k-means works in.
 
-use crate::linalg::{Columns, Eigenpairs, Matrix, dot, leading_eigenpairs};
+use super::affinity::Affinity;
+use crate::linalg::{Columns, Effort, Eigenpairs, Matrix, dot, leading_eigenpairs};
 
 /// The eigengap rule tries K from 2 up to this.
 pub const MOST_AUTOMATIC: usize = 30;
 
+const EFFORT: Effort = Effort { tolerance: 1e-9, first_steps: 15 };
+
 /// The number of clusters, and at least that many (and at least `at_least`) eigenpairs.
 pub fn leading(
-    affinity: &Matrix,
+    affinity: &Affinity,
     chosen: Option<usize>,
     at_least: usize,
 ) -> Option<(Eigenpairs, usize)> {
-    let assets = affinity.nrows();
+    let assets = affinity.lower.nrows();
     let needed = |values: &[f64]| match chosen {
         Some(count) => count.max(at_least),
-        None => needed_for_gap(values).max(at_least),
+        None => needed_for_gap(values, affinity.floor).max(at_least),
     };
-    let pairs = leading_eigenpairs(affinity, 1e-9, &needed)?;
+    let pairs = leading_eigenpairs(&affinity.lower, EFFORT, &needed)?;
     let count = chosen.unwrap_or_else(|| widest_gap(&pairs.values).0);
     Some((pairs, count.min(assets)))
 }
@@ -29,11 +32,11 @@ fn widest_gap(values: &[f64]) -> (usize, f64) {
 
 /// How many eigenvalues settle the rule. No gap after `e_m` can exceed `e_m − e_31`, so the
 /// search ends once that is narrower than the widest gap so far. Estimates are lower bounds,
-/// so the estimate of `e_31` is safe to use unconverged.
-fn needed_for_gap(values: &[f64]) -> usize {
-    let Some(floor) = values.get(MOST_AUTOMATIC) else { return MOST_AUTOMATIC + 1 };
+/// so that of `e_31` is safe to use unconverged, as is any `floor` under all the eigenvalues.
+fn needed_for_gap(values: &[f64], floor: f64) -> usize {
+    let floor = values.get(MOST_AUTOMATIC).map_or(floor, |estimate| estimate.max(floor));
     let settles = |&m: &usize| values[m - 1] - floor < widest_gap(&values[..m]).1;
-    (3..=MOST_AUTOMATIC).find(settles).unwrap_or(MOST_AUTOMATIC + 1)
+    (3..=MOST_AUTOMATIC.min(values.len())).find(settles).unwrap_or(MOST_AUTOMATIC + 1)
 }
 
 /// One unit-length column for each asset.

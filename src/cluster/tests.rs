@@ -69,3 +69,27 @@ fn rolled_correlations_match_their_definitions_with_ties() {
         }
     }
 }
+
+#[test]
+fn the_shortcuts_agree_with_a_full_sort_and_a_full_decomposition() {
+    let mut random = Random::new(8);
+    for seed in 0..40 {
+        let (groups, assets) = (1 + random.below(9), [2, 3, 20, 50, 90, 130][random.below(6)]);
+        let rows = [4, 30, 200][random.below(3)];
+        let market = planted(groups, assets, rows, seed);
+        let window = Window::new(&market, rows, rows);
+        let n = window.assets();
+        let correlations = Correlator::default().lower(&window, KINDS[seed as usize % 3]);
+        let squared = affinity::squared_distances(correlations);
+        let pairs = (0..n).flat_map(|i| (0..i).map(move |j| (i, j)));
+        let mut distances: Vec<f64> = pairs.map(|pair| squared[pair].sqrt()).collect();
+        let sigma = affinity::median_distance(&squared);
+        let median = crate::linalg::median(&mut distances).filter(|&median| median > 1e-6);
+        assert_eq!(sigma, median.unwrap_or(sigma), "seed {seed}");
+
+        let affinity = affinity::normalised(squared, sigma * [1.0, 0.5][seed as usize % 2]);
+        let (all, expected) = spectrum::leading(&affinity, None, n).unwrap();
+        assert!(all.values[n - 1] >= affinity.floor - 1e-12, "seed {seed}");
+        assert_eq!(spectrum::leading(&affinity, None, 0).unwrap().1, expected, "seed {seed}");
+    }
+}

@@ -63,9 +63,35 @@ pub fn is_text(cell: &str) -> bool {
     !is_number(cell) && !is_missing(cell)
 }
 
+/// Up to 15 characters of digits with perhaps a decimal mark between them, as most cells are.
+/// Both sides of the division are exact, so it rounds as `str::parse` does.
+#[inline]
+pub fn bare(cell: &str, decimal: Decimal) -> Option<f64> {
+    const POWERS: [f64; 15] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    let (bytes, mark) = (cell.as_bytes(), if decimal == Decimal::Point { b'.' } else { b',' });
+    if !(1..=POWERS.len()).contains(&bytes.len()) {
+        return None;
+    }
+    let (mut digits, mut decimals) = (0_i64, 0);
+    for (place, &byte) in bytes.iter().enumerate() {
+        if byte.is_ascii_digit() {
+            digits = 10 * digits + i64::from(byte - b'0');
+        } else if byte == mark && decimals == 0 && place > 0 && place + 1 < bytes.len() {
+            decimals = bytes.len() - 1 - place;
+        } else {
+            return None;
+        }
+    }
+    Some(digits as f64 / POWERS[decimals])
+}
+
 /// Reads a cell. Pass it with its `NATIVE` mark, if it has one.
 #[inline]
 pub fn read(cell: &str, decimal: Decimal) -> Number {
+    if let Some(value) = bare(cell, decimal) {
+        return Number::Plain(value);
+    }
     let plain = cell.strip_prefix(NATIVE).or((decimal == Decimal::Point).then_some(cell));
     match plain.map(str::parse::<f64>) {
         Some(Ok(value)) if value.is_finite() => Number::Plain(value),
@@ -195,6 +221,19 @@ pub fn decimal_mark<'a>(
 mod tests {
     use super::*;
     use Decimal::{Comma, Point};
+
+    #[test]
+    fn bare_digits_round_as_the_standard_parser_does() {
+        let mut random = crate::random::Random::new(1);
+        for _ in 0..50_000 {
+            let length = 3 + random.below(16);
+            let mut cell: Vec<u8> = (0..length).map(|_| b'0' + random.below(10) as u8).collect();
+            cell[random.below(length)] = b'.';
+            let cell = String::from_utf8(cell).unwrap();
+            assert_eq!(read(&cell, Point), Number::Plain(cell.parse().unwrap()), "{cell}");
+        }
+        assert!(crate::input::vendors::MISSING_CODES.iter().all(|&code| code < 0.0));
+    }
 
     #[test]
     fn decorations_come_off() {

@@ -1,6 +1,9 @@
-//! A Cholesky factor `H = LLᵀ` that gains and loses one variable at a time, in O(n²).
+//! A Cholesky factor `H = LLᵀ` that gains and loses variables, each in O(n²).
 
-use super::{add_scaled, dot};
+use super::tile::{self, Quad, SIDE, Spread, Tile, add_products};
+use super::vector::rotate;
+use super::{add_terms, dot};
+use wide::f64x2;
 
 #[derive(Default)]
 pub struct Cholesky {
@@ -11,10 +14,19 @@ pub struct Cholesky {
 impl Cholesky {
     /// Replaces `b` with `L⁻¹b`.
     pub fn forward(&self, b: &mut [f64]) {
-        for (j, column) in self.columns.iter().enumerate() {
-            b[j] /= column[0];
-            let factor = -b[j];
-            add_scaled(&mut b[j + 1..], factor, &column[1..]);
+        let mut rest = b;
+        for columns in self.columns.chunks(SIDE) {
+            let (own, below) = rest.split_at_mut(columns.len());
+            let mut terms: [(f64, &[f64]); SIDE] = Default::default();
+            for (k, column) in columns.iter().enumerate() {
+                own[k] /= column[0];
+                for later in k + 1..own.len() {
+                    own[later] -= own[k] * column[later - k];
+                }
+                terms[k] = (-own[k], &column[own.len() - k..]);
+            }
+            add_terms(below, &terms[..own.len()]);
+            rest = below;
         }
     }
 
@@ -43,6 +55,47 @@ impl Cholesky {
         Ok(())
     }
 
+    /// How many variables must be pushed before `extend` can take over.
+    pub fn to_next_tile(&self) -> usize {
+        self.columns.len().next_multiple_of(SIDE) - self.columns.len()
+    }
+
+    /// Appends up to `count` variables, four at a time, and says how many. `entry(i, j)` is that of
+    /// `H`. The factor is the same as from `push`, which must take the rest: this stops short of a
+    /// pivot of `floor` or less.
+    pub fn extend(
+        &mut self,
+        count: usize,
+        entry: &dyn Fn(usize, usize) -> f64,
+        floor: f64,
+    ) -> usize {
+        let before = self.columns.len();
+        if count < 2 * SIDE || self.to_next_tile() > 0 {
+            return 0;
+        }
+        let mut strips: Vec<Strip> =
+            (0..before).step_by(SIDE).map(|first| self.strip(first)).collect();
+        for _ in 0..count / SIDE {
+            let Some(strip) = next_strip(&strips, entry, floor) else { break };
+            let first = self.columns.len();
+            self.columns.resize_with(first + SIDE, || Vec::with_capacity(before + count - first));
+            for (j, (column, quad)) in self.columns.iter_mut().zip(&strip).enumerate() {
+                column.extend_from_slice(&quad.as_flattened()[j.saturating_sub(first)..]);
+            }
+            strips.push(strip);
+        }
+        self.columns.len() - before
+    }
+
+    fn strip(&self, first: usize) -> Strip {
+        let mut strip = vec![Quad::default(); first + SIDE];
+        for (j, (quad, column)) in strip.iter_mut().zip(&self.columns).enumerate() {
+            let entries = &column[first.saturating_sub(j)..first + SIDE - j];
+            quad.as_flattened_mut()[SIDE - entries.len()..].copy_from_slice(entries);
+        }
+        strip
+    }
+
     /// Removes a variable, folding its column into the later ones by plane rotations.
     pub fn remove(&mut self, position: usize) {
         let mut spare = self.columns.remove(position);
@@ -53,9 +106,95 @@ impl Cholesky {
             let spare = &mut spare[k + 1..];
             let length = (column[0] * column[0] + spare[0] * spare[0]).sqrt();
             let (cos, sin) = (column[0] / length, spare[0] / length);
-            for (l, x) in column.iter_mut().zip(spare) {
-                (*l, *x) = (cos * *l + sin * *x, cos * *x - sin * *l);
+            rotate(column, spare, cos, sin);
+        }
+    }
+}
+
+/// Four rows of `L`, up to the last one's diagonal.
+type Strip = Vec<Quad>;
+
+/// The rows that follow `strips`; `None` if one has a pivot of `floor` or less.
+fn next_strip(strips: &[Strip], entry: &dyn Fn(usize, usize) -> f64, floor: f64) -> Option<Strip> {
+    let first = SIDE * strips.len();
+    let mut strip = Strip::with_capacity(first + SIDE);
+    let mut negated: Vec<Spread> = Vec::with_capacity(first + SIDE);
+    for earlier in strips {
+        let start = strip.len();
+        let mut rest = entries_left(earlier, &negated, &|i, j| entry(start + i, first + j));
+        for (k, quad) in earlier[start..].iter().enumerate() {
+            let (factors, mut solved) = (quad.as_flattened(), Quad::default());
+            for (row, x) in rest.iter_mut().zip(solved.as_flattened_mut()) {
+                *x = eliminate(row, k, factors);
             }
+            negated.push(tile::spread(solved).map(|lane| -lane));
+            strip.push(solved);
+        }
+    }
+
+    let mut rest = entries_left(&strip, &negated, &|i, j| entry(first + i, first + j));
+    strip.resize(first + SIDE, Quad::default());
+    for k in 0..SIDE {
+        let row: Vec<f64> = strip[..first + k].iter().map(|quad| quad.as_flattened()[k]).collect();
+        let pivot = Some(entry(first + k, first + k) - dot(&row, &row)).filter(|&p| p > floor)?;
+        let column = strip[first + k].as_flattened_mut();
+        column[k] = pivot.sqrt();
+        for later in k + 1..SIDE {
+            column[later] = rest[later][k] / column[k];
+        }
+        for row in &mut rest[k + 1..] {
+            eliminate(row, k, column);
+        }
+    }
+    Some(strip)
+}
+
+/// For each new row `j`, `entry(i, j)` less what the columns solved so far explain.
+fn entries_left(
+    earlier: &[Quad],
+    negated: &[Spread],
+    entry: &dyn Fn(usize, usize) -> f64,
+) -> [[f64; SIDE]; SIDE] {
+    let pair = |i, j| f64x2::from_array([entry(i, j), entry(i + 1, j)]);
+    let entries: Tile = std::array::from_fn(|j| [pair(0, j), pair(2, j)]);
+    add_products(entries, earlier, negated).map(|[low, high]| {
+        let ([a, b], [c, d]) = (low.to_array(), high.to_array());
+        [a, b, c, d]
+    })
+}
+
+/// One step of forward substitution, with `column` holding its pivot at `k`.
+#[inline(always)]
+fn eliminate(row: &mut [f64; SIDE], k: usize, column: &[f64]) -> f64 {
+    let solved = row[k] / column[k];
+    for later in k + 1..SIDE {
+        row[later] -= solved * column[later];
+    }
+    solved
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::linalg::Matrix;
+    use crate::random::Random;
+
+    #[test]
+    fn extending_gives_the_bits_of_pushing_and_stops_before_a_dependent_variable() {
+        let mut random = Random::new(4);
+        for (rank, before, taken) in [(60, 0, 40), (60, 12, 28), (22, 4, 16), (5, 4, 0)] {
+            let a = Matrix::from_fn(rank, 43, |_, _| random.normal());
+            let h = a.tr_mul(&a);
+            let pushed = |count: usize| {
+                let mut factor = Cholesky::default();
+                for j in 0..count {
+                    factor.push((0..j).map(|i| h[(i, j)]).collect(), h[(j, j)], 1e-7).unwrap();
+                }
+                factor
+            };
+            let mut extended = pushed(before);
+            assert_eq!(extended.extend(43 - before, &|i, j| h[(i, j)], 1e-7), taken);
+            assert_eq!(extended.columns, pushed(before + taken).columns);
         }
     }
 }

@@ -1,15 +1,25 @@
 //! The largest eigenpairs of a symmetric matrix, by Lanczos iteration.
 
 use super::vector::symmetric_product;
-use super::{Columns, Matrix, add_scaled, descending, dot};
+use super::{Columns, Matrix, add_scaled, descending, dot, mirror};
 use crate::random::Random;
 use nalgebra::SymmetricEigen;
 
 /// Up to this size the full decomposition is as quick as iterating.
 const DENSE_UP_TO: usize = 48;
 const MOST_STEPS: usize = 320;
-/// Steps spent looking for an eigenvalue that the first run could not see.
+/// The most steps spent looking for an eigenvalue that the first run could not see.
 const PROBE_STEPS: usize = 14;
+/// About the chance that a probe which ends early has missed one.
+const PROBE_RISK: f64 = 1e-5;
+
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Residuals end below this times the largest eigenvalue.
+    pub tolerance: f64,
+    /// Before the first look at them.
+    pub first_steps: usize,
+}
 
 /// Eigenvalues from the largest down, each with its unit vector.
 pub struct Eigenpairs {
@@ -17,23 +27,25 @@ pub struct Eigenpairs {
     pub vectors: Vec<Vec<f64>>,
 }
 
-/// The leading eigenpairs, with residuals below `tolerance` times the largest eigenvalue.
+/// The leading eigenpairs, from the lower triangle alone.
 ///
 /// `needed` sees estimates of the eigenvalues, each a lower bound, and says how many pairs are
 /// wanted, so that a caller can stop as soon as it has seen enough. The result is `None` only if
 /// the matrix is not finite.
 pub fn leading_eigenpairs(
     matrix: &Matrix,
-    tolerance: f64,
+    effort: Effort,
     needed: &dyn Fn(&[f64]) -> usize,
 ) -> Option<Eigenpairs> {
     if matrix.nrows() > DENSE_UP_TO
-        && let Some(pairs) = iterate(matrix, tolerance, needed)
+        && let Some(pairs) = iterate(matrix, effort, needed)
         && !hides_a_repeat(matrix, &pairs)
     {
         return Some(pairs);
     }
-    let mut pairs = decompose(matrix.clone())?;
+    let mut whole = matrix.clone();
+    mirror(&mut whole);
+    let mut pairs = decompose(whole)?;
     let count = needed(&pairs.values);
     pairs.values.truncate(count);
     pairs.vectors.truncate(count);
@@ -52,12 +64,12 @@ fn decompose(matrix: Matrix) -> Option<Eigenpairs> {
 
 fn iterate(
     matrix: &Matrix,
-    tolerance: f64,
+    effort: Effort,
     needed: &dyn Fn(&[f64]) -> usize,
 ) -> Option<Eigenpairs> {
     let most = MOST_STEPS.min(matrix.nrows());
     let mut lanczos = Lanczos::new(matrix, &[], 0);
-    let mut steps = 24;
+    let mut steps = effort.first_steps;
     loop {
         let complete = lanczos.extend(steps);
         let ritz = lanczos.ritz()?;
@@ -65,7 +77,7 @@ fn iterate(
         let residual = |vector: &Vec<f64>| {
             (lanczos.off_diagonal.last().unwrap_or(&0.0) * vector[vector.len() - 1]).abs()
         };
-        let limit = tolerance * ritz.values[0].abs();
+        let limit = effort.tolerance * ritz.values[0].abs();
         if count <= ritz.values.len() && ritz.vectors[..count].iter().all(|v| residual(v) <= limit)
         {
             let vectors = ritz.vectors[..count].iter().map(|v| lanczos.combine(v)).collect();
@@ -78,17 +90,29 @@ fn iterate(
     }
 }
 
-/// One Lanczos run finds a repeated eigenvalue only once. The squared entries sum to the squared
-/// eigenvalues, which often proves that there is no room for a repeat; else a second run looks.
+/// One Lanczos run finds a repeated eigenvalue only once, so a second run looks among the rest.
+///
+/// It follows its polynomial `p` at the least eigenvalue found. A change of sign shows a larger
+/// one. Otherwise the random start has at most `1 / p` of any such eigenvector.
 fn hides_a_repeat(matrix: &Matrix, pairs: &Eigenpairs) -> bool {
-    let Some(&least) = pairs.values.last() else { return false };
-    let unexplained = dot(matrix.as_slice(), matrix.as_slice()) - dot(&pairs.values, &pairs.values);
-    if pairs.values.len() == matrix.nrows() || (least > 0.0 && unexplained < least * least) {
+    let Some(&least) = pairs.values.last().filter(|_| pairs.values.len() < matrix.nrows()) else {
         return false;
-    }
+    };
+    let (at, enough) =
+        (least + 1e-9 * pairs.values[0].abs(), (matrix.nrows() as f64).sqrt() / PROBE_RISK);
     let mut probe = Lanczos::new(matrix, &pairs.vectors, 1);
-    probe.extend(PROBE_STEPS);
-    probe.ritz().is_none_or(|ritz| ritz.values[0] > least + 1e-9 * pairs.values[0].abs())
+    let (mut p, mut carried) = (1.0, 0.0);
+    for step in 0..PROBE_STEPS {
+        if p > enough || !probe.extend(step + 1) {
+            return false;
+        }
+        let (alpha, beta) = (probe.diagonal[step], probe.off_diagonal[step]);
+        (p, carried) = (((at - alpha) * p - carried) / beta, beta * p);
+        if p < 0.0 {
+            return true;
+        }
+    }
+    false
 }
 
 /// An orthonormal Krylov basis, and the tridiagonal matrix that the operator becomes in it.
@@ -163,7 +187,9 @@ mod tests {
     use super::*;
 
     fn assert_matches_dense(matrix: &Matrix, count: usize) {
-        let found = leading_eigenpairs(matrix, 1e-10, &|_| count).unwrap();
+        let found =
+            leading_eigenpairs(matrix, Effort { tolerance: 1e-10, first_steps: 24 }, &|_| count)
+                .unwrap();
         let all = decompose(matrix.clone()).unwrap();
         assert_eq!(found.values.len(), count);
         for ((value, vector), expected) in found.values.iter().zip(&found.vectors).zip(all.values) {

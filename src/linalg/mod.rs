@@ -5,13 +5,18 @@
 
 mod cholesky;
 mod eigen;
+mod exp;
 mod gram;
+mod tile;
 mod vector;
+mod whole_gram;
 
 pub use cholesky::Cholesky;
-pub use eigen::{Eigenpairs, leading_eigenpairs};
+pub use eigen::{Effort, Eigenpairs, leading_eigenpairs};
+pub use exp::decay;
 pub use gram::Panels;
-pub use vector::{add_scaled, dot};
+pub use vector::{add_scaled, add_terms, dot, map_pairs, scale_by, symmetric_product};
+pub use whole_gram::whole_gram;
 
 pub type Matrix = nalgebra::DMatrix<f64>;
 
@@ -50,16 +55,32 @@ pub fn submatrix(matrix: &Matrix, picked: &[usize]) -> Matrix {
     Matrix::from_vec(picked.len(), picked.len(), values)
 }
 
-/// Copies the lower triangle of a square matrix over the upper.
+/// Scales a square matrix on both sides, on and below its diagonal.
+pub fn scale_lower(matrix: &mut Matrix, scales: &[f64]) {
+    for (j, &own) in scales.iter().enumerate() {
+        scale_by(&mut matrix.col_mut(j)[j..], own, &scales[j..]);
+    }
+}
+
+/// Copies the lower triangle of a square matrix over the upper, eight columns at a time.
 pub fn mirror(matrix: &mut Matrix) {
-    const TILE: usize = 16;
     let n = matrix.nrows();
     let values = matrix.as_mut_slice();
-    for first in (0..n).step_by(TILE) {
-        for j in first + 1..n {
-            for i in first..j.min(first + TILE) {
+    for first in (0..n).step_by(8) {
+        let end = n.min(first + 8);
+        for j in first..end {
+            for i in first..j {
                 values[j * n + i] = values[i * n + j];
             }
+        }
+        if end == n {
+            return;
+        }
+        let (earlier, later) = values.split_at_mut(end * n);
+        let [a, b, c, d, e, f, g, h] = std::array::from_fn(|k| &earlier[(first + k) * n..][..n]);
+        for (j, column) in (end..n).zip(later.chunks_exact_mut(n)) {
+            column[first..first + 8]
+                .copy_from_slice(&[a[j], b[j], c[j], d[j], e[j], f[j], g[j], h[j]]);
         }
     }
 }

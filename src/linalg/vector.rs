@@ -52,8 +52,73 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
-/// `matrix × vector` for a symmetric matrix. Four columns go at a time, and each entry below the
-/// diagonal is loaded once for both of the places that it stands in.
+/// `add_scaled` for each term in turn, with the same bits. Four go at a time, which spares loading
+/// and storing the target.
+pub fn add_terms(target: &mut [f64], terms: &[(f64, &[f64])]) {
+    let (fours, rest) = terms.as_chunks::<4>();
+    let length = target.len() / 4;
+    for four in fours {
+        let term = |k: usize| (f64x2::splat(four[k].0), &blocks::<2>(four[k].1).0[..length]);
+        let ((f0, s0), (f1, s1), (f2, s2), (f3, s3)) = (term(0), term(1), term(2), term(3));
+        let (target_blocks, target_rest) = blocks_mut::<2>(target);
+        let target_blocks = &mut target_blocks[..length];
+        for i in 0..length {
+            let t = &mut target_blocks[i];
+            let low = lane(t[0]) + f0 * lane(s0[i][0]) + f1 * lane(s1[i][0]);
+            let high = lane(t[1]) + f0 * lane(s0[i][1]) + f1 * lane(s1[i][1]);
+            t[0] = (low + f2 * lane(s2[i][0]) + f3 * lane(s3[i][0])).to_array();
+            t[1] = (high + f2 * lane(s2[i][1]) + f3 * lane(s3[i][1])).to_array();
+        }
+        for (i, t) in (4 * length..).zip(target_rest) {
+            for (factor, source) in four {
+                *t += factor * source[i];
+            }
+        }
+    }
+    for &(factor, source) in rest {
+        add_scaled(target, factor, source);
+    }
+}
+
+/// Multiplies each entry of `target` by `factor` times its entry of `scales`.
+pub fn scale_by(target: &mut [f64], factor: f64, scales: &[f64]) {
+    let ((target_blocks, target_rest), (scale_blocks, scale_rest)) =
+        (blocks_mut::<2>(target), blocks::<2>(scales));
+    for (t, s) in target_blocks.iter_mut().zip(scale_blocks) {
+        t[0] = (lane(t[0]) * (lane(s[0]) * factor)).to_array();
+        t[1] = (lane(t[1]) * (lane(s[1]) * factor)).to_array();
+    }
+    for (t, s) in target_rest.iter_mut().zip(scale_rest) {
+        *t *= s * factor;
+    }
+}
+
+/// Turns each pair of entries of `a` and `b` through an angle.
+pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
+    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a.as_chunks_mut(), b.as_chunks_mut());
+    for (a, b) in a_pairs.iter_mut().zip(b_pairs) {
+        let (x, y) = (lane(*a), lane(*b));
+        (*a, *b) = ((x * cos + y * sin).to_array(), (y * cos - x * sin).to_array());
+    }
+    if let ([a], [b]) = (a_rest, b_rest) {
+        (*a, *b) = (*a * cos + *b * sin, *b * cos - *a * sin);
+    }
+}
+
+/// Applies a function to each entry, two at a time.
+#[inline(always)]
+pub fn map_pairs(values: &mut [f64], function: impl Fn(f64x2) -> f64x2) {
+    let (pairs, rest) = values.as_chunks_mut();
+    for pair in pairs {
+        *pair = function(lane(*pair)).to_array();
+    }
+    if let [last] = rest {
+        *last = function(f64x2::splat(*last)).to_array()[0];
+    }
+}
+
+/// `matrix × vector` for a symmetric matrix, from its lower triangle. Four columns go at a time,
+/// and each entry is loaded once for both of the places that it stands in.
 pub fn symmetric_product(matrix: &Matrix, vector: &[f64]) -> Vec<f64> {
     let n = vector.len();
     let mut product = vec![0.0; n];
@@ -79,7 +144,11 @@ pub fn symmetric_product(matrix: &Matrix, vector: &[f64]) -> Vec<f64> {
         }
         for (k, (own, sum)) in own.iter_mut().zip(sums).enumerate() {
             let [low, high] = sum.to_array();
-            *own += low + high + dot(&matrix.col(j + k)[j..j + 4], &vector[j..j + 4]);
+            let mut within = 0.0;
+            for i in 0..4 {
+                within += matrix.col(j + i.min(k))[j + i.max(k)] * vector[j + i];
+            }
+            *own += low + high + within;
         }
     }
     product

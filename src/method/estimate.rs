@@ -8,7 +8,7 @@
 use super::gram::{Rows, Series};
 use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
-use crate::linalg::{Columns, Matrix, dot, quadratic_form};
+use crate::linalg::{Columns, Matrix, dot, quadratic_form, scale_by};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support};
 
@@ -117,10 +117,8 @@ pub(super) fn units(window: &Window, rows: Rows) -> Vec<f64> {
 /// The Gram matrix whose quadratic form is the squared error of today's weights.
 pub(super) fn gram_of_weights(window: &Window, rows: Rows, workspace: &mut Workspace) -> Matrix {
     let (mut gram, units) = (workspace.gram_of(window, rows).clone(), units(window, rows));
-    for (j, own) in units.iter().enumerate() {
-        for (entry, unit) in gram.col_mut(j).iter_mut().zip(&units) {
-            *entry *= unit * own;
-        }
+    for (j, &own) in units.iter().enumerate() {
+        scale_by(gram.col_mut(j), own, &units);
     }
     gram
 }

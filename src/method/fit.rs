@@ -6,7 +6,7 @@ use super::{Grouping, Held, Risk, Workspace};
 use crate::account::{Account, Caps, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::{Kind, Overrun, Remedy};
-use crate::linalg::{add_scaled, covariance};
+use crate::linalg::{add_terms, covariance};
 use crate::market::{Groups, Window};
 use crate::qp::{Algorithm, Solver, support};
 use std::rc::Rc;
@@ -118,9 +118,8 @@ impl Fit {
 /// The standard deviation of `Xw − y`, for one row.
 pub fn in_sample_error(window: &Window, weights: &[f64]) -> f64 {
     let mut errors: Vec<f64> = window.index_log_returns().iter().map(|y| -y).collect();
-    for (asset, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0) {
-        add_scaled(&mut errors, weight, window.log_returns(asset));
-    }
+    let term = |asset: usize| (weights[asset], window.log_returns(asset));
+    add_terms(&mut errors, &support(weights).into_iter().map(term).collect::<Vec<_>>());
     covariance(&errors, &errors).unwrap_or(0.0).sqrt()
 }
 

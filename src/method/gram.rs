@@ -62,7 +62,7 @@ impl Rows {
         }
     }
 
-    fn panels(&self, window: &Window, rows: Range<usize>, skipped: &[bool]) -> Panels<f64> {
+    fn panels(&self, window: &Window, rows: Range<usize>, skipped: &[bool]) -> Panels {
         let roots = self.roots(window, rows.clone());
         Panels::new(rows.len(), window.assets(), |asset, out| match skipped.get(asset) {
             Some(true) => out.fill(0.0),

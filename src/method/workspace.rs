@@ -29,22 +29,34 @@ impl ClusterCache {
     /// Labels remembered, over all windows.
     const CAPACITY: usize = 2_000_000;
 
-    fn groups(&mut self, window: &Window, clustering: Clustering) -> Result<Rc<Groups>> {
+    pub fn can_hold(windows: usize, assets: usize) -> bool {
+        windows.saturating_mul(assets.max(500)) <= Self::CAPACITY
+    }
+
+    pub fn groups(&mut self, window: &Window, clustering: Clustering) -> Result<Rc<Groups>> {
+        if let Some(groups) = self.get(window, clustering) {
+            return Ok(groups);
+        }
+        let groups = clustering.apply(window, &mut self.correlator, 0)?.groups;
+        Ok(self.put(window, clustering, groups))
+    }
+
+    pub fn get(&self, window: &Window, clustering: Clustering) -> Option<Rc<Groups>> {
         let same = |found: &&Found| {
             found.span == window.span()
                 && found.clustering == clustering
                 && found.ids == window.ids()
         };
-        if let Some(found) = self.found.iter().find(same) {
-            return Ok(found.groups.clone());
-        }
-        let groups = Rc::new(clustering.apply(window, &mut self.correlator, 0)?.groups);
-        if self.found.len() * window.assets().max(500) > Self::CAPACITY {
+        self.found.iter().find(same).map(|found| found.groups.clone())
+    }
+
+    pub fn put(&mut self, window: &Window, clustering: Clustering, groups: Groups) -> Rc<Groups> {
+        if !Self::can_hold(self.found.len(), window.assets()) {
             self.found.pop_front();
         }
-        let (span, ids) = (window.span(), window.ids().to_vec());
+        let (span, ids, groups) = (window.span(), window.ids().to_vec(), Rc::new(groups));
         self.found.push_back(Found { clustering, span, ids, groups: groups.clone() });
-        Ok(groups)
+        groups
     }
 }
 

@@ -13,15 +13,15 @@ pub struct ActiveSet {
     /// The weights of the free assets; always a point of the simplex.
     weights: Vec<f64>,
     factor: Cholesky,
+    /// `L⁻¹1`, or nothing once an asset has been dropped. Along a grid it seldom changes.
+    ones: Vec<f64>,
 }
 
 impl ActiveSet {
     /// Factors afresh, and moves to a feasible point on as much of `guess` as earns a weight.
     pub fn start(&mut self, problem: &Problem, guess: &[usize]) {
         *self = Self::default();
-        for &asset in guess {
-            self.free_up(problem, asset).ok();
-        }
+        self.free_all(problem, guess);
         while !self.free.is_empty() {
             self.weights = self.optimum(problem);
             if !self.drop_where(|_, weight| weight <= 0.0 || weight.is_nan()) {
@@ -59,16 +59,31 @@ impl ActiveSet {
                 self.exchange(problem, entering[order[0]], &combination)?;
                 continue;
             }
-            for &next in order[1..].iter().take(4 + self.free.len() / 8) {
-                self.free_up(problem, entering[next]).ok();
-            }
+            let next = order[1..].iter().take(4 + self.free.len() / 8);
+            self.free_all(problem, &next.map(|&k| entering[k]).collect::<Vec<_>>());
+        }
+    }
+
+    /// Frees in turn each of the assets that is not a combination of those before it.
+    fn free_all(&mut self, problem: &Problem, assets: &[usize]) {
+        let (first, rest) = assets.split_at(self.factor.to_next_tile().min(assets.len()));
+        for &asset in first {
+            self.free_up(problem, asset).ok();
+        }
+        let all = [self.free.as_slice(), rest].concat();
+        let entry = |i: usize, j: usize| problem.quadratic(all[i], all[j]) + problem.scale;
+        let taken = self.factor.extend(rest.len(), &entry, least_pivot(problem));
+        self.free.extend(&rest[..taken]);
+        self.weights.resize(self.free.len(), 0.0);
+        for &asset in &rest[taken..] {
+            self.free_up(problem, asset).ok();
         }
     }
 
     /// Frees an asset at zero weight, or gives the combination of free assets that it equals.
     fn free_up(&mut self, problem: &Problem, asset: usize) -> Result<(), Vec<f64>> {
         let entry = |other: usize| problem.quadratic(other, asset) + problem.scale;
-        let floor = 1e-11 * problem.scale + 10.0 * problem.noise;
+        let floor = least_pivot(problem);
         self.factor.push(self.free.iter().map(|&i| entry(i)).collect(), entry(asset), floor)?;
         self.free.push(asset);
         self.weights.push(0.0);
@@ -117,22 +132,30 @@ impl ActiveSet {
                 self.free.remove(k);
                 self.weights.remove(k);
                 self.factor.remove(k);
+                self.ones.clear();
             }
         }
         self.free.len() < before
     }
 
     /// The optimum over the free assets, signs ignored: `z = H⁻¹(ν1 − c/2)` with `Σz = 1`.
-    fn optimum(&self, problem: &Problem) -> Vec<f64> {
-        let mut ones = vec![1.0; self.free.len()];
-        self.factor.forward(&mut ones);
+    fn optimum(&mut self, problem: &Problem) -> Vec<f64> {
+        if self.ones.len() != self.free.len() {
+            self.ones = vec![1.0; self.free.len()];
+            self.factor.forward(&mut self.ones);
+        }
+        let ones = &self.ones;
         let mut z: Vec<f64> = self.free.iter().map(|&i| -0.5 * problem.linear[i]).collect();
         if z.iter().any(|&c| c != 0.0) {
             self.factor.forward(&mut z);
         }
-        let level = (1.0 - dot(&ones, &z)) / dot(&ones, &ones);
-        add_scaled(&mut z, level, &ones);
+        let level = (1.0 - dot(ones, &z)) / dot(ones, ones);
+        add_scaled(&mut z, level, ones);
         self.factor.backward(&mut z);
         z
     }
+}
+
+fn least_pivot(problem: &Problem) -> f64 {
+    1e-11 * problem.scale + 10.0 * problem.noise
 }

@@ -2,7 +2,7 @@
 //!
 //! `G` is the Gram matrix of excess returns, since `Xw − y = (X − y1ᵀ)w` when `Σw = 1`.
 
-use crate::linalg::{Columns, Matrix, add_scaled};
+use crate::linalg::{Columns, Matrix, add_terms};
 use crate::market::Groups;
 
 pub struct Problem<'a> {
@@ -44,9 +44,10 @@ impl<'a> Problem<'a> {
         let penalty = |(c, &group): (&f64, &usize)| c + 2.0 * self.lambda1 * budgets[group];
         let mut slopes: Vec<f64> =
             self.linear.iter().zip(&self.groups.labels).map(penalty).collect();
-        for (asset, &weight) in weights.iter().enumerate().filter(|(_, w)| **w != 0.0) {
-            add_scaled(&mut slopes, 2.0 * weight, self.gram.col(asset));
-        }
+        let held = (0..weights.len()).filter(|&asset| weights[asset] != 0.0);
+        let terms: Vec<_> =
+            held.map(|asset| (2.0 * weights[asset], self.gram.col(asset))).collect();
+        add_terms(&mut slopes, &terms);
         let level = crate::linalg::dot(&slopes, weights);
         for slope in slopes.iter_mut() {
             *slope -= level;

@@ -28,6 +28,8 @@ pub use template::template;
 
 // What only the page asks for.
 #[cfg(any(target_arch = "wasm32", test))]
+mod clustering;
+#[cfg(any(target_arch = "wasm32", test))]
 pub mod export;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod exposure;

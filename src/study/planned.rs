@@ -1,5 +1,5 @@
 //! A planned study, which answers questions about one date without running the backtest.
-//! `exposure` and `lesson` each add theirs.
+//! `clustering`, `exposure` and `lesson` each add theirs.
 
 use super::Plan;
 use crate::backtest::{Fitter, Rebalance, nothing_eligible};

@@ -71,6 +71,13 @@ impl Loaded {
         Ok(Planned { market: &self.data.market, plan, clusters: &mut self.clusters })
     }
 
+    /// With only the methods at these places.
+    fn planned_for(&mut self, settings: &str, methods: &[usize]) -> Result<Planned<'_>, Fault> {
+        let mut planned = self.planned(settings)?;
+        planned.plan.strategies.retain(|strategy| methods.contains(&strategy.place));
+        Ok(planned)
+    }
+
     fn chart_json(&self, chart: Chart) -> String {
         to_json(&chart.of_market(&self.data.market.index_name))
     }
@@ -146,6 +153,38 @@ impl Engine {
         Ok(to_json(&Report::outline(&self.loaded.data, &plan)))
     }
 
+    /// The windows that some methods need clustered, if other workers should help.
+    pub fn tasks_to_share(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        methods: &[usize],
+    ) -> Result<Vec<usize>, JsValue> {
+        Ok(self.loaded.planned_for(settings, methods)?.tasks_to_share())
+    }
+
+    /// Clusters some of those windows.
+    pub fn find_clusters(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        methods: &[usize],
+        tasks: &[usize],
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+    ) -> Result<Vec<usize>, JsValue> {
+        Ok(self.loaded.planned_for(settings, methods)?.find_clusters(tasks, &listener(progress)))
+    }
+
+    /// Takes up another worker's clusters.
+    pub fn take_clusters(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        methods: &[usize],
+        tasks: &[usize],
+        labels: &[usize],
+    ) -> Result<(), JsValue> {
+        self.loaded.planned_for(settings, methods)?.take_clusters(tasks, labels);
+        Ok(())
+    }
+
     /// Backtests some of the settings' methods. One that fails has no journal.
     #[wasm_bindgen(
         unchecked_return_type = "([report: T.Json<T.MethodReport>, journal: Float64Array] | [failure: T.Json<T.Failure>])[]"
@@ -156,8 +195,7 @@ impl Engine {
         methods: &[usize],
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
     ) -> Result<Array, JsValue> {
-        let Planned { market, mut plan, clusters } = self.loaded.planned(settings)?;
-        plan.strategies.retain(|strategy| methods.contains(&strategy.place));
+        let Planned { market, plan, clusters } = self.loaded.planned_for(settings, methods)?;
         let outcomes = crate::backtest::run(
             market,
             &plan.rules,

@@ -4,7 +4,7 @@ use super::{from_json, to_json};
 use crate::input::{File, check_for_positions, fund_tickers, is_positions_file};
 use crate::study::Settings;
 use crate::study::link::{self, Study};
-use crate::text::hex;
+use js_sys::Uint8Array;
 use sha2::{Digest, Sha256};
 use wasm_bindgen::prelude::*;
 
@@ -47,11 +47,6 @@ impl Files {
         fund_tickers(&self.0)
     }
 
-    /// The identity of the files.
-    pub fn hash(&self) -> String {
-        link::hash(&self.0)
-    }
-
     /// The fragment of a link to a study that encloses these files.
     pub fn to_fragment(
         &self,
@@ -88,10 +83,16 @@ pub fn check_hash(
     Ok(from_json::<Study>(study)?.check_hash(Some(hash))?)
 }
 
-/// The SHA-256 of a download. A browser offers its own only to pages served over HTTPS.
+/// A browser offers its own, quicker SHA-256 only to pages served over HTTPS.
 #[wasm_bindgen]
-pub fn sha256(bytes: &[u8]) -> String {
-    hex(&Sha256::digest(bytes))
+pub fn sha256(bytes: &[u8]) -> Vec<u8> {
+    Sha256::digest(bytes).to_vec()
+}
+
+/// The identity of some files, from the SHA-256 of each.
+#[wasm_bindgen]
+pub fn hash_of_digests(digests: Vec<Uint8Array>) -> String {
+    link::hash_of_digests(digests.iter().map(Uint8Array::to_vec).collect())
 }
 
 /// Whether a file that starts with these bytes is a study file.

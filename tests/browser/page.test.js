@@ -83,12 +83,50 @@ browserTest("a worker that dies is reported and replaced", async ({ open }) => {
   assert.equal((await report(page)).methods[4].metrics.holdings, 12);
 });
 
+/** Seeded prices in three groups. The index is the first stock. */
+function marketFile(stocks, rows) {
+  let seed = 1;
+  const shock = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647 / 50 - 0.01;
+  let prices = Array(stocks).fill(100);
+  const lines = [`day,index,${prices.slice(1).map((_, k) => `S${k}`)}`];
+  for (let row = 0; row < rows; row += 1) {
+    const groups = [shock(), shock(), shock()];
+    prices = prices.map((price, k) => price * (1 + groups[k % 3] + shock()));
+    lines.push(`${row},${prices}`);
+  }
+  return { name: "prices.csv", text: lines.join("\n") };
+}
+
 browserTest("results do not depend on the number of cores", async ({ open }) => {
   const withCores = (value) =>
     open(undefined, { script: `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${value} })` });
   const [one, many] = [await withCores(1), await withCores(8)];
   assert.ok(many.workers().length > one.workers().length);
   assert.deepEqual(await report(one), await report(many));
+
+  const script = () => {
+    const post = Worker.prototype.postMessage;
+    window.takings = 0;
+    Worker.prototype.postMessage = function (message) {
+      window.takings += message.operation === "takeClusters";
+      post.call(this, message);
+    };
+  };
+  const files = [marketFile(260, 200)];
+  const settings = { window: 60, rebalance: { rows: 3 }, methods: [{ kind: "cluster" }] };
+  for (const page of [one, many]) {
+    await page.evaluate(script);
+    await page.evaluate(
+      ([files, settings]) =>
+        window.fewfolio.run(
+          files.map(({ name, text }) => ({ name, bytes: new Blob([text]) })),
+          settings,
+        ),
+      [files, settings],
+    );
+  }
+  assert.deepEqual(await report(one), await report(many));
+  assert.deepEqual([await one.evaluate("takings"), await many.evaluate("takings")], [0, 3]);
 });
 
 browserTest("conflicting limits are named, and can be undone", async ({ open }) => {

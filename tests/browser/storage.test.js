@@ -48,6 +48,14 @@ for (const [version, database] of [
   });
 }
 
+browserTest("files have the same identity without the browser's own SHA-256", async ({ open, site }) => {
+  const page = await open(site.url + fixture("v1", "hash-only.link"), { ready: "#banner-request" });
+  await Promise.all(page.workers().map((worker) => worker.evaluate(() => delete Crypto.prototype.subtle)));
+  assert.equal(await page.workers()[0].evaluate(() => crypto.subtle), undefined);
+  await page.setInputFiles("#files", CLEAN);
+  await page.waitForSelector(MATCHES);
+});
+
 const root = mkdtempSync(join(tmpdir(), "fewfolio-"));
 for (const place of [root, join(root, "copy")]) cpSync("dist", place, { recursive: true });
 after(() => rmSync(root, { recursive: true }));

@@ -1,6 +1,6 @@
 // What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
 
-import init, { Engine, Files, on_panic, sha256 } from "../../fewfolio.js";
+import init, { Engine, Files, hash_of_digests, on_panic, sha256 } from "../../fewfolio.js";
 import { json, parse } from "./json.js";
 
 /** @import {AccountRequest, Json, LessonRequest, Origin, Rebalance, Settings, Study} from "../engine.js" */
@@ -31,6 +31,14 @@ async function bytesOf({ name, bytes }) {
   } catch {
     throw { message: `${name}: the file was changed or moved after it was chosen. Add it again.`, kind: "file" };
   }
+}
+
+/** @param {InputFile} file */
+async function digestOf(file) {
+  // The browser's own takes no shared memory, so that is copied.
+  const given = await bytesOf(file);
+  const bytes = given.buffer instanceof ArrayBuffer ? /** @type {Uint8Array<ArrayBuffer>} */ (given) : given.slice();
+  return crypto.subtle ? new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)) : sha256(bytes);
 }
 
 /**
@@ -131,7 +139,7 @@ export const operations = {
   fundTickers: async (list) => useOnce(await gather(list), (files) => files.fund_tickers()),
 
   /** @param {InputFile} file */
-  digest: async (file) => sha256(await bytesOf(file)),
+  digest: async (file) => Array.from(await digestOf(file), (byte) => byte.toString(16).padStart(2, "0")).join(""),
 
   /** @param {Json<Settings>} settings */
   outline: (settings) => engine.outline(settings),
@@ -141,6 +149,29 @@ export const operations = {
    * @param {number[]} methods
    */
   backtest: (settings, methods) => engine.backtest(settings, Uint32Array.from(methods), progress),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number[]} methods
+   */
+  tasksToShare: (settings, methods) => engine.tasks_to_share(settings, Uint32Array.from(methods)),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number[]} methods
+   * @param {Uint32Array} tasks
+   */
+  findClusters: (settings, methods, tasks) =>
+    engine.find_clusters(settings, Uint32Array.from(methods), tasks, progress),
+
+  /**
+   * @param {Json<Settings>} settings
+   * @param {number[]} methods
+   * @param {Uint32Array} tasks
+   * @param {Uint32Array} labels
+   */
+  takeClusters: (settings, methods, tasks, labels) =>
+    engine.take_clusters(settings, Uint32Array.from(methods), tasks, labels),
 
   /**
    * @param {Json<Settings>} settings
@@ -186,7 +217,11 @@ export const operations = {
   template: (prefix) => useOnce(engine.template(prefix), handOver),
 
   /** @param {InputFile[]} list */
-  hash: async (list) => useOnce(await gather(list), (files) => files.hash()),
+  async hash(list) {
+    const digests = [];
+    for (const file of list) digests.push(await digestOf(file));
+    return hash_of_digests(digests);
+  },
 
   /**
    * @param {InputFile[]} list

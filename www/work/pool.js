@@ -1,11 +1,13 @@
-// Reads markets and spreads backtests over a few workers. Each method runs whole on one worker,
-// so results do not depend on how many there are.
+// Reads markets and spreads backtests over a few workers. A method keeps its books on one worker,
+// and others may find its clusters. Results do not depend on how many there are.
 
 import { Viewer } from "../../fewfolio.js";
 import { METHODS, placeOf } from "../methods.js";
+import { shareClusters } from "./clusters.js";
 import { errorOf, failure, problemOf } from "./failures.js";
 import { json, parse } from "./json.js";
 import { Lane } from "./lane.js";
+import { splitProgress } from "./progress.js";
 
 /** @import {Json, MethodSettings, Metrics, Origin, Settings} from "../engine.js" */
 /** @import {Backtest, Dataset, FullSettings, InputFile, OnProgress, Outcome, Result, Source} from "../types.js" */
@@ -69,13 +71,14 @@ function makeRoom(files) {
 /**
  * The identity of a source's files. It is worked out once.
  * @param {Source} source
+ * @param {Lane} [lane]
  */
-export async function hashOf(source) {
+export async function hashOf(source, lane = desk) {
   try {
-    source.hash ??= await desk.ask(null, "hash", [source.files]);
+    source.hash ??= await lane.ask(null, "hash", [source.files]);
     return source.hash;
   } finally {
-    if (sizeOf(source.files) > LARGE) desk.release();
+    if (sizeOf(source.files) > LARGE) lane.release();
   }
 }
 
@@ -85,7 +88,8 @@ export async function hashOf(source) {
  */
 async function originOf(source) {
   if (source.example) return source.example;
-  const hash = await hashOf(source);
+  // While the first lane reads, the second is idle, and unlike the desk it has usually started.
+  const hash = await hashOf(source, lanes[1]);
   const names = source.files.slice(0, 3).map((file) => file.name);
   return { files: { hash, count: source.files.length, names, urls: [] } };
 }
@@ -128,22 +132,6 @@ export async function inspect(files, settings) {
 const lanesFor = (dataset) => (dataset.snapshot.size > LARGE ? lanes.slice(0, 1) : lanes);
 
 /**
- * Makes one progress of several parts' progress.
- * @param {number[]} sizes Each part's share of the work, in any unit.
- * @param {OnProgress} onProgress
- * @returns {OnProgress[]} A listener for each part.
- */
-function splitProgress(sizes, onProgress) {
-  const sum = (/** @type {number[]} */ numbers) => numbers.reduce((total, each) => total + each, 0);
-  const finished = sizes.map(() => 0);
-  const advance = (/** @type {number} */ part, /** @type {number} */ done) => {
-    finished[part] = done * sizes[part];
-    onProgress(sum(finished) / sum(sizes));
-  };
-  return sizes.map((_, part) => advance.bind(null, part));
-}
-
-/**
  * One method to backtest.
  * @typedef {object} Job
  * @property {number} place In the settings' methods.
@@ -182,11 +170,22 @@ async function runJobs(dataset, settings, jobs, onProgress) {
   for (const job of jobs) shares[job.seat % usable.length].push(job);
   const sizes = shares.map((share) => share.length);
   const listeners = splitProgress(sizes, onProgress);
+  // The first share gets their help, since the slow kinds are dealt first.
+  const idle = usable.filter((_, lane) => sizes[lane] === 0);
 
   const runShare = async (/** @type {Job[]} */ share, /** @type {number} */ lane) => {
     if (share.length === 0) return;
     const places = share.map((job) => job.place);
-    const backtests = await usable[lane].ask(dataset, "backtest", [settings, places], listeners[lane]);
+    const [onClusters, onRest] = splitProgress([1, 1], listeners[lane]);
+    const helpers = idle.splice(0);
+    const wasShared =
+      helpers.length > 0 && (await shareClusters([usable[lane], ...helpers], dataset, [settings, places], onClusters));
+    const backtests = await usable[lane].ask(
+      dataset,
+      "backtest",
+      [settings, places],
+      wasShared ? onRest : listeners[lane],
+    );
     listeners[lane](1);
     for (const [k, job] of share.entries()) dataset.backtests.set(job.key, backtests[k]);
   };

@@ -57,7 +57,11 @@ fn guess(text: &str) -> u8 {
 }
 
 fn lines_with(lines: &[&[u8]], separator: u8) -> usize {
-    lines.iter().filter(|line| count_in(line, separator) > 0).count()
+    let has_one = |line: &[u8]| match memchr::memchr(separator, line) {
+        None => false,
+        Some(first) => count_in(&line[..=first], separator) > 0 || count_in(line, separator) > 0,
+    };
+    lines.iter().filter(|line| has_one(line)).count()
 }
 
 fn has_commas_only_in_numbers(line: &[u8]) -> bool {

@@ -71,6 +71,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    #[inline(never)]
     fn read_row(&mut self, sheet: &mut Sheet) -> Result<()> {
         // The reader would skip a blank line, and messages would then name the wrong rows.
         if let [b'\r' | b'\n', after @ ..] = self.rest {

@@ -3,13 +3,17 @@
 
 use super::Risk;
 use crate::fault::Result;
-use crate::linalg::{Columns, Matrix, Panels, dot, leading_eigenpairs, sorted_by};
+use crate::linalg::{
+    Columns, Effort, Matrix, Panels, dot, leading_eigenpairs, scale_lower, sorted_by,
+};
 use crate::market::{Groups, Window};
 use crate::method::estimate::{Estimate, gram_of_weights};
 use crate::method::gram::{Rows, Series};
 use crate::method::{Workspace, unsolved};
 
 const FACTORS: usize = 15;
+/// The factors are rough, so the weights of released results depend on these.
+const EFFORT: Effort = Effort { tolerance: 1e-4, first_steps: 24 };
 /// A cautious model moves each stock's own variance this far toward the median stock's.
 const TOWARD_MEDIAN: f64 = 0.3;
 /// It then multiplies it by this, since factors explain less of the future than of their window.
@@ -69,16 +73,10 @@ fn factor_model(gram: &Matrix, window: &Window, is_cautious: bool) -> Option<Mat
     let spreads: Vec<f64> = (0..n).map(|i| gram[(i, i)].max(0.0).sqrt()).collect();
     let inverses: Vec<f64> = spreads.iter().map(|&s| if s > 0.0 { 1.0 / s } else { 0.0 }).collect();
     let mut scaled = gram.clone();
-    for (j, own) in inverses.iter().enumerate() {
-        scaled
-            .col_mut(j)
-            .iter_mut()
-            .zip(&inverses)
-            .for_each(|(entry, other)| *entry *= own * other);
-        scaled[(j, j)] = 1.0;
-    }
+    scale_lower(&mut scaled, &inverses);
+    scaled.fill_diagonal(1.0);
     let count = FACTORS.min(n / 3).min(window.rows() / 3).max(1);
-    let pairs = leading_eigenpairs(&scaled, 1e-4, &|_| count)?;
+    let pairs = leading_eigenpairs(&scaled, EFFORT, &|_| count)?;
     drop(scaled);
     let loadings = |asset: usize, out: &mut [f64]| {
         for (out, (value, vector)) in out.iter_mut().zip(pairs.values.iter().zip(&pairs.vectors)) {

@@ -71,8 +71,11 @@ struct Head {
 
 /// The identity of some files, whatever their names and order.
 pub fn hash(files: &[File]) -> String {
-    let mut digests: Vec<_> =
-        files.iter().map(|file| Sha256::digest(&file.bytes).to_vec()).collect();
+    hash_of_digests(files.iter().map(|file| Sha256::digest(&file.bytes).to_vec()).collect())
+}
+
+/// The same from each file's SHA-256.
+pub fn hash_of_digests(mut digests: Vec<Vec<u8>>) -> String {
     digests.sort_unstable();
     hex(&Sha256::digest(digests.concat()))
 }

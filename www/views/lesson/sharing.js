@@ -6,7 +6,7 @@ import { enclosingFragment, studyOf } from "../../links.js";
 import { state } from "../../state.js";
 import { banner } from "../../ui/banners.js";
 import { copy } from "../../ui/clipboard.js";
-import { button, byId, h } from "../../ui/dom.js";
+import { button, byId } from "../../ui/dom.js";
 import { problemOf } from "../../work/failures.js";
 
 /** @import {Result} from "../../types.js" */

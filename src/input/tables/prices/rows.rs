@@ -124,7 +124,12 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn value(&mut self, row: usize, column: usize, name: &str) -> Result<Option<f64>> {
         let (sheet, marks) = (self.frame.sheet, &self.frame.options.missing);
-        let (raw, cell) = (sheet.raw(row, column), sheet.cell(row, column));
+        let raw = sheet.raw(row, column);
+        // The codes for a missing value are all negative.
+        if let Some(value) = numbers::bare(raw, self.decimal).filter(|_| marks.is_empty()) {
+            return Ok(Some(value));
+        }
+        let cell = sheet.cell(row, column);
         if cell.is_empty() || marks.iter().any(|mark| mark == cell) {
             return Ok(None);
         }

@@ -82,6 +82,7 @@ impl<'a> Block<'a> {
     }
 }
 
+#[inline(never)]
 fn read_row(rows: &mut Rows, row: usize, blocks: &[Block], mut rest: &mut [Series]) -> Result<()> {
     for block in blocks {
         let own = rest.split_off_mut(..block.values.len()).unwrap_or_default();

@@ -1,0 +1,34 @@
+// Shares the clustering of a backtest's windows among workers that have nothing else to do.
+
+import { splitProgress } from "./progress.js";
+
+/** @import {Json, Settings} from "../engine.js" */
+/** @import {Dataset, OnProgress} from "../types.js" */
+/** @import {Lane} from "./lane.js" */
+
+/**
+ * Leaves the clusters with the first of the lanes, which will run the backtest. Each lane takes a
+ * run of neighbouring windows, since one window's ranks are merged from the last.
+ * @param {Lane[]} lanes
+ * @param {Dataset} dataset
+ * @param {[settings: Json<Settings>, methods: number[]]} study
+ * @param {OnProgress} onProgress
+ * @returns {Promise<boolean>} Whether there was enough to share.
+ */
+export async function shareClusters(lanes, dataset, study, onProgress) {
+  const [owner] = lanes;
+  const tasks = await owner.ask(dataset, "tasksToShare", study);
+  if (tasks.length < 2) return false;
+  const size = Math.ceil(tasks.length / lanes.length);
+  const parts = lanes.map((_, k) => tasks.slice(k * size, (k + 1) * size));
+  const sizes = parts.map((part) => part.length);
+  const listeners = splitProgress(sizes, onProgress);
+
+  const runPart = async (/** @type {Uint32Array} */ part, /** @type {number} */ k) => {
+    if (part.length === 0) return;
+    const labels = await lanes[k].ask(dataset, "findClusters", [...study, part], listeners[k]);
+    if (k > 0) await owner.ask(dataset, "takeClusters", [...study, part, labels]);
+  };
+  await Promise.all(parts.map(runPart));
+  return true;
+}
