@@ -3,7 +3,6 @@
 import json
 import sys
 import time
-import warnings
 from collections.abc import Callable
 
 import cvxopt
@@ -53,39 +52,13 @@ def cluster(path: str) -> dict:
         begun = time.perf_counter()
         cluster_weights(returns[:, 1:], returns[:, 0])
         times.append(time.perf_counter() - begun)
-    return {"total": time.perf_counter() - start, "rebalance": float(np.median(times))}
+    return {"total": time.perf_counter() - start, "rebalance": float(np.median(times)), "rebalances": len(times)}
 
 
 def pivot(path: str) -> dict:
     start = time.perf_counter()
     pd.read_csv(path).pivot(index="date", columns="ticker", values="close")
     return {"total": time.perf_counter() - start}
-
-
-def tracker(path: str, holdings: str, seconds: str) -> dict:
-    """skfolio's BenchmarkTracker on each window, held to the next rebalance without fees."""
-    from skfolio.optimization import BenchmarkTracker
-
-    warnings.simplefilter("ignore")
-    prices = pd.read_csv(path, index_col=0).ffill()
-    rows, gaps, times, weights, failures = month_ends(prices), [], [], None, 0
-    for row, end in zip(rows, [*rows[1:], len(prices) - 1]):
-        returns = window_at(prices, row).pct_change().iloc[1:]
-        limit = {"scip_params": {"limits/time": float(seconds)}}
-        model = BenchmarkTracker(cardinality=int(holdings), solver="SCIP", solver_params=limit)
-        begun = time.perf_counter()
-        try:
-            model.fit(returns.iloc[:, 1:], returns.iloc[:, 0])
-            weights = pd.Series(model.weights_, returns.columns[1:])
-        except Exception:  # No portfolio within the limit: the last one is bought again.
-            failures += 1
-        times.append(time.perf_counter() - begun)
-        if weights is not None:
-            held = prices.iloc[row : end + 1]
-            value = (held[weights.index] / held[weights.index].iloc[0]) @ weights
-            gaps += list((value.pct_change() - held.iloc[:, 0].pct_change()).iloc[1:])
-    error = float(np.std(gaps, ddof=1) * np.sqrt(252)) if gaps else None
-    return {"error": error, "rebalance": float(np.median(times)), "failures": failures, "windows": len(rows)}
 
 
 def simulate(path: str, shape: str, stocks: str, rows: str) -> dict:
@@ -104,7 +77,7 @@ def simulate(path: str, shape: str, stocks: str, rows: str) -> dict:
     return {}
 
 
-TASKS: dict[str, Callable[..., dict]] = {task.__name__: task for task in (cluster, pivot, tracker, simulate)}
+TASKS: dict[str, Callable[..., dict]] = {task.__name__: task for task in (cluster, pivot, simulate)}
 
 if __name__ == "__main__":
     print(json.dumps(TASKS[sys.argv[1]](*sys.argv[2:])))

@@ -59,24 +59,30 @@ for (const [title, name] of [
 ])
   compare(`OR-Library ${title}, weekly`, [`orlib_${name}_weekly.csv`]);
 
-const means = [1, 1];
-const cases = JSON.parse(readFileSync("../shared/reference/peer.json", "utf8"));
-const rows = cases.map(({ file, settings, max_holdings, peer }) => {
-  const [{ metrics }] = run([file], { ...settings, methods: [{ kind: "compact", max_holdings }] });
-  ["tracking_error", "turnover"].forEach((key, k) => (means[k] *= (metrics[key] / peer[key]) ** (1 / cases.length)));
-  return [
-    `\`${file}\``,
-    max_holdings,
-    percent(metrics.tracking_error),
-    percent(peer.tracking_error),
-    percent(metrics.turnover, 0),
-    percent(peer.turnover, 0),
-  ];
-});
-table("Compact against sparseIndexTracking", "File,Stocks,Error,Peer's error,Turnover,Peer's turnover", [
-  ...rows,
-  ["Geometric mean of the ratios", "", means[0].toFixed(2), "", means[1].toFixed(2), ""],
-]);
+/** @type {(title: string, reference: string) => void} */
+function againstThePeer(title, reference) {
+  const means = [1, 1];
+  const cases = JSON.parse(readFileSync(`../shared/reference/${reference}`, "utf8"));
+  const rows = [];
+  for (const { file, settings, max_holdings, peer } of cases) {
+    const [{ metrics }] = run([file], { ...settings, methods: [{ kind: "compact", max_holdings }] });
+    for (const [k, key] of ["tracking_error", "turnover"].entries())
+      means[k] *= (metrics[key] / peer[key]) ** (1 / cases.length);
+    const errors = [percent(metrics.tracking_error), percent(peer.tracking_error)];
+    rows.push([
+      `\`${file.replace("public/", "")}\``,
+      max_holdings,
+      ...errors,
+      percent(metrics.turnover, 0),
+      percent(peer.turnover, 0),
+    ]);
+  }
+  rows.push(["Geometric mean of the ratios", "", means[0].toFixed(2), "", means[1].toFixed(2), ""]);
+  table(title, "File,Stocks,Error,Peer's error,Turnover,Peer's turnover", rows);
+}
+
+againstThePeer("On unseen data", "peer_unseen.json");
+againstThePeer("On seen data", "peer.json");
 
 /** @type {(numbers: number[]) => number} */
 const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, each) => sum + Math.log(each), 0) / numbers.length);

@@ -1,18 +1,31 @@
 // The benchmark's instruments: a page in Chromium, the Python peer, and a gauge of memory.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-
-/** @param {number[]} values */
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** @param {...(string | number)} args */
 export function python(...args) {
   const script = fileURLToPath(new URL("peer.py", import.meta.url));
   const output = execFileSync(process.env.PYTHON ?? "python3", [script, ...args.map(String)], { encoding: "utf8" });
   return JSON.parse(output.trim().split("\n").at(-1) ?? "");
+}
+
+/**
+ * The Python stack's seconds for a Cluster backtest, and for one rebalance of it. On the real data,
+ * the faster of two programs counts.
+ * @param {string} file
+ * @returns {{total: number, rebalance: number}}
+ */
+export function pythonBacktest(file) {
+  const { total, rebalance, rebalances } = python("cluster", file);
+  const reference = "../shared/reference/reference.py";
+  if (!existsSync(reference)) return { total, rebalance };
+  const other = parseFloat(
+    execFileSync(process.env.PYTHON ?? "python3", ["-B", reference, "time"], { encoding: "utf8" }),
+  );
+  return { total: Math.min(total, other * rebalances), rebalance: Math.min(rebalance, other) };
 }
 
 /**
@@ -72,12 +85,7 @@ export async function openApp(url) {
         const report = await (example
           ? compute({ example: EXAMPLES[example].origin, files: [] }, settings)
           : window.fewfolio.run(files, settings));
-        const { rebalances, metrics } = report.methods[0];
-        return {
-          seconds: (performance.now() - start) / 1000,
-          rebalances: rebalances.length,
-          error: metrics.tracking_error,
-        };
+        return { seconds: (performance.now() - start) / 1000, rebalances: report.methods[0].rebalances.length };
       },
       [settings, example],
     );
@@ -101,5 +109,15 @@ export async function openApp(url) {
     return { ...timed, before, peak: Math.max(peak, await memory()) };
   }
 
-  return { page, firstResult, choose, time, timeAndMemory, close: () => browser.close() };
+  /** Seconds to put the report on display together: its intervals, years and fingerprint. */
+  const timeReport = () =>
+    page.evaluate(async () => {
+      const [{ Viewer }, { state }] = await Promise.all([import("./fewfolio.js"), import("./www/state.js")]);
+      const reports = state.result.backtests.map(([report]) => report);
+      const start = performance.now();
+      new Viewer(state.result.outline, reports, "[]").free();
+      return (performance.now() - start) / 1000;
+    });
+
+  return { page, firstResult, choose, time, timeAndMemory, timeReport, close: () => browser.close() };
 }

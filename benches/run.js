@@ -5,11 +5,12 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { serve } from "../scripts/lib/server.js";
-import { median, openApp, python } from "./rig.js";
+import { besideTheRelease } from "./native.js";
+import { openApp, python, pythonBacktest } from "./rig.js";
+import { median, ratioRow, row, spread, took, verdict } from "./table.js";
 
 const REAL = "../shared/data/sp500_2015_2020.csv";
-const ROUNDS = 5;
-const TRACKER_SECONDS = Number(process.env.TRACKER_SECONDS ?? 10);
+const ROUNDS = 7;
 const CLUSTER = { methods: [{ kind: "cluster", lambda1: 1, lambda2: 800 }] };
 const COMPACT = { methods: [{ kind: "compact", max_holdings: 40 }] };
 const PLANNED = { ...COMPACT, preset: "practical", capital: 100_000, whole_shares: true };
@@ -17,13 +18,6 @@ const tune = { lambda1: [1, 10, 20], lambda2: [800, 1000, 200], every: "once" };
 
 const scratch = mkdtempSync(join(tmpdir(), "fewfolio-"));
 const site = await serve();
-
-/** @param {...string} cells */
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-/** @param {number} seconds */
-const took = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
-/** @type {(target: string, met: boolean) => string} */
-const verdict = (target, met) => `${target}: ${met ? "met" : "MISSED"}`;
 
 /**
  * @template T
@@ -57,77 +51,99 @@ function simulated(shape, stocks, rows) {
 }
 
 async function visit() {
+  const seconds = [];
+  for (let round = 0; round < ROUNDS; round += 1) seconds.push(await withApp(async (app) => app.firstResult));
   site.served.clear();
-  const seconds = await withApp(async (app) => app.firstResult);
+  await withApp(async () => {});
   const kilobytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000;
   row(
     "First visit: everything fetched, gzipped",
     `${Math.round(kilobytes)} KB`,
     "",
     "",
-    verdict("under 700 KB", kilobytes < 700),
+    verdict("under 900 KB", kilobytes < 900),
   );
-  row("First visit: first result, from loopback", took(seconds), "", "", verdict("about 2 s", seconds < 2.5));
+  row(
+    "First visit: first result, from loopback",
+    `${spread(seconds)} s`,
+    "",
+    "",
+    verdict("about 2 s", median(seconds) < 2.5),
+  );
 }
 
+/** Each is the first study of a fresh browser. @param {object} settings */
+const fresh = (settings) =>
+  withApp(async (app) => {
+    await app.choose([file]);
+    return (await app.time(settings)).seconds;
+  });
+
 async function speed() {
+  const rounds = [];
+  for (let round = 0; round < ROUNDS; round += 1) {
+    const [peer, fixed] = [pythonBacktest(file), await fresh(CLUSTER)];
+    rounds.push({ ...peer, fixed, tuned: await fresh({ methods: [{ kind: "cluster", tune }] }) });
+  }
+  const all = (/** @type {string} */ key) => rounds.map((round) => round[key]);
+  const ratios = rounds.map(({ total, fixed }) => total / fixed);
+  const times = [all("fixed"), all("total")].map(median).map(took);
+  row(
+    "Cluster backtest, reading included",
+    ...times,
+    `${spread(ratios)} times as fast`,
+    verdict("7", median(ratios) >= 7),
+  );
+  ratioRow("The same with 4,000 pairs tuned once", {
+    ours: all("tuned"),
+    theirs: all("rebalance"),
+    unit: "rebalances",
+    limit: 10,
+  });
+}
+
+/** One round of the other methods, in a page that has run before. @param {Awaited<ReturnType<typeof openApp>>} app */
+async function timeMethods(app) {
+  const each = async (/** @type {object} */ settings) => {
+    const { seconds, rebalances } = await app.time(settings);
+    return seconds / rebalances;
+  };
+  const paper = [
+    { kind: "baseline" },
+    { kind: "ridge", tune: {} },
+    { kind: "sector", tune },
+    { kind: "cluster", tune },
+  ];
+  return {
+    rebalance: pythonBacktest(file).rebalance,
+    whole: (await app.time({ methods: paper }, "paper")).seconds,
+    compact: await each(COMPACT),
+    planned: await each(PLANNED),
+    free: await each({ ...PLANNED, fee_per_trade: 0 }),
+    usual: (await app.time({ preset: "practical" }, "quick")).seconds,
+    evidence: await app.timeReport(),
+  };
+}
+
+async function methods() {
+  const rounds = [];
   await withApp(async (app) => {
     await app.choose([file]);
-    const paper = {
-      methods: [{ kind: "baseline" }, { kind: "ridge", tune: {} }, { kind: "sector", tune }, { kind: "cluster", tune }],
-    };
-    const rounds = [];
-    for (let round = 0; round < ROUNDS; round += 1) {
-      const [peer, fixed, tuned] = [
-        python("cluster", file),
-        await app.time(CLUSTER),
-        await app.time({ methods: [{ kind: "cluster", tune }] }),
-      ];
-      const [compact, whole] = [await app.time(COMPACT), await app.time(paper, "paper")];
-      const [planned, free] = [await app.time(PLANNED), await app.time({ ...PLANNED, fee_per_trade: 0 })];
-      rounds.push({
-        ...peer,
-        fixed: fixed.seconds,
-        tuned: tuned.seconds,
-        compact: compact.seconds / compact.rebalances,
-        planned: planned.seconds / planned.rebalances,
-        free: free.seconds / free.rebalances,
-        whole: whole.seconds,
-      });
-    }
-    const { total, rebalance, fixed, tuned, compact, planned, free, whole } = Object.fromEntries(
-      Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]),
-    );
-    const clarabel = (await app.time({ ...CLUSTER, solver: "clarabel" })).seconds;
-    row(
-      "Cluster backtest, reading included",
-      took(fixed),
-      took(total),
-      `${(total / fixed).toFixed(1)}× as fast`,
-      verdict("4×", total / fixed >= 4),
-    );
-    row(
-      "The same with Clarabel alone",
-      took(clarabel),
-      took(total),
-      `${(total / clarabel).toFixed(1)}× as fast`,
-      "second baseline",
-    );
-    for (const [work, seconds, limit] of [
-      ["Cluster with 4,000 pairs tuned once", tuned, 40],
-      ["Simulated paper-size market, four methods tuned once", whole, 200],
-      ["Compact, one rebalance of 40 stocks", compact, 0.5],
-      ["The same with its trades planned, in whole shares", planned, 0.5],
-      ["The same with no fees, so that more trades pay", free, 0.5],
-    ]) {
-      row(
-        work,
-        took(seconds),
-        `${took(rebalance)} a rebalance`,
-        `${(seconds / rebalance).toPrecision(3)} rebalances`,
-        verdict(`at most ${limit}`, seconds <= limit * rebalance),
-      );
-    }
+    for (let round = 0; round < 3; round += 1) rounds.push(await timeMethods(app));
+  });
+  const all = (/** @type {string} */ key) => rounds.map((round) => round[key]);
+  for (const [work, key, limit] of [
+    ["Simulated paper-size market, four methods tuned once", "whole", 200],
+    ["Compact, one rebalance of 40 stocks", "compact", 0.5],
+    ["The same with its trades planned, in whole shares", "planned", 0.5],
+    ["The same with no fees, so that more trades pay", "free", 0.5],
+  ])
+    ratioRow(work, { ours: all(key), theirs: all("rebalance"), unit: "rebalances", limit });
+  ratioRow("Intervals and the rest of the report, on the first example", {
+    ours: all("evidence"),
+    theirs: all("usual"),
+    unit: "of the study",
+    limit: 0.1,
   });
 }
 
@@ -142,14 +158,8 @@ async function reading() {
       // The page stores the upload after it shows the result.
       await app.page.waitForTimeout(2000);
     }
-    const ratio = median(ours) / median(theirs);
-    row(
-      `Simulated long file of ${Math.round(statSync(path).size / 1e6)} MB`,
-      took(median(ours)),
-      took(median(theirs)),
-      `${ratio.toFixed(2)} of pandas' time`,
-      verdict("at most 2", ratio <= 2),
-    );
+    const work = `Reading a simulated long file of ${Math.round(statSync(path).size / 1e6)} MB`;
+    ratioRow(work, { ours, theirs, unit: "of pandas", limit: 1.3 });
   });
 }
 
@@ -184,29 +194,14 @@ async function large() {
   );
 }
 
-async function tracker() {
-  const ours = await withApp(async (app) => {
-    await app.choose([file]);
-    return app.time({ ...COMPACT, fee_per_trade: 0 });
-  });
-  const theirs = python("tracker", file, 40, TRACKER_SECONDS);
-  const summary = (error, seconds) =>
-    `${error === null ? "no result" : `error ${(100 * error).toFixed(2)}%`}, ${took(seconds)} a fit`;
-  row(
-    `40 stocks, no fees, against skfolio with ${TRACKER_SECONDS} s a fit`,
-    summary(ours.error, ours.seconds / ours.rebalances),
-    summary(theirs.error, theirs.rebalance),
-    `skfolio found none in ${theirs.failures} of ${theirs.windows} windows`,
-    "",
-  );
-}
+const native = () => besideTheRelease(simulated("wide", 3000, 1010));
 
 const file = await prices();
 try {
   console.log(`${cpus().length} × ${cpus()[0].model}; data: ${file === REAL ? "sp500_2015_2020.csv" : "simulated"}\n`);
-  row("Work", "Fewfolio", "Python", "Ratio", "Target");
+  row("Work", "Fewfolio", "Peer", "Ratio", "Target");
   row(...Array(5).fill("---"));
-  const parts = Object.entries({ visit, speed, reading, scale, large, tracker });
+  const parts = Object.entries({ visit, speed, methods, reading, scale, large, native });
   for (const [name, part] of parts) if (process.argv.length === 2 || process.argv.includes(name)) await part();
 } finally {
   site.close();

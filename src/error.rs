@@ -58,7 +58,9 @@ impl From<Fault> for Error {
         let cause = advised(&fault.cause, &fault.remedies);
         match fault.site.clone() {
             Site::File { file, place } => Self::File { file, place, cause },
-            Site::AmbiguousDates { file, example } => Self::AmbiguousDates { file, example },
+            Site::AmbiguousDates { file, example } => {
+                Self::AmbiguousDates { file, example: example.into() }
+            }
             Site::NoIndex { candidates } => Self::NoIndex { cause: fault.cause, candidates },
             Site::Setting { key } => Self::Setting { key: fault.path_of(&key), cause },
             Site::Backtest => Self::Backtest(cause),

@@ -28,7 +28,7 @@ pub enum Site {
     },
     AmbiguousDates {
         file: String,
-        example: String,
+        example: Box<str>,
     },
     NoIndex {
         candidates: Vec<String>,

@@ -15,7 +15,7 @@ const FUND: &str = "fund";
 
 pub enum Benchmark {
     Series(Box<Series>),
-    Fund(Fund),
+    Fund(Box<Fund>),
     EqualWeight,
 }
 
@@ -32,7 +32,7 @@ pub fn take(
     };
     let index = match choice {
         Choice::Series(place) => Benchmark::Series(Box::new(all.remove(place))),
-        Choice::Fund(place) => Benchmark::Fund(funds.remove(place)),
+        Choice::Fund(place) => Benchmark::Fund(funds.remove(place).into()),
         Choice::EqualWeight => Benchmark::EqualWeight,
     };
     for fund in funds {

@@ -1,0 +1,34 @@
+// The rows that the benchmark prints.
+
+/** @param {...string} cells */
+export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/** @param {number} seconds */
+export const took = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
+
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @type {(target: string, met: boolean) => string} */
+export const verdict = (target, met) => `${target}: ${met ? "met" : "MISSED"}`;
+
+/**
+ * The median of the rounds, and their range.
+ * @param {number[]} values
+ */
+export function spread(values) {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)];
+  const digits = middle < 2 ? 2 : 1;
+  return `${middle.toFixed(digits)} (${least.toFixed(digits)} to ${most.toFixed(digits)})`;
+}
+
+/**
+ * A row whose ratio, ours over the peer's in each round, must not pass a limit.
+ * @param {string} work
+ * @param {{ours: number[], theirs: number[], unit: string, limit: number}} rounds
+ */
+export function ratioRow(work, { ours, theirs, unit, limit }) {
+  const ratios = ours.map((seconds, round) => seconds / theirs[round]);
+  const outcome = verdict(`at most ${limit}`, median(ratios) <= limit);
+  row(work, took(median(ours)), took(median(theirs)), `${spread(ratios)} ${unit}`, outcome);
+}
