@@ -6,8 +6,8 @@ use crate::linalg::{
 };
 use wide::f64x2;
 
-/// Squared distances lie between 0 and 4. This many bins to a unit narrow the search for their median.
-const BINS_A_UNIT: usize = 512;
+/// Two to this power of bins narrow the search for the median.
+const BIN_BITS: u32 = 11;
 
 pub struct Affinity {
     pub lower: Matrix,
@@ -34,12 +34,19 @@ pub fn median_distance(squared: &Matrix) -> f64 {
     middle.filter(usable).or_else(|| Some(average()).filter(usable)).unwrap_or(1.0)
 }
 
+/// Squared distances lie between 0 and 4, so with 4 added they share an exponent.
+#[inline(always)]
+fn bin_of(squared: f64) -> usize {
+    let above = (squared + 4.0).to_bits() - 4.0_f64.to_bits();
+    (above >> (52 - BIN_BITS)).min(1 << BIN_BITS) as usize
+}
+
 /// The two middle values, which for an odd count are the same. Only their bins are sorted.
 fn middle_two(columns: &[&[f64]]) -> Option<[f64; 2]> {
-    let mut counts = vec![0_usize; 4 * BINS_A_UNIT + 1];
+    let mut counts = [0_usize; (1 << BIN_BITS) + 1];
     for &column in columns {
         for &value in column {
-            counts[((value * BINS_A_UNIT as f64) as u32 as usize).min(4 * BINS_A_UNIT)] += 1;
+            counts[bin_of(value)] += 1;
         }
     }
     for bin in 1..counts.len() {
@@ -49,18 +56,16 @@ fn middle_two(columns: &[&[f64]]) -> Option<[f64; 2]> {
     let ranks = [total.checked_sub(1)? / 2, total / 2];
     let [first, last] = ranks.map(|rank| counts.partition_point(|&up_to| up_to <= rank));
     let below = first.checked_sub(1).map_or(0, |before| counts[before]);
-    let [from, to] = [first, last + 1].map(|bin| bin as f64 / BINS_A_UNIT as f64);
 
-    // Each value is written, and kept if it is in range: a branch would often be mispredicted.
-    let (mut near, mut filled) = (vec![0.0; counts[last] - below + 1], 0);
+    let mut near = Vec::with_capacity(counts[last] - below);
     for &column in columns {
         for &value in column {
-            near[filled] = value;
-            filled += usize::from((value >= from) & (value < to));
+            if bin_of(value).wrapping_sub(first) <= last - first {
+                near.push(value);
+            }
         }
     }
-    let near = near.get_mut(..filled).filter(|near| ranks[1] - below < near.len())?;
-    Some(ranks.map(|rank| nth_smallest(near, rank - below)))
+    Some(ranks.map(|rank| nth_smallest(&mut near, rank - below)))
 }
 
 /// `S = exp(−d² / σ²)` with a zero diagonal, scaled on both sides by its row sums.

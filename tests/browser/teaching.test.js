@@ -59,6 +59,9 @@ browserTest("the handout prints once every step has its charts", async ({ open }
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator(".handout:visible").count(), STEPS.length);
   assert.ok(await page.isHidden("aside"));
+  const margin = { top: "1cm", bottom: "1cm", left: "1cm", right: "1cm" };
+  const pages = String(await page.pdf({ format: "A4", margin })).match(/\/Type \/Page\b/g);
+  assert.ok(pages.length >= 4, "the last step has a page");
 });
 
 browserTest("an embed of own data runs in another page, 380 px wide", async ({ open, allowed }) => {

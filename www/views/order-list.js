@@ -102,7 +102,12 @@ export function orderList(orders, csv, indexName) {
     h("p", { class: "answer", role: "status" }, orders.summary),
     oldPositions(orders.date),
     findings.length > 0 && findingList(findings, "order"),
-    h("div", { class: "heading" }, h("h2", {}, `${orders.method}, at the prices of ${orders.date}`), actions),
+    h(
+      "div",
+      { class: "heading" },
+      h("h2", {}, `${orders.method}, at the prices of `, h("time", {}, orders.date)),
+      actions,
+    ),
     trades.length > 0 && tradeTable(trades, amounts),
     tiles([
       ["Stocks held", whole(lines.filter((line) => line.quantity > 0).length)],
