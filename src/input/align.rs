@@ -109,7 +109,6 @@ pub fn all_dates<'a>(all: impl Iterator<Item = &'a Series>) -> Vec<Stamp> {
 }
 
 /// Most series have the same dates, so each search starts where the last one ended.
-#[inline(never)]
 fn dates_not_among(known: &[Stamp], series: &Series) -> Vec<Stamp> {
     let mut new = vec![];
     let mut at = 0;

@@ -20,9 +20,15 @@ pub fn fill(
     sheet.ends.reserve_exact(cells as usize);
 
     let mut splitter = Splitter::new(text, separator);
+    let is_plain = quotes == 0 && separator != b' ';
     while !splitter.rest.is_empty() {
         let (start, left_before) = (splitter.written, splitter.rest.len());
-        splitter.read_row(sheet)?;
+        match splitter.rest {
+            // The reader would skip a blank line, and messages would then name the wrong rows.
+            [b'\r' | b'\n', after @ ..] => splitter.rest = after,
+            _ if is_plain => splitter.read_plain_row(&mut sheet.ends),
+            _ => splitter.read_row(sheet)?,
+        }
         let left = splitter.rest.len();
         let row = &splitter.output[start..splitter.written];
         if left == 0 && quotes % 2 == 1 && row.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
@@ -71,13 +77,26 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// With no quotes, every separator ends a cell. As a function of its own, a browser optimises
+    /// this while the first file is still being read.
     #[inline(never)]
-    fn read_row(&mut self, sheet: &mut Sheet) -> Result<()> {
-        // The reader would skip a blank line, and messages would then name the wrong rows.
-        if let [b'\r' | b'\n', after @ ..] = self.rest {
-            self.rest = after;
-            return Ok(());
+    fn read_plain_row(&mut self, ends: &mut Vec<u32>) {
+        let length = memchr::memchr2(b'\r', b'\n', self.rest).unwrap_or(self.rest.len());
+        let (output, separator, mut written) = (&mut self.output[..], self.separator, self.written);
+        for &byte in &self.rest[..length] {
+            if byte == separator {
+                ends.push(written as u32);
+            } else {
+                output[written] = byte;
+                written += 1;
+            }
         }
+        ends.push(written as u32);
+        self.written = written;
+        self.rest = self.rest.get(length + 1..).unwrap_or_default();
+    }
+
+    fn read_row(&mut self, sheet: &mut Sheet) -> Result<()> {
         let start = self.written;
         loop {
             let (result, read, wrote, ended) = self.reader.read_record(
@@ -119,4 +138,27 @@ fn census(bytes: &[u8], separator: u8) -> (u64, u64) {
         return (rows + count(separator), 0);
     }
     (rows + separator::count_in(bytes, separator) as u64, quotes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cells(text: &str) -> Vec<Vec<String>> {
+        let mut sheet = Sheet::default();
+        fill(&mut sheet, text, Some(','), &|_| {}).unwrap();
+        let row =
+            |row| (0..sheet.length(row)).map(|column| sheet.raw(row, column).into()).collect();
+        (0..sheet.rows()).map(row).collect()
+    }
+
+    #[test]
+    fn text_without_quotes_splits_as_the_full_reader_splits_it() {
+        let mut random = crate::random::Random::new(1);
+        for _ in 0..3000 {
+            let piece = |_| ["a", "é", ",", ",", " ", "\n", "\r", "\r\n"][random.below(8)];
+            let text: String = (0..9).map(piece).collect();
+            assert_eq!(cells(&format!("x,{text}")), cells(&format!("\"x\",{text}")), "{text:?}");
+        }
+    }
 }

@@ -82,6 +82,7 @@ impl<'a> Block<'a> {
     }
 }
 
+/// As a function of its own, a browser optimises this while the first file is still being read.
 #[inline(never)]
 fn read_row(rows: &mut Rows, row: usize, blocks: &[Block], mut rest: &mut [Series]) -> Result<()> {
     for block in blocks {
