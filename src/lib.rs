@@ -15,6 +15,7 @@
 // Each module uses only those above it. What only the page needs is compiled for wasm and for tests.
 mod random;
 mod text;
+mod threads;
 
 mod finding;
 

@@ -88,7 +88,10 @@ fn the_shortcuts_agree_with_a_full_sort_and_a_full_decomposition() {
         assert_eq!(sigma, median.unwrap_or(sigma), "seed {seed}");
 
         let affinity = affinity::normalised(squared, sigma * [1.0, 0.5][seed as usize % 2]);
-        let (all, expected) = spectrum::leading(&affinity, None, n).unwrap();
+        let all = spectrum::leading(&affinity, Some(n), n).unwrap().0;
+        let gap = |k: usize| all.values[k - 1] - all.values[k];
+        let expected =
+            (2..n.min(31)).fold(2, |best, k| if gap(k) > gap(best) { k } else { best }).min(n);
         assert!(all.values[n - 1] >= affinity.floor - 1e-12, "seed {seed}");
         assert_eq!(spectrum::leading(&affinity, None, 0).unwrap().1, expected, "seed {seed}");
     }

@@ -29,13 +29,13 @@ pub struct Eigenpairs {
 
 /// The leading eigenpairs, from the lower triangle alone.
 ///
-/// `needed` sees estimates of the eigenvalues, each a lower bound, and says how many pairs are
-/// wanted, so that a caller can stop as soon as it has seen enough. The result is `None` only if
-/// the matrix is not finite.
+/// `needed` sees estimates of the eigenvalues, each a lower bound, and their residuals. It says how
+/// many pairs are wanted, so that a caller can stop as soon as it has seen enough. The result is
+/// `None` only if the matrix is not finite.
 pub fn leading_eigenpairs(
     matrix: &Matrix,
     effort: Effort,
-    needed: &dyn Fn(&[f64]) -> usize,
+    needed: &dyn Fn(&[f64], &[f64]) -> usize,
 ) -> Option<Eigenpairs> {
     if matrix.nrows() > DENSE_UP_TO
         && let Some(pairs) = iterate(matrix, effort, needed)
@@ -46,7 +46,7 @@ pub fn leading_eigenpairs(
     let mut whole = matrix.clone();
     mirror(&mut whole);
     let mut pairs = decompose(whole)?;
-    let count = needed(&pairs.values);
+    let count = needed(&pairs.values, &vec![0.0; pairs.values.len()]);
     pairs.values.truncate(count);
     pairs.vectors.truncate(count);
     Some(pairs)
@@ -65,7 +65,7 @@ fn decompose(matrix: Matrix) -> Option<Eigenpairs> {
 fn iterate(
     matrix: &Matrix,
     effort: Effort,
-    needed: &dyn Fn(&[f64]) -> usize,
+    needed: &dyn Fn(&[f64], &[f64]) -> usize,
 ) -> Option<Eigenpairs> {
     let most = MOST_STEPS.min(matrix.nrows());
     let mut lanczos = Lanczos::new(matrix, &[], 0);
@@ -73,13 +73,13 @@ fn iterate(
     loop {
         let complete = lanczos.extend(steps);
         let ritz = lanczos.ritz()?;
-        let count = needed(&ritz.values).min(matrix.nrows());
         let residual = |vector: &Vec<f64>| {
             (lanczos.off_diagonal.last().unwrap_or(&0.0) * vector[vector.len() - 1]).abs()
         };
+        let residuals: Vec<f64> = ritz.vectors.iter().map(residual).collect();
+        let count = needed(&ritz.values, &residuals).min(matrix.nrows());
         let limit = effort.tolerance * ritz.values[0].abs();
-        if count <= ritz.values.len() && ritz.vectors[..count].iter().all(|v| residual(v) <= limit)
-        {
+        if count <= ritz.values.len() && residuals[..count].iter().all(|&size| size <= limit) {
             let vectors = ritz.vectors[..count].iter().map(|v| lanczos.combine(v)).collect();
             return Some(Eigenpairs { values: ritz.values[..count].to_vec(), vectors });
         }
@@ -188,7 +188,7 @@ mod tests {
 
     fn assert_matches_dense(matrix: &Matrix, count: usize) {
         let found =
-            leading_eigenpairs(matrix, Effort { tolerance: 1e-10, first_steps: 24 }, &|_| count)
+            leading_eigenpairs(matrix, Effort { tolerance: 1e-10, first_steps: 24 }, &|_, _| count)
                 .unwrap();
         let all = decompose(matrix.clone()).unwrap();
         assert_eq!(found.values.len(), count);

@@ -5,7 +5,7 @@
 //! weights where a plain regression gives the window's average. An index that resets its weights,
 //! such as an equal-weight one, shows itself by fitting the plain regression far better.
 
-use super::gram::{Rows, Series};
+use super::gram::{RollingGram, Rows, Series};
 use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
 use crate::linalg::{Columns, Matrix, dot, quadratic_form, scale_by};
@@ -52,11 +52,17 @@ impl Estimate {
         memory: &mut Memory,
     ) -> Result<Self> {
         let Memory { solver, warm, .. } = memory;
-        let rows = |series| Rows { series, half_life: Some(half_life) };
-        let per_share =
-            Self::regress(window, rows(Series::PerShare), workspace, &mut warm.per_share, solver)?;
-        let plain =
-            Self::regress(window, rows(Series::Simple), workspace, &mut warm.plain, solver)?;
+        let rows = [Series::PerShare, Series::Simple]
+            .map(|series| Rows { series, half_life: Some(half_life) });
+        let [first, second] = workspace.two_grams(window, rows).ok_or_else(|| unsolved(window))?;
+        let mut jobs =
+            [(first, &mut warm.per_share, solver.fork()), (second, &mut warm.plain, solver.fork())];
+        let [per_share, plain] =
+            crate::threads::both(window.assets(), &mut jobs, &|(gram, warm, solver)| {
+                Self::regress(window, gram, warm, solver)
+            });
+        solver.fallbacks += jobs[0].2.fallbacks + jobs[1].2.fallbacks;
+        let (per_share, plain) = (per_share?, plain?);
         let margin = if plain.exact && per_share.exact { 1.0 } else { FAR_BETTER };
         Ok(if plain.error < margin * per_share.error { plain } else { per_share })
     }
@@ -64,8 +70,7 @@ impl Estimate {
     /// One regression on the simplex, started from the assets in `warm`.
     fn regress(
         window: &Window,
-        rows: Rows,
-        workspace: &mut Workspace,
+        rolling: &mut RollingGram,
         warm: &mut Vec<usize>,
         solver: &mut Solver,
     ) -> Result<Self> {
@@ -74,7 +79,8 @@ impl Estimate {
             let problem = Problem::new(gram, &singletons, 0.0, 0.0);
             solver.solve(&problem, guess).ok_or_else(|| unsolved(window))
         };
-        let mut gram = gram_of_weights(window, rows, workspace);
+        let rows = rolling.rows;
+        let mut gram = gram_of_weights(window, rows, rolling.of(window));
         let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
         for i in 0..window.assets() {
             gram[(i, i)] *= 1.0 + RIDGE;
@@ -115,8 +121,8 @@ pub(super) fn units(window: &Window, rows: Rows) -> Vec<f64> {
 }
 
 /// The Gram matrix whose quadratic form is the squared error of today's weights.
-pub(super) fn gram_of_weights(window: &Window, rows: Rows, workspace: &mut Workspace) -> Matrix {
-    let (mut gram, units) = (workspace.gram_of(window, rows).clone(), units(window, rows));
+pub(super) fn gram_of_weights(window: &Window, rows: Rows, of_rows: &Matrix) -> Matrix {
+    let (mut gram, units) = (of_rows.clone(), units(window, rows));
     for (j, &own) in units.iter().enumerate() {
         scale_by(gram.col_mut(j), own, &units);
     }

@@ -9,20 +9,29 @@ use crate::market::{Groups, Window};
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::mpsc::Receiver;
 
 /// Clusters already found in one market. They outlive a run, so that a change of λ or of fees
 /// does not cluster again.
 #[derive(Default)]
 pub struct ClusterCache {
-    found: VecDeque<Found>,
+    found: VecDeque<(Key, Rc<Groups>)>,
+    /// Those that other threads are finding.
+    expected: Vec<(Key, Receiver<Groups>)>,
     correlator: Correlator,
 }
 
-struct Found {
-    clustering: Clustering,
+#[derive(PartialEq)]
+struct Key {
     span: Range<usize>,
+    clustering: Clustering,
     ids: Vec<usize>,
-    groups: Rc<Groups>,
+}
+
+impl Key {
+    fn of(window: &Window, clustering: Clustering) -> Self {
+        Self { span: window.span(), clustering, ids: window.ids().to_vec() }
+    }
 }
 
 impl ClusterCache {
@@ -37,25 +46,36 @@ impl ClusterCache {
         if let Some(groups) = self.get(window, clustering) {
             return Ok(groups);
         }
-        let groups = clustering.apply(window, &mut self.correlator, 0)?.groups;
+        let groups = match self.wait_for(&Key::of(window, clustering)) {
+            Some(groups) => groups,
+            None => clustering.apply(window, &mut self.correlator, 0)?.groups,
+        };
         Ok(self.put(window, clustering, groups))
     }
 
+    pub fn expect(&mut self, window: &Window, clustering: Clustering, from: Receiver<Groups>) {
+        self.expected.push((Key::of(window, clustering), from));
+    }
+
+    fn wait_for(&mut self, key: &Key) -> Option<Groups> {
+        if cfg!(target_arch = "wasm32") {
+            return None;
+        }
+        let place = self.expected.iter().position(|expected| expected.0 == *key)?;
+        self.expected.swap_remove(place).1.recv().ok()
+    }
+
     pub fn get(&self, window: &Window, clustering: Clustering) -> Option<Rc<Groups>> {
-        let same = |found: &&Found| {
-            found.span == window.span()
-                && found.clustering == clustering
-                && found.ids == window.ids()
-        };
-        self.found.iter().find(same).map(|found| found.groups.clone())
+        let key = Key::of(window, clustering);
+        self.found.iter().find(|found| found.0 == key).map(|found| found.1.clone())
     }
 
     pub fn put(&mut self, window: &Window, clustering: Clustering, groups: Groups) -> Rc<Groups> {
         if !Self::can_hold(self.found.len(), window.assets()) {
             self.found.pop_front();
         }
-        let (span, ids, groups) = (window.span(), window.ids().to_vec(), Rc::new(groups));
-        self.found.push_back(Found { clustering, span, ids, groups: groups.clone() });
+        let groups = Rc::new(groups);
+        self.found.push_back((Key::of(window, clustering), groups.clone()));
         groups
     }
 }
@@ -92,12 +112,26 @@ impl<'a> Workspace<'a> {
     }
 
     pub(super) fn gram_of(&mut self, window: &Window, rows: Rows) -> &Matrix {
+        let place = self.place_of(window, rows);
+        self.grams[place].1.of(window)
+    }
+
+    /// For two different kinds of rows, which can then be rolled side by side.
+    pub(super) fn two_grams(
+        &mut self,
+        window: &Window,
+        rows: [Rows; 2],
+    ) -> Option<[&mut RollingGram; 2]> {
+        let places = rows.map(|rows| self.place_of(window, rows));
+        Some(self.grams.get_disjoint_mut(places).ok()?.map(|known| &mut known.1))
+    }
+
+    fn place_of(&mut self, window: &Window, rows: Rows) -> usize {
         let is_wanted =
             |known: &(usize, RollingGram)| known.0 == window.history() && known.1.rows == rows;
-        let place = self.grams.iter().position(is_wanted).unwrap_or_else(|| {
+        self.grams.iter().position(is_wanted).unwrap_or_else(|| {
             self.grams.push((window.history(), RollingGram::new(rows)));
             self.grams.len() - 1
-        });
-        self.grams[place].1.of(window)
+        })
     }
 }

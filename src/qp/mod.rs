@@ -38,6 +38,11 @@ impl Solver {
         Self { algorithm, ..Self::default() }
     }
 
+    /// Another of the same algorithm, with nothing solved.
+    pub fn fork(&self) -> Self {
+        Self::new(self.algorithm)
+    }
+
     /// The optimal weights, starting from the assets in `guess`; `None` if neither solver settles.
     pub fn solve(&mut self, problem: &Problem, guess: &[usize]) -> Option<Vec<f64>> {
         if self.algorithm == Algorithm::ActiveSet {

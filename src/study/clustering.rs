@@ -4,32 +4,15 @@
 use super::Planned;
 use crate::cluster::Clustering;
 use crate::market::{Groups, Window};
-use crate::method::{ClusterCache, Grouping};
+use crate::method::ClusterCache;
 
 /// With fewer pairs of stocks over all the windows, sharing takes longer than it saves.
 const WORTH_SHARING: usize = 1_500_000;
 
 impl<'a> Planned<'a> {
-    /// Each method's rebalances in turn. A task is a place in this list.
+    /// A task is a place in this list.
     fn to_cluster(&self) -> Vec<(Window<'a>, Clustering)> {
-        let (rules, mut kinds) = (&self.plan.rules, vec![]);
-        for strategy in &self.plan.strategies {
-            let admits_young = strategy.method.admits_young() && rules.min_history < rules.window;
-            if let Grouping::Clusters(clustering) = strategy.method.grouping()
-                && !kinds.contains(&(clustering, admits_young))
-            {
-                kinds.push((clustering, admits_young));
-            }
-        }
-        let mut tasks = vec![];
-        for (clustering, admits_young) in kinds {
-            for &row in &rules.rows {
-                if let Ok(window) = rules.tradable_window(self.market, row, admits_young) {
-                    tasks.push((window, clustering));
-                }
-            }
-        }
-        tasks
+        self.plan.to_cluster(self.market)
     }
 
     /// The tasks that are still to do, if they are worth sharing and can all be remembered.

@@ -1,5 +1,6 @@
 //! A study: files and settings in, a report out, and links that reproduce it.
 
+mod ahead;
 mod comparison;
 mod csv;
 pub mod example;
@@ -110,9 +111,9 @@ enum Needed {
 
 fn backtest(data: &Data, settings: &Settings, needed: Needed) -> Result<Report, Fault> {
     let plan = Plan::new(data, settings)?;
-    let mut clusters = ClusterCache::default();
-    let outcomes =
-        crate::backtest::run(&data.market, &plan.rules, &plan.strategies, &mut clusters, &|_| {});
+    let outcomes = ahead::with_clusters(&data.market, &plan, |clusters| {
+        crate::backtest::run(&data.market, &plan.rules, &plan.strategies, clusters, &|_| {})
+    });
     let (mut methods, mut failures, mut stops) = (vec![], vec![], vec![]);
     for (outcome, strategy) in outcomes.into_iter().zip(&plan.strategies) {
         match outcome {

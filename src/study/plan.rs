@@ -4,12 +4,13 @@ use super::preset::Preset;
 use super::{Settings, timing};
 use crate::account::Costs;
 use crate::backtest::Rules;
+use crate::cluster::Clustering;
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Finding, Findings, Kind, Remedy};
 use crate::input::Data;
 use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
-use crate::method::{self, Context, Strategy};
+use crate::method::{self, Context, Grouping, Strategy};
 
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
@@ -30,6 +31,28 @@ impl Plan {
     /// For today's orders, which need a full window and no row after it.
     pub fn for_today(data: &Data, given: &Settings) -> Result<Self> {
         Self::new(data, given).or_else(|_| Self::make(data, given, true))
+    }
+
+    /// The windows that the backtest will cluster, for each way of clustering in turn.
+    pub fn to_cluster<'a>(&self, market: &'a Market) -> Vec<(Window<'a>, Clustering)> {
+        let (rules, mut kinds) = (&self.rules, vec![]);
+        for strategy in &self.strategies {
+            let admits_young = strategy.method.admits_young() && rules.min_history < rules.window;
+            if let Grouping::Clusters(clustering) = strategy.method.grouping()
+                && !kinds.contains(&(clustering, admits_young))
+            {
+                kinds.push((clustering, admits_young));
+            }
+        }
+        let mut tasks = vec![];
+        for (clustering, admits_young) in kinds {
+            for &row in &rules.rows {
+                if let Ok(window) = rules.tradable_window(market, row, admits_young) {
+                    tasks.push((window, clustering));
+                }
+            }
+        }
+        tasks
     }
 
     fn make(data: &Data, given: &Settings, only_last_row: bool) -> Result<Self> {

@@ -37,7 +37,7 @@ impl Model {
     ) -> Result<Self> {
         let series = if index.exact { index.rows.series } else { Series::Simple };
         let rows = Rows { series, half_life: Some(risk.half_life) };
-        let gram = gram_of_weights(window, rows, workspace);
+        let gram = gram_of_weights(window, rows, workspace.gram_of(window, rows));
         let n = window.assets();
         let typical = (gram.trace() / n as f64).max(1e-30);
 
@@ -76,7 +76,7 @@ fn factor_model(gram: &Matrix, window: &Window, is_cautious: bool) -> Option<Mat
     scale_lower(&mut scaled, &inverses);
     scaled.fill_diagonal(1.0);
     let count = FACTORS.min(n / 3).min(window.rows() / 3).max(1);
-    let pairs = leading_eigenpairs(&scaled, EFFORT, &|_| count)?;
+    let pairs = leading_eigenpairs(&scaled, EFFORT, &|_, _| count)?;
     drop(scaled);
     let loadings = |asset: usize, out: &mut [f64]| {
         for (out, (value, vector)) in out.iter_mut().zip(pairs.values.iter().zip(&pairs.vectors)) {

@@ -68,6 +68,8 @@ impl Method for Paper {
         memory: &mut Memory,
     ) -> Result<Fit> {
         let penalties = memory.tuned.unwrap_or(self.penalties);
+        // The Gram matrix is rolled first, while another thread may still be finding the clusters.
+        workspace.gram(window);
         let groups = workspace.groups(window, &self.grouping)?;
         let gram = workspace.gram(window);
         let solver = &mut memory.solver;
