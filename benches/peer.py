@@ -77,7 +77,21 @@ def simulate(path: str, shape: str, stocks: str, rows: str) -> dict:
     return {}
 
 
-TASKS: dict[str, Callable[..., dict]] = {task.__name__: task for task in (cluster, pivot, simulate)}
+def weighted(path: str, stocks: str, rows: str) -> dict:
+    """Writes simulated prices in eleven sectors, with an index that a few large stocks lead."""
+    random, (days, count) = np.random.default_rng(1), (int(rows), int(stocks))
+    factors = random.normal(0, 0.007, (days, 12))
+    returns = factors[:, :1] * random.uniform(0.6, 1.6, count)
+    returns += factors[:, 1 + np.arange(count) % 11] * random.uniform(0.3, 1.2, count)
+    returns += random.normal(0, 1, (days, count)) * random.uniform(0.008, 0.025, count)
+    dates = pd.bdate_range("2010-01-01", periods=days).strftime("%Y-%m-%d")
+    prices = pd.DataFrame(50 * np.exp(returns.cumsum(axis=0)), dates.rename("date")).add_prefix("SIM")
+    prices.insert(0, "index", prices @ random.lognormal(0, 1.8, count) / 1000)
+    prices.round(3).to_csv(path)
+    return {}
+
+
+TASKS: dict[str, Callable[..., dict]] = {task.__name__: task for task in (cluster, pivot, simulate, weighted)}
 
 if __name__ == "__main__":
     print(json.dumps(TASKS[sys.argv[1]](*sys.argv[2:])))

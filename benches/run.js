@@ -194,7 +194,11 @@ async function large() {
   );
 }
 
-const native = () => besideTheRelease(simulated("wide", 3000, 1010));
+function native() {
+  const path = join(scratch, "weighted.csv");
+  python("weighted", path, 3000, 1010);
+  besideTheRelease(path);
+}
 
 const file = await prices();
 try {

@@ -68,6 +68,10 @@ struct Input {
     json: bool,
 }
 
+/// The system's allocator hands each large matrix back, and faulting it in again is a fifth of a run.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     execute(Command::parse()).unwrap_or_else(|error| {
         eprintln!("error: {}", printable(&error.to_string()));

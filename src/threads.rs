@@ -31,3 +31,14 @@ pub fn both<Job: Send, T: Send>(
     }
     [work(first), work(second)]
 }
+
+/// Does `work`, and meanwhile `extra`, but only if a core is spare.
+pub fn beside<T>(assets: usize, extra: &(dyn Fn() + Sync), work: impl FnOnce() -> T) -> T {
+    if cfg!(target_arch = "wasm32") || spare(assets) == 0 {
+        return work();
+    }
+    thread::scope(|scope| {
+        thread::Builder::new().spawn_scoped(scope, extra).ok();
+        work()
+    })
+}

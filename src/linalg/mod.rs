@@ -15,7 +15,9 @@ pub use cholesky::Cholesky;
 pub use eigen::{Effort, Eigenpairs, leading_eigenpairs};
 pub use exp::decay;
 pub use gram::Panels;
-pub use vector::{add_scaled, add_terms, dot, map_pairs, scale_by, symmetric_product};
+pub use vector::{add_scaled, add_terms, dot, map_pairs, symmetric_product};
+
+use vector::scale_by;
 pub use whole_gram::whole_gram;
 
 pub type Matrix = nalgebra::DMatrix<f64>;
@@ -53,6 +55,17 @@ pub fn submatrix(matrix: &Matrix, picked: &[usize]) -> Matrix {
         values.extend(picked.iter().map(|&i| column[i]));
     }
     Matrix::from_vec(picked.len(), picked.len(), values)
+}
+
+/// A copy of a square matrix, scaled on both sides.
+pub fn scaled(matrix: &Matrix, scales: &[f64]) -> Matrix {
+    let n = scales.len();
+    let mut values = Vec::with_capacity(n * n);
+    for (j, &own) in scales.iter().enumerate() {
+        values.extend_from_slice(matrix.col(j));
+        scale_by(&mut values[j * n..], own, scales);
+    }
+    Matrix::from_vec(n, n, values)
 }
 
 /// Scales a square matrix on both sides, on and below its diagonal.

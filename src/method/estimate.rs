@@ -5,12 +5,13 @@
 //! weights where a plain regression gives the window's average. An index that resets its weights,
 //! such as an equal-weight one, shows itself by fitting the plain regression far better.
 
-use super::gram::{RollingGram, Rows, Series};
+use super::gram::{Rows, Series};
 use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
-use crate::linalg::{Columns, Matrix, dot, quadratic_form, scale_by};
+use crate::linalg::{Matrix, dot, quadratic_form, scaled};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support};
+use crate::threads;
 
 /// Added to the diagonal, in proportion to it.
 const RIDGE: f64 = 0.01;
@@ -51,6 +52,17 @@ impl Estimate {
         workspace: &mut Workspace,
         memory: &mut Memory,
     ) -> Result<Self> {
+        Self::with_extra(window, half_life, workspace, memory, &|_, _| {})
+    }
+
+    /// If a core is spare, `extra` meanwhile gets each kind of rows and their Gram matrix.
+    pub(super) fn with_extra(
+        window: &Window,
+        half_life: f64,
+        workspace: &mut Workspace,
+        memory: &mut Memory,
+        extra: &(dyn Fn(Rows, &Matrix) + Sync),
+    ) -> Result<Self> {
         let Memory { solver, warm, .. } = memory;
         let rows = [Series::PerShare, Series::Simple]
             .map(|series| Rows { series, half_life: Some(half_life) });
@@ -58,8 +70,10 @@ impl Estimate {
         let mut jobs =
             [(first, &mut warm.per_share, solver.fork()), (second, &mut warm.plain, solver.fork())];
         let [per_share, plain] =
-            crate::threads::both(window.assets(), &mut jobs, &|(gram, warm, solver)| {
-                Self::regress(window, gram, warm, solver)
+            threads::both(window.assets(), &mut jobs, &|(rolling, warm, solver)| {
+                let (rows, gram) = (rolling.rows, rolling.of(window));
+                let regress = || Self::regress(window, rows, gram, warm, solver);
+                threads::beside(window.assets(), &|| extra(rows, gram), regress)
             });
         solver.fallbacks += jobs[0].2.fallbacks + jobs[1].2.fallbacks;
         let (per_share, plain) = (per_share?, plain?);
@@ -70,7 +84,8 @@ impl Estimate {
     /// One regression on the simplex, started from the assets in `warm`.
     fn regress(
         window: &Window,
-        rolling: &mut RollingGram,
+        rows: Rows,
+        of_rows: &Matrix,
         warm: &mut Vec<usize>,
         solver: &mut Solver,
     ) -> Result<Self> {
@@ -79,8 +94,7 @@ impl Estimate {
             let problem = Problem::new(gram, &singletons, 0.0, 0.0);
             solver.solve(&problem, guess).ok_or_else(|| unsolved(window))
         };
-        let rows = rolling.rows;
-        let mut gram = gram_of_weights(window, rows, rolling.of(window));
+        let mut gram = gram_of_weights(window, rows, of_rows);
         let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();
         for i in 0..window.assets() {
             gram[(i, i)] *= 1.0 + RIDGE;
@@ -122,9 +136,5 @@ pub(super) fn units(window: &Window, rows: Rows) -> Vec<f64> {
 
 /// The Gram matrix whose quadratic form is the squared error of today's weights.
 pub(super) fn gram_of_weights(window: &Window, rows: Rows, of_rows: &Matrix) -> Matrix {
-    let (mut gram, units) = (of_rows.clone(), units(window, rows));
-    for (j, &own) in units.iter().enumerate() {
-        scale_by(gram.col_mut(j), own, &units);
-    }
-    gram
+    scaled(of_rows, &units(window, rows))
 }

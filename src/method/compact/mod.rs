@@ -20,7 +20,6 @@ pub use outlook::{Outlook, Risk};
 pub use planner::Trading;
 pub use settings::CompactSettings;
 
-use super::estimate::Estimate;
 use super::{Fit, Grouping, Held, Memory, Method, Workspace, unsolved};
 use crate::account::Caps;
 use crate::fault::Result;
@@ -56,9 +55,8 @@ impl Method for Compact {
     ) -> Result<Fit> {
         let groups =
             self.grouping.map(|grouping| workspace.groups(window, &grouping)).transpose()?;
-        let index = Estimate::new(window, self.risk.half_life, workspace, memory)?;
-        let model =
-            Model::new(self.risk, self.diversity, window, &index, groups.as_deref(), workspace)?;
+        let (model, index) =
+            Model::new(self.risk, self.diversity, window, groups.as_deref(), workspace, memory)?;
         let usual = Region::new(&self.limits, window, held, groups.as_deref(), &index.weights);
         let threshold = if held.is_empty() { 0.0 } else { self.swap_gain };
 

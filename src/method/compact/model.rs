@@ -9,7 +9,8 @@ use crate::linalg::{
 use crate::market::{Groups, Window};
 use crate::method::estimate::{Estimate, gram_of_weights};
 use crate::method::gram::{Rows, Series};
-use crate::method::{Workspace, unsolved};
+use crate::method::{Memory, Workspace, unsolved};
+use std::sync::OnceLock;
 
 const FACTORS: usize = 15;
 /// The factors are rough, so the weights of released results depend on these.
@@ -26,24 +27,36 @@ pub struct Model {
 }
 
 impl Model {
-    /// `diversity` is the weight of the term on `groups`.
+    /// With the estimate of the index that it aims at. `diversity` is the weight of the term on `groups`.
     pub(super) fn new(
         risk: Risk,
         diversity: f64,
         window: &Window,
-        index: &Estimate,
         groups: Option<&Groups>,
         workspace: &mut Workspace,
-    ) -> Result<Self> {
+        memory: &mut Memory,
+    ) -> Result<(Self, Estimate)> {
+        let factored = |rows: Rows, of_rows: &Matrix| {
+            let gram = gram_of_weights(window, rows, of_rows);
+            Some((factor_model(&gram, window, risk.is_cautious)?, gram))
+        };
+        // The rows are nearly always simple returns, so a spare core starts on those.
+        let ready = OnceLock::new();
+        let prepare = |rows: Rows, of_rows: &Matrix| {
+            if rows.series == Series::Simple {
+                ready.get_or_init(|| factored(rows, of_rows));
+            }
+        };
+        let index = Estimate::with_extra(window, risk.half_life, workspace, memory, &prepare)?;
         let series = if index.exact { index.rows.series } else { Series::Simple };
         let rows = Rows { series, half_life: Some(risk.half_life) };
-        let gram = gram_of_weights(window, rows, workspace.gram_of(window, rows));
+        let ready = ready.into_inner().filter(|_| series == Series::Simple);
+        let found = ready.unwrap_or_else(|| factored(rows, workspace.gram_of(window, rows)));
+        let (factors, gram) = found.ok_or_else(|| unsolved(window))?;
+
         let n = window.assets();
         let typical = (gram.trace() / n as f64).max(1e-30);
-
-        let mut form = factor_model(&gram, window, risk.is_cautious)
-            .ok_or_else(|| unsolved(window))?
-            * risk.shrinkage;
+        let mut form = factors * risk.shrinkage;
         if let Some(groups) = groups {
             for (j, own) in groups.labels.iter().enumerate() {
                 let fellows =
@@ -63,7 +76,7 @@ impl Model {
             // Keeps the form definite when some stocks reproduce the index or each other.
             form[(j, j)] += 1e-9 * typical;
         }
-        Ok(Self { form, rows })
+        Ok((Self { form, rows }, index))
     }
 }
 
@@ -72,7 +85,10 @@ fn factor_model(gram: &Matrix, window: &Window, is_cautious: bool) -> Option<Mat
     let n = gram.nrows();
     let spreads: Vec<f64> = (0..n).map(|i| gram[(i, i)].max(0.0).sqrt()).collect();
     let inverses: Vec<f64> = spreads.iter().map(|&s| if s > 0.0 { 1.0 / s } else { 0.0 }).collect();
-    let mut scaled = gram.clone();
+    let mut scaled = Matrix::zeros(n, n);
+    for j in 0..n {
+        scaled.col_mut(j)[j..].copy_from_slice(&gram.col(j)[j..]);
+    }
     scale_lower(&mut scaled, &inverses);
     scaled.fill_diagonal(1.0);
     let count = FACTORS.min(n / 3).min(window.rows() / 3).max(1);

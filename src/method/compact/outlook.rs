@@ -5,7 +5,7 @@ use super::settings::SHRINKAGE;
 use crate::fault::Result;
 use crate::linalg::{Matrix, dot};
 use crate::market::{Window, simple_returns};
-use crate::method::estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows, units};
+use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows, units};
 use crate::method::{Memory, Workspace};
 use crate::qp::Algorithm;
 
@@ -41,8 +41,7 @@ impl Outlook {
     /// With the estimate of the index's weights.
     pub fn new(risk: Risk, window: &Window, workspace: &mut Workspace) -> Result<(Self, Vec<f64>)> {
         let memory = &mut Memory::new(Algorithm::default());
-        let index = Estimate::new(window, risk.half_life, workspace, memory)?;
-        let model = Model::new(risk, 0.0, window, &index, None, workspace)?;
+        let (model, index) = Model::new(risk, 0.0, window, None, workspace, memory)?;
         Ok((Self::of(model, risk, window, &index.weights), index.weights))
     }
 

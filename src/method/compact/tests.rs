@@ -37,9 +37,9 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
         let mut clusters = ClusterCache::default();
         let (workspace, held) =
             (&mut Workspace::new(&mut clusters), Held::only_cash(&window, 1.0, FREE));
-        let index =
-            Estimate::new(&window, 252.0, workspace, &mut Memory::new(Default::default())).unwrap();
-        let form = Model::new(compact.risk, 0.0, &window, &index, None, workspace).unwrap().form;
+        let memory = &mut Memory::new(Default::default());
+        let (Model { form, .. }, index) =
+            Model::new(compact.risk, 0.0, &window, None, workspace, memory).unwrap();
         let mut region = Region::new(&compact.limits, &window, &held, None, &index.weights);
 
         let found = search::choose(&form, &mut region, 0.0).unwrap().0.cost;
