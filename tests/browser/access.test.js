@@ -21,10 +21,15 @@ const TOUR = [
   ["#tab-share", "#save-study"],
 ];
 
-async function audit(page, where) {
+async function openTables(page, where) {
   for (const toggle of await page.locator("figcaption button[aria-expanded=false]").elementHandles())
     await toggle.click();
   assert.equal(await page.locator("figure:has(tbody td)").count(), await page.locator("canvas").count(), where);
+}
+
+async function audit(page, where) {
+  // A slide has no chart tools. Its step has the same charts, with their tables.
+  if (where !== "#present") await openTables(page, where);
   await page.evaluate(() => {
     document.querySelectorAll("details").forEach((fold) => (fold.open = true));
     // The first rows stand for the rest, which would only slow the audit.
