@@ -84,6 +84,21 @@ fn rows_with_no_dates_are_numbered() {
 }
 
 #[test]
+fn an_or_library_file_may_understate_its_stocks_but_not_lose_any() {
+    let series = |k: usize| format!("\n1{k}.0 11.{k} 10.5 12.{k} 11.0\n 11.{k}");
+    let read = |stated: usize, extra: &str| {
+        let body: String = (0..5).map(series).collect();
+        let file = fewfolio::File::new("track.txt", format!("{stated}   5{body}{extra}"));
+        inspect(&[file], serde_json::json!({}))
+    };
+    let (exact, more) = (read(4, "").unwrap(), read(3, "").unwrap());
+    assert_eq!(more["assets"], exact["assets"]);
+    assert_eq!(more["assets"].as_array().unwrap().len(), 4);
+    assert_names(&finding(&more, "column_inferred").to_string(), &["3 stocks", "4 were found"]);
+    assert!(read(5, "").is_err() && read(3, " 12.0").is_err());
+}
+
+#[test]
 fn years_may_run_across_or_stand_in_a_second_table() {
     assert_eq!(read_on_other_dates("years_across")["dates"][39], "2024-12-31");
     let monthly = read_on_other_dates("annual_table_below_monthly");

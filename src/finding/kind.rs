@@ -32,6 +32,10 @@ pub enum Kind {
     NamedAfterFile {
         name: String,
     },
+    MoreStocksThanStated {
+        stated: usize,
+        found: usize,
+    },
     RowsCounted,
     ZoneInferred,
     OtherSegments {
@@ -213,6 +217,8 @@ impl Kind {
                 In(format!("Going by the cells, {heading} was read as the {holds}"))),
             Self::NamedAfterFile { name } => ("name_inferred", Note,
                 List(format!("Different series were all called {}, so they are named after their files", quoted(name)))),
+            Self::MoreStocksThanStated { stated, found } => ("column_inferred", Note,
+                In(format!("The first line counts {stated} stocks, but {found} were found and read"))),
             Self::RowsCounted => ("rows_numbered", Warning,
                 In("No column holds dates, so the rows were numbered from the top, as the oldest,".into())),
             Self::ZoneInferred => ("zone_inferred", Note,

@@ -110,7 +110,7 @@ export const MARKETS = [
   {
     id: "orlib7",
     name: "Russell 2000",
-    extent: "1,318 stocks, 291 weeks",
+    extent: "1,319 stocks, 291 weeks",
     ...OR_LIBRARY,
     hash: "aaf75a54d1c8a5719ab46c9dcdcd4543a51110cdb2c0c251d301a4901ba2fbba",
     files: [

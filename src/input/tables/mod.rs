@@ -92,7 +92,7 @@ pub fn read(
         return Ok(Some(Table::PerhapsMembership { members, layout }));
     }
     if options.layout.is_none()
-        && let Some(prices) = orlib::read(sheet)?
+        && let Some(prices) = orlib::read(sheet, findings)?
     {
         return Ok(Some(Table::Prices(prices)));
     }

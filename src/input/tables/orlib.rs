@@ -2,6 +2,7 @@
 
 use super::prices::{Prices, Series};
 use crate::fault::{Fault, Result};
+use crate::finding::{Findings, Kind};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
 use crate::input::{Decimal, Source, Values, limits};
@@ -9,7 +10,7 @@ use crate::market::Stamp;
 use crate::text::{count, quoted};
 
 /// `None` if the sheet does not open with two counts on lines of their own, or on one.
-pub fn read(sheet: &Sheet) -> Result<Option<Prices>> {
+pub fn read(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>> {
     let cells_of = |row| sheet.filled(row).map(move |(column, cell)| (row, column, cell));
     let mut cells = sheet.filled_rows(0).flat_map(cells_of);
     let mut next_count = || {
@@ -17,14 +18,18 @@ pub fn read(sheet: &Sheet) -> Result<Option<Prices>> {
         cell.parse::<u16>().ok().filter(|&count| count > 0 && sheet.filled(row).count() <= 2)
     };
     let (Some(stocks), Some(weeks)) = (next_count(), next_count()) else { return Ok(None) };
-    let (series, rows) = (usize::from(stocks) + 1, usize::from(weeks) + 1);
+    let (stated, rows) = (usize::from(stocks), usize::from(weeks) + 1);
     let cells: Vec<(usize, usize, &str)> = cells.collect();
-    if cells.len() as u64 != series as u64 * rows as u64 {
+    let series = cells.len() / rows;
+    // A file may understate its stocks. That is believed if each series starts on a new line.
+    let starts_a_line = |place: usize| cells[place * rows].0 > cells[place * rows - 1].0;
+    let has_more = series > stated + 1 && rows > sheet.columns() && (1..series).all(starts_a_line);
+    if !cells.len().is_multiple_of(rows) || !(series == stated + 1 || has_more) {
         let is_cut = sheet.filled_rows(0).take(2).all(|row| sheet.filled(row).count() == 1)
             && sheet.columns() > 2;
         let cause = format!(
             "it opens as OR-Library's files do, with {} and {}, but does not hold that many prices. Download it again.",
-            count(series - 1, "stock"),
+            count(stated, "stock"),
             count(rows - 1, "week"),
         );
         return if is_cut {
@@ -49,6 +54,9 @@ pub fn read(sheet: &Sheet) -> Result<Option<Prices>> {
             series.add(week as Stamp, row, Some(price));
         }
         all.push(series);
+    }
+    if has_more {
+        findings.add_about(Kind::MoreStocksThanStated { stated, found: series - 1 }, &sheet.name);
     }
     let source = Source {
         holds: format!("{series} series"),
