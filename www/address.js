@@ -21,6 +21,13 @@ export function linkTo(fragment, place = state.place) {
   return `${location.href.split("#")[0]}#${parts.filter(Boolean).join("&")}`;
 }
 
+/**
+ * The place on display, less some of its keys.
+ * @param {...string} keys
+ */
+export const placeWithout = (...keys) =>
+  Object.fromEntries(Object.entries(state.place).filter(([key]) => !keys.includes(key)));
+
 /** @param {boolean} push */
 function write(push) {
   clearTimeout(timer);

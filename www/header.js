@@ -9,7 +9,7 @@ import { copy } from "./ui/clipboard.js";
 import { byId } from "./ui/dom.js";
 
 /** Says plainly what a copied link gives away, or what its reader will lack. */
-export function describeLink() {
+function describeLink() {
   const { source, origin } = state.result?.dataset ?? {};
   const needsFiles = origin?.files && !source?.route?.web && !marketOf(origin.files.hash);
   dismiss("link");
@@ -18,9 +18,10 @@ export function describeLink() {
     banner("link", "note", "This link holds no data, so its reader needs your files. The Share view has other ways.");
 }
 
-function copyLink() {
+/** @param {string} id Of the button that was pressed. */
+export function copyLink(id) {
   if (!state.link) return;
-  void copy(linkTo(state.link.fragment), byId("copy-link"));
+  void copy(linkTo(state.link.fragment), byId(id));
   describeLink();
 }
 
@@ -40,7 +41,7 @@ function undoByKey(event) {
 }
 
 export function startHeader() {
-  byId("copy-link").onclick = copyLink;
+  byId("copy-link").onclick = () => copyLink("copy-link");
   byId("undo").onclick = undo;
   addEventListener("keydown", undoByKey);
   on(["draft", "result", "place"], update);

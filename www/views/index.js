@@ -1,6 +1,6 @@
 // The tabs, and the view under them.
 
-import { go, linkTo } from "../address.js";
+import { go, linkTo, placeWithout } from "../address.js";
 import { on, state } from "../state.js";
 import { button, byId, fill, h, hint } from "../ui/dom.js";
 import { claims } from "../verdict.js";
@@ -42,9 +42,7 @@ function tab(view, label) {
 
 /** Leads from an embedded view to the whole page. */
 function exitLink() {
-  const place = { ...state.place };
-  delete place.embed;
-  const href = linkTo(state.link?.fragment ?? "", place);
+  const href = linkTo(state.link?.fragment ?? "", placeWithout("embed"));
   return hint(h("a", { href, target: "_blank", rel: "noopener" }, "Open in Fewfolio"));
 }
 

@@ -1,6 +1,6 @@
 // K, λ1 and λ2 as the lesson's controls have them, and how they reach a backtest.
 
-import { go } from "../../address.js";
+import { go, placeWithout } from "../../address.js";
 import { state } from "../../state.js";
 import { change } from "../../study.js";
 import { placeInSettings } from "../common.js";
@@ -57,6 +57,5 @@ export function putChoices(methods, result) {
 /** @param {Result} result */
 export async function applyChoices(result) {
   await change(({ methods }) => putChoices(methods, result));
-  const others = Object.entries(state.place).filter(([key]) => !KEYS.includes(key));
-  if (state.result !== result) go(Object.fromEntries(others));
+  if (state.result !== result) go(placeWithout(...KEYS));
 }

@@ -1,6 +1,6 @@
 // The whole lesson on one page, to print.
 
-import { go } from "../../address.js";
+import { go, placeWithout } from "../../address.js";
 import { state } from "../../state.js";
 import { button, h, hint } from "../../ui/dom.js";
 import { brief } from "../../ui/format.js";
@@ -43,10 +43,7 @@ export function handout(result) {
 }
 
 export async function printHandout() {
-  /** @type {Record<string, string>} */
-  const place = { ...state.place, step: HANDOUT };
-  delete place.present;
-  if (state.place.step !== HANDOUT) go(place);
+  if (state.place.step !== HANDOUT) go({ ...placeWithout("present"), step: HANDOUT });
   await ready;
   // The charts are drawn once the browser has laid them out.
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));

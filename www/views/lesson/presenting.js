@@ -1,6 +1,6 @@
 // The lesson on a projector, and its keys.
 
-import { go } from "../../address.js";
+import { go, placeWithout } from "../../address.js";
 import { state } from "../../state.js";
 import { printHandout } from "./handout.js";
 import { STEPS, currentStep } from "./steps.js";
@@ -12,11 +12,7 @@ const isPresenting = () => document.body.classList.contains("presenting");
 
 export const present = () => go({ ...state.place, step: currentStep().key, present: "1" });
 
-export function stopPresenting() {
-  const place = { ...state.place };
-  delete place.present;
-  go(place);
-}
+export const stopPresenting = () => go(placeWithout("present"));
 
 /** @param {KeyboardEvent} event */
 function turnPage(event) {

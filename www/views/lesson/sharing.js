@@ -1,7 +1,7 @@
 // A step's link, and the code that embeds it in another page.
 
 import { linkTo } from "../../address.js";
-import { describeLink } from "../../header.js";
+import { copyLink } from "../../header.js";
 import { enclosingFragment, studyOf } from "../../links.js";
 import { state } from "../../state.js";
 import { banner } from "../../ui/banners.js";
@@ -10,11 +10,6 @@ import { button, byId } from "../../ui/dom.js";
 import { problemOf } from "../../work/failures.js";
 
 /** @import {Result} from "../../types.js" */
-
-function copyStep() {
-  void copy(linkTo(state.link?.fragment ?? ""), byId("copy-step"));
-  describeLink();
-}
 
 /** @param {string} fragment */
 function frameFor(fragment) {
@@ -43,6 +38,6 @@ async function copyEmbed(result) {
 
 /** @param {Result} result */
 export const sharingButtons = (result) => [
-  button("Copy link to this step", copyStep, { id: "copy-step" }),
+  button("Copy link to this step", () => copyLink("copy-step"), { id: "copy-step" }),
   button("Copy embed code", () => copyEmbed(result), { id: "copy-embed" }),
 ];
