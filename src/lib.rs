@@ -12,7 +12,11 @@
 //! # Ok::<(), fewfolio::Error>(())
 //! ```
 
-// Each module uses only those above it. What only the page needs is compiled for wasm and for tests.
+// Some code serves only `web`, which a native build leaves out. The wasm build has every caller, so
+// dead code is still a warning there.
+#![cfg_attr(not(any(target_arch = "wasm32", test)), allow(dead_code, unused_imports))]
+
+// Each module uses only those above it.
 mod random;
 mod text;
 mod threads;
@@ -40,7 +44,6 @@ mod backtest;
 
 mod study;
 
-#[cfg(any(target_arch = "wasm32", test))]
 mod plot;
 
 #[cfg(any(target_arch = "wasm32", test))]

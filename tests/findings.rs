@@ -80,3 +80,31 @@ fn a_report_that_was_saved_without_findings_still_loads() {
     let loaded: Report = serde_json::from_value(saved).unwrap();
     assert_eq!((loaded.notices, loaded.fingerprint), (report.notices, report.fingerprint));
 }
+
+/// The text between each `opening` and the next quote, in every source file under `folder`.
+fn quoted_after(opening: &str, folder: &std::path::Path) -> Vec<String> {
+    let mut found = vec![];
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            found.extend(quoted_after(opening, &path));
+            continue;
+        }
+        let source = std::fs::read_to_string(path).unwrap();
+        found.extend(
+            source.split(opening).skip(1).map(|rest| rest.split('"').next().unwrap().to_string()),
+        );
+    }
+    found
+}
+
+#[test]
+fn the_manual_lists_every_kind_that_the_source_raises() {
+    let manual = std::fs::read_to_string(root().join("docs/settings.md")).unwrap();
+    let kinds = ["note(\"", "warning(\""]
+        .map(|opening| quoted_after(opening, &root().join("src")))
+        .concat();
+    assert!(kinds.len() > 60, "{kinds:?}");
+    let unlisted: Vec<_> =
+        kinds.iter().filter(|kind| !manual.contains(&format!("`{kind}`"))).collect();
+    assert!(unlisted.is_empty(), "{unlisted:?}");
+}

@@ -41,10 +41,6 @@ pub struct Trade {
     pub asset: usize,
     /// Negative for a sale.
     pub shares: f64,
-    #[cfg_attr(
-        not(any(target_arch = "wasm32", test)),
-        expect(dead_code, reason = "for the export")
-    )]
     pub price: f64,
     pub fee: f64,
 }

@@ -11,19 +11,12 @@ mod schedule;
 mod tuning;
 pub mod years;
 
-pub use metrics::Metrics;
-pub use record::{MethodReport, Rebalance};
+pub use fitter::Fitter;
+pub use metrics::{Metrics, errors, tracking_error};
+pub use record::{Budget, MethodReport, Rebalance};
+pub use review::Review;
 pub use runner::Outcome;
 pub use schedule::{Period, Schedule};
-
-pub use fitter::Fitter;
-pub use review::Review;
-
-#[cfg(any(target_arch = "wasm32", test))]
-pub use {
-    metrics::{errors, tracking_error},
-    record::Budget,
-};
 
 use crate::account::{Costs, Unquoted};
 use crate::fault::{Fault, Result};

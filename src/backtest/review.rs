@@ -1,9 +1,9 @@
 //! What the user should know of a method's fits and trades.
 
 use crate::account::{Caps, Costs, Entry};
-use crate::finding::{Findings, Kind, Overrun};
+use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::market::{FILL_ROWS, Market};
-use crate::method::Fit;
+use crate::method::{Fit, Overrun};
 use crate::text::percent;
 
 /// The share of an account that may stay in cash without a word.
@@ -24,14 +24,14 @@ impl<'a> Review<'a> {
     }
 
     pub fn fit(&mut self, fit: &Fit, date: &str) {
-        for kind in &fit.remarks {
-            self.findings.add_date(kind.clone(), date);
+        for diagnostic in &fit.remarks {
+            self.findings.add_date(diagnostic.clone(), date);
         }
         for &id in &fit.unavailable {
             if !self.unavailable.contains(&id) {
                 self.unavailable.push(id);
                 let name = &self.market.assets[id].name;
-                self.findings.add_event(Kind::AlwaysHeldIneligible, name, date);
+                self.findings.add_event(always_held_ineligible(), name, date);
             }
         }
     }
@@ -39,35 +39,36 @@ impl<'a> Review<'a> {
     /// `overrun` is that of the fit behind the trades.
     pub fn trades(&mut self, entry: &Entry, overrun: Option<Overrun>) {
         let (market, date) = (self.market, self.market.calendar.label(entry.row));
-        let mut list = |kind: Kind, id: usize| {
-            self.findings.add_event(kind, &market.assets[id].name, &date);
+        let mut list = |diagnostic: Diagnostic, id: usize| {
+            self.findings.add_event(diagnostic, &market.assets[id].name, &date);
         };
         for &id in &entry.sold_unquoted {
             let is_gap = is_in_short_gap(market, id, entry.row);
-            list(if is_gap { Kind::SoldInGap } else { Kind::SoldUnquoted }, id);
+            list(if is_gap { sold_in_gap() } else { sold_unquoted() }, id);
         }
-        for (kind, ids) in [
-            (Kind::KeptUnquoted, &entry.kept_unquoted),
-            (Kind::NotBought, &entry.not_bought),
-            (Kind::PutOff, &entry.put_off),
+        for (diagnostic, ids) in [
+            (kept_unquoted(), &entry.kept_unquoted),
+            (not_bought(), &entry.not_bought),
+            (put_off(), &entry.put_off),
         ] {
             for &id in ids {
-                list(kind.clone(), id);
+                list(diagnostic.clone(), id);
             }
         }
 
         let with_share = |share: f64| format!("{date} ({})", percent(share));
         if entry.cash > MUCH_CASH * entry.value {
-            let kind = Kind::IdleCash { whole_shares: self.costs.lot.is_some() };
-            self.findings.add_date(kind, &with_share(entry.cash / entry.value));
+            self.findings.add_date(
+                idle_cash(self.costs.lot.is_some()),
+                &with_share(entry.cash / entry.value),
+            );
         }
         if let Some(cap) = self.caps.turnover
             && !entry.is_first
             && self.caps.are_broken_by(entry.turnover)
         {
             let cause = overrun.unwrap_or_else(|| self.overrun_in_trading(entry));
-            self.findings
-                .add_date(Kind::TurnoverAboveCap { cap, cause }, &with_share(entry.turnover));
+            self.findings.add_date(turnover_above_cap(cap, cause), &with_share(entry.turnover));
         }
     }
 
@@ -91,4 +92,51 @@ fn is_in_short_gap(market: &Market, id: usize, row: usize) -> bool {
     let asset = &market.assets[id];
     let mut soon = row..market.rows().min(row + FILL_ROWS + 1);
     asset.is_paused(row) && soon.any(|row| asset.quote(row).is_some())
+}
+
+fn always_held_ineligible() -> Diagnostic {
+    warning("always_held_ineligible")
+        .listing("Stocks to always hold were not eligible at some rebalances")
+}
+
+fn sold_in_gap() -> Diagnostic {
+    warning("sold_unquoted")
+        .listing("Holdings were sold at their last price during a holiday or a short halt")
+        .offering([Remedy::apply("unquoted", "keep", "keep them")])
+}
+
+fn sold_unquoted() -> Diagnostic {
+    note("sold_unquoted").listing("Holdings with no quote were sold at their last price")
+}
+
+fn kept_unquoted() -> Diagnostic {
+    note("kept_unquoted")
+        .listing("Holdings with no quote on the day of the trade were kept as they were")
+}
+
+fn not_bought() -> Diagnostic {
+    note("not_bought").listing("Stocks with no quote on the day of the trade were left as cash")
+}
+
+fn put_off() -> Diagnostic {
+    note("not_bought")
+        .listing("Purchases were put off, since a holding with no quote still had their place")
+}
+
+fn idle_cash(whole_shares: bool) -> Diagnostic {
+    let idle = warning("idle_cash")
+        .listing("Much of the account was left in cash, which does not follow the index");
+    if whole_shares {
+        idle.offering([Remedy::raise("capital"), Remedy::other("hold fewer stocks")])
+    } else {
+        idle
+    }
+}
+
+fn turnover_above_cap(cap: f64, cause: Overrun) -> Diagnostic {
+    warning("turnover_above_cap").listing(format!(
+        "Turnover broke the cap of {} because of {}",
+        percent(cap),
+        cause.in_words()
+    ))
 }

@@ -6,9 +6,10 @@ use super::review::Review;
 use super::{MethodReport, Metrics, Rebalance, Rules};
 use crate::account::Journal;
 use crate::fault::{Fault, Result};
-use crate::finding::{Finding, Kind, Overrun};
+use crate::finding::{Diagnostic, Finding, note, warning};
 use crate::market::Market;
-use crate::method::{Held, Strategy, Workspace};
+use crate::method::{Held, Overrun, Strategy, Workspace};
+use crate::text::count;
 
 pub struct Runner<'a> {
     market: &'a Market,
@@ -62,7 +63,7 @@ impl<'a> Runner<'a> {
         let window = &self.rules.window(self.market, row, method.admits_young());
         self.playback.advance(row)?;
         if window.quoted().is_empty() {
-            self.review.findings.add_date(Kind::NothingEligible, &window.date());
+            self.review.findings.add_date(nothing_eligible(), &window.date());
             return Ok(());
         }
         // Trades, unlike weights, add up, so they must allow for those that are still waiting.
@@ -123,7 +124,7 @@ impl<'a> Runner<'a> {
         let mut findings = std::mem::take(&mut self.review.findings);
         let answers = self.fitter.memory.solver.fallbacks;
         if answers > 0 {
-            findings.add(Kind::SolverFallback { answers });
+            findings.add(solver_fallback(answers));
         }
         let findings = findings.finish().into_iter();
         findings.map(|finding| finding.of_method(&self.strategy.name)).collect()
@@ -133,4 +134,15 @@ impl<'a> Runner<'a> {
         fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
         Box::new(Stop { row, fault: fault.in_method(self.strategy.place) })
     }
+}
+
+fn nothing_eligible() -> Diagnostic {
+    warning("nothing_eligible").listing("No stock was eligible, so nothing was traded")
+}
+
+fn solver_fallback(answers: usize) -> Diagnostic {
+    note("solver_fallback").sentence(format!(
+        "Clarabel replaced {} that failed the fast solver's optimality check.",
+        count(answers, "answer")
+    ))
 }

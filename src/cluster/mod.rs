@@ -8,7 +8,6 @@ mod ranks;
 mod spectrum;
 
 pub use correlation::{Correlation, Correlator};
-#[cfg(any(target_arch = "wasm32", test))]
 pub use spectrum::MOST_AUTOMATIC;
 
 use crate::fault::{Fault, Result};
@@ -24,10 +23,6 @@ pub struct Clustering {
     pub seed: u64,
 }
 
-#[cfg_attr(
-    not(any(target_arch = "wasm32", test)),
-    expect(dead_code, reason = "only the lesson looks past the groups")
-)]
 pub struct Clusters {
     pub groups: Groups,
     pub sigma: f64,

@@ -3,7 +3,7 @@
 use super::limits;
 use super::tables::Series;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note, warning};
 use crate::linalg::sorted_by;
 use crate::market::calendar::{is_weekend, label, typical_step};
 use crate::market::{Asset, Calendar, FILL_ROWS, Stamp};
@@ -151,7 +151,11 @@ fn levels_on(series: &Series, stamps: &[Stamp]) -> Vec<f64> {
 }
 
 /// The calendar rule. `dropped` hears of each row that fails it.
-fn kept_rows(index: &[f64], assets: &[Asset], mut dropped: impl FnMut(usize, Kind)) -> Vec<usize> {
+fn kept_rows(
+    index: &[f64],
+    assets: &[Asset],
+    mut dropped: impl FnMut(usize, Diagnostic),
+) -> Vec<usize> {
     let mut quotes = vec![0; index.len()];
     for asset in assets {
         for (count, price) in quotes.iter_mut().zip(&asset.prices) {
@@ -163,8 +167,8 @@ fn kept_rows(index: &[f64], assets: &[Asset], mut dropped: impl FnMut(usize, Kin
         let before = kept.last().map_or(0, |&last| quotes[last]);
         match (index[row].is_nan(), quotes[row]) {
             (false, count) if count > 0 && 10 * count >= before => kept.push(row),
-            (true, _) => dropped(row, Kind::DateWithoutIndex),
-            (false, _) => dropped(row, Kind::DateWithoutQuotes),
+            (true, _) => dropped(row, date_without_index()),
+            (false, _) => dropped(row, date_without_quotes()),
         }
     }
     kept
@@ -202,11 +206,32 @@ pub fn note_gaps(assets: &[Asset], findings: &mut Findings) {
             (0..asset.prices.len()).filter(|&row| asset.quote(row).is_some()).collect();
         let gaps = quoted.windows(2).map(|pair| pair[1] - pair[0] - 1);
         let what = match gaps.max().unwrap_or(0) {
-            _ if quoted.is_empty() => Kind::NeverQuoted,
+            _ if quoted.is_empty() => never_quoted(),
             0 => continue,
-            1..=FILL_ROWS => Kind::GapFilled,
-            _ => Kind::LongGap,
+            1..=FILL_ROWS => gap_filled(),
+            _ => long_gap(),
         };
         findings.add_about(what, &asset.name);
     }
+}
+
+fn date_without_index() -> Diagnostic {
+    note("dates_dropped").listing("Dates with no index value were dropped")
+}
+
+fn date_without_quotes() -> Diagnostic {
+    note("dates_dropped").listing("Dates with few or no stock prices were dropped")
+}
+
+fn never_quoted() -> Diagnostic {
+    warning("never_quoted")
+        .listing("Stocks with no price on any of the index's dates are never held")
+}
+
+fn gap_filled() -> Diagnostic {
+    note("gap_filled").listing("Gaps of up to five rows were filled with the last price")
+}
+
+fn long_gap() -> Diagnostic {
+    note("long_gap").listing("Stocks with a longer gap are not eligible while it is in the window")
 }

@@ -5,7 +5,7 @@ use super::names::{Likeness, from_title, likeness};
 use super::tables::{Fund, Series};
 use super::vendors::Words;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, FundFinding, Kind};
+use crate::finding::{Diagnostic, Findings, Remedy, note};
 use crate::text::{quoted, some_of};
 
 pub const EQUAL_WEIGHT: &str = "equal-weight";
@@ -36,11 +36,10 @@ pub fn take(
         Choice::EqualWeight => Benchmark::EqualWeight,
     };
     for fund in funds {
-        let unused = FundFinding::Unused { name: fund.name.clone(), index: index.name().into() };
-        findings.add_about(Kind::Fund(unused), &fund.name);
+        findings.add_about(fund_unused(&fund.name, index.name()), &fund.name);
     }
     for other in all.extract_if(.., |series| !is_stock(series)) {
-        findings.add_about(Kind::OtherIndex, &other.name);
+        findings.add_about(other_index(), &other.name);
     }
     Ok(index)
 }
@@ -110,9 +109,9 @@ fn recognise(all: &[Series], funds: &[Fund], findings: &mut Findings) -> Result<
     let likeliest = candidates.map(|(place, series)| (likeness(&series.name), place)).min();
     let guess = match (likeliest, alone_in_its_file(all)) {
         (Some((Likeness::Index(_), place)), _) => return Ok(Choice::Series(place)),
-        (Some((Likeness::Perhaps(_), place)), _) => Some((place, Kind::IndexByName)),
+        (Some((Likeness::Perhaps(_), place)), _) => Some((place, index_inferred("of its name"))),
         (Some(_), Some(place)) if likeness(&all[place].name) == Likeness::Stock => {
-            Some((place, Kind::IndexByFile))
+            Some((place, index_inferred("it has a file of its own")))
         }
         _ => None,
     };
@@ -146,4 +145,20 @@ fn no_index(all: &[Series], funds: &[Fund], what: &str) -> Fault {
     sources.dedup();
     let cause = format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names));
     Fault::no_index(&cause, &names)
+}
+
+fn index_inferred(reason: &str) -> Diagnostic {
+    note("index_inferred").listing(format!("This series was taken as the index because {reason}"))
+}
+
+fn other_index() -> Diagnostic {
+    note("other_index").listing("Other indices are not treated as stocks")
+}
+
+fn fund_unused(fund: &str, index: &str) -> Diagnostic {
+    note("fund_unused")
+        .sentence(format!(
+            "The index is {index}, and not {fund}, which the fund's holdings would give."
+        ))
+        .offering([Remedy::apply("index", fund, "track the fund")])
 }

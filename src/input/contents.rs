@@ -9,7 +9,7 @@ use super::tables::{Fund, Membership, Sectors, Series};
 use super::vendors::Field;
 use super::{Data, Options, Source, limits, screen};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::market::calendar::label;
 use crate::market::{Bound, Calendar, Market, bound};
 use std::mem::take;
@@ -84,7 +84,7 @@ impl Contents {
         screen::check(&market, with_dividends, &mut findings);
         self.skipped.report(&mut findings);
         for key in &self.unmatched_keys {
-            findings.add_about(Kind::OverrideUnused, key);
+            findings.add_about(override_unused(), key);
         }
         Ok(Data {
             market,
@@ -113,7 +113,7 @@ impl Contents {
         }
         for (file, members) in take(&mut self.guessed_members) {
             if members.fits(directory, stocks, calendar) {
-                self.findings.add_about(Kind::MembersInferred, &file);
+                self.findings.add_about(members_inferred(), &file);
                 membership.merge(members);
             } else {
                 self.sources.retain(|source| source.name != file);
@@ -161,4 +161,13 @@ fn directory_of(stocks: &[Series]) -> Directory {
         }
     }
     directory
+}
+
+fn override_unused() -> Diagnostic {
+    note("override_unused").listing("Settings for files that are not here were not used")
+}
+
+fn members_inferred() -> Diagnostic {
+    note("membership_inferred")
+        .in_files("Dates and tickers with no known header were read as the index's members")
 }

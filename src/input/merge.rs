@@ -4,7 +4,7 @@ use super::names::key;
 use super::tables::Series;
 use super::{limits, namesakes};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::market::calendar::label;
 use std::collections::BTreeMap;
 
@@ -28,7 +28,7 @@ impl Gathered {
 
     pub fn add(&mut self, new: Series, findings: &mut Findings) -> Result<()> {
         if new.points.is_empty() {
-            findings.add_about(Kind::ColumnWithoutValues, &new.name);
+            findings.add_about(without_values(), &new.name);
             return Ok(());
         }
         if let Some(first) = self.series.first().filter(|first| first.dated != new.dated) {
@@ -93,7 +93,7 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
     let overlap = old_first <= new_last && new_first <= old_last;
     let fields_differ = old.field.is_some() && new.field.is_some() && old.field != new.field;
     if overlap && (old.returns != new.returns || fields_differ) {
-        findings.add_about(Kind::TwoForms, &old.name);
+        findings.add_about(two_forms(), &old.name);
         let rank = |series: &Series| (series.returns, series.field.is_none(), series.field);
         if rank(&new) < rank(old) {
             *old = new;
@@ -121,4 +121,12 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
         second.value, first.value, old.source
     );
     Err(Fault::at(&new.source, place, cause))
+}
+
+fn without_values() -> Diagnostic {
+    note("column_skipped").listing("Columns with no values were left out")
+}
+
+fn two_forms() -> Diagnostic {
+    note("two_forms").listing("Stocks given in two forms use the one nearest to an adjusted close")
 }

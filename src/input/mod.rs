@@ -24,9 +24,7 @@ mod vendors;
 pub use directory::Directory;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
-pub use tables::Positions;
-#[cfg(any(target_arch = "wasm32", test))]
-pub use tables::{check_for_positions, fund_tickers, is_positions_file};
+pub use tables::{Positions, check_for_positions, fund_tickers, is_positions_file};
 
 use crate::finding::Finding;
 use crate::market::Market;

@@ -4,7 +4,8 @@ use super::INSIDE;
 use super::cells::stem;
 use super::names::{from_title, is_index, is_like_a_ticker, key};
 use super::tables::Series;
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
+use crate::text::quoted;
 use std::collections::BTreeMap;
 
 /// Whether a series' name could be a mere word.
@@ -20,12 +21,12 @@ pub fn rename(all: &mut [Series], findings: &mut Findings) {
     }
     for places in groups.values() {
         let Some(depth) = telling_depth(all, places) else { continue };
-        let kind = Kind::NamedAfterFile { name: all[places[0]].name.clone() };
+        let renamed = named_after_file(&all[places[0]].name);
         for &place in places {
             let series = &mut all[place];
             if let Some(part) = parts(&series.source).get(depth) {
                 series.name = from_title(stem(part)).into();
-                findings.add_about(kind.clone(), &series.name);
+                findings.add_about(renamed.clone(), &series.name);
             }
         }
     }
@@ -50,4 +51,11 @@ fn telling_depth(all: &[Series], places: &[usize]) -> Option<usize> {
         }
     }
     None
+}
+
+fn named_after_file(name: &str) -> Diagnostic {
+    note("name_inferred").listing(format!(
+        "Different series were all called {}, so they are named after their files",
+        quoted(name)
+    ))
 }

@@ -3,6 +3,7 @@
 use super::Decimal;
 use super::cells::NATIVE;
 use super::vendors::ERROR_MARKS;
+use crate::finding::{Diagnostic, Priority, warning};
 
 const MISSING: [&str; 24] = [
     "na",
@@ -215,6 +216,12 @@ pub fn decimal_mark<'a>(
         _ if commas > points => (Decimal::Comma, false),
         _ => (Decimal::Point, false),
     }
+}
+
+pub fn decimal_guessed(decimal: Decimal) -> Diagnostic {
+    let mark = if decimal == Decimal::Comma { "comma" } else { "point" };
+    let lead = format!("Every mark has three digits after it, so a decimal {mark} is only a guess");
+    warning("decimal_guessed").in_files(lead).with_priority(Priority::Numbers)
 }
 
 #[cfg(test)]

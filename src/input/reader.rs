@@ -8,7 +8,7 @@ use super::tables::{self, Prices, Table};
 use super::timeline::Timeline;
 use super::{Data, DateOrder, File, Layout, Options, Source, limits};
 use crate::fault::{Fault, Result, Site};
-use crate::finding::Kind;
+use crate::finding::{Diagnostic, note};
 use crate::market::Bound;
 use crate::text::count;
 use std::collections::BTreeMap;
@@ -116,7 +116,7 @@ impl Reader {
             if date_order.is_none() || sheet.is_transposed() {
                 return Err(fault);
             }
-            self.contents.findings.add_about(Kind::DateOrderBorrowed, &sheet.name);
+            self.contents.findings.add_about(date_order_borrowed(), &sheet.name);
             let options = Options { date_order, ..overrides.of(&sheet.name) };
             let outcome = tables::read(&mut sheet, &options, &mut self.contents.findings, &|_| {});
             self.accept(&sheet, &options, outcome)?;
@@ -223,7 +223,7 @@ impl Reader {
         self.learn_from(sheet, &prices);
         let source = prices.source.clone();
         if prices.are_of_another_field(sheet, options) {
-            self.contents.findings.add_about(Kind::OtherFieldSkipped, &sheet.name);
+            self.contents.findings.add_about(other_field_skipped(), &sheet.name);
             return Ok(Source { holds: "nothing".into(), ..source });
         }
         if prices.series.len() == 1 && source.field.is_some() {
@@ -248,7 +248,7 @@ impl Reader {
             }
         }
         if sheet.legacy_encoding && prices.series.iter().any(|series| !series.name.is_ascii()) {
-            self.contents.findings.add_about(Kind::LegacyEncoding, &sheet.name);
+            self.contents.findings.add_about(legacy_encoding(), &sheet.name);
         }
     }
 }
@@ -263,4 +263,18 @@ fn first_row(sheet: &Sheet) -> String {
 fn may_be_one_stock(sheet: &Sheet, fault: &Fault) -> bool {
     let is_at_a_cell = matches!(&fault.site, Site::File { place, .. } if !place.is_empty());
     is_at_a_cell && sheet.columns() <= 30 && likeness(from_title(&sheet.title)) == Likeness::Stock
+}
+
+fn date_order_borrowed() -> Diagnostic {
+    note("date_order_inferred")
+        .in_files("The order of day and month was taken from files with the same header")
+}
+
+fn other_field_skipped() -> Diagnostic {
+    note("file_skipped").listing("Tables named after another field than the close were skipped")
+}
+
+fn legacy_encoding() -> Diagnostic {
+    note("encoding_guessed")
+        .in_files("Names were read in a legacy encoding, so check their spelling")
 }

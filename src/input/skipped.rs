@@ -2,7 +2,7 @@
 
 use super::INSIDE;
 use crate::fault::{Fault, Site};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note, warning};
 
 /// So many are explained one by one.
 const EXPLAINED: usize = 3;
@@ -29,13 +29,13 @@ impl Skipped {
     pub fn report(&self, findings: &mut Findings) {
         for (place, fault) in self.serious.iter().enumerate() {
             let kind = match place {
-                ..EXPLAINED => Kind::FileUnusable { cause: fault.to_string() },
-                _ => Kind::MoreFilesUnusable,
+                ..EXPLAINED => unusable(fault),
+                _ => more_unusable(),
             };
             findings.add_about(kind, file_of(fault));
         }
         for fault in &self.harmless {
-            findings.add_about(Kind::FileSkipped, file_of(fault));
+            findings.add_about(without_a_table(), file_of(fault));
         }
     }
 
@@ -71,4 +71,16 @@ fn is_aside(name: &str) -> bool {
     name.contains(INSIDE)
         || ["readme", "license", "licence", "notes"].iter().any(|word| lower.contains(word))
         || [".md", ".pdf", ".png", ".jpg", ".py", ".r"].iter().any(|end| lower.ends_with(end))
+}
+
+fn unusable(fault: &Fault) -> Diagnostic {
+    warning("file_skipped").sentence(format!("A file was skipped. {fault}"))
+}
+
+fn more_unusable() -> Diagnostic {
+    warning("file_skipped").listing("More files could not be read, and were skipped")
+}
+
+fn without_a_table() -> Diagnostic {
+    note("file_skipped").listing("Files with no table of prices, sectors or members were skipped")
 }

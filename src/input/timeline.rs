@@ -6,7 +6,7 @@ use super::date_order::Trials;
 use super::dates::{month_end, readings};
 use super::numbers::is_number;
 use crate::fault::{Fault, Result};
-use crate::finding::Kind;
+use crate::finding::{Diagnostic, note};
 use crate::market::Stamp;
 use crate::market::calendar::{day, is_weekend};
 use crate::text::quoted;
@@ -97,7 +97,7 @@ impl Timeline {
         columns: &[usize],
         rows: Range<usize>,
         stated: Option<DateOrder>,
-    ) -> Result<(Self, Option<Kind>)> {
+    ) -> Result<(Self, Option<Diagnostic>)> {
         let Some(trials) = Trials::run(sheet, columns, rows) else {
             return Ok((Self::Plain, None));
         };
@@ -108,7 +108,7 @@ impl Timeline {
             return Err(Fault::ambiguous_dates(&sheet.name, trials.example));
         };
         let timeline = Self::Ordered(order);
-        let inferred = Kind::DateOrderBySpacing { order: timeline.describe() };
+        let inferred = order_by_spacing(timeline.describe());
         Ok((timeline, by_spacing.then_some(inferred)))
     }
 
@@ -207,4 +207,9 @@ fn ends_in_a_month(number: f64) -> bool {
 fn days_after(year: i32, days: f64) -> Option<Stamp> {
     let new_year = day(year, 1, 1)?;
     (-6e4..1e5).contains(&days).then(|| new_year + days.floor() as Stamp)
+}
+
+fn order_by_spacing(order: &str) -> Diagnostic {
+    note("date_order_inferred")
+        .in_files(format!("Dates were read {order}, the only order that spaces them evenly,"))
 }

@@ -73,6 +73,7 @@ pub struct Market {
     pub index: Vec<f64>,
     /// Sorted by name, so that no result depends on the order of files or columns.
     pub assets: Vec<Asset>,
+    pub is_simulated: bool,
     #[serde(skip)]
     returns: OnceLock<Vec<Returns>>,
 }
@@ -88,7 +89,7 @@ impl Market {
             asset.position = position;
         }
         assets.sort_unstable_by(|a, b| a.name.cmp(&b.name));
-        Self { calendar, index_name, index, assets, returns: OnceLock::new() }
+        Self { calendar, index_name, index, assets, is_simulated: false, returns: OnceLock::new() }
     }
 
     pub fn rows(&self) -> usize {
@@ -97,7 +98,7 @@ impl Market {
 
     /// The market as it was known on a day.
     pub fn until(self, end: Stamp) -> Self {
-        let Self { mut calendar, index_name, mut index, mut assets, .. } = self;
+        let Self { mut calendar, index_name, mut index, mut assets, is_simulated, .. } = self;
         let rows = calendar.stamps.partition_point(|&stamp| stamp <= end);
         calendar.stamps.truncate(rows);
         index.truncate(rows);
@@ -105,7 +106,7 @@ impl Market {
             asset.prices.truncate(rows);
         }
         assets.retain(|asset| (0..rows).any(|row| asset.quote(row).is_some()));
-        Self { calendar, index_name, index, assets, returns: OnceLock::new() }
+        Self { calendar, index_name, index, assets, is_simulated, returns: OnceLock::new() }
     }
 
     pub fn has_sectors(&self) -> bool {

@@ -5,6 +5,7 @@
 
 use super::calendar::{day, is_weekend};
 use super::{Asset, Calendar, Market, Stamp};
+use crate::finding::{Diagnostic, note};
 use crate::random::Random;
 
 /// Name, and the theme that most of its stocks follow.
@@ -79,7 +80,7 @@ pub fn market(size: &Size, seed: u64) -> Market {
         index.push(rounded(index[row - 1] * after[row] / before[row]));
     }
     let calendar = Calendar { stamps, dated: true, stated_periods: None };
-    Market::new(calendar, "Simulated index".into(), index, assets)
+    Market { is_simulated: true, ..Market::new(calendar, "Simulated index".into(), index, assets) }
 }
 
 fn factors(rows: usize, random: &mut Random) -> Vec<Factors> {
@@ -101,16 +102,16 @@ fn factors(rows: usize, random: &mut Random) -> Vec<Factors> {
     (0..rows).map(shocks).collect()
 }
 
-/// Each stock's first and last row in the index. The seats are always full.
+/// Each stock's first and last row in the index. Each stock that leaves is replaced.
 fn spells(size: &Size, rows: usize, random: &mut Random) -> Vec<(usize, usize)> {
     let mut spells = vec![(0, rows - 1); size.members];
-    let mut seats: Vec<usize> = (0..size.members).collect();
+    let mut members: Vec<usize> = (0..size.members).collect();
     let changes = size.stocks - size.members;
     for change in 1..=changes {
         let row = change * (rows - 1) / (changes + 1);
-        let seat = &mut seats[random.below(size.members)];
-        spells[*seat].1 = row - 1;
-        *seat = spells.len();
+        let member = &mut members[random.below(size.members)];
+        spells[*member].1 = row - 1;
+        *member = spells.len();
         spells.push((row, rows - 1));
     }
     spells
@@ -140,4 +141,10 @@ fn stock(factors: &[Factors], random: &mut Random) -> (usize, Vec<f64>) {
 /// Four decimals, so that the market written as CSV reads back to the bit.
 fn rounded(price: f64) -> f64 {
     (price * 1e4).round() / 1e4
+}
+
+/// What every result on such a market must say.
+pub fn label() -> Diagnostic {
+    note("simulated")
+        .sentence("This market is simulated. Its results say nothing about real stocks.")
 }

@@ -2,10 +2,10 @@
 
 use super::estimate::Warm;
 use super::paper::{Grid, Penalties};
-use super::{Grouping, Held, Risk, Workspace};
+use super::{Grouping, Held, Overrun, Risk, Workspace};
 use crate::account::{Account, Caps, Target};
 use crate::fault::{Fault, Result};
-use crate::finding::{Kind, Overrun, Remedy};
+use crate::finding::{Diagnostic, Remedy};
 use crate::linalg::{add_terms, covariance};
 use crate::market::{Groups, Window};
 use crate::qp::{Algorithm, Solver, support};
@@ -84,7 +84,7 @@ pub struct Fit {
     /// The market ids of stocks that it was told to hold, but could not.
     pub unavailable: Vec<usize>,
     /// What gave way on this date.
-    pub remarks: Vec<Kind>,
+    pub remarks: Vec<Diagnostic>,
     /// Why the weights are beyond the cap on turnover, if they are.
     pub overrun: Option<Overrun>,
 }

@@ -3,8 +3,10 @@
 use super::Context;
 use crate::cluster::{Clustering, Correlation};
 use crate::fault::{Fault, Result, within};
-use crate::finding::NEEDS_SECTORS;
 
+/// Ends a sentence about something that groups by sector.
+pub const NEEDS_SECTORS: &str =
+    "needs a table of each stock's sector: add a file with the columns \"ticker\" and \"sector\".";
 const MOST_CLUSTERS: f64 = 200.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -54,7 +54,6 @@ impl Held {
         Self { weights, ineligible, paused, shares, value: account.value(), costs, outside }
     }
 
-    #[cfg(any(target_arch = "wasm32", test))]
     pub fn only_cash(window: &Window, cash: f64, costs: Costs) -> Self {
         let (nothing, outside) =
             (vec![0.0; window.assets()], Outside { cash, ..Outside::default() });

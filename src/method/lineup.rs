@@ -1,9 +1,10 @@
 //! The methods of one study: the default ones, and a name of its own for each.
 
+use super::grouping::NEEDS_SECTORS;
 use super::kind::{Keys, When};
 use super::{Context, KINDS, Method, MethodSettings};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use std::rc::Rc;
 
 const MOST_METHODS: usize = 24;
@@ -54,7 +55,7 @@ fn defaults(context: &Context, findings: &mut Findings) -> Result<Vec<MethodSett
         KINDS.iter().filter(|kind| context.is_practical || kind.about.by_default == When::Always)
     {
         if kind.about.needs_sectors && !context.market.has_sectors() {
-            findings.add_about(Kind::NeedsSectors { method: kind.about.name }, kind.about.name);
+            findings.add_about(needs_sectors(kind.about.name), kind.about.name);
         } else {
             methods.push(MethodSettings::Sound { own: (kind.parse)(&Keys::new())?, name: None });
         }
@@ -71,4 +72,8 @@ fn unused_name(wanted: &str, others: &[Strategy]) -> String {
         name = format!("{wanted} ({number})");
     }
     name
+}
+
+fn needs_sectors(method: &str) -> Diagnostic {
+    note("method_not_run").sentence(format!("{method} was not run. It {NEEDS_SECTORS}"))
 }

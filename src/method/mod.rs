@@ -9,21 +9,21 @@ mod held;
 mod kind;
 mod largest;
 mod lineup;
+mod overrun;
 pub mod paper;
 mod settings;
 mod workspace;
 
 pub use compact::{Outlook, Risk, Trading};
+pub use estimate::Estimate;
 pub use fit::{Fit, Memory, Method, in_sample_error, unsolved};
 pub use grouping::Grouping;
 pub use held::Held;
-pub use kind::Context;
+pub use kind::{About, Context};
 pub use lineup::{Strategy, resolve};
+pub use overrun::Overrun;
 pub use settings::MethodSettings;
 pub use workspace::{ClusterCache, Workspace};
-
-#[cfg(any(target_arch = "wasm32", test))]
-pub use {estimate::Estimate, kind::About};
 
 // Every method, in the order of a default study. Its place also picks its colour, so add at the end.
 kind::table! {

@@ -3,7 +3,7 @@
 use super::{Settings, template};
 use crate::error::Error;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::Findings;
 use crate::input::{Data, File, Source, Values};
 use crate::market::{bound, simulated};
 use crate::text::quoted;
@@ -52,7 +52,7 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
         ..Source::default()
     };
     let mut findings = Findings::default();
-    findings.add(Kind::Simulated);
+    findings.add(simulated::label());
     Ok(Data {
         index: market.index_name.clone(),
         market,

@@ -28,19 +28,12 @@ pub use settings::Settings;
 pub use template::template;
 
 // What only the page asks for.
-#[cfg(any(target_arch = "wasm32", test))]
 mod clustering;
-#[cfg(any(target_arch = "wasm32", test))]
 pub mod export;
-#[cfg(any(target_arch = "wasm32", test))]
 pub mod exposure;
-#[cfg(any(target_arch = "wasm32", test))]
 pub mod lesson;
-#[cfg(any(target_arch = "wasm32", test))]
 mod planned;
-#[cfg(any(target_arch = "wasm32", test))]
 pub mod publish;
-#[cfg(any(target_arch = "wasm32", test))]
 pub use {
     inspection::{Coverage, Overview},
     planned::Planned,

@@ -6,11 +6,12 @@ use crate::account::Costs;
 use crate::backtest::Rules;
 use crate::cluster::Clustering;
 use crate::fault::{Fault, Result, within};
-use crate::finding::{Finding, Findings, Kind, Remedy};
+use crate::finding::{Diagnostic, Finding, Findings, Remedy, note};
 use crate::input::Data;
 use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
 use crate::method::{self, Context, Grouping, Strategy};
+use crate::text::{brief, count};
 
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
@@ -100,11 +101,7 @@ impl Plan {
         };
         let follows_calendar = given.calendar_years.unwrap_or(given.periods_per_year.is_none());
         if let Some(rows) = unusual_year(market, &rules) {
-            findings.add(Kind::UnusualYear {
-                rows,
-                usual: periods_per_year,
-                followed: follows_calendar,
-            });
+            findings.add(calendar_years(rows, periods_per_year, follows_calendar));
             settings.calendar_years = Some(follows_calendar);
             if follows_calendar {
                 rules.rows_per_year = rows;
@@ -122,7 +119,7 @@ fn periods_per_year(
 ) -> Result<f64> {
     let known = settings.periods_per_year.or(market.calendar.periods_per_year());
     if known.is_none() {
-        findings.add(Kind::YearAssumed);
+        findings.add(year_assumed());
     }
     within("periods_per_year", *settings.periods_per_year.insert(known.unwrap_or(252.0)), 1.0, 1e6)
 }
@@ -166,7 +163,7 @@ fn note_short_histories(
     }
     for (asset, _, last) in sorted_by(&late, |&(_, missed, _)| -(missed as f64)) {
         let until = format!("until {}", market.calendar.label(last));
-        findings.add_event(Kind::ShortHistory { rows, of }, &asset.name, &until);
+        findings.add_event(short_history(rows, of), &asset.name, &until);
     }
 }
 
@@ -193,4 +190,28 @@ fn seed(settings: &mut Settings) -> Result<u64> {
         return Err(Fault::setting("seed", format!("use a whole number up to {LARGEST_SEED}.")));
     }
     Ok(seed)
+}
+
+fn year_assumed() -> Diagnostic {
+    note("year_assumed")
+        .sentence("The rows are numbered, not dated, so a year is taken to be 252 rows.")
+        .offering([Remedy::Override { key: "periods_per_year".into() }])
+}
+
+fn calendar_years(rows: f64, usual: f64, is_followed: bool) -> Diagnostic {
+    let (rows, usual) = (brief(rows, 1), brief(usual, 1));
+    let outcome = if is_followed {
+        "so yearly figures follow the calendar"
+    } else {
+        "but yearly figures count rows, as set"
+    };
+    let follow = Remedy::apply("calendar_years", true, "follow the calendar");
+    note("calendar_years")
+        .sentence(format!("The dates have {rows} rows a year, not {usual}, {outcome}."))
+        .offering((!is_followed).then_some(follow))
+}
+
+fn short_history(rows: usize, of: &str) -> Diagnostic {
+    note("short_history")
+        .listing(format!("Stocks with under {} of history were left out{of}", count(rows, "row")))
 }

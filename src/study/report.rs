@@ -4,7 +4,7 @@ use super::gaps::{self, Gap};
 use super::scorecard::{self, Judgement};
 use super::{Failure, Plan, Settings};
 use crate::backtest::{MethodReport, Metrics, intervals, years};
-use crate::finding::{Finding, by_gravity, notices};
+use crate::finding::{Finding, most_serious_first, notices};
 use crate::input::Data;
 use crate::text::hex;
 use serde::{Deserialize, Serialize};
@@ -92,7 +92,7 @@ impl Report {
         for method in &mut self.methods {
             self.findings.append(&mut method.findings);
         }
-        self.findings = by_gravity(self.findings);
+        self.findings = most_serious_first(self.findings);
         self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
         self.add_evidence();

@@ -3,7 +3,7 @@
 use super::Settings;
 use crate::backtest::{Period, Schedule};
 use crate::fault::{Fault, Result, within};
-use crate::finding::{Findings, Kind, Remedy};
+use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::market::{Market, Stamp, Window};
 use crate::text::count;
 
@@ -28,7 +28,7 @@ pub fn window(
     let three_years = if per_year == 252.0 { 750 } else { (3.0 * per_year).round() as usize };
     let usual = if 3 * returns >= 4 * three_years { three_years } else { (returns / 2).max(2) };
     if settings.window.is_none() && usual != three_years {
-        findings.add(Kind::ShortWindow { window: usual });
+        findings.add(short_window(usual));
     }
     let window = *settings.window.get_or_insert(usual as u32) as usize;
     if !(2..=returns - rows_after).contains(&window) {
@@ -86,7 +86,7 @@ impl Timing {
         } else if given.is_none()
             && schedule.rows(&market.calendar, self.window, self.lag).is_empty()
         {
-            findings.add(Kind::NoMonthEnd);
+            findings.add(no_month_end());
             Ok(Schedule::Rows { rows })
         } else {
             Ok(schedule)
@@ -121,7 +121,7 @@ impl Timing {
                 .or(Remedy::other("check the membership table")));
         };
         if first > 0 {
-            findings.add(Kind::LateStart { date: market.calendar.label(rows[first]) });
+            findings.add(late_start(&market.calendar.label(rows[first])));
         }
         Ok(rows.split_off(first))
     }
@@ -143,8 +143,31 @@ impl Timing {
             ));
         }
         if start < calendar.stamps[self.window - 1] {
-            findings.add(Kind::StartInWindow { date: calendar.label(rows[0]) });
+            findings.add(start_in_window(&calendar.label(rows[0])));
         }
         Ok(rows.split_off(earlier))
     }
+}
+
+fn short_window(window: usize) -> Diagnostic {
+    note("short_window").sentence(format!(
+        "The history is short, so the window is half of it ({}) rather than three years.",
+        count(window, "return")
+    ))
+}
+
+fn no_month_end() -> Diagnostic {
+    note("no_month_end")
+        .sentence("No month ends after the first window, so rebalances are counted in rows.")
+}
+
+fn late_start(date: &str) -> Diagnostic {
+    note("late_start")
+        .sentence(format!("No stock is eligible before {date}, so the backtest starts there."))
+}
+
+fn start_in_window(date: &str) -> Diagnostic {
+    warning("late_start").sentence(format!(
+        "The first window is not full by the chosen start, so the first rebalance is at {date}."
+    ))
 }

@@ -1,15 +1,15 @@
 //! The changes that the settings ask for: stocks left out, splits, and repairs. Each is listed.
 
 use super::Board;
-use super::jumps::Jump;
+use super::jumps::{Jump, Likely};
 use crate::fault::{Fault, Result, within};
-use crate::finding::{Change, Findings, Kind, Likely};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::input::Directory;
 use crate::input::Options;
 use crate::input::tables::Series;
 use crate::market::Stamp;
 use crate::market::calendar::day;
-use crate::text::quoted;
+use crate::text::{brief, quoted};
 use serde::{Deserialize, Serialize};
 
 /// The user's word that a series was split.
@@ -34,7 +34,7 @@ pub fn exclude(stocks: &mut Vec<Series>, names: &[String], findings: &mut Findin
     for name in names {
         let place = directory.find(name).ok_or_else(|| unknown("input.exclude", name))?;
         stays[place] = false;
-        findings.add_about(Kind::Excluded, &stocks[place].name);
+        findings.add_about(excluded_as_set(), &stocks[place].name);
     }
     if !stays.contains(&true) {
         return Err(Fault::setting("input.exclude", "it leaves no stock. Take some off the list."));
@@ -78,7 +78,7 @@ pub(super) fn apply_splits(
         let first_quote = (start..prices.len()).find(|&row| !prices[row].is_nan());
         let has_past = prices[..start].iter().any(|price| !price.is_nan());
         let Some(row) = first_quote.filter(|_| has_past) else {
-            findings.add_event(Kind::SplitUnused, name, &split.date);
+            findings.add_event(split_unused(), name, &split.date);
             continue;
         };
         if done.contains(&(series, row)) {
@@ -89,10 +89,9 @@ pub(super) fn apply_splits(
         let date = board.calendar.label(row);
         if ratio == 1.0 {
             real.push((series, row));
-            findings.add_event(Kind::MoveConfirmed, name, &date);
+            findings.add_event(move_confirmed(), name, &date);
         } else if rescale(&mut prices[..row], ratio) {
-            let changes = vec![Change::Rescaled { date, ratio }];
-            findings.add_each(Kind::SplitApplied { name: name.into(), changes }, name);
+            findings.add_each(split_applied(name, Change::Rescaled { date, ratio }), name);
         } else {
             let cause =
                 format!("the splits of {name} take its prices out of range. Check the ratios.");
@@ -140,6 +139,55 @@ pub(super) fn repair(board: &mut Board, jumps: &[Jump], findings: &mut Findings)
         }
         rescale(&mut prices[..end], divisor);
         changes.reverse();
-        findings.add_each(Kind::Repaired { name: name.into(), changes }, name);
+        findings.add_each(repaired(name, &changes), name);
     }
+}
+
+/// One change to a series.
+enum Change {
+    Blanked {
+        date: String,
+        rows: usize,
+    },
+    /// The prices before `date` were divided by `ratio`.
+    Rescaled {
+        date: String,
+        ratio: f64,
+    },
+}
+
+/// Every one of them, as the end of a sentence.
+fn listed(changes: &[Change]) -> String {
+    let in_words = |change: &Change| match change {
+        Change::Blanked { date, rows: 1 } => format!("the price on {date} was blanked"),
+        Change::Blanked { date, rows } => format!("{rows} rows from {date} were blanked"),
+        Change::Rescaled { date, ratio } if *ratio < 1.0 => {
+            format!("prices before {date} were multiplied by {}", brief(1.0 / ratio, 6))
+        }
+        Change::Rescaled { date, ratio } => {
+            format!("prices before {date} were divided by {}", brief(*ratio, 6))
+        }
+    };
+    changes.iter().map(in_words).collect::<Vec<_>>().join("; ")
+}
+
+fn excluded_as_set() -> Diagnostic {
+    note("stock_excluded").listing("Stocks were left out, as set")
+}
+
+fn split_unused() -> Diagnostic {
+    note("split_unused").listing("Splits that fall outside a stock's prices changed nothing")
+}
+
+fn move_confirmed() -> Diagnostic {
+    note("move_confirmed").listing("These moves were accepted as real")
+}
+
+fn split_applied(name: &str, change: Change) -> Diagnostic {
+    note("split_applied")
+        .sentence(format!("{name} was adjusted for a split: {}.", listed(&[change])))
+}
+
+fn repaired(name: &str, changes: &[Change]) -> Diagnostic {
+    note("price_repaired").sentence(format!("{name} was repaired: {}.", listed(changes)))
 }

@@ -2,7 +2,6 @@
 
 use super::Board;
 use super::peers::Peers;
-use crate::finding::Likely;
 use crate::linalg::median;
 use crate::market::FILL_ROWS;
 
@@ -18,6 +17,45 @@ const ROUND: [f64; 10] = [4.0, 5.0, 10.0, 20.0, 25.0, 40.0, 50.0, 100.0, 1e3, 1e
 const SPLITS: [f64; 9] = [1.5, 2.0, 3.0, 6.0, 7.0, 8.0, 12.0, 15.0, 30.0];
 /// Rows that share one measure of noise, which is taken over three such stretches.
 const STRETCH: usize = 30;
+
+/// The likely cause of a jump. A `ratio` is the new shares for each old one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Likely {
+    /// A huge move that is undone after `rows` rows.
+    BadPrint {
+        rows: usize,
+    },
+    /// A smaller one that is undone.
+    Spike {
+        rows: usize,
+    },
+    /// A round ratio, on a series' last quote.
+    LastPrint,
+    /// A round ratio that lasts.
+    Unit {
+        ratio: f64,
+    },
+    /// A ratio that a true move could match too.
+    Split {
+        ratio: f64,
+    },
+    Unknown,
+}
+
+impl Likely {
+    /// Whether `input.repair` mends it.
+    pub fn is_certain(self) -> bool {
+        matches!(self, Self::BadPrint { .. } | Self::LastPrint | Self::Unit { .. })
+    }
+
+    /// Until the price is back, if it comes back.
+    pub fn rows(self) -> usize {
+        match self {
+            Self::BadPrint { rows } | Self::Spike { rows } => rows,
+            _ => 0,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Jump {

@@ -3,9 +3,10 @@
 mod corrections;
 mod jumps;
 mod peers;
+mod ranking;
 mod shift;
 mod signs;
-mod suspects;
+mod suspect;
 mod trackers;
 
 pub use corrections::{Split, exclude};
@@ -61,7 +62,7 @@ pub fn prices(
     let certain: Vec<_> =
         jumps.extract_if(.., |jump| repairs && jump.likely.is_certain()).collect();
     corrections::repair(&mut board, &certain, findings);
-    suspects::report(&board, &jumps, findings);
+    ranking::report(&board, &jumps, findings);
     shift::check(&board, findings);
 
     if !certain.is_empty() {

@@ -1,8 +1,9 @@
 //! An index whose dates are one row off the stocks'.
 
+use super::suspect::as_index;
 use super::{Board, peers};
 use crate::fault::{Fault, Result, within};
-use crate::finding::{Excerpt, Findings, Kind, Line};
+use crate::finding::{Diagnostic, Excerpt, Findings, Line, Priority, Remedy, note, warning};
 use crate::input::align::all_dates;
 use crate::input::tables::Series;
 use crate::linalg::covariance;
@@ -29,8 +30,7 @@ pub(super) fn check(board: &Board, findings: &mut Findings) {
             dates: (shown.start..=shown.end).map(|row| board.calendar.label(row)).collect(),
             lines: vec![path(name, &index, shown.clone()), path("The stocks", &stocks, shown)],
         };
-        let kind = Kind::DatesShifted { index: name.into(), later, around };
-        findings.add_each(kind, name).excerpt = Some(excerpt);
+        findings.add_each(dates_shifted(name, later, around), name).excerpt = Some(excerpt);
         return;
     }
 }
@@ -105,6 +105,27 @@ pub fn shift_index(
         let cause = "it leaves the index no date among the stocks'. Remove it.";
         return Err(Fault::setting("input.index_shift", cause));
     }
-    findings.add_about(Kind::IndexShifted { later }, &index.name);
+    findings.add_about(index_shifted(later), &index.name);
     Ok(())
+}
+
+/// `later`: the index's values belong a row later. `around` is a date, if only some are off.
+fn dates_shifted(index: &str, later: bool, around: Option<String>) -> Diagnostic {
+    let sentence = format!(
+        "{} looks a day off{}: it makes the stocks' moves one row {} they do. Dates written in \
+         another time zone are the usual cause.",
+        as_index(index),
+        around.as_ref().map_or(String::new(), |date| format!(" around {date}")),
+        if later { "before" } else { "after" }
+    );
+    let shift = Remedy::apply("input.index_shift", if later { 1 } else { -1 }, "line up the index");
+    warning("dates_shifted")
+        .sentence(sentence)
+        .with_priority(Priority::Dates)
+        .offering(around.is_none().then_some(shift))
+}
+
+fn index_shifted(later: bool) -> Diagnostic {
+    let side = if later { "later" } else { "earlier" };
+    note("index_shifted").listing(format!("The index was moved one row {side}, as set"))
 }

@@ -1,6 +1,6 @@
 //! A fund on the index among the stocks. Any method would hold it alone, and learn nothing.
 
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::Options;
 use crate::input::names::is_index_fund;
 use crate::input::tables::Series;
@@ -30,7 +30,7 @@ pub fn leave_out_trackers(
             funds.push(stock.name.clone());
         } else if stands_out && distance < 1e-9 {
             // No fund is that exact. Someone made it so, perhaps to test a method.
-            findings.add_about(Kind::IndexCopy(stock.name.clone()), &stock.name);
+            findings.add_about(index_copy(&stock.name), &stock.name);
         } else if stands_out && distance < BY_MOVES_ALONE {
             funds.push(stock.name.clone());
         }
@@ -38,7 +38,19 @@ pub fn leave_out_trackers(
     if funds.len() < stocks.len() {
         stocks.retain(|stock| !funds.contains(&stock.name));
         for name in &funds {
-            findings.add_about(Kind::IndexFund(funds.clone()), name);
+            findings.add_about(index_funds(&funds), name);
         }
     }
+}
+
+fn index_copy(name: &str) -> Diagnostic {
+    warning("index_fund")
+        .listing("This stock is an exact copy of the index, so holding it shows nothing")
+        .offering([Remedy::apply("input.exclude", vec![name], "leave it out")])
+}
+
+fn index_funds(names: &[String]) -> Diagnostic {
+    note("index_fund")
+        .listing("Series that move as the index does are funds on it, and were left out")
+        .offering([Remedy::apply("input.keep", names, "hold them as stocks")])
 }

@@ -1,5 +1,6 @@
 //! The header of a table that lists securities, as those of sectors and membership do.
 
+use crate::finding::{Diagnostic, note};
 use crate::input::Directory;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
@@ -7,7 +8,7 @@ use crate::input::names::{is_like_a_ticker, without_decimal};
 use crate::input::numbers::is_number;
 use crate::input::vendors::Words;
 use crate::input::vendors::headings::{TICKER, usable_field};
-use crate::text::distinct;
+use crate::text::{distinct, quoted};
 use std::collections::BTreeSet;
 
 /// A row that may be the header of a list.
@@ -117,4 +118,9 @@ pub fn likeliest_names(sheet: &Sheet, rows: &[usize]) -> Option<usize> {
 
 fn is_price(cell: &str) -> bool {
     cell.contains(['.', ',']) && !cell.ends_with(".0") && is_number(cell)
+}
+
+pub fn column_inferred(heading: &str, holds: &str) -> Diagnostic {
+    note("column_inferred")
+        .in_files(format!("Going by the cells, {} was read as the {holds}", quoted(heading)))
 }

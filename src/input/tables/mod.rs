@@ -9,16 +9,11 @@ mod positions;
 mod prices;
 mod sectors;
 
-pub use fund::Fund;
+pub use fund::{Fund, fund_tickers};
 pub use membership::Membership;
-pub use positions::Positions;
+pub use positions::{Positions, check_for_positions, is_positions_file};
 pub use prices::{Prices, Series};
 pub use sectors::Sectors;
-#[cfg(any(target_arch = "wasm32", test))]
-pub use {
-    fund::tickers::fund_tickers,
-    positions::{check_for_positions, is_positions_file},
-};
 
 use super::cells::Sheet;
 use super::{Layout, Options};

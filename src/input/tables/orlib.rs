@@ -2,7 +2,7 @@
 
 use super::prices::{Prices, Series};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
 use crate::input::{Decimal, Source, Values, limits};
@@ -56,7 +56,7 @@ pub fn read(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>> {
         all.push(series);
     }
     if has_more {
-        findings.add_about(Kind::MoreStocksThanStated { stated, found: series - 1 }, &sheet.name);
+        findings.add_about(more_stocks(stated, series - 1), &sheet.name);
     }
     let source = Source {
         holds: format!("{series} series"),
@@ -67,4 +67,9 @@ pub fn read(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>> {
         ..Source::of(sheet)
     };
     Ok(Some(Prices { series: all, timeline: Timeline::Numbered, source }))
+}
+
+fn more_stocks(stated: usize, found: usize) -> Diagnostic {
+    note("column_inferred")
+        .in_files(format!("The first line counts {stated} stocks, but {found} were found and read"))
 }

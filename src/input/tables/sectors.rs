@@ -1,7 +1,7 @@
 //! Tables of each security's sector.
 
-use super::list::{Header, Names, likeliest_names};
-use crate::finding::{Findings, Kind};
+use super::list::{Header, Names, column_inferred, likeliest_names};
+use crate::finding::{Diagnostic, Findings, note, warning};
 use crate::input::Directory;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
@@ -10,7 +10,7 @@ use crate::input::numbers::{is_missing, is_number};
 use crate::input::vendors;
 use crate::input::vendors::headings::{DATE, SECTOR, is_known};
 use crate::market::Asset;
-use crate::text::{distinct, quoted};
+use crate::text::distinct;
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -74,8 +74,8 @@ impl Sectors {
         let groups =
             |&(column, _): &(usize, &str)| Some((largest_group(sheet, &rows, column)?, column));
         let (_, column) = header.headings().filter_map(|heading| groups(&heading)).min()?;
-        let heading = quoted(sheet.cell(header.row, column));
-        findings.add_about(Kind::ColumnInferred { heading, holds: "sectors" }, &sheet.name);
+        let heading = sheet.cell(header.row, column);
+        findings.add_about(column_inferred(heading, "sectors"), &sheet.name);
         Some(Self::of_rows(sheet, &rows, names, column))
     }
 
@@ -120,16 +120,16 @@ impl Sectors {
             let asset = &mut assets[place];
             let sector: &String = spellings.entry(folded(sector)).or_insert(sector);
             if asset.sector.get_or_insert_with(|| sector.clone()) != sector {
-                findings.add_about(Kind::TwoSectors, &asset.name);
+                findings.add_about(two_sectors(), &asset.name);
             }
         }
         if assets.iter().any(|asset| asset.sector.is_some()) {
             for asset in assets.iter().filter(|asset| asset.sector.is_none()) {
-                findings.add_about(Kind::NoSector, &asset.name);
+                findings.add_about(no_sector(), &asset.name);
             }
         } else {
             for (name, _) in pairs {
-                findings.add_about(Kind::SectorsUnmatched, name);
+                findings.add_about(sectors_unmatched(), name);
             }
         }
     }
@@ -154,4 +154,16 @@ fn heads_prices(header: &Header) -> bool {
     let dates_down =
         header.column(*DATE).is_some_and(|date| distinct(header.below(date)).len() > 1);
     dates_across || (dates_down && header.has_prices())
+}
+
+fn two_sectors() -> Diagnostic {
+    note("two_sectors").listing("Stocks listed in two sectors keep the first")
+}
+
+fn no_sector() -> Diagnostic {
+    note("no_sector").listing("Stocks with no sector form one group")
+}
+
+fn sectors_unmatched() -> Diagnostic {
+    warning("sectors_unmatched").listing("No ticker in the sector table matches a stock")
 }

@@ -4,8 +4,9 @@ use super::limits::SLACK;
 use super::model::Model;
 use super::region::Region;
 use super::weights::{EASES, Portfolio, solve};
+use super::yielding::{band_gave_way, floor_gave_way};
 use super::{Compact, Loss};
-use crate::finding::Kind;
+use crate::finding::{Diagnostic, Priority, warning};
 use crate::market::Window;
 use crate::method::Fit;
 use crate::qp::{DUST, Program, support};
@@ -43,16 +44,16 @@ pub(super) fn finish(
             if change <= DUST && (is_capped || frozen.contains(&k)) {
                 fit.kept.push(asset);
             } else if change < compact.no_trade_band {
-                fit.remarks.push(Kind::BandGaveWay);
+                fit.remarks.push(band_gave_way());
             }
         }
     }
     let token = region.limits.always_held_weight();
     if region.with_token_floor().iter().any(|&asset| fit.weights[asset] < token - DUST) {
-        fit.remarks.push(Kind::FloorGaveWay { floor: token });
+        fit.remarks.push(floor_gave_way(token));
     }
     if is_fallback {
-        fit.remarks.push(Kind::FeasibleFallback);
+        fit.remarks.push(feasible_fallback());
     }
     Some(fit)
 }
@@ -139,4 +140,12 @@ fn without_dust(region: &Region, stocks: &[usize], weights: &[f64]) -> Vec<f64> 
         all[asset] += remainder;
     }
     all
+}
+
+fn feasible_fallback() -> Diagnostic {
+    warning("feasible_fallback")
+        .listing(
+            "The solver did not settle, so the weights meet the limits but may not be the best",
+        )
+        .with_priority(Priority::Weights)
 }

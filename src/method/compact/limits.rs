@@ -66,3 +66,27 @@ impl Limits {
         Err(fault)
     }
 }
+
+/// A limit that never gives way by choice.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Limit {
+    MaxHoldings,
+    MinWeight,
+    MaxWeight,
+    GroupBand,
+    Exclude,
+    AlwaysHold,
+}
+
+impl Limit {
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::MaxHoldings => "The limit on holdings",
+            Self::MinWeight => "The minimum weight",
+            Self::MaxWeight => "The maximum weight",
+            Self::GroupBand => "The band on groups",
+            Self::Exclude => "Selling the excluded stocks",
+            Self::AlwaysHold => "Buying the always-held stocks",
+        }
+    }
+}

@@ -5,8 +5,8 @@
 use super::region::Region;
 use super::tableau::Tableau;
 use super::weights::{Portfolio, best_on, surely_on};
-use crate::finding::Overrun;
 use crate::linalg::{Columns, Matrix, add_scaled, descending, sorted_by};
+use crate::method::Overrun;
 use crate::qp::DUST;
 
 /// Moves of each kind whose true cost is computed before the search gives up.

@@ -3,8 +3,10 @@
 
 use super::limits::SLACK;
 use super::region::Region;
-use crate::finding::Overrun;
+use crate::finding::{Diagnostic, note};
+use crate::method::Overrun;
 use crate::qp::DUST;
+use crate::text::percent;
 
 /// Below this, a stock is hardly held.
 const LEAST_FLOOR: f64 = 10.0 * DUST;
@@ -80,4 +82,15 @@ impl Region<'_> {
             Overrun::OtherLimits
         }
     }
+}
+
+pub fn band_gave_way() -> Diagnostic {
+    note("limit_gave_way").listing(
+        "Staying fully invested within the other limits took trades inside the no-trade band",
+    )
+}
+
+pub fn floor_gave_way(floor: f64) -> Diagnostic {
+    note("limit_gave_way")
+        .listing(format!("The other limits left an always-held stock less than {}", percent(floor)))
 }

@@ -1,7 +1,6 @@
 //! Links and study files. `docs/sharing.md` describes the formats.
 
 mod headline;
-#[cfg(any(target_arch = "wasm32", test))]
 pub mod write;
 
 pub use headline::Headline;

@@ -88,7 +88,6 @@ impl Orders {
     }
 
     /// It can be read back as next month's positions.
-    #[cfg(any(target_arch = "wasm32", test))]
     pub(crate) fn to_csv(&self) -> String {
         let cents = |money: f64| (money * 100.0).round() / 100.0;
         let priced: &[&str] = if self.amounts { &[] } else { &["shares", "price"] };

@@ -9,11 +9,14 @@ use super::{Plan, Settings};
 use crate::account::{Account, Costs, Entry, Ledger, Target};
 use crate::backtest::{Fitter, Review, Rules};
 use crate::fault::{Fault, Result, within};
-use crate::finding::{Finding, Findings, Kind, Remedy, Severity, by_gravity};
+use crate::finding::{
+    Diagnostic, Finding, Findings, Remedy, Severity, most_serious_first, note, warning,
+};
 use crate::input::{Data, File, Positions};
-use crate::market::{Market, Window};
+use crate::market::{Market, Window, simulated};
 use crate::method::{ClusterCache, Held, Outlook, Risk, Strategy, Workspace};
 use crate::qp::support;
+use crate::text::count;
 use balance::Balance;
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -79,7 +82,7 @@ pub fn today(
     note_trades(market, &window, &after, &target, &mut findings);
     note_age(market, request.now, &mut findings);
     for name in &positions.left_alone {
-        findings.add_about(Kind::LeftAlone, name);
+        findings.add_about(left_alone(), name);
     }
 
     let risk = method.risk().unwrap_or(Risk::usual(rules.periods_per_year));
@@ -87,7 +90,7 @@ pub fn today(
     let balance = Balance::new(market, &window, &outlook, &index, [&before, &after]);
     let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
     orders.left_alone = positions.left_alone;
-    orders.findings = with_those_of_the_data(findings.finish(), data);
+    orders.findings = with_those_of_the_data(findings, data);
     Ok(orders)
 }
 
@@ -147,18 +150,18 @@ fn note_trades(
     findings: &mut Findings,
 ) {
     let entry: &Entry = &after.journal()[0];
-    let mut note = |kind: Kind, id: usize| findings.add_about(kind, &market.assets[id].name);
+    let mut list = |diagnostic, id: usize| findings.add_about(diagnostic, &market.assets[id].name);
     for id in support(&target.weights) {
         let is_explained = entry.put_off.contains(&id) || entry.not_bought.contains(&id);
         if after.shares(id) == 0.0 && !is_explained {
-            note(Kind::ShareTooDear, id);
+            list(share_too_dear(), id);
         }
     }
     for trade in &entry.trades {
         if entry.sold_unquoted.contains(&trade.asset) {
-            note(Kind::OldPrice, trade.asset);
+            list(old_price(), trade.asset);
         } else if window.place_of(trade.asset).is_none() {
-            note(Kind::SoldIneligible, trade.asset);
+            list(sold_ineligible(), trade.asset);
         }
     }
 }
@@ -169,14 +172,41 @@ fn note_age(market: &Market, now: Option<SystemTime>, findings: &mut Findings) {
     let last = market.rows() - 1;
     let days = today.saturating_sub(market.calendar.stamps[last]);
     if market.calendar.dated && days > FRESH_DAYS {
-        findings.add(Kind::OldData { date: market.calendar.label(last), days });
+        findings.add(old_data(&market.calendar.label(last), days as usize));
     }
 }
 
 /// A wrong price makes wrong orders. The data's notes are left to the report, but for its label.
-fn with_those_of_the_data(mut findings: Vec<Finding>, data: &Data) -> Vec<Finding> {
-    let matters =
-        |finding: &&Finding| finding.severity == Severity::Warning || finding.kind == "simulated";
-    findings.extend(data.findings.iter().filter(matters).cloned());
-    by_gravity(findings)
+fn with_those_of_the_data(mut own: Findings, data: &Data) -> Vec<Finding> {
+    if data.market.is_simulated {
+        own.add(simulated::label());
+    }
+    let mut findings = own.finish();
+    findings
+        .extend(data.findings.iter().filter(|found| found.severity == Severity::Warning).cloned());
+    most_serious_first(findings)
+}
+
+fn left_alone() -> Diagnostic {
+    note("left_alone").listing("Holdings with no prices in the data are neither counted nor traded")
+}
+
+fn share_too_dear() -> Diagnostic {
+    note("share_too_dear").listing("The capital does not stretch to a whole share of these stocks")
+}
+
+fn old_price() -> Diagnostic {
+    warning("old_price").listing("The last known price of these stocks is older than this list")
+}
+
+fn sold_ineligible() -> Diagnostic {
+    note("sold_ineligible")
+        .listing("Holdings that are not in the index, or have too little history, are sold")
+}
+
+fn old_data(date: &str, days: usize) -> Diagnostic {
+    warning("old_price").sentence(format!(
+        "The last prices are from {date}, {} ago. Add fresh ones before you trade.",
+        count(days, "day")
+    ))
 }

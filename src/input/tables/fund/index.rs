@@ -3,10 +3,14 @@
 use super::Fund;
 use super::columns::Basis;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, FundFinding, Kind};
+use crate::finding::{Diagnostic, Findings, Severity, note, warning};
 use crate::input::Directory;
 use crate::market::calendar::{label, typical_step};
 use crate::market::{Asset, Calendar};
+use crate::text::percent;
+
+/// With more than this share unpriced, the index is no longer that fund.
+const MUCH_UNPRICED: f64 = 0.02;
 
 impl Fund {
     /// The levels start at 100. A stock counts on the rows where it has prices.
@@ -22,8 +26,7 @@ impl Fund {
         }
         let row = self.row_in(calendar, findings);
         let shares = self.shares(assets, row, directory, findings)?;
-        let built = FundFinding::Built { basis: self.basis.describe(), date: calendar.label(row) };
-        findings.add_about(Kind::Fund(built), &self.source);
+        findings.add_about(built_from(self.basis, &calendar.label(row)), &self.source);
 
         let mut worths = vec![(0.0, 0.0); calendar.stamps.len() - 1];
         for (asset, &shares) in assets.iter().zip(&shares).filter(|(_, shares)| **shares > 0.0) {
@@ -49,9 +52,8 @@ impl Fund {
         let Some(day) = nearest.filter(|_| calendar.dated) else { return last };
         let row = stamps.partition_point(|&stamp| stamp <= day).saturating_sub(1);
         if f64::from(day.abs_diff(stamps[row])) > typical_step(stamps).max(7.0) {
-            let finding =
-                FundFinding::DayOutside { stated: label(day, true), used: calendar.label(row) };
-            findings.add_about(Kind::Fund(finding), &self.source);
+            findings
+                .add_about(of_another_day(&label(day, true), &calendar.label(row)), &self.source);
         }
         row
     }
@@ -82,7 +84,7 @@ impl Fund {
                 }
                 None if line.is_total || line.amount.is_nan() => {}
                 None if line.is_a_stock() => unpriced.push((name, line.amount)),
-                None => findings.add_about(Kind::Fund(FundFinding::OtherLines), shown(name)),
+                None => findings.add_about(other_lines(), shown(name)),
             }
         }
         if priced <= 0.0 {
@@ -91,11 +93,11 @@ impl Fund {
         }
         let missing: f64 = unpriced.iter().map(|line| line.1).sum();
         let finding = match self.basis {
-            Basis::Shares => FundFinding::UnpricedOfUnknownWorth,
-            _ => FundFinding::Unpriced { share: missing / (missing + priced) },
+            Basis::Shares => unpriced_of_unknown_worth(),
+            _ => unpriced_share(missing / (missing + priced)),
         };
         for (name, _) in unpriced {
-            findings.add_about(Kind::Fund(finding.clone()), shown(name));
+            findings.add_about(finding.clone(), shown(name));
         }
         Ok(shares)
     }
@@ -109,4 +111,37 @@ fn price_near(asset: &Asset, row: usize) -> Option<f64> {
 
 fn shown(name: &str) -> &str {
     if name.contains(char::is_alphanumeric) { name } else { "(no ticker)" }
+}
+
+fn built_from(basis: Basis, date: &str) -> Diagnostic {
+    warning("fund_index").sentence(format!(
+        "The index is the fund's holdings of {date}, from their {}. Today's holdings carried into \
+         the past flatter a backtest: they are the survivors and the winners.",
+        basis.describe()
+    ))
+}
+
+fn of_another_day(stated: &str, used: &str) -> Diagnostic {
+    warning("fund_date").sentence(format!(
+        "The fund's holdings are of {stated}, but the nearest prices are of {used}, so its weights \
+         are those of another day."
+    ))
+}
+
+fn other_lines() -> Diagnostic {
+    note("fund_lines_skipped")
+        .listing("The fund's cash, futures and short positions are not in the index")
+}
+
+fn unpriced_of_unknown_worth() -> Diagnostic {
+    warning("fund_unpriced").listing("Holdings with no prices are not in the index, and the file does not say what they are worth")
+}
+
+fn unpriced_share(share: f64) -> Diagnostic {
+    let severity = if share > MUCH_UNPRICED { Severity::Warning } else { Severity::Note };
+    let lead = format!(
+        "{} of the fund's stocks, by value, has no prices and is not in the index",
+        percent(share)
+    );
+    note("fund_unpriced").with_severity(severity).listing(lead)
 }

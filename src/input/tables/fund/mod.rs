@@ -4,18 +4,18 @@ mod columns;
 mod index;
 mod lines;
 mod preamble;
-#[cfg(any(target_arch = "wasm32", test))]
-pub mod tickers;
+mod tickers;
+
+pub use tickers::fund_tickers;
 
 use super::Sectors;
-use super::list::{Header, Names};
+use super::list::{Header, Names, column_inferred};
 use crate::fault::Fault;
-use crate::finding::{Findings, Kind};
+use crate::finding::Findings;
 use crate::input::cells::Sheet;
 use crate::input::vendors::{brokers, funds};
 use crate::input::{Directory, Options};
 use crate::market::Stamp;
-use crate::text::quoted;
 use columns::{Basis, Columns};
 
 pub struct Fund {
@@ -53,11 +53,8 @@ impl Fund {
         })?;
         let mut sectors = None;
         if columns.is_inferred {
-            let heading = quoted(sheet.cell(header.row, columns.amount));
-            findings.add_about(
-                Kind::ColumnInferred { heading, holds: columns.basis.describe() },
-                &sheet.name,
-            );
+            let heading = sheet.cell(header.row, columns.amount);
+            findings.add_about(column_inferred(heading, columns.basis.describe()), &sheet.name);
             sectors = Sectors::infer(&header, findings);
         }
         let line = |(&row, &amount): (&usize, &f64)| Line::of(sheet, row, &columns, amount);

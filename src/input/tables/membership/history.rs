@@ -1,7 +1,7 @@
 //! What the membership tables say between them, and each stock's spells in the index.
 
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::input::Directory;
 use crate::input::limits;
 use crate::linalg::sorted_by;
@@ -125,7 +125,7 @@ impl Membership {
             if let Some(place) = directory.find_listed(name) {
                 assets[place].spells.get_or_insert_default().extend(spells);
             } else if spells.iter().any(|spell| spell.0 <= last && spell.1 >= first) {
-                findings.add_about(Kind::MemberWithoutPrices, name);
+                findings.add_about(member_without_prices(), name);
             }
         }
         if !is_complete {
@@ -138,7 +138,7 @@ impl Membership {
         }
         for asset in assets.iter_mut().filter(|asset| asset.spells.is_none()) {
             asset.spells = Some(vec![]);
-            findings.add_about(Kind::NeverMember, &asset.name);
+            findings.add_about(never_member(), &asset.name);
         }
         Ok(())
     }
@@ -187,4 +187,12 @@ fn follow_changes(spells: &mut Vec<Spell>, changes: &[Change]) {
     if let Some(first) = since {
         spells.push((first, Stamp::MAX));
     }
+}
+
+fn member_without_prices() -> Diagnostic {
+    note("member_without_prices").listing("Members of the index with no prices cannot be held")
+}
+
+fn never_member() -> Diagnostic {
+    note("never_member").listing("Stocks that the membership table never lists are never held")
 }

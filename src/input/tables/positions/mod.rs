@@ -5,14 +5,12 @@
 
 pub(super) mod columns;
 mod line;
-#[cfg(any(target_arch = "wasm32", test))]
 mod signs;
 
-#[cfg(any(target_arch = "wasm32", test))]
 pub use signs::{check_for_positions, is_positions_file};
 
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, warning};
 use crate::input::Directory;
 use crate::input::cells::{Sheet, Unpacker};
 use crate::input::numbers::{self, Number, decimal_mark};
@@ -129,8 +127,7 @@ impl<'a> Reading<'a> {
     fn take_tables(&mut self, sheet: &Sheet) -> Result<()> {
         let (decimal, is_guess) = decimal_of(sheet);
         if is_guess && sheet.separator == Some(b';') {
-            let mark = if decimal == Decimal::Comma { "comma" } else { "point" };
-            self.findings.add_about(Kind::DecimalGuessed { mark }, &sheet.name);
+            self.findings.add_about(numbers::decimal_guessed(decimal), &sheet.name);
         }
         let mut part = Part::Preamble;
         for row in sheet.filled_rows(0) {
@@ -204,7 +201,7 @@ impl<'a> Reading<'a> {
         let asset = &self.market.assets[id];
         let ratio = theirs.unwrap_or(0.0) / asset.last_price(self.market.rows() - 1);
         if ratio > 0.0 && ratio.max(1.0 / ratio) > PRICE_GAP && !asset.from_returns {
-            self.findings.add_about(Kind::PriceDiffers, &asset.name);
+            self.findings.add_about(price_differs(), &asset.name);
         }
     }
 
@@ -263,4 +260,11 @@ fn decimal_of(sheet: &Sheet) -> (Decimal, bool) {
         (0..sheet.rows()).flat_map(|row| (0..sheet.length(row)).map(move |column| (row, column)));
     let separator = sheet.separator.filter(|&mark| mark == b';').or(Some(b','));
     decimal_mark(cells.map(|(row, column)| sheet.raw(row, column)), separator)
+}
+
+fn price_differs() -> Diagnostic {
+    warning("price_differs").listing(
+        "The positions and the data are over a fifth apart on the price of these stocks. \
+         Check for a split, another currency or old prices",
+    )
 }

@@ -33,8 +33,8 @@ impl DateColumns {
         };
         let (timeline, inferred) =
             Timeline::of_written(sheet, &columns, start..sheet.rows(), options.date_order)?;
-        if let Some(kind) = inferred {
-            findings.add_about(kind, &sheet.name);
+        if let Some(diagnostic) = inferred {
+            findings.add_about(diagnostic, &sheet.name);
         }
         Ok(Some(Self { columns, start, timeline }))
     }

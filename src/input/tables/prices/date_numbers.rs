@@ -1,7 +1,7 @@
 //! Tables with no written dates: their dates are numbers, or their rows are numbered or counted.
 
 use super::date_columns::DateColumns;
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note, warning};
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::numbers::{is_number, is_text};
@@ -18,11 +18,11 @@ pub fn find(
 ) -> Option<DateColumns> {
     let Some(mut found) = numeric(sheet, sample) else {
         return counted(sheet, sample)
-            .inspect(|_| findings.add_about(Kind::RowsCounted, &sheet.name));
+            .inspect(|_| findings.add_about(rows_numbered(), &sheet.name));
     };
     found.timeline = found.timeline.in_its_zone(sheet, found.columns[0], found.start..sheet.rows());
     match found.timeline {
-        Timeline::UnixEast(_) => findings.add_about(Kind::ZoneInferred, &sheet.name),
+        Timeline::UnixEast(_) => findings.add_about(zone_inferred(), &sheet.name),
         // Only years run across unasked.
         Timeline::Numbered if sheet.is_transposed() && options.layout.is_none() => {
             found.timeline = Timeline::Year
@@ -118,4 +118,14 @@ fn advance_regularly(numbers: &[f64], timeline: Timeline) -> bool {
         step * steps[0] > 0.0 && step.fract() == 0.0 && is_sized
     };
     steps.len() > 1 && steps.iter().all(is_regular)
+}
+
+fn rows_numbered() -> Diagnostic {
+    warning("rows_numbered")
+        .in_files("No column holds dates, so the rows were numbered from the top, as the oldest,")
+}
+
+fn zone_inferred() -> Diagnostic {
+    note("zone_inferred")
+        .in_files("Unix times fall on Sundays in UTC, so they were read as days east of Greenwich")
 }

@@ -3,7 +3,7 @@
 use super::bars::{Bars, Verdict, are_counts};
 use super::frame::Frame;
 use crate::fault::Fault;
-use crate::finding::{Findings, Kind, Remedy};
+use crate::finding::{Findings, Remedy, note};
 use crate::input::vendors::Field;
 use crate::input::vendors::headings::field;
 use crate::linalg::sorted_by;
@@ -71,7 +71,8 @@ impl<'a> Inferred<'a> {
             Field::Close => "which the cells show to be the close",
             _ => "since the other columns hold counts",
         };
-        findings.add_about(Kind::FieldInferred { heading, reason }, &frame.sheet.name);
+        let lead = format!("The prices were read from {heading}, {reason},");
+        findings.add_about(note("field_inferred").in_files(lead), &frame.sheet.name);
     }
 }
 

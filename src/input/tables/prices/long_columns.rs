@@ -3,13 +3,14 @@
 use super::evidence::{self, Heading, Inferred, MOST_WITNESSES, Witness, unclear};
 use super::frame::Frame;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::Findings;
 use crate::input::Layout;
 use crate::input::names::{Likeness, likeness};
 use crate::input::numbers::is_number;
+use crate::input::tables::list::column_inferred;
 use crate::input::vendors::headings::{DATE, LAST_TRADE, TICKER, field, usable_field};
 use crate::input::vendors::{Field, Identifier, find_identifier};
-use crate::text::{distinct, quoted};
+use crate::text::distinct;
 
 pub struct Columns<'a> {
     /// Of all the columns but the dates.
@@ -194,7 +195,7 @@ impl<'a, 'b> Search<'a, 'b> {
             column == id && !heading.is_empty() && !TICKER.has(heading)
         };
         if let Some((_, heading)) = self.headings.iter().find(is_unknown) {
-            let kind = Kind::ColumnInferred { heading: quoted(heading), holds: "tickers" };
+            let kind = column_inferred(heading, "tickers");
             findings.add_about(kind, &self.frame.sheet.name);
         }
         if let Some(inferred) = inferred {

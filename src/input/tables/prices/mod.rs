@@ -23,7 +23,7 @@ pub use series::{Point, Series};
 
 use super::{Table, flags};
 use crate::fault::{Result, Site};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, warning};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
 use crate::input::vendors::Field;
@@ -86,7 +86,7 @@ pub fn read(
         sheet.cut_at(row);
         found = Findings::default();
         let first = read_table(sheet, options, &mut found, progress)?;
-        found.add_about(Kind::SecondTable { row: row + 1 }, &sheet.name);
+        found.add_about(second_table_skipped(row + 1), &sheet.name);
         if first.is_some() {
             findings.merge(found);
             return Ok(first);
@@ -129,4 +129,9 @@ fn read_table(
     };
     let prices = Prices { series, timeline: frame.timeline, source };
     Ok(Some(if are_flags { Table::Flags(prices) } else { Table::Prices(prices) }))
+}
+
+fn second_table_skipped(row: usize) -> Diagnostic {
+    warning("rows_skipped")
+        .in_files(format!("Only the first table was read, and not the one from row {row} on,"))
 }

@@ -3,7 +3,7 @@
 use super::Series;
 use super::frame::Frame;
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::input::Decimal;
 use crate::input::cells::NATIVE;
 use crate::input::numbers::{self, Number, decimal_mark, is_missing, is_number, is_text};
@@ -161,7 +161,7 @@ impl<'a> Rows<'a> {
             series.percent_signs = self.percent_signs;
         }
         if self.skipped_some {
-            findings.add_about(Kind::UndatedRowsSkipped, &self.frame.sheet.name);
+            findings.add_about(undated_rows_skipped(), &self.frame.sheet.name);
         }
         self.decimal
     }
@@ -173,8 +173,7 @@ fn infer_decimal(frame: &Frame, values: &[usize], findings: &mut Findings) -> De
     let cells = frame.body.clone().flat_map(cells_of).take(200_000);
     let (decimal, guessed) = decimal_mark(cells, sheet.separator);
     if guessed {
-        let mark = if decimal == Decimal::Point { "point" } else { "comma" };
-        findings.add_about(Kind::DecimalGuessed { mark }, &sheet.name);
+        findings.add_about(numbers::decimal_guessed(decimal), &sheet.name);
     }
     decimal
 }
@@ -186,4 +185,8 @@ fn names_an_event(cell: &str) -> bool {
 fn is_mistyped_date(cell: &str) -> bool {
     let digits = cell.bytes().filter(u8::is_ascii_digit).count();
     cell.len() < 30 && digits >= 4 && cell.starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn undated_rows_skipped() -> Diagnostic {
+    note("rows_skipped").in_files("Rows with no date, such as totals and comments, were skipped")
 }

@@ -2,10 +2,11 @@
 
 use super::frame::Frame;
 use super::long_columns::Columns;
-use crate::finding::{Findings, Kind};
+use crate::finding::{Diagnostic, Findings, note};
 use crate::input::cells::Sheet;
 use crate::input::numbers::is_missing;
 use crate::input::vendors::{self, headings::SEGMENT};
+use crate::text::quoted;
 
 /// The column that tells them apart.
 pub struct Segments<'a> {
@@ -37,7 +38,14 @@ impl<'a> Segments<'a> {
 
     pub fn report(self, findings: &mut Findings) {
         for segment in self.skipped {
-            findings.add_about(Kind::OtherSegments { heading: self.heading.into() }, segment);
+            findings.add_about(other_segments(self.heading), segment);
         }
     }
+}
+
+fn other_segments(heading: &str) -> Diagnostic {
+    note("rows_skipped").listing(format!(
+        "Rows whose {} is not that of ordinary shares were skipped",
+        quoted(heading)
+    ))
 }

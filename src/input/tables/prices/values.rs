@@ -3,7 +3,7 @@
 use super::frame::Frame;
 use super::{Point, Series, guess};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind, Remedy};
+use crate::finding::{Diagnostic, Findings, Remedy, note};
 use crate::input::Values;
 use crate::input::names::is_index;
 use crate::input::vendors::{self, Field, squashed};
@@ -38,7 +38,7 @@ pub fn settle(all: &mut [Series], frame: &Frame, findings: &mut Findings) -> Res
         }
     }
     if values != Values::Prices && stated.is_none() {
-        findings.add_about(Kind::ReadAsReturns { form: values.describe() }, &frame.sheet.name);
+        findings.add_about(read_as(values), &frame.sheet.name);
     }
     Ok(values)
 }
@@ -105,7 +105,7 @@ fn check_prices(series: &mut Series, frame: &Frame, findings: &mut Findings) -> 
     let first = points.iter().position(|point| point.value != 0.0).unwrap_or(points.len());
     let end = points.iter().rposition(|point| point.value != 0.0).map_or(first, |last| last + 1);
     if end - first < points.len() {
-        findings.add_about(Kind::ZerosAsMissing, &series.name);
+        findings.add_about(zeros_as_missing(), &series.name);
         points.truncate(end);
         points.drain(..first);
     }
@@ -159,4 +159,13 @@ fn impossible(frame: &Frame, series: &Series, point: Point, why: &str) -> Fault 
         "what the values are",
         &Values::KEYS,
     ))
+}
+
+fn read_as(values: Values) -> Diagnostic {
+    note("values_inferred").in_files(format!("The values were read as {}", values.describe()))
+}
+
+fn zeros_as_missing() -> Diagnostic {
+    note("zeros_as_missing")
+        .listing("Zeros before the first price or after the last were read as missing")
 }

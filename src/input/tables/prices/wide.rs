@@ -6,7 +6,7 @@ use super::header::Label;
 use super::rows::Rows;
 use super::{Found, Series, strays, unknown_fields};
 use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Kind, Remedy};
+use crate::finding::{Diagnostic, Findings, Remedy, note};
 use crate::input::limits;
 use crate::input::numbers::is_missing;
 use crate::input::vendors::headings::{LAST_TRADE, field, usable_field};
@@ -196,7 +196,7 @@ fn best_fields<'a>(
     let mut chosen = vec![];
     for (label, rank) in labels.into_iter().zip(ranks) {
         match best.get(label.name) {
-            None => findings.add_about(Kind::ColumnWithoutPrices, shown(&label)),
+            None => findings.add_about(without_prices(), shown(&label)),
             Some(&best) if Some(best) == rank => chosen.push(label),
             Some(_) => {}
         }
@@ -213,7 +213,7 @@ fn stocks_among<'a>(
     for label in labels {
         let is_text = frame.is_wordy(label.column) || frame.has_only_text(label.column);
         if is_text || (NOT_STOCKS.has(label.name) && !frame.options.keeps(label.name)) {
-            findings.add_about(Kind::ColumnWithoutPrices, shown(&label));
+            findings.add_about(without_prices(), shown(&label));
         } else {
             stocks.push(label);
         }
@@ -222,7 +222,7 @@ fn stocks_among<'a>(
     let mut kept = vec![];
     for (label, is_stray) in stocks.into_iter().zip(strays) {
         if is_stray {
-            findings.add_about(Kind::StrayColumn, shown(&label));
+            findings.add_about(stray_column(), shown(&label));
         } else {
             kept.push(label);
         }
@@ -232,4 +232,12 @@ fn stocks_among<'a>(
 
 fn shown<'a>(label: &Label<'a>) -> &'a str {
     if label.name.is_empty() { "(no heading)" } else { label.name }
+}
+
+fn without_prices() -> Diagnostic {
+    note("column_skipped").listing("Columns that hold no prices were left out")
+}
+
+fn stray_column() -> Diagnostic {
+    note("column_skipped").listing("Columns that hold a volume, a yield or a rate were left out")
 }

@@ -1,8 +1,8 @@
 //! One set of share counts, with the running totals that price a change without a pass over them all.
 
 use super::objective::{Breach, Objective};
-use crate::finding::Limit;
 use crate::linalg::{Columns, add_scaled};
+use crate::method::compact::limits::Limit;
 use crate::qp::support;
 
 /// A new count for one stock.

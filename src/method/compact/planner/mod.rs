@@ -8,12 +8,14 @@ mod moves;
 mod objective;
 mod search;
 
+use super::limits::Limit;
 use super::region::Region;
 use super::weights::Portfolio;
+use super::yielding::band_gave_way;
 use super::{Compact, Loss, Outlook};
-use crate::finding::{Kind, Obstacle, Overrun};
+use crate::finding::{Diagnostic, Remedy, warning};
 use crate::market::Window;
-use crate::method::Fit;
+use crate::method::{Fit, Overrun};
 use draft::Draft;
 use objective::Objective;
 use serde::{Deserialize, Serialize};
@@ -50,13 +52,13 @@ pub(super) fn plan(
         (_, None) => Obstacle::FeesOrQuotes,
     };
     let unreached = best.broken_limits().into_iter();
-    let mut remarks: Vec<Kind> =
-        unreached.map(|limit| Kind::OutOfReach { limit, obstacle }).collect();
+    let mut remarks: Vec<Diagnostic> =
+        unreached.map(|limit| out_of_reach(limit, obstacle)).collect();
     if best.has_small_trade() {
-        remarks.push(Kind::BandGaveWay);
+        remarks.push(band_gave_way());
     }
     if compact.loss != Loss::Squared {
-        remarks.push(Kind::LossUnused);
+        remarks.push(loss_unused());
     }
     let is_withdrawal = region.held.outside.cash < 0.0;
     let cause = if is_withdrawal { Overrun::Withdrawal } else { Overrun::OtherLimits };
@@ -90,6 +92,38 @@ fn best_draft<'a>(objective: &'a Objective, ideal: &Portfolio) -> Draft<'a> {
 /// The second, if they cost the same.
 fn cheaper<'a>(first: Draft<'a>, second: Draft<'a>) -> Draft<'a> {
     if first.cost() < second.cost() { first } else { second }
+}
+
+/// What can put such a limit out of reach.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Obstacle {
+    WholeShares,
+    BuyOnly,
+    FeesOrQuotes,
+}
+
+impl Obstacle {
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::WholeShares => "with whole shares",
+            Self::BuyOnly => "with purchases alone",
+            Self::FeesOrQuotes => "with the fees, and the stocks that had a quote",
+        }
+    }
+}
+
+fn out_of_reach(limit: Limit, obstacle: Obstacle) -> Diagnostic {
+    warning("limit_out_of_reach").listing(format!(
+        "{} was out of reach {}",
+        limit.in_words(),
+        obstacle.in_words()
+    ))
+}
+
+fn loss_unused() -> Diagnostic {
+    warning("loss_unused")
+        .sentence("Trades are weighed by squared error, so the chosen loss was not used.")
+        .offering([Remedy::apply("trading", "all", "trade every holding")])
 }
 
 #[cfg(test)]

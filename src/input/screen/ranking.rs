@@ -1,8 +1,9 @@
-//! From jumps to findings, each with the prices around it.
+//! Which jumps get a finding of their own, with the prices around them.
 
 use super::Board;
 use super::jumps::Jump;
-use crate::finding::{Excerpt, Findings, Kind, Line, Severity, Suspect};
+use super::suspect::{Suspect, more_suspects};
+use crate::finding::{Excerpt, Findings, Line, Severity};
 use crate::linalg::sorted_by;
 
 /// Beyond these many warnings and notes, suspects share one finding.
@@ -41,17 +42,13 @@ fn list(board: &Board, jumps: &[Jump], severity: Severity, most: usize, findings
             dates: rows.clone().map(|row| board.calendar.label(row)).collect(),
             lines: vec![Line::new(name, &prices[rows])],
         };
-        findings.add_each(Kind::SuspectPrice(severity, suspect), name).excerpt = Some(excerpt);
+        findings.add_each(suspect.diagnostic(severity), name).excerpt = Some(excerpt);
     }
 
     let rest = ranked.get(most..).unwrap_or_default();
     let can_repair = rest.iter().any(|jump| jump.likely.is_certain());
     for jump in rest {
         let date = board.calendar.label(jump.row);
-        findings.add_event(
-            Kind::MoreSuspects { severity, can_repair },
-            board.names[jump.series],
-            &date,
-        );
+        findings.add_event(more_suspects(severity, can_repair), board.names[jump.series], &date);
     }
 }
