@@ -1,66 +1,109 @@
-//! Trades that were chosen as share counts, carried out at prices that may since have moved.
+//! From a target to a basket of trades, at the day's prices.
 
-use super::ledger::Counts;
-use super::{Costs, Ledger, Ruin, Target};
+use super::sizing::Sizing;
+use super::{Balances, Basket, Costs, Insolvency, Target, turnover};
 use crate::linalg::sorted_by;
 
-/// Makes the sales, and as much of the purchases as the cash then covers. Only what the target
-/// still wants is bought, and what it keeps is not sold.
-pub fn carry_out(ledger: &Ledger, target: &Target, prices: &[f64], costs: &Costs) -> Counts {
-    let (mut counts, mut purchases) = (Counts { shares: vec![], cash: ledger.cash }, vec![]);
-    for &(asset, change) in target.trades.iter().flatten() {
-        let held = ledger.shares[asset];
-        if change > 0.0 && target.weights[asset] > 0.0 && !target.kept.contains(&asset) {
-            purchases.push((asset, change));
-        } else if change < 0.0 && held > 0.0 && !target.kept.contains(&asset) {
-            let count = if target.weights[asset] > 0.0 { (held + change).max(0.0) } else { 0.0 };
-            counts.cash -= costs.outlay(count - held, prices[asset]);
-            counts.shares.push((asset, count));
-        }
+/// The target's own trades if it has any, or else those to `w × (value − fees) / price` shares.
+pub fn basket_for<'a>(
+    target: &Target,
+    before: &'a Balances,
+    prices: &'a [f64],
+    costs: &'a Costs,
+) -> Result<Basket<'a>, Insolvency> {
+    let empty = Basket::empty(before, prices, costs);
+    let mut basket = match &target.trades {
+        Some(changes) => with_chosen_trades(empty, target, changes),
+        None => sized_to_weights(target, before, prices, costs)?.unwrap_or(empty),
+    };
+    if basket.cash < 0.0 {
+        cover_debt(&mut basket, &target.paused)?;
     }
-
-    let rounding = 1e-12 * ledger.value(prices);
-    let fixed = costs.per_trade * purchases.len() as f64;
-    let cost: f64 =
-        purchases.iter().map(|&(asset, change)| costs.outlay(change, prices[asset])).sum();
-    // Fractions shrink together. With lots, the smallest purchases go short.
-    let share =
-        if costs.lot.is_none() { ((counts.cash - fixed) / (cost - fixed)).min(1.0) } else { 1.0 };
-    for (asset, change) in sorted_by(&purchases, |&(asset, change)| -change * prices[asset]) {
-        let (held, price) = (ledger.shares[asset], prices[asset]);
-        let affordable = costs.change_for(counts.cash + rounding, price);
-        let count = costs.count_below(held + affordable.min(share * change), held);
-        if count > held {
-            counts.cash -= costs.outlay(count - held, price);
-            counts.shares.push((asset, count));
-        }
-    }
-    if counts.cash.abs() <= 10.0 * rounding {
-        counts.cash = 0.0;
-    }
-    counts
+    Ok(basket)
 }
 
-/// Sells more until no cash is owed: first of what is being sold anyway, then of the largest
-/// holdings. A withdrawal needs this when rounding, kept holdings or a lag leave it short.
-pub fn cover_debt(
-    after: &mut Ledger,
-    before: &Ledger,
-    paused: &[usize],
-    prices: &[f64],
-    costs: &Costs,
-) -> Result<(), Ruin> {
-    let is_traded = |asset: usize| after.shares[asset] != before.shares[asset];
-    let by_size = sorted_by(&after.held(), |&asset| -after.shares[asset] * prices[asset]);
-    for asset in sorted_by(&by_size, |&asset| if is_traded(asset) { 0.0 } else { 1.0 }) {
-        let (held, price) = (before.shares[asset], prices[asset]);
-        let available = after.cash + costs.outlay(after.shares[asset] - held, price);
-        let count = costs.count_below(held + costs.change_for(available, price), held);
-        let cash = available - costs.outlay(count - held, price);
-        if after.cash < 0.0 && cash > after.cash && !paused.contains(&asset) {
-            let is_rounding = cash.abs() <= 1e-9 * held * price;
-            (after.shares[asset], after.cash) = (count, if is_rounding { 0.0 } else { cash });
+/// `None` if nothing is to be traded.
+fn sized_to_weights<'a>(
+    target: &Target,
+    before: &'a Balances,
+    prices: &'a [f64],
+    costs: &'a Costs,
+) -> Result<Option<Basket<'a>>, Insolvency> {
+    let sizing = Sizing::new(before, target, prices, costs);
+    let Some(basket) = sizing.basket()? else { return Ok(None) };
+    // Fees that fall on a few positions move them further than the target asked.
+    if target.caps.turnover.is_some() && !target.kept.is_empty() && costs.round_lot.is_none() {
+        let (old, new) = (before.weights(prices), basket.after().weights(prices));
+        let is_too_far = |weights| target.caps.are_broken_by(turnover(&old, weights));
+        if is_too_far(&new) && !is_too_far(&target.weights) {
+            return Ok(sizing.with_fees_from_purchases());
         }
     }
-    if after.cash < 0.0 { Err(Ruin::Debt { missing: -after.cash }) } else { Ok(()) }
+    Ok(Some(basket))
+}
+
+/// Makes the sales, and as much of the purchases as the cash then covers: prices may have moved
+/// since the `changes` were chosen. Only what the target still wants is bought, and what it keeps
+/// is not sold.
+fn with_chosen_trades<'a>(
+    mut basket: Basket<'a>,
+    target: &Target,
+    changes: &[(usize, f64)],
+) -> Basket<'a> {
+    let Basket { before, prices, costs, .. } = basket;
+    let mut purchases = vec![];
+    for &(asset, change) in changes.iter().filter(|(asset, _)| !target.kept.contains(asset)) {
+        let (held, is_wanted) = (before.shares()[asset], target.weights[asset] > 0.0);
+        if change > 0.0 && is_wanted {
+            purchases.push((asset, change));
+        } else if change < 0.0 && held > 0.0 {
+            let count = if is_wanted { (held + change).max(0.0) } else { 0.0 };
+            basket.cash -= costs.outlay(count - held, prices[asset]);
+            basket.trade_to(asset, count);
+        }
+    }
+
+    let rounding = 1e-12 * before.value(prices);
+    let fixed = costs.fixed_fees(purchases.len());
+    let cost: f64 =
+        purchases.iter().map(|&(asset, change)| costs.outlay(change, prices[asset])).sum();
+    // Fractional purchases shrink together. In round lots, the smallest ones are cut.
+    let scale = match costs.round_lot {
+        None => ((basket.cash - fixed) / (cost - fixed)).min(1.0),
+        Some(_) => 1.0,
+    };
+    for (asset, change) in sorted_by(&purchases, |&(asset, change)| -change * prices[asset]) {
+        let (held, price) = (before.shares()[asset], prices[asset]);
+        let affordable = costs.change_for(basket.cash + rounding, price);
+        let count = costs.count_below(held + affordable.min(scale * change), held);
+        if count > held {
+            basket.cash -= costs.outlay(count - held, price);
+            basket.trade_to(asset, count);
+        }
+    }
+    if basket.cash.abs() <= 10.0 * rounding {
+        basket.cash = 0.0;
+    }
+    basket
+}
+
+/// Sells more until no cash is owed: first of what is being traded anyway, then of the largest
+/// holdings. A withdrawal needs this when rounding, kept holdings or a lag leave it short.
+fn cover_debt(basket: &mut Basket, paused: &[usize]) -> Result<(), Insolvency> {
+    let Basket { before, prices, costs, .. } = *basket;
+    let by_size =
+        sorted_by(&basket.after().held(), |&asset| -basket.position(asset) * prices[asset]);
+    let traded_first = sorted_by(&by_size, |&asset| f64::from(basket.trade_in(asset).is_none()));
+    for asset in traded_first {
+        let (held, price) = (before.shares()[asset], prices[asset]);
+        let available = basket.cash + basket.trade_in(asset).map_or(0.0, |trade| trade.outlay());
+        let count = costs.count_below(held + costs.change_for(available, price), held);
+        let cash = available - costs.outlay(count - held, price);
+        if basket.cash < 0.0 && cash > basket.cash && !paused.contains(&asset) {
+            let is_rounding = cash.abs() <= 1e-9 * held * price;
+            basket.cash = if is_rounding { 0.0 } else { cash };
+            basket.trade_to(asset, count);
+        }
+    }
+    if basket.cash < 0.0 { Err(Insolvency::Debt { missing: -basket.cash }) } else { Ok(()) }
 }

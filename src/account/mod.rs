@@ -1,19 +1,30 @@
-//! The books: cash and shares, what trading costs, and the journal of trades.
+//! An account: one ledger of events, the last price of each holding, and what trading costs.
 //!
-//! The backtest and the list of orders both trade through an `Account`. Reports and exports read
-//! its journal.
+//! The backtest and the list of orders both trade through an `Account`. A `Target` becomes a
+//! `Basket` of trades, which is posted to the `Ledger`.
 
+mod balances;
+mod basket;
 mod costs;
+mod event;
 mod execution;
-mod journal;
+mod fill;
+mod insolvency;
 mod ledger;
+mod lots;
 mod quote;
 mod sizing;
 mod target;
 
+pub use balances::Balances;
+pub use basket::Basket;
 pub use costs::Costs;
-pub use journal::{Entry, Journal, Trade};
-pub use ledger::{Ledger, Ruin};
+pub use event::{Entry, Event, Trade};
+pub use execution::basket_for;
+pub use fill::Fill;
+pub use insolvency::Insolvency;
+pub use ledger::Ledger;
+pub use lots::Lots;
 pub use quote::{Quote, Quotes, Unquoted};
 pub use target::{Caps, Target, turnover};
 
@@ -22,93 +33,106 @@ pub struct Account {
     ledger: Ledger,
     /// The last price of each asset held.
     prices: Vec<f64>,
-    held: Vec<usize>,
-    journal: Journal,
 }
 
 impl Account {
-    /// `prices` matter only for the assets that the ledger holds.
-    pub fn open(ledger: Ledger, prices: Vec<f64>, costs: Costs) -> Self {
-        Self { costs, held: ledger.held(), ledger, prices, journal: vec![] }
+    /// An account that opens on `row` with this cash, and with these shares of each asset. `prices`
+    /// matter only for the assets that are held.
+    pub fn open(row: usize, cash: f64, shares: &[f64], prices: Vec<f64>, costs: Costs) -> Self {
+        let mut ledger = Ledger::new(prices.len());
+        ledger.post(row, Event::Deposit { amount: cash });
+        for asset in crate::qp::support(shares) {
+            ledger.post(row, Event::Transfer { asset, shares: shares[asset] });
+        }
+        Self { costs, ledger, prices }
     }
 
-    pub fn journal(&self) -> &Journal {
-        &self.journal
+    pub fn ledger(&self) -> &Ledger {
+        &self.ledger
     }
 
-    pub fn into_journal(self) -> Journal {
-        self.journal
+    pub fn into_ledger(self) -> Ledger {
+        self.ledger
     }
 
     pub fn value(&self) -> f64 {
-        self.ledger.value(&self.prices)
+        self.ledger.balances().value(&self.prices)
     }
 
     /// Each asset's share of the value, at the last prices.
     pub fn weights(&self) -> Vec<f64> {
-        self.ledger.weights(&self.prices)
+        self.ledger.balances().weights(&self.prices)
     }
 
     /// Takes up new prices, and gives the value. A holding with no quote keeps its last price.
     pub fn revalue(&mut self, quote: Quotes) -> f64 {
-        let mut value = self.ledger.cash;
-        for &id in &self.held {
+        let mut value = self.cash();
+        for id in self.ledger.lots().assets() {
             if let Quote::Price(price) = quote(id) {
                 self.prices[id] = price;
             }
-            value += self.ledger.shares[id] * self.prices[id];
+            value += self.shares(id) * self.prices[id];
         }
         value
     }
 
-    /// A copy with an empty journal, to try trades on.
+    /// A copy without the past entries, to try trades on.
     pub fn fork(&self) -> Self {
-        Self::open(self.ledger.clone(), self.prices.clone(), self.costs)
+        Self {
+            costs: self.costs,
+            ledger: self.ledger.carried_forward(),
+            prices: self.prices.clone(),
+        }
     }
 
     /// A withdrawal leaves cash owing, which the next trades must raise.
-    pub fn deposit(&mut self, amount: f64) -> Result<(), Ruin> {
+    pub fn deposit(&mut self, row: usize, amount: f64) -> Result<(), Insolvency> {
         let value = self.value();
         if value + amount <= 1e-9 * value {
-            return Err(Ruin::Withdrawal { amount: -amount, value });
+            return Err(Insolvency::Withdrawal { amount: -amount, value });
         }
-        self.ledger.cash += amount;
+        if amount != 0.0 {
+            self.ledger.post(row, Event::Deposit { amount });
+        }
         Ok(())
     }
 
-    /// Moves to the target, and enters that in the journal.
-    pub fn trade(&mut self, row: usize, mut target: Target, quote: Quotes) -> Result<(), Ruin> {
-        target.kept.retain(|&id| self.ledger.shares[id] > 0.0);
-        let before = self.weights();
-        let asked = turnover(&before, &target.weights);
+    /// Moves as near to the target as the quotes allow, and posts the trades.
+    pub fn trade(
+        &mut self,
+        row: usize,
+        mut target: Target,
+        quote: Quotes,
+    ) -> Result<Fill, Insolvency> {
+        target.kept.retain(|&id| self.shares(id) > 0.0);
+        let (before, is_first) = (self.weights(), self.held().is_empty());
+        let turnover_asked = turnover(&before, &target.weights);
         let kept_unquoted = self.keep_paused(&mut target, quote);
         let not_bought = self.price_target(&mut target, quote);
-        let put_off = target.make_room(&self.ledger.shares);
-        let trades = self.ledger.trade(&target, &self.prices, &self.costs)?;
-        let is_first = std::mem::replace(&mut self.held, self.ledger.held()).is_empty();
+        let put_off = target.make_room(self.ledger.balances().shares());
 
-        let traded = trades.iter().map(|trade| trade.asset);
+        let basket = basket_for(&target, self.ledger.balances(), &self.prices, &self.costs)?;
+        let traded = basket.trades().iter().map(|trade| trade.asset);
         let sold_unquoted = traded.filter(|&id| quote(id) == Quote::Missing).collect();
-        self.journal.push(Entry {
+        for event in basket.events() {
+            self.ledger.post(row, event);
+        }
+        Ok(Fill {
             row,
-            trades,
             is_first,
-            asked,
+            turnover_asked,
             turnover: turnover(&before, &self.weights()),
-            shares: self.held.iter().map(|&id| (id, self.shares(id))).collect(),
-            cash: self.ledger.cash,
-            value: self.value(),
+            cash_weight: self.cash() / self.value(),
             sold_unquoted,
             kept_unquoted,
             not_bought,
             put_off,
-        });
-        Ok(())
+        })
     }
 
     /// Has the target leave the paused holdings alone, and lists them.
     fn keep_paused(&self, target: &mut Target, quote: Quotes) -> Vec<usize> {
-        let mut paused = self.held.clone();
+        let mut paused = self.held();
         paused.retain(|&id| quote(id) == Quote::Paused);
         target.kept.retain(|id| !paused.contains(id));
         target.kept.extend(&paused);
@@ -136,19 +160,22 @@ impl Account {
     }
 
     /// Ascending.
-    pub fn held(&self) -> &[usize] {
-        &self.held
+    pub fn held(&self) -> Vec<usize> {
+        self.ledger.lots().assets().collect()
     }
 
     pub fn cash(&self) -> f64 {
-        self.ledger.cash
+        self.ledger.balances().cash()
     }
 
     pub fn shares(&self, id: usize) -> f64 {
-        self.ledger.shares[id]
+        self.ledger.balances().shares()[id]
     }
 
     pub fn price(&self, id: usize) -> f64 {
         self.prices[id]
     }
 }
+
+#[cfg(test)]
+mod tests;

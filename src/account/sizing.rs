@@ -1,7 +1,6 @@
 //! From target weights to share counts: `w × (value − fees) / price`, in whole shares if asked.
 
-use super::ledger::Counts;
-use super::{Costs, Ledger, Ruin, Target};
+use super::{Balances, Basket, Costs, Insolvency, Target};
 use crate::linalg::descending;
 use crate::qp::DUST;
 
@@ -18,10 +17,11 @@ struct Position {
 }
 
 pub struct Sizing<'a> {
+    before: &'a Balances,
+    prices: &'a [f64],
     positions: Vec<Position>,
     /// The cash, and the value of those positions.
     budget: f64,
-    cash: f64,
     /// Of the whole account.
     value: f64,
     /// Some holdings are left alone.
@@ -30,15 +30,15 @@ pub struct Sizing<'a> {
 }
 
 impl<'a> Sizing<'a> {
-    pub fn new(ledger: &Ledger, target: &Target, prices: &[f64], costs: &'a Costs) -> Self {
-        let value = ledger.value(prices);
+    pub fn new(before: &'a Balances, target: &Target, prices: &'a [f64], costs: &'a Costs) -> Self {
+        let value = before.value(prices);
         let mut left_alone = vec![false; prices.len()];
         for &asset in &target.kept {
             left_alone[asset] = true;
         }
-        for asset in ledger.held() {
+        for asset in before.held() {
             let (now, wanted) =
-                (ledger.shares[asset] * prices[asset] / value, target.weights[asset]);
+                (before.shares()[asset] * prices[asset] / value, target.weights[asset]);
             left_alone[asset] |= wanted > 0.0 && (wanted - now).abs() <= ROUNDING;
         }
 
@@ -46,39 +46,39 @@ impl<'a> Sizing<'a> {
         let free_weight = (1.0 - kept.map(|asset| target.weights[asset]).sum::<f64>()).max(1e-300);
         let mut positions = vec![];
         for (asset, &price) in prices.iter().enumerate() {
-            let (held, weight) = (ledger.shares[asset], target.weights[asset]);
+            let (held, weight) = (before.shares()[asset], target.weights[asset]);
             if (held > 0.0 || weight > 0.0) && !left_alone[asset] {
                 positions.push(Position { asset, price, held, weight: weight / free_weight });
             }
         }
         let invested: f64 = positions.iter().map(|position| position.held * position.price).sum();
-        let (cash, is_partial) = (ledger.cash, left_alone.contains(&true));
-        Self { positions, budget: cash + invested, cash, value, is_partial, costs }
+        let (budget, is_partial) = (before.cash() + invested, left_alone.contains(&true));
+        Self { before, prices, positions, budget, value, is_partial, costs }
     }
 
     /// `None` if nothing is to be traded.
-    pub fn counts(&self) -> Result<Option<Counts>, Ruin> {
+    pub fn basket(&self) -> Result<Option<Basket<'a>>, Insolvency> {
         let is_dust = |position| self.change(position).abs() <= DUST * self.value;
-        if self.cash >= 0.0 && self.positions.iter().all(is_dust) {
+        if self.before.cash() >= 0.0 && self.positions.iter().all(is_dust) {
             return Ok(None);
         }
         let mut fees = self.fees(&|position, fees| self.wanted(position, fees));
         let mut counts = self.exact(fees);
         let mut is_overdrawn = false;
-        if self.costs.lot.is_some() {
+        if self.costs.round_lot.is_some() {
             counts = self.whole(fees);
             fees = self.fees_of(&counts);
             is_overdrawn = self.cash_after(&counts) < -1e-8 * self.value;
         }
         if fees >= self.budget && !self.is_partial {
-            return Err(Ruin::Fees { fees, value: self.budget });
+            return Err(Insolvency::Fees { fees, value: self.budget });
         }
         // A few small trades beside holdings that are left alone may not cover their own fees.
-        Ok((fees < self.budget && !is_overdrawn).then(|| self.settled(counts)))
+        Ok((fees < self.budget && !is_overdrawn).then(|| self.basket_of(counts)))
     }
 
     /// Sells just what the target asks, and buys less by the fees. `None` if that buys nothing.
-    pub fn with_fees_from_purchases(&self) -> Option<Counts> {
+    pub fn with_fees_from_purchases(&self) -> Option<Basket<'a>> {
         let purchase = |position: &Position| self.change(position).max(0.0);
         let purchases: f64 = self.positions.iter().map(purchase).sum();
         let wanted = |position: &Position, fees: f64| {
@@ -86,7 +86,7 @@ impl<'a> Sizing<'a> {
         };
         let fees = self.fees(&wanted);
         let counts = self.positions.iter().map(|position| wanted(position, fees));
-        (fees < purchases).then(|| self.settled(counts.collect()))
+        (fees < purchases).then(|| self.basket_of(counts.collect()))
     }
 
     /// The shares that a position should have once `fees` are paid.
@@ -107,8 +107,7 @@ impl<'a> Sizing<'a> {
             let mut next = 0.0;
             for position in &self.positions {
                 let change = wanted(position, fees) - position.held;
-                next +=
-                    self.costs.per_trade + self.costs.proportional * change.abs() * position.price;
+                next += self.costs.fee_if_traded(change, position.price);
             }
             let settled = (fees - next).abs() <= 1e-16 * self.budget;
             fees = next;
@@ -160,7 +159,7 @@ impl<'a> Sizing<'a> {
     fn one_by_one(&self) -> Vec<f64> {
         let (mut nearest, mut counts) = (vec![], vec![]);
         for (k, position) in self.positions.iter().enumerate() {
-            let half_above = self.wanted(position, 0.0) + self.costs.lot.unwrap_or(0.0) / 2.0;
+            let half_above = self.wanted(position, 0.0) + self.costs.round_lot.unwrap_or(0.0) / 2.0;
             let count = self.costs.count_below(half_above, position.held);
             nearest.push(if position.weight > 0.0 { count } else { 0.0 });
             let sells = position.weight == 0.0 || self.outlay(k, nearest[k]) < 0.0;
@@ -181,12 +180,14 @@ impl<'a> Sizing<'a> {
         counts
     }
 
-    fn settled(&self, counts: Vec<f64>) -> Counts {
+    fn basket_of(&self, counts: Vec<f64>) -> Basket<'a> {
+        let mut basket = Basket::empty(self.before, self.prices, self.costs);
         let cash = self.cash_after(&counts);
-        Counts {
-            shares: self.positions.iter().map(|position| position.asset).zip(counts).collect(),
-            cash: if cash > 1e-12 * self.budget { cash } else { 0.0 },
+        basket.cash = if cash > 1e-12 * self.budget { cash } else { 0.0 };
+        for (position, count) in self.positions.iter().zip(counts) {
+            basket.trade_to(position.asset, count);
         }
+        basket
     }
 
     fn fees_of(&self, counts: &[f64]) -> f64 {
@@ -198,7 +199,7 @@ impl<'a> Sizing<'a> {
 
     fn cash_after(&self, counts: &[f64]) -> f64 {
         let spent: f64 = counts.iter().enumerate().map(|(k, &count)| self.outlay(k, count)).sum();
-        self.cash - spent
+        self.before.cash() - spent
     }
 
     /// What it costs, with the fee, to bring position `k` to `count` shares.

@@ -32,7 +32,7 @@ impl Caps {
 }
 
 impl Target {
-    /// Holdings that cannot be sold still take up seats, so the smallest purchases wait.
+    /// Holdings that cannot be sold still count against the limit, so the smallest purchases wait.
     /// `shares` is what is held now. Gives the assets that wait.
     pub(super) fn make_room(&mut self, shares: &[f64]) -> Vec<usize> {
         let Some(most) = self.caps.holdings else { return vec![] };
@@ -47,7 +47,8 @@ impl Target {
         for &id in &waiting {
             self.weights[id] = 0.0;
         }
-        // Their money is what the unsold holdings tie up, so it must not stay in cash as well.
+        // The unsold holdings tie up that money. Giving them its weight keeps it from being set
+        // aside a second time, as cash.
         if let Some(&stuck) = self.kept.iter().find(|&&id| self.weights[id] == 0.0) {
             self.weights[stuck] = freed;
         }

@@ -3,11 +3,11 @@
 mod fitter;
 pub mod intervals;
 mod metrics;
-mod playback;
 mod record;
 mod review;
 mod runner;
 mod schedule;
+mod simulator;
 mod tuning;
 pub mod years;
 
@@ -109,3 +109,6 @@ pub fn run(
     }
     runners.into_iter().map(Runner::finish).collect()
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,6 @@
 //! What the user should know of a method's fits and trades.
 
-use crate::account::{Caps, Costs, Entry};
+use crate::account::{Caps, Costs, Fill};
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::market::{FILL_ROWS, Market};
 use crate::method::{Fit, Overrun};
@@ -37,19 +37,19 @@ impl<'a> Review<'a> {
     }
 
     /// `overrun` is that of the fit behind the trades.
-    pub fn trades(&mut self, entry: &Entry, overrun: Option<Overrun>) {
-        let (market, date) = (self.market, self.market.calendar.label(entry.row));
+    pub fn trades(&mut self, fill: &Fill, overrun: Option<Overrun>) {
+        let (market, date) = (self.market, self.market.calendar.label(fill.row));
         let mut list = |diagnostic: Diagnostic, id: usize| {
             self.findings.add_event(diagnostic, &market.assets[id].name, &date);
         };
-        for &id in &entry.sold_unquoted {
-            let is_gap = is_in_short_gap(market, id, entry.row);
+        for &id in &fill.sold_unquoted {
+            let is_gap = is_in_short_gap(market, id, fill.row);
             list(if is_gap { sold_in_gap() } else { sold_unquoted() }, id);
         }
         for (diagnostic, ids) in [
-            (kept_unquoted(), &entry.kept_unquoted),
-            (not_bought(), &entry.not_bought),
-            (put_off(), &entry.put_off),
+            (kept_unquoted(), &fill.kept_unquoted),
+            (not_bought(), &fill.not_bought),
+            (put_off(), &fill.put_off),
         ] {
             for &id in ids {
                 list(diagnostic.clone(), id);
@@ -57,29 +57,27 @@ impl<'a> Review<'a> {
         }
 
         let with_share = |share: f64| format!("{date} ({})", percent(share));
-        if entry.cash > MUCH_CASH * entry.value {
-            self.findings.add_date(
-                idle_cash(self.costs.lot.is_some()),
-                &with_share(entry.cash / entry.value),
-            );
+        if fill.cash_weight > MUCH_CASH {
+            self.findings
+                .add_date(idle_cash(self.costs.round_lot.is_some()), &with_share(fill.cash_weight));
         }
         if let Some(cap) = self.caps.turnover
-            && !entry.is_first
-            && self.caps.are_broken_by(entry.turnover)
+            && !fill.is_first
+            && self.caps.are_broken_by(fill.turnover)
         {
-            let cause = overrun.unwrap_or_else(|| self.overrun_in_trading(entry));
-            self.findings.add_date(turnover_above_cap(cap, cause), &with_share(entry.turnover));
+            let cause = overrun.unwrap_or_else(|| self.overrun_in_trading(fill));
+            self.findings.add_date(turnover_above_cap(cap, cause), &with_share(fill.turnover));
         }
     }
 
     /// What took the turnover past its cap, when the fit was within it.
-    fn overrun_in_trading(&self, entry: &Entry) -> Overrun {
-        let unquoted = [&entry.kept_unquoted, &entry.not_bought];
-        if self.caps.are_broken_by(entry.asked) {
+    fn overrun_in_trading(&self, fill: &Fill) -> Overrun {
+        let unquoted = [&fill.kept_unquoted, &fill.not_bought];
+        if self.caps.are_broken_by(fill.turnover_asked) {
             Overrun::Lag
         } else if unquoted.iter().any(|ids| !ids.is_empty()) {
             Overrun::Unquoted
-        } else if self.costs.lot.is_some() {
+        } else if self.costs.round_lot.is_some() {
             Overrun::WholeShares
         } else {
             Overrun::Fees

@@ -1,10 +1,10 @@
 //! One strategy's way through a backtest.
 
 use super::fitter::Fitter;
-use super::playback::Playback;
 use super::review::Review;
+use super::simulator::Simulator;
 use super::{MethodReport, Metrics, Rebalance, Rules};
-use crate::account::Journal;
+use crate::account::{Balances, Ledger};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Finding, note, warning};
 use crate::market::Market;
@@ -16,7 +16,7 @@ pub struct Runner<'a> {
     rules: &'a Rules,
     strategy: &'a Strategy,
     fitter: Fitter<'a>,
-    playback: Playback<'a>,
+    simulator: Simulator<'a>,
     review: Review<'a>,
     rebalances: Vec<Rebalance>,
     /// Of each rebalance's fit.
@@ -32,8 +32,8 @@ pub struct Stop {
     pub fault: Fault,
 }
 
-/// A method's report and its trades, or why there are none.
-pub type Outcome = std::result::Result<(MethodReport, Journal), Box<Stop>>;
+/// A method's report and its books, or why there are none.
+pub type Outcome = std::result::Result<(MethodReport, Ledger), Box<Stop>>;
 
 impl<'a> Runner<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules, strategy: &'a Strategy) -> Self {
@@ -42,7 +42,7 @@ impl<'a> Runner<'a> {
             rules,
             strategy,
             fitter: Fitter::new(market, rules, &*strategy.method),
-            playback: Playback::new(market, rules),
+            simulator: Simulator::new(market, rules),
             review: Review::new(market, strategy.method.caps(), rules.costs),
             rebalances: vec![],
             overruns: vec![],
@@ -61,19 +61,19 @@ impl<'a> Runner<'a> {
     fn step(&mut self, row: usize, workspace: &mut Workspace) -> Result<()> {
         let method = &self.strategy.method;
         let window = &self.rules.window(self.market, row, method.admits_young());
-        self.playback.advance(row)?;
+        self.simulator.advance(row)?;
         if window.quoted().is_empty() {
             self.review.findings.add_date(nothing_eligible(), &window.date());
             return Ok(());
         }
         // Trades, unlike weights, add up, so they must allow for those that are still waiting.
-        let account = self.playback.foreseen(row, method.chooses_trades())?;
-        let held = Held::of(window, &account, &self.playback.quotes(row));
+        let account = self.simulator.projected(row, method.chooses_trades())?;
+        let held = Held::of(window, &account, &self.simulator.quotes(row));
         let fit = self.fitter.fit(window, &held, workspace)?;
         self.review.fit(&fit, &window.date());
         self.rebalances.push(self.fitter.record(window, &fit));
         self.overruns.push(fit.overrun);
-        self.playback.order(row, fit.target(window, &account, method.caps()))
+        self.simulator.order(row, fit.target(window, &account, method.caps()))
     }
 
     pub fn finish(mut self) -> Outcome {
@@ -81,45 +81,51 @@ impl<'a> Runner<'a> {
             return Err(stop);
         }
         let last = self.market.rows() - 1;
-        self.playback.advance(last).map_err(|fault| self.stop(last, fault))?;
+        self.simulator.advance(last).map_err(|fault| self.stop(last, fault))?;
         self.record_trades();
         let findings = self.findings();
-        let (index, values) = (self.rules.index(self.market), &self.playback.values);
+        let (index, values) = (self.rules.index(self.market), &self.simulator.values);
         let report = MethodReport {
             kind: self.strategy.kind.into(),
             name: self.strategy.name.clone(),
             metrics: Metrics::of(values, &index, &self.rebalances, self.rules.rows_per_year),
             findings,
-            value: self.playback.values,
-            balance: self.playback.balances,
+            value: self.simulator.values,
+            balance: self.simulator.balances,
             rebalances: self.rebalances,
             intervals: None,
             years: vec![],
             tunings: self.fitter.tunings,
         };
-        Ok((report, self.playback.account.into_journal()))
+        Ok((report, self.simulator.account.into_ledger()))
     }
 
-    /// Completes each rebalance from the journal.
+    /// Completes each rebalance by replaying the ledger.
     fn record_trades(&mut self) {
         let name = |&id: &usize| self.market.assets[id].name.clone();
-        for (record, entry) in self.rebalances.iter_mut().zip(self.playback.account.journal()) {
-            record.trade_date = self.market.calendar.label(entry.row);
-            record.holdings = entry.shares.len();
-            for (id, count) in &entry.shares {
-                record.shares.insert(name(id), *count);
+        let ledger = self.simulator.account.ledger();
+        let mut balances = Balances::empty(self.market.assets.len());
+        let mut entries = ledger.entries().iter().peekable();
+        for (record, fill) in self.rebalances.iter_mut().zip(&self.simulator.fills) {
+            while let Some(entry) = entries.next_if(|entry| entry.row <= fill.row) {
+                balances.apply(&entry.event);
             }
-            record.turnover = entry.turnover;
-            record.fees = entry.fees();
-            record.cash = entry.cash;
-            record.sold_unquoted = entry.sold_unquoted.iter().map(name).collect();
-            record.kept_unquoted = entry.kept_unquoted.iter().map(name).collect();
+            for id in balances.held() {
+                record.shares.insert(name(&id), balances.shares()[id]);
+            }
+            record.holdings = record.shares.len();
+            record.cash = balances.cash();
+            record.fees = ledger.fees_on(fill.row);
+            record.trade_date = self.market.calendar.label(fill.row);
+            record.turnover = fill.turnover;
+            record.sold_unquoted = fill.sold_unquoted.iter().map(name).collect();
+            record.kept_unquoted = fill.kept_unquoted.iter().map(name).collect();
         }
     }
 
     fn findings(&mut self) -> Vec<Finding> {
-        for (entry, &overrun) in self.playback.account.journal().iter().zip(&self.overruns) {
-            self.review.trades(entry, overrun);
+        for (fill, &overrun) in self.simulator.fills.iter().zip(&self.overruns) {
+            self.review.trades(fill, overrun);
         }
         let mut findings = std::mem::take(&mut self.review.findings);
         let answers = self.fitter.memory.solver.fallbacks;

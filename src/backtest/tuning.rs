@@ -2,7 +2,7 @@
 
 use super::Rules;
 use super::metrics::{errors, tracking_error};
-use crate::account::{Ledger, Target};
+use crate::account::{Balances, Event, Target, basket_for};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::linalg::{Matrix, add_terms};
@@ -117,6 +117,8 @@ impl Surface {
 struct Validation<'a> {
     rules: &'a Rules,
     score: Score,
+    /// All in cash.
+    capital: Balances,
     /// For each training asset, from the last training row on.
     prices: Vec<Vec<f64>>,
     opening: Vec<f64>,
@@ -131,9 +133,12 @@ impl<'a> Validation<'a> {
             places.map(|asset| window.prices(asset, rows.clone())).collect();
         let levels = window.index_levels(rows);
         let index = levels.iter().map(|level| level / levels[0] * rules.capital).collect();
+        let mut capital = Balances::empty(prices.len());
+        capital.apply(&Event::Deposit { amount: rules.capital });
         Self {
             rules,
             score,
+            capital,
             opening: prices.iter().map(|prices| prices[0]).collect(),
             prices,
             index,
@@ -141,12 +146,11 @@ impl<'a> Validation<'a> {
     }
 
     fn score(&self, weights: Vec<f64>) -> Option<f64> {
-        let mut ledger = Ledger::new(weights.len(), self.rules.capital);
         let target = Target { weights, ..Target::default() };
-        let trades = ledger.trade(&target, &self.opening, &self.rules.costs).ok()?;
-        let mut value = vec![ledger.cash; self.index.len()];
+        let basket = basket_for(&target, &self.capital, &self.opening, &self.rules.costs).ok()?;
+        let mut value = vec![basket.cash; self.index.len()];
         let terms: Vec<_> =
-            trades.iter().map(|one| (one.shares, &self.prices[one.asset][..])).collect();
+            basket.trades().iter().map(|one| (one.shares, &self.prices[one.asset][..])).collect();
         add_terms(&mut value, &terms);
         value[0] = self.rules.capital;
         match self.score {

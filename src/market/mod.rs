@@ -22,9 +22,12 @@ pub const FILL_ROWS: usize = 5;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Asset {
     pub name: String,
-    /// One price a row; NaN where there is no quote.
+    /// What a share is traded at: one price a row, and NaN where there is no quote.
     #[serde(skip)]
     pub prices: Vec<f64>,
+    /// The series whose returns the methods fit, with the same gaps. `None` if that is the prices.
+    #[serde(skip)]
+    pub fitted_levels: Option<Vec<f64>>,
     pub sector: Option<String>,
     /// First and last day of each spell in the index; `None` for a member throughout.
     pub spells: Option<Vec<(Stamp, Stamp)>>,
@@ -46,7 +49,12 @@ impl Asset {
 
     /// The latest quote on or before `row`; NaN if there is none.
     pub fn last_price(&self, row: usize) -> f64 {
-        (0..=row).rev().find_map(|row| self.quote(row)).unwrap_or(f64::NAN)
+        last_known(&self.prices[..=row])
+    }
+
+    /// The series whose returns the methods fit.
+    pub fn levels(&self) -> &[f64] {
+        self.fitted_levels.as_ref().unwrap_or(&self.prices)
     }
 
     /// Whether it has no quote on `row`, but had one so lately that the gap is still being filled.
@@ -57,13 +65,22 @@ impl Asset {
 
     /// The prices with short gaps filled; NaN in the rest of a long gap.
     pub fn filled(&self) -> Vec<f64> {
-        let (mut last, mut age) = (f64::NAN, 0);
-        let fill = |&price: &f64| {
-            (last, age) = if price.is_nan() { (last, age + 1) } else { (price, 0) };
-            if age <= FILL_ROWS { last } else { f64::NAN }
-        };
-        self.prices.iter().map(fill).collect()
+        filled(&self.prices)
     }
+}
+
+fn filled(series: &[f64]) -> Vec<f64> {
+    let (mut last, mut age) = (f64::NAN, 0);
+    let fill = |&value: &f64| {
+        (last, age) = if value.is_nan() { (last, age + 1) } else { (value, 0) };
+        if age <= FILL_ROWS { last } else { f64::NAN }
+    };
+    series.iter().map(fill).collect()
+}
+
+/// NaN if no value is known.
+fn last_known(series: &[f64]) -> f64 {
+    series.iter().copied().rfind(|value| !value.is_nan()).unwrap_or(f64::NAN)
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -104,6 +121,9 @@ impl Market {
         index.truncate(rows);
         for asset in &mut assets {
             asset.prices.truncate(rows);
+            if let Some(levels) = &mut asset.fitted_levels {
+                levels.truncate(rows);
+            }
         }
         assets.retain(|asset| (0..rows).any(|row| asset.quote(row).is_some()));
         Self { calendar, index_name, index, assets, is_simulated, returns: OnceLock::new() }
@@ -128,7 +148,8 @@ impl Market {
     fn returns(&self) -> &[Returns] {
         self.returns.get_or_init(|| {
             let index = log_differences(self.index.clone());
-            let series = self.assets.iter().map(Asset::filled).chain([self.index.clone()]);
+            let series =
+                self.assets.iter().map(|asset| filled(asset.levels())).chain([self.index.clone()]);
             series.map(|prices| Returns::of(prices, &index)).collect()
         })
     }

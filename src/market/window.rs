@@ -1,6 +1,6 @@
 //! The past, as a method sees it.
 
-use super::Market;
+use super::{Market, last_known};
 use std::ops::Range;
 
 /// The returns of the eligible assets up to one row. Nothing later can be reached through it.
@@ -114,21 +114,35 @@ impl<'a> Window<'a> {
         &self.market.index[..=self.span.end][rows.start..=rows.end]
     }
 
-    /// An asset's price at both ends of each of those returns, gaps filled.
-    pub fn prices(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
-        let asset = &self.market.assets[self.ids[asset]];
-        let mut prices = asset.prices[..=self.span.end][rows.start..=rows.end].to_vec();
-        let mut last = asset.last_price(rows.start);
-        for price in &mut prices {
-            if price.is_nan() {
-                *price = last;
-            }
-            last = *price;
-        }
-        prices
+    /// The same of the series that is fitted for an asset, with gaps filled.
+    pub fn levels(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
+        self.carried_through_gaps(self.market.assets[self.ids[asset]].levels(), rows)
     }
 
-    /// An asset's last price by the row of the fit.
+    /// The same of its traded prices.
+    pub fn prices(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
+        self.carried_through_gaps(&self.market.assets[self.ids[asset]].prices, rows)
+    }
+
+    fn carried_through_gaps(&self, series: &[f64], rows: Range<usize>) -> Vec<f64> {
+        let past = &series[..=self.span.end];
+        let mut values = past[rows.start..=rows.end].to_vec();
+        let mut last = last_known(&past[..=rows.start]);
+        for value in &mut values {
+            if value.is_nan() {
+                *value = last;
+            }
+            last = *value;
+        }
+        values
+    }
+
+    /// An asset's last fitted level by the row of the fit.
+    pub fn latest_level(&self, asset: usize) -> f64 {
+        last_known(&self.market.assets[self.ids[asset]].levels()[..=self.span.end])
+    }
+
+    /// An asset's last traded price by the row of the fit.
     pub fn latest_price(&self, asset: usize) -> f64 {
         self.market.assets[self.ids[asset]].last_price(self.span.end)
     }

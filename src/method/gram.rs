@@ -52,7 +52,7 @@ impl Rows {
             return;
         }
         let (prices, index) =
-            (window.prices(asset, rows.clone()), window.index_levels(rows.clone()));
+            (window.levels(asset, rows.clone()), window.index_levels(rows.clone()));
         for (t, (out, root)) in out.iter_mut().zip(roots).enumerate() {
             let size = if self.series == Series::PerShare { prices[t] / index[t] } else { 1.0 };
             *out = (prices[t + 1] / prices[t] - index[t + 1] / index[t]) * size * root;

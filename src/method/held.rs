@@ -27,7 +27,7 @@ pub struct Outside {
     pub fees: f64,
     /// The weight that they sell.
     pub sold: f64,
-    /// How many cannot be sold, and so take up seats.
+    /// How many cannot be sold, and so count against the limit on holdings.
     pub stuck: usize,
 }
 
@@ -36,7 +36,7 @@ impl Held {
         let (by_id, costs) = (account.weights(), account.costs);
         let (mut outside, mut ineligible) =
             (Outside { cash: account.cash(), ..Outside::default() }, 0.0);
-        for &id in account.held().iter().filter(|&&id| window.place_of(id).is_none()) {
+        for id in account.held().into_iter().filter(|&id| window.place_of(id).is_none()) {
             let (shares, price) = (account.shares(id), account.price(id));
             ineligible += by_id[id];
             if quote(id) == Quote::Paused {

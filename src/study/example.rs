@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::input::{Data, File, Source, Values};
-use crate::market::{bound, simulated};
+use crate::market::{Market, bound, simulated};
 use crate::text::quoted;
 
 /// The name of the real example in links.
@@ -42,25 +42,29 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
             ));
         }
     };
-    let market = simulated::market(&size, seed);
+    Ok(data_of(simulated::market(&size, seed), &format!("generator {generator}, seed {seed}")))
+}
+
+/// A simulated market, as if it had been read. `made_by` stands where a file's format would.
+pub fn data_of(market: Market, made_by: &str) -> Data {
     let source = Source {
         name: "Simulated market".into(),
-        format: format!("generator {generator}, seed {seed}"),
-        holds: format!("{} series, sectors and membership", size.stocks + 1),
+        format: made_by.into(),
+        holds: format!("{} series, sectors and membership", market.assets.len() + 1),
         layout: "simulated".into(),
         values: Some(Values::Prices),
         ..Source::default()
     };
     let mut findings = Findings::default();
     findings.add(simulated::label());
-    Ok(Data {
+    Data {
         index: market.index_name.clone(),
         market,
         sources: vec![source],
         findings: findings.finish(),
         candidates: vec![],
         unmatched_keys: vec![],
-    })
+    }
 }
 
 /// A simulated market up to the settings' `end`.

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::csv::Csv;
-use crate::account::Trade;
+use crate::account::Entry;
 use crate::market::Market;
 
 const METRICS: &str = "negative positive sum mean tracking_error tracking_difference \
@@ -47,13 +47,14 @@ pub fn metrics(report: &Report) -> String {
     csv.finish()
 }
 
-/// `journals` has each method's name, and its trades with their rows.
-pub fn trades(market: &Market, journals: &[(String, Vec<(usize, Trade)>)]) -> String {
+/// `ledgers` has each method's name, and its entries.
+pub fn trades(market: &Market, ledgers: &[(String, Vec<Entry>)]) -> String {
     let mut csv = Csv::new(["method", "date", "ticker", "shares", "price", "amount", "fee"]);
-    for (method, trades) in journals {
-        for (row, trade) in trades {
+    for (method, entries) in ledgers {
+        for entry in entries {
+            let Some(trade) = entry.trade() else { continue };
             let asset = &market.assets[trade.asset];
-            csv.text(method).text(&market.calendar.label(*row)).text(&asset.name);
+            csv.text(method).text(&market.calendar.label(entry.row)).text(&asset.name);
             if asset.from_returns {
                 csv.text("").text("");
             } else {

@@ -110,7 +110,7 @@ fn backtest(data: &Data, settings: &Settings, needed: Needed) -> Result<Report, 
     let (mut methods, mut failures, mut stops) = (vec![], vec![], vec![]);
     for (outcome, strategy) in outcomes.into_iter().zip(&plan.strategies) {
         match outcome {
-            Ok((report, _journal)) => methods.push(report),
+            Ok((report, _ledger)) => methods.push(report),
             Err(stop) => {
                 failures.push(Failure::of(&strategy.name, &stop.fault));
                 stops.push(stop);

@@ -179,9 +179,9 @@ fn money(market: &Market, settings: &mut Settings) -> Result<(f64, Costs)> {
     let capital = within("capital", *settings.capital.get_or_insert(1e6), 1e-6, 1e15)?;
     let per_trade = within("fee_per_trade", *settings.fee_per_trade.get_or_insert(5.0), 0.0, 1e15)?;
     let basis_points = within("fee_bps", *settings.fee_bps.get_or_insert(0.0), 0.0, 5000.0)?;
-    let lot = within("lot_size", settings.lot_size.unwrap_or(1), 1.0, 1e9)?;
-    let lot = whole_shares.then_some(lot.into());
-    Ok((capital, Costs { per_trade, proportional: basis_points / 1e4, lot }))
+    let lot_size = within("lot_size", settings.lot_size.unwrap_or(1), 1.0, 1e9)?;
+    let round_lot = whole_shares.then_some(lot_size.into());
+    Ok((capital, Costs::new(per_trade, basis_points / 1e4, round_lot)))
 }
 
 fn seed(settings: &mut Settings) -> Result<u64> {

@@ -2,7 +2,7 @@
 
 use super::cache::Cached;
 use super::files::Files;
-use super::{from_js, journal, snapshot, to_js, to_json};
+use super::{from_js, snapshot, to_js, to_json, trades};
 use crate::fault::Fault;
 use crate::input::Data;
 use crate::method::ClusterCache;
@@ -185,9 +185,9 @@ impl Engine {
         Ok(())
     }
 
-    /// Backtests some of the settings' methods. One that fails has no journal.
+    /// Backtests some of the settings' methods. One that fails has no trades.
     #[wasm_bindgen(
-        unchecked_return_type = "([report: T.Json<T.MethodReport>, journal: Float64Array] | [failure: T.Json<T.Failure>])[]"
+        unchecked_return_type = "([report: T.Json<T.MethodReport>, trades: Float64Array] | [failure: T.Json<T.Failure>])[]"
     )]
     pub fn backtest(
         &mut self,
@@ -206,9 +206,9 @@ impl Engine {
         let answers = Array::new();
         for (outcome, strategy) in outcomes.iter().zip(&plan.strategies) {
             let answer = match outcome {
-                Ok((report, journal)) => {
-                    let journal = Float64Array::from(journal::pack(journal).as_slice());
-                    Array::of2(&to_json(report).into(), &journal)
+                Ok((report, ledger)) => {
+                    let trades = Float64Array::from(trades::pack(ledger).as_slice());
+                    Array::of2(&to_json(report).into(), &trades)
                 }
                 Err(stop) => Array::of1(&to_json(&Failure::of(&strategy.name, &stop.fault)).into()),
             };
@@ -281,11 +281,11 @@ impl Engine {
         Ok(to_json(&(facts, charts)))
     }
 
-    /// Every trade in the journals of the methods of these names, as CSV.
-    pub fn trades(&self, names: Vec<String>, journals: Vec<Float64Array>) -> String {
-        let trades = journals.iter().map(|numbers| journal::unpack(&numbers.to_vec()));
-        let journals: Vec<_> = names.into_iter().zip(trades).collect();
-        export::trades(&self.loaded.data.market, &journals)
+    /// Every trade in the ledgers of the methods of these names, as CSV.
+    pub fn trades(&self, names: Vec<String>, ledgers: Vec<Float64Array>) -> String {
+        let entries = ledgers.iter().map(|numbers| trades::unpack(&numbers.to_vec()));
+        let ledgers: Vec<_> = names.into_iter().zip(entries).collect();
+        export::trades(&self.loaded.data.market, &ledgers)
     }
 
     /// The market as plain CSV files, with names that start with `prefix`.

@@ -7,9 +7,9 @@
 mod cache;
 mod engine;
 mod files;
-mod journal;
 mod problem;
 mod snapshot;
+mod trades;
 #[cfg(test)]
 mod types;
 mod viewer;

@@ -42,7 +42,7 @@ browserTest("a panic reaches the page with its message, from a worker and from t
     const [{ state }, { complain }, { desk }] = await Promise.all(
       ["state", "study", "work/pool"].map((name) => import(`./www/${name}.js`)),
     );
-    const unknownStock = Float64Array.of(0, 123456, 1, 1, 0);
+    const unknownStock = Float64Array.of(0, 123456, 1, 1, 0, 1);
     await desk.ask(state.dataset, "trades", [["A"], [unknownStock]]).catch(complain);
   });
   assert.match(await page.textContent("[role=alert]"), /fault in Fewfolio.*export\.rs.*the index is 123456/s);

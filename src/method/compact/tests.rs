@@ -5,8 +5,6 @@ use crate::account::Costs;
 use crate::market::simulated;
 use crate::method::ClusterCache;
 
-const FREE: Costs = Costs { per_trade: 0.0, proportional: 0.0, lot: None };
-
 #[test]
 fn the_search_comes_close_to_exhaustive_enumeration() {
     const STOCKS: usize = 14;
@@ -36,7 +34,7 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
         };
         let mut clusters = ClusterCache::default();
         let (workspace, held) =
-            (&mut Workspace::new(&mut clusters), Held::only_cash(&window, 1.0, FREE));
+            (&mut Workspace::new(&mut clusters), Held::only_cash(&window, 1.0, Costs::default()));
         let memory = &mut Memory::new(Default::default());
         let (Model { form, .. }, index) =
             Model::new(compact.risk, 0.0, &window, None, workspace, memory).unwrap();
@@ -88,7 +86,7 @@ fn the_fallback_meets_every_limit_whatever_is_held_or_wanted() {
             group_band: [None, Some(0.0), Some(0.05)][random.below(3)],
             max_turnover: [None, Some(0.0), Some(0.4)][random.below(3)],
         };
-        let held = Held { weights: held, ..Held::only_cash(&window, 1.0, FREE) };
+        let held = Held { weights: held, ..Held::only_cash(&window, 1.0, Costs::default()) };
         let mut region = Region::new(&limits, &window, &held, Some(&groups), &index);
         let stocks: Vec<usize> = (0..assets).filter(|_| random.uniform() < 0.9).collect();
         if region.shortfall(&stocks).weight == 0.0 {

@@ -49,8 +49,8 @@ impl Balance {
 fn error(window: &Window, outlook: &Outlook, account: &Account) -> f64 {
     let by_id = account.weights();
     let weights: Vec<f64> = window.ids().iter().map(|&id| by_id[id]).collect();
-    let outside = account.held().iter().filter(|&&id| window.place_of(id).is_none());
-    let others: Vec<f64> = outside.map(|&id| by_id[id]).collect();
+    let outside = account.held().into_iter().filter(|&id| window.place_of(id).is_none());
+    let others: Vec<f64> = outside.map(|id| by_id[id]).collect();
     outlook.error(&weights, account.cash() / account.value(), &others)
 }
 

@@ -1,7 +1,7 @@
 //! The list of orders: its lines, its sentence, and its forms as text and as CSV.
 
 use super::Balance;
-use crate::account::{Account, Target};
+use crate::account::{Account, Target, Trade};
 use crate::finding::Finding;
 use crate::linalg::sorted_by;
 use crate::market::Market;
@@ -69,13 +69,14 @@ impl Orders {
         balance: Balance,
     ) -> Self {
         let [before, after] = accounts;
-        let (lines, fees) = (lines(market, accounts, target), after.journal()[0].fees());
-        let trades = lines.iter().filter(|line| line.trade != 0.0).count();
+        let today = market.rows() - 1;
+        let (trades, fees) =
+            (after.ledger().trades_on(today).count(), after.ledger().fees_on(today));
         Self {
-            date: market.calendar.label(market.rows() - 1),
+            date: market.calendar.label(today),
             method: method.into(),
             summary: summary(trades, fees, &balance),
-            lines,
+            lines: lines(market, accounts, target),
             cash: after.cash(),
             fees,
             left_alone: vec![],
@@ -114,17 +115,19 @@ impl Orders {
 
 fn lines(market: &Market, [before, after]: [&Account; 2], target: &Target) -> Vec<OrderLine> {
     let weights = after.weights();
+    let trades: Vec<&Trade> = after.ledger().trades_on(market.rows() - 1).collect();
     let mut lines = vec![];
     for (id, asset) in market.assets.iter().enumerate() {
         let (held, count, price) = (before.shares(id), after.shares(id), after.price(id));
         let unit = if market.has_returns() { price } else { 1.0 };
         if held > 0.0 || count > 0.0 {
+            let trade = trades.iter().find(|trade| trade.asset == id);
             lines.push(OrderLine {
                 name: asset.name.clone(),
-                trade: without_rounding_error(count - held) * unit,
+                trade: trade.map_or(0.0, |trade| without_rounding_error(trade.shares) * unit),
                 quantity: count * unit,
                 price: price / unit,
-                fee: after.costs.fee(count - held, price),
+                fee: trade.map_or(0.0, |trade| trade.fee),
                 held: held * unit,
                 amount: count * price,
                 weight: weights[id],

@@ -6,7 +6,7 @@ mod list;
 pub use list::{OrderLine, Orders};
 
 use super::{Plan, Settings};
-use crate::account::{Account, Costs, Entry, Ledger, Target};
+use crate::account::{Account, Fill, Target};
 use crate::backtest::{Fitter, Review, Rules};
 use crate::fault::{Fault, Result, within};
 use crate::finding::{
@@ -68,8 +68,8 @@ pub fn today(
     let fit = fit.map_err(|fault| fault.in_method(strategy.place))?;
     let target = fit.target(&window, &before, caps);
     let mut after = before.fork();
-    after.trade(last, target.clone(), &quote).map_err(|ruin| {
-        Fault::backtest(format!("The {ruin}."))
+    let fill = after.trade(last, target.clone(), &quote).map_err(|insolvency| {
+        Fault::backtest(format!("The {insolvency}."))
             .or(Remedy::raise("cash"))
             .or(Remedy::other("choose a method with fewer stocks"))
     })?;
@@ -77,9 +77,9 @@ pub fn today(
     let mut review = Review::new(market, caps, after.costs);
     review.findings = findings;
     review.fit(&fit, &window.date());
-    review.trades(&after.journal()[0], fit.overrun);
+    review.trades(&fill, fit.overrun);
     let mut findings = review.findings;
-    note_trades(market, &window, &after, &target, &mut findings);
+    note_trades(market, &window, &after, &target, &fill, &mut findings);
     note_age(market, request.now, &mut findings);
     for name in &positions.left_alone {
         findings.add_about(left_alone(), name);
@@ -109,24 +109,26 @@ fn open_account(
     positions: &Positions,
     request: &OrderRequest,
 ) -> Result<Account> {
-    let last_price = |asset: &crate::market::Asset| asset.last_price(market.rows() - 1);
-    let prices: Vec<f64> = market.assets.iter().map(last_price).collect();
-    let mut ledger = Ledger { shares: positions.quantities.clone(), cash: positions.cash };
+    let last = market.rows() - 1;
+    let prices: Vec<f64> = market.assets.iter().map(|asset| asset.last_price(last)).collect();
+    let mut shares = positions.quantities.clone();
     if market.has_returns() {
-        for id in ledger.held() {
-            ledger.shares[id] /= prices[id];
+        for id in support(&shares) {
+            shares[id] /= prices[id];
         }
     }
     let usual = if request.holdings.is_some() { 0.0 } else { plan.rules.capital };
     let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
     let is_whole = !request.fractional && !market.has_returns();
-    let lot = is_whole.then_some(plan.settings.lot_size.unwrap_or(1).into());
-    let value = ledger.value(&prices);
-    let mut account = Account::open(ledger, prices, Costs { lot, ..plan.rules.costs });
-    match account.deposit(added) {
+    let round_lot = is_whole.then_some(plan.settings.lot_size.unwrap_or(1).into());
+    let costs = plan.rules.costs.with_round_lot(round_lot);
+    let mut account = Account::open(last, positions.cash, &shares, prices, costs);
+    let value = account.value();
+    match account.deposit(last, added) {
         Ok(()) if account.value() >= 1e-6 => Ok(account),
-        Err(ruin) if added < 0.0 && value > 0.0 => {
-            Err(Fault::setting("cash", format!("the {ruin}.")).or(Remedy::other("withdraw less")))
+        Err(insolvency) if added < 0.0 && value > 0.0 => {
+            Err(Fault::setting("cash", format!("the {insolvency}."))
+                .or(Remedy::other("withdraw less")))
         }
         _ => Err(nothing_to_invest(positions)),
     }
@@ -147,18 +149,18 @@ fn note_trades(
     window: &Window,
     after: &Account,
     target: &Target,
+    fill: &Fill,
     findings: &mut Findings,
 ) {
-    let entry: &Entry = &after.journal()[0];
     let mut list = |diagnostic, id: usize| findings.add_about(diagnostic, &market.assets[id].name);
     for id in support(&target.weights) {
-        let is_explained = entry.put_off.contains(&id) || entry.not_bought.contains(&id);
+        let is_explained = fill.put_off.contains(&id) || fill.not_bought.contains(&id);
         if after.shares(id) == 0.0 && !is_explained {
             list(share_too_dear(), id);
         }
     }
-    for trade in &entry.trades {
-        if entry.sold_unquoted.contains(&trade.asset) {
+    for trade in after.ledger().trades_on(fill.row) {
+        if fill.sold_unquoted.contains(&trade.asset) {
             list(old_price(), trade.asset);
         } else if window.place_of(trade.asset).is_none() {
             list(sold_ineligible(), trade.asset);

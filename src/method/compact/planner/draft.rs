@@ -63,7 +63,10 @@ impl<'a> Draft<'a> {
 
     /// Few lots make the cost so rough that a search from one place often misses its least value.
     pub fn has_few_lots(&self) -> bool {
-        self.objective.costs.lot.is_some_and(|lot| self.counts.iter().sum::<f64>() <= 30.0 * lot)
+        self.objective
+            .costs
+            .round_lot
+            .is_some_and(|lot| self.counts.iter().sum::<f64>() <= 30.0 * lot)
     }
 
     /// Adds everything up afresh.

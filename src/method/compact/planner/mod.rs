@@ -46,7 +46,7 @@ pub(super) fn plan(
     let objective = Objective::new(compact, window, outlook, region, ideal);
     let best = best_draft(&objective, ideal);
 
-    let obstacle = match (compact.trading, region.held.costs.lot) {
+    let obstacle = match (compact.trading, region.held.costs.round_lot) {
         (Trading::BuyOnly, _) => Obstacle::BuyOnly,
         (_, Some(_)) => Obstacle::WholeShares,
         (_, None) => Obstacle::FeesOrQuotes,

@@ -53,7 +53,7 @@ impl Draft<'_> {
         let mut try_near = |wanted: f64| {
             let below = objective.count_below(lead, wanted);
             try_count(below);
-            if objective.costs.lot.is_some() && below < wanted {
+            if objective.costs.round_lot.is_some() && below < wanted {
                 try_count(objective.count_below(lead, objective.costs.count_above(below, held)));
             }
         };
@@ -96,7 +96,7 @@ impl Draft<'_> {
         if spare.abs() > 1e-12 * self.base {
             wanted[1] = self.count_leaving(partner, freed + spare);
         }
-        if let Some(lot) = objective.costs.lot {
+        if let Some(lot) = objective.costs.round_lot {
             wanted[2] = matching + lot;
         }
         if scope == Scope::Rearranging {
@@ -144,7 +144,7 @@ impl Draft<'_> {
             if change == 0.0 { direction.signum() } else { change.signum() }
         };
         let sides = side(lead, slope) - partner.map_or(0.0, |other| side(other, -slope));
-        let tilt = sides * objective.fee_cost * objective.costs.proportional * self.error();
+        let tilt = sides * objective.fee_cost * objective.costs.marginal_fee() * self.error();
         (slope - tilt) / (own[lead] + partner_variance - 2.0 * joint).max(1e-18)
     }
 

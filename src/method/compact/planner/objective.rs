@@ -97,7 +97,7 @@ impl<'a> Objective<'a> {
             as_a_hedge = as_a_hedge.max(saved_by_cash(outlook, &held.rescaled()));
         }
         let lots: f64 = ideal.stocks.iter().map(|&asset| window.latest_price(asset)).sum();
-        let rounding = held.costs.lot.unwrap_or(0.0) * lots / 2.0 / held.value;
+        let rounding = held.costs.round_lot.unwrap_or(0.0) * lots / 2.0 / held.value;
         let crowding = (USUAL_HOLDINGS / ideal.stocks.len() as f64).min(1.0).powi(2);
         Self {
             outlook,

@@ -83,7 +83,7 @@ fn resize(draft: &mut Draft, sweeps: usize) {
     let mut traded: Vec<usize> = (0..draft.counts.len()).collect();
     traded.retain(|&asset| draft.is_traded(asset) && draft.counts[asset] > 0.0);
     // Without kinks or lots, a pair gives the same move whichever stock leads.
-    let is_symmetric = !with_limits && draft.objective.costs.lot.is_none();
+    let is_symmetric = !with_limits && draft.objective.costs.round_lot.is_none();
     for _ in 0..sweeps {
         let before = draft.cost();
         for &lead in &traded {
@@ -163,7 +163,7 @@ fn heirs(draft: &Draft, holding: usize, outside: &[usize]) -> Vec<usize> {
     let (weight, own) = (draft.weight(holding), outlook.stocks.col(holding));
     let most = weight + (draft.totals.cash / draft.base).max(0.0);
     let harm = |asset: usize| {
-        let lot = draft.objective.costs.lot.unwrap_or(0.0) * draft.unit(asset);
+        let lot = draft.objective.costs.round_lot.unwrap_or(0.0) * draft.unit(asset);
         let is_kin = region.labels[asset] == region.labels[holding];
         let variance = outlook.stocks.col(asset)[asset];
         let harm = 2.0 * draft.pull(asset) + weight * (variance - 2.0 * own[asset]);
@@ -178,7 +178,7 @@ fn newcomers(draft: &Draft, outside: &[usize]) -> Vec<usize> {
     let level = draft.error() * draft.error();
     let least_weight = region.limits.min_weight;
     let harm = |asset: usize| {
-        let lot = draft.objective.costs.lot.unwrap_or(0.0) * draft.unit(asset);
+        let lot = draft.objective.costs.round_lot.unwrap_or(0.0) * draft.unit(asset);
         let (slope, variance) = (draft.pull(asset) - level, outlook.stocks.col(asset)[asset]);
         let weight = (-slope / variance).max(lot).max(least_weight).max(1e-4);
         if lot <= region.limits.max_weight {
@@ -189,7 +189,7 @@ fn newcomers(draft: &Draft, outside: &[usize]) -> Vec<usize> {
     };
     let mut chosen = least(outside, 6, &harm);
     // What little cash there is may buy none of those.
-    if let Some(lot) = draft.objective.costs.lot {
+    if let Some(lot) = draft.objective.costs.round_lot {
         let mut affordable = outside.to_vec();
         affordable.retain(|&asset| draft.outlay(asset, lot) <= draft.totals.cash);
         chosen.extend(least(&affordable, 2, &harm));

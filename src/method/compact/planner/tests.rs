@@ -1,7 +1,7 @@
 //! The planner against every possible set of trades. Run with `--nocapture` to see the gap.
 
 use super::*;
-use crate::account::{Account, Costs, Ledger, Quote};
+use crate::account::{Account, Costs, Quote};
 use crate::market::simulated;
 use crate::method::compact::limits::Limits;
 use crate::method::compact::search::choose;
@@ -42,8 +42,8 @@ fn account(prices: Vec<f64>, most: usize, random: &mut Random) -> Account {
     }
     let cash = typical * (1.0 + 6.0 * random.uniform());
     let per_trade = typical * [0.0, 0.01, 0.05][random.below(3)];
-    let costs = Costs { per_trade, proportional: [0.0, 0.002][random.below(2)], lot: Some(1.0) };
-    Account::open(Ledger { shares, cash }, prices, costs)
+    let costs = Costs::new(per_trade, [0.0, 0.002][random.below(2)], Some(1.0));
+    Account::open(0, cash, &shares, prices, costs)
 }
 
 /// The least cost of all the counts that start with these, and that `budget` pays for.

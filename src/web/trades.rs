@@ -1,25 +1,25 @@
-//! A journal's trades as plain numbers. The page keeps them beside a method's report, and hands
+//! A ledger's trades as plain numbers. The page keeps them beside a method's report, and hands
 //! them back for the export. As JSON they would outweigh the report.
 
-use crate::account::{Journal, Trade};
+use crate::account::{Entry, Event, Ledger, Trade};
 
-pub fn pack(journal: &Journal) -> Vec<f64> {
+pub fn pack(ledger: &Ledger) -> Vec<f64> {
     let mut numbers = vec![];
-    for entry in journal {
-        for &Trade { asset, shares, price, fee } in &entry.trades {
-            numbers.extend([entry.row as f64, asset as f64, shares, price, fee]);
+    for entry in ledger.entries() {
+        if let Some(&Trade { asset, shares, price, fee, position }) = entry.trade() {
+            numbers.extend([entry.row as f64, asset as f64, shares, price, fee, position]);
         }
     }
     numbers
 }
 
-/// Each trade, after its row.
-pub fn unpack(numbers: &[f64]) -> Vec<(usize, Trade)> {
-    let mut trades = vec![];
-    for &[row, asset, shares, price, fee] in numbers.as_chunks().0 {
-        trades.push((row as usize, Trade { asset: asset as usize, shares, price, fee }));
+pub fn unpack(numbers: &[f64]) -> Vec<Entry> {
+    let mut entries = vec![];
+    for &[row, asset, shares, price, fee, position] in numbers.as_chunks().0 {
+        let trade = Trade { asset: asset as usize, shares, price, fee, position };
+        entries.push(Entry { row: row as usize, event: Event::Trade(trade) });
     }
-    trades
+    entries
 }
 
 #[cfg(test)]
@@ -35,9 +35,9 @@ mod tests {
         let clusters = &mut Default::default();
         let outcomes =
             crate::backtest::run(&data.market, &plan.rules, &plan.strategies, clusters, &|_| {});
-        let (report, journal) = outcomes[0].as_ref().unwrap();
+        let (report, ledger) = outcomes[0].as_ref().unwrap();
 
-        let csv = export::trades(&data.market, &[(report.name.clone(), unpack(&pack(journal)))]);
+        let csv = export::trades(&data.market, &[(report.name.clone(), unpack(&pack(ledger)))]);
         let lines: Vec<Vec<&str>> =
             csv.lines().skip(1).map(|line| line.split(',').collect()).collect();
         let fee = |cells: &Vec<&str>| 5.0 + 7e-4 * cells[5].parse::<f64>().unwrap().abs();

@@ -1,18 +1,20 @@
 //! An account carried through the market's rows, with orders that wait out their lag.
 
 use super::Rules;
-use crate::account::{Account, Ledger, Quote, Ruin, Target};
+use crate::account::{Account, Fill, Insolvency, Quote, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::market::Market;
 use std::collections::VecDeque;
 
-pub struct Playback<'a> {
+pub struct Simulator<'a> {
     market: &'a Market,
     rules: &'a Rules,
     pub account: Account,
     /// Each with the row on which it falls due.
     orders: VecDeque<(usize, Target)>,
+    /// Of the orders that have been carried out.
+    pub fills: Vec<Fill>,
     /// The money in the account from the first trade on: with each row's deposit, before its trades.
     pub balances: Vec<f64>,
     /// The same, time-weighted: what the first capital alone would have become.
@@ -21,13 +23,12 @@ pub struct Playback<'a> {
     first_share: f64,
 }
 
-impl<'a> Playback<'a> {
+impl<'a> Simulator<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules) -> Self {
-        let assets = market.assets.len();
-        let ledger = Ledger::new(assets, rules.capital);
-        let account = Account::open(ledger, vec![f64::NAN; assets], rules.costs);
-        let (orders, balances, values) = (VecDeque::new(), vec![], vec![]);
-        Self { market, rules, account, orders, balances, values, first_share: 1.0 }
+        let no_prices = vec![f64::NAN; market.assets.len()];
+        let account = Account::open(rules.start(), rules.capital, &[], no_prices, rules.costs);
+        let (orders, fills, balances, values) = (VecDeque::new(), vec![], vec![], vec![]);
+        Self { market, rules, account, orders, fills, balances, values, first_share: 1.0 }
     }
 
     pub fn quotes(&self, row: usize) -> impl Fn(usize) -> Quote + use<'a> {
@@ -37,17 +38,17 @@ impl<'a> Playback<'a> {
 
     /// The account that an order decided on `row` will find, at that row's prices: with its deposit,
     /// and if asked with the orders that are still waiting.
-    pub fn foreseen(&self, row: usize, with_waiting: bool) -> Result<Account> {
+    pub fn projected(&self, row: usize, with_waiting: bool) -> Result<Account> {
         let (mut account, quotes) = (self.account.fork(), self.quotes(row));
-        let mut is_first = self.account.journal().is_empty();
+        let mut is_first = self.fills.is_empty();
         let waiting = self.orders.iter().filter(|_| with_waiting).map(|order| Some(&order.1));
         for target in waiting.chain([None]) {
             let deposit = if std::mem::take(&mut is_first) { 0.0 } else { self.rules.deposit };
-            account.deposit(deposit).map_err(|ruin| self.ruined(row, &ruin))?;
+            account.deposit(row, deposit).map_err(|insolvency| self.insolvent(row, &insolvency))?;
             if let Some(target) = target {
                 account
                     .trade(row, target.clone(), &quotes)
-                    .map_err(|ruin| self.ruined(row, &ruin))?;
+                    .map_err(|insolvency| self.insolvent(row, &insolvency))?;
             }
         }
         Ok(account)
@@ -64,7 +65,8 @@ impl<'a> Playback<'a> {
         loop {
             let next = self.rules.start() + self.values.len();
             if let Some((due, target)) = self.orders.pop_front_if(|order| order.0 < next) {
-                self.carry_out(due, target).map_err(|ruin| self.ruined(due, &ruin))?;
+                self.carry_out(due, target)
+                    .map_err(|insolvency| self.insolvent(due, &insolvency))?;
             } else if next <= row {
                 let balance = self.account.revalue(&self.quotes(next));
                 self.balances.push(balance);
@@ -75,20 +77,20 @@ impl<'a> Playback<'a> {
         }
     }
 
-    fn carry_out(&mut self, row: usize, target: Target) -> std::result::Result<(), Ruin> {
-        if let Some(balance) =
-            self.balances.last_mut().filter(|_| !self.account.journal().is_empty())
-        {
-            self.account.deposit(self.rules.deposit)?;
+    fn carry_out(&mut self, row: usize, target: Target) -> std::result::Result<(), Insolvency> {
+        if let Some(balance) = self.balances.last_mut().filter(|_| !self.fills.is_empty()) {
+            self.account.deposit(row, self.rules.deposit)?;
             self.first_share *= *balance / (*balance + self.rules.deposit);
             *balance += self.rules.deposit;
         }
-        self.account.trade(row, target, &self.quotes(row))
+        self.fills.push(self.account.trade(row, target, &self.quotes(row))?);
+        Ok(())
     }
 
-    fn ruined(&self, row: usize, ruin: &Ruin) -> Fault {
-        let fault = Fault::backtest(format!("On {} the {ruin}.", self.market.calendar.label(row)))
-            .or(Remedy::raise("capital"));
+    fn insolvent(&self, row: usize, insolvency: &Insolvency) -> Fault {
+        let fault =
+            Fault::backtest(format!("On {} the {insolvency}.", self.market.calendar.label(row)))
+                .or(Remedy::raise("capital"));
         if self.rules.deposit < 0.0 {
             fault.or(Remedy::other("withdraw less"))
         } else {
