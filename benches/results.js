@@ -88,7 +88,7 @@ againstThePeer("On seen data", "peer.json");
 const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, each) => sum + Math.log(each), 0) / numbers.length);
 
 /**
- * One account's tracking error, fees and mean share of cash, trading everything and then with the planner.
+ * One account's tracking error, fees and mean share of cash, trading everything and then only what is worthwhile.
  * @type {(account: {file: string, settings: object}) => {error: number, fees: number, cash: number}[]}
  */
 const bothWays = ({ file, settings }) =>

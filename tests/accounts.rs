@@ -73,7 +73,7 @@ impl Case {
         self.prices[name[1..].parse::<usize>().unwrap()][date.parse::<usize>().unwrap()].is_nan()
     }
 
-    /// Worked out from the shares, so that the planner's own check is not trusted.
+    /// Worked out from the shares, so that Compact's own check is not trusted.
     fn broken_limits(&self, rebalance: &Rebalance) -> Vec<&'static str> {
         let method = &self.settings["methods"][0];
         let limit = |key: &str, usual: f64| method[key].as_f64().unwrap_or(usual);

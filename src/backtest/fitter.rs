@@ -5,8 +5,7 @@ use super::tuning::{Tuning, search};
 use super::{Rebalance, Rules};
 use crate::fault::Result;
 use crate::market::{Groups, Market, Window};
-use crate::method::paper::{Every, Penalties};
-use crate::method::{Fit, Held, Memory, Method, Workspace, in_sample_error, unsolved};
+use crate::method::{Every, Fit, Held, Memory, Method, Workspace, in_sample_error, unsolved};
 use crate::qp::support;
 
 /// Searches after this many scores keep only their winner, which bounds the report.
@@ -39,11 +38,10 @@ impl<'a> Fitter<'a> {
         let Some(grid) = self.method.grid().filter(|grid| self.is_due(grid.every, row)) else {
             return Ok(());
         };
-        let grouping = self.method.grouping();
         let mut tuning =
-            search(grid, window, &grouping, self.rules, workspace, &mut self.memory.solver)?;
-        self.memory.tuned = Some(Penalties { lambda1: tuning.lambda1, lambda2: tuning.lambda2 });
-        if self.tunings.len() * grid.lambda1.len() * grid.lambda2.len() >= MOST_SCORES {
+            search(self.method, grid, window, self.rules, workspace, &mut self.memory.solver)?;
+        self.memory.tuned = Some(tuning.winner.clone());
+        if self.tunings.len() * grid.points() >= MOST_SCORES {
             tuning.surface = None;
         }
         self.tunings.push(tuning);

@@ -5,11 +5,10 @@ use super::metrics::{errors, tracking_error};
 use crate::account::{Balances, Event, Target, basket_for};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
-use crate::linalg::{Matrix, add_terms};
-use crate::market::{Groups, Window};
-use crate::method::paper::{Grid, Score};
-use crate::method::{Grouping, Workspace, unsolved};
-use crate::qp::{Problem, Solver, support, without_dust};
+use crate::linalg::add_terms;
+use crate::market::Window;
+use crate::method::{Axes, Grid, Held, Method, Point, Score, Workspace};
+use crate::qp::{Solver, support};
 use serde::{Deserialize, Serialize};
 
 /// One search and its winner.
@@ -17,28 +16,28 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Tuning {
     pub date: String,
-    pub lambda1: f64,
-    pub lambda2: f64,
+    #[serde(flatten)]
+    pub winner: Point,
     pub score: f64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub surface: Option<Surface>,
 }
 
-/// Every pair's result, with λ2 varying fastest.
+/// Every point's result, with the last axis varying fastest.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Surface {
-    pub lambda1: Vec<f64>,
-    pub lambda2: Vec<f64>,
+    #[serde(flatten)]
+    pub axes: Axes,
     /// `None` where the fees would take the whole capital.
     pub scores: Vec<Option<f64>>,
     pub holdings: Vec<usize>,
 }
 
 pub fn search(
+    method: &dyn Method,
     grid: &Grid,
     window: &Window,
-    grouping: &Grouping,
     rules: &Rules,
     workspace: &mut Workspace,
     solver: &mut Solver,
@@ -51,60 +50,22 @@ pub fn search(
         return Err(failed(cause).or(Remedy::raise("window")));
     }
     let validation = Validation::new(window, &training, rules, grid.score);
-    let mut workspace = workspace.aside();
-    let groups = workspace.groups(&training, grouping)?;
-    let gram = workspace.gram(&training);
-    let surface =
-        Surface::of(grid, gram, &groups, &validation, solver).ok_or_else(|| unsolved(window))?;
+    let mut surface = Surface { axes: grid.axes.clone(), scores: vec![], holdings: vec![] };
+    let mut score = |weights: Vec<f64>| {
+        surface.holdings.push(support(&weights).len());
+        surface.scores.push(validation.score(weights));
+    };
+    let cash = Held::only_cash(&training, rules.capital, rules.costs);
+    method.fit_grid(grid, &training, &cash, &mut workspace.aside(), solver, &mut score)?;
     let Some((winner, score)) = surface.winner() else {
         let cause = "the fees exceed the capital for every pair.";
         return Err(failed(cause).or(Remedy::raise("capital")).or(rules.costs.cheaper()));
     };
-    Ok(Tuning {
-        date: window.date(),
-        lambda1: grid.lambda1[winner / grid.lambda2.len()],
-        lambda2: grid.lambda2[winner % grid.lambda2.len()],
-        score,
-        surface: Some(surface),
-    })
+    Ok(Tuning { date: window.date(), winner: grid.point(winner), score, surface: Some(surface) })
 }
 
 impl Surface {
-    /// Solves and scores every pair; `None` if one cannot be solved.
-    fn of(
-        grid: &Grid,
-        gram: &Matrix,
-        groups: &Groups,
-        validation: &Validation,
-        solver: &mut Solver,
-    ) -> Option<Self> {
-        let (mut scores, mut holdings, mut guess) = (vec![], vec![], vec![]);
-        for &lambda1 in &grid.lambda1 {
-            for (step, &lambda2) in grid.lambda2.iter().enumerate() {
-                let problem = Problem::new(gram, groups, lambda1, lambda2);
-                let solved = if step == 0 {
-                    solver.solve(&problem, &guess)
-                } else {
-                    solver.solve_again(&problem)
-                };
-                let weights = without_dust(solved?);
-                let held = support(&weights);
-                holdings.push(held.len());
-                scores.push(validation.score(weights));
-                if step == 0 {
-                    guess = held;
-                }
-            }
-        }
-        Some(Self {
-            lambda1: grid.lambda1.clone(),
-            lambda2: grid.lambda2.clone(),
-            scores,
-            holdings,
-        })
-    }
-
-    /// The place and the score of the best pair. Ties go to fewer holdings.
+    /// The place and the score of the best point. Ties go to fewer holdings.
     fn winner(&self) -> Option<(usize, f64)> {
         let least = self.scores.iter().flatten().copied().fold(f64::INFINITY, f64::min);
         let scored = self.scores.iter().enumerate().filter_map(|(k, &score)| Some((k, score?)));
@@ -162,5 +123,89 @@ impl<'a> Validation<'a> {
                 tracking_error(&value, &self.index, self.rules.periods_per_year)
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backtest::Fitter;
+    use crate::method::{ClusterCache, Every, Fit, Memory};
+    use crate::study::{Plan, Settings, example};
+
+    /// A method that has only `fit` and a grid.
+    struct Plain<'a, F>(&'a Grid, F);
+
+    impl<F> Method for Plain<'_, F>
+    where
+        F: Fn(&Window, &Held, &mut Workspace, &mut Memory) -> Result<Fit>,
+    {
+        fn fit(
+            &self,
+            window: &Window,
+            held: &Held,
+            workspace: &mut Workspace,
+            memory: &mut Memory,
+        ) -> Result<Fit> {
+            self.1(window, held, workspace, memory)
+        }
+
+        fn grid(&self) -> Option<&Grid> {
+            Some(self.0)
+        }
+    }
+
+    /// Hands `check` a tuned Sector, and a way to tune and fit any method on one window.
+    fn with_sector(check: impl Fn(&dyn Method, &dyn Fn(&dyn Method) -> (Tuning, Fit))) {
+        let data = example::simulate(1, "quick", 0).unwrap();
+        let settings = r#"{"window": 300, "fee_per_trade": 0, "methods": [
+            {"kind": "sector", "tune": {"lambda1": [0.001, 0.1, 3], "lambda2": [0, 0.2, 4]}}
+        ]}"#;
+        let study = Plan::new(&data, &Settings::parse(settings).unwrap()).unwrap();
+        let (market, rules) = (&data.market, &study.rules);
+        let window = rules.window(market, rules.rows[0], false);
+        let cash = Held::only_cash(&window, rules.capital, rules.costs);
+        check(&*study.strategies[0].method, &|method| {
+            let (mut fitter, mut clusters) =
+                (Fitter::new(market, rules, method), ClusterCache::default());
+            let fit = fitter.fit(&window, &cash, &mut Workspace::new(&mut clusters)).unwrap();
+            (fitter.tunings.remove(0), fit)
+        });
+    }
+
+    #[test]
+    fn the_papers_quick_path_scores_each_point_as_a_plain_fit_does() {
+        with_sector(|sector, tune| {
+            let fit =
+                |window: &Window, held: &Held, workspace: &mut Workspace, memory: &mut Memory| {
+                    sector.fit(window, held, workspace, memory)
+                };
+            let (quick, plain) = (tune(sector).0, tune(&Plain(sector.grid().unwrap(), fit)).0);
+            assert_eq!(quick.winner, plain.winner);
+            let [quick, plain] = [quick, plain].map(|tuning| tuning.surface.unwrap());
+            assert_eq!((quick.scores.len(), &quick.holdings), (12, &plain.holdings));
+            for (quick, plain) in quick.scores.iter().zip(&plain.scores) {
+                assert!((quick.unwrap() / plain.unwrap() - 1.0).abs() < 1e-7);
+            }
+        });
+    }
+
+    #[test]
+    fn a_method_is_tuned_on_a_setting_of_its_own() {
+        let axes = Axes::from([("stocks".into(), vec![1.0, 50.0, 2.0])]);
+        let grid = Grid { axes, every: Every::Once, score: Score::TrackingError };
+        let equal_weights = |window: &Window, _: &Held, _: &mut Workspace, memory: &mut Memory| {
+            let stocks = memory.tuned.as_ref().unwrap()["stocks"];
+            let mut weights = vec![0.0; window.assets()];
+            weights[..stocks as usize].fill(1.0 / stocks);
+            Ok(Fit { weights, ..Fit::default() })
+        };
+        with_sector(|_, tune| {
+            let (tuning, fit) = tune(&Plain(&grid, equal_weights));
+            assert_eq!(support(&fit.weights).len(), 50);
+            let reported = serde_json::to_value(tuning).unwrap();
+            assert_eq!(reported["stocks"], 50.0);
+            assert_eq!(reported["surface"]["holdings"], serde_json::json!([1, 50, 2]));
+        });
     }
 }

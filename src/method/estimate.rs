@@ -9,7 +9,7 @@ use super::gram::{Rows, Series};
 use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
 use crate::linalg::{Matrix, dot, quadratic_form, scaled};
-use crate::market::{Groups, Window};
+use crate::market::Window;
 use crate::qp::{Problem, Solver, support};
 use crate::threads;
 
@@ -89,10 +89,8 @@ impl Estimate {
         warm: &mut Vec<usize>,
         solver: &mut Solver,
     ) -> Result<Self> {
-        let singletons = Groups::singletons(window.assets());
         let mut solve = |gram: &Matrix, guess: &[usize]| {
-            let problem = Problem::new(gram, &singletons, 0.0, 0.0);
-            solver.solve(&problem, guess).ok_or_else(|| unsolved(window))
+            solver.solve(&Problem::new(gram), guess).ok_or_else(|| unsolved(window))
         };
         let mut gram = gram_of_weights(window, rows, of_rows);
         let guess: Vec<usize> = warm.iter().filter_map(|&id| window.place_of(id)).collect();

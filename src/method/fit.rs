@@ -1,8 +1,8 @@
 //! What a method is given on one date, and what it answers.
 
 use super::estimate::Warm;
-use super::paper::{Grid, Penalties};
-use super::{Grouping, Held, Overrun, Risk, Workspace};
+use super::paper::Penalties;
+use super::{Grid, Grouping, Held, Overrun, Point, RiskSettings, Workspace};
 use crate::account::{Account, Caps, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Remedy};
@@ -27,9 +27,28 @@ pub trait Method {
         Grouping::Singletons
     }
 
-    /// The grid that its penalties are tuned on.
+    /// The grid that it is tuned on. `fit` then finds the point to use in `Memory::tuned`.
     fn grid(&self) -> Option<&Grid> {
         None
+    }
+
+    /// Gives `take` the weights at each point of the grid, in order. A method may have a quicker way.
+    fn fit_grid(
+        &self,
+        grid: &Grid,
+        window: &Window,
+        held: &Held,
+        workspace: &mut Workspace,
+        solver: &mut Solver,
+        take: &mut dyn FnMut(Vec<f64>),
+    ) -> Result<()> {
+        let mut memory = Memory { solver: solver.fork(), warm: Warm::default(), tuned: None };
+        for number in 0..grid.points() {
+            memory.tuned = Some(grid.point(number));
+            take(self.fit(window, held, workspace, &mut memory)?.weights);
+        }
+        solver.fallbacks += memory.solver.fallbacks;
+        Ok(())
     }
 
     /// Its limits that the trades must keep too.
@@ -48,7 +67,7 @@ pub trait Method {
     }
 
     /// How it models tracking error, if it has a model of its own.
-    fn risk(&self) -> Option<Risk> {
+    fn risk(&self) -> Option<RiskSettings> {
         None
     }
 }
@@ -58,7 +77,7 @@ pub struct Memory {
     pub solver: Solver,
     pub warm: Warm,
     /// The winner of the latest grid search.
-    pub tuned: Option<Penalties>,
+    pub tuned: Option<Point>,
 }
 
 impl Memory {

@@ -227,13 +227,14 @@ fn realised_errors(report: &Report, method: &MethodReport) -> Vec<[f64; 2]> {
 fn tuning(method: &MethodReport, search: usize) -> Option<Chart> {
     let tuning = method.tunings.get(search)?;
     let surface = tuning.surface.as_ref()?;
-    let first = surface.lambda1.iter().position(|&value| value == tuning.lambda1)?;
-    let second = surface.lambda2.iter().position(|&value| value == tuning.lambda2)?;
-    let lambda1 = grid_axis("λ1", &surface.lambda1);
-    let lambda2 = grid_axis("λ2", &surface.lambda2);
+    let (rows, columns) = (surface.axes.get("lambda1")?, surface.axes.get("lambda2")?);
+    let row = rows.iter().position(|&value| value == tuning.winner["lambda1"])?;
+    let column = columns.iter().position(|&value| value == tuning.winner["lambda2"])?;
+    let winner = row * columns.len() + column;
+    let (lambda1, lambda2) = (grid_axis("λ1", rows), grid_axis("λ2", columns));
     // Ridge has one penalty, which runs across.
-    let (x, y, columns) = match surface.lambda2.len() {
-        1 => (lambda1, lambda2, surface.lambda1.len()),
+    let (x, y, columns) = match columns.len() {
+        1 => (lambda1, lambda2, rows.len()),
         columns => (lambda2, lambda1, columns),
     };
     let scores = surface.scores.iter().flatten().copied();
@@ -244,7 +245,7 @@ fn tuning(method: &MethodReport, search: usize) -> Option<Chart> {
         columns,
         cells: surface.scores.clone(),
         scale: [worst, best],
-        winner: Some(first * surface.lambda2.len() + second),
+        winner: Some(winner),
         borders: vec![],
     };
     let title = format!("{}: validation score on {}", method.name, tuning.date);

@@ -3,9 +3,11 @@
 mod active_set;
 mod problem;
 mod program;
+mod similarity;
 
 pub use problem::Problem;
 pub use program::Program;
+pub use similarity::Similarity;
 
 use crate::linalg::Matrix;
 use active_set::ActiveSet;

@@ -1,13 +1,15 @@
-//! `minimise wᵀGw + λ1 |Zw|² + λ2 Σ (Zw)_g / n_g` over the simplex.
+//! `minimise wᵀGw + λ1 wᵀSw + λ2 Σ (Zw)_g / n_g` over the simplex.
 //!
-//! `G` is the Gram matrix of excess returns, since `Xw − y = (X − y1ᵀ)w` when `Σw = 1`.
+//! `G` is the Gram matrix of excess returns, since `Xw − y = (X − y1ᵀ)w` when `Σw = 1`. `S` is a
+//! `Similarity`, and `Z` assigns the assets to groups of `n_g`. Each penalty is optional.
 
+use super::Similarity;
 use crate::linalg::{Columns, Matrix, add_terms};
 use crate::market::Groups;
 
 pub struct Problem<'a> {
     gram: &'a Matrix,
-    groups: &'a Groups,
+    similarity: Similarity<'a>,
     lambda1: f64,
     /// The λ2 term for each asset, less its least value, which is constant on the simplex.
     pub(super) linear: Vec<f64>,
@@ -18,32 +20,44 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(gram: &'a Matrix, groups: &'a Groups, lambda1: f64, lambda2: f64) -> Self {
-        let largest = groups.sizes.iter().copied().max().unwrap_or(1) as f64;
-        let price = |&group: &usize| lambda2 / groups.sizes[group] as f64 - lambda2 / largest;
-        let linear: Vec<f64> = groups.labels.iter().map(price).collect();
+    /// With no penalty.
+    pub fn new(gram: &'a Matrix) -> Self {
         let scale = Some(gram.trace() / gram.nrows() as f64).filter(|&s| s > 1e-30).unwrap_or(1.0);
-        Self { gram, groups, lambda1, linear, scale, noise: 1e-14 * lambda1 }
+        let linear = vec![0.0; gram.nrows()];
+        Self { gram, similarity: Similarity::Identity, lambda1: 0.0, linear, scale, noise: 0.0 }
+    }
+
+    /// Adds `λ1 wᵀSw`, which spreads weight over assets that are unlike.
+    pub fn with_diversity(self, lambda1: f64, similarity: impl Into<Similarity<'a>>) -> Self {
+        Self { lambda1, similarity: similarity.into(), noise: 1e-14 * lambda1, ..self }
+    }
+
+    /// Adds `λ2 Σ (Zw)_g / n_g`, which takes weight from the small groups.
+    pub fn with_sparsity(mut self, lambda2: f64, groups: &Groups) -> Self {
+        let largest = groups.sizes.iter().copied().max().unwrap_or(1) as f64;
+        for (price, &group) in self.linear.iter_mut().zip(&groups.labels) {
+            *price = lambda2 / groups.sizes[group] as f64 - lambda2 / largest;
+        }
+        self
     }
 
     pub fn assets(&self) -> usize {
         self.linear.len()
     }
 
-    /// An entry of `G + λ1 ZᵀZ`.
+    /// An entry of `G + λ1 S`.
     #[inline]
     pub(super) fn quadratic(&self, i: usize, j: usize) -> f64 {
-        let same_group = self.groups.labels[i] == self.groups.labels[j];
-        self.gram[(i, j)] + if same_group { self.lambda1 } else { 0.0 }
+        self.gram[(i, j)] + self.lambda1 * self.similarity.entry(i, j)
     }
 
     /// How fast the objective rises as weight moves from the whole portfolio into each asset.
     /// At the optimum this is zero for the assets held, and not negative for the others.
     pub(super) fn slopes(&self, weights: &[f64]) -> Vec<f64> {
-        let budgets = self.groups.budgets(weights);
-        let penalty = |(c, &group): (&f64, &usize)| c + 2.0 * self.lambda1 * budgets[group];
-        let mut slopes: Vec<f64> =
-            self.linear.iter().zip(&self.groups.labels).map(penalty).collect();
+        let mut slopes = self.similarity.times(weights);
+        for (slope, linear) in slopes.iter_mut().zip(&self.linear) {
+            *slope = linear + 2.0 * self.lambda1 * *slope;
+        }
         let held = (0..weights.len()).filter(|&asset| weights[asset] != 0.0);
         let terms: Vec<_> =
             held.map(|asset| (2.0 * weights[asset], self.gram.col(asset))).collect();

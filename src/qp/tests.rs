@@ -27,7 +27,9 @@ fn both_solvers_reach_one_optimum_on_regular_and_singular_problems() {
             (2 + random.below(80), 1 + random.below(45), random.below(2) * 4);
         let (gram, groups) = instance(rows, assets, copies, &mut random);
         let lambda1 = [0.0, 1e-3, 1.0, 10.0][random.below(4)];
-        let problem = Problem::new(&gram, &groups, lambda1, [0.0, 0.01, 30.0][random.below(3)]);
+        let problem = Problem::new(&gram)
+            .with_diversity(lambda1, &groups)
+            .with_sparsity([0.0, 0.01, 30.0][random.below(3)], &groups);
         let guess: Vec<usize> = (0..assets).filter(|_| random.uniform() < 0.5).collect();
         let mut solver = Solver::default();
         let (ours, theirs) =
@@ -44,7 +46,9 @@ fn both_solvers_reach_one_optimum_on_regular_and_singular_problems() {
 #[test]
 fn a_long_warm_path_ends_where_a_cold_start_does() {
     let (gram, groups) = instance(120, 60, 0, &mut Random::new(1));
-    let at = |step: usize| Problem::new(&gram, &groups, 1.0, step as f64 * 0.1);
+    let at = |step: usize| {
+        Problem::new(&gram).with_diversity(1.0, &groups).with_sparsity(step as f64 * 0.1, &groups)
+    };
     let mut warm = Solver::default();
     let first = warm.solve(&at(0), &[]).unwrap();
     let last = (1..=500).map(|step| warm.solve_again(&at(step)).unwrap()).last().unwrap();
@@ -56,12 +60,59 @@ fn a_long_warm_path_ends_where_a_cold_start_does() {
 #[test]
 fn an_answer_that_fails_its_check_comes_from_clarabel_instead() {
     let mut random = Random::new(4);
-    let ((gram, groups), (other, _)) =
+    let ((gram, _), (other, _)) =
         (instance(50, 12, 0, &mut random), instance(50, 12, 0, &mut random));
     let mut solver = Solver::default();
-    solver.solve(&Problem::new(&other, &groups, 0.0, 0.0), &[]).unwrap();
+    solver.solve(&Problem::new(&other), &[]).unwrap();
     // The factor belongs to another matrix, so the active set's answer is wrong.
-    let problem = Problem::new(&gram, &groups, 0.0, 0.0);
+    let problem = Problem::new(&gram);
     assert_eq!(solver.solve_again(&problem), by_clarabel(&problem));
     assert_eq!(solver.fallbacks, 1);
+}
+
+/// The active set's answer, which must have passed its own check.
+fn solved(problem: Problem) -> Vec<f64> {
+    let mut solver = Solver::default();
+    let weights = solver.solve(&problem, &[]).unwrap();
+    assert_eq!(solver.fallbacks, 0);
+    weights
+}
+
+#[test]
+fn groups_and_the_identity_give_what_their_dense_matrices_do() {
+    for seed in 0..50 {
+        let mut random = Random::new(seed);
+        let n = 1 + random.below(30);
+        let (gram, groups) = instance(90, n, 0, &mut random);
+        let (lambda1, lambda2) = ([1e-3, 1.0][random.below(2)], [0.0, 0.05][random.below(2)]);
+        let solve = |similarity: Similarity| {
+            solved(
+                Problem::new(&gram)
+                    .with_diversity(lambda1, similarity)
+                    .with_sparsity(lambda2, &groups),
+            )
+        };
+        let blocks = Matrix::from_fn(n, n, |i, j| f64::from(groups.labels[i] == groups.labels[j]));
+        let equivalents = [
+            (solve((&groups).into()), solve((&blocks).into())),
+            (solve(Similarity::Identity), solve((&Matrix::identity(n, n)).into())),
+            (solve(Similarity::Identity), solve((&Groups::singletons(n)).into())),
+        ];
+        for (first, second) in equivalents {
+            assert!(first.iter().zip(&second).all(|(a, b)| (a - b).abs() < 1e-9), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_dense_similarity_is_the_same_as_adding_it_to_the_gram_matrix() {
+    for seed in 0..50 {
+        let mut random = Random::new(seed);
+        let n = 2 + random.below(30);
+        let (gram, similarity) =
+            (instance(90, n, 0, &mut random).0, instance(3, n, 1, &mut random).0);
+        let penalised = solved(Problem::new(&gram).with_diversity(40.0, &similarity));
+        let summed = by_clarabel(&Problem::new(&(&gram + &similarity * 40.0))).unwrap();
+        assert!(penalised.iter().zip(&summed).all(|(a, b)| (a - b).abs() < 1e-6), "seed {seed}");
+    }
 }

@@ -58,7 +58,6 @@ impl Planned<'_> {
         let mut correlations = correlator.lower(&window, clustering.correlation);
         mirror(&mut correlations);
         let gram = Workspace::new(self.clusters).gram(&window).clone();
-        let singletons = Groups::singletons(window.assets());
 
         let mut returns =
             vec![(self.market.index_name.clone(), window.index_log_returns().to_vec())];
@@ -74,7 +73,7 @@ impl Planned<'_> {
             returns,
             correlations,
             sectors: self.market.has_sectors().then(|| Groups::sectors(&window)),
-            baseline: solve(&window, &Problem::new(&gram, &singletons, 0.0, 0.0), &[])?,
+            baseline: solve(&window, &Problem::new(&gram), &[])?,
             clusters,
             gram,
         })
@@ -82,7 +81,7 @@ impl Planned<'_> {
 
     pub fn facts(&self, lesson: &Lesson, penalties: Penalties) -> Result<Facts> {
         let (window, groups) = (self.window(&lesson.date, false)?, &lesson.clusters.groups);
-        let problem = Problem::new(&lesson.gram, groups, penalties.lambda1, penalties.lambda2);
+        let problem = penalties.problem(&lesson.gram, groups);
         let weights = solve(&window, &problem, &support(&lesson.baseline))?;
         let yearly =
             |weights| in_sample_error(&window, weights) * self.plan.rules.rows_per_year.sqrt();

@@ -6,7 +6,7 @@ use crate::backtest::{Fitter, Rebalance, nothing_eligible};
 use crate::cluster::Clustering;
 use crate::fault::{Fault, Result};
 use crate::market::{Market, Window};
-use crate::method::{ClusterCache, Grouping, Held, Risk, Strategy, Workspace};
+use crate::method::{ClusterCache, Grouping, Held, RiskSettings, Strategy, Workspace};
 
 pub struct Planned<'a> {
     pub market: &'a Market,
@@ -43,8 +43,8 @@ impl<'a> Planned<'a> {
     }
 
     /// A method's risk model, or else the usual one.
-    pub fn risk(&self, method: usize) -> Result<Risk> {
-        let usual = Risk::usual(self.plan.rules.periods_per_year);
+    pub fn risk(&self, method: usize) -> Result<RiskSettings> {
+        let usual = RiskSettings::usual(self.plan.rules.periods_per_year);
         Ok(self.strategy(method)?.method.risk().unwrap_or(usual))
     }
 

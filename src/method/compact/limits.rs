@@ -22,10 +22,10 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The least weight of a stock that is always held. Zero would not be holding it.
+    /// The least weight of an always-held stock: `min_weight`, or else a small default floor.
     pub fn always_held_weight(&self) -> f64 {
-        let token = self.max_weight.min(0.005).min(0.5 / self.max_holdings as f64);
-        if self.min_weight > 0.0 { self.min_weight } else { token }
+        let default = self.max_weight.min(0.005).min(0.5 / self.max_holdings as f64);
+        if self.min_weight > 0.0 { self.min_weight } else { default }
     }
 
     /// Refuses limits that no portfolio could meet.
@@ -67,7 +67,7 @@ impl Limits {
     }
 }
 
-/// A limit that never gives way by choice.
+/// A limit that is never relaxed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Limit {
     MaxHoldings,

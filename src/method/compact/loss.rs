@@ -1,7 +1,7 @@
 //! How a day's tracking error is charged.
 
-use super::model::Model;
-use super::weights::{Portfolio, squared};
+use super::model::QuadraticModel;
+use super::selection::{Portfolio, squared};
 use crate::linalg::{Columns, Matrix, Panels, add_scaled, dot, submatrix};
 use crate::market::Window;
 use crate::method::estimate::units;
@@ -31,7 +31,7 @@ impl Loss {
         self,
         shrinkage: f64,
         window: &Window,
-        model: &Model,
+        model: &QuadraticModel,
         chosen: &Portfolio,
     ) -> Program {
         let form = submatrix(&model.form, &chosen.stocks);

@@ -1,7 +1,7 @@
 //! The expected squared tracking error, as one quadratic form on the simplex:
 //! `(1 − s) wᵀGw + s (w − b)ᵀC(w − b) + λ |Z(w − b)|²`, with `C` a factor model of `G`.
 
-use super::Risk;
+use super::RiskSettings;
 use crate::fault::Result;
 use crate::linalg::{
     Columns, Effort, Matrix, Panels, dot, leading_eigenpairs, scale_lower, sorted_by,
@@ -20,16 +20,17 @@ const TOWARD_MEDIAN: f64 = 0.3;
 /// It then multiplies it by this, since factors explain less of the future than of their window.
 const CAUTION: f64 = 1.3;
 
-pub struct Model {
+pub struct QuadraticModel {
     pub form: Matrix,
     /// The rows behind `G`.
     pub rows: Rows,
 }
 
-impl Model {
-    /// With the estimate of the index that it aims at. `diversity` is the weight of the term on `groups`.
+impl QuadraticModel {
+    /// The model, and the estimate of the index that it aims at. `diversity` is the weight of the
+    /// term on `groups`.
     pub(super) fn new(
-        risk: Risk,
+        risk: RiskSettings,
         diversity: f64,
         window: &Window,
         groups: Option<&Groups>,
@@ -59,19 +60,21 @@ impl Model {
         let mut form = factors * risk.shrinkage;
         if let Some(groups) = groups {
             for (j, own) in groups.labels.iter().enumerate() {
-                let fellows =
+                let same_group =
                     form.col_mut(j).iter_mut().zip(&groups.labels).filter(|(_, g)| *g == own);
-                for (entry, _) in fellows {
+                for (entry, _) in same_group {
                     *entry += diversity * typical;
                 }
             }
         }
         // Since Σw = 1, (w − b)ᵀC(w − b) = wᵀ(C − Cb1ᵀ − 1bᵀC + bᵀCb 11ᵀ)w.
-        let pull: Vec<f64> = (0..n).map(|j| dot(form.col(j), &index.weights)).collect();
-        let level = dot(&pull, &index.weights);
+        let with_index: Vec<f64> = (0..n).map(|j| dot(form.col(j), &index.weights)).collect();
+        let level = dot(&with_index, &index.weights);
         for j in 0..n {
-            for ((entry, sample), other) in form.col_mut(j).iter_mut().zip(gram.col(j)).zip(&pull) {
-                *entry += (1.0 - risk.shrinkage) * sample + level - (other + pull[j]);
+            for ((entry, sample), other) in
+                form.col_mut(j).iter_mut().zip(gram.col(j)).zip(&with_index)
+            {
+                *entry += (1.0 - risk.shrinkage) * sample + level - (other + with_index[j]);
             }
             // Keeps the form definite when some stocks reproduce the index or each other.
             form[(j, j)] += 1e-9 * typical;

@@ -1,6 +1,6 @@
 //! Compact's settings, with their defaults and checks. Weights are fractions.
 
-use super::{Compact, Limits, Loss, Risk, Trading};
+use super::{Compact, Limits, Loss, RiskSettings, Trading};
 use crate::cluster::Correlation;
 use crate::fault::{Fault, Result, within};
 use crate::input::Directory;
@@ -79,7 +79,7 @@ impl OwnSettings for CompactSettings {
         let years = within("half_life", *self.half_life.get_or_insert(HALF_LIFE_YEARS), 0.01, 1e3)?;
         self.trading = self.trading.or(context.trading);
         let trading = self.trading.unwrap_or_default();
-        let risk = Risk {
+        let risk = RiskSettings {
             half_life: half_life_in_rows(years, context.periods_per_year),
             shrinkage: fraction("shrinkage", *self.shrinkage.get_or_insert(SHRINKAGE))?,
             periods_per_year: context.periods_per_year,

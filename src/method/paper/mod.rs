@@ -4,25 +4,24 @@
 
 mod baseline;
 mod cluster;
-mod grid;
 mod penalty;
 mod ridge;
 mod sector;
+mod tune;
 
 pub use baseline::BaselineSettings;
 pub use cluster::ClusterSettings;
-pub use grid::{Every, Grid, Score};
 pub use ridge::RidgeSettings;
 pub use sector::SectorSettings;
 
-use super::{Context, Fit, Grouping, Held, Memory, Method, Workspace, unsolved};
+use super::{Context, Fit, Grid, Grouping, Held, Memory, Method, Point, Workspace, unsolved};
 use crate::fault::Result;
 use crate::linalg::{Matrix, submatrix};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support, without_dust};
-use grid::Tune;
 use penalty::Penalty;
 use std::rc::Rc;
+use tune::Tune;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Penalties {
@@ -30,6 +29,17 @@ pub struct Penalties {
     pub lambda1: f64,
     /// Starves the small groups.
     pub lambda2: f64,
+}
+
+impl Penalties {
+    fn at(point: &Point) -> Self {
+        Self { lambda1: point["lambda1"], lambda2: point["lambda2"] }
+    }
+
+    /// The paper's problem.
+    pub fn problem<'a>(self, gram: &'a Matrix, groups: &'a Groups) -> Problem<'a> {
+        Problem::new(gram).with_diversity(self.lambda1, groups).with_sparsity(self.lambda2, groups)
+    }
 }
 
 struct Paper {
@@ -67,7 +77,7 @@ impl Method for Paper {
         workspace: &mut Workspace,
         memory: &mut Memory,
     ) -> Result<Fit> {
-        let penalties = memory.tuned.unwrap_or(self.penalties);
+        let penalties = memory.tuned.as_ref().map_or(self.penalties, Penalties::at);
         // The Gram matrix is rolled first, while another thread may still be finding the clusters.
         workspace.gram(window);
         let groups = workspace.groups(window, &self.grouping)?;
@@ -96,6 +106,36 @@ impl Method for Paper {
     fn grid(&self) -> Option<&Grid> {
         self.grid.as_ref()
     }
+
+    /// Along λ2 only the linear term changes, so one factorisation serves a whole row of the grid.
+    fn fit_grid(
+        &self,
+        grid: &Grid,
+        window: &Window,
+        _: &Held,
+        workspace: &mut Workspace,
+        solver: &mut Solver,
+        take: &mut dyn FnMut(Vec<f64>),
+    ) -> Result<()> {
+        let groups = workspace.groups(window, &self.grouping)?;
+        let (gram, mut guess) = (workspace.gram(window), vec![]);
+        for &lambda1 in &grid.axes["lambda1"] {
+            for (step, &lambda2) in grid.axes["lambda2"].iter().enumerate() {
+                let problem = Penalties { lambda1, lambda2 }.problem(gram, &groups);
+                let solved = if step == 0 {
+                    solver.solve(&problem, &guess)
+                } else {
+                    solver.solve_again(&problem)
+                };
+                let weights = without_dust(solved.ok_or_else(|| unsolved(window))?);
+                if step == 0 {
+                    guess = support(&weights);
+                }
+                take(weights);
+            }
+        }
+        Ok(())
+    }
 }
 
 /// The optimal weights of all the window's assets, when only `assets` may have any.
@@ -103,17 +143,17 @@ fn solve_among(
     assets: &[usize],
     gram: &Matrix,
     groups: &Groups,
-    Penalties { lambda1, lambda2 }: Penalties,
+    penalties: Penalties,
     held: &Held,
     solver: &mut Solver,
 ) -> Option<Vec<f64>> {
     if assets.len() == gram.nrows() {
-        let problem = Problem::new(gram, groups, lambda1, lambda2);
+        let problem = penalties.problem(gram, groups);
         return solver.solve(&problem, &support(&held.weights)).map(without_dust);
     }
     let (own_gram, own_groups) = (submatrix(gram, assets), groups.among(assets));
     let guess: Vec<usize> = (0..assets.len()).filter(|&k| held.weights[assets[k]] > 0.0).collect();
-    let own = solver.solve(&Problem::new(&own_gram, &own_groups, lambda1, lambda2), &guess)?;
+    let own = solver.solve(&penalties.problem(&own_gram, &own_groups), &guess)?;
     let mut weights = vec![0.0; gram.nrows()];
     for (&asset, weight) in assets.iter().zip(without_dust(own)) {
         weights[asset] = weight;

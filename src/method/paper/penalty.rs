@@ -1,10 +1,13 @@
 //! One penalty's setting: its fixed value, or the values that a grid tries.
 
-use super::grid::{Axis, MOST_PAIRS};
 use crate::fault::{Fault, Result, within};
 use crate::method::Context;
+use crate::method::grid::MOST_POINTS;
 
 const LARGEST: f64 = 1e9;
+
+/// From, to, and the number of steps.
+pub type Axis = (f64, f64, u32);
 
 /// A penalty as it is given, with its defaults.
 pub struct Penalty<'a> {
@@ -44,7 +47,7 @@ impl<'a> Penalty<'a> {
         let (from, to, steps) = *axis.get_or_insert(self.usual_axis);
         within(&key, from, 0.0, LARGEST)?;
         within(&key, to, from, LARGEST)?;
-        within(&key, steps, 1.0, MOST_PAIRS)?;
+        within(&key, steps, 1.0, MOST_POINTS)?;
         let last = f64::from(steps - 1).max(1.0);
         let value = |step: u32| match f64::from(step) / last {
             1.0 => to,

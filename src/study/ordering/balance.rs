@@ -2,7 +2,7 @@
 
 use crate::account::Account;
 use crate::market::{Groups, Market, Window};
-use crate::method::Outlook;
+use crate::method::RiskModel;
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
@@ -29,14 +29,14 @@ impl Balance {
     pub fn new(
         market: &Market,
         window: &Window,
-        outlook: &Outlook,
+        risk_model: &RiskModel,
         index: &[f64],
         accounts: [&Account; 2],
     ) -> Self {
         let [before, after] = accounts;
         Self {
-            error_before: (!before.held().is_empty()).then(|| error(window, outlook, before)),
-            error_after: error(window, outlook, after),
+            error_before: (!before.held().is_empty()).then(|| error(window, risk_model, before)),
+            error_after: error(window, risk_model, after),
             sectors: if market.has_sectors() {
                 sectors(market, window, index, accounts)
             } else {
@@ -46,12 +46,12 @@ impl Balance {
     }
 }
 
-fn error(window: &Window, outlook: &Outlook, account: &Account) -> f64 {
+fn error(window: &Window, risk_model: &RiskModel, account: &Account) -> f64 {
     let by_id = account.weights();
     let weights: Vec<f64> = window.ids().iter().map(|&id| by_id[id]).collect();
     let outside = account.held().into_iter().filter(|&id| window.place_of(id).is_none());
     let others: Vec<f64> = outside.map(|id| by_id[id]).collect();
-    outlook.error(&weights, account.cash() / account.value(), &others)
+    risk_model.error(&weights, account.cash() / account.value(), &others)
 }
 
 fn sectors(

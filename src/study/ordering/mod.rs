@@ -14,7 +14,7 @@ use crate::finding::{
 };
 use crate::input::{Data, File, Positions};
 use crate::market::{Market, Window, simulated};
-use crate::method::{ClusterCache, Held, Outlook, Risk, Strategy, Workspace};
+use crate::method::{ClusterCache, Held, RiskModel, RiskSettings, Strategy, Workspace};
 use crate::qp::support;
 use crate::text::count;
 use balance::Balance;
@@ -85,9 +85,9 @@ pub fn today(
         findings.add_about(left_alone(), name);
     }
 
-    let risk = method.risk().unwrap_or(Risk::usual(rules.periods_per_year));
-    let (outlook, index) = Outlook::new(risk, &window, &mut workspace)?;
-    let balance = Balance::new(market, &window, &outlook, &index, [&before, &after]);
+    let risk = method.risk().unwrap_or(RiskSettings::usual(rules.periods_per_year));
+    let (risk_model, index) = RiskModel::new(risk, &window, &mut workspace)?;
+    let balance = Balance::new(market, &window, &risk_model, &index, [&before, &after]);
     let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
     orders.left_alone = positions.left_alone;
     orders.findings = with_those_of_the_data(findings, data);

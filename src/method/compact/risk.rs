@@ -1,6 +1,6 @@
 //! The yearly tracking error to expect of any account, with its cash as an asset that earns nothing.
 
-use super::model::Model;
+use super::model::QuadraticModel;
 use super::settings::SHRINKAGE;
 use crate::fault::Result;
 use crate::linalg::{Matrix, dot};
@@ -11,17 +11,17 @@ use crate::qp::Algorithm;
 
 /// The settings of the risk model.
 #[derive(Clone, Copy, Debug)]
-pub struct Risk {
+pub struct RiskSettings {
     /// Rows in which a return's weight halves.
     pub half_life: f64,
     /// How far to trust the factor model over the sample, from 0 to 1.
     pub shrinkage: f64,
     pub periods_per_year: f64,
-    /// Stocks will be held for long, so a calm past counts for less.
+    /// Raises each stock's own variance, for portfolios that are seldom traded.
     pub is_cautious: bool,
 }
 
-impl Risk {
+impl RiskSettings {
     pub fn usual(periods_per_year: f64) -> Self {
         let half_life = half_life_in_rows(HALF_LIFE_YEARS, periods_per_year);
         Self { half_life, shrinkage: SHRINKAGE, periods_per_year, is_cautious: false }
@@ -29,23 +29,32 @@ impl Risk {
 }
 
 /// Yearly covariances of returns less the index's.
-pub struct Outlook {
+pub struct RiskModel {
     pub stocks: Matrix,
-    /// Of each stock with cash.
+    /// Each stock's covariance with cash.
     pub with_cash: Vec<f64>,
-    /// Of cash with itself: the index's variance.
+    /// The variance of cash, which is that of the index.
     pub cash: f64,
 }
 
-impl Outlook {
-    /// With the estimate of the index's weights.
-    pub fn new(risk: Risk, window: &Window, workspace: &mut Workspace) -> Result<(Self, Vec<f64>)> {
+impl RiskModel {
+    /// The model, and the estimate of the index's weights.
+    pub fn new(
+        risk: RiskSettings,
+        window: &Window,
+        workspace: &mut Workspace,
+    ) -> Result<(Self, Vec<f64>)> {
         let memory = &mut Memory::new(Algorithm::default());
-        let (model, index) = Model::new(risk, 0.0, window, None, workspace, memory)?;
+        let (model, index) = QuadraticModel::new(risk, 0.0, window, None, workspace, memory)?;
         Ok((Self::of(model, risk, window, &index.weights), index.weights))
     }
 
-    pub(super) fn of(model: Model, risk: Risk, window: &Window, index: &[f64]) -> Self {
+    pub(super) fn of(
+        model: QuadraticModel,
+        risk: RiskSettings,
+        window: &Window,
+        index: &[f64],
+    ) -> Self {
         let roots = model.rows.roots(window, window.span());
         let yearly = risk.periods_per_year / dot(&roots, &roots);
         let mut of_cash = simple_returns(window.index_levels(window.span()));

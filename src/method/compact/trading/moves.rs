@@ -1,9 +1,10 @@
 //! The best change to one stock, paid for by another stock or by cash.
 //!
-//! Along such a line the cost is a smooth curve with kinks and steps, so its least value is at the
-//! curve's optimum or at one of those. Each is priced exactly.
+//! The stock that changes is the `lead`, and the one that pays is its `partner`.
+//! As more is moved between them, the cost follows a smooth curve with kinks and steps.
+//! Its least value is at the curve's optimum or at one of those, and each is priced exactly.
 
-use super::draft::{Change, Draft};
+use super::candidate::{Candidate, Change};
 use crate::linalg::Columns;
 
 #[derive(Clone, Copy)]
@@ -32,7 +33,7 @@ pub enum Scope {
     Rearranging,
 }
 
-impl Draft<'_> {
+impl Candidate<'_> {
     /// `partner` is a stock, or else cash. `with_limits` also tries the counts at which limits bind.
     pub fn best_move(
         &self,
@@ -42,7 +43,7 @@ impl Draft<'_> {
         with_limits: bool,
     ) -> Option<Move> {
         let objective = self.objective;
-        let (now, held) = (self.counts[lead], objective.region.held.shares[lead]);
+        let (now, held) = (self.counts[lead], objective.constraints.held.shares[lead]);
         let mut best: Option<Move> = None;
         let mut try_count = |count: f64| {
             let rearranges = count == held || count == 0.0 || now == held || now == 0.0;
@@ -50,17 +51,21 @@ impl Draft<'_> {
                 self.pay_for((lead, count), partner, scope, &mut best);
             }
         };
-        let mut try_near = |wanted: f64| {
-            let below = objective.count_below(lead, wanted);
-            try_count(below);
-            if objective.costs.round_lot.is_some() && below < wanted {
-                try_count(objective.count_below(lead, objective.costs.count_above(below, held)));
-            }
-        };
+        let mut try_near =
+            |wanted: f64| {
+                let below = objective.count_below(lead, wanted);
+                try_count(below);
+                if objective.round_lot.is_some() && below < wanted {
+                    try_count(objective.count_below(
+                        lead,
+                        objective.constraints.held.costs.count_above(below, held),
+                    ));
+                }
+            };
 
-        try_near(now + self.best_step(lead, partner) / self.unit(lead));
+        try_near(now + self.best_step(lead, partner) / self.share_weight(lead));
         if partner.is_none() {
-            try_near(self.count_leaving(lead, self.totals.cash));
+            try_near(self.count_spending(lead, self.totals.cash));
         }
         if scope == Scope::Rearranging {
             try_near(held);
@@ -68,7 +73,7 @@ impl Draft<'_> {
         }
         if with_limits {
             for weight in self.kinks(lead) {
-                try_near(weight / self.unit(lead));
+                try_near(weight / self.share_weight(lead));
             }
         }
         best
@@ -87,17 +92,17 @@ impl Draft<'_> {
         };
         let Some(partner) = partner else { return offer(None) };
         let objective = self.objective;
-        let (now, held) = (self.counts[partner], objective.region.held.shares[partner]);
+        let (now, held) = (self.counts[partner], objective.constraints.held.shares[partner]);
         let freed = self.outlay(lead.0, self.counts[lead.0]) - self.outlay(lead.0, lead.1);
 
-        let matching = self.count_leaving(partner, freed);
+        let matching = self.count_spending(partner, freed);
         let spare = self.totals.cash;
         let mut wanted = [matching, f64::NAN, f64::NAN, f64::NAN];
         if spare.abs() > 1e-12 * self.base {
-            wanted[1] = self.count_leaving(partner, freed + spare);
+            wanted[1] = self.count_spending(partner, freed + spare);
         }
-        if let Some(lot) = objective.costs.round_lot {
-            wanted[2] = matching + lot;
+        if let Some(round_lot) = objective.round_lot {
+            wanted[2] = matching + round_lot;
         }
         if scope == Scope::Rearranging {
             wanted[3] = held;
@@ -113,64 +118,67 @@ impl Draft<'_> {
     }
 
     /// The count at which a stock takes `more` from the cash than it does now.
-    fn count_leaving(&self, asset: usize, more: f64) -> f64 {
-        let objective = self.objective;
-        let outlay = self.outlay(asset, self.counts[asset]) + more;
-        objective.region.held.shares[asset]
-            + objective.costs.change_for(outlay, objective.prices[asset])
+    fn count_spending(&self, asset: usize, more: f64) -> f64 {
+        let cost = &self.objective.trade_costs[asset];
+        cost.count_for(cost.outlay(self.counts[asset]) + more)
     }
 
     /// The weight to move into `lead` from the partner, were there no limits and no fixed fees.
     fn best_step(&self, lead: usize, partner: Option<usize>) -> f64 {
-        let (objective, outlook) = (self.objective, self.objective.outlook);
-        let own = outlook.stocks.col(lead);
-        let (partner_pull, partner_variance, joint) = match partner {
-            Some(other) => (self.pull(other), outlook.stocks.col(other)[other], own[other]),
+        let (objective, risk_model) = (self.objective, self.objective.risk_model);
+        let own = risk_model.stocks.col(lead);
+        let (partner_risk, partner_variance, joint) = match partner {
+            Some(other) => {
+                (self.marginal_risk(other), risk_model.stocks.col(other)[other], own[other])
+            }
             None => {
                 let cash = self.totals.cash / self.base;
-                let of_error = self.totals.with_cash + outlook.cash * cash;
+                let of_error = self.totals.with_cash + risk_model.cash * cash;
                 (
                     of_error + objective.idle_slope(cash) * self.error(),
-                    outlook.cash,
-                    outlook.with_cash[lead],
+                    risk_model.cash,
+                    risk_model.with_cash[lead],
                 )
             }
         };
-        let slope = partner_pull - self.pull(lead);
+        let slope = partner_risk - self.marginal_risk(lead);
 
-        // A proportional fee tilts the curve by the side that each trade is on, or is about to be.
-        let side = |asset: usize, direction: f64| {
-            let change = self.counts[asset] - objective.region.held.shares[asset];
-            if change == 0.0 { direction.signum() } else { change.signum() }
+        // A proportional fee tilts the curve, one way for a purchase and the other for a sale.
+        let signed_fee = |asset: usize, direction: f64| {
+            let change = self.counts[asset] - objective.constraints.held.shares[asset];
+            let side = if change == 0.0 { direction.signum() } else { change.signum() };
+            side * objective.trade_costs[asset].marginal_fee()
         };
-        let sides = side(lead, slope) - partner.map_or(0.0, |other| side(other, -slope));
-        let tilt = sides * objective.fee_cost * objective.costs.marginal_fee() * self.error();
+        let fees = signed_fee(lead, slope) - partner.map_or(0.0, |other| signed_fee(other, -slope));
+        let tilt = fees * objective.fee_cost * self.error();
         (slope - tilt) / (own[lead] + partner_variance - 2.0 * joint).max(1e-18)
     }
 
     /// Half the slope of the variance in a stock's weight.
-    pub fn pull(&self, asset: usize) -> f64 {
-        self.pulls[asset] + self.objective.outlook.with_cash[asset] * self.totals.cash / self.base
+    pub fn marginal_risk(&self, asset: usize) -> f64 {
+        self.covariances[asset]
+            + self.objective.risk_model.with_cash[asset] * self.totals.cash / self.base
     }
 
     /// The weights of a stock at which a limit starts to bind.
     fn kinks(&self, asset: usize) -> impl Iterator<Item = f64> {
-        let (objective, region) = (self.objective, self.objective.region);
-        let (weight, group) = (self.weight(asset), region.labels[asset]);
-        let (low, high) = region.bounds[asset];
+        let (objective, constraints) = (self.objective, self.objective.constraints);
+        let (weight, group) = (self.weight(asset), constraints.labels[asset]);
+        let (low, high) = constraints.bounds[asset];
         let mut kinks = [low, high, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0];
-        if region.groups() > 1 {
+        if constraints.groups() > 1 {
             let others = self.budgets[group] - weight;
-            (kinks[2], kinks[3]) = (region.bands[group].0 - others, region.bands[group].1 - others);
+            (kinks[2], kinks[3]) =
+                (constraints.bands[group].0 - others, constraints.bands[group].1 - others);
         }
         if objective.no_trade_band > 0.0 {
-            let (held, band) = (region.held.weights[asset], objective.no_trade_band);
-            let scale = region.held.value / self.base;
+            let (held, band) = (constraints.held.weights[asset], objective.no_trade_band);
+            let scale = constraints.held.value / self.base;
             (kinks[4], kinks[5]) = ((held - band) * scale, (held + band) * scale);
         }
-        if region.turnover.is_finite() {
+        if constraints.turnover.is_finite() {
             // Against another stock a step counts whole, and against cash half.
-            let room = region.turnover - self.turnover();
+            let room = constraints.turnover - self.turnover();
             kinks[6..].copy_from_slice(&[-2.0, -1.0, 1.0, 2.0].map(|times| weight + times * room));
         }
         kinks.into_iter().filter(|&weight| weight > 0.0 && weight < 1.0)

@@ -65,15 +65,16 @@ impl<'a> Tableau<'a> {
         self.residuals[asset] / self.pivot(asset) / (score + self.gain(asset).abs())
     }
 
-    /// The fall in score from dropping the stock in this seat.
-    pub fn loss(&self, seat: usize) -> f64 {
-        self.members[seat].share().powi(2) / self.members[seat].inverse[seat]
+    /// The fall in score from dropping the stock in this place.
+    pub fn loss(&self, place: usize) -> f64 {
+        self.members[place].share().powi(2) / self.members[place].inverse[place]
     }
 
-    /// For every asset, the rise in score from giving it this seat.
-    pub fn swap_gains(&self, seat: usize, gains: &mut [f64]) {
-        let member = &self.members[seat];
-        let (inverse, share, loss) = (1.0 / member.inverse[seat], member.share(), self.loss(seat));
+    /// For every asset, the rise in score from swapping it for the stock in this place.
+    pub fn swap_gains(&self, place: usize, gains: &mut [f64]) {
+        let member = &self.members[place];
+        let (inverse, share, loss) =
+            (1.0 / member.inverse[place], member.share(), self.loss(place));
         let known = member.coefficients.iter().zip(self.residuals.iter().zip(&self.pivots));
         for (gain, (v, (residual, pivot))) in gains.iter_mut().zip(known) {
             let residual = residual + v * share * inverse;
@@ -107,15 +108,15 @@ impl<'a> Tableau<'a> {
         self.members.push(Member { coefficients, inverse });
     }
 
-    pub fn remove(&mut self, seat: usize) {
-        self.stocks.remove(seat);
-        let gone = self.members.remove(seat);
-        let own = gone.inverse[seat];
+    pub fn remove(&mut self, place: usize) {
+        self.stocks.remove(place);
+        let gone = self.members.remove(place);
+        let own = gone.inverse[place];
         for member in &mut self.members {
-            let factor = -member.inverse[seat] / own;
+            let factor = -member.inverse[place] / own;
             add_scaled(&mut member.coefficients, factor, &gone.coefficients);
             add_scaled(&mut member.inverse, factor, &gone.inverse);
-            member.inverse.remove(seat);
+            member.inverse.remove(place);
         }
         for (p, c) in self.pivots.iter_mut().zip(&gone.coefficients) {
             *p += c * c / own;

@@ -9,13 +9,13 @@ use crate::qp::support;
 pub type Change = (usize, f64);
 
 #[derive(Clone)]
-pub struct Draft<'a> {
+pub struct Candidate<'a> {
     pub objective: &'a Objective<'a>,
     pub counts: Vec<f64>,
     /// What weights are fractions of: the value after the fees, as they were when last counted.
     pub base: f64,
-    /// The stocks' covariances times their weights.
-    pub pulls: Vec<f64>,
+    /// Each stock's covariance with the stocks that are held.
+    pub covariances: Vec<f64>,
     /// Each group's weight.
     pub budgets: Vec<f64>,
     pub totals: Totals,
@@ -23,7 +23,7 @@ pub struct Draft<'a> {
 
 #[derive(Clone, Copy, Default)]
 pub struct Totals {
-    /// Of the stocks alone.
+    /// The variance of the stocks alone.
     variance: f64,
     /// The stocks' covariance with cash.
     pub with_cash: f64,
@@ -37,41 +37,41 @@ pub struct Totals {
     pub moved: f64,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Candidate<'a> {
     /// The holdings as they are, once those outside the window are sold.
     pub fn untraded(objective: &'a Objective) -> Self {
-        Self::of(objective, objective.region.held.shares.clone())
+        Self::of(objective, objective.constraints.held.shares.clone())
     }
 
     /// Counts just below these weights, as far as each stock can be traded.
     pub fn near(objective: &'a Objective, stocks: &[usize], weights: &[f64]) -> Self {
         let counts_for = |value: f64| {
-            let mut counts: Vec<f64> = objective.reach.iter().map(|reach| reach.0).collect();
+            let mut counts: Vec<f64> =
+                objective.share_bounds.iter().map(|bounds| bounds.0).collect();
             for (&asset, weight) in stocks.iter().zip(weights) {
-                counts[asset] =
-                    objective.count_below(asset, weight * value / objective.prices[asset]);
+                counts[asset] = objective
+                    .count_below(asset, weight * value / objective.trade_costs[asset].price);
             }
             counts
         };
         // The fees depend on the amounts, and the amounts on the fees.
-        let mut draft = Self::untraded(objective);
+        let mut candidate = Self::untraded(objective);
         for _ in 0..4 {
-            draft = Self::of(objective, counts_for(draft.base));
+            candidate = Self::of(objective, counts_for(candidate.base));
         }
-        draft
+        candidate
     }
 
-    /// Few lots make the cost so rough that a search from one place often misses its least value.
-    pub fn has_few_lots(&self) -> bool {
+    /// With few round lots the cost has many local minima, and one search often misses the least.
+    pub fn has_few_round_lots(&self) -> bool {
         self.objective
-            .costs
             .round_lot
-            .is_some_and(|lot| self.counts.iter().sum::<f64>() <= 30.0 * lot)
+            .is_some_and(|round_lot| self.counts.iter().sum::<f64>() <= 30.0 * round_lot)
     }
 
     /// Adds everything up afresh.
     pub fn of(objective: &'a Objective, counts: Vec<f64>) -> Self {
-        let (region, held) = (objective.region, objective.region.held);
+        let (constraints, held) = (objective.constraints, objective.constraints.held);
         let mut totals = Totals {
             cash: held.outside.cash,
             fees: held.outside.fees,
@@ -79,40 +79,44 @@ impl<'a> Draft<'a> {
             moved: held.outside.sold,
             ..Totals::default()
         };
-        for ((count, shares), &price) in counts.iter().zip(&held.shares).zip(&objective.prices) {
-            totals.fees += objective.costs.fee(count - shares, price);
-            totals.cash -= objective.costs.outlay(count - shares, price);
+        for (&count, cost) in counts.iter().zip(objective.trade_costs) {
+            totals.fees += cost.fee(count);
+            totals.cash -= cost.outlay(count);
         }
-        // Fees that would take most of the account are refused as debt, and must not flip its sign.
+        // Fees beyond the value are penalised as debt. The floor keeps the weights positive meanwhile.
         let base = (held.value - totals.fees).max(1e-3 * held.value);
-        let (pulls, budgets) = (vec![0.0; counts.len()], vec![0.0; region.groups()]);
-        let mut draft = Self { objective, counts, base, pulls, budgets, totals };
+        let (covariances, budgets) = (vec![0.0; counts.len()], vec![0.0; constraints.groups()]);
+        let mut candidate = Self { objective, counts, base, covariances, budgets, totals };
 
-        let weights = draft.weights();
+        let weights = candidate.weights();
         for asset in support(&weights) {
-            add_scaled(&mut draft.pulls, weights[asset], objective.outlook.stocks.col(asset));
-            draft.budgets[region.labels[asset]] += weights[asset];
+            add_scaled(
+                &mut candidate.covariances,
+                weights[asset],
+                objective.risk_model.stocks.col(asset),
+            );
+            candidate.budgets[constraints.labels[asset]] += weights[asset];
             totals.holdings += 1;
         }
         for (asset, &weight) in weights.iter().enumerate() {
-            totals.variance += weight * draft.pulls[asset];
-            totals.with_cash += weight * objective.outlook.with_cash[asset];
-            totals.charges += objective.charge(asset, draft.counts[asset], weight);
+            totals.variance += weight * candidate.covariances[asset];
+            totals.with_cash += weight * objective.risk_model.with_cash[asset];
+            totals.charges += objective.charge(asset, candidate.counts[asset], weight);
             totals.moved += (weight - held.weights[asset]).abs();
         }
-        for (&budget, &band) in draft.budgets.iter().zip(&region.bands) {
-            totals.charges += Breach::WEIGHT.outside(budget, band);
+        for (group, &budget) in candidate.budgets.iter().enumerate() {
+            totals.charges += Breach::WEIGHT.by(constraints.group_excess(group, budget));
         }
-        Self { totals, ..draft }
+        Self { totals, ..candidate }
     }
 
     /// The weight of one share.
-    pub fn unit(&self, asset: usize) -> f64 {
-        self.objective.prices[asset] / self.base
+    pub fn share_weight(&self, asset: usize) -> f64 {
+        self.objective.trade_costs[asset].price / self.base
     }
 
     pub fn weight(&self, asset: usize) -> f64 {
-        self.counts[asset] * self.unit(asset)
+        self.counts[asset] * self.share_weight(asset)
     }
 
     pub fn weights(&self) -> Vec<f64> {
@@ -120,43 +124,43 @@ impl<'a> Draft<'a> {
     }
 
     pub fn is_traded(&self, asset: usize) -> bool {
-        self.counts[asset] != self.objective.region.held.shares[asset]
+        self.counts[asset] != self.objective.constraints.held.shares[asset]
     }
 
     /// What bringing a stock from its holding to `count` takes from the cash.
     pub fn outlay(&self, asset: usize, count: f64) -> f64 {
-        let objective = self.objective;
-        objective.costs.outlay(count - objective.region.held.shares[asset], objective.prices[asset])
+        self.objective.trade_costs[asset].outlay(count)
     }
 
     /// The totals after changes to one stock or two.
     fn totals_after(&self, changes: &[Change]) -> Totals {
-        let Objective { outlook, region, prices, .. } = self.objective;
+        let Objective { risk_model, constraints, trade_costs, .. } = self.objective;
         let mut totals = self.totals;
         let mut first: Option<(usize, f64)> = None;
         for &(asset, count) in changes {
             let (old_count, old, new) =
-                (self.counts[asset], self.weight(asset), count * self.unit(asset));
-            let (step, group) = (new - old, region.labels[asset]);
-            let (mut pull, mut budget) = (self.pulls[asset], self.budgets[group]);
+                (self.counts[asset], self.weight(asset), count * self.share_weight(asset));
+            let (step, group) = (new - old, constraints.labels[asset]);
+            let (mut covariance, mut budget) = (self.covariances[asset], self.budgets[group]);
             if let Some((other, other_step)) = first.replace((asset, step)) {
-                pull += other_step * outlook.stocks.col(other)[asset];
-                budget += if region.labels[other] == group { other_step } else { 0.0 };
+                covariance += other_step * risk_model.stocks.col(other)[asset];
+                budget += if constraints.labels[other] == group { other_step } else { 0.0 };
             }
-            totals.variance += step * (2.0 * pull + step * outlook.stocks.col(asset)[asset]);
-            totals.with_cash += step * outlook.with_cash[asset];
+            totals.variance +=
+                step * (2.0 * covariance + step * risk_model.stocks.col(asset)[asset]);
+            totals.with_cash += step * risk_model.with_cash[asset];
 
             let outlay = self.outlay(asset, count) - self.outlay(asset, old_count);
             totals.cash -= outlay;
-            totals.fees += outlay - (count - old_count) * prices[asset];
+            totals.fees += outlay - (count - old_count) * trade_costs[asset].price;
             totals.holdings =
                 totals.holdings + usize::from(count > 0.0) - usize::from(old_count > 0.0);
-            let held = region.held.weights[asset];
+            let held = constraints.held.weights[asset];
             totals.moved += (new - held).abs() - (old - held).abs();
             totals.charges += self.objective.charge(asset, count, new)
                 - self.objective.charge(asset, old_count, old)
-                + Breach::WEIGHT.outside(budget + step, region.bands[group])
-                - Breach::WEIGHT.outside(budget, region.bands[group]);
+                + Breach::WEIGHT.by(constraints.group_excess(group, budget + step))
+                - Breach::WEIGHT.by(constraints.group_excess(group, budget));
         }
         totals
     }
@@ -164,9 +168,9 @@ impl<'a> Draft<'a> {
     pub fn make(&mut self, changes: &[Change]) {
         self.totals = self.totals_after(changes);
         for &(asset, count) in changes {
-            let step = count * self.unit(asset) - self.weight(asset);
-            add_scaled(&mut self.pulls, step, self.objective.outlook.stocks.col(asset));
-            self.budgets[self.objective.region.labels[asset]] += step;
+            let step = count * self.share_weight(asset) - self.weight(asset);
+            add_scaled(&mut self.covariances, step, self.objective.risk_model.stocks.col(asset));
+            self.budgets[self.objective.constraints.labels[asset]] += step;
             self.counts[asset] = count;
         }
     }
@@ -185,19 +189,19 @@ impl<'a> Draft<'a> {
 
     fn error_of(&self, totals: &Totals) -> f64 {
         let cash = totals.cash / self.base;
-        let of_cash = cash * (2.0 * totals.with_cash + cash * self.objective.outlook.cash);
+        let of_cash = cash * (2.0 * totals.with_cash + cash * self.objective.risk_model.cash);
         (totals.variance + of_cash).max(1e-12).sqrt()
     }
 
     fn cost_of(&self, totals: &Totals) -> f64 {
-        let (objective, region) = (self.objective, self.objective.region);
-        let (cash, fees) = (totals.cash / self.base, totals.fees / region.held.value);
-        let surplus = totals.holdings.saturating_sub(region.limits.max_holdings);
+        let (objective, constraints) = (self.objective, self.objective.constraints);
+        let (cash, fees) = (totals.cash / self.base, totals.fees / constraints.held.value);
+        let surplus = constraints.surplus_holdings(totals.holdings);
         self.error_of(totals)
             + objective.fee_cost * fees
             + objective.idle(cash)
             + totals.charges
-            + Breach::TURNOVER.by(totals.moved / 2.0 - region.turnover - 1e-5)
+            + Breach::TURNOVER.by(constraints.turnover_excess(totals.moved / 2.0) - 1e-5)
             + Breach::WEIGHT.by(100.0 * surplus as f64)
             + Breach::DEBT.by(-1e3 * cash)
     }
@@ -212,32 +216,24 @@ impl<'a> Draft<'a> {
 
     pub fn is_within_limits(&self) -> bool {
         self.broken_limits().is_empty()
-            && self.turnover() <= self.objective.region.turnover + 2e-5
+            && self.objective.constraints.turnover_excess(self.turnover()) <= 2e-5
             && self.totals.cash >= -1e-12 * self.base
     }
 
-    /// Those that do not give way.
+    /// The limits that it breaks, of those that are never relaxed.
     pub fn broken_limits(&self) -> Vec<Limit> {
         const TOLERANCE: f64 = 1e-7;
-        let region = self.objective.region;
+        let constraints = self.objective.constraints;
         let mut broken = vec![];
-        for (asset, &count) in self.counts.iter().enumerate() {
-            let (weight, (low, high)) = (self.weight(asset), self.objective.bounds(asset, count));
-            if weight > high + TOLERANCE {
-                broken.push(if region.allowed[asset] { Limit::MaxWeight } else { Limit::Exclude });
-            } else if count == 0.0 && low > 0.0 {
-                broken.push(Limit::AlwaysHold);
-            } else if weight < low.min(region.limits.min_weight) - TOLERANCE {
-                broken.push(Limit::MinWeight);
-            }
+        for asset in (0..self.counts.len()).filter(|&asset| !self.objective.is_paused(asset)) {
+            broken.extend(constraints.limit_broken_by(asset, self.weight(asset), TOLERANCE));
         }
-        let strays = |(budget, band): (&f64, &(f64, f64))| {
-            (band.0 - budget).max(budget - band.1) > TOLERANCE
-        };
-        if self.budgets.iter().zip(&region.bands).any(strays) {
+        let is_outside_band =
+            |group| constraints.group_excess(group, self.budgets[group]) > TOLERANCE;
+        if (0..constraints.groups()).any(is_outside_band) {
             broken.push(Limit::GroupBand);
         }
-        if self.totals.holdings > region.limits.max_holdings {
+        if constraints.surplus_holdings(self.totals.holdings) > 0 {
             broken.push(Limit::MaxHoldings);
         }
         broken

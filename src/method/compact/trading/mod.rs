@@ -1,23 +1,23 @@
-//! Chooses the trades themselves, weighing tracking error against fees and idle cash.
+//! Trading, the second stage: choose the share counts, weighing tracking error against fees and
+//! idle cash.
 //!
-//! `objective` prices any set of share counts, limits included. `draft` is one such set, which can
-//! price a change to two of its counts at once. `moves` proposes changes, and `search` makes them.
+//! `objective` prices any set of share counts, limits included. A `candidate` is one such set.
+//! `moves` proposes changes to one or two of its counts, and `search` makes those that pay.
 
-mod draft;
+mod candidate;
 mod moves;
 mod objective;
 mod search;
 
+pub use objective::Objective;
+
+use super::constraints::band_gave_way;
 use super::limits::Limit;
-use super::region::Region;
-use super::weights::Portfolio;
-use super::yielding::band_gave_way;
-use super::{Compact, Loss, Outlook};
+use super::selection::Portfolio;
+use super::{Compact, Loss};
 use crate::finding::{Diagnostic, Remedy, warning};
-use crate::market::Window;
 use crate::method::{Fit, Overrun};
-use draft::Draft;
-use objective::Objective;
+use candidate::Candidate;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,20 +33,17 @@ pub enum Trading {
     BuyOnly,
 }
 
-/// `ideal` is the best portfolio within the limits, were trading free, and `overrun` says why that
-/// one is beyond the cap on turnover.
-pub(super) fn plan(
+/// `ideal` is what selection found. `overrun` says why that is beyond the cap on turnover, if it is.
+pub(super) fn choose_trades(
     compact: &Compact,
-    window: &Window,
-    outlook: &Outlook,
-    region: &Region,
+    objective: &Objective,
     ideal: &Portfolio,
     overrun: Option<Overrun>,
 ) -> Fit {
-    let objective = Objective::new(compact, window, outlook, region, ideal);
-    let best = best_draft(&objective, ideal);
+    let best = best_candidate(objective, ideal);
+    let held = objective.constraints.held;
 
-    let obstacle = match (compact.trading, region.held.costs.round_lot) {
+    let obstacle = match (compact.trading, held.costs.round_lot) {
         (Trading::BuyOnly, _) => Obstacle::BuyOnly,
         (_, Some(_)) => Obstacle::WholeShares,
         (_, None) => Obstacle::FeesOrQuotes,
@@ -60,7 +57,7 @@ pub(super) fn plan(
     if compact.loss != Loss::Squared {
         remarks.push(loss_unused());
     }
-    let is_withdrawal = region.held.outside.cash < 0.0;
+    let is_withdrawal = held.outside.cash < 0.0;
     let cause = if is_withdrawal { Overrun::Withdrawal } else { Overrun::OtherLimits };
     let overrun = compact
         .limits
@@ -70,19 +67,20 @@ pub(super) fn plan(
     Fit { weights: best.weights(), shares: Some(best.counts), remarks, overrun, ..Fit::default() }
 }
 
-/// The search finds few trades best from the holdings, and many best from the ideal.
-fn best_draft<'a>(objective: &'a Objective, ideal: &Portfolio) -> Draft<'a> {
-    let near_ideal = Draft::near(objective, &ideal.stocks, &ideal.weights);
-    let (first, second) = match objective.region.held.is_empty() {
-        true => (near_ideal, Draft::untraded(objective)),
-        false => (Draft::untraded(objective), near_ideal),
+/// Starts from the holdings, which suits a few trades, or from the ideal, which suits many. A
+/// small problem gets both starts, and random ones too.
+fn best_candidate<'a>(objective: &'a Objective, ideal: &Portfolio) -> Candidate<'a> {
+    let near_ideal = Candidate::near(objective, &ideal.stocks, &ideal.weights);
+    let (first, second) = match objective.constraints.held.is_empty() {
+        true => (near_ideal, Candidate::untraded(objective)),
+        false => (Candidate::untraded(objective), near_ideal),
     };
     let mut best = search::improve(first);
     if objective.is_small() || !best.is_within_limits() {
         best = cheaper(search::improve(second), best);
     }
-    if objective.is_small() && best.has_few_lots() {
-        for start in search::scattered(&best) {
+    if objective.is_small() && best.has_few_round_lots() {
+        for start in search::random_starts(&best) {
             best = cheaper(search::improve(start), best);
         }
     }
@@ -90,11 +88,11 @@ fn best_draft<'a>(objective: &'a Objective, ideal: &Portfolio) -> Draft<'a> {
 }
 
 /// The second, if they cost the same.
-fn cheaper<'a>(first: Draft<'a>, second: Draft<'a>) -> Draft<'a> {
+fn cheaper<'a>(first: Candidate<'a>, second: Candidate<'a>) -> Candidate<'a> {
     if first.cost() < second.cost() { first } else { second }
 }
 
-/// What can put such a limit out of reach.
+/// What can put a limit out of reach.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Obstacle {
     WholeShares,

@@ -1,11 +1,13 @@
-//! The planner against every possible set of trades. Run with `--nocapture` to see the gap.
+//! Trading against every possible set of trades. Run with `--nocapture` to see the gap.
 
 use super::*;
 use crate::account::{Account, Costs, Quote};
+use crate::market::Window;
 use crate::market::simulated;
 use crate::method::compact::limits::Limits;
-use crate::method::compact::search::choose;
-use crate::method::{ClusterCache, Held, Risk, Workspace};
+use crate::method::compact::selection::select;
+use crate::method::compact::{Constraints, RiskModel, TradeCost};
+use crate::method::{ClusterCache, Held, RiskSettings, Workspace};
 use crate::random::Random;
 
 const STOCKS: usize = 6;
@@ -24,7 +26,7 @@ fn compact(max_holdings: usize, trading: Trading) -> Compact {
         limits,
         grouping: None,
         diversity: 0.0,
-        risk: Risk { is_cautious: true, ..Risk::usual(252.0) },
+        risk: RiskSettings { is_cautious: true, ..RiskSettings::usual(252.0) },
         swap_gain: 0.02,
         no_trade_band: 0.0,
         loss: Loss::Squared,
@@ -32,7 +34,7 @@ fn compact(max_holdings: usize, trading: Trading) -> Compact {
     }
 }
 
-/// A few shares of a few stocks, and some cash. It buys at most about two dozen lots.
+/// A few shares of a few stocks, and some cash. It buys at most about two dozen shares.
 fn account(prices: Vec<f64>, most: usize, random: &mut Random) -> Account {
     let typical = crate::linalg::mean(&prices);
     let mut shares = vec![0.0; prices.len()];
@@ -49,14 +51,14 @@ fn account(prices: Vec<f64>, most: usize, random: &mut Random) -> Account {
 /// The least cost of all the counts that start with these, and that `budget` pays for.
 fn least_cost(objective: &Objective, counts: &mut Vec<f64>, budget: f64) -> f64 {
     let asset = counts.len();
-    if asset == objective.prices.len() {
-        return Draft::of(objective, counts.clone()).cost();
+    if asset == objective.trade_costs.len() {
+        return Candidate::of(objective, counts.clone()).cost();
     }
-    let seated = counts.iter().filter(|&&count| count > 0.0).count();
-    let has_seat = seated < objective.region.limits.max_holdings;
-    let (price, mut least) = (objective.prices[asset], f64::MAX);
-    let most = if has_seat { (budget / price) as usize } else { 0 };
-    for count in objective.reach[asset].0 as usize..=most {
+    let holdings = counts.iter().filter(|&&count| count > 0.0).count();
+    let has_room = holdings < objective.constraints.limits.max_holdings;
+    let (price, mut least) = (objective.trade_costs[asset].price, f64::MAX);
+    let most = if has_room { (budget / price) as usize } else { 0 };
+    for count in objective.share_bounds[asset].0 as usize..=most {
         counts.push(count as f64);
         least = least.min(least_cost(objective, counts, budget - count as f64 * price));
         counts.pop();
@@ -64,7 +66,7 @@ fn least_cost(objective: &Objective, counts: &mut Vec<f64>, budget: f64) -> f64 
     least
 }
 
-/// How much dearer the planner's trades are than the best, as a fraction.
+/// How much dearer the chosen trades are than the best, as a fraction.
 fn gap(seed: u64) -> f64 {
     let size = simulated::Size { stocks: STOCKS, members: STOCKS, years: 2 };
     let (market, mut random) = (simulated::market(&size, seed), Random::new(seed));
@@ -76,16 +78,20 @@ fn gap(seed: u64) -> f64 {
     let held = Held::of(&window, &account, &|id| Quote::Price(account.price(id)));
 
     let mut clusters = ClusterCache::default();
-    let (outlook, index) =
-        Outlook::new(compact.risk, &window, &mut Workspace::new(&mut clusters)).unwrap();
-    let mut region = Region::new(&compact.limits, &window, &held, None, &index);
-    let (ideal, _) = choose(&outlook.stocks, &mut region, 0.0).unwrap();
-    let objective = Objective::new(&compact, &window, &outlook, &region, &ideal);
-    best_draft(&objective, &ideal).cost() / least_cost(&objective, &mut vec![], held.value) - 1.0
+    let (risk_model, index) =
+        RiskModel::new(compact.risk, &window, &mut Workspace::new(&mut clusters)).unwrap();
+    let mut constraints = Constraints::new(&compact.limits, &window, &held, None, &index);
+    let no_hurdles = TradeCost::of_each(&window, &held, 0.0);
+    let (ideal, _) = select(&risk_model.stocks, &mut constraints, &no_hurdles).unwrap();
+    let trade_costs = TradeCost::of_each(&window, &held, compact.swap_gain);
+    let objective =
+        Objective::new(&compact, &window, &risk_model, &constraints, &trade_costs, &ideal);
+    best_candidate(&objective, &ideal).cost() / least_cost(&objective, &mut vec![], held.value)
+        - 1.0
 }
 
 #[test]
-fn the_planner_comes_close_to_the_best_set_of_trades() {
+fn trading_comes_close_to_the_best_set_of_trades() {
     let gaps: Vec<f64> = (0..200).map(gap).collect();
     let exact = gaps.iter().filter(|gap| gap.abs() < 1e-9).count();
     let (mean, worst) = (crate::linalg::mean(&gaps), gaps.iter().copied().fold(0.0, f64::max));
@@ -94,5 +100,7 @@ fn the_planner_comes_close_to_the_best_set_of_trades() {
         100.0 * mean,
         100.0 * worst
     );
-    assert!(gaps.iter().all(|&gap| gap > -1e-9) && exact >= 160 && mean < 0.01 && worst < 0.2);
+    assert!(gaps.iter().all(|&gap| gap > -1e-9));
+    // The figures of docs/method.md, to their last digit.
+    assert!(exact >= 195 && mean < 0.00065 && worst < 0.0465);
 }

@@ -1,4 +1,13 @@
-//! The limits on one date: which sets of stocks can meet them, and which weights do.
+//! The limits as they stand on one date. Selection and trading both ask here whether a portfolio
+//! meets them, and by how much it fails.
+
+mod check;
+mod conflict;
+mod counts;
+mod nearest;
+mod relaxation;
+
+pub use relaxation::{band_gave_way, floor_gave_way};
 
 use super::limits::{Limits, SLACK};
 use crate::account::turnover;
@@ -10,16 +19,16 @@ use crate::qp::{DUST, Program};
 pub type Span = (f64, f64);
 
 #[derive(Clone)]
-pub struct Region<'a> {
+pub struct Constraints<'a> {
     pub limits: &'a Limits,
     pub held: &'a Held,
     pub allowed: Vec<bool>,
     pub required: Vec<bool>,
-    /// Of each asset's weight, if it is held.
+    /// The bounds of each asset's weight, if it is held.
     pub bounds: Vec<Span>,
     /// Each asset's group; all zero when there is no band.
     pub labels: Vec<usize>,
-    /// Of each group's weight.
+    /// The bounds of each group's weight.
     pub bands: Vec<Span>,
     pub names: &'a [String],
     /// The cap on turnover, which gives way when the other limits force more.
@@ -43,7 +52,7 @@ impl Shortfall {
     }
 }
 
-impl<'a> Region<'a> {
+impl<'a> Constraints<'a> {
     pub fn new(
         limits: &'a Limits,
         window: &Window,
@@ -82,22 +91,22 @@ impl<'a> Region<'a> {
         }
     }
 
-    /// The same where a stock with no quote cannot be bought, and a holding with none stays as it
-    /// is. `None` if every stock has a quote.
+    /// These constraints, with each stock that has no quote fixed at its present weight. `None` if
+    /// every stock has a quote.
     pub fn with_pauses(&self, window: &Window) -> Option<Self> {
         let mut unquoted =
             (0..window.assets()).filter(|&asset| !window.is_quoted(asset)).peekable();
         unquoted.peek()?;
-        let mut region = self.clone();
+        let mut constraints = self.clone();
         for asset in unquoted {
             let (held, (low, high)) = (self.held.weights[asset], self.bounds[asset]);
             let stays = held > 0.0 && self.allowed[asset];
-            (region.allowed[asset], region.required[asset]) = (stays, stays);
+            (constraints.allowed[asset], constraints.required[asset]) = (stays, stays);
             let weight = held.max(low).min(high);
-            region.bounds[asset] = (weight, weight);
-            region.pinned.push(asset);
+            constraints.bounds[asset] = (weight, weight);
+            constraints.pinned.push(asset);
         }
-        Some(region)
+        Some(constraints)
     }
 
     pub fn groups(&self) -> usize {
@@ -142,38 +151,13 @@ impl<'a> Region<'a> {
         }
     }
 
-    /// Of moving to these weights of `stocks`.
+    /// The turnover of moving to these weights of `stocks`.
     pub fn turnover_to(&self, stocks: &[usize], weights: &[f64]) -> f64 {
         self.dropped(stocks) / 2.0 + turnover(&self.held_of(stocks), weights)
     }
 
-    /// Whether these weights of `stocks` meet every limit on weights, groups and turnover.
-    pub fn admits(&self, stocks: &[usize], weights: &[f64], slack: f64) -> bool {
-        let within =
-            |weight: f64, (low, high): Span| low - slack <= weight && weight <= high + slack;
-        let mut budgets = vec![0.0; self.bands.len()];
-        for (&asset, weight) in stocks.iter().zip(weights) {
-            budgets[self.labels[asset]] += weight;
-        }
-        within(weights.iter().sum(), (1.0, 1.0))
-            && stocks
-                .iter()
-                .zip(weights)
-                .all(|(&asset, &weight)| within(weight, self.bounds[asset]))
-            && budgets.into_iter().zip(&self.bands).all(|(budget, &band)| within(budget, band))
-            && self.turnover_to(stocks, weights) <= self.turnover + slack
-    }
-
-    /// Whether these stocks are few enough, all allowed, and include those that are required.
-    pub fn admits_set(&self, stocks: &[usize]) -> bool {
-        let mut required = (0..self.required.len()).filter(|&asset| self.required[asset]);
-        stocks.len() <= self.limits.max_holdings
-            && stocks.iter().all(|&asset| self.allowed[asset])
-            && required.all(|asset| stocks.contains(&asset))
-    }
-
     /// Adds the limits to a program whose first variables are the weights of `stocks`.
-    /// Each is eased by a hair, since an interior-point solver needs an interior.
+    /// Each is loosened by `ease`, since an interior-point solver needs an interior.
     pub fn constrain(&self, program: &mut Program, stocks: &[usize], ease: f64) {
         program.equal((0..stocks.len()).map(|k| (k, 1.0)).collect(), 1.0);
         for (k, &asset) in stocks.iter().enumerate() {

@@ -1,10 +1,10 @@
 //! Weights that meet the limits, found with no solver.
 
-use super::limits::SLACK;
-use super::region::{Region, Span};
+use super::{Constraints, Span};
+use crate::method::compact::limits::SLACK;
 use crate::qp::DUST;
 
-impl Region<'_> {
+impl Constraints<'_> {
     /// The only weights that a feasible set of stocks can have, if there is no choice. An
     /// interior-point solver cannot find them.
     pub fn only_point(&self, stocks: &[usize]) -> Option<Vec<f64>> {
@@ -40,23 +40,23 @@ impl Region<'_> {
             members[self.labels[asset]].push(k);
             weights.push(clamped(wanted[k], self.bounds[asset]));
         }
-        let bounds_of = |seats: &[usize]| -> Vec<Span> {
-            seats.iter().map(|&k| self.bounds[stocks[k]]).collect()
+        let bounds_of = |places: &[usize]| -> Vec<Span> {
+            places.iter().map(|&k| self.bounds[stocks[k]]).collect()
         };
 
         let (mut budgets, mut spans) = (vec![], vec![]);
-        for (seats, band) in members.iter().zip(&self.bands) {
-            let (low, high) = total(bounds_of(seats).into_iter());
+        for (places, band) in members.iter().zip(&self.bands) {
+            let (low, high) = total(bounds_of(places).into_iter());
             let span = (low.max(band.0), high.min(band.1));
-            budgets.push(clamped(seats.iter().map(|&k| weights[k]).sum(), span));
+            budgets.push(clamped(places.iter().map(|&k| weights[k]).sum(), span));
             spans.push(span);
         }
         move_to_total(&mut budgets, &spans, 1.0);
 
-        for (seats, budget) in members.iter().zip(budgets) {
-            let mut own: Vec<f64> = seats.iter().map(|&k| weights[k]).collect();
-            move_to_total(&mut own, &bounds_of(seats), budget);
-            for (&k, weight) in seats.iter().zip(own) {
+        for (places, budget) in members.iter().zip(budgets) {
+            let mut own: Vec<f64> = places.iter().map(|&k| weights[k]).collect();
+            move_to_total(&mut own, &bounds_of(places), budget);
+            for (&k, weight) in places.iter().zip(own) {
                 weights[k] = weight;
             }
         }

@@ -1,24 +1,25 @@
-//! The limits that give way when they cannot all be met: first the token weight of a stock that is
-//! always held, and then the cap on turnover. The no-trade band yields before both, in `finish`.
+//! The limits that are relaxed when they cannot all be met: first the default floor (0.5%) of an
+//! always-held stock, then the cap on turnover. The no-trade band is relaxed before both, in
+//! `selection::finish`.
 
-use super::limits::SLACK;
-use super::region::Region;
+use super::Constraints;
 use crate::finding::{Diagnostic, note};
 use crate::method::Overrun;
+use crate::method::compact::limits::SLACK;
 use crate::qp::DUST;
 use crate::text::percent;
 
 /// Below this, a stock is hardly held.
 const LEAST_FLOOR: f64 = 10.0 * DUST;
 
-impl Region<'_> {
-    /// Halves the token weights until some stocks can meet the other limits, and gives the seating.
+impl Constraints<'_> {
+    /// Halves the default floors until the limits can be met, and gives the `group_counts` that do.
     pub fn make_feasible(&mut self) -> Option<Vec<usize>> {
         loop {
-            if let Some(seating) = self.seating() {
-                return Some(seating);
+            if let Some(group_counts) = self.group_counts() {
+                return Some(group_counts);
             }
-            let mut lowered = self.with_token_floor();
+            let mut lowered = self.with_default_floor();
             lowered.retain(|&asset| self.bounds[asset].0 >= 2.0 * LEAST_FLOOR);
             if lowered.iter().any(|&asset| self.is_crowded(self.labels[asset])) {
                 lowered.retain(|&asset| self.is_crowded(self.labels[asset]));
@@ -32,14 +33,15 @@ impl Region<'_> {
         }
     }
 
-    /// Lets `stocks` be reached from what is held. Says why, if the cap has to rise for that.
+    /// Relaxes the limits until `stocks` can be reached from the holdings. If that raises the cap
+    /// on turnover, it gives the cause.
     pub fn allow_turnover_to(&mut self, stocks: &[usize]) -> Option<Overrun> {
         let excess = self.shortfall(stocks).turnover;
         if excess == 0.0 {
             return None;
         }
         let mut gentler = self.clone();
-        for asset in self.with_token_floor() {
+        for asset in self.with_default_floor() {
             let held = self.held.weights[asset];
             gentler.bounds[asset].0 = self.bounds[asset].0.min(held.max(LEAST_FLOOR));
         }
@@ -51,12 +53,12 @@ impl Region<'_> {
         (excess > 0.0).then_some(cause)
     }
 
-    /// The always-held stocks whose least weight is ours, and not the user's.
-    pub fn with_token_floor(&self) -> Vec<usize> {
-        let has_token = |&asset: &usize| {
+    /// The always-held stocks whose floor is the default one, and not the user's `min_weight`.
+    pub fn with_default_floor(&self) -> Vec<usize> {
+        let has_default = |&asset: &usize| {
             self.required[asset] && self.limits.min_weight == 0.0 && !self.pinned.contains(&asset)
         };
-        (0..self.required.len()).filter(has_token).collect()
+        (0..self.required.len()).filter(has_default).collect()
     }
 
     /// Whether a group's required stocks alone are above its band.

@@ -1,12 +1,15 @@
-//! The search against exhaustive enumeration. Run with `--nocapture` to see the gap.
+//! Selection against exhaustive enumeration. Run with `--nocapture` to see the gap.
 
 use super::*;
 use crate::account::Costs;
+use crate::market::Window;
 use crate::market::simulated;
 use crate::method::ClusterCache;
+use crate::method::compact::{Limits, QuadraticModel, RiskSettings};
+use crate::method::{Held, Memory, Workspace};
 
 #[test]
-fn the_search_comes_close_to_exhaustive_enumeration() {
+fn selection_comes_close_to_the_best_set_of_stocks() {
     const STOCKS: usize = 14;
     let mut gaps = vec![];
     for seed in 0..100 {
@@ -22,30 +25,22 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
             group_band: None,
             max_turnover: None,
         };
-        let compact = Compact {
-            limits,
-            grouping: None,
-            diversity: 0.0,
-            risk: Risk::usual(252.0),
-            swap_gain: 0.0,
-            no_trade_band: 0.0,
-            loss: Loss::Squared,
-            trading: Trading::All,
-        };
         let mut clusters = ClusterCache::default();
         let (workspace, held) =
             (&mut Workspace::new(&mut clusters), Held::only_cash(&window, 1.0, Costs::default()));
         let memory = &mut Memory::new(Default::default());
-        let (Model { form, .. }, index) =
-            Model::new(compact.risk, 0.0, &window, None, workspace, memory).unwrap();
-        let mut region = Region::new(&compact.limits, &window, &held, None, &index.weights);
+        let (QuadraticModel { form, .. }, index) =
+            QuadraticModel::new(RiskSettings::usual(252.0), 0.0, &window, None, workspace, memory)
+                .unwrap();
+        let mut constraints = Constraints::new(&limits, &window, &held, None, &index.weights);
 
-        let found = search::choose(&form, &mut region, 0.0).unwrap().0.cost;
+        let trade_costs = TradeCost::of_each(&window, &held, 0.0);
+        let found = select(&form, &mut constraints, &trade_costs).unwrap().0.cost;
         let sets = (0_u32..1 << STOCKS).filter(|set| set.count_ones() as usize == most);
         let stocks =
             |set: u32| (0..STOCKS).filter(|stock| set >> stock & 1 == 1).collect::<Vec<_>>();
         let best = sets
-            .map(|set| weights::best_on(&form, &region, &stocks(set)).unwrap().cost)
+            .map(|set| best_on(&form, &constraints, &stocks(set)).unwrap().cost)
             .fold(f64::MAX, f64::min);
         gaps.push((found / best).sqrt() - 1.0);
     }
@@ -59,7 +54,9 @@ fn the_search_comes_close_to_exhaustive_enumeration() {
         100.0 * mean,
         100.0 * worst
     );
-    assert!(gaps.iter().all(|&gap| gap > -1e-9) && exact >= 85 && mean < 0.005 && worst < 0.1);
+    assert!(gaps.iter().all(|&gap| gap > -1e-9));
+    // The figures of docs/method.md, to their last digit.
+    assert!(exact >= 93 && mean < 0.00135 && worst < 0.0485);
 }
 
 #[test]
@@ -87,18 +84,21 @@ fn the_fallback_meets_every_limit_whatever_is_held_or_wanted() {
             max_turnover: [None, Some(0.0), Some(0.4)][random.below(3)],
         };
         let held = Held { weights: held, ..Held::only_cash(&window, 1.0, Costs::default()) };
-        let mut region = Region::new(&limits, &window, &held, Some(&groups), &index);
+        let mut constraints = Constraints::new(&limits, &window, &held, Some(&groups), &index);
         let stocks: Vec<usize> = (0..assets).filter(|_| random.uniform() < 0.9).collect();
-        if region.shortfall(&stocks).weight == 0.0 {
+        if constraints.shortfall(&stocks).weight == 0.0 {
             feasible += 1;
-            region.allow_turnover_to(&stocks);
+            constraints.allow_turnover_to(&stocks);
             let wanted: Vec<f64> = stocks.iter().map(|&asset| wanted[asset]).collect();
-            assert!(region.admits(&stocks, &region.nearest(&stocks, &wanted), 1e-8), "seed {seed}");
+            assert!(
+                constraints.admits(&stocks, &constraints.nearest(&stocks, &wanted), 1e-8),
+                "seed {seed}"
+            );
 
             // No solver settles on this form.
             let form = crate::linalg::Matrix::from_element(assets, assets, f64::NAN);
-            let fallback = weights::surely_on(&form, &region, &stocks[..]);
-            assert!(region.admits(&fallback.stocks, &fallback.weights, 1e-8), "seed {seed}");
+            let fallback = best_or_nearest(&form, &constraints, &stocks[..]);
+            assert!(constraints.admits(&fallback.stocks, &fallback.weights, 1e-8), "seed {seed}");
             assert!(fallback.is_fallback, "seed {seed}");
         }
     }

@@ -1,13 +1,13 @@
 //! Which limits cannot be met together on a date, by name.
 
-use super::limits::{Limits, SLACK};
-use super::region::Region;
+use super::Constraints;
 use crate::fault::Fault;
 use crate::finding::Remedy;
 use crate::market::Window;
+use crate::method::compact::limits::{Limits, SLACK};
 use crate::text::{count, percent};
 
-impl Region<'_> {
+impl Constraints<'_> {
     pub fn conflict(&self, window: &Window) -> Fault {
         let available = self.allowed.iter().filter(|&&allowed| allowed).count();
         if available as f64 * self.limits.max_weight < 1.0 - SLACK {
@@ -21,9 +21,10 @@ impl Region<'_> {
     fn band_conflict(&self, window: &Window) -> Fault {
         let limits = self.limits;
         let (low, high) = (percent(limits.min_weight), percent(limits.max_weight));
-        let needed: usize = (0..self.groups()).map(|group| self.seats_needed(group)).sum();
+        let needed: usize = (0..self.groups()).map(|group| self.holdings_needed(group)).sum();
         let mut named_groups = 0..self.names.len().min(self.groups());
-        let short = named_groups.find(|&group| self.allowed_in(group) < self.seats_needed(group));
+        let short =
+            named_groups.find(|&group| self.allowed_in(group) < self.holdings_needed(group));
         let (against, remedy) = if let Some(group) = short {
             let (name, least) = (&self.names[group], percent(self.bands[group].0));
             let stocks = count(self.allowed_in(group), "stock");
@@ -56,7 +57,7 @@ impl Region<'_> {
     }
 
     /// The fewest holdings that reach the floor of a group's band.
-    fn seats_needed(&self, group: usize) -> usize {
+    fn holdings_needed(&self, group: usize) -> usize {
         ((self.bands[group].0 - SLACK) / self.limits.max_weight).ceil().max(0.0) as usize
     }
 

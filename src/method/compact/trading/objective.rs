@@ -3,12 +3,11 @@
 //! `error + FEES × fees / value + CASH × cash / value + hurdles + breaches of the limits`.
 
 use super::Trading;
-use crate::account::Costs;
 use crate::linalg::dot;
 use crate::market::Window;
-use crate::method::compact::region::{Region, Span};
-use crate::method::compact::weights::Portfolio;
-use crate::method::compact::{Compact, Outlook};
+use crate::method::compact::constraints::Span;
+use crate::method::compact::selection::Portfolio;
+use crate::method::compact::{Compact, Constraints, RiskModel, TradeCost};
 
 // docs/results.md says how these were chosen.
 /// A fee is paid once, while the closer tracking that it buys lasts.
@@ -24,8 +23,8 @@ const SWAP_HURDLE: f64 = 0.005;
 /// With more holdings than this each one matters less, and the hurdles shrink to match.
 const USUAL_HOLDINGS: f64 = 48.0;
 
-/// A breach costs a step and a slope, both far above any gain. The steps keep the order in which
-/// limits give way.
+/// The penalty for breaking a limit: a fixed part, and a part in proportion to the excess. Each
+/// is far above any gain. Their sizes set the order in which limits are relaxed.
 #[derive(Clone, Copy)]
 pub struct Breach(f64);
 
@@ -40,49 +39,49 @@ impl Breach {
     pub fn by(self, excess: f64) -> f64 {
         if excess > Self::SLACK { self.0 * (1.0 + 10.0 * excess) } else { 0.0 }
     }
-
-    pub fn outside(self, weight: f64, (low, high): Span) -> f64 {
-        self.by((low - weight).max(weight - high))
-    }
 }
 
 pub struct Objective<'a> {
-    pub outlook: &'a Outlook,
-    pub region: &'a Region<'a>,
-    pub costs: Costs,
-    pub prices: Vec<f64>,
-    /// The least and the most shares that each stock may have, whatever the limits want.
-    pub reach: Vec<Span>,
+    pub risk_model: &'a RiskModel,
+    pub constraints: &'a Constraints<'a>,
+    pub trade_costs: &'a [TradeCost],
+    /// Shares are traded in multiples of this. `None` allows fractions.
+    pub round_lot: Option<f64>,
+    /// The least and the most shares of each stock that trading can reach, limits aside.
+    pub share_bounds: Vec<Span>,
     pub no_trade_band: f64,
     /// What each part of the account that is left in cash costs, beside its tracking error.
     cash_cost: f64,
-    /// The share of cash that rounding down to whole lots would leave anyway.
+    /// The share of cash that rounding down to round lots would leave anyway.
     cash_allowance: f64,
-    /// What cash saves in tracking error. Beyond the allowance, that is charged back.
-    as_a_hedge: f64,
+    /// Cash can lower the tracking error. Beyond the allowance it is charged that much, so that
+    /// it is never kept for that reason.
+    excess_cash_charge: f64,
     pub fee_cost: f64,
     /// What any trade must gain beyond its fee, since the model's gains are partly noise.
     pub trade_hurdle: f64,
-    /// What selling out of a stock by choice must gain as well.
-    swap_hurdle: f64,
+    /// For each stock, what selling all of it by choice must gain as well.
+    exit_hurdles: Vec<f64>,
 }
 
 impl<'a> Objective<'a> {
-    pub fn new(
+    pub(in crate::method::compact) fn new(
         compact: &Compact,
         window: &Window,
-        outlook: &'a Outlook,
-        region: &'a Region<'a>,
+        risk_model: &'a RiskModel,
+        constraints: &'a Constraints<'a>,
+        trade_costs: &'a [TradeCost],
         ideal: &Portfolio,
     ) -> Self {
-        let held = region.held;
+        let held = constraints.held;
         let is_buy_only = compact.trading == Trading::BuyOnly;
         let only_raises_cash = is_buy_only && held.outside.cash < 0.0;
-        let mut reach = vec![];
+        let mut share_bounds = vec![];
         for (asset, &shares) in held.shares.iter().enumerate() {
             let may_sell = window.is_quoted(asset) && (!is_buy_only || only_raises_cash);
-            let may_buy = window.is_quoted(asset) && region.allowed[asset] && !only_raises_cash;
-            reach.push((
+            let may_buy =
+                window.is_quoted(asset) && constraints.allowed[asset] && !only_raises_cash;
+            share_bounds.push((
                 if may_sell { 0.0 } else { shares },
                 if may_buy { f64::MAX } else { shares },
             ));
@@ -91,56 +90,64 @@ impl<'a> Objective<'a> {
         for (&asset, &weight) in ideal.stocks.iter().zip(&ideal.weights) {
             weights[asset] = weight;
         }
-        let error = outlook.error(&weights, 0.0, &[]).max(1e-4);
-        let mut as_a_hedge = saved_by_cash(outlook, &weights);
+        let error = risk_model.error(&weights, 0.0, &[]).max(1e-4);
+        let mut excess_cash_charge = saved_by_cash(risk_model, &weights);
         if held.weights.iter().any(|&weight| weight > 0.0) {
-            as_a_hedge = as_a_hedge.max(saved_by_cash(outlook, &held.rescaled()));
+            excess_cash_charge =
+                excess_cash_charge.max(saved_by_cash(risk_model, &held.rescaled()));
         }
-        let lots: f64 = ideal.stocks.iter().map(|&asset| window.latest_price(asset)).sum();
-        let rounding = held.costs.round_lot.unwrap_or(0.0) * lots / 2.0 / held.value;
+        let prices: f64 = ideal.stocks.iter().map(|&asset| trade_costs[asset].price).sum();
+        let rounding = held.costs.round_lot.unwrap_or(0.0) * prices / 2.0 / held.value;
         let crowding = (USUAL_HOLDINGS / ideal.stocks.len() as f64).min(1.0).powi(2);
+        // The hurdle is a share of the squared error, so half of it is the share of the error.
+        let exit_hurdle =
+            |cost: &TradeCost| (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error;
         Self {
-            outlook,
-            region,
-            costs: held.costs,
-            prices: (0..window.assets()).map(|asset| window.latest_price(asset)).collect(),
-            reach,
+            risk_model,
+            constraints,
+            trade_costs,
+            round_lot: held.costs.round_lot,
+            share_bounds,
             no_trade_band: compact.no_trade_band,
-            // Then no limit is worth a sale beyond what the withdrawal needs.
+            // A buy-only withdrawal must sell no more than it needs, even to meet a limit.
             cash_cost: if only_raises_cash { 1e3 } else { CASH },
-            as_a_hedge,
+            excess_cash_charge,
             // A saver wants each deposit spent.
             cash_allowance: if is_buy_only { 0.0 } else { rounding.min(MOST_SPARE_CASH) },
             fee_cost: FEES,
             trade_hurdle: TRADE_HURDLE * crowding * error,
-            swap_hurdle: (compact.swap_gain / 2.0 + SWAP_HURDLE * crowding) * error,
+            exit_hurdles: trade_costs.iter().map(exit_hurdle).collect(),
         }
     }
 
     /// With so few holdings each choice matters more, and a longer search is still quick.
     pub fn is_small(&self) -> bool {
-        self.region.limits.max_holdings.min(self.prices.len()) <= 10
+        self.constraints.limits.max_holdings.min(self.trade_costs.len()) <= 10
     }
 
     /// The cost of leaving this share of the account in cash.
     pub fn idle(&self, cash: f64) -> f64 {
-        self.cash_cost * cash.max(0.0) + self.as_a_hedge * (cash - self.cash_allowance).max(0.0)
+        self.cash_cost * cash.max(0.0)
+            + self.excess_cash_charge * (cash - self.cash_allowance).max(0.0)
     }
 
     /// The slope of that cost.
     pub fn idle_slope(&self, cash: f64) -> f64 {
         let is_beyond = cash > self.cash_allowance - 1e-12;
-        self.cash_cost + if is_beyond { self.as_a_hedge } else { 0.0 }
+        self.cash_cost + if is_beyond { self.excess_cash_charge } else { 0.0 }
     }
 
     /// The hurdles and breaches of one stock at this count and weight.
     pub fn charge(&self, asset: usize, count: f64, weight: f64) -> f64 {
-        let (region, held) = (self.region, self.region.held.shares[asset]);
-        let mut charge = Breach::WEIGHT.outside(weight, self.bounds(asset, count));
+        let (constraints, held) = (self.constraints, self.constraints.held.shares[asset]);
+        let mut charge = 0.0;
+        if !self.is_paused(asset) {
+            charge = Breach::WEIGHT.by(constraints.weight_excess(asset, weight, count != 0.0));
+        }
         if count != held {
             charge += self.trade_hurdle;
-            if count == 0.0 && region.allowed[asset] {
-                charge += self.swap_hurdle;
+            if count == 0.0 && constraints.allowed[asset] {
+                charge += self.exit_hurdles[asset];
             } else if self.is_small_trade(asset, count) {
                 charge += Breach::SMALL_TRADE.0;
             }
@@ -148,24 +155,21 @@ impl<'a> Objective<'a> {
         charge
     }
 
-    /// Of a stock's weight at this count.
-    pub fn bounds(&self, asset: usize, count: f64) -> Span {
-        let region = self.region;
-        let is_stuck =
-            self.reach[asset].0 == self.reach[asset].1 && region.held.paused.contains(&asset);
-        if is_stuck || (count == 0.0 && !region.required[asset]) {
-            (0.0, f64::MAX)
-        } else if region.allowed[asset] {
-            region.bounds[asset]
-        } else {
-            (0.0, 0.0)
-        }
+    /// A holding with no quote cannot be traded, so no limit on its weight applies.
+    pub fn is_paused(&self, asset: usize) -> bool {
+        self.constraints.held.paused.contains(&asset)
+    }
+
+    /// Whether any limit on weights or trades can bind.
+    pub fn has_limits(&self) -> bool {
+        self.constraints.bind_weights() || self.no_trade_band > 0.0
     }
 
     /// Whether a holding changes by less than the no-trade band.
     pub fn is_small_trade(&self, asset: usize, count: f64) -> bool {
-        let held = self.region.held;
-        let change = (count - held.shares[asset]).abs() * self.prices[asset] / held.value;
+        let held = self.constraints.held;
+        let change =
+            (count - held.shares[asset]).abs() * self.trade_costs[asset].price / held.value;
         change > 0.0
             && change < self.no_trade_band - 1e-12
             && count > 0.0
@@ -174,9 +178,9 @@ impl<'a> Objective<'a> {
 
     /// The nearest count up to `wanted` that a stock can have. Dust is neither traded nor held.
     pub fn count_below(&self, asset: usize, wanted: f64) -> f64 {
-        let (held, (least, most)) = (self.region.held.shares[asset], self.reach[asset]);
-        let dust = crate::qp::DUST * self.region.held.value / self.prices[asset];
-        let count = self.costs.count_below(wanted, held);
+        let (held, (least, most)) = (self.constraints.held.shares[asset], self.share_bounds[asset]);
+        let dust = crate::qp::DUST * self.constraints.held.value / self.trade_costs[asset].price;
+        let count = self.constraints.held.costs.count_below(wanted, held);
         let count = match count {
             _ if (count - held).abs() <= dust => held,
             _ if count <= dust => 0.0,
@@ -188,7 +192,7 @@ impl<'a> Objective<'a> {
 
 /// How fast the error falls as these weights give way to cash, which dilutes the stocks' own error
 /// and offsets a high beta.
-fn saved_by_cash(outlook: &Outlook, weights: &[f64]) -> f64 {
-    let error = outlook.error(weights, 0.0, &[]).max(1e-4);
-    (error - dot(&outlook.with_cash, weights) / error).max(0.0)
+fn saved_by_cash(risk_model: &RiskModel, weights: &[f64]) -> f64 {
+    let error = risk_model.error(weights, 0.0, &[]).max(1e-4);
+    (error - dot(&risk_model.with_cash, weights) / error).max(0.0)
 }

@@ -1,0 +1,47 @@
+//! The `tune` setting of the paper's methods.
+
+use super::penalty::{Axis, Penalty};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
+use crate::method::{Axes, Context, Every, Grid, Score};
+use serde::{Deserialize, Serialize};
+
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object of settings")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Tune {
+    lambda1: Option<Axis>,
+    lambda2: Option<Axis>,
+    every: Option<Every>,
+    score: Option<Score>,
+}
+
+impl Tune {
+    /// Checks the settings and writes their defaults into them.
+    pub fn resolve(
+        &mut self,
+        lambda1: Penalty,
+        lambda2: Option<Penalty>,
+        context: &Context,
+    ) -> Result<Grid> {
+        if context.window < 6 {
+            let cause = "tuning splits the window, so it needs a window of 6 or more.";
+            return Err(Fault::setting("tune", cause).or(Remedy::raise_to("window", 6)));
+        } else if lambda2.is_none() && self.lambda2.is_some() {
+            let cause = "this method has no such setting. Remove it.";
+            return Err(Fault::setting("tune.lambda2", cause));
+        }
+        let mut axes = Axes::new();
+        axes.insert("lambda1".into(), lambda1.steps(&mut self.lambda1)?);
+        let sparsities = lambda2.map(|lambda2| lambda2.steps(&mut self.lambda2)).transpose()?;
+        axes.insert("lambda2".into(), sparsities.unwrap_or(vec![0.0]));
+        let grid = Grid {
+            axes,
+            every: *self.every.get_or_insert_default(),
+            score: *self.score.get_or_insert_default(),
+        };
+        grid.check_size(context)?;
+        Ok(grid)
+    }
+}
