@@ -35,7 +35,7 @@ async function prices() {
     page.evaluate(async () => {
       const [pool, { EXAMPLES }] = await Promise.all([import("./www/work/pool.js"), import("./www/opening.js")]);
       const dataset = await pool.read({ example: EXAMPLES.paper.origin, files: [] }, {}, () => {});
-      return (await pool.desk.ask(dataset, "template", ["simulated"]))[0].bytes.text();
+      return (await pool.sideLane.ask(dataset, "template", ["simulated"]))[0].bytes.text();
     }),
   );
   const [header, ...lines] = text.trim().split("\n");

@@ -2,11 +2,12 @@
 //! `Error`, in words; the page gets the parts.
 
 use crate::finding::{Remedy, advised};
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fault {
     pub site: Site,
     /// It names no setting by its key. That is left to the remedies.
@@ -19,7 +20,7 @@ pub struct Fault {
 }
 
 /// What is at fault. Each has a variant of `Error`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Site {
     /// `place` is the row and column, or empty.
     File {

@@ -44,15 +44,23 @@ mod backtest;
 
 mod study;
 
+mod report;
+
+mod orders;
 mod plot;
+mod share;
+
+mod api;
 
 #[cfg(any(target_arch = "wasm32", test))]
 mod web;
 
+pub use api::{example, inspect, orders, run, run_each};
 pub use backtest::{MethodReport, Metrics, Rebalance};
 pub use error::Error;
 pub use finding::{Finding, Severity};
 pub use input::File;
-pub use study::example::example;
-pub use study::{Failure, Inspection, OrderLine, OrderRequest, Orders, Replay, Report, Settings};
-pub use study::{inspect, orders, replay, replay_each, run, run_each};
+pub use orders::{OrderLine, OrderRequest, Orders};
+pub use report::{Failure, Inspection, Report};
+pub use share::{Replay, replay, replay_each};
+pub use study::Settings;

@@ -10,6 +10,9 @@ type Open<Union, Key extends PropertyKey = AnyKey<Union>> = Union extends unknow
   ? Union & { [Other in Exclude<Key, keyof Union>]?: undefined }
   : never;
 
+/** What came of a job. Only the engine reads it. */
+export type Outcome = { Ok: MethodReport } | { Err: unknown };
+
 /** One entry of `methods`. */
 export type MethodSettings = Open<Own> & { name?: string };
 
@@ -31,6 +34,10 @@ summary: string,
  * When it runs if the settings name no methods.
  */
 by_default: When, needs_sectors: boolean, from_paper: boolean,
+/**
+ * It takes much longer than most, so its job gets a worker first.
+ */
+is_slow: boolean,
 /**
  * The keys of the penalties that it can tune.
  */
@@ -178,6 +185,14 @@ candidates: Array<string>,
  */
 coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
 
+/**
+ * `method` is a place in the settings' methods.
+ */
+export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset";
+
+/**
+ * When a search is made.
+ */
 export type Every = "once" | "yearly" | "rebalance";
 
 /**
@@ -295,7 +310,11 @@ message: string,
 /**
  * The message without its remedies, if it has any.
  */
-cause?: string | null, remedies: Array<Remedy>, excerpt?: Excerpt | null, };
+cause?: string | null, remedies: Array<Remedy>, excerpt?: Excerpt | null, priority?: Priority | null,
+/**
+ * The place in the settings of the method concerned.
+ */
+method?: number | null, };
 
 /**
  * The first method's figures less the second's.
@@ -325,6 +344,21 @@ export type Inspection = { dates: Array<string>, index: Returns, assets: Array<R
  * 90% intervals, each from its low end to its high end.
  */
 export type Intervals = { tracking_error: [number, number], tracking_difference: [number, number], };
+
+export type Job = {
+/**
+ * The method's place in the settings.
+ */
+method: number,
+/**
+ * Jobs on the same data with the same key have the same outcome, so it can be remembered.
+ */
+key: string,
+/**
+ * The worker to run it, modulo the number of workers. Slow kinds of method get different
+ * workers, and each kind keeps its worker, which has its clusters from earlier runs.
+ */
+worker: number, };
 
 export type Judgement = { claim: string, verdict: Verdict,
 /**
@@ -584,6 +618,11 @@ export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
 
 export type Preset = "paper" | "practical";
 
+/**
+ * What a warning puts in doubt, if that is the whole result. Such warnings come first, in this order.
+ */
+export type Priority = "dates" | "numbers" | "prices" | "weights";
+
 export type Readout = { title: string,
 /**
  * Name, value and CSS colour.
@@ -755,6 +794,17 @@ export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: B
  */
 export type Severity = "note" | "warning";
 
+export type SharedStudy = { settings: Settings, data: Origin, fingerprint?: string, headline?: Headline, };
+
+/**
+ * What edits need to know of the data.
+ */
+export type Situation = { has_sectors: boolean,
+/**
+ * How many files there are.
+ */
+files: number, };
+
 /**
  * The user's word that a series was split.
  */
@@ -772,16 +822,14 @@ export type Stage = "returns" | "correlations" | "eigenvalues" | "embedding" | "
 
 export type Stock = { name: string, weight: number, index_weight: number, sector: string | null, cluster: string, };
 
-export type Study = { settings: Settings, data: Origin, fingerprint?: string, headline?: Headline, };
-
 /**
- * Every pair's result, with λ2 varying fastest.
+ * Every point's result, with the last axis varying fastest.
  */
-export type Surface = { lambda1: Array<number>, lambda2: Array<number>,
+export type Surface = {
 /**
  * `None` where the fees would take the whole capital.
  */
-scores: Array<number | null>, holdings: Array<number>, };
+scores: Array<number | null>, holdings: Array<number>, } & ({ [key in string]: Array<number> });
 
 export type Trading = "all" | "worthwhile" | "buy_only";
 
@@ -790,7 +838,7 @@ export type Tune = { lambda1?: [number, number, number], lambda2?: [number, numb
 /**
  * One search and its winner.
  */
-export type Tuning = { date: string, lambda1: number, lambda2: number, score: number, surface?: Surface | null, };
+export type Tuning = { date: string, score: number, surface?: Surface | null, } & ({ [key in string]: number });
 
 /**
  * What becomes of a holding that has no quote on the day of a trade, but had one within five rows.

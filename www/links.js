@@ -4,9 +4,9 @@ import { Files } from "../fewfolio.js";
 import { publicAddresses } from "./markets/catalogue.js";
 import { problemOf } from "./work/failures.js";
 import { json } from "./work/json.js";
-import { desk, sizeOf } from "./work/pool.js";
+import { sideLane, sizeOf } from "./work/pool.js";
 
-/** @import {Origin, Study} from "./engine.js" */
+/** @import {Origin, SharedStudy} from "./engine.js" */
 /** @import {InputFile, Result, Route} from "./types.js" */
 /** @typedef {{fragment: string, holdsData: boolean}} Link */
 
@@ -14,7 +14,7 @@ import { desk, sizeOf } from "./work/pool.js";
 const WORTH_TRYING = 16 * 2 ** 20;
 
 /**
- * @param {Study} study
+ * @param {SharedStudy} study
  * @param {InputFile[]} enclosed
  * @returns {Route}
  */
@@ -36,7 +36,7 @@ export function originBy(origin, { web }) {
 /**
  * @param {Result} result
  * @param {Route} [route]
- * @returns {Study}
+ * @returns {SharedStudy}
  */
 export const studyOf = ({ dataset, report, headline }, route = dataset.source.route ?? {}) => ({
   settings: report.settings,
@@ -47,7 +47,7 @@ export const studyOf = ({ dataset, report, headline }, route = dataset.source.ro
 
 /**
  * A link that encloses nothing.
- * @param {Study} study
+ * @param {SharedStudy} study
  */
 export function fragmentOf(study) {
   const none = new Files();
@@ -65,7 +65,7 @@ export function fragmentOf(study) {
 export async function enclosingFragment(result) {
   const { files } = result.dataset.source;
   if (sizeOf(files) > WORTH_TRYING) throw new Error("The data is too large for a link. Share a study file instead.");
-  return desk.ask(null, "fragment", [files, json(studyOf(result))]);
+  return sideLane.ask(null, "fragment", [files, json(studyOf(result))]);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { methods } from "../fewfolio.js";
 import { parse } from "./work/json.js";
 
-/** @import {About, Settings} from "./engine.js" */
+/** @import {About} from "./engine.js" */
 
 /** How many colours base.css has for methods. */
 const PALETTE = 8;
@@ -30,16 +30,6 @@ export const placeOf = (kind) => METHODS.findIndex((about) => about.kind === kin
  * @param {string} kind
  */
 export const penaltiesOf = (kind) => METHODS[placeOf(kind)].penalties;
-
-/**
- * Those that run when the settings name none.
- * @param {boolean} hasSectors
- * @param {Settings["preset"]} preset
- */
-export function usualMethods(hasSectors, preset) {
-  const runs = (/** @type {About} */ { by_default }) => by_default === "always" || by_default === preset;
-  return METHODS.filter((about) => runs(about) && (hasSectors || !about.needs_sectors));
-}
 
 /**
  * The first method of a kind has the kind's colour, and each variant one of its own.

@@ -8,18 +8,18 @@ import { fetchAll } from "./fetching.js";
 import { originBy, routeOf } from "./links.js";
 import { marketOf } from "./markets/catalogue.js";
 import { offerMarket } from "./markets/offer.js";
-import { signOfAnotherMarket } from "./mixing.js";
 import { offerPrices } from "./prices/dialog.js";
 import { findSettings } from "./settings-file.js";
 import { announce, state } from "./state.js";
 import { load } from "./storage/index.js";
 import { complain, run } from "./study.js";
+import { busy } from "./ui/busy.js";
 import { banner, dismiss } from "./ui/banners.js";
 import { problemOf } from "./work/failures.js";
 import { json } from "./work/json.js";
-import { desk, hashOf } from "./work/pool.js";
+import { sideLane, hashOf } from "./work/pool.js";
 
-/** @import {Origin, Settings, Study} from "./engine.js" */
+/** @import {Origin, Settings, SharedStudy} from "./engine.js" */
 /** @import {Market} from "./markets/catalogue.js" */
 /** @import {Manner} from "./study.js" */
 /** @import {InputFile, Source} from "./types.js" */
@@ -147,6 +147,20 @@ async function applySettings({ file, settings }, data) {
   if (state.result !== before) banner("request", "good", `The settings in ${file.name} are applied.`);
 }
 
+/**
+ * Why the files look like another market than the one on display, in words.
+ * @param {InputFile[]} added
+ * @param {import("./engine.js").Description} shown
+ */
+async function signOfAnotherMarket(added, shown) {
+  const task = busy("Looking at the files", () => sideLane.cancel());
+  try {
+    return await sideLane.ask(null, "signOfAnotherMarket", [added, json(shown)], task.progress);
+  } finally {
+    task.end();
+  }
+}
+
 /** @param {InputFile[]} added A file of the same name is replaced. */
 async function addData(added) {
   if (added.length === 0) return;
@@ -204,7 +218,7 @@ export async function openAddress() {
  */
 async function open(file, manner) {
   try {
-    const { study, files } = await desk.ask(null, "open", [file]);
+    const { study, files } = await sideLane.ask(null, "open", [file]);
     const source = await sourceOf(study, files);
     if (source) {
       source.route = routeOf(study, files);
@@ -219,7 +233,7 @@ async function open(file, manner) {
 }
 
 /**
- * @param {Study} study
+ * @param {SharedStudy} study
  * @param {Source} source
  * @param {Manner} manner
  */
@@ -227,7 +241,7 @@ const replay = (study, source, manner) => run(source, study.settings, { ...manne
 
 /**
  * A study's data, if it is at hand.
- * @param {Study} study
+ * @param {SharedStudy} study
  * @param {InputFile[]} enclosed The engine has checked them against their hash.
  * @returns {Promise<Source | undefined>}
  */
@@ -242,7 +256,7 @@ async function sourceOf(study, enclosed) {
   return stored && { example: null, files: stored };
 }
 
-/** @param {Study} study */
+/** @param {SharedStudy} study */
 function ask(study) {
   const { hash, count = 0, names = [], urls = [] } = study.data.files ?? {};
   const market = marketOf(hash);

@@ -15,9 +15,6 @@ import { indexPicker } from "./ui/index-picker.js";
 /** @import {Child} from "./ui/dom.js" */
 /** @typedef {Pick<Problem, "message" | "key" | "method" | "subject" | "remedies"> & {cause?: string | null}} Advice */
 
-/** With more files than this, one answer about a file serves them all. */
-const FEW_FILES = 3;
-
 /** @param {Advice} advice */
 const kindConcerned = ({ method }) => (typeof method === "number" ? draftMethods()[method]?.kind : undefined);
 
@@ -119,23 +116,9 @@ export function explain(advice) {
  * @param {unknown} value
  * @param {Problem} problem
  */
-function apply(key, value, problem) {
-  const [outer, inner] = key.split(".");
-  const isMethods = controlFor(key, kindConcerned(problem))?.kind;
-  const file = state.source.files.length <= FEW_FILES && problem.subject;
-  void change((settings) => {
-    if (outer !== "input") {
-      const owner = isMethods ? settings.methods[Number(problem.method)] : settings;
-      Object.assign(owner, { [key]: value });
-    } else if (file) {
-      const own = { ...settings.input?.files?.[file], [inner]: value };
-      settings.input = { ...settings.input, files: { ...settings.input?.files, [file]: own } };
-    } else {
-      const listed = /** @type {Record<string, unknown>} */ (settings.input ?? {})[inner];
-      const joined = Array.isArray(listed) ? listed.concat(value) : value;
-      settings.input = { ...settings.input, [inner]: joined };
-    }
-  });
+function apply(key, value, { kind, subject, method }) {
+  const file = kind === "file" || kind === "dates" ? subject : undefined;
+  void change({ remedy: { key, value, method: method ?? undefined, file } });
 }
 
 /**

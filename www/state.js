@@ -1,6 +1,6 @@
 // What the page shows, and who to tell when it changes.
 
-/** @import {Settings, Study} from "./engine.js" */
+/** @import {Settings, SharedStudy} from "./engine.js" */
 /** @import {Link} from "./links.js" */
 /** @import {Dataset, Result, Source} from "./types.js" */
 

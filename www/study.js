@@ -1,25 +1,25 @@
 // Runs what the user has asked for. A failure leaves the last good result on display.
 
+import { edit_settings, methods_of } from "../fewfolio.js";
 import { record } from "./address.js";
 import { linkOf } from "./links.js";
-import { METHODS, usualMethods } from "./methods.js";
 import { announce, state } from "./state.js";
 import { save } from "./storage/index.js";
 import { banner, dismiss } from "./ui/banners.js";
 import { busy } from "./ui/busy.js";
 import { giveVerdict } from "./verdict.js";
-import { cancellation, errorOf, failure, problemOf } from "./work/failures.js";
-import { json } from "./work/json.js";
+import { cancellation, failure, problemOf } from "./work/failures.js";
+import { json, parse } from "./work/json.js";
 import * as pool from "./work/pool.js";
 import { ROOT } from "./work/root.js";
 
-/** @import {MethodSettings, Origin, Report, Settings, Study} from "./engine.js" */
+/** @import {Edit, Origin, Report, Settings, SharedStudy} from "./engine.js" */
 /** @import {Link} from "./links.js" */
-/** @import {Dataset, FullSettings, InputFile, Problem, Result, Route, Source} from "./types.js" */
+/** @import {Dataset, InputFile, Problem, Result, Route, Source} from "./types.js" */
 
 /**
  * @typedef {object} Manner
- * @property {Study} [claimed] What the result is compared with.
+ * @property {SharedStudy} [claimed] What the result is compared with.
  * @property {boolean} [isOwn] That study was made on this page.
  * @property {boolean} [shared] The settings are someone's own, and must run as they are.
  * @property {boolean} [push] Back returns to the study before. This is the default.
@@ -63,20 +63,17 @@ async function filesOf(example) {
   return Promise.all(REAL_FILES.map(download));
 }
 
+/** @param {Dataset | undefined} dataset */
+const situationOf = (dataset) =>
+  json({ has_sectors: Boolean(dataset?.description.has_sectors), files: state.source.files.length });
+
 /**
- * Methods that need sectors come and go with the sector table.
- * @param {MethodSettings[]} methods
- * @param {Dataset} dataset
+ * @param {Settings} settings
+ * @param {Edit[]} edits
+ * @param {Dataset} [dataset]
  */
-function followSectors(methods, { description }) {
-  const sectorsAreNew = description.has_sectors && !state.dataset?.description.has_sectors;
-  for (const [usualPlace, { kind, needs_sectors, by_default }] of METHODS.entries()) {
-    if (!needs_sectors) continue;
-    const place = methods.findIndex((method) => method.kind === kind);
-    if (place >= 0 && !description.has_sectors) methods.splice(place, 1);
-    if (place < 0 && sectorsAreNew && by_default === "always") methods.splice(usualPlace, 0, { kind });
-  }
-}
+export const edited = (settings, edits, dataset = state.dataset) =>
+  parse(edit_settings(json(settings), json(edits), situationOf(dataset)));
 
 /**
  * A market that has already been read from this source in this way.
@@ -115,15 +112,15 @@ export async function compute(source, settings, manner = {}) {
     if (!dataset) {
       dataset = await pool.read(source, settings, task.progress, strict);
       stillWanted();
-      if (!shared && settings.methods) followSectors(settings.methods, dataset);
+      const follow_sectors = { had_sectors: Boolean(state.dataset?.description.has_sectors) };
+      if (!shared) state.settings = settings = edited(settings, [{ follow_sectors }], dataset);
     }
     state.dataset = dataset;
     task.rename(settings.methods?.some?.((method) => method?.tune) ? "Tuning and backtesting" : "Backtesting");
-    const result = await pool.backtest(dataset, settings, task.progress);
+    const result = await pool.backtest(dataset, settings, task.progress, strict);
     let link;
     try {
       stillWanted();
-      if (strict && result.report.failures.length > 0) throw errorOf(result.report.failures[0]);
       link = await linkOf(result);
       stillWanted();
     } catch (error) {
@@ -177,27 +174,13 @@ function display(result, link, { claimed, isOwn = false, push = true, undoing = 
 export const run = (source, settings, manner) => compute(source, settings, manner).then(() => {}, complain);
 
 /**
- * Edits a copy of the settings, and runs it.
- * @param {(settings: FullSettings) => void} edit
+ * Edits the settings, and runs them.
+ * @param {...Edit} edits
  */
-export function change(edit) {
-  const settings = structuredClone(state.settings);
-  const usual = defaultMethods();
-  const methods = settings.methods ?? structuredClone(usual);
-  const edited = { ...settings, methods };
-  edit(edited);
-  const untouched = !settings.methods && json(edited.methods) === json(usual);
-  return run(state.source, untouched ? { ...edited, methods: undefined } : edited);
-}
+export const change = (...edits) => run(state.source, edited(state.settings, edits));
 
-/** @returns {MethodSettings[]} */
-export function defaultMethods() {
-  const hasSectors = Boolean(state.dataset?.description.has_sectors);
-  return usualMethods(hasSectors, state.settings.preset).map(({ kind }) => ({ kind }));
-}
-
-/** The methods that the user has asked for. A script may have given anything in their place. */
-export const draftMethods = () => (Array.isArray(state.settings.methods) ? state.settings.methods : defaultMethods());
+/** The methods that the user has asked for. */
+export const draftMethods = () => parse(methods_of(json(state.settings), situationOf(state.dataset)));
 
 /** Makes the panel describe the result on display again. */
 export function revert() {

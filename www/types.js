@@ -1,7 +1,7 @@
 // The shell's own shapes. Those that cross from Rust are generated, in engine.d.ts.
 
 /** @import {Viewer} from "../fewfolio.js" */
-/** @import {Description, Failure, Fault, Headline, Json, MethodReport, Origin, Report, Settings} from "./engine.js" */
+/** @import {Description, Fault, Headline, Json, Origin, Outcome, Report, Settings} from "./engine.js" */
 
 /** @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile */
 
@@ -26,9 +26,7 @@
  * @typedef {Partial<Omit<Fault, "kind">> & {message: string, kind?: Fault["kind"] | "crash" | "cancelled"}} Problem
  */
 
-/** @typedef {Report["settings"]} FullSettings Settings that list their methods. */
-/** @typedef {[report: Json<MethodReport>, journal: Float64Array]} Backtest One method's, as a worker gives it. */
-/** @typedef {Backtest | [failure: Json<Failure>]} Outcome */
+/** @typedef {[outcome: Json<Outcome>, trades: Float64Array]} Backtest One job's, as a worker gives it. */
 /** @typedef {(done: number) => void} OnProgress */
 
 /**
@@ -39,7 +37,7 @@
  * @property {Origin} origin
  * @property {Description} description
  * @property {Blob} snapshot
- * @property {Map<string, Outcome>} backtests Methods that have been run, by their settings.
+ * @property {Map<string, Backtest>} backtests Jobs that have been run, by their keys.
  */
 
 /**
@@ -47,10 +45,11 @@
  * @property {Dataset} dataset
  * @property {Report} report
  * @property {Headline} headline
+ * @property {number} headlineMethod The place in the report of the method that it leads with.
  * @property {Settings} asked The settings as they were given, without the defaults.
  * @property {boolean} [isShared] They came from a link, a study file or a script.
  * @property {Json<Report>} outline The report without its methods.
- * @property {Backtest[]} backtests Of the methods in the report.
+ * @property {Backtest[]} backtests Of the methods in the settings.
  * @property {Viewer} viewer It is freed as soon as another result is on display.
  */
 

@@ -5,7 +5,7 @@ import { h, table } from "./ui/dom.js";
 import { percent, signedPercent, whole } from "./ui/format.js";
 import { json } from "./work/json.js";
 
-/** @import {Claimed, Study} from "./engine.js" */
+/** @import {Claimed, SharedStudy} from "./engine.js" */
 /** @import {Result} from "./types.js" */
 
 /** More differences than this are counted, not listed. */
@@ -21,7 +21,7 @@ const claimedRow = ([name, stocks, error, difference]) => [
 
 /**
  * The headline figures of a study that cannot run yet.
- * @param {Study} study
+ * @param {SharedStudy} study
  */
 export function claims({ headline }) {
   if (!headline) return undefined;
@@ -41,7 +41,7 @@ export function claims({ headline }) {
 }
 
 /**
- * @param {Study} study
+ * @param {SharedStudy} study
  * @param {Result} result
  * @param {boolean} isOwn A match is no news to the study's author.
  */

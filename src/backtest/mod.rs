@@ -18,7 +18,7 @@ pub use review::Review;
 pub use runner::Outcome;
 pub use schedule::{Period, Schedule};
 
-use crate::account::{Costs, Unquoted};
+use crate::account::{Costs, Ledger, Unquoted};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::market::{Market, Window};
@@ -93,10 +93,10 @@ pub fn nothing_eligible(date: &str) -> Fault {
 pub fn run(
     market: &Market,
     rules: &Rules,
-    strategies: &[Strategy],
+    strategies: &[&Strategy],
     clusters: &mut ClusterCache,
     progress: &dyn Fn(f64),
-) -> Vec<Outcome> {
+) -> Vec<(Outcome, Ledger)> {
     let mut workspace = Workspace::new(clusters);
     let mut runners: Vec<Runner> =
         strategies.iter().map(|s| Runner::new(market, rules, s)).collect();

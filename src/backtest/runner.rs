@@ -10,6 +10,8 @@ use crate::finding::{Diagnostic, Finding, note, warning};
 use crate::market::Market;
 use crate::method::{Held, Overrun, Strategy, Workspace};
 use crate::text::count;
+use serde::{Deserialize, Serialize};
+use std::mem::take;
 
 pub struct Runner<'a> {
     market: &'a Market,
@@ -25,15 +27,17 @@ pub struct Runner<'a> {
 }
 
 /// Why a method did not finish.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Stop {
+    /// The method's name.
+    pub name: String,
     /// The row that it had reached.
     pub row: usize,
     pub fault: Fault,
 }
 
-/// A method's report and its books, or why there are none.
-pub type Outcome = std::result::Result<(MethodReport, Ledger), Box<Stop>>;
+/// A method's report, or why there is none.
+pub type Outcome = std::result::Result<MethodReport, Box<Stop>>;
 
 impl<'a> Runner<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules, strategy: &'a Strategy) -> Self {
@@ -76,8 +80,13 @@ impl<'a> Runner<'a> {
         self.simulator.order(row, fit.target(window, &account, method.caps()))
     }
 
-    pub fn finish(mut self) -> Outcome {
-        if let Some(stop) = self.stopped {
+    /// The ledger of a method that stopped goes as far as the method did.
+    pub fn finish(mut self) -> (Outcome, Ledger) {
+        (self.outcome(), self.simulator.account.into_ledger())
+    }
+
+    fn outcome(&mut self) -> Outcome {
+        if let Some(stop) = self.stopped.take() {
             return Err(stop);
         }
         let last = self.market.rows() - 1;
@@ -85,19 +94,18 @@ impl<'a> Runner<'a> {
         self.record_trades();
         let findings = self.findings();
         let (index, values) = (self.rules.index(self.market), &self.simulator.values);
-        let report = MethodReport {
+        Ok(MethodReport {
             kind: self.strategy.kind.into(),
             name: self.strategy.name.clone(),
             metrics: Metrics::of(values, &index, &self.rebalances, self.rules.rows_per_year),
             findings,
-            value: self.simulator.values,
-            balance: self.simulator.balances,
-            rebalances: self.rebalances,
+            value: take(&mut self.simulator.values),
+            balance: take(&mut self.simulator.balances),
+            rebalances: take(&mut self.rebalances),
             intervals: None,
             years: vec![],
-            tunings: self.fitter.tunings,
-        };
-        Ok((report, self.simulator.account.into_ledger()))
+            tunings: take(&mut self.fitter.tunings),
+        })
     }
 
     /// Completes each rebalance by replaying the ledger.
@@ -127,7 +135,7 @@ impl<'a> Runner<'a> {
         for (fill, &overrun) in self.simulator.fills.iter().zip(&self.overruns) {
             self.review.trades(fill, overrun);
         }
-        let mut findings = std::mem::take(&mut self.review.findings);
+        let mut findings = take(&mut self.review.findings);
         let answers = self.fitter.memory.solver.fallbacks;
         if answers > 0 {
             findings.add(solver_fallback(answers));
@@ -138,7 +146,7 @@ impl<'a> Runner<'a> {
 
     fn stop(&self, row: usize, mut fault: Fault) -> Box<Stop> {
         fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
-        Box::new(Stop { row, fault: fault.in_method(self.strategy.place) })
+        Box::new(Stop { name: self.strategy.name.clone(), row, fault })
     }
 }
 

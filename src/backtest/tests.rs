@@ -1,11 +1,11 @@
 //! The ledger against the report, and traded prices against fitted ones.
 
-use super::{MethodReport, run};
+use super::MethodReport;
 use crate::account::{Event, Ledger};
 use crate::input::Data;
 use crate::market::{Market, simulated};
 use crate::random::Random;
-use crate::study::{Plan, Settings, example};
+use crate::study::{Settings, Study, example};
 use serde_json::{Value, json};
 
 /// Members change and are delisted, and one quote in thirty is missing.
@@ -45,10 +45,10 @@ fn random_settings(random: &mut Random) -> Value {
 }
 
 fn backtest(data: &Data, settings: &Value) -> (MethodReport, Ledger) {
-    let plan = Plan::new(data, &Settings::parse(&settings.to_string()).unwrap()).unwrap();
-    let mut outcomes =
-        run(&data.market, &plan.rules, &plan.strategies, &mut Default::default(), &|_| {});
-    outcomes.remove(0).unwrap_or_else(|stop| panic!("{}: {settings}", stop.fault))
+    let study = Study::new(data, &Settings::parse(&settings.to_string()).unwrap()).unwrap();
+    let (outcome, ledger) =
+        study.run(&data.market, &[0], &mut Default::default(), &|_| {}).remove(0);
+    (outcome.unwrap_or_else(|stop| panic!("{}: {settings}", stop.fault)), ledger)
 }
 
 /// Books that are kept from the amounts of the events alone.

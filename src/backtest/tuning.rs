@@ -131,7 +131,7 @@ mod tests {
     use super::*;
     use crate::backtest::Fitter;
     use crate::method::{ClusterCache, Every, Fit, Memory};
-    use crate::study::{Plan, Settings, example};
+    use crate::study::{Settings, Study, example};
 
     /// A method that has only `fit` and a grid.
     struct Plain<'a, F>(&'a Grid, F);
@@ -161,7 +161,7 @@ mod tests {
         let settings = r#"{"window": 300, "fee_per_trade": 0, "methods": [
             {"kind": "sector", "tune": {"lambda1": [0.001, 0.1, 3], "lambda2": [0, 0.2, 4]}}
         ]}"#;
-        let study = Plan::new(&data, &Settings::parse(settings).unwrap()).unwrap();
+        let study = Study::new(&data, &Settings::parse(settings).unwrap()).unwrap();
         let (market, rules) = (&data.market, &study.rules);
         let window = rules.window(market, rules.rows[0], false);
         let cash = Held::only_cash(&window, rules.capital, rules.costs);

@@ -17,6 +17,7 @@ mod overrides;
 mod reader;
 mod screen;
 mod skipped;
+mod survey;
 mod tables;
 mod timeline;
 mod vendors;
@@ -24,6 +25,7 @@ mod vendors;
 pub use directory::Directory;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
+pub use survey::Survey;
 pub use tables::{Positions, check_for_positions, fund_tickers, is_positions_file};
 
 use crate::finding::Finding;

@@ -29,6 +29,8 @@ pub struct About {
     pub by_default: When,
     pub needs_sectors: bool,
     pub from_paper: bool,
+    /// It takes much longer than most, so its job gets a worker first.
+    pub is_slow: bool,
     /// The keys of the penalties that it can tune.
     #[cfg_attr(test, ts(type = "Array<'lambda1' | 'lambda2'>"))]
     pub penalties: &'static [&'static str],

@@ -27,6 +27,7 @@ impl OwnSettings for LargestSettings {
         by_default: When::Practical,
         needs_sectors: false,
         from_paper: false,
+        is_slow: false,
         penalties: &[],
     };
 

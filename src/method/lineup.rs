@@ -1,13 +1,13 @@
-//! The methods of one study: the default ones, and a name of its own for each.
+//! The methods of one study: the default ones, a name of its own for each, and the headline one.
 
 use super::grouping::NEEDS_SECTORS;
-use super::kind::{Keys, When};
+use super::kind::{Keys, Kind, When};
 use super::{Context, KINDS, Method, MethodSettings};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, note};
 use std::rc::Rc;
 
-const MOST_METHODS: usize = 24;
+pub const MOST_METHODS: usize = 24;
 const LONGEST_NAME: usize = 60;
 
 /// A method as a study runs it.
@@ -49,11 +49,20 @@ pub fn resolve(
     Ok(strategies)
 }
 
+/// The kinds that run when the settings name none, if the data has what they need.
+pub fn default_kinds(is_practical: bool) -> impl Iterator<Item = &'static Kind> {
+    KINDS.iter().filter(move |kind| is_practical || kind.about.by_default == When::Always)
+}
+
+/// The place of the method that a result leads with: Compact, or else Cluster, or else the first.
+pub fn headline(kinds: &[&str]) -> usize {
+    let place_of = |wanted| kinds.iter().position(|&kind| kind == wanted);
+    place_of("compact").or(place_of("cluster")).unwrap_or(0)
+}
+
 fn defaults(context: &Context, findings: &mut Findings) -> Result<Vec<MethodSettings>> {
     let mut methods = vec![];
-    for kind in
-        KINDS.iter().filter(|kind| context.is_practical || kind.about.by_default == When::Always)
-    {
+    for kind in default_kinds(context.is_practical) {
         if kind.about.needs_sectors && !context.market.has_sectors() {
             findings.add_about(needs_sectors(kind.about.name), kind.about.name);
         } else {

@@ -30,7 +30,7 @@ pub enum MethodSettings {
 }
 
 impl MethodSettings {
-    fn of(written: Keys) -> Self {
+    pub fn of(written: Keys) -> Self {
         // A null is a key left at its default, whichever method it belongs to.
         let mut keys = written.clone();
         keys.retain(|key, value| !(value.is_null() && is_known(key)));
@@ -58,6 +58,14 @@ impl MethodSettings {
         }
     }
 
+    /// As it would be written.
+    pub fn keys(&self) -> Keys {
+        match serde_json::to_value(self) {
+            Ok(Value::Object(keys)) => keys,
+            _ => Keys::new(),
+        }
+    }
+
     /// Refuses an unknown key or kind, and a value of the wrong type.
     pub fn check_spelling(&self) -> Result<()> {
         match self {
@@ -68,7 +76,7 @@ impl MethodSettings {
 }
 
 impl Kind {
-    fn has(&self, key: &str) -> bool {
+    pub fn has(&self, key: &str) -> bool {
         let mut alone = Keys::new();
         alone.insert(key.into(), Value::Null);
         (self.parse)(&alone).is_ok()

@@ -3,7 +3,7 @@
 use super::Chart;
 use super::axis::{Axis, Unit};
 use super::chart::{Ink, Layer, Mark, Panel};
-use crate::study::Coverage;
+use crate::report::Coverage;
 
 pub fn chart(samples: &[Coverage]) -> Chart {
     let dates: Vec<String> = samples.iter().map(|sample| sample.date.clone()).collect();

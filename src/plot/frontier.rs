@@ -5,7 +5,7 @@ use super::axis::{Axis, Unit};
 use super::chart::{Ink, Layer, Mark, Panel};
 use super::report::ink;
 use crate::backtest::Metrics;
-use crate::study::Report;
+use crate::report::Report;
 
 /// Compact at several limits, with the report's other methods marked.
 pub fn chart(report: &Report, compacts: &[Metrics]) -> Chart {

@@ -5,7 +5,7 @@ use super::axis::{Axis, Unit};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
 use crate::linalg::{ascending, descending, mean, sorted_by};
 use crate::market::Groups;
-use crate::study::lesson::{Facts, Lesson};
+use crate::report::preview::lesson::{Facts, Lesson};
 use serde::Deserialize;
 
 /// Larger correlation matrices are averaged in blocks down to this size.

@@ -5,7 +5,7 @@ use super::axis::{Axis, Unit, significant};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
 use crate::backtest::{MethodReport, Rebalance, errors, tracking_error};
 use crate::linalg::sorted_by;
-use crate::study::Report;
+use crate::report::Report;
 use crate::text::distinct;
 use serde::Deserialize;
 

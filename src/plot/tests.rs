@@ -1,13 +1,13 @@
 use super::report::{Request, chart};
 use super::*;
 use crate::input::File;
-use crate::study::{Settings, run};
+use crate::{Settings, run};
 
 fn look() -> Look {
     Look { width: 600.0, height: 400.0, scale: 2.0, titled: true, ..Look::default() }
 }
 
-fn report(rows: usize) -> crate::study::Report {
+fn report(rows: usize) -> crate::report::Report {
     let line = |t: usize| format!("{t},{},{},{}\n", 100 + t * t % 7, 50 + t % 5, 20 + t % 3);
     let text = "week,<img src=x onerror=alert(1)>,A,B\n".to_string()
         + &(0..rows).map(line).collect::<String>();

@@ -1,6 +1,6 @@
 //! Clusters found on other threads, ahead of the backtest that will ask for them.
 
-use super::Plan;
+use super::shared_clusters::WindowsToCluster;
 use crate::cluster::{Clustering, Correlator};
 use crate::market::{Groups, Market, Window};
 use crate::method::ClusterCache;
@@ -17,7 +17,7 @@ type Task<'a> = (Window<'a>, Clustering, Sender<Groups>);
 /// Runs `backtest` with a cache that waits for the helpers. What they fail to deliver, it finds itself.
 pub fn with_clusters<T>(
     market: &Market,
-    plan: &Plan,
+    to_cluster: WindowsToCluster,
     backtest: impl FnOnce(&mut ClusterCache) -> T,
 ) -> T {
     let (assets, mut clusters) = (market.assets.len(), ClusterCache::default());
@@ -27,7 +27,7 @@ pub fn with_clusters<T>(
         return backtest(&mut clusters);
     }
     let mut shares: Vec<Vec<Task>> = (0..helpers).map(|_| vec![]).collect();
-    let mut tasks = plan.to_cluster(market);
+    let mut tasks = to_cluster.windows;
     tasks.sort_by_key(|(window, _)| window.span().end);
     for (number, (window, clustering)) in tasks.into_iter().enumerate() {
         let (sender, receiver) = channel();
@@ -60,7 +60,7 @@ fn help(share: Vec<Task>) {
 mod tests {
     use crate::market::simulated::{self, Size};
     use crate::method::ClusterCache;
-    use crate::study::{Plan, Settings, example};
+    use crate::study::{Settings, Study, example};
 
     #[test]
     fn helpers_change_no_result() {
@@ -69,20 +69,15 @@ mod tests {
         let settings = r#"{"window": 150, "rebalance": "quarterly", "methods": [
             {"kind": "cluster"}, {"kind": "cluster", "clusters": 4, "tune": {"lambda2": [0, 9, 2]}}
         ]}"#;
-        let plan = Plan::new(&data, &Settings::parse(settings).unwrap()).unwrap();
+        let study = Study::new(&data, &Settings::parse(settings).unwrap()).unwrap();
         let values = |clusters: &mut ClusterCache| -> Vec<Vec<f64>> {
-            let outcomes = crate::backtest::run(
-                &data.market,
-                &plan.rules,
-                &plan.strategies,
-                clusters,
-                &|_| {},
-            );
-            outcomes.into_iter().map(|outcome| outcome.unwrap().0.value).collect()
+            let outcomes = study.run(&data.market, &[0, 1], clusters, &|_| {});
+            outcomes.into_iter().map(|(outcome, _)| outcome.unwrap().value).collect()
         };
+        let windows = || study.windows_to_cluster(&data.market, &[0, 1]);
         let alone = values(&mut ClusterCache::default());
-        assert_eq!(super::with_clusters(&data.market, &plan, values), alone);
+        assert_eq!(super::with_clusters(&data.market, windows(), values), alone);
         // A backtest that ends at once does not hang.
-        super::with_clusters(&data.market, &plan, |_| ());
+        super::with_clusters(&data.market, windows(), |_| ());
     }
 }

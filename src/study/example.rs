@@ -1,7 +1,6 @@
 //! The markets that ship with Fewfolio.
 
-use super::{Settings, template};
-use crate::error::Error;
+use super::Settings;
 use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::input::{Data, File, Source, Values};
@@ -12,18 +11,6 @@ use crate::text::quoted;
 pub const REAL: &str = "sp500";
 /// The generator that new links name. Older ones must stay.
 pub const GENERATOR: u32 = 1;
-
-/// The files of an example, as CSV: a template for one's own data.
-///
-/// `quick`, `paper` and `large` are simulated markets, made from `seed`. `sp500` is real: 20 stocks
-/// and the S&P 500, from the `skfolio` package, stale and meant for examples only.
-pub fn example(name: &str, seed: u64) -> std::result::Result<Vec<File>, Error> {
-    if name == REAL {
-        let data = super::read(&real_files(), &Default::default(), &|_| {})?;
-        return Ok(template(&data.market, REAL));
-    }
-    Ok(template(&simulate(GENERATOR, name, seed)?.market, "simulated"))
-}
 
 pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
     let size = match (generator, size) {

@@ -5,6 +5,9 @@ use crate::account::Unquoted;
 use crate::method::Trading;
 use serde::{Deserialize, Serialize};
 
+/// The keys that a preset fills, in the study or in a method.
+pub const PRESET_KEYS: [&str; 3] = ["min_history", "unquoted", "trading"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]

@@ -1,4 +1,4 @@
-//! Settings as they are written. `Plan` checks them against the data and fills in the defaults.
+//! Settings as they are written. `Study` checks them against the data and fills in the defaults.
 
 use super::preset::Preset;
 use crate::account::Unquoted;

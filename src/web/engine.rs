@@ -7,12 +7,12 @@ use crate::fault::Fault;
 use crate::input::Data;
 use crate::method::ClusterCache;
 use crate::method::paper::Penalties;
+use crate::orders::{self, OrderRequest};
 use crate::plot::{Chart, coverage, lesson};
-use crate::study::lesson::Lesson;
-use crate::study::{
-    self, Failure, Inspection, OrderRequest, Overview, Plan, Planned, Report, Settings, example,
-    export, ordering,
-};
+use crate::report::preview::Preview;
+use crate::report::preview::lesson::Lesson;
+use crate::report::{Inspection, Overview, Report, export, template};
+use crate::study::{self, Settings, Study, example};
 use js_sys::{Array, Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use std::time::{Duration, UNIX_EPOCH};
@@ -28,6 +28,7 @@ pub struct Engine {
 
 struct Loaded {
     data: Data,
+    study: Cached<Study>,
     clusters: ClusterCache,
 }
 
@@ -66,16 +67,11 @@ pub struct AccountRequest {
 }
 
 impl Loaded {
-    fn planned(&mut self, settings: &str) -> Result<Planned<'_>, Fault> {
-        let plan = Plan::new(&self.data, &Settings::parse(settings)?)?;
-        Ok(Planned { market: &self.data.market, plan, clusters: &mut self.clusters })
-    }
-
-    /// With only the methods at these places.
-    fn planned_for(&mut self, settings: &str, methods: &[usize]) -> Result<Planned<'_>, Fault> {
-        let mut planned = self.planned(settings)?;
-        planned.plan.strategies.retain(|strategy| methods.contains(&strategy.place));
-        Ok(planned)
+    /// The study of these settings, with the market and its clusters.
+    fn open(&mut self, settings: &str) -> Result<Preview<'_>, Fault> {
+        let resolve = || Study::new(&self.data, &Settings::parse(settings)?);
+        let study = self.study.get(settings.into(), resolve)?;
+        Ok(Preview { market: &self.data.market, study, clusters: &mut self.clusters })
     }
 
     fn chart_json(&self, chart: Chart) -> String {
@@ -85,7 +81,7 @@ impl Loaded {
 
 impl From<Data> for Engine {
     fn from(data: Data) -> Self {
-        let loaded = Loaded { data, clusters: ClusterCache::default() };
+        let loaded = Loaded { data, study: Cached::empty(), clusters: ClusterCache::default() };
         Self { loaded, lesson: Cached::empty(), index_weights: Cached::empty() }
     }
 }
@@ -143,14 +139,25 @@ impl Engine {
         to_json(&Inspection::of(&self.loaded.data))
     }
 
-    /// Checks the settings. Gives the report without its methods.
-    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
-    pub fn outline(
-        &mut self,
+    /// Checks the settings. Gives the report without its methods, and the jobs that complete it.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<[outline: T.Json<T.Report>, jobs: T.Job[]]>")]
+    pub fn prepare(
+        &self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
     ) -> Result<String, JsValue> {
-        let plan = self.loaded.planned(settings)?.plan;
-        Ok(to_json(&Report::outline(&self.loaded.data, &plan)))
+        let data = &self.loaded.data;
+        let study = Study::new(data, &Settings::parse(settings)?)?;
+        Ok(to_json(&(to_json(&Report::outline(data, &study)), study.jobs())))
+    }
+
+    /// The settings of a study of Compact at several limits on holdings.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings>")]
+    pub fn holdings_sweep(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+    ) -> Result<String, JsValue> {
+        let data = &self.loaded.data;
+        Ok(to_json(&Study::new(data, &Settings::parse(settings)?)?.holdings_sweep(data)))
     }
 
     /// The windows that some methods need clustered, if other workers should help.
@@ -159,7 +166,8 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         methods: &[usize],
     ) -> Result<Vec<usize>, JsValue> {
-        Ok(self.loaded.planned_for(settings, methods)?.tasks_to_share())
+        let Preview { market, study, clusters } = self.loaded.open(settings)?;
+        Ok(study.windows_to_cluster(market, methods).tasks_to_share(clusters))
     }
 
     /// Clusters some of those windows.
@@ -170,7 +178,8 @@ impl Engine {
         tasks: &[usize],
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
     ) -> Result<Vec<usize>, JsValue> {
-        Ok(self.loaded.planned_for(settings, methods)?.find_clusters(tasks, &listener(progress)))
+        let Preview { market, study, clusters } = self.loaded.open(settings)?;
+        Ok(study.windows_to_cluster(market, methods).find(tasks, clusters, &listener(progress)))
     }
 
     /// Takes up another worker's clusters.
@@ -181,38 +190,24 @@ impl Engine {
         tasks: &[usize],
         labels: &[usize],
     ) -> Result<(), JsValue> {
-        self.loaded.planned_for(settings, methods)?.take_clusters(tasks, labels);
+        let Preview { market, study, clusters } = self.loaded.open(settings)?;
+        study.windows_to_cluster(market, methods).take(tasks, labels, clusters);
         Ok(())
     }
 
-    /// Backtests some of the settings' methods. One that fails has no trades.
-    #[wasm_bindgen(
-        unchecked_return_type = "([report: T.Json<T.MethodReport>, trades: Float64Array] | [failure: T.Json<T.Failure>])[]"
-    )]
+    /// Runs the jobs of some of the settings' methods.
+    #[wasm_bindgen(unchecked_return_type = "[outcome: T.Json<T.Outcome>, trades: Float64Array][]")]
     pub fn backtest(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         methods: &[usize],
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
     ) -> Result<Array, JsValue> {
-        let Planned { market, plan, clusters } = self.loaded.planned_for(settings, methods)?;
-        let outcomes = crate::backtest::run(
-            market,
-            &plan.rules,
-            &plan.strategies,
-            clusters,
-            &listener(progress),
-        );
+        let Preview { market, study, clusters } = self.loaded.open(settings)?;
         let answers = Array::new();
-        for (outcome, strategy) in outcomes.iter().zip(&plan.strategies) {
-            let answer = match outcome {
-                Ok((report, ledger)) => {
-                    let trades = Float64Array::from(trades::pack(ledger).as_slice());
-                    Array::of2(&to_json(report).into(), &trades)
-                }
-                Err(stop) => Array::of1(&to_json(&Failure::of(&strategy.name, &stop.fault)).into()),
-            };
-            answers.push(&answer);
+        for (outcome, ledger) in study.run(market, methods, clusters, &listener(progress)) {
+            let trades = Float64Array::from(trades::pack(&ledger).as_slice());
+            answers.push(&Array::of2(&to_json(&outcome).into(), &trades));
         }
         Ok(answers)
     }
@@ -225,7 +220,7 @@ impl Engine {
         method: usize,
         date: &str,
     ) -> Result<String, JsValue> {
-        Ok(to_json(&self.loaded.planned(settings)?.preview(method, date)?))
+        Ok(to_json(&self.loaded.open(settings)?.portfolio(method, date)?))
     }
 
     /// A portfolio beside the estimate of the index.
@@ -237,12 +232,12 @@ impl Engine {
         date: &str,
         #[wasm_bindgen(unchecked_param_type = "T.Rebalance['weights']")] weights: JsValue,
     ) -> Result<JsValue, JsValue> {
-        let mut planned = self.loaded.planned(settings)?;
+        let mut preview = self.loaded.open(settings)?;
         let (window, half_life) =
-            (planned.window_of(method, date)?, planned.risk(method)?.half_life);
+            (preview.window_of(method, date)?, preview.risk(method)?.half_life);
         let key = format!("{date} {} {half_life} {:?}", window.rows(), window.ids());
-        let index = self.index_weights.get(key, || planned.index_weights(method, date))?;
-        to_js(&planned.exposure(method, date, &from_js(weights)?, index)?)
+        let index = self.index_weights.get(key, || preview.index_weights(method, date))?;
+        to_js(&preview.exposure(method, date, &from_js(weights)?, index)?)
     }
 
     /// Today's orders, and the same as CSV. `holdings` has one file or none.
@@ -257,9 +252,9 @@ impl Engine {
         let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
         let request =
             OrderRequest { holdings: holdings.0.into_iter().next(), cash, fractional, now };
-        let Loaded { data, clusters } = &mut self.loaded;
+        let Loaded { data, clusters, .. } = &mut self.loaded;
         let orders =
-            ordering::today(data, &Settings::parse(settings)?, Some(method), &request, clusters)?;
+            orders::today(data, &Settings::parse(settings)?, Some(method), &request, clusters)?;
         Ok(to_json(&(&orders, orders.to_csv())))
     }
 
@@ -272,10 +267,10 @@ impl Engine {
     ) -> Result<String, JsValue> {
         let LessonRequest { date, clusters, lambda1, lambda2, by_sector, charts } =
             from_js(request)?;
-        let mut planned = self.loaded.planned(settings)?;
+        let mut preview = self.loaded.open(settings)?;
         let key = format!("{settings} {date} {clusters:?}");
-        let lesson = self.lesson.get(key, || planned.lesson(&date, clusters))?;
-        let facts = planned.facts(lesson, Penalties { lambda1, lambda2 })?;
+        let lesson = self.lesson.get(key, || preview.lesson(&date, clusters))?;
+        let facts = preview.facts(lesson, Penalties { lambda1, lambda2 })?;
         let draw = |stage| self.loaded.chart_json(lesson::chart(stage, lesson, &facts, by_sector));
         let charts: Vec<String> = charts.into_iter().map(draw).collect();
         Ok(to_json(&(facts, charts)))
@@ -290,11 +285,11 @@ impl Engine {
 
     /// The market as plain CSV files, with names that start with `prefix`.
     pub fn template(&self, prefix: &str) -> Files {
-        Files(study::template(&self.loaded.data.market, prefix))
+        Files(template(&self.loaded.data.market, prefix))
     }
 }
 
-fn listener(progress: &Function) -> impl Fn(f64) {
+pub fn listener(progress: &Function) -> impl Fn(f64) {
     |done| drop(progress.call1(&JsValue::NULL, &done.into()))
 }
 

@@ -1,10 +1,10 @@
 //! Files in wasm memory, and the links and study files that name or enclose them.
 
+use super::engine::listener;
 use super::{from_json, to_json};
-use crate::input::{File, check_for_positions, fund_tickers, is_positions_file};
-use crate::study::Settings;
-use crate::study::link::{self, Study};
-use js_sys::Uint8Array;
+use crate::input::{File, Survey, check_for_positions, fund_tickers, is_positions_file};
+use crate::share::{self, SharedStudy};
+use js_sys::{Function, Uint8Array};
 use sha2::{Digest, Sha256};
 use wasm_bindgen::prelude::*;
 
@@ -47,28 +47,37 @@ impl Files {
         fund_tickers(&self.0)
     }
 
+    /// Why they look like another market than the one described, in words. Nothing if they do not.
+    pub fn sign_of_another_market(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Description>")] shown: &str,
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+    ) -> Result<Option<String>, JsValue> {
+        Ok(Survey::of(&self.0, &listener(progress)).differs_from(&from_json(shown)?))
+    }
+
     /// The fragment of a link to a study that encloses these files.
     pub fn to_fragment(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.SharedStudy>")] study: &str,
     ) -> Result<String, JsValue> {
         check_for_positions(&self.0)?;
-        Ok(from_json::<Study>(study)?.to_fragment(&self.0)?)
+        Ok(from_json::<SharedStudy>(study)?.to_fragment(&self.0)?)
     }
 
     /// A study file that encloses these files.
     pub fn to_study_file(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.SharedStudy>")] study: &str,
     ) -> Result<Vec<u8>, JsValue> {
         check_for_positions(&self.0)?;
-        Ok(from_json::<Study>(study)?.to_file(&self.0)?)
+        Ok(from_json::<SharedStudy>(study)?.to_file(&self.0)?)
     }
 
     /// Opens a link or a study file. Gives the study, and keeps its enclosed files.
-    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Study>")]
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.SharedStudy>")]
     pub fn open(&mut self, bytes: &[u8]) -> Result<String, JsValue> {
-        let (study, files) = Study::open(bytes)?;
+        let (study, files) = SharedStudy::open(bytes)?;
         self.0 = files;
         Ok(to_json(&study))
     }
@@ -77,10 +86,10 @@ impl Files {
 /// Throws unless this is the hash of the files that a study was made with.
 #[wasm_bindgen]
 pub fn check_hash(
-    #[wasm_bindgen(unchecked_param_type = "T.Json<T.Study>")] study: &str,
+    #[wasm_bindgen(unchecked_param_type = "T.Json<T.SharedStudy>")] study: &str,
     hash: &str,
 ) -> Result<(), JsValue> {
-    Ok(from_json::<Study>(study)?.check_hash(Some(hash))?)
+    Ok(from_json::<SharedStudy>(study)?.check_hash(Some(hash))?)
 }
 
 /// A browser offers its own, quicker SHA-256 only to pages served over HTTPS.
@@ -92,17 +101,11 @@ pub fn sha256(bytes: &[u8]) -> Vec<u8> {
 /// The identity of some files, from the SHA-256 of each.
 #[wasm_bindgen]
 pub fn hash_of_digests(digests: Vec<Uint8Array>) -> String {
-    link::hash_of_digests(digests.iter().map(Uint8Array::to_vec).collect())
+    share::hash_of_digests(digests.iter().map(Uint8Array::to_vec).collect())
 }
 
 /// Whether a file that starts with these bytes is a study file.
 #[wasm_bindgen]
 pub fn is_study_file(start: &[u8]) -> bool {
-    link::write::is_study_file(start)
-}
-
-/// Throws unless the text is settings. Gives them as plain JSON.
-#[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings>")]
-pub fn read_settings(text: &str) -> Result<String, JsValue> {
-    Ok(to_json(&Settings::parse(text)?))
+    share::is_study_file(start)
 }

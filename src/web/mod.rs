@@ -8,26 +8,19 @@ mod cache;
 mod engine;
 mod files;
 mod problem;
+mod settings;
 mod snapshot;
 mod trades;
 #[cfg(test)]
 mod types;
 mod viewer;
 
-use crate::method::{About, KINDS};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"import type * as T from "./www/engine.js";"#;
-
-/// The table of methods.
-#[wasm_bindgen(unchecked_return_type = "T.Json<T.About[]>")]
-pub fn methods() -> String {
-    let table: Vec<About> = KINDS.iter().map(|kind| kind.about).collect();
-    to_json(&table)
-}
 
 // By way of JSON text, so that the report's types are compiled for one format alone.
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {

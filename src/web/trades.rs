@@ -25,17 +25,16 @@ pub fn unpack(numbers: &[f64]) -> Vec<Entry> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::{Plan, Settings, example::simulate, export};
+    use crate::report::export;
+    use crate::study::{Settings, Study, example::simulate};
 
     #[test]
     fn exported_trades_add_up_to_the_reported_fees() {
         let data = simulate(1, "quick", 3).unwrap();
         let json = r#"{"lag": 2, "fee_bps": 7, "whole_shares": true, "methods": [{"kind": "compact", "no_trade_band": 0.004}]}"#;
-        let plan = Plan::new(&data, &Settings::from_json(json).unwrap()).unwrap();
-        let clusters = &mut Default::default();
-        let outcomes =
-            crate::backtest::run(&data.market, &plan.rules, &plan.strategies, clusters, &|_| {});
-        let (report, ledger) = outcomes[0].as_ref().unwrap();
+        let study = Study::new(&data, &Settings::from_json(json).unwrap()).unwrap();
+        let (outcome, ledger) = &study.run(&data.market, &[0], &mut Default::default(), &|_| {})[0];
+        let report = outcome.as_ref().unwrap();
 
         let csv = export::trades(&data.market, &[(report.name.clone(), unpack(&pack(ledger)))]);
         let lines: Vec<Vec<&str>> =

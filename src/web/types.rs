@@ -6,11 +6,14 @@ use super::problem::Problem;
 use super::viewer::Export;
 use crate::backtest::Rebalance;
 use crate::method::{About, Own};
+use crate::orders::Orders;
 use crate::plot::{Look, Readout, report};
-use crate::study::exposure::Exposure;
-use crate::study::lesson::Facts;
-use crate::study::link::{Origin, Study};
-use crate::study::{Inspection, Orders, Report};
+use crate::report::preview::exposure::Exposure;
+use crate::report::preview::lesson::Facts;
+use crate::report::{Inspection, Report};
+use crate::share::SharedStudy;
+use crate::study::edit::{Edit, Situation};
+use crate::study::{Job, Origin};
 use std::any::TypeId;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
@@ -27,6 +30,9 @@ type AnyKey<Union> = Union extends unknown ? keyof Union : never;
 type Open<Union, Key extends PropertyKey = AnyKey<Union>> = Union extends unknown
   ? Union & { [Other in Exclude<Key, keyof Union>]?: undefined }
   : never;
+
+/** What came of a job. Only the engine reads it. */
+export type Outcome = { Ok: MethodReport } | { Err: unknown };
 
 /** One entry of `methods`. */
 export type MethodSettings = Open<Own> & { name?: string };
@@ -63,10 +69,12 @@ fn declarations() -> String {
     all.visit::<About>();
     all.visit::<AccountRequest>();
     all.visit::<Description>();
+    all.visit::<Edit>();
     all.visit::<Export>();
     all.visit::<Exposure>();
     all.visit::<Facts>();
     all.visit::<Inspection>();
+    all.visit::<Job>();
     all.visit::<LessonRequest>();
     all.visit::<Look>();
     all.visit::<Orders>();
@@ -77,7 +85,8 @@ fn declarations() -> String {
     all.visit::<Rebalance>();
     all.visit::<Report>();
     all.visit::<report::Request>();
-    all.visit::<Study>();
+    all.visit::<SharedStudy>();
+    all.visit::<Situation>();
 
     let mut text = PREAMBLE.to_string();
     text.extend(all.by_name.into_values().map(|(_, declaration)| declaration));

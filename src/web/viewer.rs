@@ -1,11 +1,12 @@
 //! The page's side: a report put together from the workers' parts, and its pictures.
 
 use super::{from_js, from_json, to_js, to_json};
-use crate::backtest::{MethodReport, Metrics};
+use crate::backtest::{Metrics, Outcome};
+use crate::method::headline;
 use crate::plot::{Chart, Look, excerpt, frontier, report};
-use crate::study::link::Headline;
-use crate::study::publish::Publication;
-use crate::study::{Report, export};
+use crate::report::publish::Publication;
+use crate::report::{Needed, Report, export};
+use crate::share::Headline;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -27,24 +28,26 @@ pub struct Viewer(Report);
 
 #[wasm_bindgen]
 impl Viewer {
-    /// Joins an outline and its methods.
+    /// Joins an outline and the outcomes of its jobs. `needs_all` makes any method's failure an error.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Report>")] outline: &str,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.MethodReport>[]")] methods: Vec<String>,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Failure[]>")] failures: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Outcome>[]")] outcomes: Vec<String>,
+        needs_all: bool,
     ) -> Result<Viewer, JsValue> {
-        let mut finished: Vec<MethodReport> = vec![];
-        for json in &methods {
-            finished.push(from_json(json)?);
-        }
-        Ok(Self(from_json::<Report>(outline)?.with_methods(finished, from_json(failures)?)))
+        let needed = if needs_all { Needed::All } else { Needed::Any };
+        Ok(Self(from_json::<Report>(outline)?.assemble(parsed(&outcomes)?, needed)?))
     }
 
     /// The whole report.
     #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
     pub fn report(&self) -> String {
         to_json(&self.0)
+    }
+
+    /// The place among the report's methods of the one that it leads with.
+    pub fn headline_method(&self) -> usize {
+        headline(&self.0.methods.iter().map(|method| method.kind.as_str()).collect::<Vec<_>>())
     }
 
     /// One table as CSV.
@@ -92,13 +95,19 @@ impl Viewer {
         Ok(report::chart(&self.0, &from_js(request)?).map(Picture))
     }
 
-    /// Error, fees and turnover against holdings, from Compact's metrics at several limits.
+    /// Error, fees and turnover against holdings, from the outcomes of the holdings sweep.
     pub fn frontier(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Metrics[]>")] metrics: &str,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Outcome>[]")] sweep: Vec<String>,
     ) -> Result<Picture, JsValue> {
-        Ok(Picture(frontier::chart(&self.0, &from_json::<Vec<Metrics>>(metrics)?)))
+        let finished = parsed(&sweep)?.into_iter().flatten();
+        let metrics: Vec<Metrics> = finished.map(|method| method.metrics).collect();
+        Ok(Picture(frontier::chart(&self.0, &metrics)))
     }
+}
+
+fn parsed(outcomes: &[String]) -> Result<Vec<Outcome>, JsValue> {
+    outcomes.iter().map(|json| from_json(json)).collect()
 }
 
 /// A chart, ready to draw. Its owner frees it.

@@ -39,11 +39,11 @@ browserTest("a panic reaches the page with its message, from a worker and from t
   const before = await fingerprint(page);
   // No input reaches a panic, so these call the engine with what the shell never sends.
   await page.evaluate(async () => {
-    const [{ state }, { complain }, { desk }] = await Promise.all(
+    const [{ state }, { complain }, { sideLane }] = await Promise.all(
       ["state", "study", "work/pool"].map((name) => import(`./www/${name}.js`)),
     );
     const unknownStock = Float64Array.of(0, 123456, 1, 1, 0, 1);
-    await desk.ask(state.dataset, "trades", [["A"], [unknownStock]]).catch(complain);
+    await sideLane.ask(state.dataset, "trades", [["A"], [unknownStock]]).catch(complain);
   });
   assert.match(await page.textContent("[role=alert]"), /fault in Fewfolio.*export\.rs.*the index is 123456/s);
   await recomputed(page, () => page.getByRole("button", { name: "Try again" }).click());
@@ -52,12 +52,12 @@ browserTest("a panic reaches the page with its message, from a worker and from t
   await page.evaluate(async () => {
     const [{ Viewer }, { complain }] = await Promise.all([import("./fewfolio.js"), import("./www/study.js")]);
     try {
-      new Viewer(JSON.stringify({ ...window.fewfolio.report, index: [] }), [], "[]");
+      new Viewer(JSON.stringify({ ...window.fewfolio.report, index: [] }), [], false);
     } catch (error) {
       complain(error);
     }
   });
-  assert.match(await page.textContent("[role=alert]"), /fault in Fewfolio.*report\.rs.*the len is 0/s);
+  assert.match(await page.textContent("[role=alert]"), /fault in Fewfolio.*report\/mod\.rs.*the len is 0/s);
 });
 
 browserTest("replaced viewers and pictures are freed, and those on display are not", async ({ open }) => {

@@ -33,8 +33,8 @@ browserTest("a period narrows the backtest, its years and its link", async ({ op
 browserTest("a variant has its own name and colour everywhere, and exports as text", async ({ open }) => {
   const page = await research(open);
   await recomputed(page, () => page.click("#duplicate-3"));
-  await page.selectOption("#method", { label: "Cluster 2" });
-  assert.match(await page.textContent("#gaps"), /Cluster and Cluster 2 cannot be told apart/);
+  await page.selectOption("#method", { label: "Cluster (2)" });
+  assert.match(await page.textContent("#gaps"), /Cluster and Cluster \(2\) cannot be told apart/);
   const name = "<b>K|1</b> & 5%";
   await setField(page, "#variant-6-name", name);
   await setField(page, "#variant-6-clusters", "1");

@@ -1,7 +1,7 @@
 // Picks a person's positions out of the files that they add.
 
 import { failure } from "../work/failures.js";
-import { desk, sizeOf } from "../work/pool.js";
+import { sideLane, sizeOf } from "../work/pool.js";
 
 /** @import {InputFile} from "../types.js" */
 
@@ -17,7 +17,7 @@ const HEAD_BYTES = 4096;
 export async function findPositions(files) {
   const isWhole = (/** @type {InputFile} */ file) => files.length <= FEW_FILES && sizeOf([file]) <= SMALL_BYTES;
   const samples = files.map((file) => (isWhole(file) ? file : { ...file, bytes: file.bytes.slice(0, HEAD_BYTES) }));
-  const names = await desk.ask(null, "positions", [samples]);
+  const names = await sideLane.ask(null, "positions", [samples]);
   if (names.length > 1) {
     const message = `${names[0]} and ${names[1]} both hold positions. Add one such file at a time, with all the accounts in it.`;
     throw failure({ message });

@@ -3,7 +3,7 @@
 import { download } from "../fetching.js";
 import { busy } from "../ui/busy.js";
 import { cancellation, failure, problemOf } from "../work/failures.js";
-import { desk } from "../work/pool.js";
+import { sideLane } from "../work/pool.js";
 import { addressesOf, bytesOf, nameOf } from "./catalogue.js";
 
 /** @import {InputFile} from "../types.js" */
@@ -23,7 +23,7 @@ async function fetchExact(url, listed, signal, onBytes) {
   });
   if (bytes.size < listed.bytes) throw new Error("the download was cut short");
   const file = { name: nameOf(listed), bytes };
-  if ((await desk.ask(null, "digest", [file])) !== listed.sha256) throw new Error("the file's SHA-256 is wrong");
+  if ((await sideLane.ask(null, "digest", [file])) !== listed.sha256) throw new Error("the file's SHA-256 is wrong");
   return file;
 }
 

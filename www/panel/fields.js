@@ -195,9 +195,6 @@ export const FOLDS = {
   ],
 };
 
-/** The keys that a preset fills, in the study or in a method. A new preset takes them over. */
-export const PRESET_KEYS = ["unquoted", "min_history", "trading"];
-
 /** Controls that stand outside the folds. */
 const ELSEWHERE = [
   { kind: "compact", key: "max_holdings", id: "max-holdings", name: "Number of stocks" },

@@ -4,7 +4,7 @@ import { state } from "../state.js";
 import { change, draftMethods } from "../study.js";
 import { choice, field } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
-import { PRESET_KEYS, idOf } from "./fields.js";
+import { idOf } from "./fields.js";
 
 /** @import {Settings} from "../engine.js" */
 /** @import {Field} from "./fields.js" */
@@ -41,26 +41,12 @@ function shownValue(spec) {
   return valueIn(state.settings, spec) ?? valueIn(state.result?.report.settings, spec);
 }
 
-/** @param {Record<string, unknown>} holder */
-function clearPresetKeys(holder) {
-  for (const key of PRESET_KEYS) delete holder[key];
-}
-
 /**
  * @param {Field} spec
  * @param {unknown} value
  */
-function set(spec, value) {
-  void change((settings) => {
-    const owner = ownerIn(settings, spec);
-    if (!owner) return;
-    if (spec.key === "rebalance.rows") owner.rebalance = value === undefined ? undefined : { rows: value };
-    else owner[spec.key] = value === "rows" ? { rows: 20 } : value;
-    // A penalty that is given is no longer tuned.
-    if (spec.key.startsWith("lambda")) delete owner.tune;
-    if (spec.key === "periods_per_year") delete owner.calendar_years;
-    if (spec.key === "preset") for (const holder of [settings, ...settings.methods]) clearPresetKeys(holder);
-  });
+function set({ key, kind, place }, value) {
+  void change({ set: { key, kind, method: place, value: value === "rows" && key === "rebalance" ? { rows: 20 } : value } });
 }
 
 /**

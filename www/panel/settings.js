@@ -1,43 +1,21 @@
 // The methods and the folded settings. The controls are built once, and kept up to date in place.
 
-import { METHODS, placeOf, usualMethods } from "../methods.js";
+import { METHODS } from "../methods.js";
 import { state } from "../state.js";
-import { change, draftMethods, run } from "../study.js";
+import { change, draftMethods } from "../study.js";
 import { button, byId, fill, fold, h, swatch } from "../ui/dom.js";
 import { FOLDS } from "./fields.js";
 import { settingRow } from "./inputs.js";
 
-/** @import {About, MethodSettings, Settings, Tune} from "../engine.js" */
-
-/** The paper's grid, for its methods with two penalties. @type {Tune} */
-const PAPER_GRID = { lambda1: [1, 10, 20], lambda2: [800, 1000, 200], every: "once" };
+/** @import {About} from "../engine.js" */
 
 const hasSectors = () => Boolean(state.dataset?.description.has_sectors);
-
-/**
- * @param {MethodSettings} first
- * @param {MethodSettings} second
- */
-const inTableOrder = (first, second) => placeOf(first.kind) - placeOf(second.kind);
-
-/**
- * @param {About["kind"]} kind
- * @param {boolean} wanted
- */
-function include(kind, wanted) {
-  void change((settings) => {
-    settings.methods = settings.methods.filter((method) => method.kind !== kind);
-    if (!wanted) return;
-    settings.methods.push({ kind });
-    settings.methods.sort(inTableOrder);
-  });
-}
 
 /** @param {About} about */
 function methodRow({ kind, name, summary, needs_sectors }) {
   const box = h("input", { id: `method-${kind}`, type: "checkbox" });
   const note = h("small");
-  box.onchange = () => include(kind, box.checked);
+  box.onchange = () => change({ include: { kind, wanted: box.checked } });
   const update = () => {
     const lacking = needs_sectors && !hasSectors();
     box.checked = draftMethods().some((method) => method?.kind === kind);
@@ -48,37 +26,7 @@ function methodRow({ kind, name, summary, needs_sectors }) {
   return { element: h("label", { class: "method" }, box, label, note), update };
 }
 
-/** @param {About} about */
-function tunedAsInPaper({ kind, penalties }) {
-  if (penalties.length === 0) return { kind };
-  const tune = penalties.length === 2 ? structuredClone(PAPER_GRID) : {};
-  return /** @type {MethodSettings} */ ({ kind, tune });
-}
-
-/** Sets everything as the paper did. */
-export function paperProtocol() {
-  const { index, input, start, end } = state.settings;
-  const papers = usualMethods(hasSectors(), "paper").filter((about) => about.from_paper);
-  const methods = papers.map(tunedAsInPaper);
-  /** @type {Settings} */
-  const settings = {
-    index,
-    input,
-    start,
-    end,
-    window: 750,
-    rebalance: "monthly",
-    capital: 1e6,
-    fee_per_trade: 5,
-    methods,
-  };
-  return run(state.source, settings);
-}
-
-function reset() {
-  const { index, input } = state.settings;
-  return run(state.source, { preset: "practical", index, input });
-}
+export const paperProtocol = () => change("paper_protocol");
 
 /** @returns {() => void} Brings the controls up to date. */
 export function startSettings() {
@@ -100,7 +48,7 @@ export function startSettings() {
     "div",
     { class: "row" },
     protocol,
-    button("Reset", reset, { id: "reset", title: "Back to the settings of a new study" }),
+    button("Reset", () => change("reset"), { id: "reset", title: "Back to the settings of a new study" }),
   );
   fill(byId("settings"), h("h2", {}, "Settings"), folds, buttons);
 

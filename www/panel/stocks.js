@@ -13,16 +13,7 @@ const isCompact = (method) => method?.kind === "compact";
 const limitIn = (settings) => settings?.methods?.find?.(isCompact)?.max_holdings;
 
 /** @param {number | undefined} limit */
-function setLimit(limit) {
-  void change(({ methods }) => {
-    const compact = methods.find(isCompact);
-    // The rival keeps to the same number, unless it was given one of its own.
-    const rival = methods.find((method) => method?.kind === "largest");
-    if (rival && rival.max_holdings === compact?.max_holdings) Object.assign(rival, { max_holdings: limit });
-    if (compact) Object.assign(compact, { max_holdings: limit });
-    else methods.push({ kind: "compact", max_holdings: limit });
-  });
-}
+const setLimit = (limit) => change({ holdings: { limit } });
 
 /** @returns {() => void} Brings the control up to date. */
 export function startStocks() {

@@ -4,7 +4,7 @@ import { banner, dismiss } from "../ui/banners.js";
 import { choice, field } from "../ui/controls.js";
 import { button, download, h, hint } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
-import { desk, sizeOf } from "../work/pool.js";
+import { sideLane, sizeOf } from "../work/pool.js";
 import { EXCHANGES } from "./exchanges.js";
 import { parseTickers, pythonScript, sheetsTemplate } from "./recipes.js";
 
@@ -16,7 +16,7 @@ const YEARS = ["5", "10"];
 
 /** @param {InputFile} file */
 async function tickersIn(file) {
-  return sizeOf([file]) > MOST_BYTES ? [] : desk.ask(null, "fundTickers", [[file]]).catch(() => []);
+  return sizeOf([file]) > MOST_BYTES ? [] : sideLane.ask(null, "fundTickers", [[file]]).catch(() => []);
 }
 
 /** @param {InputFile} file It gave no market. If it is a fund's, all that it lacks is prices. */

@@ -21,5 +21,5 @@ export function indexPicker(id, candidates, chosen) {
 
 /** @param {string} index */
 function setIndex(index) {
-  void change((settings) => (settings.index = index || undefined));
+  void change({ set: { key: "index", value: index || undefined } });
 }

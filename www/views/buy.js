@@ -8,7 +8,7 @@ import { field } from "../ui/controls.js";
 import { button, coalesced, fill, h, hint } from "../ui/dom.js";
 import { whole } from "../ui/format.js";
 import { json } from "../work/json.js";
-import { desk } from "../work/pool.js";
+import { sideLane } from "../work/pool.js";
 import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod } from "./common.js";
 import { markOutOfDate, orderList } from "./order-list.js";
 
@@ -59,13 +59,14 @@ function updateMemory() {
 }
 
 /** @param {Result} result */
-function askForOrders({ report, dataset }) {
-  const method = placeInSettings(report, selectedMethod(report));
+function askForOrders(result) {
+  const { report, dataset } = result;
+  const method = placeInSettings(report, selectedMethod(result));
   // An example's prices are old, and its label says so.
   const now = dataset.origin.files ? Date.now() : undefined;
   const added = account.cash ? Number(account.cash) : undefined;
   const request = { method, cash: added, fractional: account.fractional, now };
-  return desk.ask(dataset, "orders", [json(report.settings), request, holdings()]);
+  return sideLane.ask(dataset, "orders", [json(report.settings), request, holdings()]);
 }
 
 const refresh = coalesced(async () => {
@@ -106,7 +107,7 @@ export function buyView(result) {
   positions.append(source, picker);
   const money = field("New cash", cash, "Negative to withdraw.");
   const parts = h("label", { class: "option" }, fractional, "Allow parts of a share");
-  const method = methodPicker(result.report);
+  const method = methodPicker(result);
   if (!result.dataset.description.from_returns) method.append(parts);
   const controls = h("div", { class: "controls top-aligned" }, positions, money, method);
   return [provenance(result.dataset), controls, memory, problem, slot];

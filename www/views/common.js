@@ -11,15 +11,15 @@ import { h, hint, swatch } from "../ui/dom.js";
 import { problemOf } from "../work/failures.js";
 
 /** @import {MethodReport, Report} from "../engine.js" */
-/** @import {Dataset} from "../types.js" */
+/** @import {Dataset, Result} from "../types.js" */
 
 /**
  * The selected method's place in the report; Compact's unless one was chosen.
- * @param {Report} report
+ * @param {Result} result
  */
-export function selectedMethod({ methods }) {
+export function selectedMethod({ report, headlineMethod }) {
   const chosen = Number(state.place.method);
-  return methods[chosen] ? chosen : headlineMethod(methods);
+  return report.methods[chosen] ? chosen : headlineMethod;
 }
 
 /**
@@ -32,24 +32,17 @@ export function placeInSettings({ settings, failures }, method) {
   return [...settings.methods.keys()].filter((place) => !failed.includes(place))[method];
 }
 
-/** @param {MethodReport[]} methods */
-export function headlineMethod(methods) {
-  const kinds = methods.map((method) => method.kind);
-  const best = ["compact", "cluster"].find((kind) => kinds.includes(kind));
-  return best ? kinds.indexOf(best) : 0;
-}
-
 /** @param {string} method Its place in the report. */
 function chooseMethod(method) {
   select({ method });
   announce("place");
 }
 
-/** @param {Report} report */
-export function methodPicker(report) {
+/** @param {Result} result */
+export function methodPicker(result) {
   /** @type {[string, string][]} */
-  const options = report.methods.map(({ name }, k) => [String(k), name]);
-  return field("Method", choice("method", options, String(selectedMethod(report)), chooseMethod));
+  const options = result.report.methods.map(({ name }, k) => [String(k), name]);
+  return field("Method", choice("method", options, String(selectedMethod(result)), chooseMethod));
 }
 
 /**
@@ -67,7 +60,7 @@ export const methodName = (method, { methods }) =>
 
 /**
  * The label that an example's data must carry.
- * @param {Dataset} dataset
+ * @param {Dataset, Result} dataset
  */
 export function provenance({ origin }) {
   if (origin.simulated)

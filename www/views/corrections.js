@@ -8,9 +8,7 @@ import { button, h, hint, section } from "../ui/dom.js";
 
 /** @param {Options} changed */
 const amend = (changed) =>
-  change((settings) => {
-    settings.input = { ...settings.input, ...changed };
-  });
+  change(...Object.entries(changed).map(([key, value]) => ({ set: { key: `input.${key}`, value } })));
 
 /**
  * @param {string} words

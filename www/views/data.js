@@ -9,7 +9,7 @@ import { button, download, fold, h, hint, section, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { counted, whole } from "../ui/format.js";
 import { indexPicker } from "../ui/index-picker.js";
-import { desk } from "../work/pool.js";
+import { sideLane } from "../work/pool.js";
 import { provenance, tiles } from "./common.js";
 import { corrections } from "./corrections.js";
 import { findingList } from "./findings.js";
@@ -26,10 +26,8 @@ const LISTED = 30;
  * @param {Options} options
  */
 function setOptions(file, options) {
-  void change((settings) => {
-    if (file === null) settings.input = options;
-    else settings.input = { ...settings.input, files: { ...settings.input?.files, [file]: options } };
-  });
+  const all = state.settings.input;
+  void change({ set: { key: "input", value: file === null ? options : { ...all, files: { ...all?.files, [file]: options } } } });
 }
 
 /**
@@ -79,7 +77,7 @@ function understood(dataset) {
   const { description: about, origin, source } = dataset;
   const prefix = origin.simulated ? "simulated" : (origin.example ?? "fewfolio");
   const template = async () => {
-    for (const { name, bytes } of await desk.ask(dataset, "template", [prefix])) download(name, bytes);
+    for (const { name, bytes } of await sideLane.ask(dataset, "template", [prefix])) download(name, bytes);
   };
   const index = about.candidates.includes(about.index_name) ? about.index_name : "equal-weight";
   return [

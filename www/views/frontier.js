@@ -5,27 +5,19 @@ import { complain } from "../study.js";
 import { busy } from "../ui/busy.js";
 import { button, fill, h, hint, section } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
-import { json } from "../work/json.js";
-import { cancel, frontier } from "../work/pool.js";
+import { cancel, sweepHoldings } from "../work/pool.js";
 
-/** @import {Metrics} from "../engine.js" */
+/** @import {Json, Outcome} from "../engine.js" */
 /** @import {Result} from "../types.js" */
 
-/** Compact's metrics at several limits. @type {WeakMap<Result, Metrics[]>} */
+/** Compact's outcomes at several limits. @type {WeakMap<Result, Json<Outcome>[]>} */
 const frontiers = new WeakMap();
-
-/** @param {Result} result */
-function limitsFor({ report }) {
-  const { eligible } = report.methods[0].rebalances[0];
-  const limits = eligible > 60 ? [5, 10, 20, 30, 40, 60, 90, 140] : [1, 2, 3, 5, 8, 12, 16, 24, 36];
-  return limits.filter((limit) => limit <= eligible);
-}
 
 /** @param {Result} result */
 async function compare(result) {
   const task = busy("Backtesting each number of stocks", cancel);
   try {
-    frontiers.set(result, await frontier(result, limitsFor(result), task.progress));
+    frontiers.set(result, await sweepHoldings(result, task.progress));
   } catch (error) {
     complain(error);
   }
@@ -37,10 +29,10 @@ export function frontierSection(result) {
   const slot = h("div");
 
   function show() {
-    const metrics = frontiers.get(result);
-    if (!metrics)
+    const sweep = frontiers.get(result);
+    if (!sweep)
       return fill(slot, button("Compare numbers of stocks", draw, { id: "draw-frontier", class: "primary" }));
-    const picture = result.viewer.frontier(json(metrics));
+    const picture = result.viewer.frontier(sweep);
     const caption = "Compact at each limit, beside the paper's methods";
     return fill(slot, figure(picture, { id: "frontier", height: 560, caption }));
   }

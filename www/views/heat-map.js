@@ -39,8 +39,8 @@ function tuningOf(result, place) {
  * @param {number} search
  */
 function pictureOf({ result, place }, search) {
-  const [report] = result.backtests[place];
-  const viewer = new Viewer(result.outline, [report], json([]));
+  const [outcome] = result.backtests[placeInSettings(result.report, place)];
+  const viewer = new Viewer(result.outline, [outcome], false);
   try {
     return viewer.picture({ kind: "tuning", method: 0, search });
   } finally {
@@ -58,17 +58,11 @@ function pairAt({ lambda1, lambda2 }, [column, row]) {
 }
 
 /**
- * @param {number} place
+ * @param {number} method
+ * @param {string} kind
  * @param {Pair} pair
  */
-function adopt(place, pair) {
-  void change(({ methods }) => {
-    const method = methods[place];
-    if (!method) return;
-    for (const key of penaltiesOf(method.kind)) Object.assign(method, { [key]: pair[key] });
-    delete method.tune;
-  });
-}
+const adopt = (method, kind, pair) => change(...penaltiesOf(kind).map((key) => ({ set: { method, key, value: pair[key] } })));
 
 /**
  * @param {string} kind
@@ -99,8 +93,8 @@ export function heatMap(result, place) {
     const map = figure(pictureOf(tuned, k), {
       id: `tuning-${place + 1}`,
       height: surface.lambda2.length === 1 ? 130 : 320,
-      caption: `Winner on ${winner.date}: ${described(kind, winner)}`,
-      pick: (cell) => adopt(inSettings, pairAt(surface, cell)),
+      caption: `Winner on ${winner.date}: ${described(kind, { lambda1: winner.lambda1, lambda2: winner.lambda2 })}`,
+      pick: (cell) => adopt(inSettings, kind, pairAt(surface, cell)),
     });
     fill(slot, map);
   };

@@ -3,16 +3,16 @@
 import { select } from "../address.js";
 import { colourOf, penaltiesOf } from "../methods.js";
 import { state } from "../state.js";
-import { change } from "../study.js";
+import { change, edited } from "../study.js";
 import { PENALTIES, slider } from "../ui/controls.js";
 import { coalesced, fill, h, hint, section, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { percent, roughPercent, whole } from "../ui/format.js";
 import { json } from "../work/json.js";
-import { desk } from "../work/pool.js";
+import { sideLane } from "../work/pool.js";
 import { bar, inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
 
-/** @import {Budget, Exposure, MethodSettings, Rebalance, Stock} from "../engine.js" */
+/** @import {Budget, Exposure, Rebalance, Stock} from "../engine.js" */
 /** @import {Result} from "../types.js" */
 /** @typedef {{lambda1?: number, lambda2?: number}} Penalties */
 
@@ -69,11 +69,10 @@ function render(rebalance, { sectors, clusters, stocks }, traded) {
 }
 
 /**
- * @param {MethodSettings} method
- * @param {Penalties} penalties
+ * @param {number} method
+ * @param {Penalties} [penalties]
  */
-const withPenalties = (method, penalties) =>
-  /** @type {MethodSettings} */ ({ ...method, tune: undefined, ...penalties });
+const editsFor = (method, penalties = {}) => Object.entries(penalties).map(([key, value]) => ({ set: { method, key, value } }));
 
 /**
  * One method's portfolio on a date: as it was traded, or fitted afresh with other penalties.
@@ -83,11 +82,9 @@ const withPenalties = (method, penalties) =>
  * @param {Penalties | undefined} penalties
  */
 async function portfolioOn({ report, dataset }, method, traded, penalties) {
-  const methods = [...report.settings.methods];
-  if (penalties) methods[method] = withPenalties(methods[method], penalties);
-  const settings = json({ ...report.settings, methods });
-  const rebalance = penalties ? await desk.ask(dataset, "preview", [settings, method, traded.date]) : traded;
-  const exposure = await desk.ask(dataset, "exposure", [settings, method, traded.date, rebalance.weights]);
+  const settings = json(edited(report.settings, editsFor(method, penalties)));
+  const rebalance = penalties ? await sideLane.ask(dataset, "preview", [settings, method, traded.date]) : traded;
+  const exposure = await sideLane.ask(dataset, "exposure", [settings, method, traded.date, rebalance.weights]);
   return { rebalance, exposure };
 }
 
@@ -138,7 +135,7 @@ function overTime({ report, viewer }, method) {
 
 /** @param {Result} result */
 export function portfolioView(result) {
-  const method = selectedMethod(result.report);
+  const method = selectedMethod(result);
   const place = placeInSettings(result.report, method);
   const { rebalances, kind } = result.report.methods[method];
   const selected = () => rebalances.find(({ date }) => date === state.place.date) ?? rebalances[rebalances.length - 1];
@@ -161,11 +158,7 @@ export function portfolioView(result) {
     }
   });
 
-  function settle() {
-    void change(({ methods }) => {
-      if (methods[place]?.kind === kind) methods[place] = withPenalties(methods[place], penalties ?? {});
-    });
-  }
+  const settle = () => change(...editsFor(place, penalties));
 
   /** @param {keyof Penalties} key */
   function penaltySlider(key) {
@@ -176,7 +169,7 @@ export function portfolioView(result) {
     return slider({ id: key, ...PENALTIES[key], value: fitted[key] ?? 0, move, settle });
   }
 
-  fill(controls, methodPicker(result.report), dateSlider(rebalances, selected(), refresh), keys.map(penaltySlider));
+  fill(controls, methodPicker(result), dateSlider(rebalances, selected(), refresh), keys.map(penaltySlider));
   void refresh();
   return [provenance(result.dataset), controls, slot, overTime(result, method)];
 }

@@ -4,7 +4,7 @@ import { go } from "../address.js";
 import { fold, h } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { counted, roughPercent } from "../ui/format.js";
-import { headlineMethod, provenance } from "./common.js";
+import { provenance } from "./common.js";
 import { MAIN, comparison, glossary } from "./comparison.js";
 import { alerts, notes } from "./findings.js";
 import { frontierSection } from "./frontier.js";
@@ -18,9 +18,9 @@ const TASKS = [
   ["research", "Study it", "Periods, variants, intervals"],
 ];
 
-/** @param {Report} report */
-function sentence({ methods, index_name, dates }) {
-  const { name, metrics } = methods[headlineMethod(methods)];
+/** @param {Result} result */
+function sentence({ report: { methods, index_name, dates }, headlineMethod }) {
+  const { name, metrics } = methods[headlineMethod];
   const stocks = h("b", {}, counted(metrics.holdings, "stock"));
   const difference = roughPercent(Math.abs(metrics.tracking_difference));
   const span =
@@ -59,7 +59,7 @@ export function resultsView(result) {
   const { report, viewer, dataset } = result;
   const caption = "All methods against the index";
   return [
-    sentence(report),
+    sentence(result),
     provenance(dataset),
     alerts(report),
     h("nav", { class: "tasks", "aria-label": "What next" }, TASKS.map(taskButton)),

@@ -10,7 +10,8 @@ import { field } from "../ui/controls.js";
 import { button, download, fill, h, hint, section } from "../ui/dom.js";
 import { capitalised, counted } from "../ui/format.js";
 import { json } from "../work/json.js";
-import { desk } from "../work/pool.js";
+import { sideLane } from "../work/pool.js";
+import { placeInSettings } from "./common.js";
 
 /** @import {Export} from "../engine.js" */
 /** @import {Result, Route} from "../types.js" */
@@ -118,7 +119,7 @@ function ways(result) {
   const { source } = result.dataset;
   const enclosed = source.example ? [] : source.files;
   const save = async () => {
-    const content = await desk.ask(null, "studyFile", [enclosed, json(studyOf(result))]);
+    const content = await sideLane.ask(null, "studyFile", [enclosed, json(studyOf(result))]);
     download("study.fewfolio", content, "application/octet-stream");
   };
   const file = card(
@@ -152,8 +153,8 @@ function ways(result) {
 async function csvOf({ report, viewer, dataset, backtests }, table) {
   if (table !== "trades") return viewer.csv(table);
   const names = report.methods.map((method) => method.name);
-  const journals = backtests.map(([, journal]) => journal);
-  return desk.ask(dataset, "trades", [names, journals]);
+  const ledgers = names.map((_, method) => backtests[placeInSettings(report, method)][1]);
+  return sideLane.ask(dataset, "trades", [names, ledgers]);
 }
 
 /** @param {Result} result */

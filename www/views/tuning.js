@@ -25,12 +25,7 @@ const search = { every: "once", score: "sum" };
 /** @param {{kind: string}} method */
 const isTunable = ({ kind }) => penaltiesOf(kind).length > 0;
 
-function tune() {
-  return change(({ methods }) => {
-    for (const method of methods.filter(isTunable))
-      Object.assign(method, { lambda1: undefined, lambda2: undefined, tune: { ...method.tune, ...search } });
-  });
-}
+const tune = () => change({ tune: search });
 
 /**
  * @param {keyof typeof search} key

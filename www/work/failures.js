@@ -2,7 +2,6 @@
 
 import { on_panic } from "../../fewfolio.js";
 
-/** @import {Failure} from "../engine.js" */
 /** @import {Problem} from "../types.js" */
 
 /** The last panic on the page's own thread, which explains the trap that follows it. @type {Problem | undefined} */
@@ -10,10 +9,6 @@ let lastPanic;
 
 /** @param {Problem} problem */
 export const failure = (problem) => Object.assign(new Error(problem.message), problem);
-
-/** @param {Failure} failed One method's. */
-export const errorOf = ({ message, cause, method, remedies }) =>
-  failure({ message, cause, method, remedies, kind: "backtest", subject: "", candidates: [] });
 
 export const cancellation = () => failure({ message: "The run was cancelled.", kind: "cancelled" });
 

@@ -1,9 +1,9 @@
 // What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
 
 import init, { Engine, Files, hash_of_digests, on_panic, sha256 } from "../../fewfolio.js";
-import { json, parse } from "./json.js";
+import { parse } from "./json.js";
 
-/** @import {AccountRequest, Json, LessonRequest, Origin, Rebalance, Settings, Study} from "../engine.js" */
+/** @import {AccountRequest, Description, Json, LessonRequest, Origin, Rebalance, Settings, SharedStudy} from "../engine.js" */
 /** @import {InputFile, Problem} from "../types.js" */
 /** @typedef {typeof operations} Operations */
 /** @typedef {{operation: keyof Operations, args: unknown[]}} Request */
@@ -127,13 +127,11 @@ export const operations = {
   },
 
   /**
-   * What files hold when they are read by themselves, with no settings.
-   * @param {InputFile[]} files
+   * @param {InputFile[]} list
+   * @param {Json<Description>} shown
    */
-  async describe(files) {
-    const passing = Engine.read(await gather(files), true, json(/** @type {Settings} */ ({})), progress);
-    return useOnce(passing, () => parse(passing.describe()));
-  },
+  signOfAnotherMarket: async (list, shown) =>
+    useOnce(await gather(list), (files) => files.sign_of_another_market(shown, progress)),
 
   /** @param {InputFile[]} list */
   fundTickers: async (list) => useOnce(await gather(list), (files) => files.fund_tickers()),
@@ -142,7 +140,10 @@ export const operations = {
   digest: async (file) => Array.from(await digestOf(file), (byte) => byte.toString(16).padStart(2, "0")).join(""),
 
   /** @param {Json<Settings>} settings */
-  outline: (settings) => engine.outline(settings),
+  prepare: (settings) => parse(engine.prepare(settings)),
+
+  /** @param {Json<Settings>} settings */
+  holdingsSweep: (settings) => parse(engine.holdings_sweep(settings)),
 
   /**
    * @param {Json<Settings>} settings
@@ -209,9 +210,9 @@ export const operations = {
 
   /**
    * @param {string[]} names
-   * @param {Float64Array[]} journals
+   * @param {Float64Array[]} ledgers
    */
-  trades: (names, journals) => engine.trades(names, journals),
+  trades: (names, ledgers) => engine.trades(names, ledgers),
 
   /** @param {string} prefix */
   template: (prefix) => useOnce(engine.template(prefix), handOver),
@@ -225,13 +226,13 @@ export const operations = {
 
   /**
    * @param {InputFile[]} list
-   * @param {Json<Study>} study
+   * @param {Json<SharedStudy>} study
    */
   fragment: async (list, study) => useOnce(await gather(list), (files) => files.to_fragment(study)),
 
   /**
    * @param {InputFile[]} list
-   * @param {Json<Study>} study
+   * @param {Json<SharedStudy>} study
    */
   studyFile: async (list, study) => useOnce(await gather(list), (files) => blob(files.to_study_file(study))),
 

@@ -2,15 +2,14 @@
 // and others may find its clusters. Results do not depend on how many there are.
 
 import { Viewer } from "../../fewfolio.js";
-import { METHODS, placeOf } from "../methods.js";
 import { shareClusters } from "./clusters.js";
-import { errorOf, failure, problemOf } from "./failures.js";
+import { failure, problemOf } from "./failures.js";
 import { json, parse } from "./json.js";
 import { Lane } from "./lane.js";
 import { splitProgress } from "./progress.js";
 
-/** @import {Json, MethodSettings, Metrics, Origin, Settings} from "../engine.js" */
-/** @import {Backtest, Dataset, FullSettings, InputFile, OnProgress, Outcome, Result, Source} from "../types.js" */
+/** @import {Job, Json, Origin, Settings} from "../engine.js" */
+/** @import {Backtest, Dataset, InputFile, OnProgress, Result, Source} from "../types.js" */
 
 /** The most data that the engine reads. */
 export const MOST_BYTES = 512 * 2 ** 20;
@@ -18,13 +17,11 @@ export const MOST_BYTES = 512 * 2 ** 20;
 const LARGE = 48 * 2 ** 20;
 /** How many finished methods a dataset keeps. */
 const REMEMBERED = 40;
-/** These take longest, so they are dealt to the workers first. */
-const SLOW_KINDS = ["cluster", "compact"];
 
 const lanes = Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, 4) }, () => new Lane());
 
 /** Answers small questions while backtests run. */
-export const desk = new Lane();
+export const sideLane = new Lane();
 
 /** @param {InputFile[]} files */
 export function sizeOf(files) {
@@ -41,12 +38,12 @@ export function sizeOf(files) {
 export const readingOf = ({ index, input, end }) => json({ index, input, end });
 
 export function cancel() {
-  for (const lane of [...lanes, desk]) lane.cancel();
+  for (const lane of [...lanes, sideLane]) lane.cancel();
 }
 
 /** Gives back the memory of every idle worker. */
 export function release() {
-  for (const lane of [...lanes, desk]) lane.release();
+  for (const lane of [...lanes, sideLane]) lane.release();
 }
 
 /** Lets a short run finish, so that its workers keep their caches, and ends a long one. */
@@ -73,7 +70,7 @@ function makeRoom(files) {
  * @param {Source} source
  * @param {Lane} [lane]
  */
-export async function hashOf(source, lane = desk) {
+export async function hashOf(source, lane = sideLane) {
   try {
     source.hash ??= await lane.ask(null, "hash", [source.files]);
     return source.hash;
@@ -88,7 +85,7 @@ export async function hashOf(source, lane = desk) {
  */
 async function originOf(source) {
   if (source.example) return source.example;
-  // While the first lane reads, the second is idle, and unlike the desk it has usually started.
+  // While the first lane reads, the second is idle, and unlike the sideLane it has usually started.
   const hash = await hashOf(source, lanes[1]);
   const names = source.files.slice(0, 3).map((file) => file.name);
   return { files: { hash, count: source.files.length, names, urls: [] } };
@@ -122,40 +119,14 @@ export async function read(source, settings, onProgress, strict) {
 export async function inspect(files, settings) {
   makeRoom(files);
   try {
-    return parse(await desk.ask(null, "inspect", [files, readingOf(settings)]));
+    return parse(await sideLane.ask(null, "inspect", [files, readingOf(settings)]));
   } finally {
-    if (sizeOf(files) > LARGE) desk.release();
+    if (sizeOf(files) > LARGE) sideLane.release();
   }
 }
 
 /** @param {Dataset} dataset */
 const lanesFor = (dataset) => (dataset.snapshot.size > LARGE ? lanes.slice(0, 1) : lanes);
-
-/**
- * One method to backtest.
- * @typedef {object} Job
- * @property {number} place In the settings' methods.
- * @property {string} key All that its result depends on.
- * @property {number} seat Picks its worker. A kind keeps to one, which has its clusters.
- */
-
-/**
- * @param {FullSettings} settings
- * @returns {Job[]}
- */
-function jobsOf({ methods, ...shared }) {
-  const seats = [...new Set([...SLOW_KINDS, ...METHODS.map((about) => about.kind)])];
-  /** @type {Map<string, number>} */
-  const seen = new Map();
-  return methods.map((method, place) => {
-    // A method's name in the report depends on its namesakes before it.
-    const name = method.name ?? METHODS[placeOf(method.kind)].name;
-    const namesakes = seen.get(name) ?? 0;
-    seen.set(name, namesakes + 1);
-    const variant = methods.slice(0, place).filter(({ kind }) => kind === method.kind).length;
-    return { place, key: json([shared, method, namesakes]), seat: seats.indexOf(method.kind) + variant };
-  });
-}
 
 /**
  * Runs jobs side by side, and leaves their results in the dataset.
@@ -167,7 +138,7 @@ function jobsOf({ methods, ...shared }) {
 async function runJobs(dataset, settings, jobs, onProgress) {
   const usable = lanesFor(dataset);
   const shares = usable.map(() => /** @type {Job[]} */ ([]));
-  for (const job of jobs) shares[job.seat % usable.length].push(job);
+  for (const job of jobs) shares[job.worker % usable.length].push(job);
   const sizes = shares.map((share) => share.length);
   const listeners = splitProgress(sizes, onProgress);
   // The first share gets their help, since the slow kinds are dealt first.
@@ -175,7 +146,7 @@ async function runJobs(dataset, settings, jobs, onProgress) {
 
   const runShare = async (/** @type {Job[]} */ share, /** @type {number} */ lane) => {
     if (share.length === 0) return;
-    const places = share.map((job) => job.place);
+    const places = share.map((job) => job.method);
     const [onClusters, onRest] = splitProgress([1, 1], listeners[lane]);
     const helpers = idle.splice(0);
     const wasShared =
@@ -198,33 +169,32 @@ async function runJobs(dataset, settings, jobs, onProgress) {
 }
 
 /**
- * Runs only the methods whose settings have changed. It fails if none of the methods finishes.
+ * Runs those of a study's jobs whose outcomes are not remembered.
  * @param {Dataset} dataset
  * @param {Settings} settings
  * @param {OnProgress} onProgress
+ */
+async function runStudy(dataset, settings, onProgress) {
+  const [outline, jobs] = await lanes[0].ask(dataset, "prepare", [json(settings)]);
+  const known = jobs.map((job) => dataset.backtests.get(job.key));
+  const missing = jobs.filter((job) => !known[job.method]);
+  await runJobs(dataset, json(settings), missing, onProgress);
+  const backtests = jobs.map((job) => /** @type {Backtest} */ (known[job.method] ?? dataset.backtests.get(job.key)));
+  for (const key of [...dataset.backtests.keys()].slice(0, -REMEMBERED)) dataset.backtests.delete(key);
+  return { outline, backtests };
+}
+
+/**
+ * @param {Dataset} dataset
+ * @param {Settings} settings
+ * @param {OnProgress} onProgress
+ * @param {boolean} [needsAll] Whether one method's failure is an error.
  * @returns {Promise<Result>} The caller frees its viewer.
  */
-export async function backtest(dataset, settings, onProgress) {
-  const outline = await lanes[0].ask(dataset, "outline", [json(settings)]);
-  const resolved = parse(outline).settings;
-  const jobs = jobsOf(resolved);
-  const known = jobs.map((job) => dataset.backtests.get(job.key));
-  const missing = jobs.filter((job) => !known[job.place]);
-  await runJobs(dataset, json(resolved), missing, onProgress);
-  const outcomes = jobs.map((job) => /** @type {Outcome} */ (known[job.place] ?? dataset.backtests.get(job.key)));
-  for (const key of [...dataset.backtests.keys()].slice(0, -REMEMBERED)) dataset.backtests.delete(key);
-
-  /** @type {Backtest[]} */
-  const backtests = [];
-  const failures = [];
-  for (const [method, outcome] of outcomes.entries()) {
-    if (outcome.length === 2) backtests.push(outcome);
-    // A remembered failure may have had another place.
-    else failures.push({ ...parse(outcome[0]), method });
-  }
-  if (backtests.length === 0) throw errorOf(failures[0]);
-  const reports = backtests.map(([report]) => report);
-  const viewer = new Viewer(outline, reports, json(failures));
+export async function backtest(dataset, settings, onProgress, needsAll = false) {
+  const { outline, backtests } = await runStudy(dataset, settings, onProgress);
+  const outcomes = backtests.map(([outcome]) => outcome);
+  const viewer = new Viewer(outline, outcomes, needsAll);
   return {
     dataset,
     asked: settings,
@@ -233,35 +203,18 @@ export async function backtest(dataset, settings, onProgress) {
     viewer,
     report: parse(viewer.report()),
     headline: viewer.headline(),
+    headlineMethod: viewer.headline_method(),
   };
 }
 
 /**
- * Compact's metrics at each limit on holdings. Limits that conflict with the others are left out.
+ * The outcomes of Compact at several limits on holdings.
  * @param {Result} result
- * @param {number[]} limits
  * @param {OnProgress} onProgress
- * @returns {Promise<Metrics[]>}
  */
-export async function frontier({ dataset, report }, limits, onProgress) {
-  const compact = report.settings.methods.find((method) => method.kind === "compact");
-  const usable = lanesFor(dataset);
-  const listeners = splitProgress(Array(limits.length).fill(1), onProgress);
-
-  const runLimit = async (/** @type {number} */ max_holdings, /** @type {number} */ k) => {
-    /** @type {MethodSettings} */
-    const method = { ...compact, kind: "compact", max_holdings };
-    const settings = json({ ...report.settings, methods: [method] });
-    try {
-      const [outcome] = await usable[k % usable.length].ask(dataset, "backtest", [settings, [0]], listeners[k]);
-      return outcome.length === 2 ? [parse(outcome[0]).metrics] : [];
-    } catch (error) {
-      if (problemOf(error).kind === "setting") return [];
-      throw error;
-    } finally {
-      listeners[k](1);
-    }
-  };
-  const metrics = await Promise.all(limits.map(runLimit));
-  return metrics.flat();
+export async function sweepHoldings({ dataset, report }, onProgress) {
+  const sweep = await lanes[0].ask(dataset, "holdingsSweep", [json(report.settings)]);
+  if (sweep.methods?.length === 0) return [];
+  const { backtests } = await runStudy(dataset, sweep, onProgress);
+  return backtests.map(([outcome]) => outcome);
 }

@@ -68,6 +68,7 @@ impl OwnSettings for CompactSettings {
         by_default: When::Always,
         needs_sectors: false,
         from_paper: false,
+        is_slow: true,
         penalties: &[],
     };
 

@@ -21,6 +21,7 @@ impl OwnSettings for BaselineSettings {
         by_default: When::Always,
         needs_sectors: false,
         from_paper: true,
+        is_slow: false,
         penalties: &[],
     };
 

@@ -34,6 +34,7 @@ impl OwnSettings for ClusterSettings {
         by_default: When::Always,
         needs_sectors: false,
         from_paper: true,
+        is_slow: true,
         penalties: &["lambda1", "lambda2"],
     };
 

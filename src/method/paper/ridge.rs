@@ -25,6 +25,7 @@ impl OwnSettings for RidgeSettings {
         by_default: When::Always,
         needs_sectors: false,
         from_paper: true,
+        is_slow: false,
         penalties: &["lambda1"],
     };
 

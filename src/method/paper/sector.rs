@@ -27,6 +27,7 @@ impl OwnSettings for SectorSettings {
         by_default: When::Always,
         needs_sectors: true,
         from_paper: true,
+        is_slow: false,
         penalties: &["lambda1", "lambda2"],
     };
 

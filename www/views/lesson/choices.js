@@ -5,7 +5,6 @@ import { state } from "../../state.js";
 import { change } from "../../study.js";
 import { placeInSettings } from "../common.js";
 
-/** @import {MethodSettings} from "../../engine.js" */
 /** @import {Result} from "../../types.js" */
 
 const KEYS = ["k", "lambda1", "lambda2"];
@@ -43,19 +42,16 @@ export function request({ report }) {
 export const hasChoices = () => KEYS.some((key) => chosen(key) !== undefined);
 
 /**
- * Gives the first Cluster method the lesson's values, adding one if need be.
- * @param {MethodSettings[]} methods
+ * What gives the first Cluster method the lesson's values.
  * @param {Result} result
  */
-export function putChoices(methods, result) {
+export function editsOfChoices(result) {
   const { clusters, lambda1, lambda2 } = request(result);
-  if (!methods.some(({ kind }) => kind === "cluster")) methods.push({ kind: "cluster" });
-  const cluster = methods.find(({ kind }) => kind === "cluster");
-  Object.assign(cluster ?? {}, { clusters, lambda1, lambda2, tune: undefined });
+  return Object.entries({ clusters, lambda1, lambda2 }).map(([key, value]) => ({ set: { kind: "cluster", key, value } }));
 }
 
 /** @param {Result} result */
 export async function applyChoices(result) {
-  await change(({ methods }) => putChoices(methods, result));
+  await change(...editsOfChoices(result));
   if (state.result !== result) go(placeWithout(...KEYS));
 }

@@ -3,16 +3,17 @@
 import { Picture } from "../../../fewfolio.js";
 import { select } from "../../address.js";
 import { state } from "../../state.js";
+import { edited } from "../../study.js";
 import { busy } from "../../ui/busy.js";
 import { PENALTIES, choice, field, slider } from "../../ui/controls.js";
 import { button, coalesced, fill, fold, h, table } from "../../ui/dom.js";
 import { figure } from "../../ui/figure.js";
 import { whole } from "../../ui/format.js";
 import { json } from "../../work/json.js";
-import { backtest, cancel, desk } from "../../work/pool.js";
+import { backtest, cancel, sideLane } from "../../work/pool.js";
 import { inlineProblem } from "../common.js";
 import { alerts } from "../findings.js";
-import { COUNTS, applyChoices, hasChoices, putChoices, request } from "./choices.js";
+import { COUNTS, applyChoices, editsOfChoices, hasChoices, request } from "./choices.js";
 
 /** @import {Facts, Stage} from "../../engine.js" */
 /** @import {Result} from "../../types.js" */
@@ -59,8 +60,7 @@ const stagesOf = (step) => /** @type {Stage[]} */ (Object.keys(step.charts));
  * @param {Result} result
  */
 async function backtestChoices(result) {
-  const settings = structuredClone(result.report.settings);
-  putChoices(settings.methods, result);
+  const settings = edited(result.report.settings, editsOfChoices(result));
   const task = busy("Backtesting these values", cancel);
   try {
     return await backtest(result.dataset, settings, task.progress);
@@ -97,7 +97,7 @@ export async function workOut(result, step, { finding, slot, height }) {
   let trial;
   try {
     const asked = { ...request(result), charts: stagesOf(step) };
-    const [facts, charts] = await desk.ask(result.dataset, "lesson", [json(result.report.settings), asked]);
+    const [facts, charts] = await sideLane.ask(result.dataset, "lesson", [json(result.report.settings), asked]);
     if (slot.isConnected && charts.length === 0 && hasChoices()) trial = await backtestChoices(result);
     if (!slot.isConnected) return undefined;
     finding.textContent = step.finding(facts, (trial ?? result).report);

@@ -17,8 +17,9 @@ const VERDICTS = {
   not_tested: ["Not tested", "plain"],
 };
 
-/** @param {Report} report */
-export function gapsSection(report) {
+/** @param {import("../../types.js").Result} result */
+export function gapsSection(result) {
+  const { report } = result;
   if (report.gaps.length === 0) return undefined;
   const list = h("ul", { class: "notices", id: "gaps" });
 
@@ -38,7 +39,7 @@ export function gapsSection(report) {
 
   /** @type {[string, string][]} */
   const options = report.methods.map(({ name }, place) => [String(place), name]);
-  const chosen = String(selectedMethod(report));
+  const chosen = String(selectedMethod(result));
   show(chosen);
   return section(
     "Is a gap real, or chance?",

@@ -52,7 +52,7 @@ export function researchView(result) {
     fold("risk", "Return, risk and concentration", comparison(report, "Return, risk and concentration", RISK)),
     fold("meanings", "What the columns mean", glossary([...MAIN, ...PAPERS, ...RISK])),
     variantsSection(report),
-    gapsSection(report),
+    gapsSection(result),
     yearsSection(report),
     scorecardSection(report),
     section("Each method, as the paper draws it", h("div", { class: "grid" }, papers)),

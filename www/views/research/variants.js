@@ -1,37 +1,19 @@
 // Variants side by side: duplicate a method, name it, and change its settings.
 
-import { METHODS, colourOf, placeOf } from "../../methods.js";
+import { most_methods } from "../../../fewfolio.js";
+import { colourOf } from "../../methods.js";
 import { fieldsOf } from "../../panel/fields.js";
 import { settledRow } from "../../panel/inputs.js";
-import { change } from "../../study.js";
+import { change, draftMethods } from "../../study.js";
 import { button, fold, h, hint, reveal, section, swatch } from "../../ui/dom.js";
 import { placeInSettings } from "../common.js";
 
 /** @import {MethodSettings, Report} from "../../engine.js" */
 
-/** As the engine allows. */
-const MOST_METHODS = 24;
-
-/**
- * @param {string} wanted
- * @param {string[]} taken
- */
-function unusedName(wanted, taken) {
-  const stem = wanted.replace(/ \d+$/, "");
-  let number = 2;
-  while (taken.includes(`${stem} ${number}`)) number += 1;
-  return `${stem} ${number}`;
-}
-
-/**
- * @param {number} place
- * @param {string} name The copy's.
- */
-async function duplicate(place, name) {
-  let copy = 0;
-  await change(({ methods }) => {
-    copy = methods.push({ ...structuredClone(methods[place]), name }) - 1;
-  });
+/** @param {number} method */
+async function duplicate(method) {
+  const copy = draftMethods().length;
+  await change({ duplicate: { method } });
   reveal(`variant-${copy}-name`);
 }
 
@@ -41,15 +23,15 @@ async function duplicate(place, name) {
  * @param {string[]} names Of all the methods.
  */
 function editor(place, name, names) {
-  const remove = () => change(({ methods }) => void methods.splice(place, 1));
+  const remove = () => change({ remove: { method: place } });
   return h(
     "div",
     { class: "row" },
-    button("Duplicate", () => duplicate(place, unusedName(name, names)), {
+    button("Duplicate", () => duplicate(place), {
       id: `duplicate-${place}`,
       class: "quiet",
       "aria-label": `Duplicate ${name}`,
-      disabled: names.length >= MOST_METHODS,
+      disabled: names.length >= most_methods(),
     }),
     button("Remove", remove, { class: "quiet", "aria-label": `Remove ${name}`, disabled: names.length === 1 }),
   );
@@ -69,7 +51,7 @@ export function variantsSection(report) {
   const listed = report.settings.methods;
   // A method that failed is listed too, so that it can be mended or removed.
   const finished = new Map(report.methods.map((method, place) => [placeInSettings(report, place), method]));
-  const names = listed.map(({ kind, name }, place) => finished.get(place)?.name ?? name ?? METHODS[placeOf(kind)].name);
+  const names = listed.map((_, place) => (finished.get(place) ?? report.failures.find(({ method }) => method === place))?.name ?? "");
   const items = listed.map(({ kind }, place) => {
     const method = finished.get(place);
     const details = fold(`variant-${place}`, names[place], controls(kind, place));

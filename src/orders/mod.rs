@@ -5,7 +5,6 @@ mod list;
 
 pub use list::{OrderLine, Orders};
 
-use super::{Plan, Settings};
 use crate::account::{Account, Fill, Target};
 use crate::backtest::{Fitter, Review, Rules};
 use crate::fault::{Fault, Result, within};
@@ -14,8 +13,9 @@ use crate::finding::{
 };
 use crate::input::{Data, File, Positions};
 use crate::market::{Market, Window, simulated};
-use crate::method::{ClusterCache, Held, RiskModel, RiskSettings, Strategy, Workspace};
+use crate::method::{ClusterCache, Held, RiskModel, RiskSettings, Strategy, Workspace, headline};
 use crate::qp::support;
+use crate::study::{Settings, Study};
 use crate::text::count;
 use balance::Balance;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -48,18 +48,18 @@ pub fn today(
     clusters: &mut ClusterCache,
 ) -> Result<Orders> {
     let (market, last) = (&data.market, data.market.rows() - 1);
-    let plan = Plan::for_today(data, settings)?;
-    let strategy = chosen(&plan.strategies, method)?;
+    let study = Study::for_today(data, settings)?;
+    let strategy = chosen(&study.strategies, method)?;
     let (method, caps) = (&*strategy.method, strategy.method.caps());
     let mut findings = Findings::default();
     let positions = match &request.holdings {
         Some(file) => Positions::read(file, market, &mut findings)?,
         None => Positions::none(market),
     };
-    let before = open_account(market, &plan, &positions, request)?;
+    let before = open_account(market, &study, &positions, request)?;
 
     // A grid search scores its pairs at this account's size.
-    let rules = Rules { capital: before.value(), costs: before.costs, ..plan.rules.clone() };
+    let rules = Rules { capital: before.value(), costs: before.costs, ..study.rules.clone() };
     let window = rules.tradable_window(market, last, method.admits_young())?;
     let quote = |id: usize| rules.unquoted.quote(&market.assets[id], last);
     let mut workspace = Workspace::new(clusters);
@@ -94,10 +94,9 @@ pub fn today(
     Ok(orders)
 }
 
-/// The headline method is Compact, or else Cluster, or else the first.
 fn chosen(strategies: &[Strategy], place: Option<usize>) -> Result<&Strategy> {
-    let of_kind = |kind| strategies.iter().position(|strategy| strategy.kind == kind);
-    let place = place.or(of_kind("compact")).or(of_kind("cluster")).unwrap_or(0);
+    let kinds: Vec<&str> = strategies.iter().map(|strategy| strategy.kind).collect();
+    let place = place.unwrap_or(headline(&kinds));
     let missing = || Fault::setting("methods", format!("there is no method number {place}."));
     strategies.get(place).ok_or_else(missing)
 }
@@ -105,7 +104,7 @@ fn chosen(strategies: &[Strategy], place: Option<usize>) -> Result<&Strategy> {
 /// The person's account at the last prices.
 fn open_account(
     market: &Market,
-    plan: &Plan,
+    study: &Study,
     positions: &Positions,
     request: &OrderRequest,
 ) -> Result<Account> {
@@ -117,11 +116,11 @@ fn open_account(
             shares[id] /= prices[id];
         }
     }
-    let usual = if request.holdings.is_some() { 0.0 } else { plan.rules.capital };
+    let usual = if request.holdings.is_some() { 0.0 } else { study.rules.capital };
     let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
     let is_whole = !request.fractional && !market.has_returns();
-    let round_lot = is_whole.then_some(plan.settings.lot_size.unwrap_or(1).into());
-    let costs = plan.rules.costs.with_round_lot(round_lot);
+    let round_lot = is_whole.then_some(study.settings.lot_size.unwrap_or(1).into());
+    let costs = study.rules.costs.with_round_lot(round_lot);
     let mut account = Account::open(last, positions.cash, &shares, prices, costs);
     let value = account.value();
     match account.deposit(last, added) {

@@ -66,7 +66,7 @@ fn write_intervals(report: &Report, out: &mut fmt::Formatter) -> fmt::Result {
 }
 
 /// The first column to the left, and the others to the right.
-pub(super) fn write_aligned(rows: &[Vec<String>], out: &mut fmt::Formatter) -> fmt::Result {
+pub fn write_aligned(rows: &[Vec<String>], out: &mut fmt::Formatter) -> fmt::Result {
     for cells in rows {
         for (column, cell) in cells.iter().enumerate() {
             let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);

@@ -5,7 +5,7 @@ use crate::account::{Account, Target, Trade};
 use crate::finding::Finding;
 use crate::linalg::sorted_by;
 use crate::market::Market;
-use crate::study::comparison::write_aligned;
+use crate::report::{Csv, write_aligned};
 use crate::text::{brief, count, grouped};
 use serde::Serialize;
 use std::fmt;
@@ -94,7 +94,7 @@ impl Orders {
         let priced: &[&str] = if self.amounts { &[] } else { &["shares", "price"] };
         let headings =
             [&["ticker"], priced, &["amount", "weight", "target_weight", "trade", "fee"]];
-        let mut csv = crate::study::csv::Csv::new(headings.concat());
+        let mut csv = Csv::new(headings.concat());
         for line in &self.lines {
             csv.text(&line.name);
             if !self.amounts {

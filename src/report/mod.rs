@@ -1,12 +1,31 @@
-//! The result of a study.
+//! What a study shows: the report with its evidence, its tables and exports, and the previews and
+//! the lesson on one date.
 
-use super::gaps::{self, Gap};
-use super::scorecard::{self, Judgement};
-use super::{Failure, Plan, Settings};
-use crate::backtest::{MethodReport, Metrics, intervals, years};
+mod comparison;
+mod csv;
+pub mod export;
+mod failure;
+mod gaps;
+mod inspection;
+pub mod preview;
+pub mod publish;
+mod scorecard;
+mod template;
+
+pub use comparison::write_aligned;
+pub use csv::Csv;
+pub use failure::Failure;
+pub use inspection::{Coverage, Inspection, Overview};
+pub use template::template;
+
+use crate::backtest::{MethodReport, Metrics, Outcome, intervals, years};
+use crate::fault::Fault;
 use crate::finding::{Finding, most_serious_first, notices};
 use crate::input::Data;
+use crate::study::{Settings, Study};
 use crate::text::hex;
+use gaps::Gap;
+use scorecard::Judgement;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -58,45 +77,79 @@ pub struct IndexMetrics {
     pub final_value: f64,
 }
 
+/// Which methods must finish for there to be a report.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Needed {
+    All,
+    Any,
+}
+
 impl Report {
-    /// The part that does not depend on the methods. `with_methods` completes it.
-    pub(crate) fn outline(data: &Data, plan: &Plan) -> Self {
-        let (market, index) = (&data.market, plan.rules.index(&data.market));
+    /// Runs a whole study on this thread.
+    pub(crate) fn of(data: &Data, settings: &Settings, needed: Needed) -> Result<Self, Fault> {
+        let study = Study::new(data, settings)?;
+        let outcomes = study.run_all(&data.market);
+        Self::outline(data, &study).assemble(outcomes, needed)
+    }
+
+    /// The part that does not depend on the methods. `assemble` completes it.
+    pub(crate) fn outline(data: &Data, study: &Study) -> Self {
+        let (market, index) = (&data.market, study.rules.index(&data.market));
         let Metrics { yearly_return, volatility, drawdown, final_value, .. } =
-            Metrics::of(&index, &index, &[], plan.rules.rows_per_year);
+            Metrics::of(&index, &index, &[], study.rules.rows_per_year);
         Self {
-            dates: (plan.rules.start()..market.rows())
+            dates: (study.rules.start()..market.rows())
                 .map(|row| market.calendar.label(row))
                 .collect(),
             index,
             index_name: market.index_name.clone(),
             notices: vec![],
-            findings: [data.findings.as_slice(), &plan.findings].concat(),
+            findings: [data.findings.as_slice(), &study.findings].concat(),
             fingerprint: String::new(),
             methods: vec![],
             failures: vec![],
             gaps: vec![],
             scorecard: vec![],
-            rows_per_year: plan.rules.rows_per_year,
-            settings: plan.settings.clone(),
+            rows_per_year: study.rules.rows_per_year,
+            settings: study.settings.clone(),
             index_metrics: IndexMetrics { yearly_return, volatility, drawdown, final_value },
         }
     }
 
-    pub(crate) fn with_methods(
+    /// Completes an outline with the outcome of each of the study's jobs, in order. If too few
+    /// finished, the error is that of the method that stopped earliest.
+    pub(crate) fn assemble(
         mut self,
-        methods: Vec<MethodReport>,
-        failures: Vec<Failure>,
-    ) -> Self {
-        (self.methods, self.failures) = (methods, failures);
-        for method in &mut self.methods {
-            self.findings.append(&mut method.findings);
+        outcomes: Vec<Outcome>,
+        needed: Needed,
+    ) -> Result<Self, Fault> {
+        let mut stops = vec![];
+        for (place, outcome) in outcomes.into_iter().enumerate() {
+            match outcome {
+                Ok(mut method) => {
+                    for mut finding in method.findings.drain(..) {
+                        finding.method = Some(place);
+                        self.findings.push(finding);
+                    }
+                    self.methods.push(method);
+                }
+                Err(stop) => {
+                    let fault = stop.fault.in_method(place);
+                    self.failures.push(Failure::of(&stop.name, &fault));
+                    stops.push((stop.row, fault));
+                }
+            }
+        }
+        if let Some((_, earliest)) = stops.into_iter().min_by_key(|&(row, _)| row)
+            && (needed == Needed::All || self.methods.is_empty())
+        {
+            return Err(earliest);
         }
         self.findings = most_serious_first(self.findings);
         self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
         self.add_evidence();
-        self
+        Ok(self)
     }
 
     /// The figures by year, the intervals, and what they say of the paper's claims.

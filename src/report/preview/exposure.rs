@@ -1,6 +1,6 @@
 //! A portfolio beside the estimate of the index: stock by stock, and group by group.
 
-use super::Planned;
+use super::Preview;
 use crate::backtest::Budget;
 use crate::fault::Result;
 use crate::linalg::descending;
@@ -29,7 +29,7 @@ struct Stock {
     cluster: String,
 }
 
-impl Planned<'_> {
+impl Preview<'_> {
     /// The index's weights on a date, as a method would estimate them.
     pub fn index_weights(&mut self, method: usize, date: &str) -> Result<Vec<f64>> {
         let (window, half_life) = (self.window_of(method, date)?, self.risk(method)?.half_life);

@@ -1,8 +1,8 @@
 //! The comparison table for a paper or a page, with all that a reader needs to check it.
 
 use super::Report;
-use super::link::Origin;
 use crate::backtest::MethodReport;
+use crate::study::Origin;
 use crate::text::{exact_percent, grouped, range};
 
 const CITATION: &str = "Yu Zheng, Timothy M. Hospedales and Yongxin Yang (2018). Diversity and \

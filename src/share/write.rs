@@ -1,6 +1,6 @@
 //! Writes links and study files.
 
-use super::{Head, LINK_BYTES, MAGIC, Study, VERSION};
+use super::link::{Head, LINK_BYTES, MAGIC, SharedStudy, VERSION};
 use crate::fault::{Fault, Result};
 use crate::input::File;
 use base64::Engine;
@@ -15,7 +15,7 @@ pub fn is_study_file(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
 }
 
-impl Study {
+impl SharedStudy {
     /// The part of a link after `#`.
     pub fn to_fragment(&self, enclosed: &[File]) -> Result<String> {
         let too_large =

@@ -1,13 +1,9 @@
-//! Links and study files. `docs/sharing.md` describes the formats.
+//! What a link or a study file holds, and how it is read.
 
-mod headline;
-pub mod write;
-
-pub use headline::Headline;
-
-use super::Settings;
+use super::Headline;
 use crate::fault::{Fault, Result};
 use crate::input::{File, limits};
+use crate::study::{Origin, Settings};
 use crate::text::hex;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -17,18 +13,18 @@ use sha2::{Digest, Sha256};
 use std::io::{BufRead, BufReader, Read};
 
 /// Format 2 is format 1 with a headline, so one reader serves both.
-const VERSION: u32 = 2;
-const MAGIC: &[u8] = b"FEWFOLIO ";
+pub const VERSION: u32 = 2;
+pub const MAGIC: &[u8] = b"FEWFOLIO ";
 /// Browsers stop near this many characters.
 const LONGEST_LINK: usize = 2_100_000;
 /// The most that a link may unpack to.
-const LINK_BYTES: usize = 32 << 20;
+pub const LINK_BYTES: usize = 32 << 20;
 const LONGEST_HEAD: u64 = 8 << 20;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct Study {
+pub struct SharedStudy {
     #[serde(deserialize_with = "Settings::nested")]
     pub settings: Settings,
     #[cfg_attr(test, ts(type = "Origin"))]
@@ -39,33 +35,13 @@ pub struct Study {
     pub headline: Option<Headline>,
 }
 
-/// Where a study's data comes from.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "OneOrigin"))]
-pub enum Origin {
-    Simulated {
-        generator: u32,
-        size: String,
-        seed: u64,
-    },
-    Example(String),
-    /// `names` is a reminder of the first few; `urls` may say where to fetch the files.
-    Files {
-        hash: String,
-        count: usize,
-        names: Vec<String>,
-        urls: Vec<String>,
-    },
-}
-
 /// The first line of the payload. The bytes of the enclosed files follow it.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Head {
-    study: Study,
+pub struct Head {
+    pub study: SharedStudy,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    enclosed: Vec<(String, u64)>,
+    pub enclosed: Vec<(String, u64)>,
 }
 
 /// The identity of some files, whatever their names and order.
@@ -79,7 +55,7 @@ pub fn hash_of_digests(mut digests: Vec<Vec<u8>>) -> String {
     hex(&Sha256::digest(digests.concat()))
 }
 
-impl Study {
+impl SharedStudy {
     /// Opens a study file, a link, or a link's fragment. Gives the enclosed files too.
     pub fn open(bytes: &[u8]) -> Result<(Self, Vec<File>)> {
         match bytes.strip_prefix(MAGIC) {
@@ -112,7 +88,7 @@ impl Study {
 }
 
 /// `rest` follows the magic word.
-fn open_file(rest: &[u8]) -> Result<(Study, Vec<File>)> {
+fn open_file(rest: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
     let Some(end) = rest.iter().take(12).position(|&byte| byte == b'\n') else {
         return Err(damaged("study file"));
     };
@@ -120,7 +96,7 @@ fn open_file(rest: &[u8]) -> Result<(Study, Vec<File>)> {
     unpack("study file", &rest[end + 1..], limits::MOST_BYTES)
 }
 
-fn open_link(bytes: &[u8]) -> Result<(Study, Vec<File>)> {
+fn open_link(bytes: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
     if bytes.len() > LONGEST_LINK {
         let cause = "This is too long to be a Fewfolio link, and it is not a study file.";
         return Err(Fault::study(cause));
@@ -165,7 +141,7 @@ fn too_large(what: &str, limit: usize) -> Fault {
     ))
 }
 
-fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(Study, Vec<File>)> {
+fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(SharedStudy, Vec<File>)> {
     let mut reader = BufReader::new(GzDecoder::new(payload));
     let head = read_head(what, &mut reader, limit)?;
     let claimed = head.enclosed.iter().fold(0_u64, |total, file| total.saturating_add(file.1));

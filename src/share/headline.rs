@@ -1,6 +1,6 @@
 //! The figures that a link claims, so that a reader sees them without the data.
 
-use crate::study::Report;
+use crate::report::Report;
 use crate::text::{exact_percent, grouped, signed};
 use serde::{Deserialize, Serialize};
 

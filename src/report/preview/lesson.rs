@@ -1,6 +1,6 @@
 //! Each stage of the Cluster method on one window, laid open.
 
-use super::Planned;
+use super::Preview;
 use crate::cluster::{Clustering, Clusters, Correlator, MOST_AUTOMATIC};
 use crate::fault::Result;
 use crate::linalg::{Matrix, mirror};
@@ -49,7 +49,7 @@ pub struct Facts {
     pub weights: Vec<f64>,
 }
 
-impl Planned<'_> {
+impl Preview<'_> {
     pub fn lesson(&mut self, date: &str, count: Option<usize>) -> Result<Lesson> {
         let (window, mut correlator) = (self.window(date, false)?, Correlator::default());
         let count = count.map(|count| count.clamp(1, MOST_AUTOMATIC));
@@ -84,7 +84,7 @@ impl Planned<'_> {
         let problem = penalties.problem(&lesson.gram, groups);
         let weights = solve(&window, &problem, &support(&lesson.baseline))?;
         let yearly =
-            |weights| in_sample_error(&window, weights) * self.plan.rules.rows_per_year.sqrt();
+            |weights| in_sample_error(&window, weights) * self.study.rules.rows_per_year.sqrt();
         let crossing = lesson.sectors.as_ref().map_or(vec![], |sectors| crossing(sectors, groups));
         let budgets = groups.budgets(&weights);
         Ok(Facts {
@@ -128,7 +128,7 @@ fn solve(window: &Window, problem: &Problem, guess: &[usize]) -> Result<Vec<f64>
 mod tests {
     use super::*;
     use crate::input::File;
-    use crate::study::{Plan, Settings, read};
+    use crate::study::{Settings, Study, read};
     use serde_json::Value;
 
     #[test]
@@ -145,11 +145,11 @@ mod tests {
                 &|_| {},
             )
             .unwrap();
-            let plan = Plan::new(&data, &Settings::default()).unwrap();
-            let mut planned =
-                Planned { market: &data.market, plan, clusters: &mut Default::default() };
+            let study = Study::new(&data, &Settings::default()).unwrap();
+            let mut preview =
+                Preview { market: &data.market, study: &study, clusters: &mut Default::default() };
             let Lesson { clusters, names, .. } =
-                planned.lesson(expected["first_date"].as_str().unwrap(), None).unwrap();
+                preview.lesson(expected["first_date"].as_str().unwrap(), None).unwrap();
             let close = |found: f64, expected: &Value| {
                 assert!((found - expected.as_f64().unwrap()).abs() < 1e-8)
             };

@@ -1,10 +1,11 @@
 //! Running a link or a study file again.
 
-use super::link::{Origin, Study};
-use super::{Needed, Report, example};
+use super::SharedStudy;
 use crate::error::Error;
 use crate::fault::Fault;
 use crate::input::{Data, File};
+use crate::report::{Needed, Report};
+use crate::study::{Origin, example, read_stored};
 
 /// A fresh computation of a shared study.
 #[derive(Clone, Debug)]
@@ -24,22 +25,22 @@ pub fn replay(study: &[u8], files: &[File]) -> Result<Replay, Error> {
     run_again(study, files, Needed::All)
 }
 
-/// The same as [`replay`], with failed methods listed as [`run_each`](super::run_each) lists them.
+/// The same as [`replay`], with failed methods listed as [`run_each`](crate::run_each) lists them.
 pub fn replay_each(study: &[u8], files: &[File]) -> Result<Replay, Error> {
     run_again(study, files, Needed::Any)
 }
 
 fn run_again(study: &[u8], files: &[File], needed: Needed) -> Result<Replay, Error> {
-    let (study, enclosed) = Study::open(study)?;
+    let (study, enclosed) = SharedStudy::open(study)?;
     let data = data_of(&study, &enclosed, files)?;
-    let report = super::backtest(&data, &study.settings, needed)?;
+    let report = Report::of(&data, &study.settings, needed)?;
     let differences = study.headline.map_or(vec![], |headline| headline.differences(&report));
     Ok(Replay { report, expected_fingerprint: study.fingerprint, differences })
 }
 
 /// Files that are given take the place of those that are enclosed.
-fn data_of(study: &Study, enclosed: &[File], given: &[File]) -> Result<Data, Fault> {
-    let read = |files: &[File]| super::read_stored(files, &study.settings, &|_| {});
+fn data_of(study: &SharedStudy, enclosed: &[File], given: &[File]) -> Result<Data, Fault> {
+    let read = |files: &[File]| read_stored(files, &study.settings, &|_| {});
     match &study.data {
         Origin::Files { urls, .. } => {
             let files = if given.is_empty() { enclosed } else { given };

@@ -4,19 +4,19 @@ use super::preset::Preset;
 use super::{Settings, timing};
 use crate::account::Costs;
 use crate::backtest::Rules;
-use crate::cluster::Clustering;
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Diagnostic, Finding, Findings, Remedy, note};
 use crate::input::Data;
 use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
-use crate::method::{self, Context, Grouping, Strategy};
+use crate::method::{self, Context, Strategy};
 use crate::text::{brief, count};
 
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
 
-pub struct Plan {
+/// Settings that have been checked against the data, and are ready to run.
+pub struct Study {
     /// With every default written out, so that later defaults cannot change the result.
     pub settings: Settings,
     pub rules: Rules,
@@ -24,7 +24,7 @@ pub struct Plan {
     pub findings: Vec<Finding>,
 }
 
-impl Plan {
+impl Study {
     pub fn new(data: &Data, given: &Settings) -> Result<Self> {
         Self::make(data, given, false)
     }
@@ -32,28 +32,6 @@ impl Plan {
     /// For today's orders, which need a full window and no row after it.
     pub fn for_today(data: &Data, given: &Settings) -> Result<Self> {
         Self::new(data, given).or_else(|_| Self::make(data, given, true))
-    }
-
-    /// The windows that the backtest will cluster, for each way of clustering in turn.
-    pub fn to_cluster<'a>(&self, market: &'a Market) -> Vec<(Window<'a>, Clustering)> {
-        let (rules, mut kinds) = (&self.rules, vec![]);
-        for strategy in &self.strategies {
-            let admits_young = strategy.method.admits_young() && rules.min_history < rules.window;
-            if let Grouping::Clusters(clustering) = strategy.method.grouping()
-                && !kinds.contains(&(clustering, admits_young))
-            {
-                kinds.push((clustering, admits_young));
-            }
-        }
-        let mut tasks = vec![];
-        for (clustering, admits_young) in kinds {
-            for &row in &rules.rows {
-                if let Ok(window) = rules.tradable_window(market, row, admits_young) {
-                    tasks.push((window, clustering));
-                }
-            }
-        }
-        tasks
     }
 
     fn make(data: &Data, given: &Settings, only_last_row: bool) -> Result<Self> {

@@ -1,0 +1,53 @@
+//! The library's entry points. Each reads the files, and hands them to the module that does the work.
+
+use crate::error::Error;
+use crate::input::File;
+use crate::method::ClusterCache;
+use crate::orders::{OrderRequest, Orders, today};
+use crate::report::{Inspection, Needed, Report, template};
+use crate::study::example::{GENERATOR, REAL, real_files, simulate};
+use crate::study::{Settings, read};
+
+/// Reads the files, and backtests the methods in the settings.
+///
+/// Prices, sectors and membership are told apart by their content. If any method fails, so does this.
+pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
+    let data = read(files, settings, &|_| {})?;
+    Ok(Report::of(&data, settings, Needed::All)?)
+}
+
+/// The same as [`run`], but a method that fails on the way is listed in [`Report::failures`].
+/// This fails only if the input is bad, or no method finishes.
+pub fn run_each(files: &[File], settings: &Settings) -> Result<Report, Error> {
+    let data = read(files, settings, &|_| {})?;
+    Ok(Report::of(&data, settings, Needed::Any)?)
+}
+
+/// Reads the files, and says what they were understood to hold.
+pub fn inspect(files: &[File], settings: &Settings) -> Result<Inspection, Error> {
+    Ok(Inspection::of(&read(files, settings, &|_| {})?))
+}
+
+/// Reads the files, and lists what to trade at their last prices.
+///
+/// The method is Compact if the settings have it, or else Cluster, or else their first.
+pub fn orders(
+    files: &[File],
+    settings: &Settings,
+    request: &OrderRequest,
+) -> Result<Orders, Error> {
+    let data = read(files, settings, &|_| {})?;
+    Ok(today(&data, settings, None, request, &mut ClusterCache::default())?)
+}
+
+/// The files of an example, as CSV: a template for one's own data.
+///
+/// `quick`, `paper` and `large` are simulated markets, made from `seed`. `sp500` is real: 20 stocks
+/// and the S&P 500, from the `skfolio` package, stale and meant for examples only.
+pub fn example(name: &str, seed: u64) -> Result<Vec<File>, Error> {
+    if name == REAL {
+        let data = read(&real_files(), &Default::default(), &|_| {})?;
+        return Ok(template(&data.market, REAL));
+    }
+    Ok(template(&simulate(GENERATOR, name, seed)?.market, "simulated"))
+}

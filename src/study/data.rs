@@ -1,0 +1,41 @@
+//! A study's data: where it comes from, and how its files are read under the settings.
+
+use super::Settings;
+use crate::fault::{Fault, Result};
+use crate::input::{self, Data, File};
+use crate::text::some_of;
+use serde::{Deserialize, Serialize};
+
+/// Where a study's data comes from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "OneOrigin"))]
+pub enum Origin {
+    Simulated {
+        generator: u32,
+        size: String,
+        seed: u64,
+    },
+    Example(String),
+    /// `names` is a reminder of the first few; `urls` may say where to fetch the files.
+    Files {
+        hash: String,
+        count: usize,
+        names: Vec<String>,
+        urls: Vec<String>,
+    },
+}
+
+pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data> {
+    let data = read_stored(files, settings, progress)?;
+    let Some(key) = data.unmatched_keys.first() else { return Ok(data) };
+    let names: Vec<&str> = data.sources.iter().map(|source| source.name.as_str()).collect();
+    let cause = format!("no file has this name. The files are {}.", some_of(&names));
+    Err(Fault::setting(format!("input.files.{key}"), cause))
+}
+
+/// As `read`, but settings for a file that is not there are only a finding. A link or the page may
+/// still hold those of a file that was removed.
+pub fn read_stored(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data> {
+    input::read(files, &settings.input, settings.index.as_deref(), settings.end.as_ref(), progress)
+}

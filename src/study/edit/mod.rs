@@ -1,0 +1,191 @@
+//! The changes that the page makes to settings, and what each one implies for other keys.
+//!
+//! They work on plain JSON, since settings that are being edited may be wrong in any way. The
+//! error comes when they are run.
+
+mod methods;
+#[cfg(test)]
+mod tests;
+
+use super::preset::PRESET_KEYS;
+use crate::method::{Every, KINDS, Keys, Score};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+/// With more files than this, an answer about one file is taken to hold for them all.
+const FEW_FILES: usize = 3;
+
+/// `method` is a place in the settings' methods.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub enum Edit {
+    /// Gives a key a value, or with none returns it to its default. Dots lead into objects. The key
+    /// is that of `method`, or else of the first method of `kind`, or else of the study.
+    Set {
+        key: String,
+        #[serde(default)]
+        #[cfg_attr(test, ts(optional, type = "unknown"))]
+        value: Option<Value>,
+        method: Option<usize>,
+        kind: Option<String>,
+    },
+    /// The same for a remedy, about the method or the file that its error or finding concerns.
+    Remedy {
+        key: String,
+        #[cfg_attr(test, ts(type = "unknown"))]
+        value: Value,
+        method: Option<usize>,
+        file: Option<String>,
+    },
+    /// The number of stocks, for Compact and its rival.
+    Holdings {
+        limit: Option<f64>,
+    },
+    /// Adds a kind of method, or removes every method of that kind.
+    Include {
+        kind: String,
+        wanted: bool,
+    },
+    Duplicate {
+        method: usize,
+    },
+    Remove {
+        method: usize,
+    },
+    /// Tunes every method that has penalties.
+    Tune {
+        every: Every,
+        score: Score,
+    },
+    /// For data that has just been read. Methods that need sectors come and go with them.
+    FollowSectors {
+        had_sectors: bool,
+    },
+    /// The paper's rules, methods and grid, on the same data and period.
+    PaperProtocol,
+    /// The settings of a new study, on the same data.
+    Reset,
+}
+
+/// What edits need to know of the data.
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Situation {
+    has_sectors: bool,
+    /// How many files there are.
+    files: usize,
+}
+
+/// Settings that are being edited.
+pub struct Draft {
+    keys: Keys,
+    situation: Situation,
+}
+
+impl Draft {
+    pub fn new(settings: Value, situation: Situation) -> Self {
+        Self { keys: as_object(settings), situation }
+    }
+
+    pub fn finish(self) -> Keys {
+        self.keys
+    }
+
+    pub fn apply(&mut self, edit: Edit) {
+        match edit {
+            Edit::Set { key, value, method, kind } => {
+                let method = method.or_else(|| kind.map(|kind| self.first_or_added(&kind)));
+                self.set(method, &key, value.unwrap_or_default());
+            }
+            Edit::Remedy { key, value, method, file } => self.remedy(&key, value, method, file),
+            Edit::Holdings { limit } => self.limit_holdings(limit),
+            Edit::Include { kind, wanted } => self.include(&kind, wanted),
+            Edit::Duplicate { method } => self.duplicate(method),
+            Edit::Remove { method } => self.remove(method),
+            Edit::Tune { every, score } => self.tune(every, score),
+            Edit::FollowSectors { had_sectors } => self.follow_sectors(had_sectors),
+            Edit::PaperProtocol => {
+                let rules = json!({"window": 750, "rebalance": "monthly", "capital": 1e6, "fee_per_trade": 5});
+                self.replace_all_but(&["index", "input", "start", "end"], rules);
+                self.use_papers_methods();
+            }
+            Edit::Reset => {
+                self.replace_all_but(&["index", "input"], json!({"preset": "practical"}))
+            }
+        }
+    }
+
+    fn set(&mut self, method: Option<usize>, key: &str, value: Value) {
+        let path: Vec<&str> = key.split('.').collect();
+        if let Some(place) = method {
+            return self.edit_method(place, |keys| {
+                // A penalty that is given is no longer tuned.
+                if methods::penalties_of(keys).contains(&key) {
+                    keys.remove("tune");
+                }
+                put(keys, &path, value);
+            });
+        }
+        put(&mut self.keys, &path, value);
+        if key == "periods_per_year" {
+            self.keys.remove("calendar_years");
+        } else if key == "preset" {
+            let clear =
+                |keys: &mut Keys| keys.retain(|key, _| !PRESET_KEYS.contains(&key.as_str()));
+            clear(&mut self.keys);
+            self.edit_methods(|methods| methods.iter_mut().for_each(clear));
+        }
+    }
+
+    /// A key is the method's if its kind has it. A list is added to, and not replaced.
+    fn remedy(&mut self, key: &str, value: Value, method: Option<usize>, file: Option<String>) {
+        let Some(option) = key.strip_prefix("input.") else {
+            let methods = self.methods();
+            let has_key = |&place: &usize| {
+                let kind = methods.get(place).map(methods::kind_of);
+                KINDS.iter().any(|known| kind == Some(known.about.kind) && known.has(key))
+            };
+            return self.set(method.filter(has_key), key, value);
+        };
+        let path = match &file {
+            Some(file) if self.situation.files <= FEW_FILES => vec!["input", "files", file, option],
+            _ => vec!["input", option],
+        };
+        let joined = match (get(&self.keys, &path), value) {
+            (Some(Value::Array(listed)), Value::Array(added)) => {
+                [listed.clone(), added].concat().into()
+            }
+            (_, value) => value,
+        };
+        put(&mut self.keys, &path, joined);
+    }
+
+    fn replace_all_but(&mut self, kept: &[&str], others: Value) {
+        self.keys.retain(|key, _| kept.contains(&key.as_str()));
+        self.keys.extend(as_object(others));
+    }
+}
+
+/// Anything else counts as an empty object.
+fn as_object(value: Value) -> Keys {
+    if let Value::Object(keys) = value { keys } else { Keys::new() }
+}
+
+fn get<'a>(keys: &'a Keys, path: &[&str]) -> Option<&'a Value> {
+    path[1..].iter().try_fold(keys.get(path[0])?, |value, key| value.get(key))
+}
+
+/// A null removes the key, with any object that this leaves empty.
+fn put(keys: &mut Keys, path: &[&str], mut value: Value) {
+    let (key, inner_path) = (path[0], &path[1..]);
+    let old = keys.remove(key);
+    if !inner_path.is_empty() {
+        let mut inner = as_object(old.unwrap_or_default());
+        put(&mut inner, inner_path, value);
+        value = if inner.is_empty() { Value::Null } else { inner.into() };
+    }
+    if !value.is_null() {
+        keys.insert(key.into(), value);
+    }
+}

@@ -1,0 +1,130 @@
+use super::*;
+use crate::study::{Settings, Study, example};
+
+fn edited_in(situation: Situation, settings: Value, edit: Value) -> Value {
+    let mut draft = Draft::new(settings, situation);
+    draft.apply(serde_json::from_value(edit).unwrap());
+    draft.finish().into()
+}
+
+/// With one file, which has sectors.
+fn edited(settings: Value, edit: Value) -> Value {
+    edited_in(Situation { has_sectors: true, files: 1 }, settings, edit)
+}
+
+fn names_in(settings: &Value) -> Vec<String> {
+    let data = example::simulate(1, "quick", 0).unwrap();
+    let study = Study::new(&data, &Settings::parse(&settings.to_string()).unwrap()).unwrap();
+    study.strategies.into_iter().map(|strategy| strategy.name).collect()
+}
+
+#[test]
+fn default_methods_are_written_out_only_when_one_changes() {
+    for settings in [json!({}), json!({"preset": "practical"})] {
+        let with_lag = edited(settings.clone(), json!({"set": {"key": "lag", "value": 1}}));
+        assert_eq!((&with_lag["lag"], with_lag.get("methods")), (&json!(1), None));
+        let edit = json!({"set": {"kind": "ridge", "key": "lambda1", "value": 2}});
+        let with_penalty = edited(settings.clone(), edit);
+        assert_eq!(with_penalty["methods"][1], json!({"kind": "ridge", "lambda1": 2}));
+        assert_eq!(names_in(&with_penalty), names_in(&settings));
+    }
+}
+
+#[test]
+fn a_setting_clears_those_that_it_takes_over() {
+    let tuned = json!({"methods": [{"kind": "ridge", "tune": {}}]});
+    let fixed = edited(tuned, json!({"set": {"method": 0, "key": "lambda1", "value": 3}}));
+    assert_eq!(fixed, json!({"methods": [{"kind": "ridge", "lambda1": 3}]}));
+    let retuned = edited(fixed, json!({"tune": {"every": "yearly", "score": "sum"}}));
+    assert_eq!(
+        retuned["methods"][0],
+        json!({"kind": "ridge", "tune": {"every": "yearly", "score": "sum"}})
+    );
+
+    let own =
+        json!({"min_history": 9, "lag": 1, "methods": [{"kind": "compact", "trading": "all"}]});
+    let preset = edited(own, json!({"set": {"key": "preset", "value": "practical"}}));
+    assert_eq!(preset, json!({"preset": "practical", "lag": 1, "methods": [{"kind": "compact"}]}));
+
+    let by_rows = edited(
+        json!({"rebalance": "weekly"}),
+        json!({"set": {"key": "rebalance.rows", "value": 4}}),
+    );
+    assert_eq!(by_rows, json!({"rebalance": {"rows": 4}}));
+    assert_eq!(edited(by_rows, json!({"set": {"key": "rebalance.rows"}})), json!({}));
+}
+
+#[test]
+fn a_remedy_goes_to_the_method_if_it_has_the_key_and_else_to_the_study() {
+    let settings = json!({"methods": [{"kind": "compact"}, {"kind": "compact"}]});
+    let remedied =
+        |key| edited(settings.clone(), json!({"remedy": {"key": key, "value": 6, "method": 1}}));
+    assert_eq!(
+        remedied("max_holdings")["methods"],
+        json!([{"kind": "compact"}, {"kind": "compact", "max_holdings": 6}])
+    );
+    assert_eq!(remedied("window")["window"], 6);
+}
+
+#[test]
+fn a_remedy_about_reading_adds_to_a_list_and_serves_one_file_or_all() {
+    let exclude = json!({"remedy": {"key": "input.exclude", "value": ["B"]}});
+    assert_eq!(
+        edited(json!({"input": {"exclude": ["A"]}}), exclude),
+        json!({"input": {"exclude": ["A", "B"]}})
+    );
+    let among = |files| {
+        let edit = json!({"remedy": {"key": "input.date_order", "value": "dmy", "file": "a.csv"}});
+        edited_in(Situation { has_sectors: false, files }, json!({}), edit)["input"].clone()
+    };
+    assert_eq!(among(3), json!({"files": {"a.csv": {"date_order": "dmy"}}}));
+    assert_eq!(among(4), json!({"date_order": "dmy"}));
+}
+
+#[test]
+fn largest_follows_compacts_limit_unless_it_has_its_own() {
+    let limits = |rival: Value| {
+        let settings = json!({"methods": [{"kind": "compact", "max_holdings": 5}, {"kind": "largest", "max_holdings": rival}]});
+        let methods = &edited(settings, json!({"holdings": {"limit": 9}}))["methods"];
+        [0, 1].map(|place| methods[place]["max_holdings"].as_u64().unwrap())
+    };
+    assert_eq!([limits(json!(5)), limits(json!(7))], [[9, 9], [9, 7]]);
+}
+
+#[test]
+fn a_duplicate_is_named_as_any_second_method_of_that_name() {
+    let duplicate = |settings, method| edited(settings, json!({"duplicate": {"method": method}}));
+    let three = duplicate(duplicate(json!({"methods": [{"kind": "ridge"}]}), 0), 1);
+    assert_eq!(names_in(&three), ["Ridge", "Ridge (2)", "Ridge (3)"]);
+}
+
+#[test]
+fn sector_comes_with_a_sector_table_and_goes_with_it() {
+    let follow = |settings: &Value, had_sectors: bool, has_sectors| {
+        let edit = json!({"follow_sectors": {"had_sectors": had_sectors}});
+        edited_in(Situation { has_sectors, files: 1 }, settings.clone(), edit)
+    };
+    let without = json!({"methods": [{"kind": "ridge"}, {"kind": "compact"}]});
+    let with = follow(&without, false, true);
+    assert_eq!(names_in(&with), ["Ridge", "Sector", "Compact"]);
+    assert_eq!(follow(&with, true, false), without);
+    // It was turned off by choice.
+    assert_eq!(follow(&without, true, true), without);
+}
+
+#[test]
+fn settings_of_any_shape_can_be_edited() {
+    let edits = json!([
+        {"set": {"key": "a.b.c", "value": 1, "method": 7}}, {"holdings": {"limit": 2.5}},
+        {"remedy": {"key": "input.exclude", "value": 1, "method": 9, "file": ""}},
+        {"include": {"kind": "none", "wanted": true}}, {"duplicate": {"method": 9}},
+        {"remove": {"method": 9}}, {"follow_sectors": {"had_sectors": false}}, "paper_protocol",
+    ]);
+    for settings in
+        [json!(null), json!({"methods": 3, "input": []}), json!({"methods": [null, {"kind": 1}]})]
+    {
+        let all = edits.as_array().unwrap().iter().cloned().fold(settings, edited);
+        let reset = edited(edited(all, json!({"set": {"key": "input"}})), json!("reset"));
+        assert_eq!(reset, json!({"preset": "practical"}));
+    }
+}
