@@ -8,6 +8,9 @@ use crate::linalg::sorted_by;
 use crate::market::calendar::{is_weekend, label, typical_step};
 use crate::market::{Asset, Calendar, FILL_ROWS, Stamp};
 
+/// A row is dropped if its quotes are fewer than those of the row before by more than this factor.
+const MOST_FALL: usize = 10;
+
 pub struct Aligned {
     pub calendar: Calendar,
     pub index: Vec<f64>,
@@ -22,6 +25,14 @@ pub fn align(
 ) -> Result<Aligned> {
     let Series { dated, stated_periods, .. } = stocks[0];
     let source = stocks[0].source.clone();
+    let disagrees = |series: &&Series| {
+        series.stated_periods.is_some() && series.stated_periods != stated_periods
+    };
+    if let Some(other) =
+        stocks.iter().chain(index).find(disagrees).filter(|_| stated_periods.is_some())
+    {
+        findings.add(two_frequencies(&source, &other.source));
+    }
     let stamps = candidate_rows(index, &stocks);
     limits::check_cells(&source, stamps.len() as u64 * stocks.len() as u64)?;
     let spans: Vec<String> = index.into_iter().chain(stocks.first()).map(describe_span).collect();
@@ -166,7 +177,7 @@ fn kept_rows(
     for row in 0..index.len() {
         let before = kept.last().map_or(0, |&last| quotes[last]);
         match (index[row].is_nan(), quotes[row]) {
-            (false, count) if count > 0 && 10 * count >= before => kept.push(row),
+            (false, count) if count > 0 && MOST_FALL * count >= before => kept.push(row),
             (true, _) => dropped(row, date_without_index()),
             (false, _) => dropped(row, date_without_quotes()),
         }
@@ -213,6 +224,13 @@ pub fn note_gaps(assets: &[Asset], findings: &mut Findings) {
         };
         findings.add_about(what, &asset.name);
     }
+}
+
+fn two_frequencies(first: &str, other: &str) -> Diagnostic {
+    warning("two_frequencies").sentence(format!(
+        "{first} and {other} number their rows in different periods. Rows of one number were \
+         matched, and the period is that of {first}, the first file of stocks by name."
+    ))
 }
 
 fn date_without_index() -> Diagnostic {

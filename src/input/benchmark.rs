@@ -108,7 +108,13 @@ fn recognise(all: &[Series], funds: &[Fund], findings: &mut Findings) -> Result<
     let candidates = all.iter().enumerate().filter(|(_, series)| series.id.is_none());
     let likeliest = candidates.map(|(place, series)| (likeness(&series.name), place)).min();
     let guess = match (likeliest, alone_in_its_file(all)) {
-        (Some((Likeness::Index(_), place)), _) => return Ok(Choice::Series(place)),
+        (Some((Likeness::Index(_), place)), _) => {
+            if has_rival_elsewhere(all, place) {
+                let why = "of two equally likely names, its file comes first by name";
+                findings.add_about(index_inferred(why), &all[place].name);
+            }
+            return Ok(Choice::Series(place));
+        }
         (Some((Likeness::Perhaps(_), place)), _) => Some((place, index_inferred("of its name"))),
         (Some(_), Some(place)) if likeness(&all[place].name) == Likeness::Stock => {
             Some((place, index_inferred("it has a file of its own")))
@@ -124,6 +130,14 @@ fn recognise(all: &[Series], funds: &[Fund], findings: &mut Findings) -> Result<
         _ if funds.is_empty() => Err(no_index(all, funds, "no index was recognised.")),
         _ => Err(no_index(all, funds, "any of several funds could be the index.")),
     }
+}
+
+/// Whether another file has a series whose name is just as like an index's.
+fn has_rival_elsewhere(all: &[Series], place: usize) -> bool {
+    let (chosen, rank) = (&all[place], likeness(&all[place].name));
+    all.iter().any(|other| {
+        other.source != chosen.source && other.id.is_none() && likeness(&other.name) == rank
+    })
 }
 
 /// The one series that has a file to itself, where the others share theirs.

@@ -14,6 +14,9 @@ use crate::market::calendar::label;
 use crate::market::{Bound, Calendar, Market, bound};
 use std::mem::take;
 
+/// A fund's first list is late if it comes after this share of the rows.
+const LATE_PERCENT: usize = 90;
+
 #[derive(Default)]
 pub struct Contents {
     pub series: Gathered,
@@ -106,7 +109,7 @@ impl Contents {
     ) -> Membership {
         let mut membership = take(&mut self.membership);
         // A fund's list from the end of the prices says nothing of who could be held before.
-        let late = calendar.stamps[calendar.stamps.len() * 9 / 10];
+        let late = calendar.stamps[calendar.stamps.len() * LATE_PERCENT / 100];
         let is_history = self.fund_members.first_list().is_some_and(|day| day < late);
         if is_history && !(matches!(index, Benchmark::Fund(_))) {
             membership.merge(take(&mut self.fund_members));

@@ -112,6 +112,11 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
             old.know_as(alias, new_last > old_last && *alias == new.name);
         }
     }
+    if old.sector.is_none() {
+        old.sector = new.sector.take();
+    } else if new.sector.is_some() && new.sector != old.sector {
+        findings.add_about(two_sectors(), &old.name);
+    }
     old.points.append(&mut new.points);
     let Some([first, second]) = old.order() else { return Ok(()) };
     let (date, name) = (label(first.stamp, old.dated), &new.name);
@@ -125,6 +130,11 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
 
 fn without_values() -> Diagnostic {
     note("column_skipped").listing("Columns with no values were left out")
+}
+
+fn two_sectors() -> Diagnostic {
+    note("two_sectors")
+        .listing("Stocks whose price files give different sectors keep that of the first by name")
 }
 
 fn two_forms() -> Diagnostic {

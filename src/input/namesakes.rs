@@ -8,6 +8,11 @@ use crate::finding::{Diagnostic, Findings, note};
 use crate::text::quoted;
 use std::collections::BTreeMap;
 
+/// Two series are different securities beyond this `Series::distance_from`.
+const DIFFERENT: f64 = 0.2;
+/// How many series of one name are each compared with the rest.
+const MOST_COMPARED: usize = 4;
+
 /// Whether a series' name could be a mere word.
 pub fn may_be_misnamed(series: &Series) -> bool {
     series.is_alone && !is_like_a_ticker(&series.name) && !is_index(&series.name)
@@ -39,9 +44,9 @@ fn parts(source: &str) -> Vec<&str> {
 
 /// The first of `parts` that tells two different securities apart.
 fn telling_depth(all: &[Series], places: &[usize]) -> Option<usize> {
-    for (k, &one) in places.iter().enumerate().take(4) {
+    for (k, &one) in places.iter().enumerate().take(MOST_COMPARED) {
         let differs = |&&other: &&usize| {
-            all[one].distance_from(&all[other], 1).is_some_and(|distance| distance > 0.2)
+            all[one].distance_from(&all[other], 1).is_some_and(|distance| distance > DIFFERENT)
         };
         if let Some(&other) = places[k + 1..].iter().find(differs) {
             let pairs = parts(&all[one].source).into_iter().zip(parts(&all[other].source));

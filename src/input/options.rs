@@ -121,6 +121,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether a sheet may have this layout: it is the stated one, or none is stated.
+    pub fn allows(&self, layout: Layout) -> bool {
+        self.layout.is_none_or(|stated| stated == layout)
+    }
+
     /// Corrections are made once the files are put together, so one file cannot have its own.
     pub fn check(&self) -> Result<()> {
         for (name, own) in &self.files {

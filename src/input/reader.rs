@@ -13,6 +13,11 @@ use crate::market::Bound;
 use crate::text::count;
 use std::collections::BTreeMap;
 
+/// Two headers are the same if this many first cells are.
+const HEADER_CELLS: usize = 20;
+/// A wider sheet holds more than one stock.
+const WIDEST_FOR_ONE_STOCK: usize = 30;
+
 const NOT_TEXT: &str = "it is not text, a workbook (xlsx, xls, ods), or a zip or gzip file. Export \
     the data as CSV.";
 const NO_ROWS: &str = "it has no rows of data. Export it again, as CSV.";
@@ -23,7 +28,8 @@ const NO_DATES: &str =
     "its rows have no dates, and those of the other files do. Add a column of dates.";
 const NO_PRICES: &str = "no prices were found. Add a file with dates and a price for each stock.";
 
-/// Reads the files. `index` names the index, `end` the last row to keep, and `progress` hears the fraction done.
+/// Reads the files, in the order of their names. `index` names the index, `end` the last row to
+/// keep, and `progress` hears the fraction done.
 pub fn read(
     files: &[File],
     options: &Options,
@@ -31,8 +37,11 @@ pub fn read(
     end: Option<&Bound>,
     progress: &dyn Fn(f64),
 ) -> Result<Data> {
+    // Every later rule that takes the first of something takes it in this order.
+    let mut in_order: Vec<&File> = files.iter().collect();
+    in_order.sort_unstable_by_key(|&file| (&file.name, &file.bytes));
     let total: u64 = files.iter().map(|file| file.bytes.len() as u64).sum();
-    let Some(largest) = files.iter().max_by_key(|file| file.bytes.len()) else {
+    let Some(largest) = in_order.iter().max_by_key(|file| file.bytes.len()) else {
         return Err(Fault::backtest("No files were given. Add a file of prices."));
     };
     if total > limits::MOST_BYTES as u64 {
@@ -44,7 +53,7 @@ pub fn read(
     let mut reader = Reader::default();
     let mut unpacker = Unpacker::new(&overrides);
     let mut done = 0.0;
-    for file in files {
+    for file in &in_order {
         let share = file.bytes.len() as f64 / total.max(1) as f64;
         let mut take =
             |sheet: Sheet, progress: &dyn Fn(f64)| reader.take(sheet, &overrides, progress);
@@ -255,14 +264,16 @@ impl Reader {
 
 fn first_row(sheet: &Sheet) -> String {
     let Some(row) = sheet.filled_rows(0).next() else { return String::new() };
-    let cells: Vec<&str> = sheet.filled(row).take(20).map(|(_, cell)| cell).collect();
+    let cells: Vec<&str> = sheet.filled(row).take(HEADER_CELLS).map(|(_, cell)| cell).collect();
     cells.join("\n")
 }
 
 /// A study cannot do without its index, nor without the many stocks of a wide table.
 fn may_be_one_stock(sheet: &Sheet, fault: &Fault) -> bool {
     let is_at_a_cell = matches!(&fault.site, Site::File { place, .. } if !place.is_empty());
-    is_at_a_cell && sheet.columns() <= 30 && likeness(from_title(&sheet.title)) == Likeness::Stock
+    is_at_a_cell
+        && sheet.columns() <= WIDEST_FOR_ONE_STOCK
+        && likeness(from_title(&sheet.title)) == Likeness::Stock
 }
 
 fn date_order_borrowed() -> Diagnostic {

@@ -32,7 +32,10 @@ async function checkClusters(page, expected) {
   const facts = await page.evaluate(async (date) => {
     const [{ state }, { sideLane }] = await Promise.all([import("./www/state.js"), import("./www/work/pool.js")]);
     return (
-      await sideLane.ask(state.dataset, "lesson", ["{}", { date, lambda1: 1, lambda2: 800, by_sector: false, charts: [] }])
+      await sideLane.ask(state.dataset, "lesson", [
+        "{}",
+        { date, lambda1: 1, lambda2: 800, by_sector: false, charts: [] },
+      ])
     )[0];
   }, expected.first_date);
   close(facts.sigma, expected.first_sigma, 1e-8, "σ");

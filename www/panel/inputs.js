@@ -46,7 +46,9 @@ function shownValue(spec) {
  * @param {unknown} value
  */
 function set({ key, kind, place }, value) {
-  void change({ set: { key, kind, method: place, value: value === "rows" && key === "rebalance" ? { rows: 20 } : value } });
+  void change({
+    set: { key, kind, method: place, value: value === "rows" && key === "rebalance" ? { rows: 20 } : value },
+  });
 }
 
 /**

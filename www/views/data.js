@@ -27,7 +27,9 @@ const LISTED = 30;
  */
 function setOptions(file, options) {
   const all = state.settings.input;
-  void change({ set: { key: "input", value: file === null ? options : { ...all, files: { ...all?.files, [file]: options } } } });
+  void change({
+    set: { key: "input", value: file === null ? options : { ...all, files: { ...all?.files, [file]: options } } },
+  });
 }
 
 /**

@@ -30,8 +30,7 @@ export function frontierSection(result) {
 
   function show() {
     const sweep = frontiers.get(result);
-    if (!sweep)
-      return fill(slot, button("Compare numbers of stocks", draw, { id: "draw-frontier", class: "primary" }));
+    if (!sweep) return fill(slot, button("Compare numbers of stocks", draw, { id: "draw-frontier", class: "primary" }));
     const picture = result.viewer.frontier(sweep);
     const caption = "Compact at each limit, beside the paper's methods";
     return fill(slot, figure(picture, { id: "frontier", height: 560, caption }));

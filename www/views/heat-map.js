@@ -62,7 +62,8 @@ function pairAt({ lambda1, lambda2 }, [column, row]) {
  * @param {string} kind
  * @param {Pair} pair
  */
-const adopt = (method, kind, pair) => change(...penaltiesOf(kind).map((key) => ({ set: { method, key, value: pair[key] } })));
+const adopt = (method, kind, pair) =>
+  change(...penaltiesOf(kind).map((key) => ({ set: { method, key, value: pair[key] } })));
 
 /**
  * @param {string} kind

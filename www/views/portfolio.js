@@ -72,7 +72,8 @@ function render(rebalance, { sectors, clusters, stocks }, traded) {
  * @param {number} method
  * @param {Penalties} [penalties]
  */
-const editsFor = (method, penalties = {}) => Object.entries(penalties).map(([key, value]) => ({ set: { method, key, value } }));
+const editsFor = (method, penalties = {}) =>
+  Object.entries(penalties).map(([key, value]) => ({ set: { method, key, value } }));
 
 /**
  * One method's portfolio on a date: as it was traded, or fitted afresh with other penalties.

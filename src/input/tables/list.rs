@@ -11,6 +11,22 @@ use crate::input::vendors::headings::{TICKER, usable_field};
 use crate::text::{distinct, quoted};
 use std::collections::BTreeSet;
 
+/// A header is among this many first rows.
+pub const HEADER_ROWS: usize = 30;
+/// A wider row heads a table of prices, and not a list.
+const WIDEST_HEADER: usize = 200;
+/// How many cells of a column are looked at, to tell what it holds.
+pub const SAMPLE_CELLS: usize = 50;
+/// How many rows and columns are searched for tickers under an unknown heading.
+const SAMPLE_ROWS: usize = 200;
+const NAME_COLUMNS: usize = 30;
+/// A longer list keeps only its likeliest column of names, to save memory.
+const LONGEST_SEARCHED: usize = 50_000;
+/// The share of a column of tickers that must differ from each other, in percent.
+const LEAST_DISTINCT: usize = 80;
+/// Another column replaces the likeliest if it names this many times as many stocks.
+const CLEARLY_MORE: usize = 2;
+
 /// A row that may be the header of a list.
 pub struct Header<'a> {
     pub sheet: &'a Sheet,
@@ -21,7 +37,10 @@ pub struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub fn candidates(sheet: &'a Sheet) -> impl Iterator<Item = Self> {
-        let rows = sheet.filled_rows(0).take(30).filter(|&row| sheet.length(row) <= 200);
+        let rows = sheet
+            .filled_rows(0)
+            .take(HEADER_ROWS)
+            .filter(|&row| sheet.length(row) <= WIDEST_HEADER);
         rows.map(move |row| Self { sheet, row, body: row + 1 })
     }
 
@@ -38,7 +57,7 @@ impl<'a> Header<'a> {
     /// The column under one of these words, unless it holds prices: ID, END and OUT are tickers too.
     pub fn column(&self, words: Words) -> Option<usize> {
         let is_listed = |&(column, heading): &(usize, &str)| {
-            words.has(heading) && !self.below(column).take(50).any(is_price)
+            words.has(heading) && !self.below(column).take(SAMPLE_CELLS).any(is_price)
         };
         words.find(self.headings().filter(is_listed))
     }
@@ -73,24 +92,25 @@ impl Names {
     pub fn of(sheet: &Sheet, rows: &[usize], likeliest: usize) -> Self {
         let cells =
             |column: usize| rows.iter().map(move |&row| without_decimal(sheet.cell(row, column)));
-        let width = if rows.len() > 50_000 { 0 } else { sheet.columns().min(30) };
+        let width =
+            if rows.len() > LONGEST_SEARCHED { 0 } else { sheet.columns().min(NAME_COLUMNS) };
         let could_name = |&column: &usize| {
             let counts_rows = cells(column).take(3).eq(["0", "1", "2"])
                 || cells(column).take(3).eq(["1", "2", "3"]);
-            column != likeliest && !counts_rows && !cells(column).take(50).any(is_price)
+            column != likeliest && !counts_rows && !cells(column).take(SAMPLE_CELLS).any(is_price)
         };
         let columns = [likeliest].into_iter().chain((0..width).filter(could_name));
         Self(columns.map(|column| cells(column).map(String::from).collect()).collect())
     }
 
-    /// The likeliest column, unless another names twice as many of the stocks.
+    /// The likeliest column, unless another names clearly more of the stocks.
     pub fn best(&self, directory: &Directory) -> &[String] {
         let known = |names: &[String]| {
             let places: BTreeSet<usize> =
                 names.iter().filter_map(|name| directory.find_listed(name)).collect();
             places.len()
         };
-        let (mut best, mut to_beat) = (&self.0[0], 2 * known(&self.0[0]));
+        let (mut best, mut to_beat) = (&self.0[0], CLEARLY_MORE * known(&self.0[0]));
         for names in &self.0[1..] {
             if to_beat < names.len() && known(names) > to_beat {
                 (best, to_beat) = (names, known(names));
@@ -102,17 +122,18 @@ impl Names {
 
 /// Of a list in unknown words, the column most like one of tickers: short and all different.
 pub fn likeliest_names(sheet: &Sheet, rows: &[usize]) -> Option<usize> {
-    let rows = &rows[..rows.len().min(200)];
+    let rows = &rows[..rows.len().min(SAMPLE_ROWS)];
     let tickers = |column: usize| {
         let cells = rows.iter().map(|&row| sheet.cell(row, column));
         let is_name = |cell: &&str| !cell.is_empty() && !is_price(cell) && !is_date(cell);
         let names = distinct(cells.filter(is_name));
-        let are_different = 5 * names.len() >= 4 * rows.len();
+        let are_different = 100 * names.len() >= LEAST_DISTINCT * rows.len();
         let has_letters = |name: &&&str| is_like_a_ticker(name) && !is_number(name);
         are_different.then(|| names.iter().filter(has_letters).count())
     };
-    let scored =
-        (0..sheet.columns().min(30)).rev().filter_map(|column| Some((tickers(column)?, column)));
+    let scored = (0..sheet.columns().min(NAME_COLUMNS))
+        .rev()
+        .filter_map(|column| Some((tickers(column)?, column)));
     scored.max_by_key(|&(score, _)| score).map(|(_, column)| column)
 }
 

@@ -1,25 +1,45 @@
 //! OR-Library's form: the counts of stocks and of weeks, then each series in turn, the index first.
 
+use super::Table;
+use super::choice::{Evidence, Kind, Reading};
 use super::prices::{Prices, Series};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, note};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
-use crate::input::{Decimal, Source, Values, limits};
+use crate::input::{Decimal, Options, Source, Values, limits};
 use crate::market::Stamp;
 use crate::text::{count, quoted};
 
-/// `None` if the sheet does not open with two counts on lines of their own, or on one.
-pub fn read(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>> {
+pub const KIND: Kind = Kind { recognise, read };
+
+fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
+    opening_counts(sheet).filter(|_| options.layout.is_none()).map(|_| Evidence::OpeningCounts)
+}
+
+fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
+    Ok(read_prices(reading.sheet, reading.findings)?.map(Table::Prices))
+}
+
+/// Each filled cell with its row and column, in reading order.
+fn cells(sheet: &Sheet) -> impl Iterator<Item = (usize, usize, &str)> {
     let cells_of = |row| sheet.filled(row).map(move |(column, cell)| (row, column, cell));
-    let mut cells = sheet.filled_rows(0).flat_map(cells_of);
+    sheet.filled_rows(0).flat_map(cells_of)
+}
+
+/// The stocks and the weeks, if the sheet opens with two counts on lines of their own, or on one.
+fn opening_counts(sheet: &Sheet) -> Option<(usize, usize)> {
+    let mut cells = cells(sheet);
     let mut next_count = || {
         let (row, _, cell) = cells.next()?;
         cell.parse::<u16>().ok().filter(|&count| count > 0 && sheet.filled(row).count() <= 2)
     };
-    let (Some(stocks), Some(weeks)) = (next_count(), next_count()) else { return Ok(None) };
-    let (stated, rows) = (usize::from(stocks), usize::from(weeks) + 1);
-    let cells: Vec<(usize, usize, &str)> = cells.collect();
+    Some((next_count()?.into(), next_count()?.into()))
+}
+
+fn read_prices(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>> {
+    let Some((stated, weeks)) = opening_counts(sheet) else { return Ok(None) };
+    let (cells, rows) = (cells(sheet).skip(2).collect::<Vec<_>>(), weeks + 1);
     let series = cells.len() / rows;
     // A file may understate its stocks. That is believed if each series starts on a new line.
     let starts_a_line = |place: usize| cells[place * rows].0 > cells[place * rows - 1].0;

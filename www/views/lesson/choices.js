@@ -47,7 +47,9 @@ export const hasChoices = () => KEYS.some((key) => chosen(key) !== undefined);
  */
 export function editsOfChoices(result) {
   const { clusters, lambda1, lambda2 } = request(result);
-  return Object.entries({ clusters, lambda1, lambda2 }).map(([key, value]) => ({ set: { kind: "cluster", key, value } }));
+  return Object.entries({ clusters, lambda1, lambda2 }).map(([key, value]) => ({
+    set: { kind: "cluster", key, value },
+  }));
 }
 
 /** @param {Result} result */

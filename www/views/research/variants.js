@@ -51,7 +51,9 @@ export function variantsSection(report) {
   const listed = report.settings.methods;
   // A method that failed is listed too, so that it can be mended or removed.
   const finished = new Map(report.methods.map((method, place) => [placeInSettings(report, place), method]));
-  const names = listed.map((_, place) => (finished.get(place) ?? report.failures.find(({ method }) => method === place))?.name ?? "");
+  const names = listed.map(
+    (_, place) => (finished.get(place) ?? report.failures.find(({ method }) => method === place))?.name ?? "",
+  );
   const items = listed.map(({ kind }, place) => {
     const method = finished.get(place);
     const details = fold(`variant-${place}`, names[place], controls(kind, place));

@@ -12,7 +12,11 @@ use crate::input::vendors::headings::{SECTOR, TICKER};
 use crate::input::vendors::{Words, brokers, funds};
 use crate::text::quoted;
 
+/// A larger sheet is no list of holdings.
 const MOST_LINES: usize = 50_000;
+const MOST_COLUMNS: usize = 100;
+/// A longer cell is prose, such as a disclaimer, and its words say nothing of the list.
+const LONGEST_LABEL: usize = 60;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Basis {
@@ -52,7 +56,7 @@ impl Columns {
         let headings: Vec<(usize, &str)> = header.headings().collect();
         let is_header = headings.len() > 1
             && headings.iter().all(|&(_, cell)| !is_number(cell) && !is_date(cell));
-        if !is_header || sheet.rows() > MOST_LINES || sheet.columns() > 100 {
+        if !is_header || sheet.rows() > MOST_LINES || sheet.columns() > MOST_COLUMNS {
             return None;
         }
         let list = List::below(header, options)?;
@@ -101,7 +105,7 @@ impl Columns {
 fn is_an_accounts(header: &Header) -> bool {
     let sheet = header.sheet;
     let has = |parts: Words, row| {
-        sheet.filled(row).any(|(_, cell)| cell.len() < 60 && parts.are_in(cell))
+        sheet.filled(row).any(|(_, cell)| cell.len() < LONGEST_LABEL && parts.are_in(cell))
     };
     let mut above = sheet.filled_rows(0).take_while(|&row| row < header.row);
     let is_personal =

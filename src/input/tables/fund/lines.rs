@@ -3,10 +3,19 @@
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
 use crate::input::numbers::{self, Number, decimal_mark, is_number, is_text};
-use crate::input::tables::list::Header;
+use crate::input::tables::list::{Header, SAMPLE_CELLS};
 use crate::input::vendors::headings::DATE;
 use crate::input::{Decimal, Options};
 use crate::text::distinct;
+
+/// Dates that differ in one of this many first columns are those of a table of prices.
+const LEADING_COLUMNS: usize = 3;
+/// How far from the whole a column of weights may add up to, and how far a total from its sum.
+const WEIGHTS_TOLERANCE: f64 = 0.015;
+const TOTAL_TOLERANCE: f64 = 0.01;
+/// Market values are at least this many times their weights, and give them within this share.
+const LEAST_VALUE_PER_WEIGHT: f64 = 100.0;
+const MOST_MISFIT: f64 = 0.01;
 
 /// The lines under a header, all of one day.
 pub struct List<'a> {
@@ -32,7 +41,7 @@ impl<'a> List<'a> {
             let day = sheet.cell(first, column);
             let varies = header.below(column).any(|cell| cell != day && is_date(cell));
             let heads_dates = DATE.has(sheet.cell(header.row, column));
-            if varies && (heads_dates || column < 3) {
+            if varies && (heads_dates || column < LEADING_COLUMNS) {
                 return None;
             }
             date = date.or((!varies).then_some(column));
@@ -46,8 +55,9 @@ impl<'a> List<'a> {
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
-        let cells = self.rows.iter().take(50).map(|&row| self.sheet.cell(row, column));
-        2 * cells.filter(|cell| is_number(cell) && !is_date(cell)).count() > self.rows.len().min(50)
+        let cells = self.rows.iter().take(SAMPLE_CELLS).map(|&row| self.sheet.cell(row, column));
+        2 * cells.filter(|cell| is_number(cell) && !is_date(cell)).count()
+            > self.rows.len().min(SAMPLE_CELLS)
     }
 
     /// A weight such as 39.773 could have either mark, so the whole list decides.
@@ -55,8 +65,9 @@ impl<'a> List<'a> {
         let sheet = self.sheet;
         let cells_of =
             |&row: &usize| (0..sheet.length(row)).map(move |column| sheet.raw(row, column));
-        let guess =
-            || decimal_mark(self.rows.iter().take(50).flat_map(cells_of), sheet.separator).0;
+        let guess = || {
+            decimal_mark(self.rows.iter().take(SAMPLE_CELLS).flat_map(cells_of), sheet.separator).0
+        };
         let decimal = self.decimal.unwrap_or_else(guess);
         let number = |&row: &usize| match numbers::read(sheet.written(row, column), decimal) {
             Number::Plain(amount) | Number::Percent(amount) if amount.abs() < 1e30 => amount,
@@ -70,8 +81,9 @@ impl<'a> List<'a> {
         let mut numbers = self.numbers(column);
         numbers.retain(|number| number.is_finite());
         let (sum, last) = (numbers.iter().sum::<f64>(), numbers.last().copied().unwrap_or(0.0));
-        let parts = if (sum - 2.0 * last).abs() < 0.01 * sum { last } else { sum };
-        numbers.len() > 2 && [1.0, 100.0].iter().any(|whole| (parts / whole - 1.0).abs() < 0.015)
+        let parts = if (sum - 2.0 * last).abs() < TOTAL_TOLERANCE * sum { last } else { sum };
+        numbers.len() > 2
+            && [1.0, 100.0].iter().any(|whole| (parts / whole - 1.0).abs() < WEIGHTS_TOLERANCE)
     }
 
     /// Whether a column gives the weights again, but with more digits. Values in several
@@ -91,8 +103,8 @@ impl<'a> List<'a> {
             ((value * weights / values - weight).abs() - unit / 2.0).max(0.0)
         };
         let misfit: f64 = pairs.iter().map(beyond_rounding).sum();
-        values > 100.0 * weights
-            && misfit < 0.01 * weights
+        values > LEAST_VALUE_PER_WEIGHT * weights
+            && misfit < MOST_MISFIT * weights
             && variety(column) >= variety(weight).max(2)
     }
 }

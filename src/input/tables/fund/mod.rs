@@ -8,15 +8,39 @@ mod tickers;
 
 pub use tickers::fund_tickers;
 
-use super::Sectors;
+use super::choice::{Evidence, Kind, Reading};
 use super::list::{Header, Names, column_inferred};
-use crate::fault::Fault;
+use super::{Sectors, Table, membership};
+use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::input::cells::Sheet;
 use crate::input::vendors::{brokers, funds};
 use crate::input::{Directory, Options};
 use crate::market::Stamp;
 use columns::{Basis, Columns};
+
+pub const KIND: Kind = Kind { recognise, read };
+
+fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
+    let is_fund = options.layout.is_none() && find_columns(sheet, options).is_some();
+    is_fund.then_some(Evidence::SizesOfHoldings)
+}
+
+fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
+    let (sheet, options) = (&*reading.sheet, reading.options);
+    let members = membership::read_headed(sheet, options)?.map(|(members, _)| members);
+    let Some((fund, inferred)) = Fund::read(sheet, options, reading.findings) else {
+        return Ok(None);
+    };
+    Ok(Some(Table::Fund { fund, members, sectors: Sectors::read_headed(sheet).or(inferred) }))
+}
+
+fn find_columns<'a>(sheet: &'a Sheet, options: &Options) -> Option<(Header<'a>, Columns)> {
+    Header::candidates(sheet).find_map(|header| {
+        let columns = Columns::find(&header, options)?;
+        Some((header, columns))
+    })
+}
 
 pub struct Fund {
     /// What the index is called.
@@ -47,10 +71,7 @@ impl Fund {
         options: &Options,
         findings: &mut Findings,
     ) -> Option<(Self, Option<Sectors>)> {
-        let (header, columns) = Header::candidates(sheet).find_map(|header| {
-            let columns = Columns::find(&header, options)?;
-            Some((header, columns))
-        })?;
+        let (header, columns) = find_columns(sheet, options)?;
         let mut sectors = None;
         if columns.is_inferred {
             let heading = sheet.cell(header.row, columns.amount);

@@ -7,11 +7,16 @@ use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::names::without_decimal;
 use crate::input::numbers::{is_missing, is_number};
-use crate::input::tables::list::Header;
+use crate::input::tables::list::{Header, SAMPLE_CELLS};
 use crate::input::vendors::headings::{ACTION, ADDED, DATE, MEMBERS, REMOVED};
 use crate::input::vendors::squashed;
 use crate::market::Stamp;
 use crate::text::quoted;
+
+/// A column of actions shows itself within this many cells.
+const SAMPLE_ACTIONS: usize = 5;
+/// A cell with more words is a list of tickers, and not one name such as "BRK B US".
+const MOST_WORDS_IN_NAME: usize = 3;
 
 pub struct Columns {
     date: usize,
@@ -116,14 +121,14 @@ impl Columns {
 }
 
 fn holds_actions(header: &Header, column: usize) -> bool {
-    header.below(column).take(5).any(|cell| joins(cell).is_some())
+    header.below(column).take(SAMPLE_ACTIONS).any(|cell| joins(cell).is_some())
 }
 
 /// Numbers other than weights, outside the `known` columns, make a table one of prices.
 fn has_other_numbers(header: &Header, known: [usize; 2]) -> bool {
     header.headings().any(|(column, heading)| {
         let is_other = !known.contains(&column) && !squashed(heading).contains("weight");
-        is_other && header.below(column).take(50).any(is_number)
+        is_other && header.below(column).take(SAMPLE_CELLS).any(is_number)
     })
 }
 
@@ -142,7 +147,7 @@ fn joins(action: &str) -> Option<bool> {
 /// The tickers of one cell, which may be a list in brackets.
 fn tickers(cell: &str) -> impl Iterator<Item = &str> {
     const WRAPPING: [char; 7] = [' ', '[', ']', '{', '}', '\'', '"'];
-    let spaced = !cell.contains([',', ';', '|']) && cell.split(' ').count() > 3;
+    let spaced = !cell.contains([',', ';', '|']) && cell.split(' ').count() > MOST_WORDS_IN_NAME;
     let parts = cell.split(move |c| matches!(c, ',' | ';' | '|' | '\n') || (spaced && c == ' '));
     let names = parts.map(|part| without_decimal(part.trim_matches(WRAPPING)));
     names.filter(|name| !is_missing(name) || *name == "NA")

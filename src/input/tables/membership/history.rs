@@ -8,6 +8,11 @@ use crate::linalg::sorted_by;
 use crate::market::{Asset, Calendar, Stamp};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// A guessed table must list at least one stock in this many.
+const ONE_MEMBER_IN: usize = 3;
+/// A history may name this many times as many stocks as can have prices.
+const NAMES_PER_SERIES: usize = 10;
+
 /// The first and the last day.
 type Spell = (Stamp, Stamp);
 /// The day, and whether the stock joined.
@@ -21,13 +26,13 @@ pub struct Membership {
     lists: BTreeMap<Stamp, Vec<String>>,
     /// By ticker.
     changes: BTreeMap<String, Vec<Change>>,
-    /// The last table read, and whether it had dates rather than row numbers.
-    source: Option<(String, bool)>,
+    /// Each table's name, and whether it had dates rather than row numbers.
+    sources: Vec<(String, bool)>,
 }
 
 impl Membership {
     pub fn from_source(name: &str, dated: bool) -> Self {
-        Self { source: Some((name.into(), dated)), ..Self::default() }
+        Self { sources: vec![(name.into(), dated)], ..Self::default() }
     }
 
     pub fn add_spell(&mut self, name: &str, first: Stamp, last: Stamp) {
@@ -60,7 +65,7 @@ impl Membership {
         for (name, changes) in later.changes {
             self.changes.entry(name).or_default().extend(changes);
         }
-        self.source = later.source.or(self.source.take());
+        self.sources.extend(later.sources);
     }
 
     pub fn is_empty(&self) -> bool {
@@ -78,7 +83,7 @@ impl Membership {
         2 * pairs.filter(keeps_most).count() >= self.lists.len()
     }
 
-    /// Whether a third of the stocks are members on the last day or the middle one.
+    /// Whether enough of the stocks are members on the last day or the middle one.
     pub fn fits(&self, directory: &Directory, stocks: usize, calendar: &Calendar) -> bool {
         let stamps = &calendar.stamps;
         let members_on = |stamp: Stamp| {
@@ -89,7 +94,9 @@ impl Membership {
             let names = listed.chain(in_spells.map(|(name, _)| name));
             names.filter(|name| directory.find_listed(name).is_some()).count()
         };
-        3 * members_on(stamps[stamps.len() - 1]).max(members_on(stamps[stamps.len() / 2])) >= stocks
+        ONE_MEMBER_IN
+            * members_on(stamps[stamps.len() - 1]).max(members_on(stamps[stamps.len() / 2]))
+            >= stocks
     }
 
     /// The day of the first list.
@@ -97,9 +104,8 @@ impl Membership {
         self.lists.keys().next().copied()
     }
 
-    /// A history may name ten times as many stocks as can have prices.
     pub fn check_size(&self, file: &str) -> Result<()> {
-        limits::check_series(file, (self.spells.len() + self.changes.len()) / 10)
+        limits::check_series(file, (self.spells.len() + self.changes.len()) / NAMES_PER_SERIES)
     }
 
     pub fn apply(
@@ -109,10 +115,10 @@ impl Membership {
         calendar: &Calendar,
         findings: &mut Findings,
     ) -> Result<()> {
-        let Some((source, dated)) = self.source.take() else { return Ok(()) };
-        if dated != calendar.dated {
+        let Some((source, _)) = self.sources.last().cloned() else { return Ok(()) };
+        if let Some((other, _)) = self.sources.iter().find(|(_, dated)| *dated != calendar.dated) {
             let cause = "membership and prices must both have dates, or both have row numbers.";
-            return Err(Fault::file(&source, cause));
+            return Err(Fault::file(other, cause));
         }
         let is_complete = self.is_complete(assets.len());
         self.turn_lists_into_spells();

@@ -9,6 +9,9 @@ use crate::input::tables::list::Header;
 use crate::input::vendors::headings::{END, SECTOR, START};
 use crate::market::Stamp;
 
+/// A lone cell of this length is no ticker.
+const SHORTEST_FOOTNOTE: usize = 12;
+
 pub struct Columns {
     pub names: usize,
     pub start: usize,
@@ -31,7 +34,7 @@ impl Columns {
         let mut members = dates.empty_history();
         for row in header.rows() {
             let cell = sheet.cell(row, self.names);
-            let is_footnote = sheet.filled(row).count() == 1 && cell.len() >= 12;
+            let is_footnote = sheet.filled(row).count() == 1 && cell.len() >= SHORTEST_FOOTNOTE;
             if cell.is_empty() || is_footnote {
                 continue;
             }

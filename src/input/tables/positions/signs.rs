@@ -10,6 +10,9 @@ use crate::input::vendors::headings::{DATE, SECTOR};
 use crate::input::vendors::{brokers, funds};
 use crate::input::{File, Options};
 
+/// An account's header, or its line of cash, is among this many first rows.
+const HEADER_ROWS: usize = 60;
+
 /// An archive or a workbook that has prices as well is still market data.
 pub fn is_positions_file(file: &File) -> bool {
     let has_prices_too = || {
@@ -44,7 +47,7 @@ fn survey(file: &File) -> (usize, bool) {
 }
 
 fn is_personal(sheet: &Sheet) -> bool {
-    for row in sheet.filled_rows(0).take(60) {
+    for row in sheet.filled_rows(0).take(HEADER_ROWS) {
         let is_typed_cash = sheet.length(row) == 2
             && matches!(sheet.cell(row, 0), "cash" | "Cash")
             && is_number(sheet.cell(row, 1));

@@ -13,6 +13,20 @@ use crate::input::vendors::headings::DATE;
 /// Filled rows that may stand above a table.
 pub const PREAMBLE: usize = 60;
 
+/// A row holds dates across if most of its first cells are dates, and at least a few.
+const SAMPLE_ACROSS: usize = 40;
+const LEAST_DATES_ACROSS: usize = 3;
+/// Numbers must follow within this many rows of such a row.
+const ROWS_BELOW: usize = 5;
+/// Plain numbers are weaker signs, so it takes more of them.
+const LEAST_SERIALS_ACROSS: usize = 10;
+const LEAST_YEARS_ACROSS: usize = 5;
+const YEARS: std::ops::Range<i32> = 1800..2200;
+/// Serial dates are at most this many days apart, where numeric tickers are not.
+const LONGEST_STEP: f64 = 35.0;
+/// A column of dates has more than this many of them for each number.
+const DATES_PER_NUMBER: usize = 2;
+
 pub struct DateColumns {
     pub columns: Vec<usize>,
     /// The first row of the body.
@@ -44,14 +58,14 @@ impl DateColumns {
 pub fn run_across(sheet: &Sheet) -> bool {
     let rows: Vec<usize> = sheet.filled_rows(0).take(PREAMBLE).collect();
     for (k, &row) in rows.iter().enumerate() {
-        let cells: Vec<(usize, &str)> = sheet.filled(row).take(40).collect();
+        let cells: Vec<(usize, &str)> = sheet.filled(row).take(SAMPLE_ACROSS).collect();
         let (dates, years) = (dates_among(&cells), years_among(&cells));
         let are_years = years.len() > dates.len();
         let dates = if are_years { years } else { dates };
-        if dates.len() < 3 || 2 * dates.len() <= cells.len() {
+        if dates.len() < LEAST_DATES_ACROSS || 2 * dates.len() <= cells.len() {
             continue;
         }
-        let next_rows = &rows[k + 1..rows.len().min(k + 6)];
+        let next_rows = &rows[k + 1..rows.len().min(k + 1 + ROWS_BELOW)];
         let below = |column| next_rows.iter().map(move |&row| sheet.cell(row, column));
         let heads_numbers =
             |&column: &usize| below(column).any(is_number) && !below(column).any(is_date);
@@ -73,21 +87,22 @@ fn dates_among(cells: &[(usize, &str)]) -> Vec<usize> {
         let (first, second, third) = (three[0].1, three[1].1, three[2].1);
         (first < second) == (second < third) && is_near(first, second)
     };
-    let may_be_serials =
-        cells.len() > 10 && DATE.has(cells[0].1) && cells[1..].windows(3).all(keeps_order);
+    let may_be_serials = cells.len() > LEAST_SERIALS_ACROSS
+        && DATE.has(cells[0].1)
+        && cells[1..].windows(3).all(keeps_order);
     let dates =
         cells.iter().filter(|(_, cell)| is_date(cell) || (may_be_serials && is_serial(cell)));
     dates.map(|&(column, _)| column).collect()
 }
 
-/// The columns of a row's years, if five or more follow each other.
+/// The columns of a row's years, if enough follow each other.
 fn years_among(cells: &[(usize, &str)]) -> Vec<usize> {
     let year = |&(column, cell): &(usize, &str)| {
-        Some((column, cell.parse().ok().filter(|year| (1800..2200).contains(year))?))
+        Some((column, cell.parse().ok().filter(|year| YEARS.contains(year))?))
     };
     let years: Vec<(usize, i32)> = cells.iter().filter_map(year).collect();
-    let follow =
-        years.len() >= 5 && years.windows(2).all(|pair| pair[0].1.abs_diff(pair[1].1) == 1);
+    let follow = years.len() >= LEAST_YEARS_ACROSS
+        && years.windows(2).all(|pair| pair[0].1.abs_diff(pair[1].1) == 1);
     if follow { years.into_iter().map(|(column, _)| column).collect() } else { vec![] }
 }
 
@@ -96,10 +111,9 @@ fn is_serial(cell: &str) -> bool {
     Timeline::of_numbers(&[number]) == Some(Timeline::Serial)
 }
 
-/// Serial dates are days or weeks apart, where numeric tickers are not.
 fn is_near(a: &str, b: &str) -> bool {
     match (timeline::number(a), timeline::number(b)) {
-        (Some(a), Some(b)) => (a - b).abs() <= 35.0,
+        (Some(a), Some(b)) => (a - b).abs() <= LONGEST_STEP,
         _ => false,
     }
 }
@@ -150,5 +164,5 @@ fn is_mostly_dates(sheet: &Sheet, sample: &[usize], column: usize) -> bool {
             numbers += usize::from(cell.parse::<f64>().is_ok());
         }
     }
-    dates > 2 * numbers
+    dates > DATES_PER_NUMBER * numbers
 }

@@ -9,6 +9,10 @@ use crate::input::timeline::{self, Timeline};
 use crate::input::vendors::Words;
 use crate::input::vendors::headings::DATE;
 
+/// Numbers with no dates are a table if they have this many rows, and text in under one in so many.
+const LEAST_COUNTED_ROWS: usize = 10;
+const ONE_TEXT_ROW_IN: usize = 10;
+
 /// `sample` is the first filled rows.
 pub fn find(
     sheet: &Sheet,
@@ -41,7 +45,8 @@ fn counted(sheet: &Sheet, sample: &[usize]) -> Option<DateColumns> {
     let steps = timeline::steps(&numbers_in(sheet, body, sheet.filled(body[0]).next()?.0));
     let only_advances = steps.iter().all(|step| step * steps[0] > 0.0);
     let heads_dates = sheet.filled(header).any(|(_, cell)| cell.len() > 3 && DATE.has(cell));
-    let is_table = body.len() >= 10 && 10 * body.iter().filter(has_text).count() < body.len();
+    let is_table = body.len() >= LEAST_COUNTED_ROWS
+        && ONE_TEXT_ROW_IN * body.iter().filter(has_text).count() < body.len();
     let timeline = Timeline::Counted(body[0]);
     (is_table && !only_advances && !heads_dates && !sheet.is_transposed()).then(|| DateColumns {
         columns: vec![sheet.columns()],

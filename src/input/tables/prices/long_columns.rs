@@ -1,6 +1,6 @@
 //! Whether a table is long, and which of its columns hold the date, the security and the value.
 
-use super::evidence::{self, Heading, Inferred, MOST_WITNESSES, Witness, unclear};
+use super::field_choice::{self, Heading, Inferred, MOST_SAMPLES, Sample, unclear};
 use super::frame::Frame;
 use crate::fault::{Fault, Result};
 use crate::finding::Findings;
@@ -159,19 +159,20 @@ impl<'a, 'b> Search<'a, 'b> {
         by_words: Option<Heading<'a>>,
     ) -> Result<Option<Inferred<'a>>> {
         if let Some(close) = by_words {
-            let witnesses = self.witnesses(id, &evidence::rivals_of(close, numeric));
-            return Ok(evidence::adjusted(&witnesses, close.1));
+            let samples = self.samples(id, &field_choice::rivals_of(close, numeric));
+            return Ok(field_choice::adjusted(&samples, close.1));
         }
         let mut own = numeric.to_vec();
         own.retain(|&(column, heading)| {
             likeness(heading) == Likeness::Stock && !self.frame.is_counter(column)
         });
-        let witnesses = self.witnesses(id, &own);
-        Ok(evidence::close(self.frame, &witnesses)?.or_else(|| evidence::only_price(&witnesses)))
+        let samples = self.samples(id, &own);
+        Ok(field_choice::close(self.frame, &samples)?
+            .or_else(|| field_choice::only_price(&samples)))
     }
 
     /// The first few securities.
-    fn witnesses(&self, id: usize, columns: &[Heading<'a>]) -> Vec<Witness<'a>> {
+    fn samples(&self, id: usize, columns: &[Heading<'a>]) -> Vec<Sample<'a>> {
         if columns.is_empty() || self.field_names.is_some() {
             return vec![];
         }
@@ -180,14 +181,14 @@ impl<'a, 'b> Search<'a, 'b> {
             let name = self.frame.sheet.cell(row, id);
             if let Some((_, rows)) = securities.iter_mut().find(|(known, _)| *known == name) {
                 rows.push(row);
-            } else if securities.len() < MOST_WITNESSES {
+            } else if securities.len() < MOST_SAMPLES {
                 securities.push((name, vec![row]));
             }
         }
-        let witness = |(_, rows): (_, Vec<usize>)| {
-            Witness::new(self.frame, columns.to_vec(), self.date, rows.into_iter())
+        let sample = |(_, rows): (_, Vec<usize>)| {
+            Sample::new(self.frame, columns.to_vec(), self.date, rows.into_iter())
         };
-        securities.into_iter().map(witness).collect()
+        securities.into_iter().map(sample).collect()
     }
 
     fn report(&self, id: usize, inferred: Option<Inferred>, findings: &mut Findings) {

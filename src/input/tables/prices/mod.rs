@@ -3,7 +3,7 @@
 mod bars;
 mod date_columns;
 mod date_numbers;
-mod evidence;
+mod field_choice;
 mod frame;
 mod guess;
 mod header;
@@ -21,6 +21,7 @@ mod wide;
 
 pub use series::{Point, Series};
 
+use super::choice::{Evidence, Kind, Reading};
 use super::{Table, flags};
 use crate::fault::{Result, Site};
 use crate::finding::{Diagnostic, Findings, warning};
@@ -59,13 +60,15 @@ struct Found {
     decimal: Decimal,
 }
 
+pub const KIND: Kind = Kind { recognise, read };
+
+fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
+    (options.layout != Some(Layout::Sectors) && sheet.has_digits()).then_some(Evidence::Numbers)
+}
+
 /// `None` if the sheet has no table of dated or numbered rows.
-pub fn read(
-    sheet: &mut Sheet,
-    options: &Options,
-    findings: &mut Findings,
-    progress: &dyn Fn(f64),
-) -> Result<Option<Table>> {
+fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
+    let Reading { sheet, options, findings, progress } = reading;
     let dates_run_across = match options.layout {
         Some(layout) => layout == Layout::Transposed,
         None => date_columns::run_across(sheet),
@@ -74,7 +77,7 @@ pub fn read(
         sheet.transpose();
     }
     let mut found = Findings::default();
-    let whole = read_table(sheet, options, &mut found, progress);
+    let whole = read_table(sheet, options, &mut found, *progress);
     let is_settled = match &whole {
         Ok(table) => table.is_some(),
         Err(fault) => matches!(fault.site, Site::AmbiguousDates { .. }),
@@ -85,7 +88,7 @@ pub fn read(
     {
         sheet.cut_at(row);
         found = Findings::default();
-        let first = read_table(sheet, options, &mut found, progress)?;
+        let first = read_table(sheet, options, &mut found, *progress)?;
         found.add_about(second_table_skipped(row + 1), &sheet.name);
         if first.is_some() {
             findings.merge(found);

@@ -1,7 +1,7 @@
 //! Wide tables whose fields are named in unknown words: which columns belong to one security, and
 //! which of them to read.
 
-use super::evidence::{self, Heading, Inferred, MOST_FIELDS, MOST_WITNESSES, Witness};
+use super::field_choice::{self, Heading, Inferred, MOST_FIELDS, MOST_SAMPLES, Sample};
 use super::frame::Frame;
 use super::header::{self, Label};
 use crate::fault::Result;
@@ -36,8 +36,8 @@ pub fn labels<'a>(
         if labels.iter().any(is_wanted) {
             return Ok((labels, None));
         }
-        let witnesses = witnesses(frame, &labels, &|columns| columns);
-        if let Some(close) = evidence::close(frame, &witnesses)? {
+        let samples = samples(frame, &labels, &|columns| columns);
+        if let Some(close) = field_choice::close(frame, &samples)? {
             return Ok((labels, Some(close)));
         }
     }
@@ -50,34 +50,34 @@ fn adjusted<'a>(frame: &Frame, labels: &[Label<'a>]) -> Option<Inferred<'a>> {
     let (_, heading) = usable.min()?;
     let rivals = |columns: Vec<Heading<'a>>| match columns.iter().find(|column| column.1 == heading)
     {
-        Some(&close) => evidence::rivals_of(close, &columns),
+        Some(&close) => field_choice::rivals_of(close, &columns),
         None => vec![],
     };
-    evidence::adjusted(&witnesses(frame, labels, &rivals), heading)
+    field_choice::adjusted(&samples(frame, labels, &rivals), heading)
 }
 
 /// The first securities, each with those of its columns that `narrow` leaves.
-fn witnesses<'a>(
+fn samples<'a>(
     frame: &Frame,
     labels: &[Label<'a>],
     narrow: &dyn Fn(Vec<Heading<'a>>) -> Vec<Heading<'a>>,
-) -> Vec<Witness<'a>> {
+) -> Vec<Sample<'a>> {
     let mut names: Vec<&str> = vec![];
     for label in labels {
-        if names.len() < MOST_WITNESSES && !names.contains(&label.name) {
+        if names.len() < MOST_SAMPLES && !names.contains(&label.name) {
             names.push(label.name);
         }
     }
-    let mut witnesses = vec![];
+    let mut samples = vec![];
     for name in names {
         let own = labels.iter().filter(|label| label.name == name).take(MOST_FIELDS);
         let columns =
             narrow(own.map(|label| (label.column, label.heading.unwrap_or(""))).collect());
         if let [(first, _), _, ..] = columns[..] {
-            witnesses.push(Witness::new(frame, columns, frame.date_of(first), frame.body.clone()));
+            samples.push(Sample::new(frame, columns, frame.date_of(first), frame.body.clone()));
         }
     }
-    witnesses
+    samples
 }
 
 /// The ways in which the header could name securities and fields: in two rows, joined in one, or

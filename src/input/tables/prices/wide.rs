@@ -1,6 +1,6 @@
 //! Tables with a column for each security, or for each field of each security.
 
-use super::evidence::Inferred;
+use super::field_choice::Inferred;
 use super::frame::Frame;
 use super::header::Label;
 use super::rows::Rows;

@@ -11,18 +11,19 @@ use crate::text::{quoted, some_of};
 
 pub type Heading<'a> = (usize, &'a str);
 
-/// No security has more fields than this, and no more securities are asked.
+/// No security has more fields than this.
 pub const MOST_FIELDS: usize = 30;
-pub const MOST_WITNESSES: usize = 8;
+/// How many securities are examined, and how many of their latest rows.
+pub const MOST_SAMPLES: usize = 8;
 const MOST_ROWS: usize = 3000;
 
-/// One security: its columns, and its rows from the oldest on.
-pub struct Witness<'a> {
+/// The cells of one security: its columns, and its rows from the oldest on.
+pub struct Sample<'a> {
     columns: Vec<Heading<'a>>,
     numbers: Vec<Vec<f64>>,
 }
 
-impl<'a> Witness<'a> {
+impl<'a> Sample<'a> {
     pub fn new(
         frame: &Frame,
         mut columns: Vec<Heading<'a>>,
@@ -48,7 +49,7 @@ impl<'a> Witness<'a> {
     }
 }
 
-/// A field that the cells gave away.
+/// A field that was inferred from the cells.
 #[derive(Clone, Copy)]
 pub struct Inferred<'a> {
     pub column: usize,
@@ -76,10 +77,10 @@ impl<'a> Inferred<'a> {
     }
 }
 
-/// The close, or the adjusted close if any witness has one. `Ok(None)` if they show no bars.
-pub fn close<'a>(frame: &Frame, witnesses: &[Witness<'a>]) -> Result<Option<Inferred<'a>>, Fault> {
+/// The close, or the adjusted close if any sample has one. `Ok(None)` if they show no bars.
+pub fn close<'a>(frame: &Frame, samples: &[Sample<'a>]) -> Result<Option<Inferred<'a>>, Fault> {
     let (mut close, mut doubt) = (None, None);
-    for Witness { columns, numbers } in witnesses {
+    for Sample { columns, numbers } in samples {
         match Bars(numbers).verdict() {
             Some(Verdict::Adjusted(k)) => {
                 return Ok(Some(Inferred::new(columns[k], Field::Adjusted)));
@@ -100,13 +101,13 @@ pub fn close<'a>(frame: &Frame, witnesses: &[Witness<'a>]) -> Result<Option<Infe
 }
 
 /// A price beside nothing but volumes.
-pub fn only_price<'a>(witnesses: &[Witness<'a>]) -> Option<Inferred<'a>> {
-    Some(Inferred::new(witnesses.iter().find_map(Witness::only_price)?, Field::Price))
+pub fn only_price<'a>(samples: &[Sample<'a>]) -> Option<Inferred<'a>> {
+    Some(Inferred::new(samples.iter().find_map(Sample::only_price)?, Field::Price))
 }
 
 /// An adjusted close under an unknown word, beside the close that `heading` names.
-pub fn adjusted<'a>(witnesses: &[Witness<'a>], heading: &str) -> Option<Inferred<'a>> {
-    witnesses.iter().find_map(|Witness { columns, numbers }| {
+pub fn adjusted<'a>(samples: &[Sample<'a>], heading: &str) -> Option<Inferred<'a>> {
+    samples.iter().find_map(|Sample { columns, numbers }| {
         let close = columns.iter().position(|column| column.1 == heading)?;
         Some(Inferred::new(columns[Bars(numbers).adjusted_of(close)?], Field::Adjusted))
     })

@@ -1,0 +1,155 @@
+//! Tables of each security's sector.
+
+mod columns;
+
+use super::Table;
+use super::choice::{Evidence, Kind, Reading};
+use super::list::{Header, Names, column_inferred};
+use crate::fault::Result;
+use crate::finding::{Diagnostic, Findings, note, warning};
+use crate::input::cells::Sheet;
+use crate::input::names::folded;
+use crate::input::numbers::is_missing;
+use crate::input::{Directory, Layout, Options, vendors};
+use crate::market::Asset;
+use columns::Columns;
+use std::collections::BTreeMap;
+
+pub const KIND: Kind = Kind { recognise, read };
+
+fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
+    if !options.allows(Layout::Sectors) {
+        return None;
+    } else if Columns::by_headings(sheet).is_some() {
+        return Some(Evidence::SectorHeading);
+    }
+    let by_cells = || Columns::by_cells(&first_header(sheet)?);
+    let is_stated = options.layout.is_some();
+    (is_stated || Columns::bare(sheet).or_else(by_cells).is_some())
+        .then_some(Evidence::RepeatedWords)
+}
+
+fn read(reading: &mut Reading, evidence: Evidence) -> Result<Option<Table>> {
+    let sheet = &*reading.sheet;
+    let sectors = if evidence == Evidence::SectorHeading {
+        Sectors::read_headed(sheet)
+    } else if reading.options.layout.is_some() {
+        Some(Sectors::of(sheet, &Columns::first_two(sheet)))
+    } else if let Some(columns) = Columns::bare(sheet) {
+        Some(Sectors::of(sheet, &columns))
+    } else {
+        first_header(sheet).and_then(|header| Sectors::infer(&header, reading.findings))
+    };
+    Ok(sectors.map(Table::Sectors))
+}
+
+fn first_header(sheet: &Sheet) -> Option<Header<'_>> {
+    Header::candidates(sheet).find(|header| !header.is_a_title())
+}
+
+/// The tables, in the order of their files' names.
+#[derive(Default)]
+pub struct Sectors(Vec<List>);
+
+/// One table. A line with no sector has a blank.
+struct List {
+    file: String,
+    names: Names,
+    sectors: Vec<String>,
+}
+
+impl Sectors {
+    /// Reads a sheet whose header names a sector.
+    pub fn read_headed(sheet: &Sheet) -> Option<Self> {
+        Some(Self::of(sheet, &Columns::by_headings(sheet)?))
+    }
+
+    /// Reads a list whose headings are all unknown words, and says which column was taken.
+    pub fn infer(header: &Header, findings: &mut Findings) -> Option<Self> {
+        let (sheet, columns) = (header.sheet, Columns::by_cells(header)?);
+        let heading = sheet.cell(header.row, columns.sectors);
+        findings.add_about(column_inferred(heading, "sectors"), &sheet.name);
+        Some(Self::of(sheet, &columns))
+    }
+
+    fn of(sheet: &Sheet, &Columns { ref rows, names, sectors }: &Columns) -> Self {
+        let sector_of = |&row: &usize| {
+            let sector = sheet.cell(row, sectors);
+            let mut cash = vendors::all(|vendor| vendor.cash_sectors);
+            let is_cash = cash.any(|start| folded(sector).starts_with(&folded(start)));
+            let is_blank = is_cash || is_missing(sector) || sheet.cell(row, names).is_empty();
+            if is_blank { String::new() } else { sector.into() }
+        };
+        let list = List {
+            file: sheet.name.clone(),
+            names: Names::of(sheet, rows, names),
+            sectors: rows.iter().map(sector_of).collect(),
+        };
+        Self(vec![list])
+    }
+
+    pub fn entries(&self) -> usize {
+        self.0.iter().flat_map(|list| &list.sectors).filter(|sector| !sector.is_empty()).count()
+    }
+
+    pub fn merge(&mut self, later: Self) {
+        for list in later.0 {
+            self.0.insert(self.0.partition_point(|known| known.file <= list.file), list);
+        }
+    }
+
+    /// A stock keeps the first sector that it is given: that of its own price file, and then the
+    /// tables' in order.
+    pub fn apply(&self, assets: &mut [Asset], directory: &Directory, findings: &mut Findings) {
+        let mut lines = vec![];
+        for list in &self.0 {
+            let pairs = list.names.best(directory).iter().zip(&list.sectors);
+            lines.extend(pairs.filter(|(_, sector)| !sector.is_empty()).map(|pair| (list, pair)));
+        }
+        // Sectors that differ only in case, accents or spaces are one sector.
+        let mut spellings = BTreeMap::new();
+        let mut givers: Vec<Option<&List>> = vec![None; assets.len()];
+        for &(list, (name, sector)) in &lines {
+            let Some(place) = directory.find_listed(name) else { continue };
+            let asset = &mut assets[place];
+            let sector: &String = spellings.entry(folded(sector)).or_insert(sector);
+            if asset.sector.is_none() {
+                (asset.sector, givers[place]) = (Some(sector.clone()), Some(list));
+            } else if asset.sector.as_ref() != Some(sector) {
+                findings.add_about(two_sectors(givers[place], list), &asset.name);
+            }
+        }
+        if assets.iter().any(|asset| asset.sector.is_some()) {
+            for asset in assets.iter().filter(|asset| asset.sector.is_none()) {
+                findings.add_about(no_sector(), &asset.name);
+            }
+        } else {
+            for (_, (name, _)) in lines {
+                findings.add_about(sectors_unmatched(), name);
+            }
+        }
+    }
+}
+
+/// `winner` is `None` for a price file's own column of sectors.
+fn two_sectors(winner: Option<&List>, loser: &List) -> Diagnostic {
+    let other = &loser.file;
+    note("two_sectors").listing(match winner.map(|list| &list.file) {
+        None => format!("A price file's own sectors win over those of {other}, for these stocks"),
+        Some(file) if file == other => {
+            format!("Stocks listed in two sectors in {file} keep the first")
+        }
+        Some(file) => format!(
+            "{file} and {other} give different sectors. The first of the two by name wins, for \
+             these stocks"
+        ),
+    })
+}
+
+fn no_sector() -> Diagnostic {
+    note("no_sector").listing("Stocks with no sector form one group")
+}
+
+fn sectors_unmatched() -> Diagnostic {
+    warning("sectors_unmatched").listing("No ticker in the sector table matches a stock")
+}
