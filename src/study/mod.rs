@@ -7,7 +7,7 @@ mod ahead;
 mod data;
 pub mod edit;
 pub mod example;
-mod job;
+pub mod job;
 mod preset;
 mod resolve;
 mod settings;
@@ -16,6 +16,5 @@ mod sweep;
 mod timing;
 
 pub use data::{Origin, read, read_stored};
-pub use job::Job;
 pub use resolve::Study;
 pub use settings::Settings;
