@@ -17,7 +17,7 @@ export const state = {
   link: undefined,
   /** The settings of the earlier results on the same data, the latest last. @type {Settings[]} */
   earlier: [],
-  /** A shared study that is waiting for its files. @type {Study | undefined} */
+  /** A shared study that is waiting for its files. @type {SharedStudy | undefined} */
   awaited: undefined,
   /** The view, and what is selected in it. @type {Record<string, string>} */
   place: {},

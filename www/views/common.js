@@ -60,7 +60,7 @@ export const methodName = (method, { methods }) =>
 
 /**
  * The label that an example's data must carry.
- * @param {Dataset, Result} dataset
+ * @param {Dataset} dataset
  */
 export function provenance({ origin }) {
   if (origin.simulated)
