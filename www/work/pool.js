@@ -194,7 +194,12 @@ async function runStudy(dataset, settings, onProgress) {
 export async function backtest(dataset, settings, onProgress, needsAll = false) {
   const { outline, backtests } = await runStudy(dataset, settings, onProgress);
   const outcomes = backtests.map(([outcome]) => outcome);
-  const viewer = new Viewer(outline, outcomes, needsAll);
+  let viewer;
+  try {
+    viewer = new Viewer(outline, outcomes, needsAll);
+  } catch (error) {
+    throw failure(problemOf(error));
+  }
   return {
     dataset,
     asked: settings,
