@@ -80,10 +80,11 @@ export async function openApp(url) {
           name: file.name,
           bytes: file,
         }));
-        const [{ compute }, { EXAMPLES }] = await Promise.all([import("./www/study.js"), import("./www/opening.js")]);
+        const { act } = await import("./www/app.js");
+        const simulated = { example: { simulated: { generator: 1, size: example, seed: 0 } }, files: [] };
         const start = performance.now();
         const report = await (example
-          ? compute({ example: EXAMPLES[example].origin, files: [] }, settings)
+          ? act.runForScript(simulated, settings).then((result) => result.report)
           : window.fewfolio.run(files, settings));
         return { seconds: (performance.now() - start) / 1000, rebalances: report.methods[0].rebalances.length };
       },
@@ -112,10 +113,11 @@ export async function openApp(url) {
   /** Seconds to put the report on display together: its intervals, years and fingerprint. */
   const timeReport = () =>
     page.evaluate(async () => {
-      const [{ Viewer }, { state }] = await Promise.all([import("./fewfolio.js"), import("./www/state.js")]);
-      const reports = state.result.backtests.map(([report]) => report);
+      const [{ Viewer }, { getState }] = await Promise.all([import("./fewfolio.js"), import("./www/app.js")]);
+      const { outline, backtests } = getState().result.parts;
+      const outcomes = backtests.map(([outcome]) => outcome);
       const start = performance.now();
-      new Viewer(state.result.outline, reports, "[]").free();
+      new Viewer(outline, outcomes, false).free();
       return (performance.now() - start) / 1000;
     });
 

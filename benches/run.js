@@ -33,9 +33,10 @@ async function prices() {
   if (existsSync(REAL)) return REAL;
   const text = await withApp(({ page }) =>
     page.evaluate(async () => {
-      const [pool, { EXAMPLES }] = await Promise.all([import("./www/work/pool.js"), import("./www/opening.js")]);
-      const dataset = await pool.read({ example: EXAMPLES.paper.origin, files: [] }, {}, () => {});
-      return (await pool.sideLane.ask(dataset, "template", ["simulated"]))[0].bytes.text();
+      const { ask, read } = await import("./www/work/pool.js");
+      const example = { simulated: { generator: 1, size: "paper", seed: 0 } };
+      const dataset = await read({ example, files: [] }, "{}", false, {});
+      return (await ask(dataset, "template", ["simulated"], {}))[0].bytes.text();
     }),
   );
   const [header, ...lines] = text.trim().split("\n");

@@ -22,9 +22,12 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number as f64, 0), if number == 1 { "" } else { "s" })
 }
 
-/// A number with thousands marks.
+/// A number with thousands marks. A half rounds away from zero, as it does on the page.
 pub fn grouped(number: f64, decimals: usize) -> String {
-    let plain = format!("{:.decimals$}", number.abs());
+    // Formatting sends an exact half to the even digit. Only a number this coarse can be one.
+    let is_coarse = (number * f64::from(2 << decimals)).fract() == 0.0 && number.abs() < 1e9;
+    let size = if is_coarse { number.abs().next_up() } else { number.abs() };
+    let plain = format!("{size:.decimals$}");
     let whole = plain.find('.').unwrap_or(plain.len());
     let negative = number < 0.0 && plain.bytes().any(|digit| matches!(digit, b'1'..=b'9'));
     let mut text = String::from(if negative { "−" } else { "" });

@@ -1,10 +1,11 @@
 // `window.fewfolio`: the page's engine, for scripts.
 
-import { announce, state } from "./state.js";
-import { compute } from "./study.js";
-import { failure } from "./work/failures.js";
+import { act, getState } from "./app.js";
+import { copiesOf } from "./files.js";
+import { readingOf } from "./store/state.js";
+import { failure, problemOf } from "./work/failures.js";
 import { json, parse } from "./work/json.js";
-import * as pool from "./work/pool.js";
+import { inspect } from "./work/pool.js";
 
 /** @import {Inspection, Report, Settings} from "./engine.js" */
 /** @import {InputFile} from "./types.js" */
@@ -20,23 +21,12 @@ function checked(files) {
   return files.map(({ name, bytes }) => ({ name, bytes }));
 }
 
-/**
- * A failed call is the script's to report, and leaves the panel as it was.
- * @param {InputFile[]} files
- * @param {Settings} settings
- */
+/** @type {(files: InputFile[], settings: Settings) => Promise<Report>} */
 async function run(files, settings) {
-  const before = { source: state.source, settings: state.settings };
-  const source = { example: null, files: checked(files) };
-  const copy = parse(json(settings));
   try {
-    return await compute(source, copy, { shared: true, fresh: true, strict: true });
+    return (await act.runForScript({ files: await copiesOf(checked(files)) }, parse(json(settings)))).report;
   } catch (error) {
-    if (state.source === source) {
-      Object.assign(state, before);
-      announce("draft");
-    }
-    throw error;
+    throw error instanceof Error ? error : failure(problemOf(error));
   }
 }
 
@@ -45,8 +35,7 @@ export function createApi(ready) {
   let queue = ready;
   /**
    * Calls wait their turn, so that each gets an answer.
-   * @template T
-   * @param {() => Promise<T>} work
+   * @type {<T>(work: () => Promise<T>) => Promise<T>}
    */
   function inTurn(work) {
     const answer = queue.then(work);
@@ -57,9 +46,9 @@ export function createApi(ready) {
     /** @type {(files: InputFile[], settings?: Settings) => Promise<Report>} */
     run: (files, settings) => inTurn(() => run(files, settings ?? {})),
     /** @type {(files: InputFile[], settings?: Settings) => Promise<Inspection>} */
-    inspect: (files, settings) => inTurn(() => pool.inspect(checked(files), settings ?? {})),
+    inspect: (files, settings) => inTurn(() => inspect(checked(files), readingOf(settings ?? {}))),
     get report() {
-      return state.result?.report ?? null;
+      return getState().result?.report ?? null;
     },
   };
 }

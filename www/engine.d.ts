@@ -57,7 +57,8 @@ export type Algorithm = "active_set" | "clarabel";
 
 export type Balance = {
 /**
- * The yearly tracking error that the model expects, with any new cash idle. `None` if nothing is held.
+ * The yearly tracking error that the model expects, with any new cash idle and before any
+ * withdrawal. `None` if nothing is held.
  */
 error_before: number | null, error_after: number,
 /**
@@ -188,7 +189,7 @@ coverage_chart: string, index_name: string, stocks: number, rows: number, first_
 /**
  * `method` is a place in the settings' methods.
  */
-export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset";
+export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
 
 /**
  * When a search is made.
@@ -215,7 +216,11 @@ export type Exposure = { sectors: Array<Budget>, clusters: Array<Budget>,
 /**
  * Those held, from the largest down.
  */
-stocks: Array<Stock>, };
+stocks: Array<Stock>,
+/**
+ * The share of the account that is in cash.
+ */
+cash: number, };
 
 /**
  * The figures that the lesson's sentences quote.
@@ -830,6 +835,27 @@ export type Surface = {
  * `None` where the fees would take the whole capital.
  */
 scores: Array<number | null>, holdings: Array<number>, } & ({ [key in string]: Array<number> });
+
+/**
+ * Files with a fault of their own give the default, since reading them will say what is wrong.
+ */
+export type Survey = {
+/**
+ * Why the files hold no table at all.
+ */
+useless: string | null,
+/**
+ * The tickers of a fund that comes with no prices, and is not of the open market.
+ */
+fund: Array<string>,
+/**
+ * Why they look like another market, in words.
+ */
+another_market: string | null,
+/**
+ * They give a series of the open market again.
+ */
+repeats_series: boolean, prices_the_fund: boolean, };
 
 export type Trading = "all" | "worthwhile" | "buy_only";
 

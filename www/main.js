@@ -1,38 +1,34 @@
 // Starts the page.
 
-import { followSettings } from "./account/index.js";
+import { on_panic } from "../fewfolio.js";
 import { createApi } from "./api.js";
-import { startHeader } from "./header.js";
+import { act } from "./app.js";
 import { loadMethods } from "./methods.js";
 import { workOffline } from "./offline.js";
-import { openAddress } from "./opening.js";
-import { startPanel } from "./panel/index.js";
-import { showProblem } from "./problems.js";
-import { on } from "./state.js";
-import { takeStock } from "./storage/index.js";
-import { onProblem } from "./study.js";
-import { banner } from "./ui/banners.js";
-import { startViews } from "./views/index.js";
-import { watchPanics } from "./work/failures.js";
-import { engineModule } from "./work/lane.js";
+import { acceptDrops } from "./page/drops.js";
+import { startPage } from "./page/index.js";
+import { listenToKeys } from "./page/keys.js";
+import { notePanic } from "./work/failures.js";
+import { engineModule } from "./work/module.js";
 
 async function start() {
   try {
     await engineModule();
   } catch (error) {
-    banner("problem", "error", `The engine could not be loaded (${error}). Check the connection, and reload the page.`);
+    const view = /** @type {HTMLElement} */ (document.getElementById("view"));
+    Object.assign(view, { className: "banner error", role: "alert" });
+    view.textContent = `The engine could not be loaded (${error}). Check the connection, and reload the page.`;
     throw error;
   }
-  onProblem(showProblem);
-  watchPanics(showProblem);
+  on_panic((detail) => act.complain(notePanic(detail)));
   loadMethods();
-  startHeader();
-  startPanel();
-  startViews();
-  on(["result"], followSettings);
-  addEventListener("hashchange", openAddress);
-  void takeStock();
-  await openAddress();
+  startPage();
+  acceptDrops();
+  listenToKeys();
+  addEventListener("hashchange", () => act.followAddress());
+  // A tab that was asleep may have missed a change of storage.
+  for (const event of ["storage", "focus", "pageshow"]) addEventListener(event, () => act.adoptStored());
+  await act.begin();
   // Without a service worker the app still runs; it only needs the network to start.
   workOffline().catch(() => {});
 }

@@ -1,13 +1,12 @@
 // Registers the service worker. An update waits until the user agrees to it.
 
-import { state } from "./state.js";
-import { banner } from "./ui/banners.js";
+import { act, getState } from "./app.js";
 
 /** Whether a reload would lose files that the user has added. */
 function filesWouldBeLost() {
-  const { source, result, unsaved } = state;
-  const isOwn = !source.example && source.files.length > 0;
-  return isOwn && (unsaved || source !== result?.dataset.source);
+  const { draft, result, unsaved } = getState();
+  const isStored = draft.source === result?.draft.source && result.dataset.origin.files?.hash !== unsaved;
+  return draft.source.files.length > 0 && !isStored;
 }
 
 export async function workOffline() {
@@ -23,12 +22,13 @@ export async function workOffline() {
   function update() {
     const warning =
       "Some of your files are not stored in this browser. Save a study file under Share before you update.";
-    if (filesWouldBeLost()) banner("update", "note", warning, { "Update anyway": takeOver });
+    if (filesWouldBeLost())
+      act.say("update", { tone: "note", message: warning, buttons: { "Update anyway": takeOver } });
     else takeOver();
   }
 
   /** @param {string} message */
-  const offer = (message) => banner("update", "note", message, { "Update and reload": update });
+  const offer = (message) => act.say("update", { tone: "note", message, buttons: { "Update and reload": update } });
 
   function offerIfWaiting() {
     if (registration.waiting && workers.controller) offer("A new version of Fewfolio is ready.");

@@ -1,33 +1,28 @@
 // The shell's own shapes. Those that cross from Rust are generated, in engine.d.ts.
 
 /** @import {Viewer} from "../fewfolio.js" */
-/** @import {Description, Fault, Headline, Json, Origin, Outcome, Report, Settings} from "./engine.js" */
+/** @import {Description, Fault, Headline, Json, Origin, Outcome, Report, Settings, SharedStudy} from "./engine.js" */
 
 /** @typedef {{name: string, bytes: Blob | Uint8Array}} InputFile */
-
-/**
- * An example, or the user's files.
- * @typedef {object} Source
- * @property {Origin | null} example
- * @property {InputFile[]} files
- * @property {string} [hash] The identity of the files, once it is known.
- * @property {Route} [route]
- */
+/** @typedef {{example?: Origin, files: InputFile[]}} Source An example, or the user's files. */
 
 /**
  * How links lead to a source's files. With neither way, the reader must supply them.
- * @typedef {object} Route
- * @property {boolean} [isEnclosed]
- * @property {{names: string[], urls: string[]}} [web]
+ * @typedef {{isEnclosed?: boolean, web?: {names: string[], urls: string[]}}} Route
  */
 
 /**
- * A fault from the engine, or one of the shell's own, which may have only a message.
- * @typedef {Partial<Omit<Fault, "kind">> & {message: string, kind?: Fault["kind"] | "crash" | "cancelled"}} Problem
+ * The inputs on display. A draft is never changed: each edit makes another.
+ * @typedef {object} Draft
+ * @property {Source} source
+ * @property {Settings} settings As they were given, without the defaults.
+ * @property {Route} [route]
+ * @property {boolean} [isGiven] It came from a link, a file of settings, a script or storage, and is unedited.
+ * @property {SharedStudy & {isOwn?: boolean}} [claim] The shared study that its result is checked against.
+ * @property {boolean} [isWaiting] That study's files have not come yet.
+ * @property {boolean} [hadSectors] Whether the data had sectors before its files changed.
+ * @property {Draft[]} [earlier] What Undo returns to, the latest last.
  */
-
-/** @typedef {[outcome: Json<Outcome>, trades: Float64Array]} Backtest One job's, as a worker gives it. */
-/** @typedef {(done: number) => void} OnProgress */
 
 /**
  * A market that has been read.
@@ -40,17 +35,28 @@
  * @property {Map<string, Backtest>} backtests Jobs that have been run, by their keys.
  */
 
+/** @typedef {[outcome: Json<Outcome>, trades: Float64Array]} Backtest One job's, as a worker gives it. */
+/** @typedef {{outline: Json<Report>, backtests: Backtest[]}} Parts What a report is assembled from. */
+/** @typedef {{fragment: string, holdsData: boolean}} Link */
+
 /**
+ * A report, with the exact inputs that made it.
  * @typedef {object} Result
+ * @property {Draft} draft
  * @property {Dataset} dataset
+ * @property {Parts} parts
  * @property {Report} report
  * @property {Headline} headline
  * @property {number} headlineMethod The place in the report of the method that it leads with.
- * @property {Settings} asked The settings as they were given, without the defaults.
- * @property {boolean} [isShared] They came from a link, a study file or a script.
- * @property {Json<Report>} outline The report without its methods.
- * @property {Backtest[]} backtests Of the methods in the settings.
- * @property {Viewer} viewer It is freed as soon as another result is on display.
+ * @property {Link} link
+ * @property {Viewer} viewer It is freed when another result takes this one's place.
  */
+
+/**
+ * A fault from the engine, or one of the shell's own, which may have only a message.
+ * @typedef {Partial<Omit<Fault, "kind">> & {message: string, kind?: Fault["kind"] | "crash" | "cancelled"}} Problem
+ */
+
+/** @typedef {{signal?: AbortSignal, onProgress?: (done: number) => void}} Control How work is followed and ended. */
 
 export {};

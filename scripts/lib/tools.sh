@@ -64,11 +64,11 @@ need_node() {
     check_node
 }
 
-# What the build takes from npm: wasm-opt and esbuild.
+# What the build takes from npm: wasm-opt, esbuild, and the page's libraries.
 need_build_packages() {
     need_node
     if ! cmp -s package-lock.json node_modules/.build-lock; then
-        say "Installing wasm-opt and esbuild with npm"
+        say "Installing the build's tools and the page's libraries with npm"
         npm ci --omit=dev --no-audit --no-fund >&2
         cp package-lock.json node_modules/.build-lock
     fi

@@ -31,17 +31,21 @@ pub struct Contents {
     pub skipped: Skipped,
     pub unmatched_keys: Vec<String>,
     pub findings: Findings,
+    /// The file to name in an error that is no one file's fault.
+    pub largest: String,
 }
 
 impl Contents {
-    /// `largest` is the file to name in an error that is no one file's fault.
     pub fn into_data(
         mut self,
         index: Option<&str>,
         end: Option<&Bound>,
         options: &Options,
-        largest: &str,
     ) -> Result<Data> {
+        let largest = &take(&mut self.largest);
+        if self.series.is_empty() {
+            return Err(self.skipped.first().unwrap_or_else(|| Fault::file(largest, NO_PRICES)));
+        }
         let findings = &mut self.findings;
         let mut stocks = take(&mut self.series).finish(findings)?;
         let candidates = benchmark::candidates(&stocks, &self.funds);
@@ -127,6 +131,7 @@ impl Contents {
     }
 }
 
+const NO_PRICES: &str = "no prices were found. Add a file with dates and a price for each stock.";
 const NO_MEMBERS: &str = "it lists dates and names, but few of them are stocks of these days. If it \
     is membership, head it \"date\" and \"tickers\".";
 

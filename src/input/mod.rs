@@ -25,8 +25,8 @@ mod vendors;
 pub use directory::Directory;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
-pub use survey::Survey;
-pub use tables::{Positions, check_for_positions, fund_tickers, is_positions_file};
+pub use survey::{OpenMarket, Survey};
+pub use tables::{Positions, Unpriced, check_for_positions, fund_tickers, is_positions_file};
 
 use crate::finding::Finding;
 use crate::market::Market;

@@ -26,7 +26,6 @@ const NO_TABLE: &str = "no table was found. Prices need a column of dates (or of
     \"end\".";
 const NO_DATES: &str =
     "its rows have no dates, and those of the other files do. Add a column of dates.";
-const NO_PRICES: &str = "no prices were found. Add a file with dates and a price for each stock.";
 
 /// Reads the files, in the order of their names. `index` names the index, `end` the last row to
 /// keep, and `progress` hears the fraction done.
@@ -37,6 +36,11 @@ pub fn read(
     end: Option<&Bound>,
     progress: &dyn Fn(f64),
 ) -> Result<Data> {
+    gather(files, options, progress)?.into_data(index, end, options)
+}
+
+/// All the tables of the files, before they are made one market.
+pub fn gather(files: &[File], options: &Options, progress: &dyn Fn(f64)) -> Result<Contents> {
     // Every later rule that takes the first of something takes it in this order.
     let mut in_order: Vec<&File> = files.iter().collect();
     in_order.sort_unstable_by_key(|&file| (&file.name, &file.bytes));
@@ -72,14 +76,9 @@ pub fn read(
         contents.skipped.add_tableless(&name, true, NOT_TEXT);
     }
 
-    if contents.series.is_empty() {
-        return Err(contents
-            .skipped
-            .first()
-            .unwrap_or_else(|| Fault::file(&largest.name, NO_PRICES)));
-    }
     contents.unmatched_keys = overrides.unmatched();
-    contents.into_data(index, end, options, &largest.name)
+    contents.largest = largest.name.clone();
+    Ok(contents)
 }
 
 #[derive(Default)]

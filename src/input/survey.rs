@@ -1,68 +1,100 @@
-//! Whether new files are more of the market that is open, or another one.
+//! A first look at new files: whether they are more of the market that is open, another market, a
+//! fund that lacks its prices, or nothing.
 
-use super::{File, Options, read};
+use super::reader::gather;
+use super::{Directory, File, Options};
 use crate::fault::{Fault, Site};
-use serde::Deserialize;
-use std::collections::BTreeSet;
+use serde::Serialize;
 
-/// What tells one market from another. Files of sectors and the like have no series.
-#[derive(Default, Deserialize)]
+/// The market that is open.
+pub struct OpenMarket {
+    /// The names of all its series. Empty if none is open.
+    pub series: Vec<String>,
+    pub first_date: String,
+    /// The tickers of a fund that waits for its prices.
+    pub waiting_fund: Vec<String>,
+}
+
+/// Files with a fault of their own give the default, since reading them will say what is wrong.
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Survey {
-    /// The names of all the series.
-    candidates: Vec<String>,
-    index_name: Option<String>,
-    first_date: Option<String>,
+    /// Why the files hold no table at all.
+    useless: Option<String>,
+    /// The tickers of a fund that comes with no prices, and is not of the open market.
+    fund: Vec<String>,
+    /// Why they look like another market, in words.
+    another_market: Option<String>,
+    /// They give a series of the open market again.
+    repeats_series: bool,
+    prices_the_fund: bool,
 }
 
 impl Survey {
-    /// Of files read by themselves. Those with no index still have their series.
-    pub fn of(files: &[File], progress: &dyn Fn(f64)) -> Self {
-        match read(files, &Options::default(), None, None, progress) {
-            Ok(data) => Self {
-                candidates: data.candidates,
-                first_date: Some(data.market.calendar.label(0)),
-                index_name: Some(data.market.index_name),
-            },
-            Err(Fault { site: Site::NoIndex { candidates }, .. }) => {
-                Self { candidates, ..Self::default() }
-            }
-            Err(_) => Self::default(),
+    pub fn of(files: &[File], open: &OpenMarket, progress: &dyn Fn(f64)) -> Self {
+        let options = Options::default();
+        let Ok(contents) = gather(files, &options, progress) else { return Self::default() };
+        let known = Directory::of(open.series.iter().map(String::as_str));
+        if contents.sources.is_empty() {
+            let useless = contents.skipped.first().map(|fault| fault.to_string());
+            return Self { useless, ..Self::default() };
+        } else if contents.series.is_empty() {
+            let tickers = contents.funds.first().map(|fund| fund.tickers());
+            let fund = tickers.filter(|tickers| !are_priced(tickers, &open.series));
+            return Self { fund: fund.unwrap_or_default(), ..Self::default() };
         }
-    }
+        let (series, index, first_date) = match contents.into_data(None, None, &options) {
+            Ok(data) => {
+                let first_date = data.market.calendar.label(0);
+                (data.candidates, Some(data.market.index_name), Some(first_date))
+            }
+            Err(Fault { site: Site::NoIndex { candidates }, .. }) => (candidates, None, None),
+            Err(_) => return Self::default(),
+        };
 
-    /// Why these look like another market than the open one, in words.
-    pub fn differs_from(&self, open: &Self) -> Option<String> {
-        let known: BTreeSet<String> = open.candidates.iter().map(|name| plain(name)).collect();
-        let is_new = |name: &&String| !known.contains(&plain(name));
-        let (all, new) = (self.candidates.len(), self.candidates.iter().filter(is_new).count());
-        if all < 2 {
+        let is_new = |name: &&String| known.find(name).is_none();
+        let (all, new) = (series.len(), series.iter().filter(is_new).count());
+        let is_numbered = |date: &str| date.parse::<i64>().is_ok();
+        let another_market = if all < 2 || open.series.is_empty() {
             // One more stock, or a missing index, belongs to what is there.
             None
-        } else if let Some(index) = self.index_name.as_ref().filter(is_new) {
+        } else if let Some(index) = index.as_ref().filter(is_new) {
             Some(format!("it has its own index, {index}"))
         } else if 2 * new > all {
             Some(format!("{new} of its {all} series are new"))
-        } else if self.first_date.is_some() && (self.is_numbered() || open.is_numbered()) {
+        } else if first_date.is_some_and(|date| is_numbered(&date) || is_numbered(&open.first_date))
+        {
             Some("no dates show that the two belong together".into())
         } else {
             None
-        }
-    }
-
-    fn is_numbered(&self) -> bool {
-        self.first_date.as_ref().is_some_and(|date| date.parse::<i64>().is_ok())
+        };
+        let prices_the_fund = are_priced(&open.waiting_fund, &series);
+        Self { another_market, repeats_series: new < all, prices_the_fund, ..Self::default() }
     }
 }
 
-fn plain(name: &str) -> String {
-    name.to_uppercase().replace(|letter: char| !letter.is_alphanumeric(), "")
+/// Whether most of a fund's tickers are among the series, or most of the series among its tickers.
+fn are_priced(tickers: &[String], series: &[String]) -> bool {
+    let directory = Directory::of(series.iter().map(String::as_str));
+    let priced = tickers.iter().filter(|ticker| directory.find_listed(ticker).is_some()).count();
+    2 * priced > tickers.len().min(series.len())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn survey(names: &str, is_dated: bool) -> Survey {
+    fn survey(text: &str) -> Survey {
+        let names = |list: &str| list.split(' ').map(String::from).collect();
+        let open = OpenMarket {
+            series: names("SP500 ALFA BRK.B CHAR"),
+            first_date: "2020-06-01".into(),
+            waiting_fund: names("XRAY YANK ZULU"),
+        };
+        Survey::of(&[File::new("new.csv", text)], &open, &|_| {})
+    }
+
+    fn prices(names: &str, is_dated: bool) -> Survey {
         let mut text = format!("Date,{names}\n");
         for row in 1..=9 {
             text += &if is_dated { format!("2020-06-0{row}") } else { row.to_string() };
@@ -71,17 +103,36 @@ mod tests {
             }
             text += "\n";
         }
-        Survey::of(&[File::new("prices.csv", text)], &|_| {})
+        survey(&text)
     }
 
     #[test]
     fn another_market_is_told_by_its_index_its_stocks_or_its_lack_of_dates() {
-        let open = survey("SP500,ALFA,BRK.B,CHAR", true);
-        let sign = |names, is_dated| survey(names, is_dated).differs_from(&open);
+        let sign = |names, is_dated| prices(names, is_dated).another_market;
         assert_eq!(sign("ZULU", true), None);
         assert_eq!(sign("SP500,alfa,BRK-B,ZULU", true), None);
         assert_eq!(sign("^FTSE,ALFA,CHAR", true).unwrap(), "it has its own index, ^FTSE");
         assert_eq!(sign("ALFA,YANK,ZULU", true).unwrap(), "2 of its 3 series are new");
         assert!(sign("SP500,ALFA,CHAR", false).unwrap().starts_with("no dates"));
+    }
+
+    #[test]
+    fn a_fund_lacks_prices_unless_it_is_of_the_open_market() {
+        let fund = |tickers: [&str; 2]| {
+            survey(&format!("Ticker,Weight\n{},60.5\n{},39.5\n", tickers[0], tickers[1])).fund
+        };
+        assert_eq!(fund(["YANK", "ZULU"]), ["YANK", "ZULU"]);
+        assert!(fund(["ALFA", "CHAR"]).is_empty());
+        assert!(
+            prices("YANK,ZULU", true).prices_the_fund && !prices("ALFA,ZULU", true).prices_the_fund
+        );
+    }
+
+    #[test]
+    fn a_file_with_no_table_is_useless() {
+        for text in ["", "<html><body><h1>429 Too Many Requests</h1></body></html>"] {
+            assert!(survey(text).useless.unwrap().starts_with("new.csv: "));
+        }
+        assert_eq!(survey("ticker,sector\nALFA,Energy\n").useless, None);
     }
 }

@@ -8,7 +8,8 @@ use serde::Serialize;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Balance {
-    /// The yearly tracking error that the model expects, with any new cash idle. `None` if nothing is held.
+    /// The yearly tracking error that the model expects, with any new cash idle and before any
+    /// withdrawal. `None` if nothing is held.
     pub error_before: Option<f64>,
     pub error_after: f64,
     /// Empty without a table of sectors.

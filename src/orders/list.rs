@@ -3,12 +3,29 @@
 use super::Balance;
 use crate::account::{Account, Target, Trade};
 use crate::finding::Finding;
+use crate::input::Unpriced;
 use crate::linalg::sorted_by;
 use crate::market::Market;
 use crate::report::{Csv, write_aligned};
 use crate::text::{brief, count, grouped};
 use serde::Serialize;
 use std::fmt;
+
+/// The headings of the CSV, where the data holds prices and where it holds returns.
+const IN_SHARES: [&str; 10] = [
+    "ticker",
+    "shares",
+    "price",
+    "amount",
+    "fee",
+    "held_after",
+    "worth_after",
+    "weight",
+    "target_weight",
+    "type",
+];
+const IN_AMOUNTS: [&str; 7] =
+    ["ticker", "trade", "fee", "worth_after", "weight", "target_weight", "type"];
 
 /// What to trade at the last prices. Its `Display` form is a sentence and a table.
 #[derive(Clone, Debug, Serialize)]
@@ -36,6 +53,8 @@ pub struct Orders {
     cash_before: f64,
     invested: f64,
     balance: Balance,
+    #[serde(skip)]
+    pub(super) unpriced: Vec<Unpriced>,
 }
 
 /// One stock.
@@ -80,6 +99,7 @@ impl Orders {
             cash: after.cash(),
             fees,
             left_alone: vec![],
+            unpriced: vec![],
             findings: vec![],
             amounts: market.has_returns(),
             cash_before: before.cash(),
@@ -88,27 +108,41 @@ impl Orders {
         }
     }
 
-    /// It can be read back as next month's positions.
+    /// Each line gives the order, negative to sell, and then the holding that it leaves. So the file
+    /// can be read back as next month's positions.
     pub(crate) fn to_csv(&self) -> String {
-        let cents = |money: f64| (money * 100.0).round() / 100.0;
-        let priced: &[&str] = if self.amounts { &[] } else { &["shares", "price"] };
-        let headings =
-            [&["ticker"], priced, &["amount", "weight", "target_weight", "trade", "fee"]];
-        let mut csv = Csv::new(headings.concat());
-        for line in &self.lines {
-            csv.text(&line.name);
-            if !self.amounts {
-                csv.number(line.quantity).number(line.price);
+        let headings: &[&str] = if self.amounts { &IN_AMOUNTS } else { &IN_SHARES };
+        let mut csv = Csv::new(headings.iter().copied());
+        let mut write = |name: &str, figures: &[(&str, f64)], security_type: &str| {
+            csv.text(name);
+            for heading in &headings[1..headings.len() - 1] {
+                let figure = figures.iter().find(|(key, _)| key == heading);
+                csv.number(figure.map_or(f64::NAN, |&(_, value)| value));
             }
-            csv.number(cents(line.amount)).number(line.weight).number(line.target);
-            csv.number(if self.amounts { cents(line.trade) } else { line.trade });
-            csv.number(cents(line.fee)).end();
+            csv.text(security_type).end();
+        };
+        let cents = |money: f64| (money * 100.0).round() / 100.0;
+        for line in &self.lines {
+            let amount = cents(line.trade * line.price);
+            let figures = [
+                ("shares", line.trade),
+                ("price", line.price),
+                ("amount", amount),
+                ("trade", amount),
+                ("fee", cents(line.fee)),
+                ("held_after", line.quantity),
+                ("worth_after", cents(line.amount)),
+                ("weight", line.weight),
+                ("target_weight", line.target),
+            ];
+            write(&line.name, &figures, "");
         }
-        csv.text("Cash");
-        if !self.amounts {
-            csv.text("").text("");
+        let size = if self.amounts { "worth_after" } else { "held_after" };
+        for holding in &self.unpriced {
+            let figures = [("shares", 0.0), ("fee", 0.0), (size, holding.size.unwrap_or(f64::NAN))];
+            write(&holding.name, &figures, &holding.security_type);
         }
-        csv.number(cents(self.cash)).text("").text("").text("").text("").end();
+        write("Cash", &[("worth_after", cents(self.cash))], "");
         csv.finish()
     }
 }
@@ -202,5 +236,46 @@ impl fmt::Display for Orders {
             self.date,
             grouped(self.cash, 2)
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::input::File;
+    use crate::orders::{OrderRequest, Orders, today};
+    use crate::study::{Settings, example};
+
+    fn orders(positions: &str, cash: f64) -> Orders {
+        let data = example::simulate(1, "quick", 0).unwrap();
+        let settings =
+            r#"{"preset": "practical", "methods": [{"kind": "compact", "max_holdings": 5}]}"#;
+        let holdings = Some(File::new("positions.csv", positions));
+        let request = OrderRequest { holdings, cash: Some(cash), ..OrderRequest::default() };
+        today(&data, &Settings::parse(settings).unwrap(), None, &request, &mut Default::default())
+            .unwrap()
+    }
+
+    #[test]
+    fn the_csv_gives_each_order_and_reads_back_as_the_whole_account_after_them() {
+        let positions = "Symbol,Quantity,Asset type\nSIM0003,900,Stock\nVOO,4,ETF\nVOO,3,ETF\n\
+                         SIM0005,2,Option\nCash,250.5,\n";
+        let first = orders(positions, 5000.0);
+        let csv = first.to_csv();
+        for (line, cells) in first.lines.iter().zip(csv.lines().skip(1)) {
+            let figures: Vec<f64> =
+                cells.split(',').skip(1).take(3).map(|cell| cell.parse().unwrap()).collect();
+            assert_eq!(figures[0], line.trade);
+            assert!((figures[2] - line.trade * line.price).abs() < 0.0051);
+        }
+
+        let second = orders(&csv, 0.0);
+        for line in &first.lines {
+            let again = second.lines.iter().find(|other| other.name == line.name);
+            assert_eq!(again.map_or(0.0, |other| other.held), line.quantity, "{}", line.name);
+        }
+        assert!((second.cash_before - first.cash).abs() < 0.0051);
+        let unpriced: Vec<_> =
+            second.unpriced.iter().map(|one| (one.name.as_str(), one.size)).collect();
+        assert_eq!(unpriced, [("VOO", Some(7.0)), ("SIM0005", Some(2.0))]);
     }
 }

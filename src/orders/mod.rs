@@ -13,7 +13,9 @@ use crate::finding::{
 };
 use crate::input::{Data, File, Positions};
 use crate::market::{Market, Window, simulated};
-use crate::method::{ClusterCache, Held, RiskModel, RiskSettings, Strategy, Workspace, headline};
+use crate::method::{
+    ClusterCache, Fit, Held, RiskModel, RiskSettings, Strategy, Workspace, headline,
+};
 use crate::qp::support;
 use crate::study::{Settings, Study};
 use crate::text::count;
@@ -39,6 +41,14 @@ pub struct OrderRequest {
     pub now: Option<SystemTime>,
 }
 
+/// One rebalance of an account.
+struct Step {
+    fit: Fit,
+    target: Target,
+    fill: Fill,
+    after: Account,
+}
+
 /// `method` is a place in the settings. Without one, it is the headline method.
 pub fn today(
     data: &Data,
@@ -56,23 +66,39 @@ pub fn today(
         Some(file) => Positions::read(file, market, &mut findings)?,
         None => Positions::none(market),
     };
-    let before = open_account(market, &study, &positions, request)?;
+    let standing = open_account(market, &study, &positions, request);
+    let usual = if request.holdings.is_some() { 0.0 } else { study.rules.capital };
+    let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
+    let before = with_cash(&standing, last, added, &positions)?;
 
     // A grid search scores its pairs at this account's size.
     let rules = Rules { capital: before.value(), costs: before.costs, ..study.rules.clone() };
     let window = rules.tradable_window(market, last, method.admits_young())?;
     let quote = |id: usize| rules.unquoted.quote(&market.assets[id], last);
     let mut workspace = Workspace::new(clusters);
-    let held = Held::of(&window, &before, &quote);
-    let fit = Fitter::new(market, &rules, method).fit(&window, &held, &mut workspace);
-    let fit = fit.map_err(|fault| fault.in_method(strategy.place))?;
-    let target = fit.target(&window, &before, caps);
-    let mut after = before.fork();
-    let fill = after.trade(last, target.clone(), &quote).map_err(|insolvency| {
-        Fault::backtest(format!("The {insolvency}."))
-            .or(Remedy::raise("cash"))
-            .or(Remedy::other("choose a method with fewer stocks"))
-    })?;
+    let mut rebalance = |account: &Account| -> Result<Step> {
+        let held = Held::of(&window, account, &quote);
+        let fit = Fitter::new(market, &rules, method).fit(&window, &held, &mut workspace);
+        let fit = fit.map_err(|fault| fault.in_method(strategy.place))?;
+        let (target, mut after) = (fit.target(&window, account, caps), account.fork());
+        let fill = after.trade(last, target.clone(), &quote).map_err(|insolvency| {
+            Fault::backtest(format!("The {insolvency}."))
+                .or(Remedy::raise("cash"))
+                .or(Remedy::other("choose a method with fewer stocks"))
+        })?;
+        Ok(Step { fit, target, fill, after })
+    };
+    // Cash that would be left idle anyway pays a withdrawal, which then adds no trade.
+    let is_within_cash = added < 0.0 && standing.cash() >= -added;
+    let unhurried = is_within_cash.then(|| rebalance(&standing).ok()).flatten();
+    let Step { fit, target, fill, after } =
+        match unhurried.filter(|step| step.after.cash() >= -added) {
+            Some(mut step) => {
+                step.after.deposit(last, added).map_err(|_| nothing_to_invest(&positions))?;
+                step
+            }
+            None => rebalance(&before)?,
+        };
 
     let mut review = Review::new(market, caps, after.costs);
     review.findings = findings;
@@ -81,15 +107,18 @@ pub fn today(
     let mut findings = review.findings;
     note_trades(market, &window, &after, &target, &fill, &mut findings);
     note_age(market, request.now, &mut findings);
-    for name in &positions.left_alone {
+    for name in &positions.names_left_alone() {
         findings.add_about(left_alone(), name);
     }
 
     let risk = method.risk().unwrap_or(RiskSettings::usual(rules.periods_per_year));
     let (risk_model, index) = RiskModel::new(risk, &window, &mut workspace)?;
-    let balance = Balance::new(market, &window, &risk_model, &index, [&before, &after]);
+    // Until stocks are sold, a withdrawal is a debt, and an error counted on it would mean nothing.
+    let as_held = if added < 0.0 { &standing } else { &before };
+    let balance = Balance::new(market, &window, &risk_model, &index, [as_held, &after]);
     let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
-    orders.left_alone = positions.left_alone;
+    orders.left_alone = positions.names_left_alone();
+    orders.unpriced = positions.left_alone;
     orders.findings = with_those_of_the_data(findings, data);
     Ok(orders)
 }
@@ -107,7 +136,7 @@ fn open_account(
     study: &Study,
     positions: &Positions,
     request: &OrderRequest,
-) -> Result<Account> {
+) -> Account {
     let last = market.rows() - 1;
     let prices: Vec<f64> = market.assets.iter().map(|asset| asset.last_price(last)).collect();
     let mut shares = positions.quantities.clone();
@@ -116,14 +145,16 @@ fn open_account(
             shares[id] /= prices[id];
         }
     }
-    let usual = if request.holdings.is_some() { 0.0 } else { study.rules.capital };
-    let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
     let is_whole = !request.fractional && !market.has_returns();
     let round_lot = is_whole.then_some(study.settings.lot_size.unwrap_or(1).into());
     let costs = study.rules.costs.with_round_lot(round_lot);
-    let mut account = Account::open(last, positions.cash, &shares, prices, costs);
-    let value = account.value();
-    match account.deposit(last, added) {
+    Account::open(last, positions.cash, &shares, prices, costs)
+}
+
+/// The account once cash has been added to it, or withdrawn.
+fn with_cash(standing: &Account, row: usize, added: f64, positions: &Positions) -> Result<Account> {
+    let (mut account, value) = (standing.fork(), standing.value());
+    match account.deposit(row, added) {
         Ok(()) if account.value() >= 1e-6 => Ok(account),
         Err(insolvency) if added < 0.0 && value > 0.0 => {
             Err(Fault::setting("cash", format!("the {insolvency}."))
@@ -134,7 +165,7 @@ fn open_account(
 }
 
 fn nothing_to_invest(positions: &Positions) -> Fault {
-    let unpriced = match positions.left_alone.as_slice() {
+    let unpriced = match positions.names_left_alone().as_slice() {
         [] => String::new(),
         names => format!(", since the data has no prices for {}", crate::text::some_of(names)),
     };

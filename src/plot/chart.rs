@@ -18,6 +18,8 @@ pub struct Panel {
     pub heat: Option<Heat>,
     /// Its height, relative to the other panels'.
     pub share: f64,
+    /// Values that its axis must reach, beside those that it draws.
+    pub span: Vec<f64>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -98,7 +100,7 @@ impl Chart {
 
 impl Panel {
     pub fn new(y: Axis, layers: Vec<Layer>) -> Self {
-        Self { y, layers, heat: None, share: 1.0 }
+        Self { y, layers, heat: None, share: 1.0, span: vec![] }
     }
 
     pub fn of_heat(y: Axis, heat: Heat) -> Self {
@@ -111,6 +113,11 @@ impl Panel {
 
     pub fn with_share(self, share: f64) -> Self {
         Self { share, ..self }
+    }
+
+    pub fn spanning(self, values: impl Iterator<Item = f64>) -> Self {
+        let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
+        Self { span: values.fold([f64::NAN; 2], widen).into(), ..self }
     }
 
     /// Each layer's points as drawn: stacked layers are added up.

@@ -85,6 +85,7 @@ fn vertical_range(panel: &Panel) -> [f64; 2] {
         return [-0.5, heat.rows() as f64 - 0.5];
     }
     let mut values: Vec<f64> = panel.placed().into_iter().flatten().map(|[_, y]| y).collect();
+    values.extend(&panel.span);
     if panel.y.from_zero || panel.has(Mark::Bars) || panel.has(Mark::Stack) {
         values.push(0.0);
     }

@@ -5,7 +5,7 @@ use super::axis::{Axis, Unit, significant};
 use super::chart::{Heat, Ink, Layer, Mark, Panel};
 use crate::backtest::{MethodReport, Rebalance, errors, tracking_error};
 use crate::linalg::sorted_by;
-use crate::report::Report;
+use crate::report::{Report, Savings};
 use crate::text::distinct;
 use serde::Deserialize;
 
@@ -133,29 +133,23 @@ fn overlay(report: &Report) -> Vec<Panel> {
 
 fn balances(report: &Report) -> Panel {
     let mut layers = each(report, |method| numbered(method.balance.iter().copied()));
-    let deposit = report.settings.deposit.unwrap_or(0.0);
-    let rows = report.methods.first().map_or(vec![], |method| trade_rows(report, method));
-    let (mut units, mut paid_in) = (1.0, report.index[0]);
-    let (mut in_index, mut paid) = (vec![], vec![]);
-    for (row, level) in report.index.iter().enumerate() {
-        if rows.binary_search(&row).is_ok_and(|rebalance| rebalance > 0) {
-            // Withdrawals can empty the index's account before a method's.
-            units = (units + deposit / level).max(0.0);
-            paid_in += deposit;
-        }
-        in_index.push(units * level);
-        paid.push(paid_in);
-    }
+    let Savings { paid_in, in_index } = Savings::of(report);
     layers.push(Layer::series(&report.index_name, Ink::Index, Mark::Line, in_index));
-    layers.push(Layer::series("Paid in", Ink::Muted, Mark::Dashed, paid));
+    layers.push(Layer::series("Paid in", Ink::Muted, Mark::Dashed, paid_in));
     Panel::new(Axis::new("Balance after fees", Unit::Money), layers)
 }
 
+/// Every method's panels have one scale, so that they can be compared by eye.
 fn paper(report: &Report, method: &MethodReport) -> Vec<Panel> {
     let tracker =
         Layer::series(&method.name, ink(method), Mark::Line, method.value.iter().copied());
     let bars = Layer::series("", ink(method), Mark::Bars, errors(&method.value, &report.index));
-    vec![values(report, vec![tracker]).with_share(1.5), Panel::new(gap_axis(), vec![bars])]
+    let all_values = report.methods.iter().flat_map(|method| method.value.iter().copied());
+    let all_gaps = report.methods.iter().flat_map(|method| errors(&method.value, &report.index));
+    vec![
+        values(report, vec![tracker]).with_share(1.5).spanning(all_values),
+        Panel::new(gap_axis(), vec![bars]).spanning(all_gaps),
+    ]
 }
 
 fn fees(report: &Report) -> Panel {

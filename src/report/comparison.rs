@@ -1,14 +1,14 @@
 //! A report as plain text: the comparison table, the intervals, the failures, the findings and the fingerprint.
 
-use super::Report;
 use super::gaps::side;
+use super::{Report, Savings};
 use crate::backtest::Metrics;
 use crate::text::{exact_percent as percent, grouped, range};
 use std::fmt;
 
 type Column = (&'static str, fn(&Metrics) -> String);
 
-const COLUMNS: [Column; 10] = [
+const COLUMNS: [Column; 9] = [
     ("Negative", |metrics| grouped(metrics.negative, 2)),
     ("Positive", |metrics| grouped(metrics.positive, 2)),
     ("Sum", |metrics| grouped(metrics.sum, 2)),
@@ -18,7 +18,6 @@ const COLUMNS: [Column; 10] = [
     ("Holdings", |metrics| grouped(metrics.holdings, 1)),
     ("Turnover", |metrics| percent(metrics.turnover)),
     ("Fees", |metrics| grouped(metrics.fees, 0)),
-    ("Final value", |metrics| grouped(metrics.final_value, 0)),
 ];
 
 impl fmt::Display for Report {
@@ -29,10 +28,18 @@ impl fmt::Display for Report {
 
         let mut headings = vec!["Method".to_string()];
         headings.extend(COLUMNS.map(|(heading, _)| heading.to_string()));
+        let has_deposits = self.settings.deposit.is_some_and(|deposit| deposit != 0.0);
+        let paid_in = Savings::of(self).paid_in.pop().filter(|_| has_deposits);
+        let endings: &[&str] =
+            if has_deposits { &["Paid in", "Balance"] } else { &["Final value"] };
+        headings.extend(endings.iter().map(|heading| heading.to_string()));
         let mut rows = vec![headings];
         for method in &self.methods {
             let mut cells = vec![method.name.clone()];
             cells.extend(COLUMNS.map(|(_, figure)| figure(&method.metrics)));
+            let balance = method.balance.last().copied().filter(|_| has_deposits);
+            let ending = paid_in.into_iter().chain([balance.unwrap_or(method.metrics.final_value)]);
+            cells.extend(ending.map(|money| grouped(money, 0)));
             rows.push(cells);
         }
         write_aligned(&rows, out)?;

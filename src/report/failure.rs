@@ -16,7 +16,7 @@ pub struct Failure {
     /// Its place in the settings' methods.
     method: Option<usize>,
     /// The message without its remedies.
-    cause: String,
+    pub(super) cause: String,
     remedies: Vec<Remedy>,
 }
 

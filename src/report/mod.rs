@@ -9,6 +9,7 @@ mod gaps;
 mod inspection;
 pub mod preview;
 pub mod publish;
+mod savings;
 mod scorecard;
 mod template;
 
@@ -16,6 +17,7 @@ pub use comparison::write_aligned;
 pub use csv::Csv;
 pub use failure::Failure;
 pub use inspection::{Coverage, Inspection, Overview};
+pub use savings::Savings;
 pub use template::template;
 
 use crate::backtest::{MethodReport, Metrics, Outcome, intervals, years};

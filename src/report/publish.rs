@@ -4,6 +4,7 @@ use super::Report;
 use crate::backtest::MethodReport;
 use crate::study::Origin;
 use crate::text::{exact_percent, grouped, range};
+use std::ops::Range;
 
 const CITATION: &str = "Yu Zheng, Timothy M. Hospedales and Yongxin Yang (2018). Diversity and \
     Sparsity: A New Perspective on Index Tracking. arXiv:1809.01989.";
@@ -25,6 +26,9 @@ const COLUMNS: [Column; 12] = [
     ("Mean", |method| Some(exact_percent(method.metrics.mean))),
 ];
 
+/// The columns of each part of the LaTeX table, after the name. Together they are too wide for a page.
+const LATEX_PARTS: [Range<usize>; 2] = [1..6, 6..12];
+
 /// A table and its notes, as plain text.
 pub struct Publication {
     caption: String,
@@ -43,10 +47,13 @@ impl Publication {
             );
         }
         let mut notes = vec![format!("Data: {}. {credit}", identity(origin)).trim_end().into()];
-        notes.extend(report.failures.iter().map(|failure| format!("Failed: {}", failure.message)));
+        notes.extend(report.failures.iter().map(|failure| format!("Failed: {}", failure.cause)));
         let warnings =
             report.findings.iter().filter(|one| one.severity == crate::Severity::Warning);
-        notes.extend(warnings.map(ToString::to_string));
+        // A reader of the table has no use for the remedies, which name settings.
+        notes.extend(
+            warnings.map(|one| format!("Warning: {}", one.cause.as_ref().unwrap_or(&one.message))),
+        );
         notes.push(format!(
             "Computed with Fewfolio, fingerprint {}. Intervals are from the stationary bootstrap.",
             report.fingerprint
@@ -69,19 +76,30 @@ impl Publication {
         lines.join("\n")
     }
 
-    /// It needs no package. The table is wide, so it is set small.
+    /// It needs no package, and fits the text of an `article`.
     pub fn latex(&self) -> String {
-        // The braces keep a name that starts with [ or * from joining the \\ before it.
-        let line = |row: &Vec<String>| format!("{{}}{} \\\\\n", joined(row, in_latex, " & "));
-        let body: String = self.rows[1..].iter().map(line).collect();
         format!(
             "\\begin{{table*}}\n\\centering\n\\caption{{{}}}\n\\scriptsize\n\
-             \\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{tabular}}{{l{}}}\n\\hline\n{}\\hline\n{body}\
-             \\hline\n\\end{{tabular}}\n\n\\smallskip\\raggedright\n{}\n\\end{{table*}}\n",
+             \\setlength{{\\tabcolsep}}{{3pt}}\n{}\n\\smallskip\\raggedright\n{}\n\\end{{table*}}\n",
             in_latex(&self.caption),
-            "r".repeat(COLUMNS.len() - 1),
-            line(&self.rows[0]),
+            LATEX_PARTS.map(|columns| self.tabular(columns)).join("\n\\medskip\n"),
             joined(&self.notes, in_latex, "\n\n"),
+        )
+    }
+
+    /// The names have a column of fixed width, in which a long one wraps.
+    fn tabular(&self, columns: Range<usize>) -> String {
+        let line = |row: &Vec<String>| {
+            // The braces keep a name that starts with [ or * from joining the \\ before it.
+            let figures = joined(&row[columns.clone()], in_latex, " & ");
+            format!("{{}}{} & {figures} \\\\\n", in_latex(&row[0]))
+        };
+        let body: String = self.rows[1..].iter().map(line).collect();
+        format!(
+            "\\begin{{tabular*}}{{\\linewidth}}{{@{{\\extracolsep{{\\fill}}}}p{{6.5em}}{}@{{}}}}\n\\hline\n{}\\hline\n\
+             {body}\\hline\n\\end{{tabular*}}\n",
+            "r".repeat(columns.len()),
+            line(&self.rows[0]),
         )
     }
 }

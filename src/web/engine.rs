@@ -2,7 +2,8 @@
 
 use super::cache::Cached;
 use super::files::Files;
-use super::{from_js, snapshot, to_js, to_json, trades};
+use super::{from_js, from_json, snapshot, to_js, to_json, trades};
+use crate::backtest::Rebalance;
 use crate::fault::Fault;
 use crate::input::Data;
 use crate::method::ClusterCache;
@@ -229,15 +230,16 @@ impl Engine {
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         method: usize,
-        date: &str,
-        #[wasm_bindgen(unchecked_param_type = "T.Rebalance['weights']")] weights: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Rebalance>")] rebalance: &str,
     ) -> Result<JsValue, JsValue> {
+        let rebalance: Rebalance = from_json(rebalance)?;
+        let date = &rebalance.date;
         let mut preview = self.loaded.open(settings)?;
         let (window, half_life) =
             (preview.window_of(method, date)?, preview.risk(method)?.half_life);
         let key = format!("{date} {} {half_life} {:?}", window.rows(), window.ids());
         let index = self.index_weights.get(key, || preview.index_weights(method, date))?;
-        to_js(&preview.exposure(method, date, &from_js(weights)?, index)?)
+        to_js(&preview.exposure(method, &rebalance, index)?)
     }
 
     /// Today's orders, and the same as CSV. `holdings` has one file or none.

@@ -2,7 +2,9 @@
 
 use super::engine::listener;
 use super::{from_json, to_json};
-use crate::input::{File, Survey, check_for_positions, fund_tickers, is_positions_file};
+use crate::input::{
+    File, OpenMarket, Survey, check_for_positions, fund_tickers, is_positions_file,
+};
 use crate::share::{self, SharedStudy};
 use js_sys::{Function, Uint8Array};
 use sha2::{Digest, Sha256};
@@ -47,13 +49,17 @@ impl Files {
         fund_tickers(&self.0)
     }
 
-    /// Why they look like another market than the one described, in words. Nothing if they do not.
-    pub fn sign_of_another_market(
+    /// What they hold, beside the series of the open market and the tickers of a waiting fund.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Survey>")]
+    pub fn survey(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Description>")] shown: &str,
+        series: Vec<String>,
+        first_date: String,
+        waiting_fund: Vec<String>,
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
-    ) -> Result<Option<String>, JsValue> {
-        Ok(Survey::of(&self.0, &listener(progress)).differs_from(&from_json(shown)?))
+    ) -> String {
+        let open = OpenMarket { series, first_date, waiting_fund };
+        to_json(&Survey::of(&self.0, &open, &listener(progress)))
     }
 
     /// The fragment of a link to a study that encloses these files.

@@ -5,6 +5,7 @@ use super::engine::{AccountRequest, Description, LessonRequest};
 use super::problem::Problem;
 use super::viewer::Export;
 use crate::backtest::Rebalance;
+use crate::input::Survey;
 use crate::method::{About, Own};
 use crate::orders::Orders;
 use crate::plot::{Look, Readout, report};
@@ -88,6 +89,7 @@ fn declarations() -> String {
     all.visit::<report::Request>();
     all.visit::<SharedStudy>();
     all.visit::<Situation>();
+    all.visit::<Survey>();
 
     let mut text = PREAMBLE.to_string();
     text.extend(all.by_name.into_values().map(|(_, declaration)| declaration));

@@ -5,7 +5,7 @@ use crate::backtest::{Metrics, Outcome};
 use crate::method::headline;
 use crate::plot::{Chart, Look, excerpt, frontier, report};
 use crate::report::publish::Publication;
-use crate::report::{Needed, Report, export};
+use crate::report::{Needed, Report, Savings, export};
 use crate::share::Headline;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
@@ -48,6 +48,12 @@ impl Viewer {
     /// The place among the report's methods of the one that it leads with.
     pub fn headline_method(&self) -> usize {
         headline(&self.0.methods.iter().map(|method| method.kind.as_str()).collect::<Vec<_>>())
+    }
+
+    /// What had been paid in by the last date, and what that would have become in the index.
+    pub fn savings(&self) -> Vec<f64> {
+        let Savings { mut paid_in, mut in_index } = Savings::of(&self.0);
+        paid_in.pop().into_iter().chain(in_index.pop()).collect()
     }
 
     /// One table as CSV.

@@ -1,7 +1,18 @@
 // What crosses between the engine and the page: remedies, panics, and objects that must be freed.
 
 import assert from "node:assert/strict";
-import { CLEAN, browserTest, callApi, fingerprint, recomputed, report, setField, textFile, upload } from "./helpers.js";
+import {
+  CLEAN,
+  browserTest,
+  callApi,
+  fingerprint,
+  recomputed,
+  recordRequests,
+  report,
+  setField,
+  textFile,
+  upload,
+} from "./helpers.js";
 
 browserTest("an error's remedies are labels that lead to their controls, and buttons", async ({ open }) => {
   const page = await open();
@@ -39,22 +50,20 @@ browserTest("a panic reaches the page with its message, from a worker and from t
   const before = await fingerprint(page);
   // No input reaches a panic, so these call the engine with what the shell never sends.
   await page.evaluate(async () => {
-    const [{ state }, { complain }, { sideLane }] = await Promise.all(
-      ["state", "study", "work/pool"].map((name) => import(`./www/${name}.js`)),
-    );
+    const [{ act, getState }, { ask }] = await Promise.all([import("./www/app.js"), import("./www/work/pool.js")]);
     const unknownStock = Float64Array.of(0, 123456, 1, 1, 0, 1);
-    await sideLane.ask(state.dataset, "trades", [["A"], [unknownStock]]).catch(complain);
+    await ask(getState().dataset, "trades", [["A"], [unknownStock]], {}).catch(act.complain);
   });
   assert.match(await page.textContent("[role=alert]"), /fault in Fewfolio.*export\.rs.*the index is 123456/s);
   await recomputed(page, () => page.getByRole("button", { name: "Try again" }).click());
   assert.equal(await fingerprint(page), before);
 
   await page.evaluate(async () => {
-    const [{ Viewer }, { complain }] = await Promise.all([import("./fewfolio.js"), import("./www/study.js")]);
+    const [{ Viewer }, { act }] = await Promise.all([import("./fewfolio.js"), import("./www/app.js")]);
     try {
       new Viewer(JSON.stringify({ ...window.fewfolio.report, index: [] }), [], false);
     } catch (error) {
-      complain(error);
+      act.complain(error);
     }
   });
   assert.match(await page.textContent("[role=alert]"), /fault in Fewfolio.*report\/mod\.rs.*the len is 0/s);
@@ -100,15 +109,8 @@ browserTest("replaced viewers and pictures are freed, and those on display are n
 });
 
 browserTest("an inspection is one request, with no hash and no copy of the market", async ({ open }) => {
-  const script = () => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (message) {
-      if (message.operation !== "start") window.asked?.push(message.operation);
-      post.call(this, message);
-    };
-  };
-  const page = await open(undefined, { script });
+  const page = await open(undefined, { script: recordRequests });
   await page.evaluate(() => (window.asked = []));
   assert.equal((await callApi(page, "inspect", [CLEAN])).index_name, "SP500");
-  assert.deepEqual(await page.evaluate(() => window.asked), ["inspect"]);
+  assert.deepEqual(await page.evaluate(() => window.asked.map(([operation]) => operation)), ["inspect"]);
 });

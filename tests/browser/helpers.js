@@ -94,3 +94,14 @@ export function browserTest(name, body, { root, ...options } = {}) {
     }
   });
 }
+
+/** A script for a page, which lists in `window.asked` each request to a worker: its operation, then its arguments. */
+export function recordRequests() {
+  const post = Worker.prototype.postMessage;
+  window.asked = [];
+  Worker.prototype.postMessage = function (message, transfer) {
+    const request = message.argumentList?.map(({ value }) => value);
+    if (request && request[0] !== "start") window.asked.push(request);
+    post.call(this, message, transfer);
+  };
+}

@@ -9,6 +9,7 @@ import {
   fingerprint,
   folder,
   recomputed,
+  recordRequests,
   report,
   setField,
   upload,
@@ -104,18 +105,10 @@ browserTest("results do not depend on the number of cores", async ({ open }) => 
   assert.ok(many.workers().length > one.workers().length);
   assert.deepEqual(await report(one), await report(many));
 
-  const script = () => {
-    const post = Worker.prototype.postMessage;
-    window.takings = 0;
-    Worker.prototype.postMessage = function (message) {
-      window.takings += message.operation === "takeClusters";
-      post.call(this, message);
-    };
-  };
   const files = [marketFile(260, 200)];
   const settings = { window: 60, rebalance: { rows: 3 }, methods: [{ kind: "cluster" }] };
   for (const page of [one, many]) {
-    await page.evaluate(script);
+    await page.evaluate(recordRequests);
     await page.evaluate(
       ([files, settings]) =>
         window.fewfolio.run(
@@ -126,7 +119,8 @@ browserTest("results do not depend on the number of cores", async ({ open }) => 
     );
   }
   assert.deepEqual(await report(one), await report(many));
-  assert.deepEqual([await one.evaluate("takings"), await many.evaluate("takings")], [0, 3]);
+  const takings = () => window.asked.filter(([operation]) => operation === "takeClusters").length;
+  assert.deepEqual([await one.evaluate(takings), await many.evaluate(takings)], [0, 3]);
 });
 
 browserTest("conflicting limits are named, and can be undone", async ({ open }) => {
@@ -140,20 +134,13 @@ browserTest("conflicting limits are named, and can be undone", async ({ open }) 
 });
 
 browserTest("a λ slider previews the portfolio, then reruns that method alone", async ({ open }) => {
-  const script = () => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (message) {
-      if (message.operation === "backtest") (window.backtests ??= []).push(message.args[1]);
-      post.call(this, message);
-    };
-  };
-  const page = await open(undefined, { script });
+  const page = await open(undefined, { script: recordRequests });
   await page.click("#tab-portfolio");
   await page.selectOption("#method", { label: "Cluster" });
   await page.waitForSelector('#portfolio[style*="cluster"]');
   const held = await page.textContent("#portfolio dd");
   await page.$eval("#lambda2", (slider) => {
-    window.backtests = [];
+    window.asked = [];
     slider.value = 0;
     slider.dispatchEvent(new Event("input"));
   });
@@ -161,7 +148,8 @@ browserTest("a λ slider previews the portfolio, then reruns that method alone",
   const previewed = await page.textContent("#portfolio dd");
   await recomputed(page, () => page.dispatchEvent("#lambda2", "change"));
   assert.equal((await report(page)).methods[3].rebalances.at(-1).holdings, parseInt(previewed));
-  assert.deepEqual(await page.evaluate(() => window.backtests), [[3]]);
+  const backtests = () => window.asked.filter(([operation]) => operation === "backtest").map((args) => [...args[2]]);
+  assert.deepEqual(await page.evaluate(backtests), [[3]]);
 });
 
 browserTest("the paper's protocol tunes, and a click on the heat map adopts a pair", async ({ open }) => {

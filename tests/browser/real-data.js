@@ -30,13 +30,9 @@ function checkMethod(found, { metrics, first_weights }) {
 
 async function checkClusters(page, expected) {
   const facts = await page.evaluate(async (date) => {
-    const [{ state }, { sideLane }] = await Promise.all([import("./www/state.js"), import("./www/work/pool.js")]);
-    return (
-      await sideLane.ask(state.dataset, "lesson", [
-        "{}",
-        { date, lambda1: 1, lambda2: 800, by_sector: false, charts: [] },
-      ])
-    )[0];
+    const [{ getState }, { ask }] = await Promise.all([import("./www/app.js"), import("./www/work/pool.js")]);
+    const request = { date, lambda1: 1, lambda2: 800, by_sector: false, charts: [] };
+    return (await ask(getState().dataset, "lesson", ["{}", request], {}))[0];
   }, expected.first_date);
   close(facts.sigma, expected.first_sigma, 1e-8, "σ");
   expected.first_eigenvalues.forEach((value, k) => close(facts.eigenvalues[k], value, 1e-8, `eigenvalue ${k}`));

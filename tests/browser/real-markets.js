@@ -11,6 +11,9 @@ const PUBLIC = "../shared/data/public";
 const skip = !existsSync(PUBLIC) && "needs ../shared";
 const catalogue = () => JSON.parse(readFileSync(`${PUBLIC}/catalogue.json`, "utf8"));
 
+/** The engine does not read R's format. */
+const isText = ({ files }) => files.every(({ path }) => !path.endsWith(".RData"));
+
 /** Answers only at the addresses that the shared catalogue gives. */
 function sendCopy(host, path, response) {
   for (const { github, commit, files } of catalogue()) {
@@ -31,7 +34,9 @@ async function everyMarketRuns({ open, allowed }) {
   const page = await open(undefined, { script });
   assert.deepEqual(
     MARKETS.map(({ id }) => id),
-    catalogue().map(({ id }) => id),
+    catalogue()
+      .filter(isText)
+      .map(({ id }) => id),
   );
   for (const { id, name } of MARKETS) {
     await fetchMarket(page, id);

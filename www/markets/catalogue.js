@@ -144,6 +144,9 @@ export const MARKETS = [
 /** @param {string | undefined} hash */
 export const marketOf = (hash) => MARKETS.find((market) => market.hash === hash);
 
+/** @param {Market} market */
+export const creditOf = ({ credit, caution }) => `From ${credit}. ${caution}.`;
+
 /** @param {MarketFile} file */
 export const nameOf = ({ path }) => path.slice(path.lastIndexOf("/") + 1);
 

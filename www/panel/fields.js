@@ -17,6 +17,9 @@
 const LAMBDA1 = "Larger spreads weight more evenly.";
 const LAMBDA2 = "Larger starves small groups.";
 
+/** @type {Field} */
+export const STOCKS = { kind: "compact", key: "max_holdings", label: "Stocks", help: "The most that it holds." };
+
 /** @type {Field[]} */
 export const PERIOD = [
   {
@@ -209,7 +212,7 @@ const ELSEWHERE = [
 export function fieldsOf(kind) {
   /** @type {Field[]} */
   const fields = [{ kind, key: "name", label: "Name", type: "text", blank: "its kind's", help: "" }];
-  if (kind === "compact") fields.push({ kind, key: "max_holdings", label: "Stocks", help: "The most that it holds." });
+  if (kind === "compact") fields.push(STOCKS);
   const folded = Object.values(FOLDS).flat();
   return [...fields, ...folded.filter((field) => field.kind === kind)];
 }

@@ -1,58 +1,82 @@
-// The methods and the folded settings. The controls are built once, and kept up to date in place.
+// The number of stocks, the methods and the folded settings.
 
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { act } from "../app.js";
 import { METHODS } from "../methods.js";
-import { state } from "../state.js";
-import { change, draftMethods } from "../study.js";
-import { button, byId, fill, fold, h, swatch } from "../ui/dom.js";
-import { FOLDS } from "./fields.js";
-import { settingRow } from "./inputs.js";
+import { draftMethods } from "../store/state.js";
+import { box, checkbox } from "../ui/controls.js";
+import { button, fold, html, row, swatch } from "../ui/dom.js";
+import { FOLDS, STOCKS } from "./fields.js";
+import { settingRow, shownValue } from "./inputs.js";
 
 /** @import {About} from "../engine.js" */
+/** @import {State} from "../store/state.js" */
+/** @import {Entry} from "../ui/controls.js" */
 
-const hasSectors = () => Boolean(state.dataset?.description.has_sectors);
-
-/** @param {About} about */
-function methodRow({ kind, name, summary, needs_sectors }) {
-  const box = h("input", { id: `method-${kind}`, type: "checkbox" });
-  const note = h("small");
-  box.onchange = () => change({ include: { kind, wanted: box.checked } });
-  const update = () => {
-    const lacking = needs_sectors && !hasSectors();
-    box.checked = draftMethods().some((method) => method?.kind === kind);
-    box.disabled = lacking && !box.checked;
-    note.textContent = lacking ? "Needs a file with ticker and sector columns." : summary;
+/** @param {{state: State}} props */
+function Stocks({ state }) {
+  const [dragged, setDragged] = useState(/** @type {string | undefined} */ (undefined));
+  const value = dragged ?? String(shownValue(state, STOCKS) ?? "");
+  const eligible = state.result?.report.methods[0].rebalances[0].eligible ?? 100;
+  const max = Math.max(Math.min(eligible, 150), Number(shownValue(state, STOCKS) ?? 2));
+  /** @param {string} text */
+  function enter(text) {
+    void act.change({ holdings: { limit: text ? Number(text) : undefined } });
+    setDragged(undefined);
+  }
+  const number = {
+    id: "max-holdings",
+    type: "number",
+    min: 1,
+    step: 1,
+    inputmode: "numeric",
+    "aria-label": "Number of stocks",
   };
-  const label = h("span", {}, swatch(`var(--${kind})`), name);
-  return { element: h("label", { class: "method" }, box, label, note), update };
+  return html`
+    <h2>Track the index with</h2>
+    <p>${box({ ...number, value, enter })}<span>stocks</span></p>
+    <input type="range" min="1" max=${max} value=${value || 40} aria-label="Number of stocks, as a slider"
+      onInput=${(/** @type {Entry} */ event) => setDragged(event.currentTarget.value)}
+      onChange=${(/** @type {Entry} */ event) => enter(event.currentTarget.value)} />
+    <small>The limit for Compact, our own method, and for its rival, Largest.</small>`;
 }
 
-export const paperProtocol = () => change("paper_protocol");
+/** @param {State} state */
+export const stocksControl = (state) => h(Stocks, { state });
 
-/** @returns {() => void} Brings the controls up to date. */
-export function startSettings() {
-  /** @type {{update: () => void}[]} */
-  const rows = [];
-  const folds = [];
-  for (const [k, [title, specs]] of Object.entries(FOLDS).entries()) {
-    const isMethods = k === 0;
-    const own = [...(isMethods ? METHODS.map(methodRow) : []), ...specs.map(settingRow)];
-    const elements = own.map((row) => row.element);
-    folds.push(fold(isMethods ? "fold-methods" : `fold-${k - 1}`, title, elements));
-    rows.push(...own);
-  }
-  const protocol = button("Paper's protocol", paperProtocol, {
+/** @type {(state: State, about: About) => import("../ui/dom.js").Child} */
+function methodRow(state, { kind, name, summary, needs_sectors }) {
+  const isLacking = needs_sectors && !state.dataset?.description.has_sectors;
+  const isOn = draftMethods(state).some((method) => method.kind === kind);
+  const include = (/** @type {boolean} */ wanted) => act.change({ include: { kind, wanted } });
+  return html`
+    <label class="method">
+      ${checkbox(`method-${kind}`, isOn, include, { disabled: isLacking && !isOn })}
+      <span>${swatch(`var(--${kind})`)}${name}</span>
+      <small>${isLacking ? "Needs a file with ticker and sector columns." : summary}</small>
+    </label>`;
+}
+
+/** @param {State} state */
+export function settingsPanel(state) {
+  const folds = Object.entries(FOLDS).map(([title, specs], k) => {
+    const rows = specs.map((spec) => settingRow(state, spec));
+    if (k > 0) return fold(`fold-${k - 1}`, title, rows);
+    return fold(
+      "fold-methods",
+      title,
+      METHODS.map((about) => methodRow(state, about)),
+      rows,
+    );
+  });
+  const protocol = button("Paper's protocol", () => act.change("paper_protocol"), {
     id: "paper-protocol",
     title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",
   });
-  const buttons = h(
-    "div",
-    { class: "row" },
-    protocol,
-    button("Reset", () => change("reset"), { id: "reset", title: "Back to the settings of a new study" }),
-  );
-  fill(byId("settings"), h("h2", {}, "Settings"), folds, buttons);
-
-  return () => {
-    for (const row of rows) row.update();
-  };
+  const reset = button("Reset", () => act.change("reset"), {
+    id: "reset",
+    title: "Back to the settings of a new study",
+  });
+  return html`<h2>Settings</h2>${folds}${row(protocol, reset)}`;
 }

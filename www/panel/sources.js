@@ -1,98 +1,106 @@
-// The data: examples, the drop zone, and the user's files.
+// The data: the examples and markets, the drop zone, and the user's files.
 
-import { addFiles, setFiles } from "../opening.js";
-import { openRecipes } from "../prices/dialog.js";
-import { state } from "../state.js";
-import { button, byId, fill, h, hint } from "../ui/dom.js";
-import { counted } from "../ui/format.js";
-import { addPasted, named } from "./drops.js";
-import { dataPicker } from "./picker.js";
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { act } from "../app.js";
+import { MARKETS, bytesOf, marketOf } from "../markets/catalogue.js";
+import { addPasted, named } from "../page/drops.js";
+import { EXAMPLES } from "../store/opening.js";
+import { filePicker, optionsOf } from "../ui/controls.js";
+import { button, byId, hint, html, link, reveal, row } from "../ui/dom.js";
+import { byteSize, counted } from "../ui/format.js";
+import { json } from "../work/json.js";
 import { storedData } from "./stored.js";
 
+/** @import {State} from "../store/state.js" */
 /** @import {InputFile} from "../types.js" */
 
 /** More files than this are counted, not listed. */
 const LISTED = 200;
 
-/** @param {Record<string, unknown>} attributes */
-function picker(attributes) {
-  const input = h("input", { type: "file", multiple: true, hidden: true, ...attributes });
-  input.onchange = () => {
-    void addFiles(named(input.files ?? []));
-    input.value = "";
-  };
-  return input;
+/**
+ * The value of the option that is in use, or none for the person's own data.
+ * @param {State} state
+ */
+function chosenData({ draft: { source, claim }, dataset }) {
+  if (source.example) return Object.keys(EXAMPLES).find((name) => json(EXAMPLES[name].origin) === json(source.example));
+  return marketOf((dataset?.source === source ? dataset.origin : claim?.data)?.files?.hash)?.id;
 }
 
-const [files, folder] = [picker({ id: "files" }), picker({ id: "folder", webkitdirectory: true })];
-const cells = h("textarea", {
-  id: "cells",
-  rows: 4,
-  "aria-label": "Cells from a spreadsheet",
-  placeholder: "Paste cells, with their header row",
-});
-const pasting = h("div", { class: "pasting", hidden: true }, cells, button("Add these cells", addCells));
-const zone = h(
-  "div",
-  { class: "drop" },
-  h("p", {}, h("strong", {}, "Drop price files here"), h("br"), "CSV, Excel, zip or a study file"),
-  h(
-    "div",
-    { class: "row" },
-    button("Files…", () => files.click()),
-    button("Folder…", () => folder.click()),
-    button("Paste", togglePasting),
-  ),
-  pasting,
-  hint(
-    "No files? ",
-    button("Start from tickers", () => openRecipes(), { class: "link", id: "from-tickers" }),
-  ),
-  files,
-  folder,
-);
-const [examples, listing] = [h("div"), h("div")];
-
-function togglePasting() {
-  pasting.toggleAttribute("hidden");
-  cells.focus();
+/** @param {State} state */
+function dataPicker(state) {
+  const chosen = chosenData(state);
+  const examples = Object.entries(EXAMPLES).map(([name, { label }]) => [name, label]);
+  const markets = MARKETS.map((market) => {
+    const cost = state.stored.includes(market.hash) ? "stored" : byteSize(bytesOf(market));
+    return [market.id, `${market.name}, ${market.extent} (${cost})`];
+  });
+  /** @param {import("../ui/controls.js").Entry} event */
+  function choose({ currentTarget: { value } }) {
+    const market = MARKETS.find(({ id }) => id === value);
+    if (value) void (market ? act.openStored(market.hash) : act.openExample(value));
+  }
+  return html`
+    <select id="example" value=${chosen ?? ""} onChange=${choose}>
+      ${!chosen && optionsOf([["", state.draft.source.example ? "Simulated: from a link" : "Your files"]])}
+      <optgroup label="Examples">${optionsOf(examples)}</optgroup>
+      <optgroup label="Real markets, fetched when you ask">${optionsOf(markets)}</optgroup>
+    </select>`;
 }
 
-function addCells() {
-  if (cells.value.trim()) void addPasted(cells.value);
-  cells.value = "";
-  pasting.hidden = true;
+function DropZone() {
+  const [isPasting, setPasting] = useState(false);
+  function togglePasting() {
+    setPasting(!isPasting);
+    reveal("cells");
+  }
+  function addCells() {
+    const cells = /** @type {HTMLTextAreaElement} */ (byId("cells"));
+    if (cells.value.trim()) void addPasted(cells.value);
+    cells.value = "";
+    setPasting(false);
+  }
+  const add = (/** @type {File[]} */ files) => act.addFiles(named(files));
+  const choosers = [button("Files…", () => byId("files").click()), button("Folder…", () => byId("folder").click())];
+  return html`
+    <div class="drop">
+      <p><strong>Drop price files here</strong><br />CSV, Excel, zip or a study file</p>
+      ${row(choosers, button("Paste", togglePasting))}
+      <div class="pasting" hidden=${!isPasting}>
+        <textarea id="cells" rows="4" aria-label="Cells from a spreadsheet" placeholder="Paste cells, with their header row" />
+        ${button("Add these cells", addCells)}
+      </div>
+      ${hint(
+        "No files? ",
+        link("Start from tickers", () => act.showRecipes({ isOpen: true }), { id: "from-tickers" }),
+      )}
+      ${filePicker("files", add, { multiple: true })}
+      ${filePicker("folder", add, { multiple: true, webkitdirectory: true })}
+    </div>`;
 }
 
 /** @param {InputFile} file */
-function remove(file) {
-  const others = state.source.files.filter((other) => other !== file);
-  return setFiles(others);
-}
+const fileItem = (file) => html`
+  <li>
+    <span title=${file.name}>${file.name}</span>
+    ${button("×", () => act.removeFiles([file]), { class: "quiet", "aria-label": `Remove ${file.name}` })}
+  </li>`;
 
-/** @param {InputFile} file */
-function fileItem(file) {
-  const remover = button("×", () => remove(file), { class: "quiet", "aria-label": `Remove ${file.name}` });
-  return h("li", {}, h("span", { title: file.name }, file.name), remover);
-}
-
-export function renderSources() {
-  if (!zone.isConnected)
-    fill(byId("sources"), h("h2", {}, h("label", { for: "example" }, "Data")), examples, zone, listing);
-  const { example } = state.source;
-  const own = example ? [] : state.source.files;
-  fill(examples, dataPicker());
-  fill(
-    listing,
-    own.length > 0 && h("ul", { class: "files" }, own.slice(0, LISTED).map(fileItem)),
-    own.length > 1 &&
+/** @param {State} state */
+export function sourcesPanel(state) {
+  const { files } = state.draft.source;
+  const isUnsaved = state.unsaved && state.unsaved === state.dataset?.origin.files?.hash;
+  return html`
+    <h2><label for="example">Data</label></h2>
+    ${dataPicker(state)}${h(DropZone, {})}
+    ${files.length > 0 && html`<ul class="files">${files.slice(0, LISTED).map(fileItem)}</ul>`}
+    ${
+      files.length > 1 &&
       hint(
-        `${counted(own.length, "file")}. `,
-        button("Remove all", () => setFiles([]), { class: "link" }),
-      ),
-    state.unsaved &&
-      own.length > 0 &&
-      hint("These files are not stored in this browser, so a reload asks for them again."),
-    storedData(),
-  );
+        `${counted(files.length, "file")}. `,
+        link("Remove all", () => act.removeFiles(files)),
+      )
+    }
+    ${isUnsaved && hint("These files are not stored in this browser, so a reload asks for them again.")}
+    ${storedData(state)}`;
 }

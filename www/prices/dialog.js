@@ -1,99 +1,21 @@
 // The dialog that turns a list of tickers, or a fund's file, into a way to get their prices.
 
-import { banner, dismiss } from "../ui/banners.js";
-import { choice, field } from "../ui/controls.js";
-import { button, download, h, hint } from "../ui/dom.js";
+import { h } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { act } from "../app.js";
+import { FUND_BYTES } from "../store/data.js";
+import { checkbox, choice, field, filePicker } from "../ui/controls.js";
+import { button, byId, download, hint, html, link } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
-import { sideLane, sizeOf } from "../work/pool.js";
+import { ask } from "../work/pool.js";
 import { EXCHANGES } from "./exchanges.js";
 import { parseTickers, pythonScript, sheetsTemplate } from "./recipes.js";
 
-/** @import {InputFile} from "../types.js" */
+/** @import {State} from "../store/state.js" */
+/** @import {Child} from "../ui/dom.js" */
 
-/** No fund's list is larger. */
-const MOST_BYTES = 8 * 2 ** 20;
-const YEARS = ["5", "10"];
-
-/** @param {InputFile} file */
-async function tickersIn(file) {
-  return sizeOf([file]) > MOST_BYTES ? [] : sideLane.ask(null, "fundTickers", [[file]]).catch(() => []);
-}
-
-/** @param {InputFile} file It gave no market. If it is a fund's, all that it lacks is prices. */
-export async function offerPrices(file) {
-  const tickers = await tickersIn(file);
-  if (tickers.length === 0) return;
-  dismiss("problem");
-  const message = `${file.name} lists a fund's ${counted(tickers.length, "stock")}. Add their prices, and the fund becomes the index.`;
-  banner("request", "note", message, { "Get their prices": () => openRecipes(tickers) });
-}
-
-const box = h("textarea", { id: "tickers", rows: 4, placeholder: "AAPL MSFT BRK.B …", oninput: review });
-const status = h("small", { id: "tickers-status", role: "status" });
-const exchange = choice(
-  "exchange",
-  EXCHANGES.map(({ label }, place) => [String(place), label]),
-  "0",
-  review,
-);
-const years = choice(
-  "years",
-  YEARS.map((number) => [number, `${number} years`]),
-  YEARS[0],
-  review,
-);
-const withIndex = h("input", { id: "with-index", type: "checkbox", checked: true });
-const fundFile = h("input", { id: "fund-file", type: "file", hidden: true, onchange: readFund });
-const savers = [
-  button("Download the template", () => download("fewfolio-template.csv", sheetsTemplate(wish())), { id: "sheets" }),
-  button("Download the script", () => download("get_prices.py", pythonScript(wish()), "text/x-python"), {
-    id: "script",
-  }),
-];
-
-const wish = () => ({
-  tickers: parseTickers(box.value).tickers,
-  exchange: EXCHANGES[Number(exchange.value)],
-  withIndex: withIndex.checked,
-  years: Number(years.value),
-});
-
-function review() {
-  const { tickers, refused } = parseTickers(box.value);
-  const leftOut = refused.length > 0 ? ` Left out, as no ticker is spelt so: ${refused.slice(0, 8).join(" ")}` : "";
-  status.textContent = box.value.trim() ? `${counted(tickers.length, "ticker")}.${leftOut}` : "";
-  for (const saver of savers) saver.disabled = tickers.length === 0;
-  withIndex.disabled = !wish().exchange.yahooIndex;
-}
-
-/** @param {string[]} tickers A fund's. It is the index, and an index among the prices would win over it. */
-function takeFund(tickers) {
-  box.value = tickers.map((ticker) => ticker.replace(/ (?=[A-Z]$)/, ".").split(" ")[0]).join(" ");
-  withIndex.checked = false;
-  review();
-  status.append(" Drop the fund's file together with the prices.");
-}
-
-async function readFund() {
-  const [file] = fundFile.files ?? [];
-  if (!file) return;
-  const tickers = await tickersIn({ name: file.name, bytes: file });
-  fundFile.value = "";
-  if (tickers.length > 0) takeFund(tickers);
-  else status.textContent = `${file.name}: no list of holdings was found. It needs tickers, with weights or values.`;
-}
-
-/**
- * @param {string} title
- * @param {string[]} steps
- * @param {string} caution
- * @param {HTMLElement} saver
- */
-function way(title, steps, caution, saver) {
-  const items = steps.map((step) => h("li", {}, step));
-  return h("div", { class: "card" }, h("h3", {}, title), h("ol", {}, items), hint(caution), saver);
-}
-
+const MARKETS = EXCHANGES.map(({ label }, place) => [String(place), label]);
+const YEARS = ["5", "10"].map((number) => [number, `${number} years`]);
 const SHEETS_STEPS = [
   "In a new sheet, choose File, Import, and upload the template.",
   "When it has filled, download it as CSV.",
@@ -101,52 +23,97 @@ const SHEETS_STEPS = [
 ];
 const PYTHON_STEPS = ["Run: pip install yfinance", "Run: python get_prices.py", "Drop prices.csv on this page."];
 
-const dialog = h(
-  "dialog",
-  { id: "recipes", "aria-labelledby": "recipes-title", ondrop: () => close() },
-  h(
-    "div",
-    { class: "heading" },
-    h("h2", { id: "recipes-title" }, "From tickers to prices"),
-    button("×", close, { class: "quiet", "aria-label": "Close" }),
-  ),
-  h("p", {}, "Fewfolio calls no price service. It writes a template or a script, which you run yourself."),
-  h(
-    "div",
-    {},
-    field("Tickers", box),
-    h(
-      "div",
-      { class: "heading" },
-      status,
-      button("Take them from a fund's file", () => fundFile.click(), { class: "link" }),
-    ),
-  ),
-  h(
-    "div",
-    { class: "controls" },
-    field("Market", exchange),
-    field("History", years),
-    h("label", { class: "option" }, withIndex, "Include its index"),
-  ),
-  h(
-    "div",
-    { class: "ways" },
-    way("Google Sheets", SHEETS_STEPS, "Closes without dividends. Google lacks some markets.", savers[0]),
-    way("Python", PYTHON_STEPS, "Adjusted closes from Yahoo Finance, for personal use.", savers[1]),
-  ),
-  fundFile,
-);
+/** @param {string[]} tickers A fund's. It is the index, and an index among the prices would win over it. */
+const formOfFund = (tickers) => ({
+  text: tickers.map((ticker) => ticker.replace(/ (?=[A-Z]$)/, ".").split(" ")[0]).join(" "),
+  withIndex: false,
+  remark: " Drop the fund's file together with the prices.",
+});
 
-function close() {
-  dialog.close();
+/** @param {File} file */
+async function readFund(file) {
+  const tickers =
+    file.size > FUND_BYTES
+      ? []
+      : await ask(null, "fundTickers", [[{ name: file.name, bytes: file }]], {}).catch(() => []);
+  if (tickers.length > 0) return formOfFund(tickers);
+  return { remark: ` ${file.name}: no list of holdings was found. It needs tickers, with weights or values.` };
 }
 
-/** @param {string[]} [ofFund] */
-export function openRecipes(ofFund) {
-  document.body.append(dialog);
-  if (ofFund) takeFund(ofFund);
-  else review();
-  dialog.showModal();
-  box.focus();
+/** @type {(title: string, steps: string[], caution: string, saver: Child) => Child} */
+const way = (title, steps, caution, saver) =>
+  html`<div class="card"><h3>${title}</h3><ol>${steps.map((step) => html`<li>${step}</li>`)}</ol>${hint(caution)}${saver}</div>`;
+
+/** @param {{recipes: NonNullable<State["recipes"]>}} props */
+function Recipes({ recipes }) {
+  const [form, setForm] = useState({ text: "", market: "0", years: "5", withIndex: true, remark: "" });
+  const edit = (/** @type {Partial<typeof form>} */ changes) => setForm((last) => ({ ...last, ...changes }));
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  useLayoutEffect(() => {
+    if (recipes.tickers) edit({ ...formOfFund(recipes.tickers), remark: "" });
+    if (recipes.isOpen) dialog.current?.showModal();
+    else dialog.current?.close();
+  }, [recipes]);
+
+  const { tickers, refused } = parseTickers(form.text);
+  const wish = {
+    tickers,
+    exchange: EXCHANGES[Number(form.market)],
+    withIndex: form.withIndex,
+    years: Number(form.years),
+  };
+  const leftOut = refused.length > 0 ? ` Left out, as no ticker is spelt so: ${refused.slice(0, 8).join(" ")}` : "";
+  const disabled = tickers.length === 0;
+  const saveTemplate = () => download("fewfolio-template.csv", sheetsTemplate(wish));
+  const saveScript = () => download("get_prices.py", pythonScript(wish), "text/x-python");
+  const onInput = (/** @type {import("../ui/controls.js").Entry} */ event) =>
+    edit({ text: event.currentTarget.value, remark: "" });
+  const close = () => act.showRecipes({ isOpen: false });
+  return html`
+    <dialog id="recipes" ref=${dialog} aria-labelledby="recipes-title" onDrop=${close}>
+      <div class="heading">
+        <h2 id="recipes-title">From tickers to prices</h2>
+        ${button("×", close, { class: "quiet", "aria-label": "Close" })}
+      </div>
+      <p>Fewfolio calls no price service. It writes a template or a script, which you run yourself.</p>
+      <div>
+        ${field("Tickers", html`<textarea id="tickers" rows="4" autofocus placeholder="AAPL MSFT BRK.B …" value=${form.text} onInput=${onInput} />`)}
+        <div class="heading">
+          <small id="tickers-status" role="status">${form.text.trim() && `${counted(tickers.length, "ticker")}.${leftOut}`}${form.remark}</small>
+          ${link("Take them from a fund's file", () => byId("fund-file").click())}
+        </div>
+      </div>
+      <div class="controls">
+        ${field(
+          "Market",
+          choice("exchange", MARKETS, form.market, (market) => edit({ market })),
+        )}
+        ${field(
+          "History",
+          choice("years", YEARS, form.years, (years) => edit({ years })),
+        )}
+        <label class="option">
+          ${checkbox("with-index", form.withIndex, (withIndex) => edit({ withIndex }), { disabled: !wish.exchange.yahooIndex })}
+          Include its index
+        </label>
+      </div>
+      <div class="ways">
+        ${way(
+          "Google Sheets",
+          SHEETS_STEPS,
+          "Closes without dividends. Google lacks some markets.",
+          button("Download the template", saveTemplate, { id: "sheets", disabled }),
+        )}
+        ${way(
+          "Python",
+          PYTHON_STEPS,
+          "Adjusted closes from Yahoo Finance, for personal use.",
+          button("Download the script", saveScript, { id: "script", disabled }),
+        )}
+      </div>
+      ${filePicker("fund-file", ([file]) => readFund(file).then(edit))}
+    </dialog>`;
 }
+
+/** @param {State} state */
+export const recipesDialog = ({ recipes }) => recipes && h(Recipes, { recipes });

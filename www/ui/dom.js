@@ -1,134 +1,100 @@
-// Builds elements. Text only ever becomes text nodes, so users' text cannot become markup.
+// Markup, and the small pieces that views are made of. Text only ever becomes text nodes.
 
-/** @typedef {Node | string | false | null | undefined} Child */
+import htm from "htm";
+import { createContext, h } from "preact";
+import { useContext } from "preact/hooks";
 
-/**
- * @template {keyof HTMLElementTagNameMap} T
- * @param {T} tag
- * @param {Record<string, unknown>} [attributes] A function is a listener: `onclick`.
- * @param {...(Child | Child[])} children
- * @returns {HTMLElementTagNameMap[T]}
- */
-export function h(tag, attributes = {}, ...children) {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), /** @type {EventListener} */ (value));
-    else if (value !== false && value !== undefined) element.setAttribute(name, value === true ? "" : String(value));
-  }
-  for (const child of children.flat()) if (child) element.append(child);
-  return element;
-}
+/** @typedef {import("preact").ComponentChildren} Child */
+/** @typedef {Record<string, unknown>} Attributes */
+
+export const html = /** @type {(...args: [TemplateStringsArray, ...unknown[]]) => import("preact").VNode<any>} */ (
+  htm.bind(h)
+);
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/**
- * Replaces an element's content, keeping the focus, half-typed text and open folds by their ids.
- * @param {HTMLElement} parent
- * @param {...(Child | Child[])} children
- */
-export function fill(parent, ...children) {
-  const focused = parent.contains(document.activeElement) ? document.activeElement : null;
-  const folds = [...parent.querySelectorAll("details")].filter((fold) => fold.id);
-  const present = /** @type {(Node | string)[]} */ (children.flat().filter(Boolean));
-  parent.replaceChildren(...present);
-  for (const fold of folds) document.getElementById(fold.id)?.toggleAttribute("open", fold.open);
-  if (focused?.id) document.getElementById(focused.id)?.focus({ preventScroll: true });
+/** Whether the figures below are those of the inputs on display. */
+const Current = createContext(true);
+
+/** @type {(isCurrent: boolean, content: Child) => Child} */
+export const currentIf = (isCurrent, content) => h(Current.Provider, { value: isCurrent }, content);
+
+export const useIsCurrent = () => useContext(Current);
+
+/** @type {(label: Child, onClick: () => unknown, attributes?: Attributes) => Child} */
+export const button = (label, onClick, attributes = {}) =>
+  html`<button type="button" onClick=${() => onClick()} ...${attributes}>${label}</button>`;
+
+/** @type {(label: Child, onClick: () => unknown, attributes?: Attributes) => Child} */
+export const link = (label, onClick, attributes = {}) => button(label, onClick, { class: "link", ...attributes });
+
+/** @param {{label: Child, onClick: () => unknown, attributes: Attributes}} props */
+function Guarded({ label, onClick, attributes }) {
+  return button(label, onClick, { ...attributes, disabled: !useIsCurrent() || attributes.disabled });
 }
 
 /**
- * @param {string} label
- * @param {() => unknown} onclick
- * @param {Record<string, unknown>} [attributes]
+ * A button that saves, copies or acts on the figures around it. It cannot be pressed while they are stale.
+ * @type {typeof button}
  */
-export const button = (label, onclick, attributes = {}) =>
-  h("button", { type: "button", onclick, ...attributes }, label);
+export const guarded = (label, onClick, attributes = {}) => h(Guarded, { label, onClick, attributes });
 
-/**
- * @param {string} id
- * @param {string} title
- * @param {...(Child | Child[])} children
- */
-export const fold = (id, title, ...children) =>
-  h("details", { id }, h("summary", { id: `${id}-title` }, title), ...children);
+/** @type {(id: string, title: Child, ...content: Child[]) => Child} */
+export const fold = (id, title, ...content) =>
+  html`<details id=${id} key=${id}><summary id="${id}-title">${title}</summary>${content}</details>`;
 
-/**
- * @param {string} title
- * @param {...(Child | Child[])} children
- */
-export const section = (title, ...children) => h("section", {}, h("h2", {}, title), ...children);
+/** @type {(title: string, ...content: Child[]) => Child} */
+export const section = (title, ...content) => html`<section><h2>${title}</h2>${content}</section>`;
 
-/** @param {...(Child | Child[])} children */
-export const hint = (...children) => h("p", { class: "hint" }, ...children);
+/** @param {...Child} content */
+export const hint = (...content) => html`<p class="hint">${content}</p>`;
+
+/** @param {...Child} content */
+export const row = (...content) => html`<div class="row">${content}</div>`;
+
+/** @type {(label: string, tone?: string) => Child} */
+export const tag = (label, tone = "") => html`<em class="tag ${tone}">${label}</em>`;
 
 /** @param {string} colour */
-export function swatch(colour) {
-  const element = h("i", { class: "swatch" });
-  element.style.background = colour;
-  return element;
-}
+export const swatch = (colour) => html`<i class="swatch" style=${{ background: colour }} />`;
 
-/**
- * Unfolds whatever hides a control, and puts the focus on it.
- * @param {string} id
- */
-export function reveal(id) {
-  const control = document.getElementById(id);
-  for (let around = control?.closest("details"); around; around = around.parentElement?.closest("details"))
-    around.open = true;
-  control?.focus();
-}
+/** @type {(items: Child[], id?: string) => Child} */
+export const notices = (items, id) =>
+  items.length > 0 && html`<ul class="notices" id=${id}>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
 /** @param {Child[]} cells */
-function tableRow([first, ...rest]) {
-  const others = rest.map((cell) => h("td", {}, cell));
-  return h("tr", {}, h("th", { scope: "row" }, first), others);
-}
+const tableRow = ([first, ...rest]) =>
+  html`<tr><th scope="row">${first}</th>${rest.map((cell) => html`<td>${cell}</td>`)}</tr>`;
 
 /**
  * The first cell of each row heads it.
- * @param {string} label
- * @param {Child[]} headings
- * @param {Child[][]} rows
- * @param {string} [style]
+ * @type {(label: string, headings: Child[], rows: Child[][], style?: string) => Child}
  */
-export function table(label, headings, rows, style = "") {
-  const columns = headings.map((heading) => h("th", { scope: "col" }, heading));
-  const head = h("tr", {}, columns);
-  const body = rows.map(tableRow);
-  const grid = h("table", {}, h("thead", {}, head), h("tbody", {}, body));
-  return h("div", { class: `scroll ${style}`, role: "group", "aria-label": label, tabindex: 0 }, grid);
-}
+export const table = (label, headings, rows, style = "") => html`
+  <div class="scroll ${style}" role="group" aria-label=${label} tabindex="0">
+    <table>
+      <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
+      <tbody>${rows.map(tableRow)}</tbody>
+    </table>
+  </div>`;
 
 /**
- * @param {string} name
- * @param {Blob | string} content
- * @param {string} [type]
+ * Unfolds whatever hides a control, and puts the focus on it, once the page has been drawn.
+ * @param {string} id
  */
+export function reveal(id) {
+  queueMicrotask(() => {
+    const control = document.getElementById(id);
+    for (let around = control?.closest("details"); around; around = around.parentElement?.closest("details"))
+      around.open = true;
+    control?.focus();
+  });
+}
+
+/** @type {(name: string, content: Blob | string, type?: string) => void} */
 export function download(name, content, type = "text/csv") {
   const href = URL.createObjectURL(new Blob([content], { type }));
-  h("a", { href, download: name }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/**
- * Wraps slow work so that calls made while it runs collapse into one more.
- * @param {() => Promise<void>} work
- */
-export function coalesced(work) {
-  let running = false;
-  let again = false;
-  return async () => {
-    again = true;
-    if (running) return;
-    running = true;
-    try {
-      while (again) {
-        again = false;
-        await work();
-      }
-    } finally {
-      running = false;
-    }
-  };
 }

@@ -1,114 +1,104 @@
 // What to trade now: the account's form, and the orders that follow from it.
 
-import { account, edit, expireCash, forgetAccount, holdings } from "../account/index.js";
-import { remember, remembered, revision, takePositions, unsaved } from "../account/index.js";
-import { on } from "../state.js";
-import { complain } from "../study.js";
-import { field } from "../ui/controls.js";
-import { button, coalesced, fill, h, hint } from "../ui/dom.js";
-import { whole } from "../ui/format.js";
-import { json } from "../work/json.js";
-import { sideLane } from "../work/pool.js";
-import { inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod } from "./common.js";
-import { markOutOfDate, orderList } from "./order-list.js";
+import { act } from "../app.js";
+import { accountFile, cashOf, positionsOf } from "../store/account.js";
+import { currentList, currentRefusal } from "../store/orders.js";
+import { currentResult } from "../store/state.js";
+import { checkbox, field, filePicker } from "../ui/controls.js";
+import { button, byId, currentIf, download, hint, html, link, row } from "../ui/dom.js";
+import { quantity, whole } from "../ui/format.js";
+import { inlineProblem, methodPicker, provenance } from "./common.js";
+import { orderList } from "./order-list.js";
 
-/** @import {Result} from "../types.js" */
+/** @import {State} from "../store/state.js" */
+/** @import {Entry} from "../ui/controls.js" */
+/** @import {View} from "./common.js" */
 
-// These outlive each render, so that nothing half typed is lost.
-const cash = h("input", { id: "cash", type: "number", step: "any" });
-const typed = h("textarea", { id: "holdings", rows: 2, placeholder: "AAPL 12\nMSFT 30" });
-const picker = h("input", { id: "holdings-file", type: "file", hidden: true });
-const fractional = h("input", { id: "fractional", type: "checkbox" });
-const [source, memory, problem] = [h("small"), h("p", { class: "hint" }), h("div")];
-const slot = h("div", { id: "orders" });
+const REMEMBERS =
+  "This browser remembers the account, which never enters a link. Safari erases it after seven days without a visit, so save it to a file, and drop that back if it is gone. ";
 
-/** The study on display. @type {Result | undefined} */
-let shown;
-
-cash.onchange = () => edit({ cash: cash.value });
-typed.onchange = () => edit({ typed: typed.value });
-fractional.onchange = () => edit({ fractional: fractional.checked });
-picker.onchange = () => {
-  const file = picker.files?.[0];
-  if (file) takePositions({ name: file.name, bytes: file }).catch(complain);
-  picker.value = "";
-};
-
-/** @param {Result} result */
-function updateForm({ report, dataset }) {
-  const { file } = account;
-  if (cash !== document.activeElement) cash.value = account.cash;
-  if (typed !== document.activeElement) typed.value = account.typed;
-  cash.placeholder = holdings().length > 0 ? "0" : whole(report.settings.capital);
-  fractional.checked = account.fractional;
-  typed.hidden = Boolean(file);
-  source.classList.toggle("chosen", Boolean(file));
-  const choose = (/** @type {string} */ label) => button(label, () => picker.click(), { class: "link" });
-  const remove = button("Remove", () => edit({ file: undefined }), { class: "link", id: "remove-holdings" });
+/** @type {View} */
+function positionsField({ account }, { dataset }) {
+  const { typed, file } = positionsOf(account);
+  const choose = (/** @type {string} */ label) => link(label, () => byId("holdings-file").click());
+  const remove = () => act.setPositions({ typed: "", file: null }, "Your positions were removed.");
   const unit = dataset.description.from_returns ? "amount" : "shares";
-  if (file) fill(source, h("span", { title: file.name }, file.name), choose("Replace"), remove);
-  else
-    fill(source, "Drop or ", choose("choose your broker's file"), `, or type a ticker and its ${unit} on each line.`);
+  const source = file
+    ? html`<small class="chosen"><span title=${file.name}>${file.name}</span>${choose("Replace")}${link("Remove", remove, { id: "remove-holdings" })}</small>`
+    : html`<small>Drop or ${choose("choose your broker's file")}, or type a ticker and its ${unit} on each line.</small>`;
+  const onInput = (/** @type {Entry} */ event) => act.setPositions({ typed: event.currentTarget.value, file: null });
+  const box = html`<textarea id="holdings" rows="2" placeholder=${"AAPL 12\nMSFT 30"} hidden=${Boolean(file)} value=${typed} onInput=${onInput} />`;
+  const picker = filePicker("holdings-file", ([chosen]) => act.choosePositions({ name: chosen.name, bytes: chosen }));
+  return field("Your positions, if any", box, undefined, source, picker);
 }
 
-function updateMemory() {
-  const forget = button("Forget my account", forgetAccount, { class: "link", id: "forget-account" });
-  if (unsaved) fill(memory, "This browser could not store the account, so it will ask again next time.");
-  else if (!remembered) fill(memory);
-  else fill(memory, "This browser remembers the account and its settings. Positions never enter a link. ", forget);
+/** @type {View} */
+function form(state, result) {
+  const { account } = state;
+  const { typed, file } = positionsOf(account);
+  const placeholder = file || typed.trim() ? "0" : whole(result.report.settings.capital);
+  const onInput = (/** @type {Entry} */ event) => act.setCash(event.currentTarget.value);
+  const cash = html`<input id="cash" type="number" step="any" placeholder=${placeholder} value=${cashOf(account, result)} onInput=${onInput} />`;
+  const parts = html`<label class="option">${checkbox("fractional", Boolean(account?.fractional), act.allowParts)}Allow parts of a share</label>`;
+  return html`
+    <div class="controls top-aligned">
+      ${positionsField(state, result)}${field("New cash", cash, "Negative to withdraw.")}
+      ${methodPicker(state, result, "Method", !result.dataset.description.from_returns && parts)}
+    </div>`;
 }
 
-/** @param {Result} result */
-function askForOrders(result) {
-  const { report, dataset } = result;
-  const method = placeInSettings(report, selectedMethod(result));
-  // An example's prices are old, and its label says so.
-  const now = dataset.origin.files ? Date.now() : undefined;
-  const added = account.cash ? Number(account.cash) : undefined;
-  const request = { method, cash: added, fractional: account.fractional, now };
-  return sideLane.ask(dataset, "orders", [json(report.settings), request, holdings()]);
+/** @type {View} */
+function cashSetAside({ account }, result) {
+  if (!account || !Number(account.cash) || cashOf(account, result)) return undefined;
+  const amount = Number(account.cash);
+  const [what, verb] = amount > 0 ? ["new cash", "invest"] : ["withdrawal", "withdraw"];
+  const words = `The ${what} of ${quantity(Math.abs(amount))} was given for other positions or prices. It is left out, so that it is not counted twice.`;
+  const buttons = [
+    button(`It is still to ${verb}`, () => act.setCash(account.cash), { id: "keep-cash" }),
+    button("Clear it", () => act.setCash("")),
+  ];
+  return html`<div class="alert" id="cash-aside" role="status"><div><p>${words}</p>${row(buttons)}</div></div>`;
 }
 
-const refresh = coalesced(async () => {
-  const result = shown;
-  if (!result) return;
-  expireCash(result.report.dates.at(-1) ?? "");
-  updateForm(result);
-  slot.ariaBusy = "true";
-  const asked = revision;
-  try {
-    const [orders, csv] = await askForOrders(result);
-    // Otherwise another request is on its way.
-    if (result !== shown || asked !== revision) return;
-    remember(result, orders.date);
-    fill(slot, orderList(orders, csv, result.report.index_name));
-    fill(problem);
-    slot.classList.remove("stale");
-  } catch (error) {
-    fill(problem, inlineProblem(error));
-    markOutOfDate(slot);
-  }
-  slot.ariaBusy = "false";
-});
+/** @param {State} state */
+function memory({ account, accountText, accountBefore }) {
+  if (!account) return undefined;
+  const save = link(
+    "Save my account",
+    () => download("fewfolio-account.json", accountFile(account), "application/json"),
+    { id: "save-account" },
+  );
+  const forget = link("Forget my account", act.forgetAccount, { id: "forget-account" });
+  return [
+    hint(
+      accountText
+        ? REMEMBERS
+        : "This browser could not store the account. Save it to a file, and drop that back next time. ",
+      save,
+      " · ",
+      forget,
+    ),
+    accountBefore &&
+      html`<p class="hint done" role="status">${accountBefore.deed} ${link("Take that back", act.undoAccount, { id: "undo-account" })}</p>`,
+  ];
+}
 
-on(["account"], () => slot.isConnected && refresh());
-on(["storage"], updateMemory);
-
-/** @param {Result} result */
-export function buyView(result) {
-  if (shown?.dataset !== result.dataset) {
-    fill(slot, hint("Working it out…"));
-    fill(problem);
-  }
-  shown = result;
-  void refresh();
-  updateMemory();
-  const positions = field("Your positions, if any", typed);
-  positions.append(source, picker);
-  const money = field("New cash", cash, "Negative to withdraw.");
-  const parts = h("label", { class: "option" }, fractional, "Allow parts of a share");
-  const method = methodPicker(result);
-  if (!result.dataset.description.from_returns) method.append(parts);
-  const controls = h("div", { class: "controls top-aligned" }, positions, money, method);
-  return [provenance(result.dataset), controls, memory, problem, slot];
+/** @type {View} */
+export function buyView(state, result) {
+  const refusal = currentRefusal(state);
+  const isCurrent = Boolean(currentList(state));
+  const isWorking = currentResult(state) ? !isCurrent && !refusal : Boolean(state.tasks.study);
+  const { list } = state.orders;
+  const isOfThisData = list?.inputs.result.dataset === result.dataset;
+  const content = isOfThisData
+    ? orderList(state, list, !isCurrent && !isWorking)
+    : isWorking && hint("Working it out…");
+  return [
+    provenance(result.dataset),
+    form(state, result),
+    cashSetAside(state, result),
+    memory(state),
+    refusal && inlineProblem(state, refusal),
+    html`<div id="orders" class=${isCurrent ? "" : "stale"} aria-busy=${isWorking}>${currentIf(isCurrent, content)}</div>`,
+  ];
 }

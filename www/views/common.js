@@ -1,62 +1,42 @@
 // What several views share.
 
-import { select } from "../address.js";
-import { marketOf } from "../markets/catalogue.js";
-import { creditOf } from "../markets/offer.js";
+import { act } from "../app.js";
+import { linkTo } from "../browser/address.js";
+import { creditOf, marketOf } from "../markets/catalogue.js";
 import { colourOf } from "../methods.js";
-import { explain } from "../remedies.js";
-import { announce, state } from "../state.js";
+import { selectedMethod } from "../store/state.js";
+import { copier } from "../ui/clipboard.js";
 import { choice, field } from "../ui/controls.js";
-import { h, hint, swatch } from "../ui/dom.js";
+import { hint, html, swatch, tag } from "../ui/dom.js";
 import { problemOf } from "../work/failures.js";
+import { explain } from "./remedies.js";
 
 /** @import {MethodReport, Report} from "../engine.js" */
+/** @import {State} from "../store/state.js" */
 /** @import {Dataset, Result} from "../types.js" */
+/** @import {Child} from "../ui/dom.js" */
+/** @typedef {(state: State, result: Result) => Child} View */
 
-/**
- * The selected method's place in the report; Compact's unless one was chosen.
- * @param {Result} result
- */
-export function selectedMethod({ report, headlineMethod }) {
-  const chosen = Number(state.place.method);
-  return report.methods[chosen] ? chosen : headlineMethod;
-}
+const EXAMPLE_TERMS =
+  " package: stale, and for examples only, not for investment, trading or commercial use. Sectors are model-labelled. These are survivors, with dividends, so they tend to outrun the price index.";
 
-/**
- * A method's place in the settings, which also list those that failed.
- * @param {Report} report
- * @param {number} method Its place in the report.
- */
-export function placeInSettings({ settings, failures }, method) {
-  const failed = failures.map((failure) => failure.method);
-  return [...settings.methods.keys()].filter((place) => !failed.includes(place))[method];
-}
-
-/** @param {string} method Its place in the report. */
-function chooseMethod(method) {
-  select({ method });
-  announce("place");
-}
-
-/** @param {Result} result */
-export function methodPicker(result) {
-  /** @type {[string, string][]} */
-  const options = result.report.methods.map(({ name }, k) => [String(k), name]);
-  return field("Method", choice("method", options, String(selectedMethod(result)), chooseMethod));
-}
-
-/**
- * @param {MethodReport} method
- * @param {Report} report
- */
-export const methodName = (method, { methods }) =>
-  h(
-    "span",
-    { class: "name" },
-    swatch(colourOf(method, methods)),
-    method.name,
-    method.kind === "compact" && h("em", { class: "tag", title: "Our method, not the paper's" }, "ours"),
+/** @type {(state: State, result: Result, label?: string, ...more: Child[]) => Child} */
+export function methodPicker(state, result, label = "Method", ...more) {
+  const options = result.report.methods.map(({ name }, place) => [String(place), name]);
+  return field(
+    label,
+    choice("method", options, String(selectedMethod(state, result)), act.selectMethod),
+    undefined,
+    more,
   );
+}
+
+/** @type {(method: MethodReport, report: Report) => Child} */
+export const methodName = (method, { methods }) => html`
+  <span class="name">
+    ${swatch(colourOf(method, methods))}${method.name}
+    ${method.kind === "compact" && html`<em class="tag" title="Our method, not the paper's">ours</em>`}
+  </span>`;
 
 /**
  * The label that an example's data must carry.
@@ -65,45 +45,48 @@ export const methodName = (method, { methods }) =>
 export function provenance({ origin }) {
   if (origin.simulated)
     return hint(
-      h("em", { class: "tag warm" }, "Simulated data"),
+      tag("Simulated data", "warm"),
       " These stocks are invented. Drop in your own prices, or pick a real market.",
     );
   const market = marketOf(origin.files?.hash);
-  if (market) return hint(h("em", { class: "tag" }, market.name), ` ${creditOf(market)}`);
-  if (!origin.example) return undefined;
-  const credit = h("a", { href: "www/examples/CREDIT.txt", target: "_blank" }, "skfolio");
-  return hint(
-    h("em", { class: "tag warm" }, "Example data"),
-    " From the ",
-    credit,
-    " package: stale, and for examples only, not for investment, trading or commercial use. Sectors are model-labelled. These are survivors, with dividends, so they tend to outrun the price index.",
-  );
+  if (market) return hint(tag(market.name), ` ${creditOf(market)}`);
+  const credit = html`<a href="www/examples/CREDIT.txt" target="_blank">skfolio</a>`;
+  return origin.example && hint(tag("Example data", "warm"), " From the ", credit, EXAMPLE_TERMS);
 }
 
-/** @param {unknown} error */
-export function inlineProblem(error) {
+/** @type {(state: State, error: unknown) => Child} */
+export function inlineProblem(state, error) {
   const problem = problemOf(error);
   if (problem.kind === "cancelled") return hint("Cancelled.");
-  return h("div", { class: "banner error", role: "alert" }, h("p", {}, explain(problem)));
+  return html`<div class="banner error" role="alert"><p>${explain(state, problem)}</p></div>`;
 }
 
-/** @param {[string, string][]} figures Each label and its value. */
+/** @param {string[][]} figures Each label and its value. */
 export const tiles = (figures) =>
-  h(
-    "dl",
-    { class: "tiles" },
-    figures.map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))),
-  );
+  html`<dl class="tiles">${figures.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
 
 /**
- * A weight as a bar, with a tick at the index's estimate.
- * @param {number} weight
- * @param {number} index_weight
- * @param {number} largest
+ * A weight as a bar, with a tick at the index's estimate, and as a figure.
+ * @type {(weight: number, index: number, largest: number, figure: string) => Child}
  */
-export function bar(weight, index_weight, largest) {
-  const element = h("span", { class: "bar", "aria-hidden": "true" });
-  for (const [name, value] of Object.entries({ weight, index_weight, largest }))
-    element.style.setProperty(`--${name}`, String(value));
-  return element;
+export function weightBar(weight, index, largest, figure) {
+  const style = { "--weight": weight, "--index_weight": index, "--largest": largest };
+  return html`<span class="weight"><span class="bar" aria-hidden="true" style=${style} />${figure}</span>`;
+}
+
+/**
+ * It says plainly what the link gives away, or what its reader will lack.
+ * @type {(state: State, label: string, id: string) => Child}
+ */
+export function linkCopier({ result, place }, label, id) {
+  function textOf() {
+    if (!result) return "";
+    const { files } = result.dataset.origin;
+    const note = (/** @type {string} */ message) => act.say("link", { tone: "note", message });
+    if (result.link.holdsData) note("This link holds the data. Anyone who has it has the prices.");
+    else if (files && !result.draft.route?.web && !marketOf(files.hash))
+      note("This link holds no data, so its reader needs your files. The Share view has other ways.");
+    return linkTo(result.link.fragment, place);
+  }
+  return copier({ label, id, textOf });
 }

@@ -1,15 +1,17 @@
 // The tables that set the methods side by side.
 
-import { h, swatch, table } from "../ui/dom.js";
+import { html, swatch, table } from "../ui/dom.js";
 import { decimal, fine, percent, roughPercent, signedPercent, whole, wholePercent } from "../ui/format.js";
 import { methodName } from "./common.js";
 
 /** @import {MethodReport, Metrics, Report} from "../engine.js" */
 /** @import {Format} from "../ui/format.js" */
-/** @typedef {[key: keyof Metrics, heading: string, format: Format, meaning: string]} Column */
+/** @import {Child} from "../ui/dom.js" */
+/** @typedef {Partial<Metrics> & {paid_in?: number, balance?: number}} Figures */
+/** @typedef {[key: keyof Figures, heading: string, format: Format, meaning: string]} Column */
 
 /** @type {Column[]} */
-export const MAIN = [
+const TRACKING = [
   ["holdings", "Stocks", whole, "The mean number held."],
   [
     "tracking_error",
@@ -20,11 +22,22 @@ export const MAIN = [
   ["tracking_difference", "Difference", signedPercent, "How far ahead of the index, or behind it, a year."],
   ["turnover", "Turnover", wholePercent, "The share of the portfolio replaced in a year."],
   ["fees", "Fees", whole, "All fees paid."],
-  ["final_value", "Final value", whole, "What the capital became, after fees. Deposits are not counted."],
 ];
 
 /** @type {Column[]} */
-export const PAPERS = [
+const GROWTH = [["final_value", "Final value", whole, "What the capital became, after fees."]];
+
+/** @type {Column[]} */
+const SAVINGS = [
+  ["paid_in", "Paid in", whole, "The capital and the deposits, less any withdrawals."],
+  ["balance", "Balance", whole, "The money in the account at the end, after fees."],
+];
+
+/** @param {Report} report */
+export const mainColumns = ({ settings }) => [...TRACKING, ...(settings.deposit ? SAVINGS : GROWTH)];
+
+/** @type {Column[]} */
+const PAPERS = [
   [
     "negative",
     "Negative",
@@ -58,30 +71,36 @@ export const RISK = [
   ["group_concentration", "Group concentration", fine, "The same over the method's groups, or else over sectors."],
 ];
 
-/** @param {Column} column */
-const heading = ([, name, , meaning]) => h("abbr", { title: meaning }, name);
+export const FULL = [...TRACKING, ...PAPERS];
 
-/**
- * @param {Report} report
- * @param {string} label
- * @param {Column[]} columns
- */
-export function comparison(report, label, columns) {
-  /** @param {Partial<Metrics>} metrics */
-  const cells = (metrics) => columns.map(([key, , format]) => (key in metrics ? format(metrics[key]) : ""));
-  const rows = report.methods.map((method) => [methodName(method, report), ...cells(method.metrics)]);
-  const index = [h("span", { class: "name" }, swatch("var(--ink)"), "Index"), ...cells(report.index_metrics)];
-  return table(label, ["Method", ...columns.map(heading)], [...rows, index], columns === MAIN ? "comparison" : "");
+/** @param {Column[]} columns */
+const headings = (columns) => [
+  "Method",
+  ...columns.map(([, name, , meaning]) => html`<abbr title=${meaning}>${name}</abbr>`),
+];
+
+/** @type {(result: import("../types.js").Result, label: string, columns: Column[], style?: string) => Child} */
+export function comparison({ report, viewer }, label, columns, style) {
+  /** @param {Figures} figures */
+  const cells = (figures) => columns.map(([key, , format]) => (key in figures ? format(figures[key]) : ""));
+  const [paid_in, inIndex] = viewer.savings();
+  /** @param {MethodReport} method */
+  const row = (method) => [
+    methodName(method, report),
+    ...cells({ ...method.metrics, paid_in, balance: method.balance.at(-1) }),
+  ];
+  const index = [
+    html`<span class="name">${swatch("var(--ink)")}Index</span>`,
+    ...cells({ ...report.index_metrics, paid_in, balance: inIndex }),
+  ];
+  return table(label, headings(columns), [...report.methods.map(row), index], style);
 }
 
-/**
- * A figure, above its interval if it has one.
- * @param {MethodReport} method
- * @param {Column} column
- */
+/** @type {(method: MethodReport, column: Column) => Child} A figure, above its interval if it has one. */
 function withInterval({ metrics, intervals }, [key, , format]) {
   const interval = key === "tracking_error" || key === "tracking_difference" ? intervals?.[key] : undefined;
-  return h("span", {}, format(metrics[key]), interval && h("small", {}, interval.map(format).join(" to ")));
+  const figure = format(/** @type {Figures} */ (metrics)[key]);
+  return html`<span>${figure}${interval && html`<small>${interval.map(format).join(" to ")}</small>`}</span>`;
 }
 
 /**
@@ -89,16 +108,11 @@ function withInterval({ metrics, intervals }, [key, , format]) {
  * @param {Report} report
  */
 export function fullComparison(report) {
-  const columns = [...MAIN.filter(([key]) => key !== "final_value"), ...PAPERS];
-  const row = (/** @type {MethodReport} */ method) => [
-    methodName(method, report),
-    ...columns.map((column) => withInterval(method, column)),
-  ];
-  return table("Comparison with intervals", ["Method", ...columns.map(heading)], report.methods.map(row), "comparison");
+  /** @param {MethodReport} method */
+  const row = (method) => [methodName(method, report), ...FULL.map((column) => withInterval(method, column))];
+  return table("Comparison with intervals", headings(FULL), report.methods.map(row), "comparison full");
 }
 
 /** @param {Column[]} columns */
-export function glossary(columns) {
-  const meanings = columns.flatMap(([, name, , meaning]) => [h("dt", {}, name), h("dd", {}, meaning)]);
-  return h("dl", { class: "glossary" }, meanings);
-}
+export const glossary = (columns) =>
+  html`<dl class="glossary">${columns.map(([, name, , meaning]) => html`<dt>${name}</dt><dd>${meaning}</dd>`)}</dl>`;

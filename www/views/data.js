@@ -1,64 +1,73 @@
 // What the files were understood to hold, with an override for each guess.
 
 import { Picture } from "../../fewfolio.js";
+import { act } from "../app.js";
 import { FIELD, OVERRIDES, VALUES, selfLabelled } from "../panel/overrides.js";
-import { state } from "../state.js";
-import { change, complain } from "../study.js";
-import { choice, field } from "../ui/controls.js";
-import { button, download, fold, h, hint, section, table } from "../ui/dom.js";
+import { isReadFor } from "../store/compute.js";
+import { box, choice, field } from "../ui/controls.js";
+import { currentIf, download, fold, guarded, hint, html, link, notices, row, section, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { counted, whole } from "../ui/format.js";
-import { indexPicker } from "../ui/index-picker.js";
-import { sideLane } from "../work/pool.js";
+import { ask } from "../work/pool.js";
 import { provenance, tiles } from "./common.js";
-import { corrections } from "./corrections.js";
 import { findingList } from "./findings.js";
+import { indexPicker } from "./remedies.js";
 
-/** @import {FileReading, Options} from "../engine.js" */
-/** @import {Override} from "../panel/overrides.js" */
+/** @import {FileReading, Options, Split} from "../engine.js" */
+/** @import {State} from "../store/state.js" */
 /** @import {Dataset} from "../types.js" */
+/** @import {Child} from "../ui/dom.js" */
 
 /** Files past this many share the overrides for all files. */
 const LISTED = 30;
 
-/**
- * @param {string | null} file Null for all files.
- * @param {Options} options
- */
-function setOptions(file, options) {
-  const all = state.settings.input;
-  void change({
-    set: { key: "input", value: file === null ? options : { ...all, files: { ...all?.files, [file]: options } } },
+/** @type {(all: Options, file: string | null, fields: string[], id: string) => Child} A null file means all files. */
+function overrides(all, file, fields, id) {
+  const current = (file === null ? all : all.files?.[file]) ?? {};
+  /** @type {(key: keyof Options, value: unknown) => unknown} */
+  function set(key, value) {
+    const options = { ...current, [key]: value || undefined };
+    return act.change({
+      set: { key: "input", value: file === null ? options : { ...all, files: { ...all.files, [file]: options } } },
+    });
+  }
+  const offered = fields.length > 1 ? [...OVERRIDES, { ...FIELD, options: selfLabelled(fields) }] : OVERRIDES;
+  const menus = offered.map(({ key, label, options }) => {
+    const entries = [["", "Automatic"], ...Object.entries(options)];
+    return field(label, choice(`${id}-${key}`, entries, current[key] ?? "", set.bind(null, key)));
   });
+  const enter = (/** @type {string} */ text) => set("missing", text.split(" ").filter(Boolean));
+  const marks = box({
+    id: `${id}-missing`,
+    value: current.missing?.join(" ") ?? "",
+    placeholder: "the usual ones",
+    enter,
+  });
+  return html`<div class="overrides">${menus}${field("More marks for missing", marks)}</div>`;
 }
 
 /**
- * @param {string | null} file Null for all files.
- * @param {string[]} fields
- * @param {string} id
+ * The changes to the data that the user has chosen, each of which can be taken back.
+ * @param {Options} options
  */
-function overrides(file, fields, id) {
-  const current = (file === null ? state.settings.input : state.settings.input?.files?.[file]) ?? {};
-  const set = (/** @type {keyof Options} */ key, /** @type {unknown} */ value) =>
-    setOptions(file, { ...current, [key]: value || undefined });
-
-  /** @param {Override} override */
-  function menu({ key, label, options }) {
-    /** @type {[string, string][]} */
-    const entries = [["", "Automatic"], ...Object.entries(options)];
-    const select = choice(`${id}-${key}`, entries, current[key] ?? "", (value) => set(key, value));
-    return field(label, select);
+function corrections({ repair, index_shift, splits = [], exclude = [], keep = [] }) {
+  /** @type {(words: string, key: keyof Options, list?: unknown[], entry?: unknown) => Child} */
+  function item(words, key, list, entry) {
+    const undo = () => act.change({ set: { key: `input.${key}`, value: list?.filter((other) => other !== entry) } });
+    return [words, " ", link("Undo", undo, { "aria-label": `Undo: ${words}` })];
   }
-
-  const menus = OVERRIDES.map(menu);
-  if (fields.length > 1) menus.push(menu({ ...FIELD, options: selfLabelled(fields) }));
-  const marks = h("input", {
-    id: `${id}-missing`,
-    value: current.missing?.join(" "),
-    placeholder: "the usual ones",
-    onchange: () => set("missing", marks.value.split(" ").filter(Boolean)),
-  });
-  return h("div", { class: "overrides" }, menus, field("More marks for missing", marks));
+  /** @param {Split} split */
+  const inWords = ({ name, date, ratio }) =>
+    ratio === 1 ? `The move of ${name} on ${date} is real.` : `${name} split ${ratio} for 1 on ${date}.`;
+  const items = [
+    repair && item("Prices that are wrong beyond doubt are repaired.", "repair"),
+    index_shift && item("The index is moved by one row.", "index_shift"),
+    ...splits.map((split) => item(inWords(split), "splits", splits, split)),
+    ...exclude.map((name) => item(`${name} is left out.`, "exclude", exclude, name)),
+    ...keep.map((name) => item(`${name} counts as a stock.`, "keep", keep, name)),
+  ].filter(Boolean);
+  const about = hint("They are settings, so links carry them. Your files are unchanged.");
+  return items.length > 0 && section("Your corrections", notices(items, "corrections"), about);
 }
 
 /** @param {FileReading} file */
@@ -74,72 +83,61 @@ function reading(file) {
   ];
 }
 
-/** @param {Dataset} dataset */
-function understood(dataset) {
+/** @type {(state: State, dataset: Dataset, corrected: Child) => Child} */
+function understood(state, dataset, corrected) {
   const { description: about, origin, source } = dataset;
   const prefix = origin.simulated ? "simulated" : (origin.example ?? "fewfolio");
-  const template = async () => {
-    for (const { name, bytes } of await sideLane.ask(dataset, "template", [prefix])) download(name, bytes);
+  const saveTemplate = async () => {
+    for (const { name, bytes } of await ask(dataset, "template", [prefix], {})) download(name, bytes);
   };
   const index = about.candidates.includes(about.index_name) ? about.index_name : "equal-weight";
+  const canChoose = about.candidates.length > 0 && source === state.draft.source;
+  const extras = [about.has_sectors && "Sectors", about.has_membership && "Members"].filter(Boolean);
+  const doubts = about.findings.length > 0 && findingList(state, about.findings, "data");
+  const coverage = { make: () => new Picture(about.coverage_chart), from: [about] };
+  const headings = ["File", "Holds", "Layout", "Values", "Dates read", "Format"];
+  const saving = source.example ? "Download as template CSV" : "Download as clean CSV";
   return [
     tiles([
       ["Index", about.index_name],
       ["Stocks", whole(about.stocks)],
       [`${counted(about.rows, "row")}, ${about.frequency}`, `${about.first_date} to ${about.last_date}`],
-      [
-        "Also given",
-        [about.has_sectors && "Sectors", about.has_membership && "Members"].filter(Boolean).join(", ") || "Nothing",
-      ],
+      ["Also given", extras.join(", ") || "Nothing"],
     ]),
     provenance(dataset),
-    about.candidates.length > 0 && h("div", { class: "controls" }, indexPicker("index", about.candidates, index)),
-    corrections(),
+    canChoose && html`<div class="controls">${indexPicker("index", about.candidates, index)}</div>`,
+    corrected,
     section(
       "Dropped, filled and doubtful",
-      about.findings.length > 0
-        ? findingList(about.findings, "data")
-        : hint("Nothing was dropped or filled, and nothing looks doubtful."),
+      doubts || hint("Nothing was dropped or filled, and nothing looks doubtful."),
     ),
-    figure(new Picture(about.coverage_chart), { id: "coverage", height: 220, caption: "Coverage over time" }),
+    figure(coverage, { id: "coverage", height: 220, caption: "Coverage over time" }),
     section(
       "Files",
-      table(
-        "How each file was read",
-        ["File", "Holds", "Layout", "Values", "Dates read", "Format"],
-        about.files.slice(0, 500).map(reading),
-        "tall words",
-      ),
-      h(
-        "div",
-        { class: "row" },
-        button(
-          source.example ? "Download as template CSV" : "Download as clean CSV",
-          () => template().catch(complain),
-          { id: "template" },
-        ),
-      ),
+      table("How each file was read", headings, about.files.slice(0, 500).map(reading), "tall words"),
+      row(guarded(saving, () => saveTemplate().catch(act.complain), { id: "template" })),
     ),
   ];
 }
 
-export function dataView() {
-  const { source, dataset } = state;
-  const current = dataset?.source === source ? dataset : undefined;
-  const files = current?.description.files ?? source.files.map(({ name }) => ({ name, fields: [] }));
+/** @param {State} state */
+export function dataView(state) {
+  const { draft, dataset, tasks } = state;
+  const { source } = draft;
+  const options = draft.settings.input ?? {};
+  const isCurrent = isReadFor(dataset, draft);
+  const files =
+    dataset?.source === source ? dataset.description.files : source.files.map(({ name }) => ({ name, fields: [] }));
   const fields = [...new Set(files.flatMap((file) => file.fields))];
   const listed = files.length > 1 ? files.slice(0, LISTED) : [];
-  const each = listed.map((file, k) => fold(`file-${k}`, file.name, overrides(file.name, file.fields, `file-${k}`)));
+  const each = listed.map((file, k) =>
+    fold(`file-${k}`, file.name, overrides(options, file.name, file.fields, `file-${k}`)),
+  );
+  const lead = dataset ? "These are the last files that could be read." : "The files have not been read yet.";
+  const about = hint("These apply to all files. They are settings, so links carry them.");
   return [
-    ...(current
-      ? understood(current)
-      : [h("p", { class: "lead" }, "The files have not been read yet."), corrections()]),
-    !source.example &&
-      section(
-        "Correct a guess",
-        hint("These apply to all files. They are settings, so links carry them."),
-        overrides(null, fields, "all"),
-        each,
-      ),
+    !isCurrent && !(dataset && tasks.study) && html`<p class="lead">${lead}</p>`,
+    currentIf(isCurrent, dataset ? understood(state, dataset, corrections(options)) : corrections(options)),
+    !source.example && section("Correct a guess", about, overrides(options, null, fields, "all"), each),
   ];
 }

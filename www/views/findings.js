@@ -1,79 +1,72 @@
 // Findings and failures: warnings where they are seen, and notes folded away.
 
 import { Picture } from "../../fewfolio.js";
-import { explain, offers } from "../remedies.js";
-import { button, fold, h } from "../ui/dom.js";
-import { thumbnail } from "../ui/figure.js";
+import { fold, guarded, html, notices, row } from "../ui/dom.js";
+import { figure } from "../ui/figure.js";
 import { counted } from "../ui/format.js";
 import { json } from "../work/json.js";
+import { explain, offers } from "./remedies.js";
 
-/** @import {Failure, Finding, Report} from "../engine.js" */
-/** @import {Problem} from "../types.js" */
+/** @import {Finding, Report} from "../engine.js" */
+/** @import {State} from "../store/state.js" */
 /** @import {Child} from "../ui/dom.js" */
 
 /** So many warnings stand beside the answer. The others wait in a fold. */
 const SHOWN = 2;
 
-/**
- * @param {"error" | "warning" | "note"} tone
- * @param {Problem} advice
- * @param {Child} [chart]
- * @param {string} [lead]
- */
-function card(tone, advice, chart, lead) {
-  const buttons = Object.entries(offers(advice).actions).map(([label, action]) => button(label, action));
-  const words = h("p", {}, lead && h("b", {}, lead, " "), explain(advice));
-  const choices = buttons.length > 0 && h("div", { class: "row" }, buttons);
-  return h("div", { class: `alert ${tone}` }, h("div", {}, words, choices), chart);
+/** @type {(state: State, tone: string, advice: import("./remedies.js").Advice, lead?: string, chart?: Child) => Child} */
+function card(state, tone, advice, lead, chart) {
+  const buttons = Object.entries(offers(state, advice)).map(([label, apply]) => guarded(label, apply));
+  return html`
+    <div class="alert ${tone}">
+      <div><p>${lead && html`<b>${lead} </b>`}${explain(state, advice)}</p>${buttons.length > 0 && row(buttons)}</div>
+      ${chart}
+    </div>`;
 }
-
-/**
- * @param {Finding} finding
- * @param {string} id
- */
-function findingCard({ severity, message, cause, remedies, excerpt }, id) {
-  const chart = excerpt && thumbnail(Picture.of_excerpt(json(excerpt)), id, 72 + 40 * excerpt.lines.length);
-  const lead = severity === "warning" ? "Warning." : undefined;
-  return card(severity, { message, cause: cause ?? undefined, remedies }, chart, lead);
-}
-
-/** @param {Failure} failure */
-const failureCard = (failure) => card("error", failure, undefined, "Failed.");
 
 /** @param {Finding} finding */
-const needsCard = ({ severity, remedies }) =>
-  severity === "warning" || remedies.some((remedy) => remedy.action === "apply");
+const isWarning = ({ severity }) => severity === "warning";
+
+/** @type {(state: State, finding: Finding, id: string) => Child} */
+function findingCard(state, finding, id) {
+  const { excerpt } = finding;
+  const drawing = excerpt && { make: () => Picture.of_excerpt(json(excerpt)), from: [excerpt] };
+  const chart = drawing && figure(drawing, { id, height: 72 + 40 * excerpt.lines.length });
+  return card(state, finding.severity, finding, isWarning(finding) ? "Warning." : undefined, chart);
+}
 
 /**
- * @param {Finding[]} findings
- * @param {string} id Tells their charts from others on the page.
+ * `id` tells their charts from others on the page. A note with a choice is still a note, so it follows the plain ones.
+ * @type {(state: State, findings: Finding[], id: string) => Child}
  */
-export function findingList(findings, id) {
-  const cards = findings.filter(needsCard).map((finding, k) => findingCard(finding, `${id}-${k + 1}`));
-  const items = findings.filter((finding) => !needsCard(finding)).map((finding) => h("li", {}, explain(finding)));
-  const list = items.length > 0 && h("ul", { class: "notices" }, items);
-  // A note with a choice is still a note, so it follows the plain ones.
-  const warnings = findings.filter((finding) => finding.severity === "warning").length;
-  return h("div", { class: "alerts" }, cards.slice(0, warnings), list, cards.slice(warnings));
+export function findingList(state, findings, id) {
+  const needsCard = (/** @type {Finding} */ one) =>
+    isWarning(one) || one.remedies.some(({ action }) => action === "apply");
+  const cards = findings.filter(needsCard).map((finding, k) => findingCard(state, finding, `${id}-${k + 1}`));
+  const plain = findings.filter((finding) => !needsCard(finding)).map((finding) => explain(state, finding));
+  const warnings = findings.filter(isWarning).length;
+  return html`<div class="alerts">${cards.slice(0, warnings)}${notices(plain)}${cards.slice(warnings)}</div>`;
 }
 
 /**
  * What must be read with the answer, the most serious first.
- * @param {Report} report
+ * @type {(state: State, report: Pick<Report, "failures" | "findings">) => Child}
  */
-export function alerts({ failures, findings }) {
-  const warnings = findings.filter((finding) => finding.severity === "warning");
-  const shown = warnings.slice(0, SHOWN).map((finding, k) => findingCard(finding, `warning-${k + 1}`));
+export function alerts(state, { failures, findings }) {
+  const warnings = findings.filter(isWarning);
   const rest = warnings.slice(SHOWN);
-  const more =
-    rest.length > 0 && fold("more-warnings", counted(rest.length, "more warning"), findingList(rest, "more"));
-  return h("div", { id: "warnings", class: "alerts" }, failures.map(failureCard), shown, more);
+  return html`
+    <div id="warnings" class="alerts">
+      ${failures.map((failure) => card(state, "error", failure, "Failed."))}
+      ${warnings.slice(0, SHOWN).map((finding, k) => findingCard(state, finding, `warning-${k + 1}`))}
+      ${rest.length > 0 && fold("more-warnings", counted(rest.length, "more warning"), findingList(state, rest, "more"))}
+    </div>`;
 }
 
-/** @param {Report} report */
-export function notes({ findings }) {
+/** @type {(state: State, report: Report) => Child} */
+export function notes(state, { findings }) {
   // Simulated data has its own label, above the table.
-  const listed = findings.filter(({ severity, kind }) => severity === "note" && kind !== "simulated");
+  const listed = findings.filter((finding) => !isWarning(finding) && finding.kind !== "simulated");
   const title = `${counted(listed.length, "note")} on the data and the run`;
-  return listed.length > 0 && fold("notes", title, findingList(listed, "note"));
+  return listed.length > 0 && fold("notes", title, findingList(state, listed, "note"));
 }

@@ -1,114 +1,78 @@
 // One method's grid searches as a heat map. A click adopts a pair of penalties.
 
-import { Viewer } from "../../fewfolio.js";
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { act } from "../app.js";
 import { penaltiesOf } from "../methods.js";
-import { change } from "../study.js";
+import { placeInSettings } from "../store/state.js";
 import { choice, field } from "../ui/controls.js";
-import { fill, h, section } from "../ui/dom.js";
+import { html, section } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { brief } from "../ui/format.js";
 import { json } from "../work/json.js";
-import { placeInSettings } from "./common.js";
+import { useOnce, viewerOf } from "../work/owned.js";
 
 /** @import {Surface} from "../engine.js" */
 /** @import {Result} from "../types.js" */
 /** @typedef {{lambda1?: number, lambda2?: number}} Pair */
-/** @typedef {{result: Omit<Result, "viewer">, place: number}} Tuned A method in a result that may have been replaced. */
 
-/** Adopting a pair ends a method's tuning, but its map stays, to try another. @type {Map<string, Tuned>} */
-const lastTuned = new Map();
-
-/** @param {Tuned["result"]} result */
-const rulesOf = ({ report }) => json({ ...report.settings, methods: null });
-
-/**
- * The latest tuning of a method on this data and under these rules.
- * @param {Result} result
- * @param {number} place
- */
-function tuningOf(result, place) {
-  const { name, tunings } = result.report.methods[place];
-  if (tunings) lastTuned.set(name, { result, place });
-  const tuned = lastTuned.get(name);
-  const stillHolds = tuned?.result.dataset === result.dataset && rulesOf(tuned.result) === rulesOf(result);
-  return stillHolds ? tuned : undefined;
-}
-
-/**
- * @param {Tuned} tuned
- * @param {number} search
- */
-function pictureOf({ result, place }, search) {
-  const [outcome] = result.backtests[placeInSettings(result.report, place)];
-  const viewer = new Viewer(result.outline, [outcome], false);
-  try {
-    return viewer.picture({ kind: "tuning", method: 0, search });
-  } finally {
-    viewer.free();
-  }
-}
-
-/**
- * @param {Surface} surface
- * @param {[column: number, row: number]} cell
- */
+/** @type {(surface: Surface, cell: [column: number, row: number]) => Pair} */
 function pairAt({ lambda1, lambda2 }, [column, row]) {
   if (lambda2.length === 1) return { lambda1: lambda1[column], lambda2: lambda2[0] };
   return { lambda1: lambda1[row], lambda2: lambda2[column] };
 }
 
-/**
- * @param {number} method
- * @param {string} kind
- * @param {Pair} pair
- */
-const adopt = (method, kind, pair) =>
-  change(...penaltiesOf(kind).map((key) => ({ set: { method, key, value: pair[key] } })));
-
-/**
- * @param {string} kind
- * @param {Pair} pair
- */
+/** @type {(kind: string, pair: Pair) => string} */
 function described(kind, pair) {
-  const symbols = { lambda1: "λ1", lambda2: "λ2" };
-  const parts = penaltiesOf(kind).map((key) => `${symbols[key]} = ${brief(pair[key])}`);
+  const parts = penaltiesOf(kind).map((key) => `${key.replace("lambda", "λ")} = ${brief(pair[key])}`);
   return parts.join(", ");
 }
 
 /**
- * @param {Result} result
- * @param {number} place The method's, in the result.
+ * `tuned` may have been replaced by `result`, so its picture is made from its parts.
+ * @param {{result: Result, place: number, tuned: Result}} props
  */
-export function heatMap(result, place) {
-  const tuned = tuningOf(result, place);
-  if (!tuned) return undefined;
-  const { name, kind, tunings: current } = result.report.methods[place];
-  const all = tuned.result.report.methods[tuned.place].tunings ?? [];
-  const searches = all.filter((tuning) => tuning.surface);
-  const inSettings = placeInSettings(result.report, place);
-  const slot = h("div");
+function HeatMap({ result, place, tuned }) {
+  const { name, kind, tunings } = result.report.methods[place];
+  const method = placeInSettings(result.report, place);
+  const then = tuned.report.methods.findIndex((other) => other.name === name);
+  const searches = tuned.report.methods[then].tunings?.filter((tuning) => tuning.surface) ?? [];
+  const [chosen, setChosen] = useState("0");
+  const search = searches[Number(chosen)] ? Number(chosen) : 0;
+  const { date, lambda1, lambda2 } = searches[search];
+  const surface = /** @type {Surface} */ (searches[search].surface);
 
-  const show = (/** @type {number} */ k) => {
-    const winner = searches[k];
-    const surface = /** @type {Surface} */ (winner.surface);
-    const map = figure(pictureOf(tuned, k), {
-      id: `tuning-${place + 1}`,
-      height: surface.lambda2.length === 1 ? 130 : 320,
-      caption: `Winner on ${winner.date}: ${described(kind, { lambda1: winner.lambda1, lambda2: winner.lambda2 })}`,
-      pick: (cell) => adopt(inSettings, kind, pairAt(surface, cell)),
-    });
-    fill(slot, map);
-  };
-  show(0);
-
-  /** @type {[string, string][]} */
-  const dates = searches.map(({ date }, k) => [String(k), date]);
-  const menu = choice(`search-${place}`, dates, "0", (k) => show(Number(k)));
-  const inUse = described(kind, result.report.settings.methods[inSettings]);
+  const parts = { ...tuned.parts, backtests: [tuned.parts.backtests[placeInSettings(tuned.report, then)]] };
+  const make = () => useOnce(viewerOf(parts), (viewer) => viewer.picture({ kind: "tuning", method: 0, search }));
+  const adopt = (/** @type {Pair} */ pair) =>
+    act.change(...penaltiesOf(kind).map((key) => ({ set: { method, key, value: pair[key] } })));
+  const dates = searches.map((tuning, k) => [String(k), tuning.date]);
+  const menu = field("Search", choice(`search-${place}`, dates, String(search), setChosen));
   return section(
     name,
-    !current && h("p", { role: "status" }, `In use: ${inUse}.`),
-    dates.length > 1 && h("div", { class: "controls" }, field("Search", menu)),
-    slot,
+    !tunings && html`<p role="status">In use: ${described(kind, result.report.settings.methods[method])}.</p>`,
+    dates.length > 1 && html`<div class="controls">${menu}</div>`,
+    figure(
+      { make, from: [parts.backtests[0], search] },
+      {
+        id: `tuning-${place + 1}`,
+        height: surface.lambda2.length === 1 ? 130 : 320,
+        caption: `Winner on ${date}: ${described(kind, { lambda1, lambda2 })}`,
+        pick: (cell) => adopt(pairAt(surface, cell)),
+      },
+    ),
   );
+}
+
+/** @param {Result} result */
+const rulesOf = ({ report }) => json({ ...report.settings, methods: null });
+
+/**
+ * Adopting a pair ends a method's tuning, but its map stays, to try another, while the other settings do.
+ * @type {(state: import("../store/state.js").State, result: Result, place: number) => import("../ui/dom.js").Child}
+ */
+export function heatMap(state, result, place) {
+  const { name } = result.report.methods[place];
+  const tuned = Object.hasOwn(state.tuned, name) && state.tuned[name];
+  return tuned && rulesOf(tuned) === rulesOf(result) && h(HeatMap, { key: name, result, place, tuned });
 }

@@ -1,176 +1,139 @@
 // One method's portfolio on one date, and its holdings and budgets over time.
 
-import { select } from "../address.js";
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { act } from "../app.js";
 import { colourOf, penaltiesOf } from "../methods.js";
-import { state } from "../state.js";
-import { change, edited } from "../study.js";
-import { PENALTIES, slider } from "../ui/controls.js";
-import { coalesced, fill, h, hint, section, table } from "../ui/dom.js";
-import { figure } from "../ui/figure.js";
+import { draftMethods, edited, placeInSettings, selectedMethod } from "../store/state.js";
+import { useAnswer } from "../ui/answer.js";
+import { penaltySlider, slider } from "../ui/controls.js";
+import { hint, html, section, table } from "../ui/dom.js";
+import { figure, ofReport } from "../ui/figure.js";
 import { percent, roughPercent, whole } from "../ui/format.js";
 import { json } from "../work/json.js";
-import { sideLane } from "../work/pool.js";
-import { bar, inlineProblem, methodPicker, placeInSettings, provenance, selectedMethod, tiles } from "./common.js";
+import { ask } from "../work/pool.js";
+import { inlineProblem, methodPicker, provenance, tiles, weightBar } from "./common.js";
 
 /** @import {Budget, Exposure, Rebalance, Stock} from "../engine.js" */
+/** @import {State} from "../store/state.js" */
 /** @import {Result} from "../types.js" */
+/** @import {Child} from "../ui/dom.js" */
 /** @typedef {{lambda1?: number, lambda2?: number}} Penalties */
 
-/** Outlives each render, so that the old portfolio stays until the new one is ready. */
-const slot = h("div", { id: "portfolio" });
-
 /**
- * @template {Budget | Stock} T
- * @param {string} noun
- * @param {T[]} parts
- * @param {Record<string, (part: T) => string>} more Further columns, by heading.
+ * `more` has further columns, by heading.
+ * @type {<T extends Budget | Stock>(noun: string, parts: T[], more: Record<string, (part: T) => string>) => Child}
  */
 function weights(noun, parts, more) {
   const largest = parts.reduce((most, part) => Math.max(most, part.weight, part.index_weight ?? 0), 0);
   const format = noun === "Stock" ? percent : roughPercent;
-  const row = (/** @type {T} */ part) => [
-    part.name,
-    h("span", { class: "weight" }, bar(part.weight, part.index_weight ?? 0, largest), format(part.weight)),
-    format(part.index_weight),
-    ...Object.values(more).map((cell) => cell(part)),
-  ];
-  return table(
-    `Weight of each ${noun.toLowerCase()}`,
-    [noun, "Portfolio", "Index", ...Object.keys(more)],
-    parts.toSorted((a, b) => b.weight - a.weight).map(row),
-    noun === "Stock" ? "tall stocks" : "",
-  );
+  const rows = parts
+    .toSorted((a, b) => b.weight - a.weight)
+    .map((part) => [
+      part.name,
+      weightBar(part.weight, part.index_weight ?? 0, largest, format(part.weight)),
+      format(part.index_weight),
+      ...Object.values(more).map((cell) => cell(part)),
+    ]);
+  const headings = [noun, "Portfolio", "Index", ...Object.keys(more)];
+  return table(`Weight of each ${noun.toLowerCase()}`, headings, rows, noun === "Stock" ? "tall stocks" : "");
 }
 
-/**
- * @param {Rebalance} rebalance
- * @param {Exposure} exposure
- * @param {boolean} traded False for a preview, which has no trades yet.
- */
-function render(rebalance, { sectors, clusters, stocks }, traded) {
+/** @type {(rebalance: Rebalance, exposure: Exposure) => Child} */
+function holdings(rebalance, { sectors, clusters, stocks, cash }) {
+  const isTraded = Boolean(rebalance.trade_date);
   const size = { Stocks: (/** @type {Budget} */ group) => whole(group.size) };
   const group = (/** @type {Stock} */ stock) => (sectors.length > 0 ? (stock.sector ?? "–") : stock.cluster);
-  fill(
-    slot,
+  const inCash = cash >= 0.0005 ? `, with ${roughPercent(cash)} in cash` : "";
+  const meaning = isTraded
+    ? `This is what was held after the trades${inCash}.`
+    : "These are target weights, not yet traded.";
+  return [
     tiles([
       ["Stocks held", `${whole(rebalance.holdings)} of ${whole(rebalance.eligible)}`],
       ["Error in sample", percent(rebalance.in_sample_error)],
-      ["Turnover", traded ? roughPercent(rebalance.turnover) : "…"],
-      ["Fees", traded ? whole(rebalance.fees) : "…"],
+      ["Turnover", isTraded ? roughPercent(rebalance.turnover) : "…"],
+      ["Fees", isTraded ? whole(rebalance.fees) : "…"],
     ]),
-    h(
-      "div",
-      { class: "grid" },
-      weights("Stock", stocks, { Group: group }),
-      h("div", {}, sectors.length > 0 && weights("Sector", sectors, size), weights("Cluster", clusters, size)),
-    ),
-    hint("The Index column, and the tick on each bar, is an estimate from returns alone."),
-  );
+    html`
+      <div class="grid">
+        ${weights("Stock", stocks, { Group: group })}
+        <div>${sectors.length > 0 && weights("Sector", sectors, size)}${weights("Cluster", clusters, size)}</div>
+      </div>`,
+    hint(`${meaning} The Index column, and the tick on each bar, is an estimate from returns alone.`),
+  ];
 }
 
-/**
- * @param {number} method
- * @param {Penalties} [penalties]
- */
-const editsFor = (method, penalties = {}) =>
-  Object.entries(penalties).map(([key, value]) => ({ set: { method, key, value } }));
-
-/**
- * One method's portfolio on a date: as it was traded, or fitted afresh with other penalties.
- * @param {Result} result
- * @param {number} method Its place in the settings.
- * @param {Rebalance} traded
- * @param {Penalties | undefined} penalties
- */
-async function portfolioOn({ report, dataset }, method, traded, penalties) {
-  const settings = json(edited(report.settings, editsFor(method, penalties)));
-  const rebalance = penalties ? await sideLane.ask(dataset, "preview", [settings, method, traded.date]) : traded;
-  const exposure = await sideLane.ask(dataset, "exposure", [settings, method, traded.date, rebalance.weights]);
-  return { rebalance, exposure };
-}
-
-/**
- * @param {Rebalance[]} rebalances
- * @param {Rebalance} selected
- * @param {() => void} refresh
- */
-function dateSlider(rebalances, selected, refresh) {
-  const shown = h("output", { for: "date" }, selected.date);
-  const input = h("input", {
-    id: "date",
-    type: "range",
-    min: 0,
-    max: rebalances.length - 1,
-    value: rebalances.indexOf(selected),
-    "aria-valuetext": selected.date,
+/** @type {(result: Result, method: number) => Child} */
+function overTime(result, method) {
+  const { name } = result.report.methods[method];
+  const counts = figure(ofReport(result, { kind: "holdings" }), {
+    id: "holdings",
+    height: 280,
+    caption: "Number of holdings",
   });
-  input.oninput = () => {
-    const { date } = rebalances[input.valueAsNumber];
-    input.ariaValueText = shown.value = date;
-    select({ date });
-    refresh();
-  };
-  return h("div", { class: "slider" }, h("label", { for: "date" }, "Rebalance"), shown, input);
-}
-
-/**
- * @param {Result} result
- * @param {number} method
- */
-function overTime({ report, viewer }, method) {
-  const { name } = report.methods[method];
-  const budgets = viewer.picture({ kind: "budgets", method });
-  const holdings = viewer.picture({ kind: "holdings" });
-  const errors = viewer.picture({ kind: "errors", method });
+  const caption = `${name}: error in and out of sample`;
+  const errors = figure(ofReport(result, { kind: "errors", method }), { id: "errors", height: 280, caption });
   return section(
     "Over time",
-    figure(budgets, { id: "budgets", height: 360, caption: `${name}: group budgets` }),
-    h(
-      "div",
-      { class: "grid" },
-      figure(holdings, { id: "holdings", height: 280, caption: "Number of holdings" }),
-      figure(errors, { id: "errors", height: 280, caption: `${name}: error in and out of sample` }),
-    ),
+    figure(ofReport(result, { kind: "budgets", method }), {
+      id: "budgets",
+      height: 360,
+      caption: `${name}: target budgets of the groups`,
+    }),
+    html`<div class="grid">${counts}${errors}</div>`,
   );
 }
 
-/** @param {Result} result */
-export function portfolioView(result) {
-  const method = selectedMethod(result);
-  const place = placeInSettings(result.report, method);
-  const { rebalances, kind } = result.report.methods[method];
-  const selected = () => rebalances.find(({ date }) => date === state.place.date) ?? rebalances[rebalances.length - 1];
-  const controls = h("div", { class: "controls" });
-  const keys = penaltiesOf(kind);
-  /** @type {Penalties} */
-  const fitted = Object.fromEntries(keys.map((key) => [key, selected()[key]]));
-  /** Set once a slider has been moved. @type {Penalties | undefined} */
-  let penalties;
+/** @param {{state: State, result: Result}} props */
+function Portfolio({ state, result }) {
+  const { report, dataset } = result;
+  const method = selectedMethod(state, result);
+  const [place, { rebalances, kind }] = [placeInSettings(report, method), report.methods[method]];
+  const traded = rebalances.find(({ date }) => date === state.place.date) ?? rebalances[rebalances.length - 1];
+  // While a slider is away from the study's value, the portfolio is fitted afresh with its penalties.
+  const [moved, setMoved] = useState(/** @type {{of?: object, penalties?: Penalties}} */ ({}));
+  const penalties = moved.of === report.methods[method] ? moved.penalties : undefined;
+  const editsFor = (/** @type {Penalties} */ given = {}) =>
+    Object.entries(given).map(([key, value]) => ({ set: { method: place, key, value } }));
 
-  const refresh = coalesced(async () => {
-    const moved = penalties;
-    try {
-      const { rebalance, exposure } = await portfolioOn(result, place, selected(), moved);
-      if (!controls.isConnected) return;
-      slot.style.setProperty("--method", colourOf(result.report.methods[method], result.report.methods));
-      render(rebalance, exposure, !moved);
-    } catch (error) {
-      if (controls.isConnected) fill(slot, inlineProblem(error));
-    }
+  const answer = useAnswer(
+    async (signal) => {
+      const settings = json(edited(state, editsFor(penalties), report.settings));
+      const rebalance = penalties ? await ask(dataset, "preview", [settings, place, traded.date], { signal }) : traded;
+      const exposure = await ask(dataset, "exposure", [settings, place, json(rebalance)], { signal });
+      return { colour: colourOf(report.methods[method], report.methods), content: holdings(rebalance, exposure) };
+    },
+    [traded, penalties],
+  );
+
+  const fitted = Object.fromEntries(penaltiesOf(kind).map((key) => [key, traded[key] ?? 0]));
+  const sliders = penaltiesOf(kind).map((key) => {
+    const withValue = (/** @type {number} */ value) => ({ ...fitted, ...penalties, [key]: value });
+    return penaltySlider(key, fitted[key], {
+      value: penalties?.[key] ?? fitted[key],
+      move: (value) => setMoved({ of: report.methods[method], penalties: withValue(value) }),
+      settle: (value) =>
+        draftMethods(state)[place]?.kind === kind && act.change(...editsFor(withValue(value))).then(() => setMoved({})),
+    });
   });
-
-  const settle = () => change(...editsFor(place, penalties));
-
-  /** @param {keyof Penalties} key */
-  function penaltySlider(key) {
-    const move = (/** @type {number} */ value) => {
-      penalties = { ...fitted, ...penalties, [key]: value };
-      void refresh();
-    };
-    return slider({ id: key, ...PENALTIES[key], value: fitted[key] ?? 0, move, settle });
-  }
-
-  fill(controls, methodPicker(result), dateSlider(rebalances, selected(), refresh), keys.map(penaltySlider));
-  void refresh();
-  return [provenance(result.dataset), controls, slot, overTime(result, method)];
+  const move = (/** @type {Rebalance} */ { date }) => act.select({ date });
+  const dates = slider({
+    id: "date",
+    label: "Rebalance",
+    stops: rebalances,
+    value: traded,
+    write: ({ date }) => date,
+    move,
+  });
+  return html`
+    ${provenance(dataset)}
+    <div class="controls">${methodPicker(state, result)}${dates}${sliders}</div>
+    <div id="portfolio" aria-busy=${!answer.isCurrent} style=${{ "--method": answer.value?.colour }}>
+      ${answer.error ? inlineProblem(state, answer.error) : answer.value?.content}
+    </div>
+    ${overTime(result, method)}`;
 }
+
+/** @type {import("./common.js").View} */
+export const portfolioView = (state, result) => h(Portfolio, { state, result });

@@ -1,16 +1,15 @@
 // The first screen: the answer in one sentence, the ways on from it, one chart, and the comparison.
 
-import { go } from "../address.js";
-import { fold, h } from "../ui/dom.js";
-import { figure } from "../ui/figure.js";
+import { act } from "../app.js";
+import { button, fold, guarded, hint, html, section } from "../ui/dom.js";
+import { figure, ofReport } from "../ui/figure.js";
 import { counted, roughPercent } from "../ui/format.js";
 import { provenance } from "./common.js";
-import { MAIN, comparison, glossary } from "./comparison.js";
+import { comparison, glossary, mainColumns } from "./comparison.js";
 import { alerts, notes } from "./findings.js";
-import { frontierSection } from "./frontier.js";
 
-/** @import {Report} from "../engine.js" */
 /** @import {Result} from "../types.js" */
+/** @import {View} from "./common.js" */
 
 const TASKS = [
   ["buy", "Buy a portfolio", "Orders for your cash"],
@@ -21,7 +20,7 @@ const TASKS = [
 /** @param {Result} result */
 function sentence({ report: { methods, index_name, dates }, headlineMethod }) {
   const { name, metrics } = methods[headlineMethod];
-  const stocks = h("b", {}, counted(metrics.holdings, "stock"));
+  const stocks = html`<b>${counted(metrics.holdings, "stock")}</b>`;
   const difference = roughPercent(Math.abs(metrics.tracking_difference));
   const span =
     dates[0].length === 10
@@ -29,45 +28,57 @@ function sentence({ report: { methods, index_name, dates }, headlineMethod }) {
       : `Over ${counted(dates.length, "row")}`;
   const pace = `${difference} a year ${metrics.tracking_difference < 0 ? "behind" : "ahead"}`;
   const index = index_name.replace(/^(Simulated|Equal-weight|index$)/, (word) => `the ${word.toLowerCase()}`);
-  return h(
-    "p",
-    { class: "answer" },
-    `${span}, ${name} followed ${index} with `,
-    stocks,
-    " and a tracking error of ",
-    h("b", {}, `${roughPercent(metrics.tracking_error)} a year`),
-    `, ending ${pace} after fees.`,
-  );
+  const error = html`<b>${roughPercent(metrics.tracking_error)} a year</b>`;
+  return html`
+    <p class="answer">
+      ${span}, ${name} followed ${index} with ${stocks} and a tracking error of ${error}, ending ${pace} after fees.
+    </p>`;
 }
 
 /** @param {string[]} task */
-function taskButton([view, title, about]) {
-  const attributes = { type: "button", id: `task-${view}`, onclick: () => go({ view }) };
-  return h("button", attributes, h("strong", {}, title), h("small", {}, about));
-}
+const taskButton = ([view, title, about]) =>
+  button(html`<strong>${title}</strong><small>${about}</small>`, () => act.go({ view }), { id: `task-${view}` });
 
 /** @param {Result} result */
-function balanceFigure({ report, viewer }) {
-  const { deposit } = report.settings;
+function balanceFigure(result) {
+  const { deposit } = result.report.settings;
   if (!deposit) return undefined;
   const caption = `Balance, against the same ${deposit > 0 ? "deposits" : "withdrawals"} in the index`;
-  return figure(viewer.picture({ kind: "balance" }), { id: "balance", height: 340, caption });
+  return figure(ofReport(result, { kind: "balance" }), { id: "balance", height: 340, caption });
 }
 
-/** @param {Result} result */
-export function resultsView(result) {
-  const { report, viewer, dataset } = result;
-  const caption = "All methods against the index";
+/** @type {View} Compact at several limits, run on request. */
+function frontier({ sweep }, result) {
+  const outcomes = sweep?.parts?.backtests.map(([outcome]) => outcome) ?? [];
+  const drawing = { make: () => result.viewer.frontier(outcomes), from: [sweep] };
+  const content =
+    sweep?.result === result
+      ? figure(drawing, { id: "frontier", height: 560, caption: "Compact at each limit, beside the paper's methods" })
+      : guarded("Compare numbers of stocks", act.sweepHoldings, { id: "draw-frontier", class: "primary" });
+  return section(
+    "How many stocks are enough?",
+    hint("More stocks track more closely, and cost more in fees."),
+    content,
+  );
+}
+
+/** @type {View} */
+export function resultsView(state, result) {
+  const { report, dataset } = result;
   return [
     sentence(result),
     provenance(dataset),
-    alerts(report),
-    h("nav", { class: "tasks", "aria-label": "What next" }, TASKS.map(taskButton)),
-    figure(viewer.picture({ kind: "overlay" }), { id: "overlay", height: 400, caption }),
-    comparison(report, "Comparison of the methods", MAIN),
-    fold("meanings", "What the columns mean", glossary(MAIN)),
-    notes(report),
+    alerts(state, report),
+    html`<nav class="tasks" aria-label="What next">${TASKS.map(taskButton)}</nav>`,
+    figure(ofReport(result, { kind: "overlay" }), {
+      id: "overlay",
+      height: 400,
+      caption: "All methods against the index",
+    }),
+    comparison(result, "Comparison of the methods", mainColumns(report), "comparison"),
+    fold("meanings", "What the columns mean", glossary(mainColumns(report))),
+    notes(state, report),
     balanceFigure(result),
-    frontierSection(result),
+    frontier(state, result),
   ];
 }

@@ -1,15 +1,15 @@
 // The grid search over λ1 and λ2: its controls, and each method's heat map.
 
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { act } from "../app.js";
 import { penaltiesOf } from "../methods.js";
-import { paperProtocol } from "../panel/settings.js";
-import { change } from "../study.js";
 import { choice, field } from "../ui/controls.js";
-import { button, h, hint } from "../ui/dom.js";
+import { button, hint, html, row } from "../ui/dom.js";
 import { provenance } from "./common.js";
 import { heatMap } from "./heat-map.js";
 
 /** @import {Every, Score} from "../engine.js" */
-/** @import {Result} from "../types.js" */
 
 const LEAD =
   "Tuning tries every pair of penalties on the paper's grid, 4,000 in all. Each is fitted on the first two thirds of the window and scored on the last third, after fees, so it never sees the days that it is later judged on.";
@@ -19,28 +19,7 @@ const EVERY = { once: "Once", yearly: "Yearly", rebalance: "At every rebalance" 
 /** @type {Record<Score, string>} */
 const SCORES = { sum: "Sum of gaps", negative: "Gaps behind only", tracking_error: "Tracking error" };
 
-/** What the menus are set to. @type {{every: Every, score: Score}} */
-const search = { every: "once", score: "sum" };
-
-/** @param {{kind: string}} method */
-const isTunable = ({ kind }) => penaltiesOf(kind).length > 0;
-
-const tune = () => change({ tune: search });
-
-/**
- * @param {keyof typeof search} key
- * @param {string} label
- * @param {Record<string, string>} options
- */
-function menu(key, label, options) {
-  const choose = (/** @type {string} */ value) => Object.assign(search, { [key]: value });
-  return field(label, choice(key, Object.entries(options), search[key], choose));
-}
-
-/**
- * @param {boolean} hasMaps
- * @param {boolean} tunable
- */
+/** @type {(hasMaps: boolean, tunable: boolean) => string} */
 function advice(hasMaps, tunable) {
   if (hasMaps)
     return "Brighter is better, and the ring marks the winner. Click a cell to adopt its pair. A map of one colour means that the grid changes nothing.";
@@ -49,26 +28,38 @@ function advice(hasMaps, tunable) {
     : "Only Ridge, Sector and Cluster have penalties. Turn one on under Methods.";
 }
 
-/** @param {Result} result */
-export function tuningView(result) {
-  const { methods, settings } = result.report;
-  const used = settings.methods.find((method) => method.tune)?.tune;
-  search.every = used?.every ?? search.every;
-  search.score = used?.score ?? search.score;
-
-  const maps = methods.map((_, place) => heatMap(result, place)).reverse();
-  const tunable = methods.some(isTunable);
-  const buttons = h(
-    "div",
-    { class: "row" },
-    button("Tune the penalties", tune, { id: "tune", class: "primary", disabled: !tunable }),
-    button("Paper's protocol", paperProtocol),
+/** @param {{used: {every?: Every, score?: Score}, tunable: boolean}} props */
+function Controls({ used, tunable }) {
+  const [chosen, setChosen] = useState({});
+  const search = { every: used.every ?? "once", score: used.score ?? "sum", ...chosen };
+  /** @type {(key: keyof typeof search, label: string, options: Record<string, string>) => unknown} */
+  const menu = (key, label, options) =>
+    field(
+      label,
+      choice(key, Object.entries(options), search[key], (value) => setChosen({ ...chosen, [key]: value })),
+    );
+  const buttons = row(
+    button("Tune the penalties", () => act.change({ tune: search }), {
+      id: "tune",
+      class: "primary",
+      disabled: !tunable,
+    }),
+    button("Paper's protocol", () => act.change("paper_protocol")),
   );
+  return html`<div class="controls">${menu("every", "Tune", EVERY)}${menu("score", "Score by", SCORES)}${buttons}</div>`;
+}
+
+/** @type {import("./common.js").View} */
+export function tuningView(state, result) {
+  const { methods, settings } = result.report;
+  const used = settings.methods.find((method) => method.tune)?.tune ?? {};
+  const maps = methods.map((_, place) => heatMap(state, result, place)).reverse();
+  const tunable = methods.some(({ kind }) => penaltiesOf(kind).length > 0);
   return [
-    h("p", { class: "lead" }, LEAD),
-    h("div", { class: "controls" }, menu("every", "Tune", EVERY), menu("score", "Score by", SCORES), buttons),
+    html`<p class="lead">${LEAD}</p>`,
+    h(Controls, { key: `${used.every} ${used.score}`, used, tunable }),
     hint(advice(maps.some(Boolean), tunable)),
-    ...maps,
+    maps,
     provenance(result.dataset),
   ];
 }

@@ -1,43 +1,31 @@
 // What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
 
 import init, { Engine, Files, hash_of_digests, on_panic, sha256 } from "../../fewfolio.js";
+import { blobOf, bytesOf } from "../files.js";
+import { notePanic } from "./failures.js";
 import { parse } from "./json.js";
+import { useOnce } from "./owned.js";
 
-/** @import {AccountRequest, Description, Json, LessonRequest, Origin, Rebalance, Settings, SharedStudy} from "../engine.js" */
-/** @import {InputFile, Problem} from "../types.js" */
+/** @import {Json, Origin, Settings, SharedStudy} from "../engine.js" */
+/** @import {InputFile} from "../types.js" */
 /** @typedef {typeof operations} Operations */
-/** @typedef {{operation: keyof Operations, args: unknown[]}} Request */
-/** @typedef {{progress: number} | {result: unknown} | {problem: Problem} | {panic: string} | {crash: string}} Reply */
 
 /** The market that this worker holds. @type {Engine} */
 let engine;
+/** @type {(done: number) => void} */
+let tellPage = () => {};
 let lastProgress = 0;
-
-/** @param {Reply} message */
-export const reply = (message) => postMessage(message);
 
 /** @param {number} done */
 function progress(done) {
   if (performance.now() - lastProgress < 50) return;
   lastProgress = performance.now();
-  reply({ progress: done });
-}
-
-/** @param {InputFile} file */
-async function bytesOf({ name, bytes }) {
-  if (!(bytes instanceof Blob)) return bytes;
-  try {
-    return new Uint8Array(await bytes.arrayBuffer());
-  } catch {
-    throw { message: `${name}: the file was changed or moved after it was chosen. Add it again.`, kind: "file" };
-  }
+  tellPage(done);
 }
 
 /** @param {InputFile} file */
 async function digestOf(file) {
-  // The browser's own takes no shared memory, so that is copied.
-  const given = await bytesOf(file);
-  const bytes = given.buffer instanceof ArrayBuffer ? /** @type {Uint8Array<ArrayBuffer>} */ (given) : given.slice();
+  const bytes = /** @type {Uint8Array<ArrayBuffer>} */ (await bytesOf(file));
   return crypto.subtle ? new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)) : sha256(bytes);
 }
 
@@ -56,167 +44,80 @@ async function gather(list) {
   return files;
 }
 
-/**
- * Uses one of the engine's objects, and then frees it.
- * @template {{free(): void}} Owned
- * @template T
- * @param {Owned} owned
- * @param {(owned: Owned) => T} use
- */
-function useOnce(owned, use) {
-  try {
-    return use(owned);
-  } finally {
-    owned.free();
-  }
-}
-
-/** @param {Uint8Array} bytes */
-const blob = (bytes) => new Blob([/** @type {Uint8Array<ArrayBuffer>} */ (bytes)]);
+/** @type {<T>(list: InputFile[], use: (files: Files) => T) => Promise<T>} */
+const withFiles = async (list, use) => useOnce(await gather(list), use);
 
 /** @param {Files} files */
-const handOver = (files) => files.names().map((name, place) => ({ name, bytes: blob(files.take(place)) }));
+const handOver = (files) => files.names().map((name, place) => ({ name, bytes: blobOf(files.take(place)) }));
 
 /** @param {Engine} next */
 function hold(next) {
   engine?.free();
   engine = next;
+  return engine;
 }
 
-const summary = () => ({ description: parse(engine.describe()), snapshot: blob(engine.snapshot()) });
+/** @param {Engine} market */
+const summaryOf = (market) => ({ description: parse(market.describe()), snapshot: blobOf(market.snapshot()) });
+
+/** @typedef {Json<Settings>} Text Settings, as they cross to the engine. */
 
 export const operations = {
-  /** @param {WebAssembly.Module} module */
-  async start(module) {
+  /** @type {(module: WebAssembly.Module, onProgress: typeof tellPage) => Promise<void>} */
+  async start(module, onProgress) {
     await init({ module_or_path: module });
-    on_panic((panic) => reply({ panic }));
+    on_panic(notePanic);
+    tellPage = onProgress;
   },
 
-  /**
-   * @param {InputFile[]} files
-   * @param {Json<Settings>} settings
-   * @param {boolean} strict Whether settings for a file that is not there are an error.
-   */
-  async read(files, settings, strict) {
-    hold(Engine.read(await gather(files), strict, settings, progress));
-    return summary();
-  },
+  // A market to hold. `strict` makes settings for a file that is not there an error.
+  read: async (/** @type {InputFile[]} */ files, /** @type {Text} */ settings, strict = false) =>
+    summaryOf(hold(Engine.read(await gather(files), strict, settings, progress))),
+  simulate: (/** @type {NonNullable<Origin["simulated"]>} */ market, /** @type {Text} */ settings) =>
+    summaryOf(hold(Engine.simulate(market.generator, market.size, market.seed, settings))),
+  restore: async (/** @type {Blob} */ snapshot) =>
+    void hold(Engine.restore(new Uint8Array(await snapshot.arrayBuffer()))),
 
-  /**
-   * @param {NonNullable<Origin["simulated"]>} market
-   * @param {Json<Settings>} settings
-   */
-  simulate({ generator, size, seed }, settings) {
-    hold(Engine.simulate(generator, size, seed, settings));
-    return summary();
-  },
-
-  /** @param {Blob} snapshot */
-  async restore(snapshot) {
-    hold(Engine.restore(new Uint8Array(await snapshot.arrayBuffer())));
-  },
-
-  /**
-   * Reads files without keeping their market.
-   * @param {InputFile[]} files
-   * @param {Json<Settings>} settings
-   */
-  async inspect(files, settings) {
-    const passing = Engine.read(await gather(files), true, settings, progress);
-    return useOnce(passing, () => passing.inspect());
-  },
-
-  /**
-   * @param {InputFile[]} list
-   * @param {Json<Description>} shown
-   */
-  signOfAnotherMarket: async (list, shown) =>
-    useOnce(await gather(list), (files) => files.sign_of_another_market(shown, progress)),
-
-  /** @param {InputFile[]} list */
-  fundTickers: async (list) => useOnce(await gather(list), (files) => files.fund_tickers()),
-
-  /** @param {InputFile} file */
-  digest: async (file) => Array.from(await digestOf(file), (byte) => byte.toString(16).padStart(2, "0")).join(""),
-
-  /** @param {Json<Settings>} settings */
+  // A study's jobs.
+  /** @param {Text} settings */
   prepare: (settings) => parse(engine.prepare(settings)),
-
-  /** @param {Json<Settings>} settings */
+  /** @param {Text} settings */
   holdingsSweep: (settings) => parse(engine.holdings_sweep(settings)),
+  /** @param {[settings: Text, methods: Uint32Array]} args */
+  backtest: (...args) => engine.backtest(...args, progress),
+  /** @param {Parameters<Engine["tasks_to_share"]>} args */
+  tasksToShare: (...args) => engine.tasks_to_share(...args),
+  /** @param {[settings: Text, methods: Uint32Array, tasks: Uint32Array]} args */
+  findClusters: (...args) => engine.find_clusters(...args, progress),
+  /** @param {Parameters<Engine["take_clusters"]>} args */
+  takeClusters: (...args) => engine.take_clusters(...args),
 
-  /**
-   * @param {Json<Settings>} settings
-   * @param {number[]} methods
-   */
-  backtest: (settings, methods) => engine.backtest(settings, Uint32Array.from(methods), progress),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {number[]} methods
-   */
-  tasksToShare: (settings, methods) => engine.tasks_to_share(settings, Uint32Array.from(methods)),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {number[]} methods
-   * @param {Uint32Array} tasks
-   */
-  findClusters: (settings, methods, tasks) =>
-    engine.find_clusters(settings, Uint32Array.from(methods), tasks, progress),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {number[]} methods
-   * @param {Uint32Array} tasks
-   * @param {Uint32Array} labels
-   */
-  takeClusters: (settings, methods, tasks, labels) =>
-    engine.take_clusters(settings, Uint32Array.from(methods), tasks, labels),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {number} method
-   * @param {string} date
-   */
-  preview: (settings, method, date) => parse(engine.preview(settings, method, date)),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {number} method
-   * @param {string} date
-   * @param {Rebalance["weights"]} weights
-   */
-  exposure: (settings, method, date, weights) => engine.exposure(settings, method, date, weights),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {AccountRequest} request
-   * @param {InputFile[]} holdings One file or none.
-   */
-  orders: async (settings, request, holdings) => parse(engine.orders(settings, request, await gather(holdings))),
-
-  /**
-   * The names of the files that hold a person's positions.
-   * @param {InputFile[]} list
-   */
-  positions: async (list) => useOnce(await gather(list), (files) => files.positions()),
-
-  /**
-   * @param {Json<Settings>} settings
-   * @param {LessonRequest} request
-   */
-  lesson: (settings, request) => parse(engine.lesson(settings, request)),
-
-  /**
-   * @param {string[]} names
-   * @param {Float64Array[]} ledgers
-   */
-  trades: (names, ledgers) => engine.trades(names, ledgers),
-
+  // Questions about the market that is held.
+  /** @param {Parameters<Engine["preview"]>} args */
+  preview: (...args) => parse(engine.preview(...args)),
+  /** @param {Parameters<Engine["exposure"]>} args */
+  exposure: (...args) => engine.exposure(...args),
+  /** @param {Parameters<Engine["lesson"]>} args */
+  lesson: (...args) => parse(engine.lesson(...args)),
+  /** @param {Parameters<Engine["trades"]>} args */
+  trades: (...args) => engine.trades(...args),
+  /** @param {[settings: Text, request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
+  orders: async (...[settings, request, holdings]) => parse(engine.orders(settings, request, await gather(holdings))),
   /** @param {string} prefix */
   template: (prefix) => useOnce(engine.template(prefix), handOver),
 
+  // Questions about files by themselves.
+  inspect: async (/** @type {InputFile[]} */ files, /** @type {Text} */ settings) =>
+    useOnce(Engine.read(await gather(files), true, settings, progress), (market) => market.inspect()),
+  /** @param {[list: InputFile[], open: string[], firstDate: string, fund: string[]]} args */
+  survey: (...[list, open, firstDate, fund]) =>
+    withFiles(list, (files) => parse(files.survey(open, firstDate, fund, progress))),
+  /** @param {InputFile[]} list */
+  fundTickers: (list) => withFiles(list, (files) => files.fund_tickers()),
+  /** @param {InputFile[]} list */
+  positions: (list) => withFiles(list, (files) => files.positions()),
+  /** @param {InputFile} file */
+  digest: async (file) => Array.from(await digestOf(file), (byte) => byte.toString(16).padStart(2, "0")).join(""),
   /** @param {InputFile[]} list */
   async hash(list) {
     const digests = [];
@@ -224,24 +125,14 @@ export const operations = {
     return hash_of_digests(digests);
   },
 
-  /**
-   * @param {InputFile[]} list
-   * @param {Json<SharedStudy>} study
-   */
-  fragment: async (list, study) => useOnce(await gather(list), (files) => files.to_fragment(study)),
-
-  /**
-   * @param {InputFile[]} list
-   * @param {Json<SharedStudy>} study
-   */
-  studyFile: async (list, study) => useOnce(await gather(list), (files) => blob(files.to_study_file(study))),
-
+  // Links and study files.
+  fragment: (/** @type {InputFile[]} */ list, /** @type {Json<SharedStudy>} */ study) =>
+    withFiles(list, (files) => files.to_fragment(study)),
+  studyFile: (/** @type {InputFile[]} */ list, /** @type {Json<SharedStudy>} */ study) =>
+    withFiles(list, (files) => blobOf(files.to_study_file(study))),
   /** @param {InputFile} file A link or a study file. */
   async open(file) {
     const bytes = await bytesOf(file);
-    return useOnce(new Files(), (enclosed) => {
-      const study = parse(enclosed.open(bytes));
-      return { study, files: handOver(enclosed) };
-    });
+    return withFiles([], (enclosed) => ({ study: parse(enclosed.open(bytes)), files: handOver(enclosed) }));
   },
 };

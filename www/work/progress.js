@@ -1,19 +1,19 @@
 // Progress of work that runs in parts.
 
-/** @import {OnProgress} from "../types.js" */
+/** @import {Control} from "../types.js" */
 
 /**
- * Makes one progress of several parts' progress.
+ * A control for each part, whose progress adds up to that of the whole.
+ * @param {Control} control
  * @param {number[]} sizes Each part's share of the work, in any unit.
- * @param {OnProgress} onProgress
- * @returns {OnProgress[]} A listener for each part.
+ * @returns {Control[]}
  */
-export function splitProgress(sizes, onProgress) {
+export function split({ signal, onProgress }, sizes) {
   const sum = (/** @type {number[]} */ numbers) => numbers.reduce((total, each) => total + each, 0);
   const finished = sizes.map(() => 0);
   const advance = (/** @type {number} */ part, /** @type {number} */ done) => {
     finished[part] = done * sizes[part];
-    onProgress(sum(finished) / sum(sizes));
+    onProgress?.(sum(finished) / sum(sizes));
   };
-  return sizes.map((_, part) => advance.bind(null, part));
+  return sizes.map((_, part) => ({ signal, onProgress: advance.bind(null, part) }));
 }

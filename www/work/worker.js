@@ -1,17 +1,24 @@
-// A worker: answers the page's requests in order.
+// A worker: answers the page's requests.
 
+import { expose } from "comlink";
+import { crash, problemOf } from "./failures.js";
 import { withFormats } from "./formats.js";
-import { operations, reply } from "./operations.js";
+import { operations } from "./operations.js";
 
-/** @import {Request} from "./operations.js" */
-
-onmessage = async (/** @type {MessageEvent<Request>} */ { data }) => {
-  const perform = async () => Reflect.apply(operations[data.operation], undefined, data.args);
+/**
+ * @param {keyof typeof operations} name
+ * @param {...unknown} args
+ */
+async function perform(name, ...args) {
   try {
-    reply({ result: await withFormats(perform) });
+    return await withFormats(async () => Reflect.apply(operations[name], undefined, args));
   } catch (error) {
-    // The engine reports bad input as a plain object. Anything else leaves its memory in doubt.
-    if (error instanceof Error) reply({ crash: String(error) });
-    else reply({ problem: Object(error) });
+    // Bad input is a problem with a kind. Any other error leaves the engine's memory in doubt.
+    const problem = problemOf(error);
+    throw problem.kind ? problem : crash(String(error));
   }
-};
+}
+
+/** @typedef {typeof perform} Perform */
+
+expose(perform);

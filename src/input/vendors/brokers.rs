@@ -8,15 +8,16 @@ pub const DESCRIPTION: Words = Words(
      fundname investment holding product produkt produit producto prodotto bezeichnung wertpapier \
      libellé titolo namn 銘柄コード 銘柄 证券代码 종목코드",
 );
+/// The first word here and in `VALUE` is from Fewfolio's own list of orders.
 pub const QUANTITY: Words = Words(
-    "shares quantity qty units sharesheld unitsheld quantityheld qtyheld sharesowned sharequantity \
+    "heldafter shares quantity qty units sharesheld unitsheld quantityheld qtyheld sharesowned sharequantity \
      numberofshares noofshares totalshares totalquantity availableunits position positionsize pos \
      stück stückzahl stk anzahl menge bestand quantité qté cantidad títulos quantità quantidade \
      aantal antal antall ilość 数量 保有数量 保有株数 股票余额 보유수량",
 );
 /// A currency may follow, as in "Value in EUR".
 pub const VALUE: Words = Words(
-    "marketvalue currentvalue mktval mktvalue curval positionvalue totalvalue value kurswert \
+    "worthafter marketvalue currentvalue mktval mktvalue curval positionvalue totalvalue value kurswert \
      marktwert wert valorisation valeur valor controvalore valore waarde marknadsvärde 評価額 市值 \
      amount",
 );
@@ -56,7 +57,8 @@ pub const TOTAL: Words = Words("total totals subtotal sum summe gesamt totaal to
 pub const DERIVATIVE_PARTS: Words = Words("option future warrant bond cfd");
 
 /// Parts of headings that only a person's own account has.
-pub const PERSONAL_PARTS: Words = Words("account cost gain paid unrealized einstand targetweight");
+pub const PERSONAL_PARTS: Words =
+    Words("heldafter account cost gain paid unrealized einstand targetweight");
 
 /// American money-market funds have five letters that end in XX. One broker stars its own.
 pub fn is_money_market_ticker(ticker: &str) -> bool {

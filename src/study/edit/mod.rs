@@ -66,6 +66,13 @@ pub enum Edit {
     PaperProtocol,
     /// The settings of a new study, on the same data.
     Reset,
+    /// The settings of a new study on other data. Only a person's own costs carry over.
+    OtherData,
+    /// Drops what was settled for prices that have been replaced. `gone` names their files.
+    NewPrices {
+        gone: Vec<String>,
+        are_all_new: bool,
+    },
 }
 
 /// What edits need to know of the data.
@@ -105,6 +112,11 @@ impl Draft {
             Edit::Remove { method } => self.remove(method),
             Edit::Tune { every, score } => self.tune(every, score),
             Edit::FollowSectors { had_sectors } => self.follow_sectors(had_sectors),
+            Edit::OtherData => {
+                let costs = ["capital", "fee_per_trade", "fee_bps"];
+                self.replace_all_but(&costs, json!({"preset": "practical"}));
+            }
+            Edit::NewPrices { gone, are_all_new } => self.forget_prices(&gone, are_all_new),
             Edit::PaperProtocol => {
                 let rules = json!({"window": 750, "rebalance": "monthly", "capital": 1e6, "fee_per_trade": 5});
                 self.replace_all_but(&["index", "input", "start", "end"], rules);
@@ -159,6 +171,24 @@ impl Draft {
             (_, value) => value,
         };
         put(&mut self.keys, &path, joined);
+    }
+
+    /// Choices about stocks stay, since they hold for any prices of those stocks.
+    fn forget_prices(&mut self, gone: &[String], are_all_new: bool) {
+        let mut input = as_object(self.keys.remove("input").unwrap_or_default());
+        if are_all_new {
+            input.retain(|key, _| ["exclude", "keep", "repair"].contains(&key.as_str()));
+            self.keys.retain(|key, _| {
+                !["end", "periods_per_year", "calendar_years"].contains(&key.as_str())
+            });
+        }
+        input.retain(|key, _| !["splits", "index_shift"].contains(&key.as_str()));
+        if let Some(Value::Object(files)) = input.get_mut("files") {
+            files.retain(|sheet, _| !gone.iter().any(|file| sheet.starts_with(file)));
+        }
+        if !input.is_empty() {
+            self.keys.insert("input".into(), input.into());
+        }
     }
 
     fn replace_all_but(&mut self, kept: &[&str], others: Value) {

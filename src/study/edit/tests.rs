@@ -128,3 +128,20 @@ fn settings_of_any_shape_can_be_edited() {
         assert_eq!(reset, json!({"preset": "practical"}));
     }
 }
+
+#[test]
+fn corrections_go_with_the_prices_that_they_were_made_for() {
+    let settings = json!({"lag": 1, "end": 2020, "input": {
+        "repair": true, "exclude": ["A"], "splits": [], "index_shift": 1, "decimal": ",",
+        "files": {"old.csv": {"values": "returns"}, "kept.csv": {"date_order": "dmy"}},
+    }});
+    let after = |are_all_new: bool| {
+        edited(
+            settings.clone(),
+            json!({"new_prices": {"gone": ["old.csv"], "are_all_new": are_all_new}}),
+        )
+    };
+    assert_eq!(after(true), json!({"lag": 1, "input": {"repair": true, "exclude": ["A"]}}));
+    let kept = json!({"repair": true, "exclude": ["A"], "decimal": ",", "files": {"kept.csv": {"date_order": "dmy"}}});
+    assert_eq!(after(false), json!({"lag": 1, "end": 2020, "input": kept}));
+}

@@ -1,7 +1,6 @@
 // The lesson's text. Each step explains one stage, and says what the loaded data shows.
 
-import { state } from "../../state.js";
-import { h } from "../../ui/dom.js";
+import { html } from "../../ui/dom.js";
 import { brief, counted, fine, percent, whole } from "../../ui/format.js";
 
 /** @import {Facts, Report, Stage} from "../../engine.js" */
@@ -104,13 +103,18 @@ export const STEPS = [
   },
 ];
 
-export const currentStep = () => STEPS.find(({ key }) => key === state.place.step) ?? STEPS[0];
+/** @param {import("../../browser/address.js").Place} place */
+export const currentStep = (place) => STEPS.find(({ key }) => key === place.step) ?? STEPS[0];
 
 /**
  * A step's title, text and formulas.
  * @param {Step} step
  */
 export function explanation({ title, text, formula }) {
-  const formulas = formula.split(/ {6}/).map((part) => h("span", {}, part));
-  return [h("h2", { class: "title" }, title), h("p", { class: "lead" }, text), h("p", { class: "formula" }, formulas)];
+  const formulas = formula.split(/ {6}/).map((part) => html`<span>${part}</span>`);
+  return [
+    html`<h2 class="title">${title}</h2>`,
+    html`<p class="lead">${text}</p>`,
+    html`<p class="formula">${formulas}</p>`,
+  ];
 }

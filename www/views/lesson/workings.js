@@ -1,142 +1,106 @@
 // The part of a step that is worked out from the data: its controls, its finding and its charts.
 
+import { useRef } from "preact/hooks";
 import { Picture } from "../../../fewfolio.js";
-import { select } from "../../address.js";
-import { state } from "../../state.js";
-import { edited } from "../../study.js";
-import { busy } from "../../ui/busy.js";
-import { PENALTIES, choice, field, slider } from "../../ui/controls.js";
-import { button, coalesced, fill, fold, h, table } from "../../ui/dom.js";
+import { act } from "../../app.js";
+import { useAnswer } from "../../ui/answer.js";
+import { choice, field, penaltySlider, slider } from "../../ui/controls.js";
+import { currentIf, fold, guarded, html, table, useIsCurrent } from "../../ui/dom.js";
 import { figure } from "../../ui/figure.js";
 import { whole } from "../../ui/format.js";
-import { json } from "../../work/json.js";
-import { backtest, cancel, sideLane } from "../../work/pool.js";
+import { json, parse } from "../../work/json.js";
+import { useOnce, viewerOf } from "../../work/owned.js";
+import { ask } from "../../work/pool.js";
 import { inlineProblem } from "../common.js";
 import { alerts } from "../findings.js";
 import { COUNTS, applyChoices, editsOfChoices, hasChoices, request } from "./choices.js";
 
+/** @import {Place} from "../../browser/address.js" */
 /** @import {Facts, Stage} from "../../engine.js" */
+/** @import {State} from "../../store/state.js" */
 /** @import {Result} from "../../types.js" */
+/** @import {Child} from "../../ui/dom.js" */
 /** @import {Step} from "./steps.js" */
 
-/**
- * @param {Step["controls"][0]} key
- * @param {Result} result
- * @param {Facts} facts
- * @param {() => void} refresh
- */
-function control(key, result, facts, refresh) {
-  const move = (/** @type {unknown} */ value) => {
-    select({ [key]: String(value) });
-    refresh();
-  };
+/** @type {(key: Step["controls"][0], place: Place, result: Result, facts: Facts) => Child} */
+function control(key, place, result, facts) {
+  const move = (/** @type {unknown} */ value) => act.select({ [key]: String(value) });
+  const asked = request(place, result);
   if (key === "k") {
-    const values = COUNTS.slice(0, facts.stocks);
-    return slider({ id: key, label: "Clusters, K", values, value: facts.sizes.length, move });
+    const value = Math.min(asked.clusters ?? facts.sizes.length, facts.stocks, COUNTS.length);
+    return slider({ id: key, label: "Clusters, K", stops: COUNTS.slice(0, facts.stocks), value, write: whole, move });
   }
-  if (key === "colour") {
-    const options = Object.entries({ cluster: "Cluster", sector: "Sector" });
-    return facts.crossing.length > 0 && field("Colour by", choice(key, options, state.place.colour, move));
-  }
-  return slider({ id: key, ...PENALTIES[key], value: request(result)[key], move });
-}
-
-/** @param {Facts["crossing"][0]} sector */
-const crossingRow = ([name, counts]) => [name, ...counts.map((count) => (count ? whole(count) : "·"))];
-
-/** @param {Facts} facts */
-function crossing({ crossing, sizes }) {
-  if (crossing.length === 0) return undefined;
-  const headings = ["Sector", ...sizes.map((_, k) => `Cluster ${k + 1}`)];
-  const counts = table("Stocks of each sector in each cluster", headings, crossing.map(crossingRow));
-  return fold("crossing", "Sectors against clusters", counts);
-}
-
-/** @param {Step} step */
-const stagesOf = (step) => /** @type {Stage[]} */ (Object.keys(step.charts));
-
-/**
- * The study with the lesson's K and penalties. Only its Cluster method runs again.
- * @param {Result} result
- */
-async function backtestChoices(result) {
-  const settings = edited(result.report.settings, editsOfChoices(result));
-  const task = busy("Backtesting these values", cancel);
-  try {
-    return await backtest(result.dataset, settings, task.progress);
-  } finally {
-    task.end();
-  }
-}
-
-/**
- * @param {Result} result
- * @param {Step} step
- * @param {string[]} charts From the worker. A step that has none shows the backtest.
- * @param {number} height Of a chart that stands alone.
- */
-function figuresOf(result, step, charts, height) {
-  if (charts.length === 0) {
-    const caption = "The gap to the index, and the fees behind it";
-    return [figure(result.viewer.picture({ kind: "fees" }), { id: "fees", height, caption })];
-  }
-  const each = charts.length > 1 ? Math.min(height, 300) : height;
-  return stagesOf(step).map((id, k) =>
-    figure(new Picture(charts[k]), { id, height: each, caption: step.charts[id] ?? "" }),
+  if (key !== "colour") return penaltySlider(key, request({}, result)[key], { value: asked[key], move });
+  const options = Object.entries({ cluster: "Cluster", sector: "Sector" });
+  return (
+    facts.crossing.length > 0 && field("Colour by", choice(key, options, asked.by_sector ? "sector" : "cluster", move))
   );
 }
 
-/**
- * Works a step out, and puts its finding and its charts in their places.
- * @param {Result} result
- * @param {Step} step
- * @param {{finding: HTMLElement, slot: HTMLElement, height: number}} places
- * @returns {Promise<Facts | undefined>} Nothing if it failed, or the view has moved on.
- */
-export async function workOut(result, step, { finding, slot, height }) {
-  let trial;
-  try {
-    const asked = { ...request(result), charts: stagesOf(step) };
-    const [facts, charts] = await sideLane.ask(result.dataset, "lesson", [json(result.report.settings), asked]);
-    if (slot.isConnected && charts.length === 0 && hasChoices()) trial = await backtestChoices(result);
-    if (!slot.isConnected) return undefined;
-    finding.textContent = step.finding(facts, (trial ?? result).report);
-    const figures = figuresOf(trial ?? result, step, charts, height);
-    const failures = trial && alerts({ ...trial.report, findings: [] });
-    fill(
-      slot,
-      h("div", { class: figures.length > 1 && "grid" }, figures),
-      failures,
-      step.key === "embedding" && crossing(facts),
-    );
-    return facts;
-  } catch (error) {
-    fill(slot, inlineProblem(error));
-    return undefined;
-  } finally {
-    trial?.viewer.free();
-  }
+/** @param {Facts} facts */
+function crossing({ crossing, sizes }) {
+  const headings = ["Sector", ...sizes.map((_, k) => `Cluster ${k + 1}`)];
+  const rows = crossing.map(([name, counts]) => [name, ...counts.map((count) => (count ? whole(count) : "·"))]);
+  const counts = table("Stocks of each sector in each cluster", headings, rows);
+  return rows.length > 0 && fold("crossing", "Sectors against clusters", counts);
 }
 
 /**
- * @param {Result} result
+ * A step with no charts of its own shows the backtest, in which only Cluster runs again.
  * @param {Step} step
+ * @param {Place} place
+ * @param {Result} result
+ * @param {AbortSignal} signal
  */
-export function workings(result, step) {
-  const controls = h("div", { class: "controls" });
-  const finding = h("p", { class: "finding", id: "finding", role: "status" }, "Working it out…");
-  const slot = h("div", { class: "stage" });
-  const applier = button("Apply to the study", () => applyChoices(result), { id: "apply-lesson" });
-
-  async function update() {
-    applier.disabled = !hasChoices();
-    const facts = await workOut(result, step, { finding, slot, height: state.place.embed ? 340 : 420 });
-    if (!facts || controls.firstChild || step.controls.length === 0) return;
-    const made = step.controls.map((key) => control(key, result, facts, refresh));
-    fill(controls, made, applier);
+async function workOut(step, place, result, signal) {
+  const stages = /** @type {Stage[]} */ (Object.keys(step.charts));
+  const asked = { ...request(place, result), charts: stages };
+  const [facts, charts] = await ask(result.dataset, "lesson", [json(result.report.settings), asked], { signal });
+  if (stages.length > 0) {
+    const figures = stages.map((id, k) => ({ id, caption: step.charts[id], make: () => new Picture(charts[k]) }));
+    return { facts, figures, report: result.report, failures: [] };
   }
+  const isTrial = hasChoices(place);
+  const parts = isTrial ? await act.tryOut(result, editsOfChoices(place, result), signal) : result.parts;
+  const report = isTrial ? useOnce(viewerOf(parts), (viewer) => parse(viewer.report())) : result.report;
+  const make = () => useOnce(viewerOf(parts), (viewer) => viewer.picture({ kind: "fees" }));
+  const figures = [{ id: "fees", caption: "The gap to the index, and the fees behind it", make }];
+  return { facts, figures, report, failures: isTrial ? report.failures : [] };
+}
 
-  const refresh = coalesced(update);
-  void refresh();
-  return { controls, finding, slot };
+/**
+ * `height` is that of a chart that stands alone.
+ * @type {(state: State, result: Result, step: Step, height: number) => {controls: Child, finding: string, stage: Child}}
+ */
+export function useWorkings(state, result, step, height) {
+  const { place } = state;
+  const inputs = [result, step, json(request(place, result)), hasChoices(place)];
+  const answer = useAnswer(async (signal) => ({ step, ...(await workOut(step, place, result, signal)) }), inputs);
+  const worked = answer.value?.step === step ? answer.value : undefined;
+
+  const figures = worked?.figures.map(({ id, caption, make }, _, all) =>
+    figure({ make, from: [worked] }, { id, caption, height: all.length > 1 ? Math.min(height, 300) : height }),
+  );
+  const content = worked && [
+    html`<div class=${worked.figures.length > 1 ? "grid" : ""}>${figures}</div>`,
+    worked.failures.length > 0 && alerts(state, { failures: worked.failures, findings: [] }),
+    step.key === "embedding" && crossing(worked.facts),
+  ];
+  const isCurrent = useIsCurrent() && answer.isCurrent;
+  const shown = answer.error ? inlineProblem(state, answer.error) : currentIf(isCurrent, content);
+  const applier = guarded("Apply to the study", () => applyChoices(place, result), {
+    id: "apply-lesson",
+    disabled: !hasChoices(place),
+  });
+  // The controls outlast an error, which they may be needed to mend.
+  const lastFacts = useRef(worked?.facts);
+  const facts = (lastFacts.current = worked?.facts ?? lastFacts.current);
+  const waiting = answer.error ? "" : "Working it out…";
+  const controls = facts &&
+    step.controls.length > 0 && [step.controls.map((key) => control(key, place, result, facts)), applier];
+  return {
+    controls: html`<div class="controls">${controls}</div>`,
+    finding: worked ? step.finding(worked.facts, worked.report) : waiting,
+    stage: html`<div class="stage" aria-busy=${!answer.isCurrent}>${shown}</div>`,
+  };
 }

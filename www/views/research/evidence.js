@@ -1,11 +1,9 @@
 // What the intervals and the years show: real gaps, steadiness, and the paper's claims.
 
-import { select } from "../../address.js";
-import { state } from "../../state.js";
-import { choice, field } from "../../ui/controls.js";
-import { fill, h, hint, section, table } from "../../ui/dom.js";
+import { selectedMethod } from "../../store/state.js";
+import { hint, html, notices, section, table, tag } from "../../ui/dom.js";
 import { counted, percent, signedPercent } from "../../ui/format.js";
-import { methodName, selectedMethod } from "../common.js";
+import { methodName, methodPicker } from "../common.js";
 
 /** @import {MethodReport, Report, Judgement, Verdict, Year} from "../../engine.js" */
 
@@ -17,47 +15,29 @@ const VERDICTS = {
   not_tested: ["Not tested", "plain"],
 };
 
-/** @param {import("../../types.js").Result} result */
-export function gapsSection(result) {
-  const { report } = result;
-  if (report.gaps.length === 0) return undefined;
-  const list = h("ul", { class: "notices", id: "gaps" });
-
-  /** @param {string} method Its place in the report. */
-  function show(method) {
-    const { name } = report.methods[Number(method)];
-    const own = report.gaps.filter((gap) => gap.methods.includes(name));
-    const items = own.map((gap) => h("li", {}, gap.message));
-    fill(list, items);
-  }
-
-  /** @param {string} method */
-  function choose(method) {
-    select({ method });
-    show(method);
-  }
-
-  /** @type {[string, string][]} */
-  const options = report.methods.map(({ name }, place) => [String(place), name]);
-  const chosen = String(selectedMethod(result));
-  show(chosen);
+/** @type {import("../common.js").View} */
+export function gapsSection(state, result) {
+  const { gaps, methods } = result.report;
+  if (gaps.length === 0) return undefined;
+  const { name } = methods[selectedMethod(state, result)];
+  const sentences = gaps.filter((gap) => gap.methods.includes(name)).map((gap) => gap.message);
   return section(
     "Is a gap real, or chance?",
-    h("div", { class: "controls" }, field("Set against the others", choice("method", options, chosen, choose))),
-    list,
+    html`<div class="controls">${methodPicker(state, result, "Set against the others")}</div>`,
+    notices(sentences, "gaps"),
     hint("Each pair is compared on the same resamples, at 90%. Of many pairs, about one in ten will differ by chance."),
   );
 }
 
 /** @param {Year} year */
 const yearCell = ({ tracking_error, tracking_difference }) =>
-  h("span", {}, percent(tracking_error), h("small", {}, signedPercent(tracking_difference)));
+  html`<span>${percent(tracking_error)}<small>${signedPercent(tracking_difference)}</small></span>`;
 
 /** @param {Report} report */
 export function yearsSection(report) {
   const { methods, rows_per_year } = report;
   const yearRow = (/** @type {Year} */ { year, rows }, /** @type {number} */ place) => [
-    h("span", {}, String(year), rows < 0.93 * rows_per_year && h("small", {}, counted(rows, "row"))),
+    html`<span>${year}${rows < 0.93 * rows_per_year && html`<small>${counted(rows, "row")}</small>`}</span>`,
     ...methods.map((/** @type {MethodReport} */ method) => yearCell(method.years[place])),
   ];
   const headings = ["Year", ...methods.map((method) => methodName(method, report))];
@@ -71,16 +51,15 @@ export function yearsSection(report) {
 /** @param {Judgement} score */
 function scoreItem({ claim, verdict, figures }) {
   const [label, tone] = VERDICTS[verdict];
-  const lines = figures.map((sentence) => h("small", {}, sentence));
-  return h("li", {}, h("em", { class: `tag ${tone}` }, label), h("div", {}, h("strong", {}, claim), lines));
+  const lines = figures.map((sentence) => html`<small>${sentence}</small>`);
+  return html`<li>${tag(label, tone)}<div><strong>${claim}</strong>${lines}</div></li>`;
 }
 
-/** @param {Report} report */
-export function scorecardSection({ scorecard }) {
-  const isSimulated = Boolean(state.result?.dataset.origin.simulated);
+/** @param {import("../../types.js").Result} result */
+export function scorecardSection({ report, dataset }) {
   return section(
-    `The paper's claims, on this ${isSimulated ? "simulated " : ""}data`,
-    h("ul", { id: "scorecard" }, scorecard.map(scoreItem)),
+    `The paper's claims, on this ${dataset.origin.simulated ? "simulated " : ""}data`,
+    html`<ul id="scorecard">${report.scorecard.map(scoreItem)}</ul>`,
     hint("The first method of each kind is tested, as it is set. “Paper's protocol” tunes them as the paper did."),
   );
 }

@@ -1,70 +1,45 @@
 // Variants side by side: duplicate a method, name it, and change its settings.
 
 import { most_methods } from "../../../fewfolio.js";
+import { act } from "../../app.js";
 import { colourOf } from "../../methods.js";
 import { fieldsOf } from "../../panel/fields.js";
-import { settledRow } from "../../panel/inputs.js";
-import { change, draftMethods } from "../../study.js";
-import { button, fold, h, hint, reveal, section, swatch } from "../../ui/dom.js";
-import { placeInSettings } from "../common.js";
+import { settingRow } from "../../panel/inputs.js";
+import { draftMethods, placeInSettings } from "../../store/state.js";
+import { fold, guarded, hint, html, reveal, row, section, swatch } from "../../ui/dom.js";
 
-/** @import {MethodSettings, Report} from "../../engine.js" */
+const ABOUT =
+  "Duplicate a method and change a setting, to see both in every table and chart. Fees and the schedule are common to all.";
 
-/** @param {number} method */
-async function duplicate(method) {
-  const copy = draftMethods().length;
-  await change({ duplicate: { method } });
-  reveal(`variant-${copy}-name`);
-}
-
-/**
- * @param {number} place
- * @param {string} name
- * @param {string[]} names Of all the methods.
- */
-function editor(place, name, names) {
-  const remove = () => change({ remove: { method: place } });
-  return h(
-    "div",
-    { class: "row" },
-    button("Duplicate", () => duplicate(place), {
-      id: `duplicate-${place}`,
-      class: "quiet",
-      "aria-label": `Duplicate ${name}`,
-      disabled: names.length >= most_methods(),
-    }),
-    button("Remove", remove, { class: "quiet", "aria-label": `Remove ${name}`, disabled: names.length === 1 }),
+/** @type {(method: number, name: string, count: number) => import("../../ui/dom.js").Child} */
+function buttons(method, name, count) {
+  const duplicate = () => act.change({ duplicate: { method } }).then(() => reveal(`variant-${count}-name`));
+  const duplicating = {
+    id: `duplicate-${method}`,
+    "aria-label": `Duplicate ${name}`,
+    disabled: count >= most_methods(),
+  };
+  const removing = { "aria-label": `Remove ${name}`, disabled: count === 1 };
+  return row(
+    guarded("Duplicate", duplicate, { class: "quiet", ...duplicating }),
+    guarded("Remove", () => act.change({ remove: { method } }), { class: "quiet", ...removing }),
   );
 }
 
-/**
- * @param {MethodSettings["kind"]} kind
- * @param {number} place
- */
-function controls(kind, place) {
-  const rows = fieldsOf(kind).map((spec) => settledRow({ ...spec, place }, `variant-${place}-${spec.key}`));
-  return h("div", { class: "overrides" }, rows);
-}
-
-/** @param {Report} report */
-export function variantsSection(report) {
+/** @type {import("../common.js").View} */
+export function variantsSection(state, { report }) {
   const listed = report.settings.methods;
-  // A method that failed is listed too, so that it can be mended or removed.
   const finished = new Map(report.methods.map((method, place) => [placeInSettings(report, place), method]));
-  const names = listed.map(
-    (_, place) => (finished.get(place) ?? report.failures.find(({ method }) => method === place))?.name ?? "",
-  );
+  // While a method is being added or removed, the draft's places are not the report's.
+  const isInStep = draftMethods(state).length === listed.length;
   const items = listed.map(({ kind }, place) => {
     const method = finished.get(place);
-    const details = fold(`variant-${place}`, names[place], controls(kind, place));
-    details.firstElementChild?.prepend(swatch(method ? colourOf(method, report.methods) : "var(--rule)"));
-    return h("li", {}, details, editor(place, names[place], names));
+    // A method that failed is listed too, so that it can be mended or removed.
+    const name = (method ?? report.failures.find((failure) => failure.method === place))?.name ?? "";
+    const title = [swatch(method ? colourOf(method, report.methods) : "var(--rule)"), name];
+    const rows = fieldsOf(kind).map((spec) => settingRow(state, { ...spec, place }, `variant-${place}-${spec.key}`));
+    const controls = html`<div class="overrides" inert=${!isInStep}>${rows}</div>`;
+    return html`<li>${fold(`variant-${place}`, title, controls)}${buttons(place, name, listed.length)}</li>`;
   });
-  return section(
-    "Variants",
-    hint(
-      "Duplicate a method and change a setting, to see both in every table and chart. Fees and the schedule are common to all.",
-    ),
-    h("ul", { id: "variants" }, items),
-  );
+  return section("Variants", hint(ABOUT), html`<ul id="variants">${items}</ul>`);
 }

@@ -21,12 +21,18 @@ pub fn fund_tickers(files: &[File]) -> Vec<String> {
         // Whoever reads the file will say what is wrong with it.
         let _ = unpacker.open(&file.name, &file.bytes, &|_| {}, &mut take);
     }
-    let Some((fund, _)) = found else { return vec![] };
-    let mut tickers = vec![];
-    for (name, line) in fund.names.best(&Directory::default()).iter().zip(&fund.lines) {
-        if line.is_a_stock() && name.contains(char::is_alphanumeric) {
-            tickers.push(name.clone());
+    found.map_or(vec![], |(fund, _)| fund.tickers())
+}
+
+impl Fund {
+    /// Those of its stocks, in its order.
+    pub fn tickers(&self) -> Vec<String> {
+        let mut tickers = vec![];
+        for (name, line) in self.names.best(&Directory::default()).iter().zip(&self.lines) {
+            if line.is_a_stock() && name.contains(char::is_alphanumeric) {
+                tickers.push(name.clone());
+            }
         }
+        tickers
     }
-    tickers
 }

@@ -12,6 +12,16 @@ use crate::text::quoted;
 
 const MOST: f64 = 1e15;
 
+/// A holding that has no prices in the data.
+#[derive(Clone, Debug)]
+pub struct Unpriced {
+    pub name: String,
+    /// As the file gives it, if it does. It tells an option from the stock of the same name.
+    pub security_type: String,
+    /// In shares, or in money if the data holds returns.
+    pub size: Option<f64>,
+}
+
 pub enum Line {
     Cash(f64),
     /// A stock that has prices.
@@ -21,7 +31,7 @@ pub enum Line {
         price: Option<f64>,
         is_lot: bool,
     },
-    Unpriced(String),
+    Unpriced(Unpriced),
     /// A title, a total or a footer.
     Nothing,
 }
@@ -49,8 +59,8 @@ impl Row<'_> {
         let name = self.name();
         let is_derivative = brokers::DERIVATIVE_PARTS.are_in(self.cell(self.columns.security_type));
         let id = directory.find(name).filter(|_| !is_derivative && !self.is_cash_by_ticker(name));
+        let is_lot = brokers::LOT.has(self.cell(self.columns.detail));
         if let Some(id) = id {
-            let is_lot = brokers::LOT.has(self.cell(self.columns.detail));
             let price = self.number(self.columns.price);
             return Ok(Line::Holding { id, quantity: self.quantity(name)?, price, is_lot });
         }
@@ -61,8 +71,16 @@ impl Row<'_> {
             return Ok(Line::Nothing);
         }
         let has_no_size = !self.is_typed && is_missing(self.cell(Some(self.size)));
-        let is_held = has_no_size || self.quantity(name)? > 0.0;
-        Ok(if is_held { Line::Unpriced(name.into()) } else { Line::Nothing })
+        let size = if has_no_size { None } else { Some(self.quantity(name)?) };
+        if size == Some(0.0) {
+            return Ok(Line::Nothing);
+        }
+        Ok(Line::Unpriced(Unpriced {
+            name: name.into(),
+            security_type: self.cell(self.columns.security_type).into(),
+            // A lot repeats a part of the position above it.
+            size: size.filter(|_| !is_lot),
+        }))
     }
 
     fn cell(&self, column: Option<usize>) -> &str {

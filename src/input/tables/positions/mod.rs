@@ -7,6 +7,7 @@ pub(super) mod columns;
 mod line;
 mod signs;
 
+pub use line::Unpriced;
 pub use signs::{check_for_positions, is_positions_file};
 
 use crate::fault::{Fault, Result};
@@ -21,6 +22,7 @@ use crate::market::Market;
 use crate::text::quoted;
 use columns::{Columns, Part, statement_role};
 use line::{Line, Row};
+use std::collections::BTreeSet;
 
 const MOST_ROWS: usize = 50_000;
 /// A broker's price and the data's may differ by this factor without a word.
@@ -38,12 +40,19 @@ pub struct Positions {
     /// Negative if it is owed.
     pub cash: f64,
     /// What has no prices, in the file's order.
-    pub left_alone: Vec<String>,
+    pub left_alone: Vec<Unpriced>,
 }
 
 impl Positions {
     pub fn none(market: &Market) -> Self {
         Self { quantities: vec![0.0; market.assets.len()], cash: 0.0, left_alone: vec![] }
+    }
+
+    /// Each name once.
+    pub fn names_left_alone(&self) -> Vec<String> {
+        let mut seen = BTreeSet::new();
+        let names = self.left_alone.iter().map(|holding| &holding.name);
+        names.filter(|&name| seen.insert(name)).cloned().collect()
     }
 
     /// Where the market was given as returns, the quantities are money.
@@ -188,12 +197,22 @@ impl<'a> Reading<'a> {
                 self.positions.quantities[id] += quantity;
                 self.compare_price(id, price);
             }
-            Line::Unpriced(name) if !self.positions.left_alone.contains(&name) => {
-                self.positions.left_alone.push(name);
-            }
-            _ => {}
+            Line::Unpriced(holding) => self.leave_alone(holding),
+            Line::Nothing => {}
         }
         Ok(())
+    }
+
+    fn leave_alone(&mut self, holding: Unpriced) {
+        let is_same = |known: &&mut Unpriced| {
+            known.name == holding.name && known.security_type == holding.security_type
+        };
+        match self.positions.left_alone.iter_mut().find(is_same) {
+            Some(known) => {
+                known.size = [known.size, holding.size].into_iter().flatten().reduce(|a, b| a + b)
+            }
+            None => self.positions.left_alone.push(holding),
+        }
     }
 
     /// A split, another currency or another company of that ticker would make the orders wrong.

@@ -1,0 +1,20 @@
+#!/bin/sh
+# A step of Trunk's: joins the shell's modules with the libraries that they import, and minifies a release.
+set -eu
+libraries="$TRUNK_SOURCE_DIR/node_modules"
+[ -d "$libraries/preact" ] || (cd "$TRUNK_SOURCE_DIR" && npm ci --omit=dev --no-audit --no-fund)
+cd "$TRUNK_STAGING_DIR"
+if [ "$TRUNK_PROFILE" = release ]; then form=--minify; else form=--sourcemap; fi
+options="$form --charset=utf8 --log-level=warning --outbase=. --outdir=joined"
+# Tests and benchmarks import the last three by name.
+modules='www/main.js www/work/worker.js fewfolio.js www/app.js www/work/pool.js'
+# Shared code lands beside www/work/root.js, so that its address still leads to the root.
+NODE_PATH="$libraries" "$libraries/.bin/esbuild" $modules $options --bundle --splitting --format=esm --chunk-names='www/work/[hash]'
+"$libraries/.bin/esbuild" formats.js www/service-worker.js www/support.js www/*/*.css $options
+find www -name '*.js' -delete
+cp -R joined/. .
+rm -r joined
+find www -type d -empty -delete
+for library in preact htm comlink; do
+    printf '%s\n\n%s\n\n' "$library" "$(cat "$libraries/$library/LICENSE")"
+done >www/LIBRARIES.txt

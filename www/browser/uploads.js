@@ -1,0 +1,32 @@
+// The uploads that this copy of the app stores in the browser, by their hash.
+
+import { marketOf } from "../markets/catalogue.js";
+import { ROOT } from "../work/root.js";
+import { commonHashes, forgetCommon, loadCommon } from "./common-uploads.js";
+import { Uploads } from "./database.js";
+
+/** Of the person's own uploads. Markets of the catalogue stay until they are removed. */
+const KEPT = 5;
+
+/** Each copy of the app on an origin has its own. */
+const own = new Uploads(`fewfolio ${ROOT.pathname}`);
+
+/** From the oldest to the latest. */
+export async function list() {
+  const [common, stored] = await Promise.all([commonHashes(), own.hashes()]);
+  return [...common.filter((hash) => !stored.includes(hash)), ...stored];
+}
+
+/** @type {(hash: string, files: import("../types.js").InputFile[]) => Promise<boolean>} Whether they were stored. */
+export async function save(hash, files) {
+  const isStored = await own.put({ version: 1, hash, saved: Date.now(), files });
+  const uploads = (await own.hashes()).filter((stored) => !marketOf(stored));
+  for (const old of uploads.slice(0, -KEPT)) await own.delete(old);
+  return isStored;
+}
+
+/** @param {string} hash */
+export const load = async (hash) => (await own.get(hash)) ?? loadCommon(hash);
+
+/** @param {string} hash */
+export const forget = async (hash) => void (await Promise.all([own.delete(hash), forgetCommon(hash)]));

@@ -1,0 +1,99 @@
+// From a draft to its result on display. A failure leaves the last good result there, as stale.
+
+import { json, parse } from "../work/json.js";
+import { viewerOf } from "../work/owned.js";
+import { followStudy } from "./account.js";
+import { linkOf } from "./links.js";
+import { say } from "./messages.js";
+import { writeAddress } from "./navigation.js";
+import { edited, readingOf, without } from "./state.js";
+import { storeUpload } from "./uploads.js";
+import { verdictOn } from "./verdict.js";
+
+/** @import {Place} from "../browser/address.js" */
+/** @import {Dataset, Draft, Result} from "../types.js" */
+/** @import {Store} from "./index.js" */
+/** @import {Work} from "./tasks.js" */
+
+/**
+ * @typedef {object} Manner
+ * @property {boolean} [isFromAddress] The address and the place are already this study's.
+ * @property {boolean} [strict] One method's failure is an error, and so are settings for a file that is not there.
+ */
+
+/**
+ * Naming the index that was recognised anyway changes nothing.
+ * @type {(dataset: Dataset | undefined, draft: Draft) => boolean}
+ */
+export function isReadFor(dataset, { source, settings }) {
+  if (dataset?.source !== source) return false;
+  const isRecognised = settings.index === dataset.description.index_name;
+  return [settings, isRecognised && { ...settings, index: undefined }].some(
+    (same) => same && readingOf(same) === dataset.reading,
+  );
+}
+
+/** @type {(store: Store, manner: Manner, work: Work) => Promise<Result>} */
+export async function compute(store, manner, work) {
+  const { engine } = store.ports;
+  const strict = Boolean(manner.strict);
+  let { draft } = store.state;
+  const known = [store.state.dataset, store.state.result?.dataset].find((dataset) => isReadFor(dataset, draft));
+  const dataset = known ?? (await work.until(engine.read(draft.source, readingOf(draft.settings), strict, work)));
+  store.set({ dataset });
+  if (draft.hadSectors !== undefined) {
+    const settings = edited(store.state, [{ follow_sectors: { had_sectors: draft.hadSectors } }]);
+    draft = { ...draft, settings, hadSectors: undefined };
+    store.set({ draft });
+  }
+
+  work.rename(json(draft.settings).includes('"tune":') ? "Tuning and backtesting" : "Backtesting");
+  const parts = await work.until(engine.backtest(dataset, draft.settings, work));
+  const viewer = viewerOf(parts, strict);
+  const made = { draft, dataset, report: parse(viewer.report()), headline: viewer.headline() };
+  const link = await work.until(linkOf(engine.ask, made, work)).catch((error) => {
+    viewer.free();
+    throw error;
+  });
+  const result = { ...made, parts, viewer, link, headlineMethod: viewer.headline_method() };
+  if (work.signal.aborted) viewer.free();
+  work.signal.throwIfAborted();
+  display(store, result, manner);
+  return result;
+}
+
+/** @type {(store: Store, result: Result, manner: Manner) => void} */
+function display(store, result, { isFromAddress }) {
+  const { result: replaced, place, fragment, banners } = store.state;
+  const { report, dataset, link } = result;
+  const tuned = dataset === replaced?.dataset ? { ...store.state.tuned } : {};
+  for (const { name, tunings } of report.methods) if (tunings) tuned[name] = result;
+  store.set({
+    result,
+    tuned,
+    fragment: link.fragment,
+    place: replaced && !isFromAddress ? withSameMethod(place, replaced, result) : place,
+    banners: without(banners, "link", "copy"),
+  });
+  replaced?.viewer.free();
+  writeAddress(store, fragment && !isFromAddress ? "push" : "replace");
+
+  const verdict = verdictOn(result);
+  if (verdict) say(store, "verdict", verdict);
+  const { origin, source } = dataset;
+  if (origin.files && source !== replaced?.dataset.source) void storeUpload(store, origin.files.hash, source.files);
+  followStudy(store, result);
+}
+
+/**
+ * The place holds a method's position, which shifts when another comes or goes.
+ * @type {(place: Place, before: Result, after: Result) => Place}
+ */
+function withSameMethod(place, { report: before }, { report: after }) {
+  const chosen = before.methods[Number(place.method)];
+  if (!chosen) return without(place, "method");
+  const byName = after.methods.findIndex(({ name, kind }) => name === chosen.name && kind === chosen.kind);
+  if (byName >= 0) return { ...place, method: String(byName) };
+  const wasRenamed = json(before.methods.map(({ kind }) => kind)) === json(after.methods.map(({ kind }) => kind));
+  return wasRenamed ? place : without(place, "method");
+}

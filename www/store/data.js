@@ -1,0 +1,165 @@
+// Which files the study is made of, as they are added, replaced and removed.
+
+import { sizeOf } from "../files.js";
+import { counted } from "../ui/format.js";
+import { problemOf } from "../work/failures.js";
+import { json } from "../work/json.js";
+import { complain, say, withdraw } from "./messages.js";
+import { writeAddress } from "./navigation.js";
+import { openExample } from "./opening.js";
+import { edited } from "./state.js";
+import { after, attempt, backToResult, failed, start } from "./study.js";
+import { storeUpload, storedFiles } from "./uploads.js";
+
+/** @import {Settings, Survey} from "../engine.js" */
+/** @import {Control, Draft, InputFile} from "../types.js" */
+/** @import {Store} from "./index.js" */
+/** @import {Work} from "./tasks.js" */
+
+/** No fund's list is larger. */
+export const FUND_BYTES = 8 * 2 ** 20;
+
+/** @type {(store: Store, files: InputFile[], settings: Settings) => Draft} */
+function draftOf(store, files, settings) {
+  const hadSectors = store.state.draft.hadSectors ?? Boolean(store.state.dataset?.description.has_sectors);
+  return after(store, { source: { files }, settings, hadSectors });
+}
+
+/**
+ * What files hold, beside the person's own market if one is open.
+ * @type {(store: Store, files: InputFile[], control: Control) => Promise<Survey>}
+ */
+function survey({ state, ports }, files, control) {
+  const open = state.draft.source.example ? undefined : state.dataset?.description;
+  const fund = state.fund?.tickers ?? [];
+  return ports.engine.ask(null, "survey", [files, open?.candidates ?? [], open?.first_date ?? "", fund], control);
+}
+
+/**
+ * The files become the data by themselves. Fresh prices for an account take its settings.
+ * @type {(store: Store, files: InputFile[], isAnotherMarket?: boolean) => Promise<void>}
+ */
+export async function openFiles(store, files, isAnotherMarket = false) {
+  const { account } = store.state;
+  let settings = edited(store.state, ["other_data"]);
+  if (account?.data.files && !isAnotherMarket) {
+    const isSame = (await store.ports.engine.hashOf(files, {})) === account.data.files.hash;
+    settings = edited(store.state, isSame ? [] : [{ new_prices: { gone: [], are_all_new: true } }], account.settings);
+  }
+  const draft = draftOf(store, files, settings);
+  attempt(store, draft).catch(async (error) => {
+    // Only now is it asked whether this is a fund, since that would slow every first drop.
+    const mayBeFund = problemOf(error).kind === "file" && sizeOf(files) <= FUND_BYTES;
+    const found = mayBeFund ? await survey(store, files, {}).catch(() => undefined) : undefined;
+    if (store.state.draft.source !== draft.source || store.state.tasks.study) return;
+    if (!found?.fund.length) return failed(store, error);
+    backToResult(store);
+    await keepFund(store, files, found.fund);
+  });
+}
+
+/**
+ * Corrections were made for some prices, and do not carry over to others.
+ * @type {(store: Store, files: InputFile[], gone: InputFile[], options?: {added?: InputFile[], hasRivals?: boolean}) => void}
+ */
+function changeFiles(store, files, gone, { added = [], hasRivals = false } = {}) {
+  const { draft, dataset } = store.state;
+  if (draft.isWaiting) return void start(store, after(store, { ...draft, source: { files } }));
+  const sheetsOf = (/** @type {InputFile} */ { name }) =>
+    dataset?.description.files.filter((sheet) => sheet.name.startsWith(name)) ?? [];
+  const hasPrices = (/** @type {InputFile} */ file) => sheetsOf(file).some((sheet) => sheet.values);
+  const mayHavePrices = (/** @type {InputFile} */ file) => hasPrices(file) || sheetsOf(file).length === 0;
+  const staying = draft.source.files.filter((file) => !gone.includes(file));
+  const new_prices = { gone: gone.map((file) => file.name), are_all_new: !staying.some(mayHavePrices) };
+  const arePricesNew = hasRivals || gone.some((file) => hasPrices(file) || (added.length > 0 && mayHavePrices(file)));
+  const settings = edited(store.state, arePricesNew ? [{ new_prices }] : []);
+  const hasLostSome = json(settings.input) !== json(edited(store.state, []).input);
+
+  const alone = { "Use only the new files": () => openFiles(store, added, true) };
+  const isMixed = added.length > 0 && added.length < files.length;
+  const onFailure = (/** @type {unknown} */ error) =>
+    failed(store, error, isMixed && problemOf(error).kind === "file" ? alone : {});
+  attempt(store, draftOf(store, files, settings)).catch(onFailure);
+  const keep = () => start(store, draftOf(store, files, { ...settings, input: draft.settings.input }));
+  const message = "Corrections that were made for the earlier prices, such as confirmed splits, were dropped.";
+  if (hasLostSome) say(store, "change", { tone: "note", message, buttons: { "Apply them to these prices": keep } });
+  return undefined;
+}
+
+/**
+ * The files join the data, and replace any of the same name.
+ * @type {(store: Store, added: InputFile[], options: {isSame?: boolean, hasRivals?: boolean}) => void}
+ */
+function join(store, added, { isSame, hasRivals }) {
+  const { files } = store.state.draft.source;
+  const replaced = files.filter((file) => added.some(({ name }) => name === file.name));
+  const joined = [...files.filter((file) => !replaced.includes(file)), ...added];
+  changeFiles(store, joined, isSame ? [] : replaced, { added, hasRivals: hasRivals && !isSame });
+}
+
+/** @type {(store: Store, added: InputFile[], work: Work) => Promise<void>} */
+export async function addData(store, added, work) {
+  const { draft, fund } = store.state;
+  const isOwn = draft.source.files.length > 0;
+  if (draft.isWaiting) return join(store, added, {});
+  if (!isOwn && !fund) return openFiles(store, added);
+  const { hashOf } = store.ports.engine;
+  const found = await work.until(survey(store, added, work));
+  const replaced = draft.source.files.filter((file) => added.some(({ name }) => name === file.name));
+  const [before, now] =
+    replaced.length > 0 ? await work.until(Promise.all([hashOf(replaced, work), hashOf(added, work)])) : [];
+  if (store.state.draft.source !== draft.source) return addData(store, added, work);
+
+  const addThem = () => join(store, added, { isSame: Boolean(now) && now === before, hasRivals: found.repeats_series });
+  if (found.useless) return complain(store, `${found.useless} It was not added.`, { "Add it anyway": addThem });
+  if (found.fund.length > 0) return keepFund(store, added, found.fund);
+  if (fund && found.prices_the_fund) {
+    dropFund(store);
+    return openFiles(
+      store,
+      [...fund.files.filter((file) => !added.some(({ name }) => name === file.name)), ...added],
+      true,
+    );
+  }
+  if (!isOwn) return openFiles(store, added);
+  if (!found.another_market) return addThem();
+  const message = `${added.length === 1 ? added[0].name : "This drop"} looks like another market: ${found.another_market}.`;
+  const buttons = { "Replace the data": () => openFiles(store, added, true), "Add to it": addThem };
+  return say(store, "request", { tone: "note", message, buttons });
+}
+
+/** @type {(store: Store, gone: InputFile[]) => unknown} */
+function removeFiles(store, gone) {
+  const { source, isWaiting } = store.state.draft;
+  const files = source.files.filter((file) => !gone.includes(file));
+  return files.length > 0 || isWaiting ? changeFiles(store, files, gone) : openExample(store, "quick");
+}
+
+/**
+ * A fund's list stands aside until its prices come. It is stored, since getting them takes a while.
+ * @type {(store: Store, files: InputFile[], tickers: string[]) => Promise<void>}
+ */
+async function keepFund(store, files, tickers) {
+  const hash = await store.ports.engine.hashOf(files, {});
+  await storeUpload(store, hash, files);
+  store.set({ fund: { files, hash, tickers } });
+  writeAddress(store, "replace");
+  const message = `${files[0].name} lists a fund's ${counted(tickers.length, "stock")}. Add their prices, and the fund becomes the index.`;
+  const buttons = { "Get their prices": () => store.set({ recipes: { isOpen: true, tickers } }) };
+  say(store, "fund", { tone: "note", message, buttons, onDismiss: () => dropFund(store) });
+}
+
+/** @param {Store} store */
+function dropFund(store) {
+  store.set({ fund: undefined });
+  withdraw(store, "fund");
+  writeAddress(store, "replace");
+}
+
+/** @type {(store: Store, hash: string) => Promise<void>} */
+export async function restoreFund(store, hash) {
+  const files = await storedFiles(store, hash);
+  if (files) await keepFund(store, files, await store.ports.engine.ask(null, "fundTickers", [files], {}));
+}
+
+export const ACTIONS = { removeFiles };

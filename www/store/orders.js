@@ -1,0 +1,128 @@
+// The list of orders, which follows the result and the account while its view is open.
+
+import { problemOf } from "../work/failures.js";
+import { json } from "../work/json.js";
+import { adoptStored, amend, cashOf, decode, encode, isOnItsData, keep, positionsOf, studyFields } from "./account.js";
+import { select } from "./navigation.js";
+import { currentResult, placeInSettings, selectedMethod } from "./state.js";
+import { perform } from "./tasks.js";
+
+/** @import {Orders} from "../engine.js" */
+/** @import {Problem, Result} from "../types.js" */
+/** @import {Store} from "./index.js" */
+/** @import {State} from "./state.js" */
+
+/** @typedef {{result: Result, method: number, typed: string, name?: string, base64?: string, cash: string, fractional: boolean}} Inputs */
+
+/**
+ * @typedef {object} OrderState
+ * @property {Inputs} [asked] The latest inputs that a list was asked for.
+ * @property {{inputs: Inputs, orders: Orders, csv: string}} [list] The last good one.
+ * @property {{inputs: Inputs, problem: Problem}} [refusal]
+ */
+
+/** @type {(state: State) => Inputs | undefined} All that a list depends on. */
+function inputsOf(state) {
+  const result = currentResult(state);
+  if (!result) return undefined;
+  const { account } = state;
+  const { typed, file } = positionsOf(account);
+  const [cash, fractional] = [cashOf(account, result), Boolean(account?.fractional)];
+  return {
+    result,
+    method: selectedMethod(state, result),
+    typed,
+    name: file?.name,
+    base64: file?.base64,
+    cash,
+    fractional,
+  };
+}
+
+/** @type {(one: Record<string, unknown> | undefined, other: Record<string, unknown> | undefined) => boolean} */
+const areSame = (one, other) => Boolean(one && other && Object.keys(one).every((key) => one[key] === other[key]));
+
+/**
+ * The list, if it is that of the inputs on display. Nothing may be done with any other.
+ * @param {State} state
+ */
+export const currentList = (state) =>
+  areSame(state.orders.list?.inputs, inputsOf(state)) ? state.orders.list : undefined;
+
+/** @param {State} state */
+export const currentRefusal = (state) =>
+  areSame(state.orders.refusal?.inputs, inputsOf(state)) ? state.orders.refusal?.problem : undefined;
+
+/** @param {Store} store */
+export function keepOrdersCurrent(store) {
+  const { orders, place } = store.state;
+  const inputs = inputsOf(store.state);
+  if (!inputs || place.view !== "buy") return;
+  if (currentList(store.state)) return noteListed(store);
+  if (areSame(inputs, orders.asked)) return;
+  const isTyping =
+    orders.asked?.result === inputs.result &&
+    (orders.asked.typed !== inputs.typed || orders.asked.cash !== inputs.cash);
+  const note = (/** @type {OrderState} */ changes) => store.set({ orders: { ...store.state.orders, ...changes } });
+  note({ asked: inputs });
+  perform(store, "orders", {}, async (work) => {
+    if (isTyping) await work.until(store.ports.pause());
+    const [listed, csv] = await work.until(ask(store, inputs, work));
+    note({ list: { inputs, orders: listed, csv }, refusal: undefined });
+  }).catch((error) => {
+    const problem = problemOf(error);
+    if (problem.kind !== "cancelled") note({ refusal: { inputs, problem } });
+  });
+}
+
+/** @type {(store: Store, inputs: Inputs, work: import("./tasks.js").Work) => Promise<[Orders, string]>} */
+function ask({ ports }, { result, method, typed, name, base64, cash, fractional }, work) {
+  const { report, dataset } = result;
+  const holdings = [];
+  if (base64 !== undefined) holdings.push({ name: name ?? "", bytes: decode(base64) });
+  else if (typed.trim()) holdings.push({ name: "Your positions", bytes: new TextEncoder().encode(typed) });
+  // An example's prices are old, and its label says so.
+  const now = dataset.origin.files ? ports.now() : undefined;
+  const request = { method: placeInSettings(report, method), cash: cash ? Number(cash) : undefined, fractional, now };
+  return ports.engine.ask(dataset, "orders", [json(report.settings), request, holdings], work);
+}
+
+/**
+ * A list is on display, so it may be acted on: its cash is no longer new, and its positions are good.
+ * @param {Store} store
+ */
+function noteListed(store) {
+  adoptStored(store);
+  const { account, isAccountStudy, place } = store.state;
+  const list = currentList(store.state);
+  if (!account || !list) return;
+  const { result, cash } = list.inputs;
+  let next = cash && account.isCashNew ? { ...account, isCashNew: false } : account;
+  if (isAccountStudy) next = { ...next, ...studyFields(result), method: place.method ?? "" };
+  if (next.pending && isOnItsData(next, result))
+    next = { ...next, ...next.pending, pending: undefined, dates: { ...next.dates, positions: list.orders.date } };
+  if (isAccountStudy) store.set({ isAccountStudy: false });
+  if (next !== account) keep(store, next);
+}
+
+/**
+ * Makes the account after the trades the person's positions.
+ * @param {Store} store
+ */
+function recordTrades(store) {
+  const list = currentList(store.state);
+  if (!list) return;
+  const { date } = list.orders;
+  const file = { name: `After the trades of ${date}`, base64: encode(new TextEncoder().encode(list.csv)) };
+  const recorded = { typed: "", file, pending: undefined, cash: "", dates: { positions: date, cash: "" } };
+  amend(store, () => recorded, "The trades are recorded.");
+}
+
+/** @type {(store: Store, method: string) => void} */
+function selectMethod(store, method) {
+  const { account, result, place } = store.state;
+  if (account && result && place.view === "buy" && isOnItsData(account, result)) store.set({ isAccountStudy: true });
+  select(store, { method });
+}
+
+export const ACTIONS = { recordTrades, selectMethod };

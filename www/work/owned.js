@@ -1,0 +1,23 @@
+// The engine's objects live in wasm memory, so whoever makes one frees it.
+
+import { Viewer } from "../../fewfolio.js";
+
+/** @import {Parts} from "../types.js" */
+
+/** @type {<Owned extends {free(): void}, T>(owned: Owned, use: (owned: Owned) => T) => T} */
+export function useOnce(owned, use) {
+  try {
+    return use(owned);
+  } finally {
+    owned.free();
+  }
+}
+
+/**
+ * @param {Parts} parts
+ * @param {boolean} [needsAll] Whether one method's failure is an error.
+ */
+export function viewerOf({ outline, backtests }, needsAll = false) {
+  const outcomes = backtests.map(([outcome]) => outcome);
+  return new Viewer(outline, outcomes, needsAll);
+}
