@@ -3,7 +3,7 @@
 import { h } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { act } from "../app.js";
-import { FUND_BYTES } from "../store/data.js";
+import { FUND_BYTES } from "../store/fund.js";
 import { checkbox, choice, field, filePicker } from "../ui/controls.js";
 import { button, byId, download, hint, html, link } from "../ui/dom.js";
 import { counted } from "../ui/format.js";

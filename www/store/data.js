@@ -1,23 +1,24 @@
 // Which files the study is made of, as they are added, replaced and removed.
 
 import { sizeOf } from "../files.js";
-import { counted } from "../ui/format.js";
 import { problemOf } from "../work/failures.js";
 import { json } from "../work/json.js";
-import { complain, say, withdraw } from "./messages.js";
-import { writeAddress } from "./navigation.js";
+import { FUND_BYTES, dropFund, keepFund } from "./fund.js";
+import { complain, say } from "./messages.js";
 import { openExample } from "./opening.js";
 import { edited } from "./state.js";
 import { after, attempt, backToResult, failed, start } from "./study.js";
-import { storeUpload, storedFiles } from "./uploads.js";
 
 /** @import {Settings, Survey} from "../engine.js" */
 /** @import {Control, Draft, InputFile} from "../types.js" */
 /** @import {Store} from "./index.js" */
 /** @import {Work} from "./tasks.js" */
 
-/** No fund's list is larger. */
-export const FUND_BYTES = 8 * 2 ** 20;
+/** @type {(files: InputFile[], others: InputFile[]) => InputFile[]} */
+const namedAsAny = (files, others) => files.filter((file) => others.some(({ name }) => name === file.name));
+
+/** @type {(files: InputFile[], unwanted: InputFile[]) => InputFile[]} */
+const less = (files, unwanted) => files.filter((file) => !unwanted.includes(file));
 
 /** @type {(store: Store, files: InputFile[], settings: Settings) => Draft} */
 function draftOf(store, files, settings) {
@@ -69,7 +70,7 @@ function changeFiles(store, files, gone, { added = [], hasRivals = false } = {})
     dataset?.description.files.filter((sheet) => sheet.name.startsWith(name)) ?? [];
   const hasPrices = (/** @type {InputFile} */ file) => sheetsOf(file).some((sheet) => sheet.values);
   const mayHavePrices = (/** @type {InputFile} */ file) => hasPrices(file) || sheetsOf(file).length === 0;
-  const staying = draft.source.files.filter((file) => !gone.includes(file));
+  const staying = less(draft.source.files, gone);
   const new_prices = { gone: gone.map((file) => file.name), are_all_new: !staying.some(mayHavePrices) };
   const arePricesNew = hasRivals || gone.some((file) => hasPrices(file) || (added.length > 0 && mayHavePrices(file)));
   const settings = edited(store.state, arePricesNew ? [{ new_prices }] : []);
@@ -88,78 +89,55 @@ function changeFiles(store, files, gone, { added = [], hasRivals = false } = {})
 
 /**
  * The files join the data, and replace any of the same name.
- * @type {(store: Store, added: InputFile[], options: {isSame?: boolean, hasRivals?: boolean}) => void}
+ * @type {(store: Store, added: InputFile[], hasRivals?: boolean) => void}
  */
-function join(store, added, { isSame, hasRivals }) {
+function join(store, added, hasRivals) {
   const { files } = store.state.draft.source;
-  const replaced = files.filter((file) => added.some(({ name }) => name === file.name));
-  const joined = [...files.filter((file) => !replaced.includes(file)), ...added];
-  changeFiles(store, joined, isSame ? [] : replaced, { added, hasRivals: hasRivals && !isSame });
+  const replaced = namedAsAny(files, added);
+  changeFiles(store, [...less(files, replaced), ...added], replaced, { added, hasRivals });
 }
 
-/** @type {(store: Store, added: InputFile[], work: Work) => Promise<void>} */
-export async function addData(store, added, work) {
+/**
+ * Files that are dropped again, with the same names and bytes, change nothing.
+ * @type {(store: Store, dropped: InputFile[], work: Work) => Promise<InputFile[]>}
+ */
+async function newAmong({ state, ports }, dropped, work) {
+  const { files } = state.draft.source;
+  const [old, again] = [namedAsAny(files, dropped), namedAsAny(dropped, files)];
+  if (old.length === 0) return dropped;
+  const hashes = await Promise.all([ports.engine.hashOf(old, work), ports.engine.hashOf(again, work)]);
+  return hashes[0] === hashes[1] ? less(dropped, again) : dropped;
+}
+
+/** @type {(store: Store, dropped: InputFile[], work: Work) => Promise<void>} */
+export async function addData(store, dropped, work) {
   const { draft, fund } = store.state;
   const isOwn = draft.source.files.length > 0;
-  if (draft.isWaiting) return join(store, added, {});
-  if (!isOwn && !fund) return openFiles(store, added);
-  const { hashOf } = store.ports.engine;
+  if (draft.isWaiting) return join(store, dropped);
+  if (!isOwn && !fund) return openFiles(store, dropped);
+  const added = await work.until(newAmong(store, dropped, work));
   const found = await work.until(survey(store, added, work));
-  const replaced = draft.source.files.filter((file) => added.some(({ name }) => name === file.name));
-  const [before, now] =
-    replaced.length > 0 ? await work.until(Promise.all([hashOf(replaced, work), hashOf(added, work)])) : [];
-  if (store.state.draft.source !== draft.source) return addData(store, added, work);
+  if (store.state.draft.source !== draft.source) return addData(store, dropped, work);
 
-  const addThem = () => join(store, added, { isSame: Boolean(now) && now === before, hasRivals: found.repeats_series });
+  const addThem = () => join(store, added, found.repeats_series);
   if (found.useless) return complain(store, `${found.useless} It was not added.`, { "Add it anyway": addThem });
   if (found.fund.length > 0) return keepFund(store, added, found.fund);
   if (fund && found.prices_the_fund) {
     dropFund(store);
-    return openFiles(
-      store,
-      [...fund.files.filter((file) => !added.some(({ name }) => name === file.name)), ...added],
-      true,
-    );
+    return openFiles(store, [...less(fund.files, namedAsAny(fund.files, added)), ...added], true);
   }
-  if (!isOwn) return openFiles(store, added);
+  if (!isOwn) return openFiles(store, dropped);
   if (!found.another_market) return addThem();
   const message = `${added.length === 1 ? added[0].name : "This drop"} looks like another market: ${found.another_market}.`;
-  const buttons = { "Replace the data": () => openFiles(store, added, true), "Add to it": addThem };
+  const buttons = { "Replace the data": () => openFiles(store, dropped, true), "Add to it": addThem };
   return say(store, "request", { tone: "note", message, buttons });
 }
 
 /** @type {(store: Store, gone: InputFile[]) => unknown} */
 function removeFiles(store, gone) {
   const { source, isWaiting } = store.state.draft;
-  const files = source.files.filter((file) => !gone.includes(file));
+  const files = less(source.files, gone);
   return files.length > 0 || isWaiting ? changeFiles(store, files, gone) : openExample(store, "quick");
-}
-
-/**
- * A fund's list stands aside until its prices come. It is stored, since getting them takes a while.
- * @type {(store: Store, files: InputFile[], tickers: string[]) => Promise<void>}
- */
-async function keepFund(store, files, tickers) {
-  const hash = await store.ports.engine.hashOf(files, {});
-  await storeUpload(store, hash, files);
-  store.set({ fund: { files, hash, tickers } });
-  writeAddress(store, "replace");
-  const message = `${files[0].name} lists a fund's ${counted(tickers.length, "stock")}. Add their prices, and the fund becomes the index.`;
-  const buttons = { "Get their prices": () => store.set({ recipes: { isOpen: true, tickers } }) };
-  say(store, "fund", { tone: "note", message, buttons, onDismiss: () => dropFund(store) });
-}
-
-/** @param {Store} store */
-function dropFund(store) {
-  store.set({ fund: undefined });
-  withdraw(store, "fund");
-  writeAddress(store, "replace");
-}
-
-/** @type {(store: Store, hash: string) => Promise<void>} */
-export async function restoreFund(store, hash) {
-  const files = await storedFiles(store, hash);
-  if (files) await keepFund(store, files, await store.ports.engine.ask(null, "fundTickers", [files], {}));
 }
 
 export const ACTIONS = { removeFiles };

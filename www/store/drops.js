@@ -4,7 +4,8 @@ import { is_study_file, read_settings } from "../../fewfolio.js";
 import { bytesOf, copiesOf, headOf, sizeOf, textOf } from "../files.js";
 import { failure, problemOf } from "../work/failures.js";
 import { parse } from "../work/json.js";
-import { isAccountFile, restoreAccount, takePositions } from "./account.js";
+import { isAccountFile, restoreAccount } from "./account-file.js";
+import { takePositions } from "./account.js";
 import { addData, openFiles } from "./data.js";
 import { complain, say } from "./messages.js";
 import { go } from "./navigation.js";
@@ -96,8 +97,10 @@ async function sort(store, copying, work) {
 function addFiles(store, added) {
   if (added.length === 0) return store.state.drops;
   const copying = copiesOf(added);
+  // A failure is reported when this drop has its turn.
+  copying.catch(() => {});
   const take = () => perform(store, "drop", { name: "Looking at the files" }, (work) => sort(store, copying, work));
-  const turn = Promise.allSettled([store.state.drops, copying]).then(take);
+  const turn = store.state.drops.then(take);
   store.set({ drops: turn.catch((error) => complain(store, error)) });
   return store.state.drops;
 }

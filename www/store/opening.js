@@ -3,7 +3,8 @@
 import { marketOf } from "../markets/catalogue.js";
 import { json } from "../work/json.js";
 import { adoptStored } from "./account.js";
-import { openFiles, restoreFund } from "./data.js";
+import { openFiles } from "./data.js";
+import { restoreFund } from "./fund.js";
 import { routeOf } from "./links.js";
 import { complain, say } from "./messages.js";
 import { writeAddress } from "./navigation.js";

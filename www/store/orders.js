@@ -2,7 +2,8 @@
 
 import { problemOf } from "../work/failures.js";
 import { json } from "../work/json.js";
-import { adoptStored, amend, cashOf, decode, encode, isOnItsData, keep, positionsOf, studyFields } from "./account.js";
+import { cashOf, decode, encode, isOnItsData, positionsOf, studyFields } from "./account-record.js";
+import { adoptStored, amend, keep } from "./account.js";
 import { select } from "./navigation.js";
 import { currentResult, placeInSettings, selectedMethod } from "./state.js";
 import { perform } from "./tasks.js";
@@ -24,7 +25,8 @@ import { perform } from "./tasks.js";
 /** @type {(state: State) => Inputs | undefined} All that a list depends on. */
 function inputsOf(state) {
   const result = currentResult(state);
-  if (!result) return undefined;
+  // Files that are still being looked at may be new prices or positions.
+  if (!result || state.tasks.drop) return undefined;
   const { account } = state;
   const { typed, file } = positionsOf(account);
   const [cash, fractional] = [cashOf(account, result), Boolean(account?.fractional)];
@@ -114,8 +116,9 @@ function recordTrades(store) {
   if (!list) return;
   const { date } = list.orders;
   const file = { name: `After the trades of ${date}`, base64: encode(new TextEncoder().encode(list.csv)) };
-  const recorded = { typed: "", file, pending: undefined, cash: "", dates: { positions: date, cash: "" } };
-  amend(store, () => recorded, "The trades are recorded.");
+  const recorded = { typed: "", file, pending: undefined, dates: { positions: date, cash: "" } };
+  // Cash that was set aside was not in this list, so it stays aside.
+  amend(store, ({ cash }) => ({ ...recorded, cash: list.inputs.cash ? "" : cash }), "The trades are recorded.");
 }
 
 /** @type {(store: Store, method: string) => void} */

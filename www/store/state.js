@@ -16,9 +16,9 @@ import { json, parse } from "../work/json.js";
  * @property {Place} place
  * @property {Record<string, import("./tasks.js").Task>} tasks The work in progress, the latest last.
  * @property {Record<string, import("./messages.js").Banner>} banners
- * @property {import("./account.js").Account} [account]
+ * @property {import("./account-record.js").Account} [account]
  * @property {string} accountText What storage held when this tab last looked.
- * @property {{account?: import("./account.js").Account, deed: string}} [accountBefore] What Undo gives back.
+ * @property {{account?: import("./account-record.js").Account, deed: string}} [accountBefore] What Undo gives back.
  * @property {boolean} [isAccountStudy] The next list of orders makes the study on display the account's.
  * @property {import("./orders.js").OrderState} orders
  * @property {{result: Result, parts?: Parts}} [sweep] Compact at several limits on holdings.

@@ -1,7 +1,8 @@
 // What to trade now: the account's form, and the orders that follow from it.
 
 import { act } from "../app.js";
-import { accountFile, cashOf, positionsOf } from "../store/account.js";
+import { accountFile } from "../store/account-file.js";
+import { cashOf, positionsOf } from "../store/account-record.js";
 import { currentList, currentRefusal } from "../store/orders.js";
 import { currentResult } from "../store/state.js";
 import { checkbox, field, filePicker } from "../ui/controls.js";

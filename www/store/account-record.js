@@ -1,0 +1,54 @@
+// The account as it is stored, and what is read from it.
+
+import { json } from "../work/json.js";
+
+/** @import {Origin, Settings} from "../engine.js" */
+/** @import {Result} from "../types.js" */
+/** @typedef {{typed: string, file: {name: string, base64: string} | null}} Positions A file stands in for what is typed. */
+
+/**
+ * Format 1, which docs/account.md describes.
+ * @typedef {Positions & {version: 1, cash: string, fractional: boolean, dates: {positions: string, cash: string},
+ *   data: Origin, settings: Settings, method: string, pending?: Positions, isCashNew?: boolean, changed?: number}} Account
+ */
+
+/** @param {Uint8Array} bytes */
+export const encode = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+
+/** @param {string} base64 */
+export const decode = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+
+/** @type {(text: string, key?: string) => Account | undefined} Nothing, unless it is whole. */
+export function parseAccount(text, key) {
+  try {
+    const account = key ? JSON.parse(text)[key] : JSON.parse(text);
+    const forms = [account, account.pending ?? account];
+    for (const { file } of forms) if (file) decode(file.base64);
+    const texts = [...forms.map(({ typed }) => typed), account.cash, account.dates.cash, account.dates.positions];
+    const isWhole = texts.every((field) => typeof field === "string") && account.data && account.settings;
+    return account.version === 1 && isWhole ? account : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The latest positions, whether or not they have given a list yet.
+ * @type {(account: Account | undefined) => Positions}
+ */
+export const positionsOf = (account) =>
+  account?.pending ?? { typed: account?.typed ?? "", file: account?.file ?? null };
+
+/**
+ * Cash counts only with the prices and the positions that it was given for. After either has changed, it may
+ * have been invested already.
+ * @type {(account: Account | undefined, result: Result) => string}
+ */
+export const cashOf = (account, { dataset }) =>
+  account?.dates.cash === dataset.description.last_date ? account.cash : "";
+
+/** @param {Result} result */
+export const studyFields = ({ dataset, draft }) => ({ data: dataset.origin, settings: draft.settings });
+
+/** @type {(account: Account, result: Result) => boolean} */
+export const isOnItsData = ({ data }, { dataset }) => json(dataset.origin) === json(data);
