@@ -87,4 +87,11 @@ mod tests {
         assert_eq!(brief(100.0, 2), "100");
         assert_eq!(percent(0.8), "80%");
     }
+
+    #[test]
+    fn a_half_rounds_away_from_zero_and_nothing_else_moves() {
+        let written = [(100.5, 0), (-2.5, 0), (0.125, 2), (1234.0, 2), (0.0, 1), (2.4999, 0)];
+        let written = written.map(|(number, decimals)| grouped(number, decimals));
+        assert_eq!(written, ["101", "−3", "0.13", "1,234.00", "0.0", "2"]);
+    }
 }

@@ -114,3 +114,34 @@ fn the_command_line_lists_orders_and_refuses_bad_holdings() {
     let refused = command(&["--holdings", CLEAN]);
     assert_eq!((refused.status.code(), refused.stdout.len()), (Some(2), 0));
 }
+
+#[test]
+fn a_withdrawal_that_idle_cash_can_pay_adds_no_trade() {
+    let mut paid = 0;
+    for seed in 0..60 {
+        let (mut dice, mut settings) = (Dice::new(seed), practical());
+        settings["methods"] = json!([{"kind": "compact", "max_holdings": 2 + dice.below(4)}]);
+        let first = ask(settings.clone(), &request("", Some(dice.between(2e3, 3e4)))).unwrap();
+        let lines = first.lines.iter().map(|line| format!("{} {}\n", line.name, line.quantity));
+        let account = format!("{}cash {}", lines.collect::<String>(), first.cash);
+        let usual = ask(settings.clone(), &request(&account, None)).unwrap();
+
+        let amount = usual.cash.min(first.cash) * dice.between(0.3, 1.0);
+        let withdrawn = ask(settings, &request(&account, Some(-amount))).unwrap();
+        let trades =
+            |orders: &Orders| -> Vec<f64> { orders.lines.iter().map(|line| line.trade).collect() };
+        assert_eq!(trades(&withdrawn), trades(&usual), "seed {seed}");
+        assert_close(withdrawn.cash, usual.cash - amount, 1e-9);
+        paid += usize::from(amount > 10.0);
+    }
+    assert!(paid > 30, "{paid}");
+}
+
+#[test]
+fn the_error_before_a_large_withdrawal_is_that_of_the_account_as_it_stands() {
+    let error_before = |cash| {
+        let orders = ask(practical(), &request("ALFA 100\nBRAV 40", cash)).unwrap();
+        json!(orders)["balance"]["error_before"].as_f64().unwrap()
+    };
+    assert_eq!(error_before(Some(-8400.0)), error_before(None));
+}

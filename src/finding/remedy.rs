@@ -1,5 +1,5 @@
 //! What would settle a finding or an error. Here remedies are worded with the settings' keys;
-//! `www/remedies.js` makes labels and buttons of the same data.
+//! `www/views/remedies.js` makes labels and buttons of the same data.
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;

@@ -3,20 +3,25 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { CLEAN, browserTest, downloaded, recomputed, report, setField, textFile, upload } from "./helpers.js";
+import {
+  CLEAN,
+  browserTest,
+  downloaded,
+  fileNames,
+  listed,
+  pricesTo,
+  recomputed,
+  report,
+  setField,
+  textFile,
+  type,
+  upload,
+} from "./helpers.js";
 
-const PRICES = readFileSync(CLEAN, "utf8").trimEnd().split("\n");
-const pricesTo = (rows) => textFile("prices.csv", PRICES.slice(0, rows).join("\n"));
 const SECTORS = textFile("sectors.csv", "ticker,sector\nALFA,Tech\nBRAV,Power\nCHAR,Tech\nDELT,Food\nECHO,Food");
 const BROKER = textFile("Portfolio_Positions.csv", readFileSync("tests/brokers/fidelity.csv"));
 
-const listed = (page, text) => page.waitForSelector(`#orders[aria-busy=false]:not(.stale):has-text("${text}")`);
 const record = (page) => page.evaluate(() => JSON.parse(Object.values(localStorage)[0] ?? "null"));
-
-async function type(page, selector, text) {
-  await page.fill(selector, text);
-  await page.press(selector, "Tab");
-}
 
 /** Each holding's shares before and after. */
 async function holdings(page) {
@@ -129,4 +134,51 @@ browserTest("deposits chart the balance against the same deposits in the index",
   const inIndex = later.reduce((sum, level) => sum + (20000 * index.at(-1)) / level, index.at(-1));
   const expected = [methods.at(-1).balance.at(-1), inIndex, index[0] + 20000 * later.length];
   for (const [k, found] of last.slice(-3).entries()) assert.ok(Math.abs(found / expected[k] - 1) < 1e-5, `${last}`);
+});
+
+browserTest("the account is saved to a file, and an older file replaces it only if asked", async ({ open }) => {
+  const script = () => (navigator.storage.persist = async () => (window.askedToPersist = true));
+  const page = await open(undefined, { script });
+  await upload(page, [pricesTo(99), BROKER]);
+  await setField(page, "#set-fee_per_trade", "2");
+  await listed(page, "VOO");
+  assert.ok(await page.evaluate(() => window.askedToPersist));
+  assert.match(await page.innerText("#view"), /Safari erases it after seven days/);
+  const saved = textFile("account.json", await downloaded(page, () => page.click("#save-account")));
+  const { before } = await holdings(page);
+
+  const erased = await open();
+  await upload(erased, [saved, pricesTo(99)]);
+  await listed(erased, "VOO");
+  assert.deepEqual([(await holdings(erased)).before, (await report(erased)).settings.fee_per_trade], [before, 2]);
+  assert.deepEqual(await fileNames(erased), ["prices.csv"]);
+
+  await page.setInputFiles("#files", textFile("now.csv", "Symbol,Quantity\nALFA,300"));
+  await page.waitForSelector(".chosen:has-text('now.csv')");
+  await page.setInputFiles("#files", saved);
+  assert.match(await page.innerText("#banner-account"), /may be older/);
+  await listed(page);
+  assert.deepEqual((await holdings(page)).before, { ALFA: "300" });
+  await recomputed(page, () => page.getByText("Use the file's account").click());
+  await listed(page, "VOO");
+  assert.deepEqual((await holdings(page)).before, before);
+});
+
+browserTest(
+  "a saved account of format 1 opens with its cash set aside, and a damaged one is refused",
+  async ({ open }) => {
+    const [page, text] = [await open(), readFileSync("tests/fixtures/account-file-v1.json", "utf8")];
+    await page.setInputFiles("#files", textFile("cut.json", text.slice(0, 200)));
+    assert.match(await page.innerText("[role=alert]"), /cut\.json: this saved account is damaged/);
+    await upload(page, [textFile("account.json", text), pricesTo(32)]);
+    await listed(page, "VOO");
+    assert.deepEqual((await holdings(page)).before, { ALFA: "20", BRAV: "7", ECHO: "3" });
+    assert.match(await page.innerText("#cash-aside"), /new cash of 500/);
+  },
+);
+
+browserTest("the manifest names an app that starts at this copy's own path", async ({ open, site }) => {
+  const page = await open();
+  const { url, data, errors } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
+  assert.deepEqual([errors, new URL(JSON.parse(data).start_url, url).href], [[], site.url]);
 });

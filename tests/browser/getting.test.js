@@ -8,6 +8,7 @@ import {
   browserTest,
   callApi,
   downloaded,
+  fileNames,
   fingerprint,
   recomputed,
   report,
@@ -22,7 +23,6 @@ const [header, ...rows] = readFileSync(CLEAN, "utf8")
   .map((line) => line.split(","));
 const csv = (lines) => lines.map((cells) => cells.join(",")).join("\n");
 const otherMarket = textFile("other.csv", csv([["Date", "DAX", "SAP", "BMW", "BAS", "ALV", "SIE"], ...rows]));
-const listed = (page) => page.locator("#sources ul.files:not(.uploads) li span").allTextContents();
 
 browserTest("another market is added or replaces the last, as the person says", async ({ open }) => {
   const page = await open();
@@ -33,7 +33,7 @@ browserTest("another market is added or replaces the last, as the person says", 
   assert.equal(await fingerprint(page), first);
   await recomputed(page, () => page.getByText("Replace the data").click());
   assert.equal((await report(page)).index_name, "DAX");
-  assert.deepEqual(await listed(page), ["other.csv"]);
+  assert.deepEqual(await fileNames(page), ["other.csv"]);
 
   await page.click("#stored summary");
   await recomputed(page, () => page.getByRole("button", { name: "prices.csv", exact: true }).click());
@@ -45,7 +45,7 @@ browserTest("another market is added or replaces the last, as the person says", 
   const stocks = rows.map(([date, , a, b]) => [date, b, a]);
   await page.setInputFiles("#files", textFile("more.csv", csv([["Date", "XRAY", "YANK"], ...stocks])));
   await recomputed(page, () => page.getByText("Add to it").click());
-  assert.deepEqual(await listed(page), ["prices.csv", "sectors.csv", "more.csv"]);
+  assert.deepEqual(await fileNames(page), ["prices.csv", "sectors.csv", "more.csv"]);
 });
 
 browserTest("a fund's file leads to its prices, and with them is the index", async ({ open }) => {

@@ -105,3 +105,59 @@ export function recordRequests() {
     post.call(this, message, transfer);
   };
 }
+
+/** Types in a box, and leaves it. */
+export async function type(page, selector, text) {
+  await page.evaluate(() => document.querySelectorAll("aside details").forEach((fold) => (fold.open = true)));
+  await page.fill(selector, text);
+  await page.press(selector, "Tab");
+}
+
+/** Waits for a list of orders that is up to date and has this text. */
+export const listed = (page, text = "") =>
+  page.waitForSelector(`#orders[aria-busy=false]:not(.stale):has-text("${text}")`);
+
+export const fileNames = (page) => page.locator("#sources ul.files:not(.uploads) li span").allTextContents();
+
+/** The clean prices, up to a row. */
+export const pricesTo = (rows) =>
+  textFile("prices.csv", readFileSync(CLEAN, "utf8").trimEnd().split("\n").slice(0, rows).join("\n"));
+
+/** The list of orders as it downloads: each line by its ticker, with its cells by their headings. */
+export async function savedOrders(page) {
+  const text = String(await downloaded(page, () => page.click("#download-orders")));
+  const [headings, ...lines] = text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  const cellsOf = (line) => Object.fromEntries(headings.map((heading, k) => [heading, Number(line[k])]));
+  return Object.fromEntries(lines.map((line) => [line[0], cellsOf(line)]));
+}
+
+/** What the whole account is worth by a list: its stocks and cash afterwards, and the fees. */
+export const worthOf = (orders) =>
+  Math.round(Object.values(orders).reduce((sum, line) => sum + line.worth_after + line.fee, 0));
+
+/** Keeps the workers from hearing of any backtest until the returned function is called. */
+export async function holdBacktests(page) {
+  await page.evaluate(() => {
+    const [post, held] = [Worker.prototype.postMessage, []];
+    Worker.prototype.postMessage = function (...args) {
+      if (args[0].argumentList?.[0].value === "prepare") held.push(() => post.apply(this, args));
+      else post.apply(this, args);
+    };
+    window.letThrough = () => {
+      Worker.prototype.postMessage = post;
+      for (const send of held) send();
+    };
+  });
+  return () => page.evaluate(() => window.letThrough());
+}
+
+/** Another tab of the same browser. */
+export async function secondTab(page, url = page.url()) {
+  const tab = await page.context().newPage();
+  await tab.goto(url);
+  await tab.waitForFunction(() => window.fewfolio?.report);
+  return tab;
+}

@@ -67,7 +67,7 @@ function staleMark(state) {
   if (!result || currentResult(state) || tasks.study || showsClaims) return undefined;
   return html`
     <p id="stale" role="status">
-      ${tag("Out of date", "warm")} This is the last good result, for other inputs. ${link("Go back to them", act.revert)}
+      ${tag("Out of date", "warm")} This result is not for the files and settings on display. ${link("Go back to its own", act.revert)}
     </p>`;
 }
 

@@ -28,7 +28,8 @@ function positionsField({ account }, { dataset }) {
     ? html`<small class="chosen"><span title=${file.name}>${file.name}</span>${choose("Replace")}${link("Remove", remove, { id: "remove-holdings" })}</small>`
     : html`<small>Drop or ${choose("choose your broker's file")}, or type a ticker and its ${unit} on each line.</small>`;
   const onInput = (/** @type {Entry} */ event) => act.setPositions({ typed: event.currentTarget.value, file: null });
-  const box = html`<textarea id="holdings" rows="2" placeholder=${"AAPL 12\nMSFT 30"} hidden=${Boolean(file)} value=${typed} onInput=${onInput} />`;
+  const rows = Math.min(Math.max(typed.split("\n").length, 2), 8);
+  const box = html`<textarea id="holdings" rows=${rows} placeholder=${"AAPL 12\nMSFT 30"} hidden=${Boolean(file)} value=${typed} onInput=${onInput} />`;
   const picker = filePicker("holdings-file", ([chosen]) => act.choosePositions({ name: chosen.name, bytes: chosen }));
   return field("Your positions, if any", box, undefined, source, picker);
 }
