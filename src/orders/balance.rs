@@ -14,6 +14,8 @@ pub struct Balance {
     pub error_after: f64,
     /// Empty without a table of sectors.
     pub sectors: Vec<SectorShare>,
+    #[serde(skip)]
+    pub is_withdrawal: bool,
 }
 
 /// Fractions of the account, and of the estimate of the index.
@@ -33,10 +35,12 @@ impl Balance {
         risk_model: &RiskModel,
         index: &[f64],
         accounts: [&Account; 2],
+        is_withdrawal: bool,
     ) -> Self {
         let [before, after] = accounts;
         Self {
             error_before: (!before.held().is_empty()).then(|| error(window, risk_model, before)),
+            is_withdrawal,
             error_after: error(window, risk_model, after),
             sectors: if market.has_sectors() {
                 sectors(market, window, index, accounts)

@@ -194,7 +194,12 @@ fn summary(trades: usize, fees: f64, balance: &Balance) -> String {
             format!("falls from {} to {after}", rough(before))
         }
         Some(before) => {
-            format!("rises from {} to {after}, as the method's rules require", rough(before))
+            let reason = if balance.is_withdrawal {
+                "with the withdrawal"
+            } else {
+                "as the method's rules require"
+            };
+            format!("rises from {} to {after}, {reason}", rough(before))
         }
     };
     let fees = grouped(fees, if (fees - fees.round()).abs() < 0.005 { 0 } else { 2 });

@@ -115,7 +115,8 @@ pub fn today(
     let (risk_model, index) = RiskModel::new(risk, &window, &mut workspace)?;
     // Until stocks are sold, a withdrawal is a debt, and an error counted on it would mean nothing.
     let as_held = if added < 0.0 { &standing } else { &before };
-    let balance = Balance::new(market, &window, &risk_model, &index, [as_held, &after]);
+    let balance =
+        Balance::new(market, &window, &risk_model, &index, [as_held, &after], added < 0.0);
     let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
     orders.left_alone = positions.names_left_alone();
     orders.unpriced = positions.left_alone;
