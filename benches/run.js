@@ -136,7 +136,7 @@ async function methods() {
   for (const [work, key, limit] of [
     ["Simulated paper-size market, four methods tuned once", "whole", 200],
     ["Compact, one rebalance of 40 stocks", "compact", 0.5],
-    ["The same with its trades planned, in whole shares", "planned", 0.5],
+    ["The same with only worthwhile trades, in whole shares", "planned", 0.5],
     ["The same with no fees, so that more trades pay", "free", 0.5],
   ])
     ratioRow(work, { ours: all(key), theirs: all("rebalance"), unit: "rebalances", limit });

@@ -1,7 +1,6 @@
 // `window.fewfolio`: the page's engine, for scripts.
 
 import { act, getState } from "./app.js";
-import { copiesOf } from "./files.js";
 import { readingOf } from "./store/state.js";
 import { failure, problemOf } from "./work/failures.js";
 import { json, parse } from "./work/json.js";
@@ -21,10 +20,13 @@ function checked(files) {
   return files.map(({ name, bytes }) => ({ name, bytes }));
 }
 
+/** @param {InputFile} file The script may reuse its array, while the page goes on with the study. */
+const kept = ({ name, bytes }) => ({ name, bytes: bytes instanceof Blob ? bytes : bytes.slice() });
+
 /** @type {(files: InputFile[], settings: Settings) => Promise<Report>} */
 async function run(files, settings) {
   try {
-    return (await act.runForScript({ files: await copiesOf(checked(files)) }, parse(json(settings)))).report;
+    return (await act.runForScript({ files: checked(files).map(kept) }, parse(json(settings)))).report;
   } catch (error) {
     throw error instanceof Error ? error : failure(problemOf(error));
   }

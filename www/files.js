@@ -41,8 +41,7 @@ export const textOf = async (file) => new TextDecoder().decode(await bytesOf(fil
 export const headOf = ({ name, bytes }, length) => ({ name, bytes: bytes.slice(0, length) });
 
 /**
- * Copies of the bytes as they are now. A browser reads a chosen file from the disk at each use, and a
- * script may reuse its array.
+ * Copies of the bytes as they are now. A browser reads a chosen file from the disk at each use.
  * @param {InputFile[]} files
  * @returns {Promise<InputFile[]>}
  */

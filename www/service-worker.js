@@ -7,11 +7,11 @@ const PREFIX = `fewfolio ${SCOPE} `;
 const CACHE = PREFIX + VERSION;
 
 /**
- * The real example and the reader of workbooks are large and seldom needed. They are cached when
+ * The real example, the reader of workbooks and the libraries' licences are seldom needed. They are cached when
  * they are first used, or on the second visit.
  * @param {string} path
  */
-const isExtra = (path) => path.startsWith("www/examples/") || path.startsWith("formats");
+const isExtra = (path) => ["www/examples/", "formats", "www/LIBRARIES"].some((start) => path.startsWith(start));
 
 /**
  * A file of this very version, whatever a proxy or a half-finished upload offers.

@@ -71,8 +71,11 @@ function Box({ value, enter, ...attributes }) {
     setTyped(undefined);
   }
   const onInput = (/** @type {Entry} */ event) => setTyped(event.currentTarget.value);
-  const onBlur = () => setTyped(undefined);
-  return html`<input ref=${box} value=${typed ?? value} ...${{ ...attributes, onInput, onChange, onBlur }} />`;
+  // Text that ends as it began brings no change. A turn to another window leaves the focus here, and the text too.
+  const onBlur = () => box.current === document.activeElement || setTyped(undefined);
+  const onKeyUp = (/** @type {KeyboardEvent} */ event) =>
+    event.key === "Enter" && typed === value && setTyped(undefined);
+  return html`<input ref=${box} value=${typed ?? value} ...${{ ...attributes, onInput, onChange, onBlur, onKeyUp }} />`;
 }
 
 /** @param {BoxProps} props */
