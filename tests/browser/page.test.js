@@ -75,7 +75,11 @@ browserTest("Cancel ends a run, and the page goes on", async ({ open }) => {
 
 browserTest("a worker that dies is reported and replaced", async ({ open }) => {
   const page = await open();
-  const fail = () => void (self.onmessage = () => new ArrayBuffer(2 ** 52));
+  // From now on it answers nothing, and runs out of memory at each request.
+  const fail = () => {
+    self.postMessage = () => {};
+    self.onmessage = () => new ArrayBuffer(2 ** 52);
+  };
   await Promise.all(page.workers().map((worker) => worker.evaluate(fail)));
   await page.fill("#max-holdings", "12");
   await page.press("#max-holdings", "Enter");

@@ -21,7 +21,7 @@ export class Lane {
   #started;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
-  /** @type {{reject: (reason: Error) => void, onProgress: Control["onProgress"]} | undefined} */
+  /** @type {(Control & {reject: (reason: Error) => void}) | undefined} */
   #running;
   #grace;
 
@@ -39,9 +39,9 @@ export class Lane {
       this.#queue = answer.finally(() => control.signal?.removeEventListener("abort", abort));
     });
 
-  /** Gives an idle worker's memory back; wasm memory never shrinks. */
+  /** Gives the worker's memory back, unless its work is still wanted. Wasm memory never shrinks. */
   release() {
-    if (!this.#running) this.#stop(cancellation());
+    if (!this.#running || this.#running.signal?.aborted) this.#stop(cancellation());
   }
 
   /** @type {(dataset: Dataset | null, operation: keyof Operations, args: unknown[], control: Control) => Promise<any>} */
@@ -53,7 +53,7 @@ export class Lane {
     signal?.addEventListener("abort", stopSoon);
     try {
       return await new Promise((resolve, reject) => {
-        this.#running = { reject, onProgress };
+        this.#running = { reject, signal, onProgress };
         this.#perform(module, dataset, operation, args).then(resolve, reject);
       });
     } catch (error) {

@@ -25,7 +25,7 @@ const hashes = new WeakMap();
 
 export const { ask } = sideLane;
 
-/** Gives back the memory of every idle worker. */
+/** Gives back the memory of every worker that has nothing wanted to do. */
 export function release() {
   for (const lane of [...lanes, sideLane]) lane.release();
 }
