@@ -46,7 +46,8 @@ impl Case {
         }
         let (capital, whole) = (dice.pick(&[600.0, 5e3, 5e4, 1e7]), dice.below(3) > 0);
         let settings = json!({
-            "preset": "practical", "window": 40, "rebalance": {"rows": 10}, "capital": capital,
+            "preset": "practical", "settle": seed % 3 > 0, "window": 40, "rebalance": {"rows": 10},
+            "capital": capital,
             "deposit": capital * dice.pick(&[0.0, 0.0, 0.001, 0.1, 2.0, -0.05]),
             "fee_per_trade": dice.pick(&[0.0, 1.0, 5.0]), "fee_bps": dice.pick(&[0.0, 0.0, 25.0]),
             "whole_shares": whole, "lot_size": if whole { dice.pick(&[1, 1, 10]) } else { 1 },
@@ -137,10 +138,6 @@ impl Case {
             && self.settings["methods"][0]["trading"] == "worthwhile"
             && !self.prices.iter().flatten().any(|price| price.is_nan())
     }
-}
-
-fn cases(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("FEWFOLIO_CASES").map_or(usual, |cases| cases.parse().unwrap())
 }
 
 #[test]

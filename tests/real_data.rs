@@ -164,6 +164,32 @@ fn real_saver_who_only_buys_never_sells_and_has_right_books() {
     books::replay_shares(&report, &settings, &price);
 }
 
+#[test]
+#[ignore = "needs ../shared"]
+fn real_lists_invest_the_cash_settle_and_pay_small_withdrawals_from_cash() {
+    let markets = ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv"];
+    let weekly = ["orlib_hang_seng_weekly.csv", "orlib_sp100_weekly.csv"];
+    let mut failures = vec![];
+    for seed in cases(40) {
+        let mut dice = Dice::new(seed);
+        let is_daily = seed % 4 == 0;
+        let files = [data(&json!(dice.pick(if is_daily { &markets } else { &weekly })))];
+        let end = if is_daily {
+            json!(dice.pick(&["2016-11", "2017-06", "2018-01"]))
+        } else {
+            json!(150 + dice.below(140))
+        };
+        let base = json!({"window": if is_daily { 250 } else { 100 }, "end": end});
+        let names = of_assets(&inspect(&files, base.clone()).unwrap(), "name");
+        let names: Vec<&str> = names.iter().map(String::as_str).collect();
+        let investor = settling::Investor::random(&files, &base, &names, &mut dice);
+        for promise in investor.broken_promises(&mut dice) {
+            failures.push(format!("{promise}, seed {seed}: {}", investor.settings));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
 fn intervals_by_arch(report: &Value) -> Vec<[f64; 2]> {
     use std::process::{Command, Stdio};
     let mut python = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));

@@ -792,7 +792,7 @@ export type SectorShare = { name: string, before: number, after: number, index: 
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.

@@ -21,7 +21,7 @@ pub use basket::Basket;
 pub use costs::Costs;
 pub use event::{Entry, Event, Trade};
 pub use execution::basket_for;
-pub use fill::Fill;
+pub use fill::{Fill, MUCH_CASH};
 pub use insolvency::Insolvency;
 pub use ledger::Ledger;
 pub use lots::Lots;
@@ -114,10 +114,16 @@ impl Account {
         let basket = basket_for(&target, self.ledger.balances(), &self.prices, &self.costs)?;
         let traded = basket.trades().iter().map(|trade| trade.asset);
         let sold_unquoted = traded.filter(|&id| quote(id) == Quote::Missing).collect();
+        let value_before = self.value();
         for event in basket.events() {
             self.ledger.post(row, event);
         }
+        let is_rounded_away = |id: &usize| self.shares(*id) == 0.0 && !not_bought.contains(id);
+        let required_not_held = target.required.iter().copied().filter(is_rounded_away).collect();
         Ok(Fill {
+            fee_weight: 1.0 - self.value() / value_before,
+            is_cash_from_rounding: self.is_cash_from_rounding(&target),
+            required_not_held,
             row,
             is_first,
             turnover_asked,
@@ -128,6 +134,14 @@ impl Account {
             not_bought,
             put_off,
         })
+    }
+
+    /// Whether the cash is no more than rounding each wanted asset down to a round lot can leave.
+    fn is_cash_from_rounding(&self, target: &Target) -> bool {
+        let Some(round_lot) = self.costs.round_lot else { return false };
+        let wanted = crate::qp::support(&target.weights);
+        let one_of_each = wanted.iter().map(|&id| self.costs.outlay(round_lot, self.prices[id]));
+        wanted.is_empty() || self.cash() <= one_of_each.sum()
     }
 
     /// Has the target leave the paused holdings alone, and lists them.

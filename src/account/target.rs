@@ -11,6 +11,8 @@ pub struct Target {
     pub kept: Vec<usize>,
     /// Those of them that cannot be traded at all.
     pub paused: Vec<usize>,
+    /// Assets that the method must hold.
+    pub required: Vec<usize>,
     pub caps: Caps,
     /// Changes in share counts that lead to the weights, if the method chose the trades itself.
     pub trades: Option<Vec<(usize, f64)>>,

@@ -1,26 +1,39 @@
 //! What the user should know of a method's fits and trades.
 
-use crate::account::{Caps, Costs, Fill};
+use crate::account::{Caps, Costs, Fill, MUCH_CASH};
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::market::{FILL_ROWS, Market};
 use crate::method::{Fit, Overrun};
 use crate::text::percent;
 
-/// The share of an account that may stay in cash without a word.
-const MUCH_CASH: f64 = 0.05;
+/// The share of an account that one rebalance's fees may take without a word.
+const HIGH_FEES: f64 = 0.02;
 
 pub struct Review<'a> {
     market: &'a Market,
     caps: Caps,
     costs: Costs,
     pub findings: Findings,
+    /// The ways to make whole shares matter less.
+    pub finer_shares: Vec<Remedy>,
     /// Always-held stocks that have been reported as missing.
     unavailable: Vec<usize>,
 }
 
 impl<'a> Review<'a> {
     pub fn new(market: &'a Market, caps: Caps, costs: Costs) -> Self {
-        Self { market, caps, costs, findings: Findings::default(), unavailable: vec![] }
+        let finer_shares = vec![
+            Remedy::raise("capital"),
+            Remedy::apply("whole_shares", false, "allow parts of a share"),
+        ];
+        Self {
+            market,
+            caps,
+            costs,
+            findings: Findings::default(),
+            finer_shares,
+            unavailable: vec![],
+        }
     }
 
     pub fn fit(&mut self, fit: &Fit, date: &str) {
@@ -50,6 +63,7 @@ impl<'a> Review<'a> {
             (kept_unquoted(), &fill.kept_unquoted),
             (not_bought(), &fill.not_bought),
             (put_off(), &fill.put_off),
+            (always_held_not_bought().offering(self.finer_shares.clone()), &fill.required_not_held),
         ] {
             for &id in ids {
                 list(diagnostic.clone(), id);
@@ -58,8 +72,11 @@ impl<'a> Review<'a> {
 
         let with_share = |share: f64| format!("{date} ({})", percent(share));
         if fill.cash_weight > MUCH_CASH {
-            self.findings
-                .add_date(idle_cash(self.costs.round_lot.is_some()), &with_share(fill.cash_weight));
+            let remedies = self.finer_shares.iter().filter(|_| fill.is_cash_from_rounding).cloned();
+            self.findings.add_date(idle_cash().offering(remedies), &with_share(fill.cash_weight));
+        }
+        if fill.fee_weight > HIGH_FEES + 1e-12 {
+            self.findings.add_date(high_fees(&self.costs), &with_share(fill.fee_weight));
         }
         if let Some(cap) = self.caps.turnover
             && !fill.is_first
@@ -121,14 +138,21 @@ fn put_off() -> Diagnostic {
         .listing("Purchases were put off, since a holding with no quote still had their place")
 }
 
-fn idle_cash(whole_shares: bool) -> Diagnostic {
-    let idle = warning("idle_cash")
-        .listing("Much of the account was left in cash, which does not follow the index");
-    if whole_shares {
-        idle.offering([Remedy::raise("capital"), Remedy::other("hold fewer stocks")])
-    } else {
-        idle
-    }
+fn always_held_not_bought() -> Diagnostic {
+    warning("always_held_not_bought").listing("Stocks to always hold came to no shares")
+}
+
+fn idle_cash() -> Diagnostic {
+    warning("idle_cash")
+        .listing("Much of the account was left in cash, which does not follow the index")
+}
+
+fn high_fees(costs: &Costs) -> Diagnostic {
+    let fewer_trades = Remedy::other("hold fewer stocks");
+    let has_fixed_fee = costs.fixed_fees(1) > 0.0;
+    warning("high_fees")
+        .listing(format!("Fees took over {} of the account at one rebalance", percent(HIGH_FEES)))
+        .offering(has_fixed_fee.then_some(fewer_trades).into_iter().chain([costs.cheaper()]))
 }
 
 fn turnover_above_cap(cap: f64, cause: Overrun) -> Diagnostic {

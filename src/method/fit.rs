@@ -100,7 +100,9 @@ pub struct Fit {
     /// The method's estimate of the index's own weights.
     pub index_weights: Option<Vec<f64>>,
     pub penalties: Option<Penalties>,
-    /// The market ids of stocks that it was told to hold, but could not.
+    /// The market ids of the stocks that it was told to hold, and could.
+    pub required: Vec<usize>,
+    /// The same of those that it could not.
     pub unavailable: Vec<usize>,
     /// What gave way on this date.
     pub remarks: Vec<Diagnostic>,
@@ -121,7 +123,7 @@ impl Fit {
             let changes = (0..account.assets()).map(|id| (id, wanted(id) - account.shares(id)));
             changes.filter(|&(_, change)| change != 0.0).collect()
         });
-        Target { weights, kept, paused: vec![], caps, trades }
+        Target { weights, kept, paused: vec![], required: self.required.clone(), caps, trades }
     }
 
     /// What every method's answer must be: long only, and unless it counts shares, fully invested

@@ -58,6 +58,8 @@ pub struct Context<'a> {
     /// The preset's way of trading, if there is a preset.
     pub trading: Option<Trading>,
     pub is_practical: bool,
+    /// The setting `settle`.
+    pub settles: bool,
 }
 
 impl Context<'_> {

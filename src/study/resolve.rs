@@ -29,8 +29,10 @@ impl Study {
         Self::make(data, given, false)
     }
 
-    /// For today's orders, which need a full window and no row after it.
+    /// For today's orders, which need a full window and no row after it. They settle, unless the
+    /// settings say otherwise.
     pub fn for_today(data: &Data, given: &Settings) -> Result<Self> {
+        let given = &Settings { settle: given.settle.or(Some(true)), ..given.clone() };
         Self::new(data, given).or_else(|_| Self::make(data, given, true))
     }
 
@@ -62,6 +64,7 @@ impl Study {
             seed: seed(&mut settings)?,
             trading: settings.preset.map(Preset::trading),
             is_practical: settings.preset == Some(Preset::Practical),
+            settles: settings.settle.unwrap_or(false),
         };
         let strategies = method::resolve(&mut settings.methods, &context, &mut findings)?;
         let mut rules = Rules {

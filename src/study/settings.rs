@@ -37,6 +37,7 @@ pub struct Settings {
     pub(crate) whole_shares: Option<bool>,
     pub(crate) lot_size: Option<u32>,
     pub(crate) unquoted: Option<Unquoted>,
+    pub(crate) settle: Option<bool>,
     pub(crate) seed: Option<u64>,
     pub(crate) solver: Option<Algorithm>,
     #[cfg_attr(test, ts(optional, type = "MethodSettings[]"))]

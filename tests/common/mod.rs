@@ -3,6 +3,7 @@
 
 pub mod books;
 pub mod clean;
+pub mod settling;
 
 use fewfolio::{File, Finding, Report, Settings, Severity};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -126,6 +127,11 @@ pub fn table(index: &[f64], stocks: &[Vec<f64>]) -> File {
         stocks.iter().for_each(|prices| text += &format!(",{}", prices[row]).replace("NaN", ""));
     }
     File::new("prices.csv", text)
+}
+
+/// The seeds of a property test. `FEWFOLIO_CASES` asks for more.
+pub fn cases(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("FEWFOLIO_CASES").map_or(usual, |cases| cases.parse().unwrap())
 }
 
 pub struct Dice(Xoshiro256PlusPlus);

@@ -12,6 +12,7 @@ mod model;
 mod risk;
 mod selection;
 mod settings;
+mod stages;
 mod trade_cost;
 mod trading;
 
@@ -27,7 +28,9 @@ use constraints::Constraints;
 use limits::Limits;
 use loss::Loss;
 use model::QuadraticModel;
+use stages::{Selection, Stages};
 use trade_cost::TradeCost;
+use trading::Planner;
 
 #[derive(Clone, Debug)]
 struct Compact {
@@ -43,6 +46,8 @@ struct Compact {
     no_trade_band: f64,
     loss: Loss,
     trading: Trading,
+    /// Whether trading goes on until a second list would have no trade.
+    settles: bool,
 }
 
 impl Method for Compact {
@@ -63,37 +68,32 @@ impl Method for Compact {
             workspace,
             memory,
         )?;
-        let usual = Constraints::new(&self.limits, window, held, groups.as_deref(), &index.weights);
-        let trade_costs = TradeCost::of_each(window, held, self.swap_gain);
-
-        // A pause in a stock's quotes must not end the run. If the limits cannot be met with that
-        // stock fixed, they are met as if it could be traded.
-        let mut attempts = usual.with_pauses(window).into_iter().chain([usual.clone()]);
-        let found = attempts.find_map(|mut constraints| {
-            let (chosen, overrun) = selection::select(&model.form, &mut constraints, &trade_costs)?;
-            Some((constraints, chosen, overrun))
-        });
-        let (constraints, chosen, overrun) = found.ok_or_else(|| usual.conflict(window))?;
+        let stages = Stages {
+            compact: self,
+            window,
+            form: &model.form,
+            groups: groups.as_deref(),
+            index_weights: &index.weights,
+        };
+        let selection = stages.select(held)?;
+        let Selection { constraints, ideal, overrun, .. } = &selection;
 
         let fit = if self.trading == Trading::All {
-            let fit = selection::finish(self, window, &model, &constraints, &chosen);
-            Fit { overrun, ..fit.ok_or_else(|| unsolved(window))? }
+            let fit = selection::finish(self, window, &model, constraints, ideal);
+            Fit { overrun: *overrun, ..fit.ok_or_else(|| unsolved(window))? }
         } else {
-            let risk_model = RiskModel::of(model, self.risk, window, &index.weights);
-            let objective = trading::Objective::new(
-                self,
-                window,
-                &risk_model,
-                &constraints,
-                &trade_costs,
-                &chosen,
-            );
-            trading::choose_trades(self, &objective, &chosen, overrun)
+            let risk_model = RiskModel::of(&model, self.risk, window, &index.weights);
+            trading::choose_trades(
+                &Planner { stages: &stages, risk_model: &risk_model },
+                &selection,
+            )
         };
-        let mut unavailable = self.limits.always_hold.clone();
-        unavailable
-            .retain(|&id| window.place_of(id).is_none_or(|asset| !constraints.required[asset]));
-        Ok(Fit { groups: groups.clone(), index_weights: Some(index.weights), unavailable, ..fit })
+        let can_be_held =
+            |&id: &usize| window.place_of(id).is_some_and(|asset| constraints.required[asset]);
+        let (required, unavailable) =
+            self.limits.always_hold.iter().copied().partition(can_be_held);
+        let (groups, index_weights) = (groups.clone(), Some(index.weights.clone()));
+        Ok(Fit { groups, index_weights, required, unavailable, ..fit })
     }
 
     fn grouping(&self) -> Grouping {

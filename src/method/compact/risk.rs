@@ -46,11 +46,11 @@ impl RiskModel {
     ) -> Result<(Self, Vec<f64>)> {
         let memory = &mut Memory::new(Algorithm::default());
         let (model, index) = QuadraticModel::new(risk, 0.0, window, None, workspace, memory)?;
-        Ok((Self::of(model, risk, window, &index.weights), index.weights))
+        Ok((Self::of(&model, risk, window, &index.weights), index.weights))
     }
 
     pub(super) fn of(
-        model: QuadraticModel,
+        model: &QuadraticModel,
         risk: RiskSettings,
         window: &Window,
         index: &[f64],
@@ -71,7 +71,7 @@ impl RiskModel {
         for entry in &mut with_cash {
             *entry -= bias;
         }
-        Self { stocks: model.form * yearly, with_cash, cash: yearly * dot(&of_cash, &of_cash) }
+        Self { stocks: &model.form * yearly, with_cash, cash: yearly * dot(&of_cash, &of_cash) }
     }
 
     /// `others` are the weights of holdings outside the window. Each counts as a typical stock.

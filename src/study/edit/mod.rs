@@ -114,7 +114,7 @@ impl Draft {
             Edit::FollowSectors { had_sectors } => self.follow_sectors(had_sectors),
             Edit::OtherData => {
                 let costs = ["capital", "fee_per_trade", "fee_bps"];
-                self.replace_all_but(&costs, json!({"preset": "practical"}));
+                self.replace_all_but(&costs, new_study());
             }
             Edit::NewPrices { gone, are_all_new } => self.forget_prices(&gone, are_all_new),
             Edit::PaperProtocol => {
@@ -122,9 +122,7 @@ impl Draft {
                 self.replace_all_but(&["index", "input", "start", "end"], rules);
                 self.use_papers_methods();
             }
-            Edit::Reset => {
-                self.replace_all_but(&["index", "input"], json!({"preset": "practical"}))
-            }
+            Edit::Reset => self.replace_all_but(&["index", "input"], new_study()),
         }
     }
 
@@ -195,6 +193,11 @@ impl Draft {
         self.keys.retain(|key, _| kept.contains(&key.as_str()));
         self.keys.extend(as_object(others));
     }
+}
+
+/// Behaviour that came after the presets has keys of its own, so that older studies keep their results.
+fn new_study() -> Value {
+    json!({"preset": "practical", "settle": true})
 }
 
 /// Anything else counts as an empty object.

@@ -125,7 +125,7 @@ fn settings_of_any_shape_can_be_edited() {
     {
         let all = edits.as_array().unwrap().iter().cloned().fold(settings, edited);
         let reset = edited(edited(all, json!({"set": {"key": "input"}})), json!("reset"));
-        assert_eq!(reset, json!({"preset": "practical"}));
+        assert_eq!(reset, json!({"preset": "practical", "settle": true}));
     }
 }
 

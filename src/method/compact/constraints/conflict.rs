@@ -51,7 +51,7 @@ impl Constraints<'_> {
         };
         let (band, date) = (percent(limits.group_band.unwrap_or(1.0)), window.date());
         let cause = format!(
-            "Compact cannot keep every group within {band} of the index on {date}: {against}."
+            "No portfolio keeps every group within {band} of the index on {date}: {against}."
         );
         Fault::backtest(cause).or(Remedy::raise("group_band")).or(remedy)
     }
@@ -68,7 +68,7 @@ impl Constraints<'_> {
 
 fn too_few_stocks(limits: &Limits, available: usize, window: &Window) -> Fault {
     let cause = format!(
-        "Compact can choose from {} on {}, and capped at {} each they reach only {}.",
+        "The choice is among {} on {}, and capped at {} each they reach only {}.",
         count(available, "stock"),
         window.date(),
         percent(limits.max_weight),

@@ -3,6 +3,7 @@
 use super::objective::{Breach, Objective};
 use crate::linalg::{Columns, add_scaled};
 use crate::method::compact::limits::Limit;
+use crate::method::held::{Held, Outside};
 use crate::qp::support;
 
 /// A new count for one stock.
@@ -127,6 +128,35 @@ impl<'a> Candidate<'a> {
         self.counts[asset] != self.objective.constraints.held.shares[asset]
     }
 
+    pub fn has_trades(&self) -> bool {
+        self.counts != self.objective.constraints.held.shares
+    }
+
+    /// The stocks that are traded and still held, so that their trades can change in size.
+    pub fn open_trades(&self) -> Vec<usize> {
+        let is_open = |&asset: &usize| self.is_traded(asset) && self.counts[asset] > 0.0;
+        (0..self.counts.len()).filter(is_open).collect()
+    }
+
+    pub fn cash_weight(&self) -> f64 {
+        self.totals.cash / self.base
+    }
+
+    /// The account once the trades are made.
+    pub fn held_after(&self) -> Held {
+        let held = self.objective.constraints.held;
+        let stuck_worth = (held.ineligible - held.outside.sold).max(0.0) * held.value;
+        Held {
+            weights: self.weights(),
+            ineligible: if held.outside.stuck > 0 { stuck_worth / self.base } else { 0.0 },
+            paused: held.paused.clone(),
+            shares: self.counts.clone(),
+            value: self.base,
+            costs: held.costs,
+            outside: Outside { cash: self.totals.cash, fees: 0.0, sold: 0.0, ..held.outside },
+        }
+    }
+
     /// What bringing a stock from its holding to `count` takes from the cash.
     pub fn outlay(&self, asset: usize, count: f64) -> f64 {
         self.objective.trade_costs[asset].outlay(count)
@@ -208,6 +238,12 @@ impl<'a> Candidate<'a> {
 
     pub fn turnover(&self) -> f64 {
         self.totals.moved / 2.0
+    }
+
+    /// Whether it breaks no limit further than `other` does, beyond what fees do to the weights.
+    pub fn keeps_limits_as_well_as(&self, other: &Self) -> bool {
+        let beyond_cap = self.objective.constraints.turnover_excess(self.turnover());
+        self.totals.charges <= other.totals.charges + Breach::LEAST / 2.0 && beyond_cap <= 1e-5
     }
 
     pub fn has_small_trade(&self) -> bool {

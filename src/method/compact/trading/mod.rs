@@ -3,21 +3,24 @@
 //!
 //! `objective` prices any set of share counts, limits included. A `candidate` is one such set.
 //! `moves` proposes changes to one or two of its counts, and `search` makes those that pay.
+//! `cash` and `planner` check the answer, and correct it if it leans on cash or would not last.
 
 mod candidate;
+mod cash;
 mod moves;
 mod objective;
+mod planner;
 mod search;
 
-pub use objective::Objective;
+pub(super) use planner::Planner;
 
+use super::Loss;
 use super::constraints::band_gave_way;
 use super::limits::Limit;
-use super::selection::Portfolio;
-use super::{Compact, Loss};
+use super::stages::Selection;
+use crate::account::MUCH_CASH;
 use crate::finding::{Diagnostic, Remedy, warning};
 use crate::method::{Fit, Overrun};
-use candidate::Candidate;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,15 +36,10 @@ pub enum Trading {
     BuyOnly,
 }
 
-/// `ideal` is what selection found. `overrun` says why that is beyond the cap on turnover, if it is.
-pub(super) fn choose_trades(
-    compact: &Compact,
-    objective: &Objective,
-    ideal: &Portfolio,
-    overrun: Option<Overrun>,
-) -> Fit {
-    let best = best_candidate(objective, ideal);
-    let held = objective.constraints.held;
+pub(super) fn choose_trades(planner: &Planner, selection: &Selection) -> Fit {
+    let (compact, held) = (planner.stages.compact, selection.constraints.held);
+    let objective = planner.objective(selection);
+    let best = planner.plan(&objective, &selection.ideal);
 
     let obstacle = match (compact.trading, held.costs.round_lot) {
         (Trading::BuyOnly, _) => Obstacle::BuyOnly,
@@ -54,6 +52,9 @@ pub(super) fn choose_trades(
     if best.has_small_trade() {
         remarks.push(band_gave_way());
     }
+    if best.cash_weight() > MUCH_CASH && !cash::top_ups(&best).is_empty() {
+        remarks.push(cash_kept());
+    }
     if compact.loss != Loss::Squared {
         remarks.push(loss_unused());
     }
@@ -63,33 +64,8 @@ pub(super) fn choose_trades(
         .limits
         .max_turnover
         .filter(|&cap| best.turnover() > cap)
-        .map(|_| overrun.unwrap_or(cause));
+        .map(|_| selection.overrun.unwrap_or(cause));
     Fit { weights: best.weights(), shares: Some(best.counts), remarks, overrun, ..Fit::default() }
-}
-
-/// Starts from the holdings, which suits a few trades, or from the ideal, which suits many. A
-/// small problem gets both starts, and random ones too.
-fn best_candidate<'a>(objective: &'a Objective, ideal: &Portfolio) -> Candidate<'a> {
-    let near_ideal = Candidate::near(objective, &ideal.stocks, &ideal.weights);
-    let (first, second) = match objective.constraints.held.is_empty() {
-        true => (near_ideal, Candidate::untraded(objective)),
-        false => (Candidate::untraded(objective), near_ideal),
-    };
-    let mut best = search::improve(first);
-    if objective.is_small() || !best.is_within_limits() {
-        best = cheaper(search::improve(second), best);
-    }
-    if objective.is_small() && best.has_few_round_lots() {
-        for start in search::random_starts(&best) {
-            best = cheaper(search::improve(start), best);
-        }
-    }
-    best
-}
-
-/// The second, if they cost the same.
-fn cheaper<'a>(first: Candidate<'a>, second: Candidate<'a>) -> Candidate<'a> {
-    if first.cost() < second.cost() { first } else { second }
 }
 
 /// What can put a limit out of reach.
@@ -116,6 +92,12 @@ fn out_of_reach(limit: Limit, obstacle: Obstacle) -> Diagnostic {
         limit.in_words(),
         obstacle.in_words()
     ))
+}
+
+fn cash_kept() -> Diagnostic {
+    warning("cash_kept")
+        .listing("Cash that could have bought more shares was kept, since it lowered the error")
+        .offering([Remedy::apply("settle", true, "invest it")])
 }
 
 fn loss_unused() -> Diagnostic {

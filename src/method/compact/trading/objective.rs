@@ -6,7 +6,7 @@ use super::Trading;
 use crate::linalg::dot;
 use crate::market::Window;
 use crate::method::compact::constraints::Span;
-use crate::method::compact::selection::Portfolio;
+use crate::method::compact::stages::Selection;
 use crate::method::compact::{Compact, Constraints, RiskModel, TradeCost};
 
 // docs/results.md says how these were chosen.
@@ -15,7 +15,7 @@ const FEES: f64 = 0.6;
 /// The yearly cost of idle cash, beside its tracking error.
 const CASH: f64 = 0.02;
 /// Cash beyond this share of the account is never kept for the sake of tracking.
-const MOST_SPARE_CASH: f64 = 0.02;
+pub const MOST_SPARE_CASH: f64 = 0.02;
 /// What any trade must gain, as a share of the error.
 const TRADE_HURDLE: f64 = 0.001;
 /// What selling out of a stock must gain, beyond `swap_gain`.
@@ -29,7 +29,9 @@ const USUAL_HOLDINGS: f64 = 48.0;
 pub struct Breach(f64);
 
 impl Breach {
-    pub const SMALL_TRADE: Self = Self(0.03);
+    pub const LEAST: f64 = 0.03;
+    pub const SMALL_TRADE: Self = Self(Self::LEAST);
+    pub const SPARE_CASH: Self = Self(0.1);
     pub const TURNOVER: Self = Self(0.3);
     pub const WEIGHT: Self = Self(3.0);
     pub const DEBT: Self = Self(1e4);
@@ -41,6 +43,7 @@ impl Breach {
     }
 }
 
+#[derive(Clone)]
 pub struct Objective<'a> {
     pub risk_model: &'a RiskModel,
     pub constraints: &'a Constraints<'a>,
@@ -57,6 +60,8 @@ pub struct Objective<'a> {
     /// Cash can lower the tracking error. Beyond the allowance it is charged that much, so that
     /// it is never kept for that reason.
     excess_cash_charge: f64,
+    /// A share of cash beyond this is a breach.
+    most_cash: f64,
     pub fee_cost: f64,
     /// What any trade must gain beyond its fee, since the model's gains are partly noise.
     pub trade_hurdle: f64,
@@ -69,10 +74,9 @@ impl<'a> Objective<'a> {
         compact: &Compact,
         window: &Window,
         risk_model: &'a RiskModel,
-        constraints: &'a Constraints<'a>,
-        trade_costs: &'a [TradeCost],
-        ideal: &Portfolio,
+        selection: &'a Selection,
     ) -> Self {
+        let Selection { constraints, trade_costs, ideal, .. } = selection;
         let held = constraints.held;
         let is_buy_only = compact.trading == Trading::BuyOnly;
         let only_raises_cash = is_buy_only && held.outside.cash < 0.0;
@@ -114,10 +118,22 @@ impl<'a> Objective<'a> {
             excess_cash_charge,
             // A saver wants each deposit spent.
             cash_allowance: if is_buy_only { 0.0 } else { rounding.min(MOST_SPARE_CASH) },
+            most_cash: f64::INFINITY,
             fee_cost: FEES,
             trade_hurdle: TRADE_HURDLE * crowding * error,
             exit_hurdles: trade_costs.iter().map(exit_hurdle).collect(),
         }
+    }
+
+    pub fn with_most_cash(&self, most_cash: f64) -> Self {
+        Self { most_cash, ..self.clone() }
+    }
+
+    /// The same, but any cash that the trades raise is charged for what it saves.
+    pub fn allowing_no_more_cash(&self) -> Self {
+        let held = self.constraints.held;
+        let present = (held.outside.cash / held.value).max(0.0);
+        Self { cash_allowance: self.cash_allowance.min(present), ..self.clone() }
     }
 
     /// With so few holdings each choice matters more, and a longer search is still quick.
@@ -129,6 +145,7 @@ impl<'a> Objective<'a> {
     pub fn idle(&self, cash: f64) -> f64 {
         self.cash_cost * cash.max(0.0)
             + self.excess_cash_charge * (cash - self.cash_allowance).max(0.0)
+            + Breach::SPARE_CASH.by(cash - self.most_cash)
     }
 
     /// The slope of that cost.

@@ -2,7 +2,9 @@
 
 use super::candidate::Candidate;
 use super::moves::{Move, Scope};
+use super::objective::Objective;
 use crate::linalg::{Columns, sorted_by};
+use crate::method::compact::selection::Portfolio;
 use crate::random::Random;
 
 /// Rearrangements that are tried with resizing, when none pays by itself.
@@ -15,12 +17,46 @@ const SHORT_LIST: usize = 8;
 /// A smaller fall in cost is rounding.
 const LEAST_GAIN: f64 = 1e-9;
 
-/// Weights are fractions of the value after fees, so the search runs again until the fees settle.
-pub fn improve(mut candidate: Candidate) -> Candidate {
+/// Starts from the holdings, which suits a few trades, or from the ideal, which suits many. A
+/// small problem gets both starts, and random ones too.
+pub fn best_candidate<'a>(objective: &'a Objective, ideal: &Portfolio) -> Candidate<'a> {
+    let near_ideal = Candidate::near(objective, &ideal.stocks, &ideal.weights);
+    let (first, second) = match objective.constraints.held.is_empty() {
+        true => (near_ideal, Candidate::untraded(objective)),
+        false => (Candidate::untraded(objective), near_ideal),
+    };
+    let mut best = improve(first);
+    if objective.is_small() || !best.is_within_limits() {
+        best = cheaper(improve(second), best);
+    }
+    if objective.is_small() && best.has_few_round_lots() {
+        for start in random_starts(&best) {
+            best = cheaper(improve(start), best);
+        }
+    }
+    best
+}
+
+/// The second, if they cost the same.
+pub fn cheaper<'a>(first: Candidate<'a>, second: Candidate<'a>) -> Candidate<'a> {
+    if first.cost() < second.cost() { first } else { second }
+}
+
+pub fn improve(candidate: Candidate) -> Candidate {
+    until_fees_settle(candidate, descend)
+}
+
+/// The best sizes for a candidate's trades, with no trade added or taken away.
+pub fn resized(candidate: Candidate) -> Candidate {
+    until_fees_settle(candidate, |candidate| resize(candidate, SWEEPS))
+}
+
+/// Weights are fractions of the value after fees, so a search runs again until the fees settle.
+fn until_fees_settle(mut candidate: Candidate, search: fn(&mut Candidate)) -> Candidate {
     let mut best = candidate.clone();
     for _ in 0..12 {
         let base = candidate.base;
-        descend(&mut candidate);
+        search(&mut candidate);
         candidate = Candidate::of(candidate.objective, candidate.counts);
         if candidate.cost() < best.cost() {
             best = candidate.clone();
@@ -34,7 +70,7 @@ pub fn improve(mut candidate: Candidate) -> Candidate {
 }
 
 /// Other places to start from: seeded random portfolios of a candidate's stocks and the best outsiders.
-pub fn random_starts<'a>(candidate: &Candidate<'a>) -> Vec<Candidate<'a>> {
+fn random_starts<'a>(candidate: &Candidate<'a>) -> Vec<Candidate<'a>> {
     let objective = candidate.objective;
     let (mut pool, mut outside): (Vec<usize>, Vec<usize>) =
         (0..candidate.counts.len()).partition(|&asset| candidate.counts[asset] > 0.0);
@@ -72,8 +108,7 @@ fn descend(candidate: &mut Candidate) {
 /// Sweeps over the pairs of traded stocks, and each with cash.
 fn resize(candidate: &mut Candidate, sweeps: usize) {
     let with_limits = candidate.objective.has_limits();
-    let mut traded: Vec<usize> = (0..candidate.counts.len()).collect();
-    traded.retain(|&asset| candidate.is_traded(asset) && candidate.counts[asset] > 0.0);
+    let traded = candidate.open_trades();
     // Without kinks or round lots, a pair gives the same move whichever stock leads.
     let is_symmetric = !with_limits && candidate.objective.round_lot.is_none();
     for _ in 0..sweeps {

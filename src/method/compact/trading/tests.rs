@@ -1,12 +1,15 @@
 //! Trading against every possible set of trades. Run with `--nocapture` to see the gap.
 
+use super::candidate::Candidate;
+use super::objective::Objective;
+use super::search::best_candidate;
 use super::*;
 use crate::account::{Account, Costs, Quote};
 use crate::market::Window;
 use crate::market::simulated;
 use crate::method::compact::limits::Limits;
 use crate::method::compact::selection::select;
-use crate::method::compact::{Constraints, RiskModel, TradeCost};
+use crate::method::compact::{Compact, Constraints, RiskModel, TradeCost};
 use crate::method::{ClusterCache, Held, RiskSettings, Workspace};
 use crate::random::Random;
 
@@ -31,6 +34,7 @@ fn compact(max_holdings: usize, trading: Trading) -> Compact {
         no_trade_band: 0.0,
         loss: Loss::Squared,
         trading,
+        settles: false,
     }
 }
 
@@ -84,10 +88,10 @@ fn gap(seed: u64) -> f64 {
     let no_hurdles = TradeCost::of_each(&window, &held, 0.0);
     let (ideal, _) = select(&risk_model.stocks, &mut constraints, &no_hurdles).unwrap();
     let trade_costs = TradeCost::of_each(&window, &held, compact.swap_gain);
-    let objective =
-        Objective::new(&compact, &window, &risk_model, &constraints, &trade_costs, &ideal);
-    best_candidate(&objective, &ideal).cost() / least_cost(&objective, &mut vec![], held.value)
-        - 1.0
+    let selection = Selection { constraints, trade_costs, ideal, overrun: None };
+    let objective = Objective::new(&compact, &window, &risk_model, &selection);
+    let found = best_candidate(&objective, &selection.ideal).cost();
+    found / least_cost(&objective, &mut vec![], held.value) - 1.0
 }
 
 #[test]

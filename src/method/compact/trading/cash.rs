@@ -1,0 +1,69 @@
+//! Cash is never kept, or raised, for the sake of tracking.
+//!
+//! Cash dilutes the stocks' own errors and offsets a high beta. The objective charges that saving
+//! back, but at one rate, taken at the ideal weights and the present ones. The search can find other
+//! stocks, which gain more from cash than it is charged. So its answer is checked, and if it leans
+//! on cash, the search runs again under a stricter objective.
+
+use super::candidate::Candidate;
+use super::objective::{MOST_SPARE_CASH, Objective};
+use super::search;
+use crate::method::compact::selection::Portfolio;
+
+/// The weight that stands for a round lot, where shares are fractional.
+const SMALLEST_TOP_UP: f64 = 1e-3;
+
+/// These counts, unless they leave spare cash that one of their trades could take up.
+pub fn invested(objective: &Objective, ideal: &Portfolio, counts: Vec<f64>) -> Vec<f64> {
+    let draft = Candidate::of(objective, counts);
+    let spent = |top_up: &Candidate| draft.cash_weight() - top_up.cash_weight();
+    let Some(cheapest) = top_ups(&draft).iter().map(spent).reduce(f64::min) else {
+        return draft.counts;
+    };
+    let stricter = objective.with_most_cash(MOST_SPARE_CASH.max(cheapest - 1e-9));
+    let from_draft = search::improve(Candidate::of(&stricter, draft.counts));
+    topped_up(search::cheaper(search::best_candidate(&stricter, ideal), from_draft)).counts
+}
+
+/// Adds the best round lot to one of the trades, for as long as spare cash pays for one.
+pub fn topped_up(mut draft: Candidate) -> Candidate {
+    while let Some(best) = top_ups(&draft).into_iter().reduce(search::cheaper) {
+        draft = best;
+    }
+    draft
+}
+
+/// The draft with one more round lot of each stock that it trades anyway, where the cash pays for
+/// that and the limits allow it. There are none unless over 2% of the account is in cash.
+pub fn top_ups<'a>(draft: &Candidate<'a>) -> Vec<Candidate<'a>> {
+    let objective = draft.objective;
+    if draft.cash_weight() <= MOST_SPARE_CASH + 1e-9 {
+        return vec![];
+    }
+    let mut top_ups = vec![];
+    for asset in draft.open_trades() {
+        let mut counts = draft.counts.clone();
+        counts[asset] += objective.round_lot.unwrap_or(SMALLEST_TOP_UP / draft.share_weight(asset));
+        if objective.is_small_trade(asset, counts[asset]) {
+            // A sale that would shrink into the no-trade band is taken back.
+            counts[asset] = counts[asset].max(objective.constraints.held.shares[asset]);
+        }
+        let is_reachable = counts[asset] <= objective.share_bounds[asset].1;
+        let top_up = Candidate::of(objective, counts);
+        if is_reachable && top_up.cash_weight() >= 0.0 && top_up.keeps_limits_as_well_as(draft) {
+            top_ups.push(top_up);
+        }
+    }
+    top_ups
+}
+
+/// These counts, unless their trades pay only by the cash that they raise.
+pub fn not_raised(objective: &Objective, ideal: &Portfolio, counts: Vec<f64>) -> Vec<f64> {
+    let stricter = objective.allowing_no_more_cash();
+    let (draft, untraded) = (Candidate::of(&stricter, counts), Candidate::untraded(&stricter));
+    if draft.has_trades() && draft.cost() >= untraded.cost() {
+        search::best_candidate(&stricter, ideal).counts
+    } else {
+        draft.counts
+    }
+}
