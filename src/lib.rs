@@ -17,6 +17,7 @@
 #![cfg_attr(not(any(target_arch = "wasm32", test)), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
+mod memory;
 mod random;
 mod text;
 mod threads;

@@ -33,6 +33,9 @@ enum Command {
         /// Allow parts of a share
         #[arg(long)]
         fractional: bool,
+        /// Say which stock a line of the holdings is, by its ISIN or ticker. With no stock, leave it alone
+        #[arg(long = "match", value_name = "LINE=STOCK", value_parser = line_and_stock)]
+        matches: Vec<(String, String)>,
     },
     /// Run a link or a study file again, and check its fingerprint
     Replay {
@@ -89,13 +92,14 @@ fn execute(command: Command) -> Outcome<ExitCode> {
         Command::Inspect(input) => {
             print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
         }
-        Command::Orders { input, holdings, cash, fractional } => {
+        Command::Orders { input, holdings, cash, fractional, matches } => {
             let mut request = OrderRequest::default();
             if let Some(path) = holdings {
                 request.holdings =
                     Some(File::new(path.to_string_lossy(), read(&path, MOST_BYTES)?));
             }
             (request.cash, request.fractional) = (cash, fractional);
+            request.matches = matches.into_iter().collect();
             request.now = Some(SystemTime::now());
             let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)?;
             print(&orders, input.json)?
@@ -112,6 +116,11 @@ fn execute(command: Command) -> Outcome<ExitCode> {
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn line_and_stock(text: &str) -> Result<(String, String), &'static str> {
+    let (line, stock) = text.split_once('=').ok_or("write it as US0378331005=AAPL")?;
+    Ok((line.trim().into(), stock.trim().into()))
 }
 
 fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {

@@ -1,13 +1,17 @@
 //! A second core for large markets. No result depends on whether there is one.
 
+use crate::memory;
 use std::thread;
 
 /// With fewer stocks, a window's work is too short to be worth a thread.
 const LEAST_ASSETS: usize = 300;
+/// Work that is done side by side holds up to this many matrices at once.
+const MATRICES: usize = 16;
 
 /// The cores beside this one, for a market of this size. The page has none here: it uses workers.
 pub fn spare(assets: usize) -> usize {
-    if cfg!(target_arch = "wasm32") || assets < LEAST_ASSETS {
+    if cfg!(target_arch = "wasm32") || assets < LEAST_ASSETS || !memory::has_room(MATRICES, assets)
+    {
         return 0;
     }
     thread::available_parallelism().map_or(0, |cores| cores.get() - 1)

@@ -105,5 +105,10 @@ fn cover_debt(basket: &mut Basket, paused: &[usize]) -> Result<(), Insolvency> {
             basket.trade_to(asset, count);
         }
     }
-    if basket.cash < 0.0 { Err(Insolvency::Debt { missing: -basket.cash }) } else { Ok(()) }
+    if basket.cash >= 0.0 {
+        return Ok(());
+    }
+    let paused =
+        paused.iter().map(|&asset| (asset, before.shares()[asset] * prices[asset])).collect();
+    Err(Insolvency::Debt { missing: -basket.cash, paused })
 }

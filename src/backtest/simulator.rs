@@ -88,9 +88,8 @@ impl<'a> Simulator<'a> {
     }
 
     fn insolvent(&self, row: usize, insolvency: &Insolvency) -> Fault {
-        let fault =
-            Fault::backtest(format!("On {} the {insolvency}.", self.market.calendar.label(row)))
-                .or(Remedy::raise("capital"));
+        let (date, cause) = (self.market.calendar.label(row), insolvency.in_words(self.market));
+        let fault = Fault::backtest(format!("On {date} the {cause}.")).or(Remedy::raise("capital"));
         if self.rules.deposit < 0.0 {
             fault.or(Remedy::other("withdraw less"))
         } else {

@@ -1,7 +1,7 @@
 //! Collects diagnostics with whom they concern, and words them at the end.
 
 use super::{Diagnostic, Excerpt, Finding, Severity, advised, most_serious_first};
-use std::collections::BTreeSet;
+use crate::text::each_once;
 
 /// Findings as they are met. Those that say the same thing become one.
 #[derive(Default)]
@@ -85,15 +85,13 @@ impl Gathered {
         }
     }
 
-    fn finish(mut self) -> Finding {
+    fn finish(self) -> Finding {
         let cause = self.diagnostic.in_words(&self.items);
         let Diagnostic { code, severity, priority, remedies, .. } = self.diagnostic;
-        let mut seen = BTreeSet::new();
-        self.subjects.retain(|subject| seen.insert(subject.clone()));
         Finding {
             kind: code.into(),
             severity,
-            subjects: self.subjects,
+            subjects: each_once(self.subjects),
             // A sentence has room for two.
             message: advised(&cause, &remedies[..remedies.len().min(2)]),
             cause: (!remedies.is_empty()).then_some(cause),

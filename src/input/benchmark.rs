@@ -26,9 +26,10 @@ pub fn take(
     stated: Option<&str>,
     findings: &mut Findings,
 ) -> Result<Benchmark> {
+    let held = held_as_stocks(all, &funds);
     let choice = match stated {
         Some(name) => find_stated(all, &funds, name)?,
-        None => recognise(all, &funds, findings)?,
+        None => recognise(all, &funds, &held, findings)?,
     };
     let index = match choice {
         Choice::Series(place) => Benchmark::Series(Box::new(all.remove(place))),
@@ -38,7 +39,7 @@ pub fn take(
     for fund in funds {
         findings.add_about(fund_unused(&fund.name, index.name()), &fund.name);
     }
-    for other in all.extract_if(.., |series| !is_stock(series)) {
+    for other in all.extract_if(.., |series| !is_stock(series) && !held.contains(&series.name)) {
         findings.add_about(other_index(), &other.name);
     }
     Ok(index)
@@ -83,6 +84,18 @@ fn is_stock(series: &Series) -> bool {
     series.id.is_some() || !matches!(likeness(&series.name), Likeness::Index(_) | Likeness::Gauge)
 }
 
+/// The series that are named like an index, but are among a fund's stocks: London has an SPX.
+fn held_as_stocks(all: &[Series], funds: &[Fund]) -> Vec<String> {
+    let could_be_a_ticker =
+        |name: &str| name.len() <= 4 && name.bytes().all(|c| c.is_ascii_uppercase());
+    let names = all.iter().filter(|series| !is_stock(series)).map(|series| series.name.clone());
+    let is_held = |name: &str| {
+        let directory = Directory::of([name]);
+        funds.iter().flat_map(Fund::tickers).any(|ticker| directory.find_listed(&ticker).is_some())
+    };
+    names.filter(|name| could_be_a_ticker(name) && is_held(name)).collect()
+}
+
 fn find_stated(all: &[Series], funds: &[Fund], name: &str) -> Result<Choice> {
     let directory = Directory::of(all.iter().map(|series| series.name.as_str()));
     let is_named =
@@ -103,9 +116,17 @@ fn find_stated(all: &[Series], funds: &[Fund], name: &str) -> Result<Choice> {
     }
 }
 
-/// A series wins over a fund, unless it is only a guess and the fund holds it.
-fn recognise(all: &[Series], funds: &[Fund], findings: &mut Findings) -> Result<Choice> {
-    let candidates = all.iter().enumerate().filter(|(_, series)| series.id.is_none());
+/// A series wins over a fund, unless the fund holds it. `held` is from `held_as_stocks`.
+fn recognise(
+    all: &[Series],
+    funds: &[Fund],
+    held: &[String],
+    findings: &mut Findings,
+) -> Result<Choice> {
+    let candidates = all
+        .iter()
+        .enumerate()
+        .filter(|(_, series)| series.id.is_none() && !held.contains(&series.name));
     let likeliest = candidates.map(|(place, series)| (likeness(&series.name), place)).min();
     let guess = match (likeliest, alone_in_its_file(all)) {
         (Some((Likeness::Index(_), place)), _) => {

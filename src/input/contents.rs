@@ -71,6 +71,7 @@ impl Contents {
         }
         let with_dividends = index.series().map(|_| stocks.iter().any(includes_dividends));
         let directory = directory_of(&stocks);
+        let last_quote = stocks.iter().map(|stock| stock.span().1).max();
 
         let mut aligned = align::align(index.series(), stocks, findings)?;
         let index_name = index.series().map(|index| index.name.as_str());
@@ -87,6 +88,8 @@ impl Contents {
             Benchmark::Fund(fund) => fund.levels(&calendar, &assets, &directory, &mut findings)?,
             Benchmark::EqualWeight => align::equal_weight(&calendar, &assets),
         };
+        let later_row = last_quote.filter(|last| calendar.stamps.last() < Some(last));
+        let later_row = later_row.map(|stamp| label(stamp, calendar.dated));
         let market = Market::new(calendar, index.name().into(), levels, assets);
         screen::check(&market, with_dividends, &mut findings);
         self.skipped.report(&mut findings);
@@ -100,6 +103,7 @@ impl Contents {
             candidates,
             index: index.setting().into(),
             unmatched_keys: self.unmatched_keys,
+            later_row,
         })
     }
 

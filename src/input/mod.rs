@@ -6,7 +6,7 @@ mod cells;
 mod contents;
 mod date_order;
 mod dates;
-mod directory;
+mod identity;
 pub mod limits;
 mod merge;
 pub mod names;
@@ -22,14 +22,16 @@ mod tables;
 mod timeline;
 mod vendors;
 
-pub use directory::Directory;
+pub use identity::Directory;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
 pub use survey::{OpenMarket, Survey};
-pub use tables::{Positions, Unpriced, check_for_positions, fund_tickers, is_positions_file};
+pub use tables::{
+    AccountReading, LeftAlone, Positions, check_for_positions, fund_tickers, is_positions_file,
+};
 
 use crate::finding::Finding;
-use crate::market::Market;
+use crate::market::{Market, Stamp};
 use serde::{Deserialize, Serialize};
 
 /// Joins the name of a file to that of a member or sheet inside it.
@@ -64,6 +66,24 @@ pub struct Data {
     pub index: String,
     /// The keys of `input.files` that match no file.
     pub unmatched_keys: Vec<String>,
+    /// The files' last row of stocks, if it has so many quotes missing that the market ends before it.
+    pub later_row: Option<String>,
+}
+
+impl Data {
+    /// A copy that ends on an earlier day.
+    pub fn until(&self, end: Stamp) -> Self {
+        let last_row = self.market.calendar.label(self.market.rows() - 1);
+        Self {
+            market: self.market.until(end),
+            sources: self.sources.clone(),
+            findings: self.findings.clone(),
+            candidates: self.candidates.clone(),
+            index: self.index.clone(),
+            unmatched_keys: self.unmatched_keys.clone(),
+            later_row: self.later_row.clone().or(Some(last_row)),
+        }
+    }
 }
 
 /// What one file or sheet was understood to be.

@@ -1,9 +1,8 @@
 //! Tickers: which spellings are the same, and which name an index.
 
+use super::identity::Listing;
 use super::vendors::headings::AROUND_TICKER;
-use super::vendors::indices::{
-    ENDINGS, EXCHANGES, FUNDS, GAUGES, INDICES, PERHAPS, PUBLISHERS, RATES,
-};
+use super::vendors::indices::{ENDINGS, FUNDS, GAUGES, INDICES, PERHAPS, PUBLISHERS, RATES};
 use super::vendors::{self, squashed};
 use crate::formats::decomposed;
 
@@ -53,7 +52,7 @@ fn without_publisher(name: &str) -> &str {
 }
 
 pub fn is_index_fund(name: &str) -> bool {
-    FUNDS.has(&bare(name).0) || name.split([' ', '_']).any(|word| word == "ETF")
+    FUNDS.has(&Listing::of(name).stem) || name.split([' ', '_']).any(|word| word == "ETF")
 }
 
 /// Short and in capitals, before any exchange.
@@ -67,21 +66,6 @@ pub fn folded(text: &str) -> String {
     let mut plain = if text.is_ascii() { text.into() } else { decomposed(text) };
     plain.retain(|c| !('\u{300}'..'\u{370}').contains(&c));
     plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// A ticker without its exchange and its leading zeros, and whether it named an exchange.
-pub fn bare(name: &str) -> (String, bool) {
-    let name = folded(name);
-    let is_code = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let (ticker, is_placed) = match (name.rsplit_once(['.', ' ']), name.split_at_checked(2)) {
-        (Some((ticker, place)), _) if EXCHANGES.lists(place) => (ticker, true),
-        (Some((code, place)), _) if is_code(code) && place.len() <= 4 && !is_code(place) => {
-            (code, true)
-        }
-        (_, Some(("sh" | "sz", code))) if code.len() == 6 && is_code(code) => (code, true),
-        _ => (name.as_str(), false),
-    };
-    (loose_key(ticker).trim_start_matches('0').into(), is_placed)
 }
 
 pub fn is_index(name: &str) -> bool {
@@ -161,7 +145,7 @@ fn is_wrapping_unaccented(word: &str) -> bool {
 }
 
 /// Without a unit or a code in brackets, as in `SP500 (USD)`.
-fn unbracketed(name: &str) -> &str {
+pub fn unbracketed(name: &str) -> &str {
     let bracketed = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
     match bracketed {
         Some((before, unit)) if !before.is_empty() && unit.len() <= 4 => before.trim_end(),

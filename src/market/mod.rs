@@ -114,8 +114,10 @@ impl Market {
     }
 
     /// The market as it was known on a day.
-    pub fn until(self, end: Stamp) -> Self {
-        let Self { mut calendar, index_name, mut index, mut assets, is_simulated, .. } = self;
+    pub fn until(&self, end: Stamp) -> Self {
+        let (mut calendar, mut index) = (self.calendar.clone(), self.index.clone());
+        let (mut assets, index_name, is_simulated) =
+            (self.assets.clone(), self.index_name.clone(), self.is_simulated);
         let rows = calendar.stamps.partition_point(|&stamp| stamp <= end);
         calendar.stamps.truncate(rows);
         index.truncate(rows);

@@ -20,6 +20,9 @@ const FAR_BETTER: f64 = 0.5;
 /// Below this relative error the stocks reproduce the index, and the ridge is only a bias.
 const EXACT: f64 = 1e-3;
 
+/// The most square matrices that the estimate, and a risk model that is built on it, hold at once.
+pub const RISK_MATRICES: usize = 7;
+
 /// Years in which a return's weight halves, unless a method says otherwise.
 pub const HALF_LIFE_YEARS: f64 = 1.0;
 

@@ -31,6 +31,9 @@ pub struct About {
     pub from_paper: bool,
     /// It takes much longer than most, so its job gets a worker first.
     pub is_slow: bool,
+    /// The most matrices, each with a row and a column for every stock, that a fit holds at once.
+    #[serde(skip)]
+    pub matrices: usize,
     /// The keys of the penalties that it can tune.
     #[cfg_attr(test, ts(type = "Array<'lambda1' | 'lambda2'>"))]
     pub penalties: &'static [&'static str],

@@ -7,6 +7,7 @@ use crate::account::Caps;
 use crate::fault::Result;
 use crate::linalg::descending;
 use crate::market::Window;
+use crate::method::RISK_MATRICES;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -28,6 +29,7 @@ impl OwnSettings for LargestSettings {
         needs_sectors: false,
         from_paper: false,
         is_slow: false,
+        matrices: RISK_MATRICES,
         penalties: &[],
     };
 

@@ -17,6 +17,7 @@ mod workspace;
 
 pub use compact::{RiskModel, RiskSettings, Trading};
 pub use estimate::Estimate;
+pub use estimate::RISK_MATRICES;
 pub use fit::{Fit, Memory, Method, in_sample_error, unsolved};
 pub use grid::{Axes, Every, Grid, Point, Score};
 pub use grouping::Grouping;

@@ -1,8 +1,9 @@
 //! How near an account is to the index, before and after its orders.
 
-use crate::account::Account;
+use crate::account::{Account, Caps};
 use crate::market::{Groups, Market, Window};
 use crate::method::RiskModel;
+use crate::text::count;
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
@@ -15,7 +16,38 @@ pub struct Balance {
     /// Empty without a table of sectors.
     pub sectors: Vec<SectorShare>,
     #[serde(skip)]
-    pub is_withdrawal: bool,
+    pub pressure: Pressure,
+}
+
+/// What could make a list raise the error.
+#[derive(Clone, Copy, Debug)]
+pub enum Pressure {
+    Withdrawal,
+    /// More stocks were held than this limit.
+    MostHoldings(usize),
+    /// Cash lowers the error, but is not kept for that.
+    CashInvested,
+    Rules,
+}
+
+impl Pressure {
+    pub fn on([before, after]: [&Account; 2], added: f64, caps: Caps) -> Self {
+        match caps.holdings {
+            _ if added < 0.0 => Self::Withdrawal,
+            Some(most) if before.held().len() > most => Self::MostHoldings(most),
+            _ if before.cash() - after.cash() > 0.01 * before.value() => Self::CashInvested,
+            _ => Self::Rules,
+        }
+    }
+
+    pub fn in_words(self) -> String {
+        match self {
+            Self::Withdrawal => "with the withdrawal".into(),
+            Self::MostHoldings(most) => format!("to keep to {}", count(most, "stock")),
+            Self::CashInvested => "as the cash is invested".into(),
+            Self::Rules => "as the method's rules require".into(),
+        }
+    }
 }
 
 /// Fractions of the account, and of the estimate of the index.
@@ -35,12 +67,12 @@ impl Balance {
         risk_model: &RiskModel,
         index: &[f64],
         accounts: [&Account; 2],
-        is_withdrawal: bool,
+        pressure: Pressure,
     ) -> Self {
         let [before, after] = accounts;
         Self {
             error_before: (!before.held().is_empty()).then(|| error(window, risk_model, before)),
-            is_withdrawal,
+            pressure,
             error_after: error(window, risk_model, after),
             sectors: if market.has_sectors() {
                 sectors(market, window, index, accounts)

@@ -3,11 +3,11 @@
 use super::Balance;
 use crate::account::{Account, Target, Trade};
 use crate::finding::Finding;
-use crate::input::Unpriced;
+use crate::input::{AccountReading, LeftAlone, Positions};
 use crate::linalg::sorted_by;
 use crate::market::Market;
 use crate::report::{Csv, write_aligned};
-use crate::text::{brief, count, grouped};
+use crate::text::{brief, count, each_once, grouped};
 use serde::Serialize;
 use std::fmt;
 
@@ -44,7 +44,7 @@ pub struct Orders {
     pub cash: f64,
     /// Of all the trades.
     pub fees: f64,
-    /// Holdings with no prices, which are neither counted nor traded.
+    /// Holdings that are not stocks with prices, and so are neither counted nor traded.
     pub left_alone: Vec<String>,
     /// What to know before trading, the most serious first.
     pub findings: Vec<Finding>,
@@ -53,8 +53,10 @@ pub struct Orders {
     cash_before: f64,
     invested: f64,
     balance: Balance,
+    /// What became of each line of the holdings.
+    read: Option<AccountReading>,
     #[serde(skip)]
-    pub(super) unpriced: Vec<Unpriced>,
+    unpriced: Vec<LeftAlone>,
 }
 
 /// One stock.
@@ -99,6 +101,7 @@ impl Orders {
             cash: after.cash(),
             fees,
             left_alone: vec![],
+            read: None,
             unpriced: vec![],
             findings: vec![],
             amounts: market.has_returns(),
@@ -106,6 +109,12 @@ impl Orders {
             invested: after.value() - after.cash(),
             balance,
         }
+    }
+
+    pub(super) fn account_for(&mut self, positions: Positions) {
+        let names = positions.left_alone.iter().map(|holding| holding.name.clone());
+        self.left_alone = each_once(names.collect());
+        (self.unpriced, self.read) = (positions.left_alone, positions.reading);
     }
 
     /// Each line gives the order, negative to sell, and then the holding that it leaves. So the file
@@ -194,12 +203,7 @@ fn summary(trades: usize, fees: f64, balance: &Balance) -> String {
             format!("falls from {} to {after}", rough(before))
         }
         Some(before) => {
-            let reason = if balance.is_withdrawal {
-                "with the withdrawal"
-            } else {
-                "as the method's rules require"
-            };
-            format!("rises from {} to {after}, {reason}", rough(before))
+            format!("rises from {} to {after}, {}", rough(before), balance.pressure.in_words())
         }
     };
     let fees = grouped(fees, if (fees - fees.round()).abs() < 0.005 { 0 } else { 2 });
@@ -214,6 +218,9 @@ fn summary(trades: usize, fees: f64, balance: &Balance) -> String {
 impl fmt::Display for Orders {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{}\n", self.summary)?;
+        if let Some(read) = &self.read {
+            writeln!(out, "{}\n", read.summary)?;
+        }
         let size = |quantity: f64| brief(quantity, if self.amounts { 2 } else { 4 });
         let mut rows = vec![
             ["Stock", "Trade", "Price", "Held after", "Amount", "Fee"].map(String::from).to_vec(),

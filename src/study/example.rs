@@ -51,6 +51,7 @@ pub fn data_of(market: Market, made_by: &str) -> Data {
         findings: findings.finish(),
         candidates: vec![],
         unmatched_keys: vec![],
+        later_row: None,
     }
 }
 

@@ -10,6 +10,7 @@ pub mod example;
 pub mod job;
 mod preset;
 mod resolve;
+mod room;
 mod settings;
 mod shared_clusters;
 mod sweep;

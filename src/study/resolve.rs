@@ -26,14 +26,16 @@ pub struct Study {
 
 impl Study {
     pub fn new(data: &Data, given: &Settings) -> Result<Self> {
-        Self::make(data, given, false)
+        let study = Self::make(data, given, false)?;
+        study.check_room_to_run(&data.market)?;
+        Ok(study)
     }
 
     /// For today's orders, which need a full window and no row after it. They settle, unless the
     /// settings say otherwise.
     pub fn for_today(data: &Data, given: &Settings) -> Result<Self> {
         let given = &Settings { settle: given.settle.or(Some(true)), ..given.clone() };
-        Self::new(data, given).or_else(|_| Self::make(data, given, true))
+        Self::make(data, given, false).or_else(|_| Self::make(data, given, true))
     }
 
     fn make(data: &Data, given: &Settings, only_last_row: bool) -> Result<Self> {

@@ -65,6 +65,25 @@ pub struct AccountRequest {
     fractional: bool,
     /// As `Date.now()` gives it.
     now: Option<f64>,
+    /// Lines that the person has matched, each with its stock.
+    matches: Vec<(String, String)>,
+}
+
+impl AccountRequest {
+    /// The method's place, and the request. `holdings` has one file or none.
+    fn with(self, holdings: Files) -> (usize, OrderRequest) {
+        let Self { method, cash, fractional, now, matches } = self;
+        let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
+        let mut request = OrderRequest {
+            holdings: holdings.0.into_iter().next(),
+            cash,
+            fractional,
+            now,
+            ..Default::default()
+        };
+        request.matches.extend(matches);
+        (method, request)
+    }
 }
 
 impl Loaded {
@@ -242,7 +261,7 @@ impl Engine {
         to_js(&preview.exposure(method, &rebalance, index)?)
     }
 
-    /// Today's orders, and the same as CSV. `holdings` has one file or none.
+    /// Today's orders, and the same as CSV.
     #[wasm_bindgen(unchecked_return_type = "T.Json<[orders: T.Orders, csv: string]>")]
     pub fn orders(
         &mut self,
@@ -250,14 +269,22 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.AccountRequest")] request: JsValue,
         holdings: Files,
     ) -> Result<String, JsValue> {
-        let AccountRequest { method, cash, fractional, now } = from_js(request)?;
-        let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
-        let request =
-            OrderRequest { holdings: holdings.0.into_iter().next(), cash, fractional, now };
+        let (method, request) = from_js::<AccountRequest>(request)?.with(holdings);
         let Loaded { data, clusters, .. } = &mut self.loaded;
         let orders =
             orders::today(data, &Settings::parse(settings)?, Some(method), &request, clusters)?;
         Ok(to_json(&(&orders, orders.to_csv())))
+    }
+
+    /// What the holdings are understood to be, for when they give no list.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.AccountReading | null>")]
+    pub fn read_account(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.AccountRequest")] request: JsValue,
+        holdings: Files,
+    ) -> Result<String, JsValue> {
+        let (_, request) = from_js::<AccountRequest>(request)?.with(holdings);
+        Ok(to_json(&orders::reading(&self.loaded.data.market, &request)?))
     }
 
     /// The lesson's figures, and the charts that were asked for.

@@ -85,7 +85,10 @@ impl<'a> Unpacker<'a> {
         self.files += 1;
         limits::check_files(name, self.files)?;
         if depth > DEEPEST {
-            return Err(Fault::file(name, "archives are nested too deeply. Unpack it first."));
+            return Err(Fault::file(
+                name,
+                format!("archives are nested over {DEEPEST} deep. Unpack it first."),
+            ));
         }
         let options = self.overrides.of(name);
         if options.layout == Some(Layout::Ignore) && !is_clutter(name) {

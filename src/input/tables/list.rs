@@ -4,6 +4,7 @@ use crate::finding::{Diagnostic, note};
 use crate::input::Directory;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
+use crate::input::identity::{AssetKind, Identity, IdentityColumns};
 use crate::input::names::{is_like_a_ticker, without_decimal};
 use crate::input::numbers::is_number;
 use crate::input::vendors::Words;
@@ -28,6 +29,7 @@ const LEAST_DISTINCT: usize = 80;
 const CLEARLY_MORE: usize = 2;
 
 /// A row that may be the header of a list.
+#[derive(Clone, Copy)]
 pub struct Header<'a> {
     pub sheet: &'a Sheet,
     pub row: usize,
@@ -84,12 +86,18 @@ impl<'a> Header<'a> {
     }
 }
 
-/// The columns of a list that could name its securities. Which one does is known only beside the prices.
-pub struct Names(Vec<Vec<String>>);
+/// The securities of a list.
+pub struct Securities {
+    /// The columns that could name them. Which one does is known only beside the prices.
+    names: Vec<Vec<String>>,
+    /// What the other columns say of each.
+    details: Vec<Identity>,
+}
 
-impl Names {
+impl Securities {
     /// `likeliest` is the column that the headings point to.
-    pub fn of(sheet: &Sheet, rows: &[usize], likeliest: usize) -> Self {
+    pub fn of(header: &Header, rows: &[usize], likeliest: usize) -> Self {
+        let sheet = header.sheet;
         let cells =
             |column: usize| rows.iter().map(move |&row| without_decimal(sheet.cell(row, column)));
         let width =
@@ -100,24 +108,42 @@ impl Names {
             column != likeliest && !counts_rows && !cells(column).take(SAMPLE_CELLS).any(is_price)
         };
         let columns = [likeliest].into_iter().chain((0..width).filter(could_name));
-        Self(columns.map(|column| cells(column).map(String::from).collect()).collect())
+        let names = columns.map(|column| cells(column).map(String::from).collect()).collect();
+        Self { names, details: details(header, rows) }
+    }
+
+    pub fn kind_of(&self, line: usize) -> AssetKind {
+        self.details[line].kind
+    }
+
+    /// Each line, under its name in the best column.
+    pub fn identities(&self, directory: &Directory) -> Vec<Identity> {
+        let lines = self.details.iter().zip(self.best_names(directory));
+        lines.map(|(details, name)| details.named(name)).collect()
     }
 
     /// The likeliest column, unless another names clearly more of the stocks.
-    pub fn best(&self, directory: &Directory) -> &[String] {
+    fn best_names(&self, directory: &Directory) -> &[String] {
         let known = |names: &[String]| {
             let places: BTreeSet<usize> =
                 names.iter().filter_map(|name| directory.find_listed(name)).collect();
             places.len()
         };
-        let (mut best, mut to_beat) = (&self.0[0], CLEARLY_MORE * known(&self.0[0]));
-        for names in &self.0[1..] {
+        let (mut best, mut to_beat) = (&self.names[0], CLEARLY_MORE * known(&self.names[0]));
+        for names in &self.names[1..] {
             if to_beat < names.len() && known(names) > to_beat {
                 (best, to_beat) = (names, known(names));
             }
         }
         best
     }
+}
+
+fn details(header: &Header, rows: &[usize]) -> Vec<Identity> {
+    let mut columns = IdentityColumns::of(&header.headings().collect::<Vec<_>>());
+    // One currency on every line is that of the list's own accounts.
+    columns.currency = columns.currency.filter(|&column| distinct(header.below(column)).len() > 1);
+    rows.iter().map(|&row| columns.read(header.sheet, row)).collect()
 }
 
 /// Of a list in unknown words, the column most like one of tickers: short and all different.

@@ -14,7 +14,7 @@ mod sectors;
 pub use choice::read;
 pub use fund::{Fund, fund_tickers};
 pub use membership::Membership;
-pub use positions::{Positions, Unpriced, check_for_positions, is_positions_file};
+pub use positions::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
 pub use prices::{Prices, Series};
 pub use sectors::Sectors;
 

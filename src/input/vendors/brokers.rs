@@ -2,12 +2,6 @@
 
 use super::Words;
 
-/// Headings of a security's name, after the common ones for a ticker.
-pub const DESCRIPTION: Words = Words(
-    "symbool financialinstrument description securitydescription investmentname securityname \
-     fundname investment holding product produkt produit producto prodotto bezeichnung wertpapier \
-     libellé titolo namn 銘柄コード 銘柄 证券代码 종목코드",
-);
 /// The first word here and in `VALUE` is from Fewfolio's own list of orders.
 pub const QUANTITY: Words = Words(
     "heldafter shares quantity qty units sharesheld unitsheld quantityheld qtyheld sharesowned sharequantity \
@@ -25,9 +19,6 @@ pub const VALUE: Words = Words(
 pub const LAST_PRICE: Words = Words(
     "lastprice currentprice marketprice markprice closeprice shareprice last closing price \
      aktuellerkurs slotkoers",
-);
-pub const SECURITY_TYPE: Words = Words(
-    "securitytype assettype assetcategory assetclass instrumenttype producttype type anlageklasse",
 );
 pub const SIDE: Words = Words("longshort side positiontype");
 /// Headings that only a list of transactions has.
@@ -53,12 +44,22 @@ pub const CASH_PARTS: Words = Words(
 /// A statement's closing balance, which is in no table of positions.
 pub const CLOSING_CASH: Words = Words("endingcash endbarsaldo");
 pub const TOTAL: Words = Words("total totals subtotal sum summe gesamt totaal totale 合計 合计");
-/// Parts of the type of a security that may bear a stock's ticker.
-pub const DERIVATIVE_PARTS: Words = Words("option future warrant bond cfd");
+/// The other words in the name of a total.
+pub const TOTAL_OF: Words = Words(
+    "account accounts portfolio positions holdings stocks equities securities investments value \
+     grand sub all in of for depot",
+);
+/// The label, in a statement, of the currency that its summaries are in.
+pub const BASE_CURRENCY: Words = Words("basecurrency basiswährung");
+/// Headings in the languages that write a decimal comma.
+pub const WITH_DECIMAL_COMMA: Words = Words(
+    "stück stückzahl stk anzahl menge bestand quantité qté cantidad títulos quantità quantidade \
+     aantal antal antall ilość",
+);
 
 /// Parts of headings that only a person's own account has.
 pub const PERSONAL_PARTS: Words =
-    Words("heldafter account cost gain paid unrealized einstand targetweight");
+    Words("heldafter account cost gain paid purchaseprice unrealized einstand targetweight");
 
 /// American money-market funds have five letters that end in XX. One broker stars its own.
 pub fn is_money_market_ticker(ticker: &str) -> bool {

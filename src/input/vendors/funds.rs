@@ -14,8 +14,8 @@ pub const OTHER_ASSET_PARTS: Words = Words(
     "cash future derivat moneymarket currency forward swap barmittel geldmarkt liquidit liquidez \
      efectivo 现金 現金 先物 キャッシュ 현금",
 );
-/// Tickers of cash.
-pub const CURRENCIES: Words = Words("usd eur gbp jpy chf cad aud cny hkd krw inr sek usdollar");
+/// A ticker of cash, beside the currencies' codes.
+pub const MONEY: Words = Words("usdollar");
 
 /// Parts of the label of the day that the list speaks of, and of days that it does not.
 pub const AS_OF_PARTS: Words = Words("asof asat holdings fondsposition stand 基準日 기준일");

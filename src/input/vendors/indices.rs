@@ -29,12 +29,6 @@ pub const FUNDS: Words = Words(
 /// What data sites put before an index's symbol, as in `SP_SPX` and `NSE:NIFTY`.
 pub const PUBLISHERS: Words =
     Words("sp spcfd tvc dj djcfd cboe nasdaq nse bse xetr ftse krx index");
-/// What follows a ticker to name its exchange, at Yahoo and at Bloomberg. One letter more could be
-/// a class of shares.
-pub const EXCHANGES: Words = Words(
-    "l de pa mi as br ls mc sw st co ol he vi wa ir to ax nz ns bo sa mx jk si is ta jo \
-     us un uw uq ln gy gr fp im sm",
-);
 
 /// What may follow an index's name in a heading.
 pub const ENDINGS: Words =

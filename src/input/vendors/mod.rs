@@ -2,10 +2,12 @@
 //! language in `languages`. The readers ask these tables, and name no vendor themselves.
 
 pub mod brokers;
+pub mod exchanges;
 pub mod funds;
 pub mod headings;
 pub mod indices;
 mod languages;
+pub mod securities;
 mod sources;
 mod words;
 

@@ -19,7 +19,7 @@ pub fn readings(heading: &str) -> Vec<String> {
 }
 
 /// Squashed words with a space between them, from the most trusted down.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Words(pub &'static str);
 
 impl Words {

@@ -5,6 +5,7 @@ use crate::cluster::Correlation;
 use crate::fault::{Fault, Result, within};
 use crate::input::Directory;
 use crate::market::Market;
+use crate::method::RISK_MATRICES;
 use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows};
 use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
@@ -69,6 +70,7 @@ impl OwnSettings for CompactSettings {
         needs_sectors: false,
         from_paper: false,
         is_slow: true,
+        matrices: RISK_MATRICES,
         penalties: &[],
     };
 

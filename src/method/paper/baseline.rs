@@ -22,6 +22,7 @@ impl OwnSettings for BaselineSettings {
         needs_sectors: false,
         from_paper: true,
         is_slow: false,
+        matrices: 3,
         penalties: &[],
     };
 

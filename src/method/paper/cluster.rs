@@ -35,6 +35,7 @@ impl OwnSettings for ClusterSettings {
         needs_sectors: false,
         from_paper: true,
         is_slow: true,
+        matrices: 4,
         penalties: &["lambda1", "lambda2"],
     };
 

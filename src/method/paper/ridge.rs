@@ -26,6 +26,7 @@ impl OwnSettings for RidgeSettings {
         needs_sectors: false,
         from_paper: true,
         is_slow: false,
+        matrices: 3,
         penalties: &["lambda1"],
     };
 

@@ -28,6 +28,7 @@ impl OwnSettings for SectorSettings {
         needs_sectors: true,
         from_paper: true,
         is_slow: false,
+        matrices: 3,
         penalties: &["lambda1", "lambda2"],
     };
 

@@ -74,7 +74,7 @@ impl Columns {
             rows: list.rows,
             names,
             date: list.date,
-            classes: known.security_type.into_iter().chain(header.column(*SECTOR)).collect(),
+            classes: known.identity.types.iter().copied().chain(header.column(*SECTOR)).collect(),
             amount,
             basis,
             is_inferred: !is_named,

@@ -3,8 +3,10 @@
 use super::Fund;
 use super::columns::Basis;
 use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Severity, note, warning};
+use crate::finding::{Diagnostic, Findings, Remedy, Severity, note, warning};
 use crate::input::Directory;
+use crate::input::identity::Match;
+use crate::input::names::is_like_a_ticker;
 use crate::market::calendar::{label, typical_step};
 use crate::market::{Asset, Calendar};
 use crate::text::percent;
@@ -72,17 +74,28 @@ impl Fund {
         }
         let mut shares = vec![0.0; assets.len()];
         let (mut priced, mut unpriced) = (0.0, vec![]);
-        for (name, line) in self.names.best(directory).iter().zip(&self.lines) {
-            let place = directory.find_listed(name).filter(|_| !line.is_other_asset);
+        let identities = self.securities.identities(directory);
+        let matches = directory.match_list(&identities);
+        for ((identity, found), line) in identities.iter().zip(matches).zip(&self.lines) {
+            let name = &identity.ticker;
+            let place = found.stock().filter(|_| !line.is_other_asset);
             let quoted = place.and_then(|place| Some((place, price_near(&assets[place], row)?)));
+            if line.is_a_stock() && !matches!(found, Match::Stock(_) | Match::Unpriced) {
+                findings.add_about(shared_ticker(), &identity.label());
+            }
             match quoted {
-                Some(_) if line.amount.is_nan() => unpriced.push((name, 0.0)),
+                Some(_) if line.amount.is_nan() => findings.add_about(no_amount(), name),
                 Some((place, price)) => {
                     shares[place] +=
                         if self.basis == Basis::Shares { line.amount } else { line.amount / price };
                     priced += line.amount;
                 }
-                None if line.is_total || line.amount.is_nan() => {}
+                None if line.is_total => {}
+                None if line.amount.is_nan() => {
+                    if line.is_a_stock() && is_like_a_ticker(name) && !name.is_empty() {
+                        findings.add_about(no_amount(), name);
+                    }
+                }
                 None if line.is_a_stock() => unpriced.push((name, line.amount)),
                 None => findings.add_about(other_lines(), shown(name)),
             }
@@ -128,9 +141,21 @@ fn of_another_day(stated: &str, used: &str) -> Diagnostic {
     ))
 }
 
+fn shared_ticker() -> Diagnostic {
+    warning("shared_ticker")
+        .listing("These holdings share a ticker with another company, and are not in the index")
+        .offering([Remedy::other("give each ticker its exchange, as in SAN.MC, in the prices")])
+}
+
+fn no_amount() -> Diagnostic {
+    warning("fund_no_amount").listing(
+        "The fund's file gives no weight or value for these holdings, so they are not in the index",
+    )
+}
+
 fn other_lines() -> Diagnostic {
     note("fund_lines_skipped")
-        .listing("The fund's cash, futures and short positions are not in the index")
+        .listing("The fund's cash, derivatives, bonds and short positions are not in the index")
 }
 
 fn unpriced_of_unknown_worth() -> Diagnostic {

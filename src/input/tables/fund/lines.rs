@@ -2,6 +2,7 @@
 
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
+use crate::input::names::is_like_a_ticker;
 use crate::input::numbers::{self, Number, decimal_mark, is_number, is_text};
 use crate::input::tables::list::{Header, SAMPLE_CELLS};
 use crate::input::vendors::headings::DATE;
@@ -29,7 +30,16 @@ impl<'a> List<'a> {
     /// `None` if the first columns have dates that differ, as prices do.
     pub fn below(header: &Header<'a>, options: &Options) -> Option<Self> {
         let sheet = header.sheet;
-        let first = header.rows().next()?;
+        let tickers = header.tickers();
+        // A holding whose amount is blank has a ticker and no number.
+        let lacks_amount = |&row: &usize| {
+            let ticker = tickers.map_or("", |column| sheet.cell(row, column));
+            let mut others = sheet.filled(row).filter(|&(column, _)| Some(column) != tickers);
+            !ticker.is_empty()
+                && is_like_a_ticker(ticker)
+                && !others.any(|(_, cell)| is_number(cell))
+        };
+        let first = header.rows().take(SAMPLE_CELLS).find(|row| !lacks_amount(row))?;
         let width = header.headings().count();
         if !sheet.filled(first).any(|(_, cell)| is_number(cell))
             || 2 * sheet.filled(first).count() < width
@@ -46,18 +56,20 @@ impl<'a> List<'a> {
             }
             date = date.or((!varies).then_some(column));
         }
-        let rows: Vec<usize> =
-            header.rows().filter(|&row| sheet.filled(row).nth(1).is_some()).collect();
+        let rows: Vec<usize> = header
+            .rows()
+            .filter(|row| sheet.filled(*row).nth(1).is_some() || lacks_amount(row))
+            .collect();
         let has_words = |&row: &usize| sheet.filled(row).any(|(_, cell)| is_text(cell));
-        let is_a_list =
-            rows.len() > 1 && (header.tickers().is_some() || rows.iter().take(2).all(has_words));
+        let is_a_list = rows.len() > 1 && (tickers.is_some() || rows.iter().take(2).all(has_words));
         is_a_list.then_some(Self { sheet, rows, date, decimal: options.decimal })
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
-        let cells = self.rows.iter().take(SAMPLE_CELLS).map(|&row| self.sheet.cell(row, column));
-        2 * cells.filter(|cell| is_number(cell) && !is_date(cell)).count()
-            > self.rows.len().min(SAMPLE_CELLS)
+        let has_figures = |&&row: &&usize| self.sheet.filled(row).nth(1).is_some();
+        let rows = || self.rows.iter().filter(has_figures).take(SAMPLE_CELLS);
+        let cells = rows().map(|&row| self.sheet.cell(row, column));
+        2 * cells.filter(|cell| is_number(cell) && !is_date(cell)).count() > rows().count()
     }
 
     /// A weight such as 39.773 could have either mark, so the whole list decides.

@@ -9,11 +9,12 @@ mod tickers;
 pub use tickers::fund_tickers;
 
 use super::choice::{Evidence, Kind, Reading};
-use super::list::{Header, Names, column_inferred};
+use super::list::{Header, Securities, column_inferred};
 use super::{Sectors, Table, membership};
 use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::input::cells::Sheet;
+use crate::input::identity::{AssetKind, currency};
 use crate::input::vendors::{brokers, funds};
 use crate::input::{Directory, Options};
 use crate::market::Stamp;
@@ -48,7 +49,7 @@ pub struct Fund {
     source: String,
     /// The days that its date could mean. With none, it speaks of the last prices.
     days: Vec<Stamp>,
-    names: Names,
+    securities: Securities,
     lines: Vec<Line>,
     basis: Basis,
     /// An amount that could not be read. It matters only if the fund becomes the index.
@@ -78,13 +79,14 @@ impl Fund {
             findings.add_about(column_inferred(heading, columns.basis.describe()), &sheet.name);
             sectors = Sectors::infer(&header, findings);
         }
-        let line = |(&row, &amount): (&usize, &f64)| Line::of(sheet, row, &columns, amount);
+        let securities = Securities::of(&header, &columns.rows, columns.names);
+        let line = |number: usize| Line::of(sheet, &columns, number, securities.kind_of(number));
         let fund = Self {
             name: format!("{} index", preamble::name(&header)),
             source: sheet.name.clone(),
             days: preamble::days(&header, columns.date, options.date_order),
-            names: Names::of(sheet, &columns.rows, columns.names),
-            lines: columns.rows.iter().zip(&columns.amounts).map(line).collect(),
+            lines: (0..columns.rows.len()).map(line).collect(),
+            securities,
             basis: columns.basis,
             flaw: columns.flaw(sheet),
         };
@@ -97,15 +99,17 @@ impl Fund {
 
     pub fn holds(&self, name: &str) -> bool {
         let directory = Directory::of([name]);
-        let lines = self.names.best(&directory).iter().zip(&self.lines);
+        let lines = self.securities.identities(&directory).into_iter().zip(&self.lines);
         lines
             .filter(|(_, line)| !line.is_other_asset)
-            .any(|(name, _)| directory.find_listed(name).is_some())
+            .any(|(identity, _)| directory.identify(&identity).stock().is_some())
     }
 }
 
 impl Line {
-    fn of(sheet: &Sheet, row: usize, columns: &Columns, amount: f64) -> Self {
+    /// `number` is its place among the lines.
+    fn of(sheet: &Sheet, columns: &Columns, number: usize, kind: AssetKind) -> Self {
+        let (row, amount) = (columns.rows[number], columns.amounts[number]);
         let names_another_asset = |cell: &str| funds::OTHER_ASSET_PARTS.are_in(cell);
         let cells = || sheet.filled(row).map(|(_, cell)| cell);
         let ticker = sheet.cell(row, columns.names);
@@ -114,12 +118,16 @@ impl Line {
         let classes = || columns.classes.iter().map(|&column| sheet.cell(row, column));
         let is_classed = classes().any(|class| class.contains(char::is_alphabetic));
         let sounds_like_one = !is_classed && words().any(|word| funds::OTHER_ASSET_PARTS.has(word));
-        let is_money = funds::CURRENCIES.has(ticker) || brokers::CASH.has(ticker);
+        let is_money = currency::of_code(ticker).is_some()
+            || funds::MONEY.has(ticker)
+            || brokers::CASH.has(ticker);
         let is_nameless =
             ticker.is_empty() && !cells().any(|cell| cell.contains(char::is_alphabetic));
         Self {
             amount,
-            is_other_asset: amount < 0.0 || classes().any(names_another_asset),
+            is_other_asset: amount < 0.0
+                || !kind.may_be_priced()
+                || classes().any(names_another_asset),
             may_be_other_asset: sounds_like_one || is_money,
             is_total: is_nameless || cells().any(|cell| brokers::TOTAL.has(cell)),
         }

@@ -28,9 +28,11 @@ impl Fund {
     /// Those of its stocks, in its order.
     pub fn tickers(&self) -> Vec<String> {
         let mut tickers = vec![];
-        for (name, line) in self.names.best(&Directory::default()).iter().zip(&self.lines) {
-            if line.is_a_stock() && name.contains(char::is_alphanumeric) {
-                tickers.push(name.clone());
+        for (identity, line) in
+            self.securities.identities(&Directory::default()).into_iter().zip(&self.lines)
+        {
+            if line.is_a_stock() && identity.ticker.contains(char::is_alphanumeric) {
+                tickers.push(identity.ticker);
             }
         }
         tickers

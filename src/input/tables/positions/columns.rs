@@ -2,9 +2,10 @@
 
 use crate::input::Directory;
 use crate::input::cells::Sheet;
+use crate::input::identity::{Currency, IdentityColumns, currency};
 use crate::input::numbers::is_number;
 use crate::input::vendors::headings::TICKER;
-use crate::input::vendors::{Words, brokers};
+use crate::input::vendors::{Words, brokers, securities};
 
 /// What the rows below a header are.
 pub enum Part {
@@ -22,7 +23,10 @@ pub struct Columns {
     pub quantity: Option<usize>,
     pub value: Option<usize>,
     pub price: Option<usize>,
-    pub security_type: Option<usize>,
+    /// Those that tell what a line is.
+    pub identity: IdentityColumns,
+    /// The heading of the values names this currency, so they have been converted to it.
+    pub value_currency: Option<Currency>,
     pub side: Option<usize>,
     pub detail: Option<usize>,
 }
@@ -66,31 +70,21 @@ impl Columns {
     pub fn of(headings: &[(usize, &str)]) -> Self {
         let find = |words: Words| ranked(headings, words).first().copied();
         let mut names = ranked(headings, *TICKER);
-        names.extend(ranked(headings, brokers::DESCRIPTION));
+        names.extend(ranked(headings, securities::DESCRIPTION));
         let values = ranked(headings, brokers::VALUE);
         // Beside a column of value, "Amount" counts shares.
         let amount = find(Words("amount")).filter(|_| values.len() > 1);
+        let value_heading = headings.iter().find(|(column, _)| Some(column) == values.first());
         Self {
             names,
             quantity: find(brokers::QUANTITY).or(amount),
             value: values.first().copied(),
             price: find(brokers::LAST_PRICE),
-            security_type: find(brokers::SECURITY_TYPE),
+            identity: IdentityColumns::of(&with_stems(headings)),
+            value_currency: value_heading
+                .and_then(|(_, heading)| currency::named_in(heading, None)),
             side: find(brokers::SIDE),
             detail: find(brokers::DETAIL),
-        }
-    }
-
-    /// A list with no header: a ticker and a number, in either order.
-    pub fn typed(sheet: &Sheet, row: usize) -> Self {
-        let is_reversed = is_number(sheet.cell(row, 0)) && !is_number(sheet.cell(row, 1));
-        let is_reversed = is_reversed && sheet.cell(row, 1).starts_with(char::is_uppercase);
-        let number = Some(usize::from(!is_reversed));
-        Self {
-            names: vec![usize::from(is_reversed)],
-            quantity: number,
-            value: number,
-            ..Self::default()
         }
     }
 
@@ -98,7 +92,9 @@ impl Columns {
     pub fn prefer_known_names(&mut self, sheet: &Sheet, header: usize, directory: &Directory) {
         let rows: Vec<usize> = sheet.filled_rows(header + 1).take(200).collect();
         let known = |column: usize| {
-            rows.iter().filter(|&&row| directory.find(sheet.cell(row, column)).is_some()).count()
+            rows.iter()
+                .filter(|&&row| directory.find_listed(sheet.cell(row, column)).is_some())
+                .count()
         };
         let mut candidates = self.names.clone();
         if candidates.is_empty() {
@@ -110,18 +106,36 @@ impl Columns {
             self.names.insert(0, best);
         }
     }
+
+    /// Some brokers set a currency's code beside a figure, in a column with no heading.
+    pub fn find_unheaded_currency(&mut self, sheet: &Sheet, header: usize) {
+        let holds_codes = |&column: &usize| {
+            let mut cells =
+                sheet.filled_rows(header + 1).take(20).map(|row| sheet.cell(row, column));
+            let heading = sheet.cell(header, column);
+            (heading.is_empty() || Words("localvalue").has(heading))
+                && cells.any(|cell| currency::of_code(cell).is_some())
+        };
+        let mut columns =
+            (0..sheet.length(header).min(200)).filter(|column| !self.names.contains(column));
+        self.identity.currency = self.identity.currency.or_else(|| columns.find(holds_codes));
+    }
 }
 
 /// The columns under these words, the most trusted first.
 fn ranked(headings: &[(usize, &str)], words: Words) -> Vec<usize> {
-    let mut left: Vec<(usize, &str)> = headings.to_vec();
-    left.extend(headings.iter().map(|&(column, heading)| (column, stem(heading))));
+    let mut left = with_stems(headings);
     let mut columns = vec![];
     while let Some(best) = words.find(left.iter().copied()) {
         columns.push(best);
         left.retain(|&(column, _)| column != best);
     }
     columns
+}
+
+fn with_stems<'a>(headings: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
+    let stems = headings.iter().map(|&(column, heading)| (column, stem(heading)));
+    headings.iter().copied().chain(stems).collect()
 }
 
 /// `Qty` of `Qty (Quantity)`, `Symbol` of `Symbol/ISIN`, and `Value` of `Value in EUR`.

@@ -1,39 +1,74 @@
-//! One row of a table of positions: a holding, cash, or neither.
+//! One row of a table of positions: a security, cash, a total, or none of those.
 
+use super::Stocks;
 use super::columns::{Columns, has_numbers, statement_role};
 use crate::fault::{Fault, Result};
 use crate::input::Decimal;
-use crate::input::Directory;
 use crate::input::cells::Sheet;
+use crate::input::identity::{AssetKind, Currency, Identity, Match, currency};
 use crate::input::names::without_decimal;
 use crate::input::numbers::{self, Number, is_missing, is_number};
 use crate::input::vendors::brokers;
 use crate::text::quoted;
 
 const MOST: f64 = 1e15;
-
-/// A holding that has no prices in the data.
-#[derive(Clone, Debug)]
-pub struct Unpriced {
-    pub name: String,
-    /// As the file gives it, if it does. It tells an option from the stock of the same name.
-    pub security_type: String,
-    /// In shares, or in money if the data holds returns.
-    pub size: Option<f64>,
-}
+/// An option's contract is for this many shares.
+const CONTRACT: f64 = 100.0;
+/// How the CSV of a list of orders starts the type of a line that must not be matched again.
+pub const KEPT_APART: &str = "left alone";
 
 pub enum Line {
-    Cash(f64),
-    /// A stock that has prices.
-    Holding {
-        id: usize,
-        quantity: f64,
-        price: Option<f64>,
-        is_lot: bool,
-    },
-    Unpriced(Unpriced),
-    /// A title, a total or a footer.
-    Nothing,
+    Security(Box<Security>),
+    Cash(Money),
+    Total(Money),
+    Skipped(Skip),
+}
+
+pub struct Security {
+    pub identity: Identity,
+    /// As the file gives it, if it does.
+    pub security_type: String,
+    /// In shares, or in money if the data holds returns. Negative if it is short.
+    pub size: Option<f64>,
+    /// The broker's.
+    pub price: Option<f64>,
+    pub value: Option<Money>,
+    /// It repeats a part of the position above it.
+    pub is_lot: bool,
+    /// Why it cannot be counted, should it be one of the market's stocks.
+    pub flaw: Option<Fault>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Money {
+    pub amount: f64,
+    pub currency: Option<Currency>,
+}
+
+/// Why a line is no part of the account.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Skip {
+    NoQuantity,
+    Residue,
+    Lot,
+    RepeatedCash,
+    Total,
+    OtherPart,
+    Text,
+}
+
+impl Skip {
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::NoQuantity => "Nothing is held",
+            Self::Residue => "Too small to be a holding",
+            Self::Lot => "A lot of another line",
+            Self::RepeatedCash => "Cash that another line gives",
+            Self::Total => "A total",
+            Self::OtherPart => "Not in a table of positions",
+            Self::Text => "A title or a note",
+        }
+    }
 }
 
 pub struct Row<'a> {
@@ -45,62 +80,32 @@ pub struct Row<'a> {
     pub size: usize,
     /// The list has no header, and so no footers either.
     pub is_typed: bool,
+    pub stocks: &'a Stocks<'a>,
 }
 
 impl Row<'_> {
-    /// `directory` has the stocks with prices.
-    pub fn read(&self, directory: &Directory) -> Result<Line> {
+    pub fn read(&self) -> Result<Line> {
         if statement_role(self.sheet, self.row).is_some_and(|role| role != "Data") {
-            return Ok(Line::Nothing);
+            return Ok(self.total());
         }
-        if self.is_typed {
-            self.check_for_a_split_number()?;
+        let (name, identity) = (self.name(), self.identity());
+        let has_namesake = self.stocks.directory.identify(&identity) != Match::Unpriced;
+        if self.security_type().starts_with(KEPT_APART) {
+            self.security(identity)
+        } else if self.is_cash(&identity, has_namesake) {
+            self.cash(name).map(Line::Cash)
+        } else if has_namesake {
+            self.security(identity)
+        } else if self.is_total(name) {
+            Ok(self.total())
+        } else if let Some(skip) = self.aside(name) {
+            Ok(Line::Skipped(skip))
+        } else {
+            self.security(identity)
         }
-        let name = self.name();
-        let is_derivative = brokers::DERIVATIVE_PARTS.are_in(self.cell(self.columns.security_type));
-        let id = directory.find(name).filter(|_| !is_derivative && !self.is_cash_by_ticker(name));
-        let is_lot = brokers::LOT.has(self.cell(self.columns.detail));
-        if let Some(id) = id {
-            let price = self.number(self.columns.price);
-            return Ok(Line::Holding { id, quantity: self.quantity(name)?, price, is_lot });
-        }
-        if self.is_cash(name) {
-            return self.cash(name).map(Line::Cash);
-        }
-        if is_total(name) || (!self.is_typed && self.is_aside(name)) {
-            return Ok(Line::Nothing);
-        }
-        let has_no_size = !self.is_typed && is_missing(self.cell(Some(self.size)));
-        let size = if has_no_size { None } else { Some(self.quantity(name)?) };
-        if size == Some(0.0) {
-            return Ok(Line::Nothing);
-        }
-        Ok(Line::Unpriced(Unpriced {
-            name: name.into(),
-            security_type: self.cell(self.columns.security_type).into(),
-            // A lot repeats a part of the position above it.
-            size: size.filter(|_| !is_lot),
-        }))
     }
 
-    fn cell(&self, column: Option<usize>) -> &str {
-        column.map_or("", |column| self.sheet.cell(self.row, column))
-    }
-
-    fn number(&self, column: Option<usize>) -> Option<f64> {
-        let raw = self.sheet.raw(self.row, column?);
-        let read = |cell| match numbers::read(cell, self.decimal) {
-            Number::Plain(number) if number.abs() < MOST => Some(number),
-            _ => None,
-        };
-        read(raw).or_else(|| read(self.cell(column)))
-    }
-
-    fn labels(&self) -> impl Iterator<Item = &str> {
-        self.columns.names.iter().map(|&column| self.cell(Some(column)))
-    }
-
-    fn name(&self) -> &str {
+    pub fn name(&self) -> &str {
         // "NA" and "NULL" are missing to most, but a ticker must not vanish.
         let is_name = |label: &&str| {
             label.chars().any(char::is_alphanumeric) && !matches!(*label, "null" | "N/A" | "n/a")
@@ -110,98 +115,232 @@ impl Row<'_> {
         without_decimal(name.strip_prefix('\'').unwrap_or(name).trim_end_matches(':'))
     }
 
-    /// CASH is a stock too, but that one has shares, and a price other than one.
-    fn is_cash_by_ticker(&self, name: &str) -> bool {
-        let is_counted = self.number(Some(self.size)).is_some();
-        let is_stock = name == "CASH" && is_counted && self.number(self.columns.price) != Some(1.0);
-        name.eq_ignore_ascii_case("cash") && !is_stock
+    fn identity(&self) -> Identity {
+        let mut identity = self.columns.identity.read(self.sheet, self.row).named(self.name());
+        identity.currency = identity.currency.or(self.currency_in(self.cell(self.columns.price)));
+        if self.is_typed {
+            // Another holding on the same line may have one.
+            identity.isin = identity.isin.filter(|isin| *isin == identity.ticker);
+        }
+        if identity.kind == AssetKind::Unstated && self.is_in_contracts() {
+            identity.kind = AssetKind::Option;
+        }
+        identity
     }
 
-    fn is_cash(&self, name: &str) -> bool {
-        let security_type = self.cell(self.columns.security_type);
-        let is_named = self
-            .labels()
-            .any(|label| brokers::CASH.has(label) || brokers::CASH_PARTS.are_in(label));
+    fn is_in_contracts(&self) -> bool {
+        let [quantity, price, value] =
+            [self.columns.quantity, self.columns.price, self.columns.value]
+                .map(|column| self.number(column).unwrap_or(f64::NAN));
+        (value / (quantity * price * CONTRACT) - 1.0).abs() < 1e-3
+    }
+
+    fn security(&self, identity: Identity) -> Result<Line> {
+        let is_short = self.cell(self.columns.side).eq_ignore_ascii_case("short");
+        let size = self.quantity().map(|size| if is_short { -size.abs() } else { size });
+        let value = self.value();
+        let is_blank = !self.is_typed && is_missing(self.cell(Some(self.size)));
+        let flaw = match size {
+            // Such as a stock on a watch list.
+            None if is_blank && value.is_none_or(|value| value.amount == 0.0) => {
+                return Ok(Line::Skipped(Skip::NoQuantity));
+            }
+            Some(0.0) => return Ok(Line::Skipped(Skip::NoQuantity)),
+            None if is_blank || !identity.kind.may_be_priced() => Some(self.not_a_quantity()),
+            None => return Err(self.not_a_quantity()),
+            Some(..0.0) => Some(self.fault(SHORT.into())),
+            Some(_) => None,
+        };
+        Ok(Line::Security(Box::new(Security {
+            identity,
+            security_type: self.security_type().into(),
+            size,
+            price: self.number(self.columns.price),
+            value: value.filter(|_| !self.is_typed || self.stocks.are_in_amounts),
+            is_lot: brokers::LOT.has(self.cell(self.columns.detail)),
+            flaw,
+        })))
+    }
+
+    fn cell(&self, column: Option<usize>) -> &str {
+        column.map_or("", |column| self.sheet.cell(self.row, column))
+    }
+
+    fn number(&self, column: Option<usize>) -> Option<f64> {
+        self.parse(self.sheet.raw(self.row, column?)).or_else(|| self.parse(self.cell(column)))
+    }
+
+    fn parse(&self, text: &str) -> Option<f64> {
+        match numbers::read(text, self.decimal) {
+            Number::Plain(number) if number.abs() < MOST => Some(number),
+            _ => None,
+        }
+    }
+
+    /// A unit may follow, as in "76 Stück".
+    fn quantity(&self) -> Option<f64> {
+        self.number(Some(self.size)).or_else(|| {
+            let (number, unit) = self.cell(Some(self.size)).rsplit_once(' ')?;
+            self.parse(number).filter(|_| brokers::QUANTITY.has(unit))
+        })
+    }
+
+    fn value(&self) -> Option<Money> {
+        let amount = self.number(self.columns.value)?;
+        let own = || self.currency_in(self.cell(self.columns.value)).or(self.stated_currency());
+        Some(Money { amount, currency: self.columns.value_currency.or_else(own) })
+    }
+
+    fn stated_currency(&self) -> Option<Currency> {
+        currency::of_code(self.cell(self.columns.identity.currency))
+    }
+
+    fn currency_in(&self, text: &str) -> Option<Currency> {
+        currency::named_in(text, self.stocks.currency)
+    }
+
+    fn labels(&self) -> impl Iterator<Item = &str> {
+        self.columns.names.iter().map(|&column| self.cell(Some(column)))
+    }
+
+    fn security_type(&self) -> &str {
+        self.cell(self.columns.identity.types.first().copied())
+    }
+
+    /// `has_namesake` says that a stock with prices has its ticker.
+    fn is_cash(&self, identity: &Identity, has_namesake: bool) -> bool {
+        let name = identity.ticker.as_str();
+        let (size, price) = (self.number(Some(self.size)), self.number(self.columns.price));
+        let is_counted_in_shares =
+            size.is_some() && price.is_some_and(|price| (price - 1.0).abs() > 0.01);
         // Some brokers give every line of a cash account the type "Cash".
-        let is_typed_so = brokers::CASH_PARTS.are_in(security_type)
-            || (brokers::CASH.has(security_type) && self.number(self.columns.price) == Some(1.0));
+        let mut types = self.columns.identity.types.iter().map(|&column| self.cell(Some(column)));
+        let has_cash_type = types.any(|cell| brokers::CASH.has(cell));
+        let is_a_currency = currency::of_code(name).is_some();
+        if identity.kind == AssetKind::Cash || (has_cash_type && is_a_currency && !has_namesake) {
+            return !self.is_total(name);
+        }
+        if has_namesake {
+            // CASH is a stock too, but that one has shares, and a price other than one.
+            let is_stock = name == "CASH" && size.is_some() && price != Some(1.0);
+            return name.eq_ignore_ascii_case("cash") && !is_stock;
+        }
+        // A money-market ETF must be sold before it can be spent.
+        if is_counted_in_shares
+            || !identity.kind.may_be_priced()
+            || identity.kind == AssetKind::Stock
+        {
+            return brokers::CASH.has(name) && !is_counted_in_shares;
+        }
+        let is_named =
+            self.labels().any(names_cash) || is_a_currency || brokers::is_money_market_ticker(name);
         let is_footer =
             !self.is_typed && !brokers::CASH.has(name) && !has_numbers(self.sheet, self.row);
-        (is_named || is_typed_so || brokers::is_money_market_ticker(name))
+        (is_named || (has_cash_type && price == Some(1.0)))
             && !is_footer
-            && (brokers::CASH.has(name) || !is_total(name))
+            && (names_only_cash(name) || !self.is_total(name))
     }
 
-    fn cash(&self, name: &str) -> Result<f64> {
+    fn cash(&self, name: &str) -> Result<Money> {
         let filled = [self.columns.value, Some(self.size)].into_iter().flatten();
         let mut filled = filled.filter(|&column| !is_missing(self.cell(Some(column))));
         let stated = filled.next().or_else(|| {
             let mut numbers = self.sheet.filled(self.row).filter(|(_, cell)| is_number(cell));
             numbers.next().filter(|_| numbers.next().is_none()).map(|(column, _)| column)
         });
-        match stated {
-            None if !self.is_typed && !has_numbers(self.sheet, self.row) => Ok(0.0),
-            _ => self.number(stated).ok_or_else(|| {
-                let column = stated.or(self.columns.value).unwrap_or(self.size);
-                let cause = format!(
-                    "{} is not an amount. Write it as a number.",
-                    quoted(self.cell(Some(column)))
-                );
-                self.sheet.error(self.row, column, name, cause)
-            }),
+        if stated.is_none() && !self.is_typed && !has_numbers(self.sheet, self.row) {
+            return Ok(Money { amount: 0.0, currency: None });
+        }
+        let Some(amount) = self.number(stated) else {
+            let column = stated.or(self.columns.value).unwrap_or(self.size);
+            let cause = format!(
+                "{} is not an amount. Write it as a number.",
+                quoted(self.cell(Some(column)))
+            );
+            return Err(self.sheet.error(self.row, column, name, cause));
+        };
+        Ok(self.in_own_currency(amount, stated))
+    }
+
+    /// Cash whose value has been converted is still in its own currency, and its quantity is the amount.
+    fn in_own_currency(&self, amount: f64, column: Option<usize>) -> Money {
+        let typed_code =
+            || self.sheet.filled(self.row).find_map(|(_, cell)| currency::of_code(cell));
+        let own = self
+            .stated_currency()
+            .or_else(|| self.labels().find_map(|label| self.currency_in(label)));
+        let own = own.or_else(|| typed_code().filter(|_| self.is_typed));
+        let written = self.currency_in(self.cell(column));
+        let converted_to = self.columns.value_currency.filter(|_| column == self.columns.value);
+        match self
+            .number(self.columns.quantity)
+            .filter(|&quantity| own.is_some() && quantity != 0.0)
+        {
+            Some(quantity) => Money { amount: quantity, currency: own },
+            None => Money { amount, currency: converted_to.or(written).or(own) },
         }
     }
 
+    /// "Total", "Account Total" and "Total stocks", but not ten shares of "Total SE".
+    fn is_total(&self, name: &str) -> bool {
+        let words = || name.split_whitespace();
+        let is_at_an_end = [words().next(), words().next_back()]
+            .into_iter()
+            .flatten()
+            .any(|word| brokers::TOTAL.has(word));
+        let is_generic =
+            words().all(|word| brokers::TOTAL.has(word) || brokers::TOTAL_OF.has(word));
+        let has_price = self.number(self.columns.price).is_some_and(|price| price != 0.0);
+        is_at_an_end && (self.number(self.columns.quantity).is_none() || (is_generic && !has_price))
+    }
+
+    fn total(&self) -> Line {
+        self.value().map_or(Line::Skipped(Skip::Total), Line::Total)
+    }
+
     /// A lot or a subtotal with no name of its own, a title, or a footer.
-    fn is_aside(&self, name: &str) -> bool {
+    fn aside(&self, name: &str) -> Option<Skip> {
         let is_date = name.len() >= 8
             && name.matches(['/', '-', '.']).count() >= 2
             && !name.contains(char::is_alphabetic);
         let is_like_a_ticker = !name.contains(|c: char| c.is_lowercase() || c == ' ');
         let has_size = !is_missing(self.cell(Some(self.size)));
-        let is_position = has_numbers(self.sheet, self.row) || (is_like_a_ticker && has_size);
-        name.is_empty() || is_date || !is_position
-    }
-
-    fn quantity(&self, name: &str) -> Result<f64> {
-        let is_short = self.cell(self.columns.side).eq_ignore_ascii_case("short");
-        match self.number(Some(self.size)) {
-            Some(quantity) if quantity >= 0.0 && !is_short => Ok(quantity),
-            Some(_) => Err(self.fault(name, "this is a short position, and Fewfolio only holds stocks long. Close it, or leave the line out.".into())),
-            None => {
-                let advice = if self.is_typed {
-                    "Write a ticker and a number on each line, or head the columns \"Symbol\" and \"Quantity\"."
-                } else {
-                    "Correct it, or leave the line out."
-                };
-                Err(self.fault(name, format!("{} is not a quantity. {advice}", quoted(self.cell(Some(self.size))))))
+        let has_numbers = has_numbers(self.sheet, self.row);
+        match () {
+            _ if self.is_typed => None,
+            _ if has_numbers && has_size && (is_date || name.is_empty()) => Some(Skip::Lot),
+            _ if has_numbers && name.is_empty() => Some(Skip::Total),
+            _ if name.is_empty() || is_date || !(has_numbers || (is_like_a_ticker && has_size)) => {
+                Some(Skip::Text)
             }
+            _ => None,
         }
     }
 
-    /// `ALFA,1,200` and `ALFA 1 200` would otherwise be one share.
-    fn check_for_a_split_number(&self) -> Result<()> {
-        let (number, next) = (self.sheet.cell(self.row, 1), self.sheet.cell(self.row, 2));
-        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
-        let group =
-            if self.is_cash(self.name()) { next.split('.').next().unwrap_or(next) } else { next };
-        if number.len() <= 3 && is_digits(number) && group.len() == 3 && is_digits(group) {
-            let cause = format!(
-                "\"{number}\" and \"{next}\" could be one number or two. Write one, without thousands marks."
-            );
-            return Err(self.fault(self.name(), cause));
-        }
-        Ok(())
+    fn not_a_quantity(&self) -> Fault {
+        let advice = if self.is_typed {
+            "Write a ticker and a number on each line, or head the columns \"Symbol\" and \"Quantity\"."
+        } else {
+            "Correct it, or leave the line out."
+        };
+        self.fault(format!("{} is not a quantity. {advice}", quoted(self.cell(Some(self.size)))))
     }
 
-    fn fault(&self, name: &str, cause: String) -> Fault {
-        let label: String = name.chars().take(30).collect();
+    fn fault(&self, cause: String) -> Fault {
+        let label: String = self.name().chars().take(30).collect();
         self.sheet.error(self.row, self.size, &label, cause)
     }
 }
 
-/// "Total", "Account Total" and "Total stocks", but not "TotalEnergies".
-fn is_total(name: &str) -> bool {
-    let mut words = name.split_whitespace();
-    [words.next(), words.next_back()].into_iter().flatten().any(|word| brokers::TOTAL.has(word))
+const SHORT: &str = "this is a short position, and Fewfolio only holds stocks long. Close it, or leave the line out.";
+
+fn names_cash(label: &str) -> bool {
+    names_only_cash(label) || brokers::CASH_PARTS.are_in(label)
+}
+
+/// "Cash", with or without a currency, as in "JPY cash".
+pub fn names_only_cash(label: &str) -> bool {
+    let words = label.split(|c: char| !c.is_alphanumeric());
+    let rest: String = words.filter(|word| currency::of_code(word).is_none()).collect();
+    brokers::CASH.has(label) || brokers::CASH.has(&rest)
 }

@@ -17,15 +17,16 @@ const LARGEST_SHARE: (usize, usize) = (2, 3);
 /// A word this short is a code, such as a currency's.
 const LONGEST_CODE: usize = 3;
 
-pub struct Columns {
+pub struct Columns<'a> {
+    pub header: Header<'a>,
     pub rows: Vec<usize>,
     pub names: usize,
     pub sectors: usize,
 }
 
-impl Columns {
+impl<'a> Columns<'a> {
     /// Of a sheet whose header names a sector.
-    pub fn by_headings(sheet: &Sheet) -> Option<Self> {
+    pub fn by_headings(sheet: &'a Sheet) -> Option<Self> {
         for header in Header::candidates(sheet) {
             let Some(sectors) = header.column(*SECTOR) else { continue };
             let has_row_names = sheet.cell(header.row, 0).is_empty() && sectors == 1;
@@ -37,19 +38,24 @@ impl Columns {
                 likeliest_names(sheet, &rows).filter(|&names| is_list && names != sectors)
             };
             if let Some(names) = header.tickers().or(has_row_names.then_some(0)).or_else(by_cells) {
-                return (!heads_prices(&header)).then_some(Self { rows, names, sectors });
+                return (!heads_prices(&header)).then_some(Self { header, rows, names, sectors });
             }
         }
         None
     }
 
     /// The first two columns, with no header.
-    pub fn first_two(sheet: &Sheet) -> Self {
-        Self { rows: lines(sheet, 0).collect(), names: 0, sectors: 1 }
+    pub fn first_two(sheet: &'a Sheet) -> Self {
+        Self {
+            header: Header::blank(sheet, 0),
+            rows: lines(sheet, 0).collect(),
+            names: 0,
+            sectors: 1,
+        }
     }
 
     /// The same, if the sheet has only those, and the second repeats its words as sectors do.
-    pub fn bare(sheet: &Sheet) -> Option<Self> {
+    pub fn bare(sheet: &'a Sheet) -> Option<Self> {
         let is_pair = |row: usize| sheet.filled(row).count() == 2 && !is_date(sheet.cell(row, 0));
         if sheet.separator == Some(b' ') || !lines(sheet, 0).all(is_pair) {
             return None;
@@ -61,7 +67,7 @@ impl Columns {
     }
 
     /// Of a list whose headings are all unknown words, by the column that repeats as sectors do.
-    pub fn by_cells(header: &Header) -> Option<Self> {
+    pub fn by_cells(header: &Header<'a>) -> Option<Self> {
         let sheet = header.sheet;
         if header.headings().any(|(_, heading)| is_known(heading)) || sheet.separator == Some(b' ')
         {
@@ -71,7 +77,7 @@ impl Columns {
         let names = likeliest_names(sheet, &rows)?;
         let groups = |(column, _)| Some((largest_group(sheet, &rows, column)?, column));
         let (_, sectors) = header.headings().filter_map(groups).min()?;
-        Some(Self { rows, names, sectors })
+        Some(Self { header: *header, rows, names, sectors })
     }
 }
 

@@ -4,10 +4,11 @@ mod columns;
 
 use super::Table;
 use super::choice::{Evidence, Kind, Reading};
-use super::list::{Header, Names, column_inferred};
+use super::list::{Header, Securities, column_inferred};
 use crate::fault::Result;
 use crate::finding::{Diagnostic, Findings, note, warning};
 use crate::input::cells::Sheet;
+use crate::input::identity::Match;
 use crate::input::names::folded;
 use crate::input::numbers::is_missing;
 use crate::input::{Directory, Layout, Options, vendors};
@@ -34,9 +35,9 @@ fn read(reading: &mut Reading, evidence: Evidence) -> Result<Option<Table>> {
     let sectors = if evidence == Evidence::SectorHeading {
         Sectors::read_headed(sheet)
     } else if reading.options.layout.is_some() {
-        Some(Sectors::of(sheet, &Columns::first_two(sheet)))
+        Some(Sectors::of(&Columns::first_two(sheet)))
     } else if let Some(columns) = Columns::bare(sheet) {
-        Some(Sectors::of(sheet, &columns))
+        Some(Sectors::of(&columns))
     } else {
         first_header(sheet).and_then(|header| Sectors::infer(&header, reading.findings))
     };
@@ -54,14 +55,14 @@ pub struct Sectors(Vec<List>);
 /// One table. A line with no sector has a blank.
 struct List {
     file: String,
-    names: Names,
+    securities: Securities,
     sectors: Vec<String>,
 }
 
 impl Sectors {
     /// Reads a sheet whose header names a sector.
     pub fn read_headed(sheet: &Sheet) -> Option<Self> {
-        Some(Self::of(sheet, &Columns::by_headings(sheet)?))
+        Some(Self::of(&Columns::by_headings(sheet)?))
     }
 
     /// Reads a list whose headings are all unknown words, and says which column was taken.
@@ -69,10 +70,11 @@ impl Sectors {
         let (sheet, columns) = (header.sheet, Columns::by_cells(header)?);
         let heading = sheet.cell(header.row, columns.sectors);
         findings.add_about(column_inferred(heading, "sectors"), &sheet.name);
-        Some(Self::of(sheet, &columns))
+        Some(Self::of(&columns))
     }
 
-    fn of(sheet: &Sheet, &Columns { ref rows, names, sectors }: &Columns) -> Self {
+    fn of(&Columns { header, ref rows, names, sectors }: &Columns) -> Self {
+        let sheet = header.sheet;
         let sector_of = |&row: &usize| {
             let sector = sheet.cell(row, sectors);
             let mut cash = vendors::all(|vendor| vendor.cash_sectors);
@@ -82,7 +84,7 @@ impl Sectors {
         };
         let list = List {
             file: sheet.name.clone(),
-            names: Names::of(sheet, rows, names),
+            securities: Securities::of(&header, rows, names),
             sectors: rows.iter().map(sector_of).collect(),
         };
         Self(vec![list])
@@ -103,14 +105,21 @@ impl Sectors {
     pub fn apply(&self, assets: &mut [Asset], directory: &Directory, findings: &mut Findings) {
         let mut lines = vec![];
         for list in &self.0 {
-            let pairs = list.names.best(directory).iter().zip(&list.sectors);
-            lines.extend(pairs.filter(|(_, sector)| !sector.is_empty()).map(|pair| (list, pair)));
+            let identities = list.securities.identities(directory);
+            let matches = directory.match_list(&identities);
+            for ((identity, found), sector) in
+                identities.into_iter().zip(matches).zip(&list.sectors)
+            {
+                if !sector.is_empty() {
+                    lines.push((list, identity.ticker, found, sector));
+                }
+            }
         }
         // Sectors that differ only in case, accents or spaces are one sector.
         let mut spellings = BTreeMap::new();
         let mut givers: Vec<Option<&List>> = vec![None; assets.len()];
-        for &(list, (name, sector)) in &lines {
-            let Some(place) = directory.find_listed(name) else { continue };
+        for &(list, _, ref found, sector) in &lines {
+            let (Match::Stock(place) | Match::Contested(place)) = *found else { continue };
             let asset = &mut assets[place];
             let sector: &String = spellings.entry(folded(sector)).or_insert(sector);
             if asset.sector.is_none() {
@@ -124,8 +133,8 @@ impl Sectors {
                 findings.add_about(no_sector(), &asset.name);
             }
         } else {
-            for (_, (name, _)) in lines {
-                findings.add_about(sectors_unmatched(), name);
+            for (_, ticker, ..) in lines {
+                findings.add_about(sectors_unmatched(), &ticker);
             }
         }
     }

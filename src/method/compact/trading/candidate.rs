@@ -240,10 +240,15 @@ impl<'a> Candidate<'a> {
         self.totals.moved / 2.0
     }
 
-    /// Whether it breaks no limit further than `other` does, beyond what fees do to the weights.
+    /// Whether a change takes its stock, its group or the turnover no further beyond a limit.
+    pub fn has_room_for(&self, change: Change) -> bool {
+        let after = self.totals_after(&[change]);
+        let beyond_cap = self.objective.constraints.turnover_excess(after.moved / 2.0);
+        after.charges <= self.totals.charges + 1e-9 && beyond_cap <= 1e-5
+    }
+
     pub fn keeps_limits_as_well_as(&self, other: &Self) -> bool {
-        let beyond_cap = self.objective.constraints.turnover_excess(self.turnover());
-        self.totals.charges <= other.totals.charges + Breach::LEAST / 2.0 && beyond_cap <= 1e-5
+        self.is_within_limits() || !other.is_within_limits()
     }
 
     pub fn has_small_trade(&self) -> bool {

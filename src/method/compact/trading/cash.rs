@@ -27,10 +27,12 @@ pub fn invested(objective: &Objective, ideal: &Portfolio, counts: Vec<f64>) -> V
 
 /// Adds the best round lot to one of the trades, for as long as spare cash pays for one.
 pub fn topped_up(mut draft: Candidate) -> Candidate {
-    while let Some(best) = top_ups(&draft).into_iter().reduce(search::cheaper) {
+    loop {
+        // A top-up's fee raises every weight a little, which may break a cap.
+        let allowed = top_ups(&draft).into_iter().filter(|one| one.keeps_limits_as_well_as(&draft));
+        let Some(best) = allowed.reduce(search::cheaper) else { return draft };
         draft = best;
     }
-    draft
 }
 
 /// The draft with one more round lot of each stock that it trades anyway, where the cash pays for
@@ -41,19 +43,23 @@ pub fn top_ups<'a>(draft: &Candidate<'a>) -> Vec<Candidate<'a>> {
         return vec![];
     }
     let mut top_ups = vec![];
-    for asset in draft.open_trades() {
+    // The sales of a withdrawal are rounded up to cover it, so only its purchases can grow.
+    let held = objective.constraints.held;
+    let may_grow =
+        |&asset: &usize| held.outside.cash >= 0.0 || draft.counts[asset] > held.shares[asset];
+    for asset in draft.open_trades().into_iter().filter(may_grow) {
         let mut counts = draft.counts.clone();
         counts[asset] += objective.round_lot.unwrap_or(SMALLEST_TOP_UP / draft.share_weight(asset));
         if objective.is_small_trade(asset, counts[asset]) {
             // A sale that would shrink into the no-trade band is taken back.
-            counts[asset] = counts[asset].max(objective.constraints.held.shares[asset]);
+            counts[asset] = counts[asset].max(held.shares[asset]);
         }
-        let is_reachable = counts[asset] <= objective.share_bounds[asset].1;
-        let top_up = Candidate::of(objective, counts);
-        if is_reachable && top_up.cash_weight() >= 0.0 && top_up.keeps_limits_as_well_as(draft) {
-            top_ups.push(top_up);
+        let count = counts[asset];
+        if count <= objective.share_bounds[asset].1 && draft.has_room_for((asset, count)) {
+            top_ups.push(Candidate::of(objective, counts));
         }
     }
+    top_ups.retain(|top_up| top_up.cash_weight() >= 0.0);
     top_ups
 }
 

@@ -29,8 +29,7 @@ const USUAL_HOLDINGS: f64 = 48.0;
 pub struct Breach(f64);
 
 impl Breach {
-    pub const LEAST: f64 = 0.03;
-    pub const SMALL_TRADE: Self = Self(Self::LEAST);
+    pub const SMALL_TRADE: Self = Self(0.03);
     pub const SPARE_CASH: Self = Self(0.1);
     pub const TURNOVER: Self = Self(0.3);
     pub const WEIGHT: Self = Self(3.0);

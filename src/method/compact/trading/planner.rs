@@ -61,7 +61,7 @@ fn checked_search(objective: &Objective, ideal: &Portfolio) -> Vec<f64> {
 /// One list that goes straight to `counts`. `None` if that breaks a limit that the draft keeps, as
 /// two lists' turnover may.
 fn merge<'o>(draft: &Candidate<'o>, counts: Vec<f64>) -> Option<Candidate<'o>> {
-    let is_no_worse = |merged: &Candidate| merged.is_within_limits() || !draft.is_within_limits();
+    let is_no_worse = |merged: &Candidate| merged.keeps_limits_as_well_as(draft);
     let merged = Candidate::of(draft.objective, counts);
     if is_no_worse(&merged) {
         return Some(merged);

@@ -1,0 +1,108 @@
+//! The account that a list starts from, and the reasons why there may be no list.
+
+use super::OrderRequest;
+use crate::account::{Account, Costs, Insolvency};
+use crate::fault::{Fault, Result};
+use crate::finding::Remedy;
+use crate::input::Positions;
+use crate::market::Market;
+use crate::qp::support;
+use crate::study::Study;
+use crate::text::{grouped, some_of};
+
+/// The person's account at the last prices.
+pub fn account(
+    market: &Market,
+    study: &Study,
+    positions: &Positions,
+    request: &OrderRequest,
+) -> Account {
+    let last = market.rows() - 1;
+    let prices: Vec<f64> = market.assets.iter().map(|asset| asset.last_price(last)).collect();
+    let mut shares = positions.quantities.clone();
+    if market.has_returns() {
+        for id in support(&shares) {
+            shares[id] /= prices[id];
+        }
+    }
+    let is_whole = !request.fractional && !market.has_returns();
+    let round_lot = is_whole.then_some(study.settings.lot_size.unwrap_or(1).into());
+    let costs = study.rules.costs.with_round_lot(round_lot);
+    Account::open(last, positions.cash, &shares, prices, costs)
+}
+
+/// The account once cash has been added to it, or withdrawn.
+pub fn with_cash(
+    standing: &Account,
+    row: usize,
+    added: f64,
+    positions: &Positions,
+) -> Result<Account> {
+    let (mut account, value) = (standing.fork(), standing.value());
+    match account.deposit(row, added) {
+        Ok(()) if account.value() >= 1e-6 => Ok(account),
+        Err(insolvency) if added < 0.0 && value > 0.0 => {
+            let cause = format!("the {insolvency}{}.", without_those_left_alone(positions));
+            Err(Fault::setting("cash", cause).or(Remedy::other("withdraw less")))
+        }
+        _ if standing.cash() < 0.0 => Err(in_debt(standing, positions)),
+        _ => Err(nothing_to_invest(positions)),
+    }
+}
+
+pub fn nothing_to_invest(positions: &Positions) -> Fault {
+    let unpriced = match labels_left_alone(positions) {
+        Some(labels) => format!(", since the data has no prices for {labels}"),
+        None => String::new(),
+    };
+    let other = if unpriced.is_empty() {
+        "add current holdings"
+    } else {
+        "match those holdings to stocks by hand"
+    };
+    Fault::setting("cash", format!("there is nothing to invest{unpriced}."))
+        .or(Remedy::other("give some cash"))
+        .or(Remedy::other(other))
+}
+
+fn in_debt(account: &Account, positions: &Positions) -> Fault {
+    let [debt, stocks] =
+        [-account.cash(), account.value() - account.cash()].map(|money| grouped(money, 2));
+    let cause = format!(
+        "the account owes {debt}, and its stocks are worth {stocks}{}.",
+        without_those_left_alone(positions)
+    );
+    Fault::setting("cash", cause).or(Remedy::other("give enough cash to cover the debt"))
+}
+
+fn without_those_left_alone(positions: &Positions) -> String {
+    labels_left_alone(positions).map_or(String::new(), |labels| format!(", not counting {labels}"))
+}
+
+fn labels_left_alone(positions: &Positions) -> Option<String> {
+    let labels: Vec<&str> =
+        positions.left_alone.iter().map(|holding| holding.label.as_str()).collect();
+    (!labels.is_empty()).then(|| some_of(&labels))
+}
+
+/// The trades could not be paid for. `added` is the new cash.
+pub fn unpaid(insolvency: &Insolvency, market: &Market, added: f64, costs: &Costs) -> Fault {
+    let date = market.calendar.label(market.rows() - 1);
+    let fault = Fault::backtest(format!("On {date} the {}.", insolvency.in_words(market)));
+    let more_cash = match insolvency {
+        Insolvency::Debt { missing, .. } if -added > *missing => {
+            let most = ((-added - missing) * 100.0).floor() / 100.0;
+            Remedy::other(&format!("withdraw at most {}", grouped(most, 2)))
+        }
+        _ => Remedy::other("give more cash"),
+    };
+    match insolvency {
+        Insolvency::Debt { paused, .. } if !paused.is_empty() => {
+            fault.or(more_cash).or(Remedy::other("add the missing prices"))
+        }
+        Insolvency::Fees { .. } => {
+            fault.or(more_cash).or(Remedy::other("hold fewer stocks")).or(costs.cheaper())
+        }
+        _ => fault.or(more_cash),
+    }
+}

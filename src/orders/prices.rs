@@ -1,0 +1,82 @@
+//! The row of prices that a list uses, and what a person should know of it.
+
+use crate::finding::{Diagnostic, Findings, Severity, note, warning};
+use crate::input::Data;
+use crate::market::{Asset, FILL_ROWS, Market};
+use crate::text::count;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+/// A row is partial if it lacks more than one, and more than this share, of the latest rows' quotes.
+const MOST_MISSING: f64 = 0.2;
+/// With more than this share of the stocks unquoted, the list chooses from a poorer market.
+const MANY_UNQUOTED: f64 = 0.02;
+/// A stock that was quoted within this many days is missed.
+const RECENT_DAYS: i32 = 31;
+/// Prices may be this many days old without a word.
+const FRESH_DAYS: i32 = 7;
+/// The stamp of 1 January 1970.
+const EPOCH_STAMP: i32 = 2_440_588;
+
+/// The data up to its last full row, if it ends in partial ones, as a download during the day does.
+pub fn without_partial_rows(data: &Data) -> Option<Data> {
+    let (market, last) = (&data.market, data.market.rows() - 1);
+    let quotes =
+        |row: usize| market.assets.iter().filter(|asset| asset.quote(row).is_some()).count();
+    let latest = last.saturating_sub(FILL_ROWS).max(1)..=last;
+    let most = latest.clone().map(quotes).max()?;
+    let is_full =
+        |&row: &usize| (most - quotes(row)) as f64 <= (MOST_MISSING * most as f64).max(1.0);
+    let full = latest.rev().find(is_full).filter(|&row| row < last)?;
+    Some(data.until(market.calendar.stamps[full]))
+}
+
+pub fn review(data: &Data, now: Option<SystemTime>, findings: &mut Findings) {
+    let (market, last) = (&data.market, data.market.rows() - 1);
+    if let Some(later) = &data.later_row {
+        findings.add(partial_row(later, &market.calendar.label(last)));
+    }
+    note_unquoted(market, findings);
+
+    let Some(elapsed) = now.and_then(|now| now.duration_since(UNIX_EPOCH).ok()) else { return };
+    let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
+    let days = today.saturating_sub(market.calendar.stamps[last]);
+    if market.calendar.dated && days > FRESH_DAYS {
+        findings.add(old_data(&market.calendar.label(last), days as usize));
+    }
+}
+
+/// Names the members that were quoted lately, but not on the last row.
+fn note_unquoted(market: &Market, findings: &mut Findings) {
+    let (stamps, last) = (&market.calendar.stamps, market.rows() - 1);
+    let recent = stamps
+        .partition_point(|&stamp| stamp < stamps[last].saturating_sub(RECENT_DAYS))
+        .min(last - 1);
+    let was_quoted = |asset: &&Asset| {
+        asset.is_member(stamps[last]) && (recent..=last).any(|row| asset.quote(row).is_some())
+    };
+    let (quoted, unquoted): (Vec<&Asset>, Vec<&Asset>) =
+        market.assets.iter().filter(was_quoted).partition(|asset| asset.quote(last).is_some());
+    let are_many = unquoted.len() as f64 > MANY_UNQUOTED * quoted.len() as f64;
+    let severity = if are_many { Severity::Warning } else { Severity::Note };
+    for asset in unquoted {
+        findings.add_about(not_quoted().with_severity(severity), &asset.name);
+    }
+}
+
+fn partial_row(later: &str, used: &str) -> Diagnostic {
+    warning("partial_row").sentence(format!(
+        "The files go on to {later}, but without the quotes of many stocks or of the index. The orders \
+         use the last full row, of {used}."
+    ))
+}
+
+fn not_quoted() -> Diagnostic {
+    note("not_quoted").listing("These stocks have no quote on the last row, and cannot be bought")
+}
+
+fn old_data(date: &str, days: usize) -> Diagnostic {
+    warning("old_price").sentence(format!(
+        "The last prices are from {date}, {} ago. Add fresh ones before you trade.",
+        count(days, "day")
+    ))
+}
