@@ -43,6 +43,20 @@ is_slow: boolean,
  */
 penalties: Array<'lambda1' | 'lambda2'>, };
 
+export type AccountReading = {
+/**
+ * All of it in one line.
+ */
+summary: string, stocks: Array<LineRead>, cash: Array<LineRead>, left_alone: Array<LineRead>, skipped: Array<LineRead>,
+/**
+ * Of the lines whose worth is known.
+ */
+total: number,
+/**
+ * What the file itself gives as its total.
+ */
+file_total: number | null, };
+
 export type AccountRequest = {
 /**
  * Its place in the settings.
@@ -51,7 +65,11 @@ method: number, cash?: number, fractional: boolean,
 /**
  * As `Date.now()` gives it.
  */
-now?: number, };
+now?: number,
+/**
+ * Lines that the person has matched, each with its stock.
+ */
+matches: Array<[string, string]>, };
 
 export type Algorithm = "active_set" | "clarabel";
 
@@ -381,6 +399,28 @@ export type Layout = "wide" | "long" | "transposed" | "sectors" | "membership" |
 
 export type LessonRequest = { date: string, clusters?: number, lambda1: number, lambda2: number, by_sector: boolean, charts: Array<Stage>, };
 
+export type LineRead = {
+/**
+ * In the file, from 1.
+ */
+row: number, name: string, quantity?: number,
+/**
+ * By the file if it says, or else at the last prices. Never in another currency.
+ */
+worth?: number,
+/**
+ * The stock that it is.
+ */
+stock?: string,
+/**
+ * Why it is left alone or skipped.
+ */
+reason?: string,
+/**
+ * What a match by hand names it by, if it can be matched and its ticker did not settle that.
+ */
+key?: string, by_hand?: boolean, };
+
 export type Look = {
 /**
  * In CSS pixels.
@@ -605,7 +645,7 @@ cash: number,
  */
 fees: number,
 /**
- * Holdings with no prices, which are neither counted nor traded.
+ * Holdings that are not stocks with prices, and so are neither counted nor traded.
  */
 left_alone: Array<string>,
 /**
@@ -615,7 +655,11 @@ findings: Array<Finding>,
 /**
  * The data holds returns, so quantities are money and every price is one.
  */
-amounts: boolean, cash_before: number, invested: number, balance: Balance, };
+amounts: boolean, cash_before: number, invested: number, balance: Balance,
+/**
+ * What became of each line of the holdings.
+ */
+read: AccountReading | null, };
 
 export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings;
 

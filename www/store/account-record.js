@@ -9,7 +9,8 @@ import { json } from "../work/json.js";
 /**
  * Format 1, which docs/account.md describes.
  * @typedef {Positions & {version: 1, cash: string, fractional: boolean, dates: {positions: string, cash: string},
- *   data: Origin, settings: Settings, method: string, pending?: Positions, isCashNew?: boolean, changed?: number}} Account
+ *   data: Origin, settings: Settings, method: string, pending?: Positions, isCashNew?: boolean, changed?: number,
+ *   matches?: [line: string, stock: string][]}} Account
  */
 
 /** @param {Uint8Array} bytes */
@@ -25,6 +26,7 @@ export function parseAccount(text, key) {
     const forms = [account, account.pending ?? account];
     for (const { file } of forms) if (file) decode(file.base64);
     const texts = [...forms.map(({ typed }) => typed), account.cash, account.dates.cash, account.dates.positions];
+    for (const [line, stock] of account.matches ?? []) texts.push(line, stock);
     const isWhole = texts.every((field) => typeof field === "string") && account.data && account.settings;
     return account.version === 1 && isWhole ? account : undefined;
   } catch {

@@ -20,13 +20,13 @@ const MOST_BYTES = 8 * 2 ** 20;
 /**
  * Takes up what another tab has stored.
  * @param {Store} store
- * @returns {boolean} Whether the positions or the cash changed.
+ * @returns {boolean} Whether the positions, their matches or the cash changed.
  */
 export function adoptStored(store) {
   const accountText = store.ports.accountText.read();
   if (accountText === store.state.accountText) return false;
   const [before, account] = [store.state.account, parseAccount(accountText)];
-  const contents = (/** @type {Account | undefined} */ one) => json([positionsOf(one), one?.cash, one?.dates.cash]);
+  const contents = (/** @type {Account | undefined} */ one) => json([positionsOf(one), one?.cash, one?.dates.cash, one?.matches]);
   const hasChanged = contents(before) !== contents(account);
   store.set({ account, accountText, accountBefore: hasChanged ? undefined : store.state.accountBefore });
   // Another tab has chosen the account's study since this one did.
@@ -103,6 +103,19 @@ function setCash(store, cash) {
 /** @type {(store: Store, fractional: boolean) => void} */
 const allowParts = (store, fractional) => amend(store, () => ({ fractional }));
 
+/**
+ * Says which stock a line of the positions is. An empty name leaves it alone, and none takes the choice back.
+ * @type {(store: Store, line: string, stock: string | undefined) => void}
+ */
+function matchLine(store, line, stock) {
+  amend(store, (account) => {
+    const matches = new Map(account.matches);
+    if (stock === undefined) matches.delete(line);
+    else matches.set(line, stock);
+    return { matches: [...matches] };
+  });
+}
+
 /** @param {Store} store */
 function undoAccount(store) {
   adoptStored(store);
@@ -139,4 +152,4 @@ export function followStudy(store, result) {
   keep(store, { ...account, ...study, dates });
 }
 
-export const ACTIONS = { adoptStored, setPositions, choosePositions, setCash, allowParts, undoAccount, forgetAccount };
+export const ACTIONS = { adoptStored, setPositions, choosePositions, setCash, allowParts, matchLine, undoAccount, forgetAccount };

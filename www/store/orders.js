@@ -8,18 +8,22 @@ import { select } from "./navigation.js";
 import { currentResult, placeInSettings, selectedMethod } from "./state.js";
 import { perform } from "./tasks.js";
 
-/** @import {Orders} from "../engine.js" */
-/** @import {Problem, Result} from "../types.js" */
+/** @import {AccountReading, AccountRequest, Orders} from "../engine.js" */
+/** @import {InputFile, Problem, Result} from "../types.js" */
 /** @import {Store} from "./index.js" */
 /** @import {State} from "./state.js" */
 
-/** @typedef {{result: Result, method: number, typed: string, name?: string, base64?: string, cash: string, fractional: boolean}} Inputs */
+/**
+ * @typedef {{result: Result, method: number, typed: string, name?: string, base64?: string, cash: string,
+ *   fractional: boolean, matches: string}} Inputs
+ */
 
 /**
  * @typedef {object} OrderState
  * @property {Inputs} [asked] The latest inputs that a list was asked for.
  * @property {{inputs: Inputs, orders: Orders, csv: string}} [list] The last good one.
  * @property {{inputs: Inputs, problem: Problem}} [refusal]
+ * @property {{inputs: Inputs, read: AccountReading | null}} [reading] Of the positions behind the latest of those two.
  */
 
 /** @type {(state: State) => Inputs | undefined} All that a list depends on. */
@@ -38,6 +42,7 @@ function inputsOf(state) {
     base64: file?.base64,
     cash,
     fractional,
+    matches: json(account?.matches ?? []),
   };
 }
 
@@ -55,6 +60,9 @@ export const currentList = (state) =>
 export const currentRefusal = (state) =>
   areSame(state.orders.refusal?.inputs, inputsOf(state)) ? state.orders.refusal?.problem : undefined;
 
+/** @param {State} state */
+export const isReadingCurrent = (state) => areSame(state.orders.reading?.inputs, inputsOf(state));
+
 /** @param {Store} store */
 export function keepOrdersCurrent(store) {
   const { orders, place } = store.state;
@@ -69,24 +77,39 @@ export function keepOrdersCurrent(store) {
   note({ asked: inputs });
   perform(store, "orders", {}, async (work) => {
     if (isTyping) await work.until(store.ports.pause());
-    const [listed, csv] = await work.until(ask(store, inputs, work));
-    note({ list: { inputs, orders: listed, csv }, refusal: undefined });
+    const { engine } = store.ports;
+    const { dataset, report } = inputs.result;
+    const account = requestOf(inputs, store.ports.now());
+    try {
+      const [listed, csv] = await work.until(engine.ask(dataset, "orders", [json(report.settings), ...account], work));
+      note({ list: { inputs, orders: listed, csv }, refusal: undefined, reading: { inputs, read: listed.read } });
+    } catch (error) {
+      // Positions that give no list may need only a match by hand, so their lines are shown all the same.
+      const isRefused = ["setting", "backtest"].includes(problemOf(error).kind);
+      const read = isRefused ? await work.until(engine.ask(dataset, "readAccount", account, work)) : null;
+      if (problemOf(error).kind !== "cancelled") note({ reading: { inputs, read } });
+      throw error;
+    }
   }).catch((error) => {
     const problem = problemOf(error);
     if (problem.kind !== "cancelled") note({ refusal: { inputs, problem } });
   });
 }
 
-/** @type {(store: Store, inputs: Inputs, work: import("./tasks.js").Work) => Promise<[Orders, string]>} */
-function ask({ ports }, { result, method, typed, name, base64, cash, fractional }, work) {
-  const { report, dataset } = result;
+/** @type {(inputs: Inputs, time: number) => [request: AccountRequest, holdings: InputFile[]]} */
+function requestOf({ result, method, typed, name, base64, cash, fractional, matches }, time) {
   const holdings = [];
   if (base64 !== undefined) holdings.push({ name: name ?? "", bytes: decode(base64) });
   else if (typed.trim()) holdings.push({ name: "Your positions", bytes: new TextEncoder().encode(typed) });
-  // An example's prices are old, and its label says so.
-  const now = dataset.origin.files ? ports.now() : undefined;
-  const request = { method: placeInSettings(report, method), cash: cash ? Number(cash) : undefined, fractional, now };
-  return ports.engine.ask(dataset, "orders", [json(report.settings), request, holdings], work);
+  const request = {
+    method: placeInSettings(result.report, method),
+    cash: cash ? Number(cash) : undefined,
+    fractional,
+    // An example's prices are old, and its label says so.
+    now: result.dataset.origin.files ? time : undefined,
+    matches: JSON.parse(matches),
+  };
+  return [request, holdings];
 }
 
 /**

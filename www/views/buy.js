@@ -3,11 +3,12 @@
 import { act } from "../app.js";
 import { accountFile } from "../store/account-file.js";
 import { cashOf, positionsOf } from "../store/account-record.js";
-import { currentList, currentRefusal } from "../store/orders.js";
+import { currentList, currentRefusal, isReadingCurrent } from "../store/orders.js";
 import { currentResult } from "../store/state.js";
 import { checkbox, field, filePicker } from "../ui/controls.js";
 import { button, byId, currentIf, download, hint, html, link, row } from "../ui/dom.js";
 import { quantity, whole } from "../ui/format.js";
+import { accountReading } from "./account-reading.js";
 import { inlineProblem, methodPicker, provenance } from "./common.js";
 import { orderList } from "./order-list.js";
 
@@ -86,6 +87,14 @@ function memory({ account, accountText, accountBefore }) {
 }
 
 /** @type {View} */
+function whatWasRead(state, { dataset }) {
+  const { reading } = state.orders;
+  if (!reading?.read || reading.inputs.result.dataset !== dataset) return undefined;
+  const content = accountReading(reading.read, dataset, new Map(state.account?.matches));
+  return html`<div id="read" key="read" class=${isReadingCurrent(state) ? "" : "stale"}>${content}</div>`;
+}
+
+/** @type {View} */
 export function buyView(state, result) {
   const refusal = currentRefusal(state);
   const isCurrent = Boolean(currentList(state));
@@ -100,6 +109,7 @@ export function buyView(state, result) {
     form(state, result),
     cashSetAside(state, result),
     memory(state),
+    whatWasRead(state, result),
     refusal && inlineProblem(state, refusal),
     html`<div id="orders" class=${isCurrent ? "" : "stale"} aria-busy=${isWorking}>${currentIf(isCurrent, content)}</div>`,
   ];

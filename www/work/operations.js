@@ -103,6 +103,8 @@ export const operations = {
   trades: (...args) => engine.trades(...args),
   /** @param {[settings: Text, request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
   orders: async (...[settings, request, holdings]) => parse(engine.orders(settings, request, await gather(holdings))),
+  /** @param {[request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
+  readAccount: async (...[request, holdings]) => parse(engine.read_account(request, await gather(holdings))),
   /** @param {string} prefix */
   template: (prefix) => useOnce(engine.template(prefix), handOver),
 

@@ -1,0 +1,71 @@
+// What became of each line of a person's positions, and the boxes that match a line to a stock by hand.
+
+import { act } from "../app.js";
+import { box } from "../ui/controls.js";
+import { fold, hint, html, link, table } from "../ui/dom.js";
+import { counted, decimal, quantity } from "../ui/format.js";
+
+/** @import {AccountReading, LineRead} from "../engine.js" */
+/** @import {Dataset} from "../types.js" */
+/** @import {Child} from "../ui/dom.js" */
+/** @typedef {Map<string, string>} Matches */
+
+/** A statement can have thousands of lines that are no positions. */
+const MOST_SKIPPED = 50;
+
+/** @type {(line: LineRead, key: string, matches: Matches, id: string) => Child} */
+function stockBox({ name, stock }, key, matches, id) {
+  /** @param {string} text An empty box takes back a choice, or else leaves the line alone. */
+  const enter = (text) => act.matchLine(key, text.trim() || (matches.has(key) ? undefined : ""));
+  const value = stock ?? matches.get(key) ?? "";
+  const words = { placeholder: "Stock", "aria-label": `The stock that ${name} is` };
+  return [
+    box({ id, key, value, enter, list: "stock-names", autocomplete: "off", spellcheck: false, ...words }),
+    matches.has(key) && link("Undo", () => act.matchLine(key, undefined)),
+  ];
+}
+
+/** @type {(title: string, lines: LineRead[], matches: Matches) => Child} */
+function lineTable(title, lines, matches) {
+  const id = title.toLowerCase().replace(" ", "-");
+  const hasStocks = lines.some(({ stock, key }) => stock ?? key);
+  /** @type {(line: LineRead, place: number) => Child[]} */
+  function cells(line, place) {
+    const stock = line.key === undefined ? line.stock : stockBox(line, line.key, matches, `match-${id}-${place}`);
+    const source = html`<small>${line.reason ? `${line.reason}, row` : "Row"} ${line.row}</small>`;
+    return [[line.name, source], ...(hasStocks ? [stock] : []), quantity(line.quantity), decimal(line.worth)];
+  }
+  const headings = [title, ...(hasStocks ? ["Stock"] : []), "Quantity", "Worth"];
+  return lines.length > 0 && table(title, headings, lines.map(cells), `read ${id}`);
+}
+
+/** @param {LineRead[]} lines */
+function skippedTable(lines) {
+  /** @param {LineRead} line */
+  const cells = ({ name, row, reason }) => [[name, html`<small>Row ${row}</small>`], reason];
+  return [
+    lines.length > 0 && table("Skipped", ["Skipped", "Why"], lines.slice(0, MOST_SKIPPED).map(cells), "read skipped"),
+    lines.length > MOST_SKIPPED && hint(`And ${counted(lines.length - MOST_SKIPPED, "more line")}.`),
+  ];
+}
+
+/** @type {(read: AccountReading, dataset: Dataset, matches: Matches) => Child} */
+export function accountReading(read, { description }, matches) {
+  const open = read.left_alone.filter(({ key }) => key !== undefined).length;
+  const title = open > 0 ? `See every line, or match ${counted(open, "line")} to a stock` : "See every line";
+  const names = description.candidates.filter((name) => name !== description.index_name);
+  const hasBoxes = open > 0 || read.stocks.some(({ key }) => key !== undefined);
+  return [
+    html`<p id="read-summary"><b>What was read. </b>${read.summary}</p>`,
+    fold(
+      "read-lines",
+      title,
+      open > 0 && hint("If a line is one of the stocks in your prices, type that stock beside it. This is remembered."),
+      lineTable("Left alone", read.left_alone, matches),
+      lineTable("Stocks", read.stocks, matches),
+      lineTable("Cash", read.cash, matches),
+      skippedTable(read.skipped),
+    ),
+    hasBoxes && html`<datalist id="stock-names">${names.map((name) => html`<option value=${name} />`)}</datalist>`,
+  ];
+}
