@@ -145,3 +145,31 @@ fn the_error_before_a_large_withdrawal_is_that_of_the_account_as_it_stands() {
     };
     assert_eq!(error_before(Some(-8400.0)), error_before(None));
 }
+
+#[test]
+fn high_fees_and_an_always_held_stock_with_no_shares_are_warnings() {
+    for trading in ["all", "worthwhile"] {
+        let mut settings = practical();
+        settings["methods"] = json!([{"kind": "compact", "always_hold": ["CHAR"], "max_holdings": 3, "trading": trading}]);
+        let kinds = |cash: f64| {
+            let orders = ask(settings.clone(), &request("", Some(cash))).unwrap();
+            ["high_fees", "always_held_not_bought"]
+                .map(|kind| orders::warning_of(&orders, kind).map(|found| found.subjects.clone()))
+        };
+        assert_eq!(kinds(200.0), [Some(vec![]), Some(vec!["CHAR".into()])], "{trading}");
+        assert_eq!(kinds(1e6), [None, None]);
+    }
+}
+
+#[test]
+fn a_last_row_is_used_unless_many_quotes_are_missing_and_either_way_that_is_said() {
+    let (index, mut prices) = Dice::new(3).market(30, 50);
+    for missing in 1..30 {
+        prices[missing][49] = f64::NAN;
+        let orders =
+            orders::ask(&[table(&index, &prices)], &practical(), &request("", None)).unwrap();
+        let (date, kind) = if missing <= 6 { ("49", "not_quoted") } else { ("48", "partial_row") };
+        assert_eq!(orders.date, date, "{missing}");
+        assert!(orders::warning_of(&orders, kind).is_some(), "{missing}");
+    }
+}

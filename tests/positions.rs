@@ -74,7 +74,7 @@ fn a_short_or_unreadable_quantity_is_refused_with_its_row() {
         ("Symbol,Quantity\nALFA,20\nBRAV,-7", ["row 3", "short"]),
         ("Symbol,Quantity\nALFA,20\nBRAV,(7)", ["row 3", "BRAV"]),
         ("Symbol,Qty,Long/Short\nALFA,20,Long\n\nBRAV,7,Short", ["row 4", "short"]),
-        ("Symbol,Quantity\nALFA,20\nVOO,-1", ["row 3", "short"]),
+        ("ALFA 20 at 48 BRAV 7", ["row 1", "line of its own"]),
         ("Symbol,Quantity\nALFA,twenty\nBRAV,7", ["row 2", "\"twenty\""]),
         ("Symbol,Quantity,Value\nALFA,20,1\nBRAV,,900", ["row 3", "not a quantity"]),
         ("Symbol,Quantity\nALFA,1e400", ["row 2", "not a quantity"]),

@@ -5,6 +5,7 @@
 mod common;
 use common::settling::Investor;
 use common::*;
+use fewfolio::File;
 use serde_json::json;
 
 #[test]
@@ -30,4 +31,23 @@ fn random_lists_invest_the_cash_settle_and_pay_small_withdrawals_from_cash() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_backtest_that_keeps_cash_says_so_and_its_remedy_works() {
+    let files = [load(&root().join("tests/order_faults/first_list_leaves_cash/prices.csv"))];
+    // One more row makes the last day a rebalance.
+    let mut text = String::from_utf8(files[0].bytes.clone()).unwrap();
+    text += &text.lines().last().unwrap().replace("2026-12-23", "2026-12-24");
+    let files = [File::new("prices.csv", text)];
+    let mut settings = json!({
+        "preset": "practical", "window": 60, "start": "2026-12-23", "rebalance": {"rows": 1},
+        "whole_shares": true, "methods": [{"kind": "compact", "max_holdings": 4}],
+    });
+    let kept = run(&files, settings.clone());
+    assert_names(&of_kind(&kept, "cash_kept").message, &["\"settle\": true"]);
+    assert!(!of_kind(&kept, "idle_cash").message.contains("capital"));
+    settings["settle"] = json!(true);
+    let settled = run(&files, settings);
+    assert!(settled.methods[0].rebalances[0].cash <= 20_000.0 && warnings(&settled).is_empty());
 }

@@ -1,5 +1,5 @@
 #!/bin/sh
-# A step of Trunk's: joins the shell's modules with the libraries that they import, and minifies a release.
+# A step of Trunk's: joins the shell's modules with the libraries that they import, and shrinks a release.
 set -eu
 libraries="$TRUNK_SOURCE_DIR/node_modules"
 [ -d "$libraries/preact" ] || (cd "$TRUNK_SOURCE_DIR" && npm ci --omit=dev --no-audit --no-fund)
@@ -11,6 +11,9 @@ modules='www/main.js www/work/worker.js fewfolio.js www/app.js www/work/pool.js'
 # Shared code lands beside www/work/root.js, so that its address still leads to the root.
 NODE_PATH="$libraries" "$libraries/.bin/esbuild" $modules $options --bundle --splitting --format=esm --chunk-names='www/work/[hash]'
 "$libraries/.bin/esbuild" formats.js www/service-worker.js www/support.js www/*/*.css $options
+if [ "$TRUNK_PROFILE" = release ]; then
+    node "$TRUNK_SOURCE_DIR/scripts/lib/reorder.js" "$libraries/.bin/wasm-opt" fewfolio_bg.wasm
+fi
 find www -name '*.js' -delete
 cp -R joined/. .
 rm -r joined

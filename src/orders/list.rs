@@ -269,8 +269,8 @@ mod tests {
 
     #[test]
     fn the_csv_gives_each_order_and_reads_back_as_the_whole_account_after_them() {
-        let positions = "Symbol,Quantity,Asset type\nSIM0003,900,Stock\nVOO,4,ETF\nVOO,3,ETF\n\
-                         SIM0005,2,Option\nCash,250.5,\n";
+        let positions = "Symbol,Quantity,Asset type,Currency\nSIM0003,900,Stock,USD\nVOO,4,ETF\nVOO,3,ETF\n\
+                         SIM0005,-2,OPT\nSIM0003,50,Stock,CAD\nCash,250.5,,USD\nCash,9000,,JPY\n";
         let first = orders(positions, 5000.0);
         let csv = first.to_csv();
         for (line, cells) in first.lines.iter().zip(csv.lines().skip(1)) {
@@ -287,7 +287,10 @@ mod tests {
         }
         assert!((second.cash_before - first.cash).abs() < 0.0051);
         let unpriced: Vec<_> =
-            second.unpriced.iter().map(|one| (one.name.as_str(), one.size)).collect();
-        assert_eq!(unpriced, [("VOO", Some(7.0)), ("SIM0005", Some(2.0))]);
+            second.unpriced.iter().map(|one| (one.name.as_str(), one.size.unwrap())).collect();
+        assert_eq!(
+            unpriced,
+            [("VOO", 7.0), ("SIM0005", -2.0), ("SIM0003", 50.0), ("Cash in JPY", 9000.0)]
+        );
     }
 }

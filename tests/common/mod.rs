@@ -3,6 +3,7 @@
 
 pub mod books;
 pub mod clean;
+pub mod orders;
 pub mod settling;
 
 use fewfolio::{File, Finding, Report, Settings, Severity};

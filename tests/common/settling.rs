@@ -1,7 +1,8 @@
 //! What every list of orders must satisfy, checked on a random account.
 
-use super::{Dice, settings};
-use fewfolio::{File, OrderLine, OrderRequest, Orders};
+use super::Dice;
+use super::orders::{ask, holding, positions, trades};
+use fewfolio::{File, OrderLine, Orders};
 use serde_json::{Value, json};
 
 /// A market, and the rules of one person's account in it.
@@ -39,10 +40,9 @@ impl<'a> Investor<'a> {
     }
 
     fn orders(&self, account: &str, cash: f64) -> Orders {
-        let mut request = OrderRequest::default();
-        request.holdings = Some(File::new("positions.txt", account));
+        let mut request = holding(account);
         (request.cash, request.fractional) = (Some(cash), self.fractional);
-        fewfolio::orders(self.files, &settings(&self.settings), &request)
+        ask(self.files, &self.settings, &request)
             .unwrap_or_else(|error| panic!("{error}\n{}", self.settings))
     }
 
@@ -89,15 +89,4 @@ impl<'a> Investor<'a> {
         };
         cheapest.unwrap_or(f64::INFINITY).max(0.02 * value) + 1e-6
     }
-}
-
-/// The account after a list, as a person would type it, with each count passed through `change`.
-pub fn positions(orders: &Orders, change: &mut dyn FnMut(f64) -> f64) -> String {
-    let lines =
-        orders.lines.iter().map(|line| format!("{} {}\n", line.name, change(line.quantity)));
-    format!("{}cash {:.8}", lines.collect::<String>(), orders.cash)
-}
-
-pub fn trades(orders: &Orders) -> usize {
-    orders.lines.iter().filter(|line| line.trade != 0.0).count()
 }
