@@ -403,7 +403,7 @@ export type LineRead = {
 /**
  * In the file, from 1.
  */
-row: number, name: string, quantity?: number,
+row: number, name: string, description?: string, quantity?: number,
 /**
  * By the file if it says, or else at the last prices. Never in another currency.
  */
@@ -419,7 +419,7 @@ reason?: string,
 /**
  * What a match by hand names it by, if it can be matched and its ticker did not settle that.
  */
-key?: string, by_hand?: boolean, };
+key?: string, };
 
 export type Look = {
 /**

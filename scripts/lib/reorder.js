@@ -35,7 +35,7 @@ function functionBodies(module) {
   }
   const [count, first] = readLeb128(module, readLeb128(module, at + 1)[1]);
   const bodies = [];
-  for (at = first; bodies.length < count; ) {
+  for (at = first; bodies.length < count;) {
     const [length, start] = readLeb128(module, at);
     at = start + length;
     bodies.push(module.subarray(start, at));
@@ -73,7 +73,7 @@ function ranks(bodies) {
 
   const likeness = (/** @type {number} */ place) => shared[place] / (runs[place].length + 30);
   const [left, recent, ranked] = [new Set(bodies.keys()), [], []];
-  for (let size = 0; left.size > 0; ) {
+  for (let size = 0; left.size > 0;) {
     const next = [...left].reduce((best, place) => (likeness(place) > likeness(best) ? place : best));
     ranked[next] = bodies.length - left.size;
     left.delete(next);

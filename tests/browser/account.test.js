@@ -182,3 +182,35 @@ browserTest("the manifest names an app that starts at this copy's own path", asy
   const { url, data, errors } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
   assert.deepEqual([errors, new URL(JSON.parse(data).start_url, url).href], [[], site.url]);
 });
+
+browserTest("a broker that gives only ISINs is matched by hand, once", async ({ open }) => {
+  const positions = (alfa) =>
+    textFile(
+      "Portfolio.csv",
+      `Product,ISIN,Quantity,Value\n<b>Alfa</b>,US0000000011,${alfa},813\nBravo,US0000000029,7,792\nTotal,,,1605`,
+    );
+  const page = await open();
+  await upload(page, [pricesTo(99), positions(20)]);
+  await page.waitForSelector("#view .banner.error:has-text('match those holdings')");
+  assert.match(await page.innerText("#read-summary"), /Left alone: 1,605.00 on 2 lines.*against the file's 1,605.00/);
+
+  await page.click("#read-lines-title");
+  await type(page, "#match-left-alone-0", "alfa");
+  await listed(page, "of the account is left alone");
+  await type(page, "#match-left-alone-0", "NOPE");
+  await listed(page, "NOPE");
+  await type(page, "#match-left-alone-0", "BRAV");
+  await page.waitForSelector("#read:not(.stale) #match-stocks-1");
+  assert.deepEqual((await holdings(page)).before, { ALFA: "20", BRAV: "7" });
+
+  await page.reload();
+  await listed(page);
+  await page.setInputFiles("#holdings-file", positions(25));
+  await page.waitForSelector("#read:not(.stale) [aria-label=Stocks]:has-text('25')", { state: "attached" });
+  assert.deepEqual((await holdings(page)).before, { ALFA: "25", BRAV: "7" });
+
+  await page.click("#read-lines-title");
+  await page.locator("#read").getByText("Undo").first().click();
+  await listed(page, "US0000000011");
+  assert.deepEqual((await record(page)).matches, [["US0000000029", "BRAV"]]);
+});

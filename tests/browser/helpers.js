@@ -24,12 +24,7 @@ export async function recomputed(page, action) {
 
 export const upload = (page, files) => recomputed(page, () => page.setInputFiles("#files", files));
 
-export const setField = (page, selector, value) =>
-  recomputed(page, async () => {
-    await page.evaluate(() => document.querySelectorAll("aside details").forEach((fold) => (fold.open = true)));
-    await page.fill(selector, value);
-    await page.press(selector, "Tab");
-  });
+export const setField = (page, selector, value) => recomputed(page, () => type(page, selector, value));
 
 /** What a button puts on the clipboard. */
 export async function copiedLink(page, button = "#copy-link") {

@@ -65,7 +65,12 @@ export const FOLDS = {
       ],
       help: "All, only those worth their fees, or never a sale.",
     },
-    { key: "settle", label: "Settle trades", type: "flag", help: "Compact leaves no spare cash, and nothing worth trading." },
+    {
+      key: "settle",
+      label: "Settle trades",
+      type: "flag",
+      help: "Compact leaves no spare cash, and nothing worth trading.",
+    },
   ],
   Schedule: [
     ...PERIOD,

@@ -26,7 +26,8 @@ export function adoptStored(store) {
   const accountText = store.ports.accountText.read();
   if (accountText === store.state.accountText) return false;
   const [before, account] = [store.state.account, parseAccount(accountText)];
-  const contents = (/** @type {Account | undefined} */ one) => json([positionsOf(one), one?.cash, one?.dates.cash, one?.matches]);
+  const contents = (/** @type {Account | undefined} */ one) =>
+    json([positionsOf(one), one?.cash, one?.dates.cash, one?.matches]);
   const hasChanged = contents(before) !== contents(account);
   store.set({ account, accountText, accountBefore: hasChanged ? undefined : store.state.accountBefore });
   // Another tab has chosen the account's study since this one did.
@@ -152,4 +153,13 @@ export function followStudy(store, result) {
   keep(store, { ...account, ...study, dates });
 }
 
-export const ACTIONS = { adoptStored, setPositions, choosePositions, setCash, allowParts, matchLine, undoAccount, forgetAccount };
+export const ACTIONS = {
+  adoptStored,
+  setPositions,
+  choosePositions,
+  setCash,
+  allowParts,
+  matchLine,
+  undoAccount,
+  forgetAccount,
+};

@@ -85,7 +85,7 @@ export function keepOrdersCurrent(store) {
       note({ list: { inputs, orders: listed, csv }, refusal: undefined, reading: { inputs, read: listed.read } });
     } catch (error) {
       // Positions that give no list may need only a match by hand, so their lines are shown all the same.
-      const isRefused = ["setting", "backtest"].includes(problemOf(error).kind);
+      const isRefused = ["setting", "backtest"].includes(problemOf(error).kind ?? "");
       const read = isRefused ? await work.until(engine.ask(dataset, "readAccount", account, work)) : null;
       if (problemOf(error).kind !== "cancelled") note({ reading: { inputs, read } });
       throw error;

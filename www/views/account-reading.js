@@ -18,7 +18,7 @@ function stockBox({ name, stock }, key, matches, id) {
   /** @param {string} text An empty box takes back a choice, or else leaves the line alone. */
   const enter = (text) => act.matchLine(key, text.trim() || (matches.has(key) ? undefined : ""));
   const value = stock ?? matches.get(key) ?? "";
-  const words = { placeholder: "Stock", "aria-label": `The stock that ${name} is` };
+  const words = { placeholder: "Which stock?", "aria-label": `The stock that ${name} is` };
   return [
     box({ id, key, value, enter, list: "stock-names", autocomplete: "off", spellcheck: false, ...words }),
     matches.has(key) && link("Undo", () => act.matchLine(key, undefined)),
@@ -28,21 +28,21 @@ function stockBox({ name, stock }, key, matches, id) {
 /** @type {(title: string, lines: LineRead[], matches: Matches) => Child} */
 function lineTable(title, lines, matches) {
   const id = title.toLowerCase().replace(" ", "-");
-  const hasStocks = lines.some(({ stock, key }) => stock ?? key);
   /** @type {(line: LineRead, place: number) => Child[]} */
   function cells(line, place) {
-    const stock = line.key === undefined ? line.stock : stockBox(line, line.key, matches, `match-${id}-${place}`);
-    const source = html`<small>${line.reason ? `${line.reason}, row` : "Row"} ${line.row}</small>`;
-    return [[line.name, source], ...(hasStocks ? [stock] : []), quantity(line.quantity), decimal(line.worth)];
+    const { name, description, reason, row, key, stock } = line;
+    const source = [description, reason, `row\u00a0${row}`].filter(Boolean).join(" · ");
+    const match = key === undefined ? stock !== name && stock : stockBox(line, key, matches, `match-${id}-${place}`);
+    const heading = html`<div class="line"><div>${name}<small>${source}</small></div>${match && html`<div>${match}</div>`}</div>`;
+    return [heading, quantity(line.quantity), decimal(line.worth)];
   }
-  const headings = [title, ...(hasStocks ? ["Stock"] : []), "Quantity", "Worth"];
-  return lines.length > 0 && table(title, headings, lines.map(cells), `read ${id}`);
+  return lines.length > 0 && table(title, [title, "Quantity", "Worth"], lines.map(cells), "read");
 }
 
 /** @param {LineRead[]} lines */
 function skippedTable(lines) {
   /** @param {LineRead} line */
-  const cells = ({ name, row, reason }) => [[name, html`<small>Row ${row}</small>`], reason];
+  const cells = ({ name, row, reason }) => [[name, html`<small>row ${row}</small>`], reason];
   return [
     lines.length > 0 && table("Skipped", ["Skipped", "Why"], lines.slice(0, MOST_SKIPPED).map(cells), "read skipped"),
     lines.length > MOST_SKIPPED && hint(`And ${counted(lines.length - MOST_SKIPPED, "more line")}.`),

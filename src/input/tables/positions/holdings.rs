@@ -185,7 +185,8 @@ impl Holding {
     /// The currency of its stock's prices. A person may match a line to a listing in another.
     fn currency(&self, id: usize, stocks: &Stocks) -> Option<Currency> {
         let listed = stocks.directory.exchange_of(id).map(|exchange| exchange.currency);
-        listed.or(self.entry.content.identity.traded_in().filter(|_| !self.is_by_hand))
+        let identity = &self.entry.content.identity;
+        listed.or(identity.currency.or(identity.traded_in()).filter(|_| !self.is_by_hand))
     }
 
     /// A list of orders gives only a ticker and a type, so the type must keep a namesake apart.

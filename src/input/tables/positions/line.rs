@@ -26,6 +26,8 @@ pub enum Line {
 
 pub struct Security {
     pub identity: Identity,
+    /// What else the file calls it, which may be nothing.
+    pub description: String,
     /// As the file gives it, if it does.
     pub security_type: String,
     /// In shares, or in money if the data holds returns. Negative if it is short.
@@ -152,6 +154,7 @@ impl Row<'_> {
             Some(_) => None,
         };
         Ok(Line::Security(Box::new(Security {
+            description: self.description(&identity).chars().take(80).collect(),
             identity,
             security_type: self.security_type().into(),
             size,
@@ -201,6 +204,12 @@ impl Row<'_> {
 
     fn labels(&self) -> impl Iterator<Item = &str> {
         self.columns.names.iter().map(|&column| self.cell(Some(column)))
+    }
+
+    fn description(&self, identity: &Identity) -> &str {
+        let is_known =
+            |label: &str| label == self.name() || identity.isin.as_deref() == Some(label);
+        self.labels().find(|label| !is_missing(label) && !is_known(label)).unwrap_or("")
     }
 
     fn security_type(&self) -> &str {

@@ -36,6 +36,7 @@ pub struct LineRead {
     /// In the file, from 1.
     row: usize,
     name: String,
+    description: Option<String>,
     quantity: Option<f64>,
     /// By the file if it says, or else at the last prices. Never in another currency.
     worth: Option<f64>,
@@ -45,7 +46,6 @@ pub struct LineRead {
     reason: Option<String>,
     /// What a match by hand names it by, if it can be matched and its ticker did not settle that.
     key: Option<String>,
-    by_hand: Option<bool>,
 }
 
 impl LineRead {
@@ -67,6 +67,7 @@ impl LineRead {
         let is_settled = id.is_some() && stocks.directory.find(&security.identity.ticker) == id;
         Self {
             name: if id.is_some() { security.identity.ticker.clone() } else { holding.label() },
+            description: Some(security.description.clone()).filter(|text| !text.is_empty()),
             quantity: security.size,
             worth: security
                 .value
@@ -76,7 +77,6 @@ impl LineRead {
             reason: why_left_alone(holding, stocks),
             key: (holding.may_be_matched() && (holding.is_by_hand || !is_settled))
                 .then(|| holding.key()),
-            by_hand: holding.is_by_hand.then_some(true),
             ..Self::of(&holding.entry)
         }
     }
