@@ -130,6 +130,8 @@ fn one_word_makes_no_line_an_option_cash_or_a_total() {
     let names = "OPCH,CASH,FUTR,DELT,ECHO";
     assert_read(names, positions, "CASH 2, FUTR 1, OPCH 10", &["Total SE", "MAXXX", "JPST"]);
     assert_eq!(cash_before(&read(names, positions)), 70.0);
+    assert_read(PLAIN, "ALFA 100\nNOK 500", "ALFA 100", &["NOK"]);
+    assert_read(PLAIN, "Symbol,Qty,Type\nCHAR,,STK\nALFA,100,STK", "ALFA 100", &[]);
 }
 
 #[test]
@@ -143,7 +145,7 @@ fn only_cash_in_the_currency_of_the_prices_is_spent() {
         )
     };
     for (names, positions, cash, foreign) in [
-        (PLAIN, "ALFA 100\ncash 500\nJPY 300000", 500.0, 1),
+        (PLAIN, "Symbol,Qty,Currency\nALFA,100,USD\nUSD,500,USD\nJPY,300000,JPY", 500.0, 1),
         (PLAIN, "ALFA 100\ncash 500\ncash EUR 90", 500.0, 1),
         (
             PLAIN,
@@ -165,7 +167,7 @@ fn only_cash_in_the_currency_of_the_prices_is_spent() {
         assert_eq!((cash_before(&orders), orders.left_alone.len()), (cash, foreign), "{positions}");
         assert_eq!(warning_of(&orders, "other_currency").is_some(), foreign > 0);
     }
-    let unknown = ask_with(PLAIN, &holding("ALFA 100\nEUR 500\nJPY 300000")).unwrap_err();
+    let unknown = ask_with(PLAIN, &holding("ALFA 100\ncash EUR 500\ncash 300000 JPY")).unwrap_err();
     assert_names(&unknown, &["positions.csv", "EUR and JPY"]);
 }
 

@@ -38,11 +38,11 @@ pub fn trades(orders: &Orders) -> usize {
     orders.lines.iter().filter(|line| line.trade != 0.0).count()
 }
 
-/// The account after a list, as a person would type it, with each count passed through `change`.
+/// The account after a list, as a person would type it, to the cent and with each count passed through `change`.
 pub fn positions(orders: &Orders, change: &mut dyn FnMut(f64) -> f64) -> String {
     let lines =
         orders.lines.iter().map(|line| format!("{} {}\n", line.name, change(line.quantity)));
-    format!("{}cash {:.8}", lines.collect::<String>(), orders.cash)
+    format!("{}cash {:.2}", lines.collect::<String>(), orders.cash)
 }
 
 pub fn warning_of<'a>(orders: &'a Orders, kind: &str) -> Option<&'a Finding> {

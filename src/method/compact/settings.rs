@@ -97,7 +97,7 @@ impl OwnSettings for CompactSettings {
             no_trade_band: fraction("no_trade_band", *self.no_trade_band.get_or_insert(0.0))?,
             loss: *self.loss.get_or_insert_default(),
             trading,
-            settles: context.settles,
+            settles: context.settles && trading != Trading::All,
         }))
     }
 }

@@ -30,7 +30,10 @@ pub(super) struct Selection<'a> {
 impl<'a> Stages<'a> {
     pub fn select(&self, held: &'a Held) -> Result<Selection<'a>> {
         let Self { compact, window, form, groups, index_weights } = *self;
-        let usual = Constraints::new(&compact.limits, window, held, groups, index_weights);
+        let mut usual = Constraints::new(&compact.limits, window, held, groups, index_weights);
+        if compact.settles {
+            usual.allow_for_rounded_cash();
+        }
         let trade_costs = TradeCost::of_each(window, held, compact.swap_gain);
 
         // A pause in a stock's quotes must not end the run. If the limits cannot be met with that

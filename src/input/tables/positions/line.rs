@@ -124,17 +124,18 @@ impl Row<'_> {
             // Another holding on the same line may have one.
             identity.isin = identity.isin.filter(|isin| *isin == identity.ticker);
         }
-        if identity.kind == AssetKind::Unstated && self.is_in_contracts() {
+        if identity.kind == AssetKind::Unstated && self.has_value_per_share(CONTRACT) {
             identity.kind = AssetKind::Option;
         }
         identity
     }
 
-    fn is_in_contracts(&self) -> bool {
+    /// Whether the value is the quantity times the price, times this.
+    fn has_value_per_share(&self, times: f64) -> bool {
         let [quantity, price, value] =
             [self.columns.quantity, self.columns.price, self.columns.value]
                 .map(|column| self.number(column).unwrap_or(f64::NAN));
-        (value / (quantity * price * CONTRACT) - 1.0).abs() < 1e-3
+        (value / (quantity * price * times) - 1.0).abs() < 1e-3
     }
 
     fn security(&self, identity: Identity) -> Result<Line> {
@@ -219,35 +220,53 @@ impl Row<'_> {
     /// `has_namesake` says that a stock with prices has its ticker.
     fn is_cash(&self, identity: &Identity, has_namesake: bool) -> bool {
         let name = identity.ticker.as_str();
-        let (size, price) = (self.number(Some(self.size)), self.number(self.columns.price));
-        let is_counted_in_shares =
-            size.is_some() && price.is_some_and(|price| (price - 1.0).abs() > 0.01);
-        // Some brokers give every line of a cash account the type "Cash".
-        let mut types = self.columns.identity.types.iter().map(|&column| self.cell(Some(column)));
-        let has_cash_type = types.any(|cell| brokers::CASH.has(cell));
-        let is_a_currency = currency::of_code(name).is_some();
-        if identity.kind == AssetKind::Cash || (has_cash_type && is_a_currency && !has_namesake) {
+        if identity.kind == AssetKind::Cash {
             return !self.is_total(name);
+        }
+        if self.is_counted_in_shares() {
+            // Even a money-market ETF must be sold before it can be spent.
+            return false;
+        }
+        if let Some(currency) = currency::of_code(name) {
+            return self.is_balance_in(currency, has_namesake);
         }
         if has_namesake {
             // CASH is a stock too, but that one has shares, and a price other than one.
-            let is_stock = name == "CASH" && size.is_some() && price != Some(1.0);
+            let is_stock = name == "CASH" && self.quantity().is_some() && !self.is_at_par();
             return name.eq_ignore_ascii_case("cash") && !is_stock;
         }
-        // A money-market ETF must be sold before it can be spent.
-        if is_counted_in_shares
-            || !identity.kind.may_be_priced()
-            || identity.kind == AssetKind::Stock
-        {
-            return brokers::CASH.has(name) && !is_counted_in_shares;
+        if brokers::CASH.has(name) {
+            return true;
         }
-        let is_named =
-            self.labels().any(names_cash) || is_a_currency || brokers::is_money_market_ticker(name);
-        let is_footer =
-            !self.is_typed && !brokers::CASH.has(name) && !has_numbers(self.sheet, self.row);
-        (is_named || (has_cash_type && price == Some(1.0)))
+        let is_named = self.labels().any(names_cash) || brokers::is_money_market_ticker(name);
+        let may_be_cash = matches!(identity.kind, AssetKind::Unstated | AssetKind::Fund);
+        let is_footer = !self.is_typed && !has_numbers(self.sheet, self.row);
+        (is_named || (self.has_cash_type() && self.is_at_par()))
+            && may_be_cash
             && !is_footer
             && (names_only_cash(name) || !self.is_total(name))
+    }
+
+    /// Whether a line that a currency's code names is money. NOK is also Nokia.
+    fn is_balance_in(&self, currency: Currency, has_namesake: bool) -> bool {
+        let is_own = [self.stated_currency(), self.stocks.currency].contains(&Some(currency));
+        let is_said = self.has_cash_type() || self.labels().any(names_cash);
+        let is_value_alone = self.quantity().is_none() && self.value().is_some();
+        self.is_at_par() || is_value_alone || (!has_namesake && (is_own || is_said))
+    }
+
+    fn is_at_par(&self) -> bool {
+        self.number(self.columns.price).is_some_and(|price| (price - 1.0).abs() <= 0.01)
+    }
+
+    fn is_counted_in_shares(&self) -> bool {
+        let has_price = self.number(self.columns.price).is_some_and(|price| price != 0.0);
+        self.quantity().is_some() && has_price && !self.is_at_par()
+    }
+
+    /// Some brokers give every line of a cash account this type, so it is not enough.
+    fn has_cash_type(&self) -> bool {
+        self.columns.identity.types.iter().any(|&column| brokers::CASH.has(self.cell(Some(column))))
     }
 
     fn cash(&self, name: &str) -> Result<Money> {
@@ -299,8 +318,8 @@ impl Row<'_> {
             .any(|word| brokers::TOTAL.has(word));
         let is_generic =
             words().all(|word| brokers::TOTAL.has(word) || brokers::TOTAL_OF.has(word));
-        let has_price = self.number(self.columns.price).is_some_and(|price| price != 0.0);
-        is_at_an_end && (self.number(self.columns.quantity).is_none() || (is_generic && !has_price))
+        let is_a_position = !is_generic || self.has_value_per_share(1.0);
+        is_at_an_end && (self.number(self.columns.quantity).is_none() || !is_a_position)
     }
 
     fn total(&self) -> Line {

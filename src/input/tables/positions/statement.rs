@@ -8,6 +8,7 @@ use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::input::cells::{Sheet, Unpacker};
 use crate::input::identity::{Currency, currency};
+use crate::input::names::is_like_a_ticker;
 use crate::input::numbers::{self, Number, decimal_mark};
 use crate::input::overrides::Overrides;
 use crate::input::vendors::brokers;
@@ -86,7 +87,9 @@ impl Statement {
     fn take_tables(&mut self, sheet: &Sheet, decimal: Decimal, stocks: &Stocks) -> Result<()> {
         let mut part = Part::Preamble;
         for row in sheet.filled_rows(0) {
-            if let Some(next) = Part::starting_at(sheet, row) {
+            if let Some(next) =
+                Part::starting_at(sheet, row).filter(|_| !is_of_a_stock(&part, sheet, row, stocks))
+            {
                 part = self.begin(next, sheet, row, stocks);
                 continue;
             }
@@ -188,6 +191,13 @@ impl Statement {
         let first = sheet.filled(row).next().map_or("", |(_, cell)| cell);
         self.skipped.push(Entry::on(row, first, why));
     }
+}
+
+/// `ALFA,,STK` has no number and a German word for a quantity, but it is no header.
+fn is_of_a_stock(part: &Part, sheet: &Sheet, row: usize, stocks: &Stocks) -> bool {
+    let Part::Positions(columns) = part else { return false };
+    let name = columns.names.first().map_or("", |&column| sheet.cell(row, column));
+    is_like_a_ticker(name) && stocks.directory.find_listed(name).is_some()
 }
 
 fn size_column(columns: &Columns, stocks: &Stocks) -> Option<usize> {

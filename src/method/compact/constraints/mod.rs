@@ -91,6 +91,26 @@ impl<'a> Constraints<'a> {
         }
     }
 
+    /// Widens each bound that the holdings miss only because the cash was rounded to a cent. Parts of
+    /// a share can sit exactly on a bound, and that must not call for another trade.
+    pub fn allow_for_rounded_cash(&mut self) {
+        let rounding = (0.01 / self.held.value).min(1e-5);
+        let widen = |span: &mut Span, weight: f64| {
+            if (weight - weight.clamp(span.0, span.1.max(span.0))).abs() <= weight * rounding + 1e-9
+            {
+                *span = (span.0.min(weight), span.1.max(weight));
+            }
+        };
+        let mut budgets = vec![0.0; self.groups()];
+        for (asset, &weight) in self.held.weights.iter().enumerate() {
+            widen(&mut self.bounds[asset], weight);
+            budgets[self.labels[asset]] += weight;
+        }
+        for (band, budget) in self.bands.iter_mut().zip(budgets) {
+            widen(band, budget);
+        }
+    }
+
     /// These constraints, with each stock that has no quote fixed at its present weight. `None` if
     /// every stock has a quote.
     pub fn with_pauses(&self, window: &Window) -> Option<Self> {
