@@ -28,11 +28,25 @@ pub fn invested(objective: &Objective, ideal: &Portfolio, counts: Vec<f64>) -> V
 /// Adds the best round lot to one of the trades, for as long as spare cash pays for one.
 pub fn topped_up(mut draft: Candidate) -> Candidate {
     loop {
-        // A top-up's fee raises every weight a little, which may break a cap.
-        let allowed = top_ups(&draft).into_iter().filter(|one| one.keeps_limits_as_well_as(&draft));
+        let all = top_ups(&draft).into_iter().map(|top_up| with_weights_kept(top_up, draft.base));
+        let allowed = all.filter(|top_up| top_up.keeps_limits_as_well_as(&draft));
         let Some(best) = allowed.reduce(search::cheaper) else { return draft };
         draft = best;
     }
+}
+
+/// A top-up's fee raises every weight a little, which may break a cap. Fractional trades can give
+/// that back. `base` is the value before the fee.
+fn with_weights_kept(top_up: Candidate, base: f64) -> Candidate {
+    if top_up.objective.round_lot.is_some() {
+        return top_up;
+    }
+    let mut counts = top_up.counts.clone();
+    for asset in top_up.open_trades() {
+        let least = top_up.objective.share_bounds[asset].0;
+        counts[asset] = (counts[asset] * top_up.base / base).max(least);
+    }
+    Candidate::of(top_up.objective, counts)
 }
 
 /// The draft with one more round lot of each stock that it trades anyway, where the cash pays for

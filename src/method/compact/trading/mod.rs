@@ -52,7 +52,7 @@ pub(super) fn choose_trades(planner: &Planner, selection: &Selection) -> Fit {
     if best.has_small_trade() {
         remarks.push(band_gave_way());
     }
-    if best.cash_weight() > MUCH_CASH && !cash::top_ups(&best).is_empty() {
+    if !compact.settles && best.cash_weight() > MUCH_CASH && !cash::top_ups(&best).is_empty() {
         remarks.push(cash_kept());
     }
     if compact.loss != Loss::Squared {

@@ -8,7 +8,7 @@ use crate::method::compact::selection::Portfolio;
 use crate::method::compact::stages::{Selection, Stages};
 
 /// The most times that a draft is planned again.
-const ROUNDS: usize = 12;
+const ROUNDS: usize = 24;
 
 pub(in crate::method::compact) struct Planner<'a> {
     pub stages: &'a Stages<'a>,
