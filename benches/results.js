@@ -50,8 +50,13 @@ const tuned = [{ kind: "ridge", tune: {} }, ...["sector", "cluster"].map((kind) 
   name: `${method.kind[0].toUpperCase()}${method.kind.slice(1)}, tuned`,
 }));
 const methods = [...["baseline", "ridge", "sector", "cluster", "compact"].map((kind) => ({ kind })), ...tuned];
-compare("S&P 500, 2015 to 2020, survivors only", [DAILY, "sectors.csv"], { methods });
-compare("S&P 500, 2013 to 2018, changing members", [CHANGING, "sectors.csv"], { methods });
+const withDividends = ["sp500_2000_2016_close.csv.gz", "sp500_2000_2016_dividends.csv.gz", "sectors.csv"];
+const papers = [{ kind: "baseline" }, ...tuned, { kind: "compact" }];
+compare("S&P 500, 2003 to 2016, survivors only", withDividends, { dividends: "paid", start: 2003, methods: papers });
+// These two hold adjusted closes alone, so the index gets a yield.
+const likeWithLike = { methods, index_yield: 0.02 };
+compare("S&P 500, 2015 to 2020, survivors only", [DAILY, "sectors.csv"], likeWithLike);
+compare("S&P 500, 2013 to 2018, changing members", [CHANGING, "sectors.csv"], likeWithLike);
 for (const [title, name] of [
   ["Hang Seng", "hang_seng"],
   ["S&P 100", "sp100"],
@@ -93,7 +98,7 @@ const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, each) => sum + 
  */
 const bothWays = ({ file, settings }) =>
   ["paper", "practical"].map((preset) => {
-    const [{ metrics, rebalances, value }] = run([file], { ...settings, preset });
+    const [{ metrics, rebalances, value }] = run([file], { ...settings, preset, settle: true });
     const cash = mean(rebalances.map((rebalance) => rebalance.cash)) / mean(value);
     return { error: metrics.tracking_error, fees: metrics.fees, cash };
   });

@@ -190,6 +190,42 @@ fn real_lists_invest_the_cash_settle_and_pay_small_withdrawals_from_cash() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+#[test]
+#[ignore = "needs ../shared"]
+fn real_dividends_balances_and_values_agree_with_a_replay_of_the_shares() {
+    use std::collections::BTreeMap;
+    let files =
+        ["close", "dividends"].map(|part| data(&json!(format!("sp500_2000_2016_{part}.csv.gz"))));
+    let [closes, dividends] = [0, 1].map(|k| {
+        std::io::read_to_string(flate2::read::GzDecoder::new(&files[k].bytes[..])).unwrap()
+    });
+    let rows: Vec<Vec<&str>> = closes.lines().map(|line| line.split(',').collect()).collect();
+    let columns: BTreeMap<&str, usize> = rows[0].iter().copied().zip(0..).collect();
+    let row_of = |date: &str| 1 + rows[1..].partition_point(|row| row[0] < date);
+    let price = |name: &str, date: &str| {
+        rows[1..=row_of(date)].iter().rev().find_map(|row| row[columns[name]].parse().ok()).unwrap()
+    };
+    let mut per_share = BTreeMap::<(usize, usize), f64>::new();
+    for cells in dividends.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>()) {
+        *per_share.entry((columns[cells[1]], row_of(cells[0]))).or_default() +=
+            cells[2].parse::<f64>().unwrap();
+    }
+    let paid = |name: &str, date: &str| {
+        per_share.get(&(columns[name], row_of(date))).copied().unwrap_or(0.0)
+    };
+    for returns in ["price", "total"] {
+        let settings = json!({
+            "preset": "practical", "settle": true, "dividends": "paid", "index_returns": returns,
+            "capital": 80_000, "deposit": 500, "whole_shares": returns == "price", "rebalance": "quarterly",
+            "methods": [{"kind": "compact"}, {"kind": "baseline"}],
+        });
+        let report = run(&files, settings);
+        for method in 0..2 {
+            books::replay_dividends(&report, method, 500.0, returns == "price", &price, &paid);
+        }
+    }
+}
+
 fn intervals_by_arch(report: &Value) -> Vec<[f64; 2]> {
     use std::process::{Command, Stdio};
     let mut python = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));

@@ -20,6 +20,7 @@
  * @property {boolean} [isGiven] It came from a link, a file of settings, a script or storage, and is unedited.
  * @property {SharedStudy & {isOwn?: boolean}} [claim] The shared study that its result is checked against.
  * @property {boolean} [isWaiting] That study's files have not come yet.
+ * @property {boolean} [isNew] Its settings are to be completed once its data has been read.
  * @property {boolean} [hadSectors] Whether the data had sectors before its files changed.
  * @property {Draft[]} [earlier] What Undo returns to, the latest last.
  */

@@ -17,7 +17,9 @@ impl Balances {
     /// The only way in which balances change.
     pub fn apply(&mut self, event: &Event) {
         match *event {
-            Event::Deposit { amount } | Event::Rounding { amount } => self.cash += amount,
+            Event::Deposit { amount }
+            | Event::Dividend { amount, .. }
+            | Event::Rounding { amount } => self.cash += amount,
             Event::Transfer { asset, shares } => self.shares[asset] += shares,
             Event::Trade(trade) => {
                 self.cash -= trade.outlay();

@@ -1,6 +1,6 @@
 //! What can happen to an account.
 //!
-//! Another kind of cash flow or corporate action, such as a dividend or a split, is one more
+//! Another kind of cash flow or corporate action, such as a split, is one more
 //! variant here, with its effect in `Balances::apply` and `Lots::apply`.
 
 /// An event, on a row of the market's calendar.
@@ -22,6 +22,10 @@ pub enum Event {
         shares: f64,
     },
     Trade(Trade),
+    Dividend {
+        asset: usize,
+        amount: f64,
+    },
     /// The residue that floating point leaves in the cash after a basket of trades. Without this
     /// entry, an account that has spent everything could seem to be in debt.
     Rounding {

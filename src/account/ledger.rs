@@ -51,6 +51,14 @@ impl Ledger {
         self.entries_on(row).iter().filter_map(Entry::trade)
     }
 
+    /// All that have been paid.
+    pub fn dividends(&self) -> f64 {
+        let paid = |entry: &Entry| {
+            if let Event::Dividend { amount, .. } = entry.event { amount } else { 0.0 }
+        };
+        self.entries.iter().map(paid).fold(0.0, |total, amount| total + amount)
+    }
+
     pub fn fees_on(&self, row: usize) -> f64 {
         self.trades_on(row).fold(0.0, |fees, trade| fees + trade.fee)
     }

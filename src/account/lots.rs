@@ -27,7 +27,7 @@ impl Lots {
             }
             Event::Trade(trade) if trade.position == 0.0 => drop(self.0.remove(&trade.asset)),
             Event::Trade(trade) => self.reduce(trade.asset, -trade.shares),
-            Event::Deposit { .. } | Event::Rounding { .. } => {}
+            Event::Deposit { .. } | Event::Dividend { .. } | Event::Rounding { .. } => {}
         }
     }
 

@@ -76,6 +76,18 @@ impl Account {
         value
     }
 
+    /// Pays each holding what one share of it gets, and gives the sum.
+    pub fn pay_dividends(&mut self, row: usize, per_share: &dyn Fn(usize) -> Option<f64>) -> f64 {
+        let mut total = 0.0;
+        for asset in self.held() {
+            if let Some(amount) = per_share(asset).map(|each| each * self.shares(asset)) {
+                self.ledger.post(row, Event::Dividend { asset, amount });
+                total += amount;
+            }
+        }
+        total
+    }
+
     /// A copy without the past entries, to try trades on.
     pub fn fork(&self) -> Self {
         Self {

@@ -1,6 +1,7 @@
 //! The rolling backtest: fit on the past, trade, and keep the books.
 
 mod fitter;
+mod fund;
 pub mod intervals;
 mod metrics;
 mod record;
@@ -98,16 +99,26 @@ pub fn run(
     progress: &dyn Fn(f64),
 ) -> Vec<(Outcome, Ledger)> {
     let mut workspace = Workspace::new(clusters);
+    let of_stocks = strategies.iter().filter(|strategy| strategy.method.expense_ratio().is_none());
     let mut runners: Vec<Runner> =
-        strategies.iter().map(|s| Runner::new(market, rules, s)).collect();
+        of_stocks.map(|strategy| Runner::new(market, rules, strategy)).collect();
+    let count = runners.len();
     for (step, &row) in rules.rows.iter().enumerate() {
         for (k, runner) in runners.iter_mut().enumerate() {
             runner.rebalance(row, &mut workspace);
-            let steps_done = step as f64 + (k + 1) as f64 / strategies.len() as f64;
+            let steps_done = step as f64 + (k + 1) as f64 / count as f64;
             progress(steps_done / rules.rows.len() as f64);
         }
     }
-    runners.into_iter().map(Runner::finish).collect()
+    let mut finished = runners.into_iter().map(Runner::finish);
+    let mut outcome_of = |strategy: &&Strategy| match strategy.method.expense_ratio() {
+        // Its trades are of no asset of this market, so they stay out of the ledger.
+        Some(ratio) => {
+            Some((fund::backtest(market, rules, strategy, ratio, &mut workspace), Ledger::new(0)))
+        }
+        None => finished.next(),
+    };
+    strategies.iter().filter_map(&mut outcome_of).collect()
 }
 
 #[cfg(test)]

@@ -25,6 +25,12 @@ pub struct MethodReport {
     /// The money in the account on each date, with that date's deposit and before its fees.
     #[serde(default)]
     pub balance: Vec<f64>,
+    /// All the dividends that were paid.
+    #[serde(default)]
+    pub dividends: f64,
+    /// What an index fund's manager took, beside the fees of its trades.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) expenses: Option<f64>,
     /// The summary figures.
     pub metrics: Metrics,
     /// Every rebalance, in order.

@@ -101,6 +101,8 @@ impl<'a> Runner<'a> {
             findings,
             value: take(&mut self.simulator.values),
             balance: take(&mut self.simulator.balances),
+            dividends: self.simulator.account.ledger().dividends(),
+            expenses: None,
             rebalances: take(&mut self.rebalances),
             intervals: None,
             years: vec![],

@@ -68,13 +68,26 @@ impl<'a> Simulator<'a> {
                 self.carry_out(due, target)
                     .map_err(|insolvency| self.insolvent(due, &insolvency))?;
             } else if next <= row {
-                let balance = self.account.revalue(&self.quotes(next));
-                self.balances.push(balance);
-                self.values.push(balance * self.first_share);
+                self.close(next);
             } else {
                 return Ok(());
             }
         }
+    }
+
+    /// Pays a row's dividends on the shares of the close before, and values the account.
+    fn close(&mut self, row: usize) {
+        let Market { assets, money, .. } = self.market;
+        let per_share = |id: usize| assets[id].dividend_on(row);
+        let paid =
+            if money.pays_dividends { self.account.pay_dividends(row, &per_share) } else { 0.0 };
+        let balance = self.account.revalue(&self.quotes(row));
+        if money.leaves_out_dividends {
+            // To `value`, they are then money from outside, as a deposit is.
+            self.first_share *= (balance - paid) / balance;
+        }
+        self.balances.push(balance);
+        self.values.push(balance * self.first_share);
     }
 
     fn carry_out(&mut self, row: usize, target: Target) -> std::result::Result<(), Insolvency> {

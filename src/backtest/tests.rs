@@ -61,7 +61,7 @@ struct Replay {
 impl Replay {
     fn take(&mut self, event: &Event) {
         match *event {
-            Event::Deposit { amount } => self.cash += amount,
+            Event::Deposit { amount } | Event::Dividend { amount, .. } => self.cash += amount,
             Event::Transfer { asset, shares } => self.shares[asset] += shares,
             Event::Trade(trade) => {
                 self.cash -= trade.shares * trade.price + trade.fee;

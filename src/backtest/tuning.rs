@@ -91,7 +91,7 @@ impl<'a> Validation<'a> {
         let rows = training.span().end..window.span().end;
         let places = training.ids().iter().filter_map(|&id| window.place_of(id));
         let prices: Vec<Vec<f64>> =
-            places.map(|asset| window.prices(asset, rows.clone())).collect();
+            places.map(|asset| window.worth_of_a_share(asset, rows.clone())).collect();
         let levels = window.index_levels(rows);
         let index = levels.iter().map(|level| level / levels[0] * rules.capital).collect();
         let mut capital = Balances::empty(prices.len());

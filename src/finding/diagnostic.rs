@@ -12,6 +12,7 @@ pub struct Diagnostic {
     pub(super) severity: Severity,
     pub(super) priority: Option<Priority>,
     pub(super) remedies: Vec<Remedy>,
+    pub(super) caveat: Option<String>,
     text: Cow<'static, str>,
     form: Form,
 }
@@ -42,7 +43,15 @@ impl Priority {
 /// A documented rule was applied.
 pub fn note(code: &'static str) -> Diagnostic {
     let (text, form) = (Cow::Borrowed(""), Form::Sentence);
-    Diagnostic { code, severity: Severity::Note, priority: None, remedies: vec![], text, form }
+    Diagnostic {
+        code,
+        severity: Severity::Note,
+        priority: None,
+        remedies: vec![],
+        caveat: None,
+        text,
+        form,
+    }
 }
 
 /// The result may be wrong, or other than what was asked for.
@@ -73,6 +82,11 @@ impl Diagnostic {
     /// It counts only for a warning.
     pub fn with_priority(self, priority: Priority) -> Self {
         Self { priority: Some(priority), ..self }
+    }
+
+    /// It makes a lead or a lag against the index meaningless. The clause follows "since".
+    pub fn with_caveat(self, clause: impl Into<String>) -> Self {
+        Self { caveat: Some(clause.into()), ..self }
     }
 
     /// Offers these remedies too.

@@ -87,7 +87,7 @@ impl Gathered {
 
     fn finish(self) -> Finding {
         let cause = self.diagnostic.in_words(&self.items);
-        let Diagnostic { code, severity, priority, remedies, .. } = self.diagnostic;
+        let Diagnostic { code, severity, priority, remedies, caveat, .. } = self.diagnostic;
         Finding {
             kind: code.into(),
             severity,
@@ -98,6 +98,7 @@ impl Gathered {
             remedies,
             excerpt: self.excerpt,
             priority: priority.filter(|_| severity == Severity::Warning),
+            caveat,
             method: None,
         }
     }

@@ -37,6 +37,9 @@ pub struct Finding {
     pub(crate) excerpt: Option<Excerpt>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     priority: Option<Priority>,
+    /// Why a lead or a lag against the index means little, as a clause.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) caveat: Option<String>,
     /// The place in the settings of the method concerned.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<usize>,

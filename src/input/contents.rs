@@ -4,10 +4,10 @@ use super::Directory;
 use super::align::{self, Aligned};
 use super::benchmark::{self, Benchmark};
 use super::merge::Gathered;
+use super::money::{self, Accounting, Rates, SideTables};
 use super::skipped::Skipped;
 use super::tables::{Fund, Membership, Sectors, Series};
-use super::vendors::Field;
-use super::{Data, Options, Source, limits, screen};
+use super::{Choices, Data, Options, Source, limits, screen};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, note};
 use crate::market::calendar::label;
@@ -20,6 +20,8 @@ const LATE_PERCENT: usize = 90;
 #[derive(Default)]
 pub struct Contents {
     pub series: Gathered,
+    pub side_tables: SideTables,
+    pub rates: Rates,
     pub sectors: Sectors,
     pub membership: Membership,
     /// Tables that look like membership, each with its file's name.
@@ -36,12 +38,8 @@ pub struct Contents {
 }
 
 impl Contents {
-    pub fn into_data(
-        mut self,
-        index: Option<&str>,
-        end: Option<&Bound>,
-        options: &Options,
-    ) -> Result<Data> {
+    pub fn into_data(mut self, choices: &Choices, options: &Options) -> Result<Data> {
+        let Choices { index, end, terms } = *choices;
         let largest = &take(&mut self.largest);
         if self.series.is_empty() {
             return Err(self.skipped.first().unwrap_or_else(|| Fault::file(largest, NO_PRICES)));
@@ -59,6 +57,13 @@ impl Contents {
                 .unwrap_or_else(|| Fault::file(largest, cause)));
         }
         limits::check_assets(largest, stocks.len())?;
+        let accounting = Accounting::settle(
+            &mut stocks,
+            index.series(),
+            &mut self.side_tables,
+            &terms,
+            findings,
+        )?;
         screen::exclude(&mut stocks, &options.exclude, findings)?;
         if let Some(end) = end {
             cut_at(end, &mut index, &mut stocks)?;
@@ -69,13 +74,14 @@ impl Contents {
             }
             screen::leave_out_trackers(&mut stocks, index, options, findings);
         }
-        let with_dividends = index.series().map(|_| stocks.iter().any(includes_dividends));
+        let units = money::units(&stocks, index.series(), options, findings)?;
         let directory = directory_of(&stocks);
         let last_quote = stocks.iter().map(|stock| stock.span().1).max();
 
         let mut aligned = align::align(index.series(), stocks, findings)?;
         let index_name = index.series().map(|index| index.name.as_str());
         screen::prices(&mut aligned, index_name, &directory, options, findings)?;
+        let money = accounting.count(&mut aligned, units, &self.rates, options, findings)?;
         let Aligned { calendar, index: levels, mut assets } = aligned;
         align::note_gaps(&assets, findings);
         self.sectors.apply(&mut assets, &directory, findings);
@@ -90,8 +96,10 @@ impl Contents {
         };
         let later_row = last_quote.filter(|last| calendar.stamps.last() < Some(last));
         let later_row = later_row.map(|stamp| label(stamp, calendar.dated));
-        let market = Market::new(calendar, index.name().into(), levels, assets);
-        screen::check(&market, with_dividends, &mut findings);
+        let mut market = Market::new(calendar, index.name().into(), levels, assets);
+        market.money = money;
+        screen::check(&market, &mut findings);
+        accounting.finish(&mut market, &mut findings)?;
         self.skipped.report(&mut findings);
         for key in &self.unmatched_keys {
             findings.add_about(override_unused(), key);
@@ -158,12 +166,8 @@ fn cut_at(end: &Bound, index: &mut Benchmark, stocks: &mut Vec<Series>) -> Resul
     Ok(())
 }
 
-fn includes_dividends(series: &Series) -> bool {
-    series.field == Some(Field::Adjusted) || (series.id.is_some() && series.returns)
-}
-
 /// Finds a stock by its name, or else by its identifier or a ticker that it once had.
-fn directory_of(stocks: &[Series]) -> Directory {
+pub(super) fn directory_of(stocks: &[Series]) -> Directory {
     let mut directory = Directory::of(stocks.iter().map(|series| series.name.as_str()));
     for (place, series) in stocks.iter().enumerate() {
         let others = series.id.iter().chain(&series.aliases);

@@ -2,6 +2,7 @@
 
 use super::names::key;
 use super::tables::Series;
+use super::vendors::Field;
 use super::{limits, namesakes};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, note};
@@ -96,7 +97,11 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
         findings.add_about(two_forms(), &old.name);
         let rank = |series: &Series| (series.returns, series.field.is_none(), series.field);
         if rank(&new) < rank(old) {
-            *old = new;
+            std::mem::swap(old, &mut new);
+        }
+        // A file of closes beside one of adjusted closes tells the dividends.
+        if old.field == Some(Field::Adjusted) && new.field == Some(Field::Close) {
+            (old.beside.closes, old.beside.tells_dividends) = (new.points, true);
         }
         return Ok(());
     }
@@ -117,6 +122,8 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
     } else if new.sector.is_some() && new.sector != old.sector {
         findings.add_about(two_sectors(), &old.name);
     }
+    old.currency = old.currency.or(new.currency);
+    old.beside.append(&mut new.beside);
     old.points.append(&mut new.points);
     let Some([first, second]) = old.order() else { return Ok(()) };
     let (date, name) = (label(first.stamp, old.dated), &new.name);

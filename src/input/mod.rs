@@ -9,6 +9,7 @@ mod dates;
 mod identity;
 pub mod limits;
 mod merge;
+mod money;
 pub mod names;
 mod namesakes;
 mod numbers;
@@ -23,6 +24,7 @@ mod timeline;
 mod vendors;
 
 pub use identity::Directory;
+pub use money::{Dividends, Terms};
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
 pub use survey::{OpenMarket, Survey};
@@ -31,7 +33,7 @@ pub use tables::{
 };
 
 use crate::finding::Finding;
-use crate::market::{Market, Stamp};
+use crate::market::{Bound, Market, Stamp};
 use serde::{Deserialize, Serialize};
 
 /// Joins the name of a file to that of a member or sheet inside it.
@@ -52,6 +54,15 @@ impl File {
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), bytes: bytes.into() }
     }
+}
+
+/// The settings that decide what market the files make.
+#[derive(Clone, Copy, Default)]
+pub struct Choices<'a> {
+    pub index: Option<&'a str>,
+    /// The last row to keep.
+    pub end: Option<&'a Bound>,
+    pub terms: Terms<'a>,
 }
 
 /// A market, and how it was arrived at.

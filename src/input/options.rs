@@ -71,6 +71,7 @@ pub enum Layout {
     Transposed,
     Sectors,
     Membership,
+    Dividends,
     Ignore,
 }
 
@@ -118,6 +119,13 @@ pub struct Options {
     /// Moves the index one row later, or with −1 one row earlier.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub index_shift: Option<i32>,
+    /// The unit that each series is quoted in, by its name. `*` is any that nothing else tells of.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub currencies: BTreeMap<String, String>,
+    /// The columns that tell of dividends are read too. The setting `dividends` decides.
+    #[serde(skip)]
+    pub reads_dividends: bool,
 }
 
 impl Options {
@@ -126,13 +134,20 @@ impl Options {
         self.layout.is_none_or(|stated| stated == layout)
     }
 
+    /// The stated layout, if it says how a table is shaped. Dividends may be wide or long.
+    pub fn shape(&self) -> Option<Layout> {
+        self.layout.filter(|&layout| layout != Layout::Dividends)
+    }
+
     /// Corrections are made once the files are put together, so one file cannot have its own.
     pub fn check(&self) -> Result<()> {
         for (name, own) in &self.files {
-            let has_lists =
-                !own.splits.is_empty() || !own.exclude.is_empty() || !own.keep.is_empty();
+            let has_lists = !own.splits.is_empty()
+                || !own.exclude.is_empty()
+                || !own.keep.is_empty()
+                || !own.currencies.is_empty();
             if has_lists || own.repair.is_some() || own.index_shift.is_some() {
-                let cause = "repair, splits, exclude, keep and index_shift hold for all the files. \
+                let cause = "repair, splits, exclude, keep, currencies and index_shift hold for all the files. \
                     Move them up, into \"input\".";
                 return Err(Fault::setting(format!("input.files.{name}"), cause));
             }

@@ -4,12 +4,11 @@ use super::cells::{Sheet, Unpacker};
 use super::contents::Contents;
 use super::names::{Likeness, from_title, likeness};
 use super::overrides::Overrides;
-use super::tables::{self, Prices, Table};
+use super::tables::{self, Holds, Prices, Table};
 use super::timeline::Timeline;
-use super::{Data, DateOrder, File, Layout, Options, Source, limits};
+use super::{Choices, Data, DateOrder, Dividends, File, Layout, Options, Source, limits};
 use crate::fault::{Fault, Result, Site};
 use crate::finding::{Diagnostic, note};
-use crate::market::Bound;
 use crate::text::count;
 use std::collections::BTreeMap;
 
@@ -27,16 +26,16 @@ const NO_TABLE: &str = "no table was found. Prices need a column of dates (or of
 const NO_DATES: &str =
     "its rows have no dates, and those of the other files do. Add a column of dates.";
 
-/// Reads the files, in the order of their names. `index` names the index, `end` the last row to
-/// keep, and `progress` hears the fraction done.
+/// Reads the files, in the order of their names. `progress` hears the fraction done.
 pub fn read(
     files: &[File],
     options: &Options,
-    index: Option<&str>,
-    end: Option<&Bound>,
+    choices: &Choices,
     progress: &dyn Fn(f64),
 ) -> Result<Data> {
-    gather(files, options, progress)?.into_data(index, end, options)
+    let reads_dividends = choices.terms.dividends != Dividends::AsGiven;
+    let options = &Options { reads_dividends, ..options.clone() };
+    gather(files, options, progress)?.into_data(choices, options)
 }
 
 /// All the tables of the files, before they are made one market.
@@ -227,12 +226,39 @@ impl Reader {
         }
     }
 
-    fn add_prices(&mut self, sheet: &Sheet, options: &Options, prices: Prices) -> Result<Source> {
+    fn add_prices(
+        &mut self,
+        sheet: &Sheet,
+        options: &Options,
+        mut prices: Prices,
+    ) -> Result<Source> {
         self.learn_from(sheet, &prices);
-        let source = prices.source.clone();
+        let mut source = prices.source.clone();
+        if prices.holds != Holds::Quotes {
+            let side = &mut self.contents.side_tables;
+            let (what, table) = if prices.holds == Holds::Dividends {
+                ("dividends", &mut side.dividends)
+            } else {
+                ("factors", &mut side.factors)
+            };
+            source.holds = format!("{what} of {}", count(prices.series.len(), "stock"));
+            table.extend(prices.series);
+            return Ok(source);
+        }
         if prices.are_of_another_field(sheet, options) {
             self.contents.findings.add_about(other_field_skipped(), &sheet.name);
             return Ok(Source { holds: "nothing".into(), ..source });
+        }
+        let rates: Vec<_> = prices.series.extract_if(.., |series| series.pair.is_some()).collect();
+        if !rates.is_empty() {
+            let others = if prices.series.is_empty() {
+                String::new()
+            } else {
+                format!("{} series and ", prices.series.len())
+            };
+            source.holds = others + &count(rates.len(), "exchange rate");
+            source.values = source.values.filter(|_| !prices.series.is_empty());
+            self.contents.rates.0.extend(rates.into_iter().filter(|rate| !rate.points.is_empty()));
         }
         if prices.series.len() == 1 && source.field.is_some() {
             *self.lone_headers.entry(first_row(sheet)).or_default() += 1;

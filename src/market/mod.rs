@@ -3,6 +3,7 @@
 pub mod bound;
 pub mod calendar;
 mod groups;
+mod money;
 mod returns;
 pub mod simulated;
 mod window;
@@ -10,6 +11,7 @@ mod window;
 pub use bound::Bound;
 pub use calendar::{Calendar, Stamp};
 pub use groups::Groups;
+pub use money::{IndexReturns, Money, quoting_unit, whole_currency};
 pub use window::Window;
 
 use returns::{Returns, log_differences};
@@ -28,6 +30,10 @@ pub struct Asset {
     /// The series whose returns the methods fit, with the same gaps. `None` if that is the prices.
     #[serde(skip)]
     pub fitted_levels: Option<Vec<f64>>,
+    /// What a share is paid, on each row that is an ex-date, ascending.
+    pub dividends: Vec<(usize, f64)>,
+    /// What the files quote it in, such as `GBX`, if that is known.
+    pub unit: Option<String>,
     pub sector: Option<String>,
     /// First and last day of each spell in the index; `None` for a member throughout.
     pub spells: Option<Vec<(Stamp, Stamp)>>,
@@ -57,15 +63,34 @@ impl Asset {
         self.fitted_levels.as_ref().unwrap_or(&self.prices)
     }
 
+    pub fn dividend_on(&self, row: usize) -> Option<f64> {
+        let place = self.dividends.binary_search_by_key(&row, |&(row, _)| row).ok()?;
+        Some(self.dividends[place].1)
+    }
+
+    /// Has the methods fit its prices with each dividend reinvested at the next quote.
+    pub fn fit_total_returns(&mut self) {
+        let (mut shares, mut unspent) = (1.0, 0.0);
+        let mut levels = self.prices.clone();
+        for (row, level) in levels.iter_mut().enumerate() {
+            unspent += self.dividend_on(row).unwrap_or(0.0);
+            if !level.is_nan() {
+                shares *= 1.0 + std::mem::take(&mut unspent) / *level;
+                *level = (*level * shares).min(1e30);
+            }
+        }
+        self.fitted_levels = (!self.dividends.is_empty()).then_some(levels);
+    }
+
     /// Whether it has no quote on `row`, but had one so lately that the gap is still being filled.
     pub fn is_paused(&self, row: usize) -> bool {
         let mut lately = row.saturating_sub(FILL_ROWS)..row;
         self.quote(row).is_none() && lately.any(|row| self.quote(row).is_some())
     }
 
-    /// The prices with short gaps filled; NaN in the rest of a long gap.
+    /// The fitted series with short gaps filled; NaN in the rest of a long gap.
     pub fn filled(&self) -> Vec<f64> {
-        filled(&self.prices)
+        filled(self.levels())
     }
 }
 
@@ -91,6 +116,7 @@ pub struct Market {
     /// Sorted by name, so that no result depends on the order of files or columns.
     pub assets: Vec<Asset>,
     pub is_simulated: bool,
+    pub money: Money,
     #[serde(skip)]
     returns: OnceLock<Vec<Returns>>,
 }
@@ -106,7 +132,8 @@ impl Market {
             asset.position = position;
         }
         assets.sort_unstable_by(|a, b| a.name.cmp(&b.name));
-        Self { calendar, index_name, index, assets, is_simulated: false, returns: OnceLock::new() }
+        let (money, returns) = (Money::default(), OnceLock::new());
+        Self { calendar, index_name, index, assets, is_simulated: false, money, returns }
     }
 
     pub fn rows(&self) -> usize {
@@ -123,12 +150,34 @@ impl Market {
         index.truncate(rows);
         for asset in &mut assets {
             asset.prices.truncate(rows);
+            asset.dividends.retain(|&(row, _)| row < rows);
             if let Some(levels) = &mut asset.fitted_levels {
                 levels.truncate(rows);
             }
         }
         assets.retain(|asset| (0..rows).any(|row| asset.quote(row).is_some()));
-        Self { calendar, index_name, index, assets, is_simulated, returns: OnceLock::new() }
+        let (money, returns) = (self.money.clone(), OnceLock::new());
+        Self { calendar, index_name, index, assets, is_simulated, money, returns }
+    }
+
+    /// Roughly, by its rows.
+    pub fn years(&self) -> f64 {
+        self.rows() as f64 / self.calendar.periods_per_year().unwrap_or(252.0)
+    }
+
+    /// An asset's last price as its exchange quotes it.
+    pub fn last_quoted_price(&self, id: usize) -> f64 {
+        let asset = &self.assets[id];
+        let row = (0..self.rows()).rfind(|&row| asset.quote(row).is_some()).unwrap_or(0);
+        // Rates are kept for the last rows only, so an older price goes by today's.
+        let days = [row, self.rows() - 1].map(|row| self.calendar.stamps[row]);
+        let rate = asset
+            .unit
+            .as_ref()
+            .and_then(|unit| days.into_iter().find_map(|day| self.money.rate(unit, day)));
+        // Converting there and back must not show in the last digits.
+        let rounded = |price: f64| format!("{price:.11e}").parse().unwrap_or(price);
+        rate.map_or(asset.prices[row], |rate| rounded(asset.prices[row] / rate))
     }
 
     pub fn has_sectors(&self) -> bool {
@@ -150,8 +199,7 @@ impl Market {
     fn returns(&self) -> &[Returns] {
         self.returns.get_or_init(|| {
             let index = log_differences(self.index.clone());
-            let series =
-                self.assets.iter().map(|asset| filled(asset.levels())).chain([self.index.clone()]);
+            let series = self.assets.iter().map(|asset| asset.filled()).chain([self.index.clone()]);
             series.map(|prices| Returns::of(prices, &index)).collect()
         })
     }

@@ -119,9 +119,18 @@ impl<'a> Window<'a> {
         self.carried_through_gaps(self.market.assets[self.ids[asset]].levels(), rows)
     }
 
-    /// The same of its traded prices.
-    pub fn prices(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
-        self.carried_through_gaps(&self.market.assets[self.ids[asset]].prices, rows)
+    /// The same of its traded prices, if they are not that series.
+    pub fn other_prices(&self, asset: usize, rows: Range<usize>) -> Option<Vec<f64>> {
+        let asset = &self.market.assets[self.ids[asset]];
+        asset.fitted_levels.as_ref().map(|_| self.carried_through_gaps(&asset.prices, rows))
+    }
+
+    /// What a share that is bought at the start of those rows becomes, as that series counts it.
+    pub fn worth_of_a_share(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
+        let price = self.market.assets[self.ids[asset]].last_price(rows.start);
+        let levels = self.levels(asset, rows);
+        let scale = price / levels[0];
+        levels.into_iter().map(|level| level * scale).collect()
     }
 
     fn carried_through_gaps(&self, series: &[f64], rows: Range<usize>) -> Vec<f64> {
@@ -135,11 +144,6 @@ impl<'a> Window<'a> {
             last = *value;
         }
         values
-    }
-
-    /// An asset's last fitted level by the row of the fit.
-    pub fn latest_level(&self, asset: usize) -> f64 {
-        last_known(&self.market.assets[self.ids[asset]].levels()[..=self.span.end])
     }
 
     /// An asset's last traded price by the row of the fit.

@@ -129,7 +129,7 @@ pub(super) fn units(window: &Window, rows: Rows) -> Vec<f64> {
         let gaps = window.gaps(asset, window.span()).map(|gap| &roots[gap]);
         let missing: f64 = gaps.map(|roots| dot(roots, roots)).sum();
         let unit =
-            if rows.series == Series::PerShare { level / window.latest_level(asset) } else { 1.0 };
+            if rows.series == Series::PerShare { level / window.latest_price(asset) } else { 1.0 };
         units.push(unit / (1.0 - missing / total).sqrt());
     }
     units

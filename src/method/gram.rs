@@ -51,11 +51,14 @@ impl Rows {
             }
             return;
         }
-        let (prices, index) =
+        let (levels, index) =
             (window.levels(asset, rows.clone()), window.index_levels(rows.clone()));
+        // A stock's weight in the index follows its price, whether or not its returns have dividends.
+        let other_prices = window.other_prices(asset, rows.clone());
+        let prices = other_prices.as_ref().unwrap_or(&levels);
         for (t, (out, root)) in out.iter_mut().zip(roots).enumerate() {
             let size = if self.series == Series::PerShare { prices[t] / index[t] } else { 1.0 };
-            *out = (prices[t + 1] / prices[t] - index[t + 1] / index[t]) * size * root;
+            *out = (levels[t + 1] / levels[t] - index[t + 1] / index[t]) * size * root;
         }
         for gap in window.gaps(asset, rows) {
             out[gap].fill(0.0);

@@ -44,8 +44,10 @@ pub struct About {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum When {
     Always,
-    /// Under the preset of that name. A new method takes this, so that released results stay.
+    /// Under the preset of that name.
     Practical,
+    /// A new method takes this, so that released results stay.
+    Never,
 }
 
 /// What defaults and checks may depend on.

@@ -2,7 +2,7 @@
 
 use super::grouping::NEEDS_SECTORS;
 use super::kind::{Keys, Kind, When};
-use super::{Context, KINDS, Method, MethodSettings};
+use super::{Context, INDEX_FUND, KINDS, Method, MethodSettings};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, note};
 use std::rc::Rc;
@@ -51,13 +51,21 @@ pub fn resolve(
 
 /// The kinds that run when the settings name none, if the data has what they need.
 pub fn default_kinds(is_practical: bool) -> impl Iterator<Item = &'static Kind> {
-    KINDS.iter().filter(move |kind| is_practical || kind.about.by_default == When::Always)
+    KINDS.iter().filter(move |kind| match kind.about.by_default {
+        When::Always => true,
+        When::Practical => is_practical,
+        When::Never => false,
+    })
 }
 
-/// The place of the method that a result leads with: Compact, or else Cluster, or else the first.
+/// The place of the method that a result leads with: Compact, or else Cluster, or else the first
+/// that holds stocks.
 pub fn headline(kinds: &[&str]) -> usize {
     let place_of = |wanted| kinds.iter().position(|&kind| kind == wanted);
-    place_of("compact").or(place_of("cluster")).unwrap_or(0)
+    place_of("compact")
+        .or(place_of("cluster"))
+        .or(kinds.iter().position(|&kind| kind != INDEX_FUND))
+        .unwrap_or(0)
 }
 
 fn defaults(context: &Context, findings: &mut Findings) -> Result<Vec<MethodSettings>> {

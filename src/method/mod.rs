@@ -7,6 +7,7 @@ mod gram;
 mod grid;
 mod grouping;
 mod held;
+mod index_fund;
 mod kind;
 mod largest;
 mod lineup;
@@ -16,12 +17,12 @@ mod settings;
 mod workspace;
 
 pub use compact::{RiskModel, RiskSettings, Trading};
-pub use estimate::Estimate;
-pub use estimate::RISK_MATRICES;
+pub use estimate::{Estimate, RISK_MATRICES};
 pub use fit::{Fit, Memory, Method, in_sample_error, unsolved};
 pub use grid::{Axes, Every, Grid, Point, Score};
 pub use grouping::Grouping;
 pub use held::Held;
+pub use index_fund::INDEX_FUND;
 pub use kind::{About, Context, Keys};
 pub use lineup::{MOST_METHODS, Strategy, default_kinds, headline, resolve};
 pub use overrun::Overrun;
@@ -36,4 +37,5 @@ kind::table! {
     Cluster: paper::ClusterSettings,
     Compact: compact::CompactSettings,
     Largest: largest::LargestSettings,
+    IndexFund: index_fund::IndexFundSettings,
 }

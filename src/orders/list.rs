@@ -50,6 +50,10 @@ pub struct Orders {
     pub findings: Vec<Finding>,
     /// The data holds returns, so quantities are money and every price is one.
     pub amounts: bool,
+    /// That of the cash, the fees and the amounts, if it is set.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub currency: Option<String>,
     cash_before: f64,
     invested: f64,
     balance: Balance,
@@ -70,8 +74,14 @@ pub struct OrderLine {
     pub trade: f64,
     /// The shares held afterwards.
     pub quantity: f64,
-    /// The last in the data.
+    /// The last in the data, as the exchange quotes it.
     pub price: f64,
+    /// That of the price, if it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub currency: Option<String>,
+    /// What the shares of the trade are worth, in the account's currency; negative for a sale.
+    pub trade_amount: f64,
     /// Of the trade.
     pub fee: f64,
     /// The shares held before.
@@ -105,6 +115,7 @@ impl Orders {
             unpriced: vec![],
             findings: vec![],
             amounts: market.has_returns(),
+            currency: market.money.currency.clone(),
             cash_before: before.cash(),
             invested: after.value() - after.cash(),
             balance,
@@ -121,18 +132,23 @@ impl Orders {
     /// can be read back as next month's positions.
     pub(crate) fn to_csv(&self) -> String {
         let headings: &[&str] = if self.amounts { &IN_AMOUNTS } else { &IN_SHARES };
-        let mut csv = Csv::new(headings.iter().copied());
-        let mut write = |name: &str, figures: &[(&str, f64)], security_type: &str| {
+        let quoted_in = self.currency.as_ref().map(|_| "quoted_in");
+        let mut csv = Csv::new(headings.iter().copied().chain(quoted_in));
+        let mut write = |name: &str, figures: &[(&str, f64)], [security_type, unit]: [&str; 2]| {
             csv.text(name);
             for heading in &headings[1..headings.len() - 1] {
                 let figure = figures.iter().find(|(key, _)| key == heading);
                 csv.number(figure.map_or(f64::NAN, |&(_, value)| value));
             }
-            csv.text(security_type).end();
+            csv.text(security_type);
+            if quoted_in.is_some() {
+                csv.text(unit);
+            }
+            csv.end();
         };
         let cents = |money: f64| (money * 100.0).round() / 100.0;
         for line in &self.lines {
-            let amount = cents(line.trade * line.price);
+            let amount = cents(line.trade_amount);
             let figures = [
                 ("shares", line.trade),
                 ("price", line.price),
@@ -144,14 +160,14 @@ impl Orders {
                 ("weight", line.weight),
                 ("target_weight", line.target),
             ];
-            write(&line.name, &figures, "");
+            write(&line.name, &figures, ["", line.currency.as_deref().unwrap_or("")]);
         }
         let size = if self.amounts { "worth_after" } else { "held_after" };
         for holding in &self.unpriced {
             let figures = [("shares", 0.0), ("fee", 0.0), (size, holding.size.unwrap_or(f64::NAN))];
-            write(&holding.name, &figures, &holding.security_type);
+            write(&holding.name, &figures, [&holding.security_type, ""]);
         }
-        write("Cash", &[("worth_after", cents(self.cash))], "");
+        write("Cash", &[("worth_after", cents(self.cash))], ["", ""]);
         csv.finish()
     }
 }
@@ -165,11 +181,15 @@ fn lines(market: &Market, [before, after]: [&Account; 2], target: &Target) -> Ve
         let unit = if market.has_returns() { price } else { 1.0 };
         if held > 0.0 || count > 0.0 {
             let trade = trades.iter().find(|trade| trade.asset == id);
+            let shares = trade.map_or(0.0, |trade| without_rounding_error(trade.shares));
+            let currency = asset.unit.as_ref().or(market.money.currency.as_ref());
             lines.push(OrderLine {
                 name: asset.name.clone(),
-                trade: trade.map_or(0.0, |trade| without_rounding_error(trade.shares) * unit),
+                currency: currency.filter(|_| !market.has_returns()).cloned(),
+                trade_amount: shares * price,
+                trade: shares * unit,
                 quantity: count * unit,
-                price: price / unit,
+                price: if market.has_returns() { 1.0 } else { market.last_quoted_price(id) },
                 fee: trade.map_or(0.0, |trade| trade.fee),
                 held: held * unit,
                 amount: count * price,
@@ -179,7 +199,7 @@ fn lines(market: &Market, [before, after]: [&Account; 2], target: &Target) -> Ve
         }
     }
     let by_size = |line: &OrderLine| {
-        if line.trade == 0.0 { -line.amount } else { -line.trade.abs() * line.price }
+        if line.trade == 0.0 { -line.amount } else { -line.trade_amount.abs() }
     };
     let by_side = |line: &OrderLine| if line.trade == 0.0 { 2.0 } else { line.trade.signum() };
     let places: Vec<usize> = (0..lines.len()).collect();
@@ -233,6 +253,8 @@ impl fmt::Display for Orders {
             };
             let [price, amount, fee] =
                 [line.price, line.amount, line.fee].map(|money| grouped(money, 2));
+            let price =
+                line.currency.as_ref().map_or(price.clone(), |unit| format!("{price} {unit}"));
             rows.push(vec![line.name.clone(), trade, price, size(line.quantity), amount, fee]);
         }
         write_aligned(&rows, out)?;
@@ -243,10 +265,11 @@ impl fmt::Display for Orders {
         }
         write!(
             out,
-            "{}, at the prices of {}. Cash left: {}.",
+            "{}, at the prices of {}. Cash left: {}{}.",
             self.method,
             self.date,
-            grouped(self.cash, 2)
+            grouped(self.cash, 2),
+            self.currency.as_ref().map_or(String::new(), |currency| format!(" {currency}"))
         )
     }
 }

@@ -1,8 +1,8 @@
 //! The row of prices that a list uses, and what a person should know of it.
 
-use crate::finding::{Diagnostic, Findings, Severity, note, warning};
+use crate::finding::{Diagnostic, Findings, Priority, Remedy, Severity, note, warning};
 use crate::input::Data;
-use crate::market::{Asset, FILL_ROWS, Market};
+use crate::market::{Asset, FILL_ROWS, Market, whole_currency};
 use crate::text::count;
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -36,6 +36,12 @@ pub fn review(data: &Data, now: Option<SystemTime>, findings: &mut Findings) {
         findings.add(partial_row(later, &market.calendar.label(last)));
     }
     note_unquoted(market, findings);
+    let mut units = market.assets.iter().filter_map(|asset| asset.unit.as_deref());
+    if let Some(unit) =
+        units.find(|&unit| whole_currency(unit).0 != unit && market.money.currency.is_none())
+    {
+        findings.add(in_hundredths(unit));
+    }
 
     let Some(elapsed) = now.and_then(|now| now.duration_since(UNIX_EPOCH).ok()) else { return };
     let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
@@ -68,6 +74,18 @@ fn partial_row(later: &str, used: &str) -> Diagnostic {
         "The files go on to {later}, but without the quotes of many stocks or of the index. The orders \
          use the last full row, of {used}."
     ))
+}
+
+fn in_hundredths(unit: &str) -> Diagnostic {
+    let currency = whole_currency(unit).0;
+    let name = if unit == "GBX" { "pence" } else { "hundredths" };
+    warning("prices_in_hundredths")
+        .sentence(format!(
+            "Prices are in {name} ({unit}), and so the cash and the fees are taken to be too: 100 \
+             stands for 1 {currency}."
+        ))
+        .with_priority(Priority::Numbers)
+        .offering([Remedy::apply("currency", currency, &format!("count in {currency}"))])
 }
 
 fn not_quoted() -> Diagnostic {

@@ -5,6 +5,7 @@ use super::axis::{Axis, Unit};
 use super::chart::{Ink, Layer, Mark, Panel};
 use super::report::ink;
 use crate::backtest::Metrics;
+use crate::method::INDEX_FUND;
 use crate::report::Report;
 
 /// Compact at several limits, with the report's other methods marked.
@@ -29,7 +30,7 @@ fn panel(report: &Report, compacts: &[Metrics], y: Axis, measure: fn(&Metrics) -
     let on_the_curve = report.methods.iter().position(|method| method.kind == "compact");
     let others =
         report.methods.iter().enumerate().filter(|(place, _)| Some(*place) != on_the_curve);
-    for (_, method) in others {
+    for (_, method) in others.filter(|(_, method)| method.kind != INDEX_FUND) {
         layers.push(Layer::new(&method.name, ink(method), Mark::Dots, [point(&method.metrics)]));
     }
     Panel::new(y.with_zero(), layers)

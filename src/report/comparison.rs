@@ -1,7 +1,7 @@
 //! A report as plain text: the comparison table, the intervals, the failures, the findings and the fingerprint.
 
 use super::gaps::side;
-use super::{Report, Savings};
+use super::{AgainstFund, Report, Savings};
 use crate::backtest::Metrics;
 use crate::text::{exact_percent as percent, grouped, range};
 use std::fmt;
@@ -24,7 +24,11 @@ impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let first = self.dates.first().map_or("", String::as_str);
         let last = self.dates.last().map_or("", String::as_str);
-        writeln!(out, "{}, {first} to {last}, after fees\n", self.index_name)?;
+        writeln!(out, "{}, {first} to {last}, after fees", self.index_name)?;
+        if let Some(caveat) = self.caveat() {
+            writeln!(out, "A lead or a lag means little here, since {caveat}.")?;
+        }
+        writeln!(out)?;
 
         let mut headings = vec!["Method".to_string()];
         headings.extend(COLUMNS.map(|(heading, _)| heading.to_string()));
@@ -32,11 +36,14 @@ impl fmt::Display for Report {
         let paid_in = Savings::of(self).paid_in.pop().filter(|_| has_deposits);
         let endings: &[&str] =
             if has_deposits { &["Paid in", "Balance"] } else { &["Final value"] };
+        let has_dividends = self.methods.iter().any(|method| method.dividends > 0.0);
+        headings.extend(has_dividends.then(|| "Dividends".to_string()));
         headings.extend(endings.iter().map(|heading| heading.to_string()));
         let mut rows = vec![headings];
         for method in &self.methods {
             let mut cells = vec![method.name.clone()];
             cells.extend(COLUMNS.map(|(_, figure)| figure(&method.metrics)));
+            cells.extend(has_dividends.then(|| grouped(method.dividends, 0)));
             let balance = method.balance.last().copied().filter(|_| has_deposits);
             let ending = paid_in.into_iter().chain([balance.unwrap_or(method.metrics.final_value)]);
             cells.extend(ending.map(|money| grouped(money, 0)));
@@ -44,6 +51,7 @@ impl fmt::Display for Report {
         }
         write_aligned(&rows, out)?;
         write_intervals(self, out)?;
+        write_against_fund(self, out)?;
 
         writeln!(out)?;
         for failure in &self.failures {
@@ -70,6 +78,21 @@ fn write_intervals(report: &Report, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{} cannot be told apart by tracking error.", gap.methods.join(" and "))?;
     }
     Ok(())
+}
+
+fn write_against_fund(report: &Report, out: &mut fmt::Formatter) -> fmt::Result {
+    let Some(AgainstFund { summary, sides }) = AgainstFund::of(report) else { return Ok(()) };
+    let mut rows = vec![
+        ["Stocks or a fund", "Paid in", "Dividends", "Fees", "Balance"].map(String::from).to_vec(),
+    ];
+    for side in sides {
+        let amounts = [Some(side.paid_in), side.dividends, Some(side.fees), Some(side.balance)];
+        let cells = amounts.map(|amount| amount.map_or("-".into(), |amount| grouped(amount, 0)));
+        rows.push([report.methods[side.method].name.clone()].into_iter().chain(cells).collect());
+    }
+    writeln!(out)?;
+    write_aligned(&rows, out)?;
+    writeln!(out, "{summary}")
 }
 
 /// The first column to the left, and the others to the right.

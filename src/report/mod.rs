@@ -1,6 +1,7 @@
 //! What a study shows: the report with its evidence, its tables and exports, and the previews and
 //! the lesson on one date.
 
+mod against_fund;
 mod comparison;
 mod csv;
 pub mod export;
@@ -13,6 +14,7 @@ mod savings;
 mod scorecard;
 mod template;
 
+pub use against_fund::AgainstFund;
 pub use comparison::write_aligned;
 pub use csv::Csv;
 pub use failure::Failure;
@@ -152,6 +154,13 @@ impl Report {
         self.fingerprint = self.hash();
         self.add_evidence();
         Ok(self)
+    }
+
+    /// Why a lead or a lag against the index means little here, as a clause that follows "since".
+    pub(crate) fn caveat(&self) -> Option<String> {
+        let clauses: Vec<&str> =
+            self.findings.iter().filter_map(|found| found.caveat.as_deref()).collect();
+        (!clauses.is_empty()).then(|| clauses.join(", and "))
     }
 
     /// The figures by year, the intervals, and what they say of the paper's claims.

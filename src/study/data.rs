@@ -37,5 +37,5 @@ pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Resu
 /// As `read`, but settings for a file that is not there are only a finding. A link or the page may
 /// still hold those of a file that was removed.
 pub fn read_stored(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data> {
-    input::read(files, &settings.input, settings.index.as_deref(), settings.end.as_ref(), progress)
+    input::read(files, &settings.input, &settings.choices(), progress)
 }

@@ -2,8 +2,8 @@
 
 use super::Settings;
 use crate::fault::{Fault, Result};
-use crate::finding::Findings;
-use crate::input::{Data, File, Source, Values};
+use crate::finding::{Findings, Remedy};
+use crate::input::{Data, Dividends, File, Source, Values};
 use crate::market::{Market, bound, simulated};
 use crate::text::quoted;
 
@@ -55,7 +55,7 @@ pub fn data_of(market: Market, made_by: &str) -> Data {
     }
 }
 
-/// A simulated market up to the settings' `end`.
+/// A simulated market up to the settings' `end`, with any yield added to its index.
 pub fn simulate_for(settings: &Settings, generator: u32, size: &str, seed: u64) -> Result<Data> {
     let mut data = simulate(generator, size, seed)?;
     if let Some(end) = &settings.end {
@@ -65,6 +65,15 @@ pub fn simulate_for(settings: &Settings, generator: u32, size: &str, seed: u64) 
         }
         data.market = data.market.until(end);
     }
+    if settings.dividends == Some(Dividends::Paid) {
+        let cause = "a simulated market has no dividends to pay.";
+        return Err(Fault::setting("dividends", cause).or(Remedy::set(
+            "dividends",
+            "as_given",
+            "the prices as given",
+        )));
+    }
+    settings.choices().terms.add_yield(&mut data.market)?;
     Ok(data)
 }
 

@@ -6,7 +6,7 @@ use crate::account::Costs;
 use crate::backtest::Rules;
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Diagnostic, Finding, Findings, Remedy, note};
-use crate::input::Data;
+use crate::input::{Data, Dividends};
 use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
 use crate::method::{self, Context, Strategy};
@@ -42,6 +42,12 @@ impl Study {
         let (market, mut settings, mut findings) =
             (&data.market, given.clone(), Findings::default());
         settings.index = Some(data.index.clone());
+        if market.money.pays_dividends {
+            (settings.dividends, settings.index_returns) =
+                (Some(Dividends::Paid), market.money.index_returns);
+        } else if settings.dividends.is_some() {
+            settings.dividends = Some(Dividends::AsGiven);
+        }
         let periods_per_year = periods_per_year(market, &mut settings, &mut findings)?;
         if let Some(preset) = settings.preset {
             preset.fill(&mut settings, periods_per_year);

@@ -13,7 +13,8 @@ const KEPT_BY_OTHERS: usize = 2;
 
 impl Study {
     pub(super) fn check_room_to_run(&self, market: &Market) -> Result<()> {
-        let largest = self.strategies.iter().map(matrices_of).max().unwrap_or(0);
+        let largest =
+            self.strategies.iter().map(|strategy| matrices_of(strategy, market)).max().unwrap_or(0);
         let others = if self.strategies.len() > 1 { KEPT_BY_OTHERS } else { 0 };
         self.check_room(market, &self.rules.rows, largest + others)
     }
@@ -40,7 +41,10 @@ impl Study {
     }
 }
 
-fn matrices_of(strategy: &Strategy) -> usize {
+fn matrices_of(strategy: &Strategy, market: &Market) -> usize {
+    if strategy.method.expense_ratio().is_some() && market.money.leaves_out_dividends {
+        return RISK_MATRICES;
+    }
     let kind = KINDS.iter().find(|kind| kind.about.kind == strategy.kind);
     kind.map_or(0, |kind| kind.about.matrices)
 }

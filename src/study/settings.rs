@@ -5,8 +5,8 @@ use crate::account::Unquoted;
 use crate::backtest::Schedule;
 use crate::error::Error;
 use crate::fault::{Fault, Result};
-use crate::input::Options;
-use crate::market::Bound;
+use crate::input::{Choices, Dividends, Options, Terms};
+use crate::market::{Bound, IndexReturns};
 use crate::method::MethodSettings;
 use crate::qp::Algorithm;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -24,6 +24,10 @@ pub struct Settings {
     pub(crate) index: Option<String>,
     pub(crate) start: Option<Bound>,
     pub(crate) end: Option<Bound>,
+    pub(crate) dividends: Option<Dividends>,
+    pub(crate) index_returns: Option<IndexReturns>,
+    pub(crate) index_yield: Option<f64>,
+    pub(crate) currency: Option<String>,
     pub(crate) window: Option<u32>,
     pub(crate) min_history: Option<u32>,
     pub(crate) rebalance: Option<Schedule>,
@@ -81,6 +85,18 @@ impl Settings {
         })?;
         reader.end().map_err(|error| Fault::setting("settings", format!("{error}.")))?;
         Ok(settings)
+    }
+
+    /// Those that decide what market the files make.
+    pub(crate) fn choices(&self) -> Choices<'_> {
+        let terms = Terms {
+            dividends: self.dividends.unwrap_or_default(),
+            index_returns: self.index_returns,
+            index_yield: self.index_yield.unwrap_or(0.0),
+            periods_per_year: self.periods_per_year,
+            currency: self.currency.as_deref(),
+        };
+        Choices { index: self.index.as_deref(), end: self.end.as_ref(), terms }
     }
 
     pub(crate) fn check_spelling(&self) -> Result<()> {

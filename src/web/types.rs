@@ -11,7 +11,7 @@ use crate::orders::Orders;
 use crate::plot::{Look, Readout, report};
 use crate::report::preview::exposure::Exposure;
 use crate::report::preview::lesson::Facts;
-use crate::report::{Inspection, Report};
+use crate::report::{AgainstFund, Inspection, Report};
 use crate::share::SharedStudy;
 use crate::study::Origin;
 use crate::study::edit::{Edit, Situation};
@@ -70,6 +70,7 @@ fn declarations() -> String {
     let mut all = Declarations { config, by_name: BTreeMap::new() };
     all.visit::<About>();
     all.visit::<AccountRequest>();
+    all.visit::<AgainstFund>();
     all.visit::<Description>();
     all.visit::<Edit>();
     all.visit::<Export>();

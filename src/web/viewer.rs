@@ -5,7 +5,7 @@ use crate::backtest::{Metrics, Outcome};
 use crate::method::headline;
 use crate::plot::{Chart, Look, excerpt, frontier, report};
 use crate::report::publish::Publication;
-use crate::report::{Needed, Report, Savings, export};
+use crate::report::{AgainstFund, Needed, Report, Savings, export};
 use crate::share::Headline;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
@@ -54,6 +54,17 @@ impl Viewer {
     pub fn savings(&self) -> Vec<f64> {
         let Savings { mut paid_in, mut in_index } = Savings::of(&self.0);
         paid_in.pop().into_iter().chain(in_index.pop()).collect()
+    }
+
+    /// Why a lead or a lag against the index means little here, as a clause.
+    pub fn caveat(&self) -> Option<String> {
+        self.0.caveat()
+    }
+
+    /// The headline method beside the index fund, if there is one.
+    #[wasm_bindgen(unchecked_return_type = "T.AgainstFund | null")]
+    pub fn against_fund(&self) -> Result<JsValue, JsValue> {
+        to_js(&AgainstFund::of(&self.0))
     }
 
     /// One table as CSV.

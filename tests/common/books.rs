@@ -57,3 +57,39 @@ pub fn sales(report: &Report) -> Vec<String> {
     }
     sales
 }
+
+/// Replays a method's reported shares with the dividends of each date, and checks its `dividends`,
+/// `balance` and `value` within 1e-8. `paid` is for one share since the date before.
+pub fn replay_dividends(
+    report: &Report,
+    method: usize,
+    deposit: f64,
+    is_price_index: bool,
+    price: &dyn Fn(&str, &str) -> f64,
+    paid: &dyn Fn(&str, &str) -> f64,
+) {
+    let method = &report.methods[method];
+    let mut rebalances = method.rebalances.iter().peekable();
+    let mut held = &std::collections::BTreeMap::<String, f64>::new();
+    let capital = report.index[0];
+    let (mut cash, mut value, mut before, mut total) = (capital, capital, capital, 0.0);
+    for (row, date) in report.dates.iter().enumerate() {
+        let dividends: f64 = held.iter().map(|(name, shares)| shares * paid(name, date)).sum();
+        (cash, total) = (cash + dividends, total + dividends);
+        let worth = |held: &std::collections::BTreeMap<String, f64>| -> f64 {
+            held.iter().map(|(name, shares)| shares * price(name, date)).sum()
+        };
+        let mut balance = cash + worth(held);
+        value *= (balance - if is_price_index { dividends } else { 0.0 }) / before;
+        if let Some(rebalance) = rebalances.next_if(|rebalance| rebalance.trade_date == *date) {
+            balance += if row > 0 { deposit } else { 0.0 };
+            held = &rebalance.shares;
+            cash = balance - rebalance.fees - worth(held);
+        }
+        assert_close(method.balance[row] / balance, 1.0, 1e-8);
+        assert_close(method.value[row] / value, 1.0, 1e-8);
+        before = balance;
+    }
+    assert!(total > 0.0);
+    assert_close(method.dividends / total, 1.0, 1e-8);
+}

@@ -4,6 +4,7 @@
 pub mod books;
 pub mod clean;
 pub mod orders;
+pub mod paying;
 pub mod settling;
 
 use fewfolio::{File, Finding, Report, Settings, Severity};

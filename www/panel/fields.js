@@ -4,12 +4,12 @@
 
 /**
  * @typedef {object} Field
- * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows"} key
+ * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows" | "input.currencies"} key
  * @property {string} label
  * @property {string} help
  * @property {MethodSettings["kind"]} [kind] The method that it belongs to.
  * @property {number} [place] Which of the study's methods, if not the first of that kind.
- * @property {"percent" | "list" | "flag" | "schedule" | "text"} [type] A number, if there are no options either.
+ * @property {"percent" | "list" | "flag" | "schedule" | "text" | "units"} [type] A number, if there are no options either.
  * @property {[string, string][]} [options]
  * @property {string} [blank] What an empty box means.
  */
@@ -37,6 +37,14 @@ export const FOLDS = {
   // These follow the list of methods.
   Methods: [
     { kind: "largest", key: "max_holdings", label: "Largest's stocks", blank: "off", help: "The most that it holds." },
+    {
+      kind: "index_fund",
+      key: "expense_ratio",
+      label: "Fund's fee, % a year",
+      type: "percent",
+      blank: "off",
+      help: "Its expense ratio.",
+    },
   ],
   "Money and fees": [
     {
@@ -48,7 +56,7 @@ export const FOLDS = {
       ],
       help: "Practical trades as a real account would.",
     },
-    { key: "capital", label: "Capital", help: "What you start with, in the prices' currency." },
+    { key: "capital", label: "Capital", help: "What you start with, in the account's currency." },
     { key: "deposit", label: "Deposit", blank: "0", help: "At each later rebalance; negative to withdraw." },
     { key: "fee_per_trade", label: "Fee per trade", help: "For each stock bought or sold." },
     { key: "fee_bps", label: "Fee in basis points", help: "Of the amount traded; 10 is 0.1%." },
@@ -201,6 +209,49 @@ export const FOLDS = {
     },
     { kind: "cluster", key: "sigma", label: "Width, σ", blank: "auto", help: "Automatic takes the median distance." },
     { key: "seed", label: "Seed", help: "For the random starts of k-means." },
+  ],
+  "Dividends and currencies": [
+    {
+      key: "dividends",
+      label: "Dividends",
+      options: [
+        ["as_given", "As given"],
+        ["paid", "Paid"],
+        ["auto", "Paid if known"],
+      ],
+      help: "Paid trades at the real closes, and takes dividends in cash.",
+    },
+    {
+      key: "index_returns",
+      label: "The index has",
+      options: [
+        ["", "By its name"],
+        ["price", "Prices only"],
+        ["total", "Dividends too"],
+      ],
+      help: "The backtest counts what the index counts.",
+    },
+    {
+      key: "index_yield",
+      label: "Index's yield, %",
+      type: "percent",
+      blank: "0",
+      help: "Added to a price index, a year.",
+    },
+    {
+      key: "currency",
+      label: "Account's currency",
+      type: "text",
+      blank: "none",
+      help: "As EUR. Prices are converted at the rates in your files.",
+    },
+    {
+      key: "input.currencies",
+      label: "Quoted in",
+      type: "units",
+      blank: "by suffix",
+      help: "Where no suffix says: USD for all, or BA=GBX for one.",
+    },
   ],
 };
 

@@ -12,6 +12,7 @@ import { idOf } from "./fields.js";
 /** @type {(settings: Settings | undefined, spec: Field) => unknown} */
 function valueIn(settings, { key, kind, place }) {
   if (key === "rebalance.rows") return Object(settings?.rebalance).rows;
+  if (key === "input.currencies") return settings?.input?.currencies;
   const methods = Array.isArray(settings?.methods) ? settings.methods : [];
   const method = place === undefined ? methods.find((one) => one?.kind === kind) : methods[place];
   return Object(kind ? method : settings)[key];
@@ -43,14 +44,20 @@ function entered({ type }, text) {
   if (!text.trim()) return undefined;
   if (type === "text") return text.trim();
   if (type === "percent") return shifted(Number(text), -2);
-  if (type !== "list") return Number(text);
+  if (type !== "list" && type !== "units") return Number(text);
   const names = text.split(/[,;]/).map((name) => name.trim());
-  return names.filter(Boolean);
+  if (type === "list") return names.filter(Boolean);
+  const pairs = names.filter(Boolean).map((name) => (name.includes("=") ? name.split(/\s*=\s*/) : ["*", name]));
+  return Object.fromEntries(pairs);
 }
 
 /** @type {(spec: Field, value: unknown) => string} */
 function written({ type }, value) {
   if (Array.isArray(value)) return value.join(", ");
+  if (type === "units")
+    return Object.entries(Object(value))
+      .map(([name, unit]) => (name === "*" ? unit : `${name}=${unit}`))
+      .join(", ");
   return String(type === "percent" && typeof value === "number" ? shifted(value, 2) : (value ?? ""));
 }
 
@@ -65,7 +72,7 @@ function inputFor(state, spec, id) {
     const chosen = value && typeof value === "object" ? "rows" : String(value ?? options[0][0]);
     return choice(id, options, chosen, (next) => set(next === "rows" ? { rows: 20 } : next || undefined), { disabled });
   }
-  const entry = type === "list" || type === "text" ? { type: "text" } : { type: "number", step: "any" };
+  const entry = ["list", "text", "units"].includes(type ?? "") ? { type: "text" } : { type: "number", step: "any" };
   const enter = (/** @type {string} */ text) => set(entered(spec, text));
   return box({ id, value: written(spec, value), enter, placeholder: spec.blank, disabled, ...entry });
 }

@@ -10,6 +10,7 @@ const LAYOUTS = {
   transposed: "Dates across",
   sectors: "Sectors",
   membership: "Membership",
+  dividends: "Dividends",
   ignore: "Ignore",
 };
 

@@ -74,7 +74,7 @@ export function settingsPanel(state) {
     id: "paper-protocol",
     title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",
   });
-  const reset = button("Reset", () => act.change("reset"), {
+  const reset = button("Reset", act.reset, {
     id: "reset",
     title: "Back to the settings of a new study",
   });

@@ -61,7 +61,8 @@ export function sheetsTemplate(wish) {
 /** @param {Wish} wish */
 export function pythonScript(wish) {
   const lines = symbols(wish, atYahoo).map((symbol) => `    ${JSON.stringify(symbol)},`);
-  return `# Saves adjusted closes from Yahoo Finance as prices.csv, for Fewfolio.
+  return `# Saves closes and adjusted closes from Yahoo Finance as prices.csv, for Fewfolio.
+# The two together tell the dividends.
 # It needs: pip install yfinance
 import yfinance
 
@@ -69,9 +70,9 @@ TICKERS = [
 ${lines.join("\n")}
 ]
 
-prices = yfinance.download(TICKERS, period="${wish.years}y", auto_adjust=True)["Close"]
+prices = yfinance.download(TICKERS, period="${wish.years}y", auto_adjust=False)[["Adj Close", "Close"]]
 prices.to_csv("prices.csv")
-missing = [ticker for ticker in prices if prices[ticker].isna().all()]
+missing = [ticker for ticker in prices["Close"] if prices["Close"][ticker].isna().all()]
 print("Saved prices.csv. Tickers with no prices:", ", ".join(missing) or "none")
 `;
 }

@@ -102,7 +102,7 @@ function setCash(store, cash) {
 }
 
 /** @type {(store: Store, fractional: boolean) => void} */
-const allowParts = (store, fractional) => amend(store, () => ({ fractional }));
+export const allowParts = (store, fractional) => amend(store, () => ({ fractional }));
 
 /**
  * Says which stock a line of the positions is. An empty name leaves it alone, and none takes the choice back.

@@ -23,7 +23,7 @@ const less = (files, unwanted) => files.filter((file) => !unwanted.includes(file
 /** @type {(store: Store, files: InputFile[], settings: Settings) => Draft} */
 function draftOf(store, files, settings) {
   const hadSectors = store.state.draft.hadSectors ?? Boolean(store.state.dataset?.description.has_sectors);
-  return after(store, { source: { files }, settings, hadSectors });
+  return after(store, { source: { files }, settings, hadSectors, isNew: store.state.draft.isNew });
 }
 
 /**
@@ -43,11 +43,12 @@ function survey({ state, ports }, files, control) {
 export async function openFiles(store, files, isAnotherMarket = false) {
   const { account } = store.state;
   let settings = edited(store.state, ["other_data"]);
-  if (account?.data.files && !isAnotherMarket) {
+  const isNew = !account?.data.files || isAnotherMarket;
+  if (account?.data.files && !isNew) {
     const isSame = (await store.ports.engine.hashOf(files, {})) === account.data.files.hash;
     settings = edited(store.state, isSame ? [] : [{ new_prices: { gone: [], are_all_new: true } }], account.settings);
   }
-  const draft = draftOf(store, files, settings);
+  const draft = { ...draftOf(store, files, settings), isNew };
   attempt(store, draft).catch(async (error) => {
     // Only now is it asked whether this is a fund, since that would slow every first drop.
     const mayBeFund = problemOf(error).kind === "file" && sizeOf(files) <= FUND_BYTES;

@@ -31,7 +31,7 @@ export const EXAMPLES = {
 
 /** @type {(store: Store, source: Source) => Promise<unknown>} */
 const openNew = (store, source) =>
-  start(store, after(store, { source, settings: edited(store.state, ["other_data"]) }));
+  start(store, after(store, { source, settings: edited(store.state, ["other_data"]), isNew: true }));
 
 /** @type {(store: Store, name: string) => Promise<unknown>} */
 export const openExample = (store, name) => openNew(store, { example: EXAMPLES[name].origin, files: [] });

@@ -52,7 +52,18 @@ export const currentResult = ({ result, draft }) => (result?.draft === draft ? r
 
 /** @param {State} state */
 const situationOf = ({ dataset, draft }) =>
-  json({ has_sectors: Boolean(dataset?.description.has_sectors), files: draft.source.files.length });
+  json({
+    has_sectors: Boolean(dataset?.description.has_sectors),
+    from_returns: Boolean(dataset?.description.from_returns),
+    files: draft.source.files.length,
+  });
+
+/**
+ * What completes the settings of a new study. A simulated market is nobody's account.
+ * @type {(state: State) => Edit[]}
+ */
+export const accountEdits = ({ draft, account }) =>
+  draft.source.example?.simulated ? [] : [{ for_account: { fractional: Boolean(account?.fractional) } }];
 
 /** @type {(state: State, edits: Edit[], settings?: Settings) => Settings} */
 export const edited = (state, edits, settings = state.draft.settings) =>
@@ -65,7 +76,13 @@ export const draftMethods = (state) => parse(methods_of(json(state.draft.setting
  * The settings that decide how files are read. An edit puts their keys in order.
  * @param {Settings} settings
  */
-export const readingOf = ({ index, input, end }) => json(edited(INITIAL, [], { index, input, end }));
+export function readingOf({ index, input, end, dividends, index_returns, index_yield, currency, periods_per_year }) {
+  const ofYield = index_yield ? { index_yield, periods_per_year } : {};
+  return json(edited(INITIAL, [], { index, input, end, dividends, index_returns, currency, ...ofYield }));
+}
+
+/** @param {{kind: string}} method It holds no stocks to show or to order. */
+export const isFund = ({ kind }) => kind === "index_fund";
 
 /**
  * The selected method's place in the report.
@@ -73,7 +90,7 @@ export const readingOf = ({ index, input, end }) => json(edited(INITIAL, [], { i
  */
 export function selectedMethod({ place }, { report, headlineMethod }) {
   const chosen = Number(place.method);
-  return report.methods[chosen] ? chosen : headlineMethod;
+  return report.methods[chosen] && !isFund(report.methods[chosen]) ? chosen : headlineMethod;
 }
 
 /**

@@ -2,10 +2,11 @@
 
 import { problemOf } from "../work/failures.js";
 import { json } from "../work/json.js";
+import { allowParts } from "./account.js";
 import { compute } from "./compute.js";
 import { complain, say, withdraw } from "./messages.js";
 import { writeAddress } from "./navigation.js";
-import { currentResult, edited } from "./state.js";
+import { accountEdits, currentResult, edited } from "./state.js";
 import { perform, stop } from "./tasks.js";
 import { awaitFiles } from "./waiting.js";
 
@@ -110,6 +111,19 @@ function change(store, ...edits) {
   return start(store, after(store, { ...draft, settings: edited(store.state, edits), claim, isGiven: false }));
 }
 
+/** @param {Store} store */
+const reset = (store) => change(store, "reset", ...accountEdits(store.state));
+
+/**
+ * Whole shares or parts, for the orders and the backtest alike.
+ * @type {(store: Store, fractional: boolean) => unknown}
+ */
+function countShares(store, fractional) {
+  if (fractional !== Boolean(store.state.account?.fractional)) allowParts(store, fractional);
+  const isAlike = fractional !== Boolean(store.state.draft.settings.whole_shares);
+  return isAlike || change(store, { set: { key: "whole_shares", value: !fractional } });
+}
+
 /**
  * Chooses how links lead to the files on display.
  * @type {(store: Store, route: Route) => Promise<unknown>}
@@ -156,4 +170,15 @@ function sweepHoldings(store) {
   }).catch((error) => complain(store, error));
 }
 
-export const ACTIONS = { change, undo, revert, runAgain, reroute, runForScript, tryOut, sweepHoldings };
+export const ACTIONS = {
+  change,
+  reset,
+  countShares,
+  undo,
+  revert,
+  runAgain,
+  reroute,
+  runForScript,
+  tryOut,
+  sweepHoldings,
+};

@@ -42,7 +42,7 @@ function form(state, result) {
   const placeholder = file || typed.trim() ? "0" : whole(result.report.settings.capital);
   const onInput = (/** @type {Entry} */ event) => act.setCash(event.currentTarget.value);
   const cash = html`<input id="cash" type="number" step="any" placeholder=${placeholder} value=${cashOf(account, result)} onInput=${onInput} />`;
-  const parts = html`<label class="option">${checkbox("fractional", Boolean(account?.fractional), act.allowParts)}Allow parts of a share</label>`;
+  const parts = html`<label class="option">${checkbox("fractional", Boolean(account?.fractional), act.countShares)}Allow parts of a share</label>`;
   return html`
     <div class="controls top-aligned">
       ${positionsField(state, result)}${field("New cash", cash, "Negative to withdraw.")}
@@ -61,6 +61,15 @@ function cashSetAside({ account }, result) {
     button("Clear it", () => act.setCash("")),
   ];
   return html`<div class="alert" id="cash-aside" role="status"><div><p>${words}</p>${row(buttons)}</div></div>`;
+}
+
+/** @type {View} */
+function sharesDiffer({ account }, { report, dataset }) {
+  const fractional = Boolean(account?.fractional);
+  if (dataset.description.from_returns || fractional !== Boolean(report.settings.whole_shares)) return undefined;
+  const [orders, backtest] = fractional ? ["parts of a share", "whole shares"] : ["whole shares", "parts of a share"];
+  const alike = link(`Backtest ${orders} too`, () => act.countShares(fractional), { id: "same-shares" });
+  return hint(`The orders are in ${orders}, and the backtest in ${backtest}. `, alike);
 }
 
 /** @param {State} state */
@@ -108,6 +117,7 @@ export function buyView(state, result) {
     provenance(result.dataset),
     form(state, result),
     cashSetAside(state, result),
+    sharesDiffer(state, result),
     memory(state),
     whatWasRead(state, result),
     refusal && inlineProblem(state, refusal),

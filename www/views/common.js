@@ -4,7 +4,7 @@ import { act } from "../app.js";
 import { linkTo } from "../browser/address.js";
 import { creditOf, marketOf } from "../markets/catalogue.js";
 import { colourOf } from "../methods.js";
-import { selectedMethod } from "../store/state.js";
+import { isFund, selectedMethod } from "../store/state.js";
 import { copier } from "../ui/clipboard.js";
 import { choice, field } from "../ui/controls.js";
 import { hint, html, swatch, tag } from "../ui/dom.js";
@@ -22,7 +22,9 @@ const EXAMPLE_TERMS =
 
 /** @type {(state: State, result: Result, label?: string, ...more: Child[]) => Child} */
 export function methodPicker(state, result, label = "Method", ...more) {
-  const options = result.report.methods.map(({ name }, place) => [String(place), name]);
+  const options = result.report.methods.flatMap((method, place) =>
+    isFund(method) ? [] : [[String(place), method.name]],
+  );
   return field(
     label,
     choice("method", options, String(selectedMethod(state, result)), act.selectMethod),

@@ -1,10 +1,11 @@
 // The tables that set the methods side by side.
 
+import { isFund } from "../store/state.js";
 import { html, swatch, table } from "../ui/dom.js";
 import { decimal, fine, percent, roughPercent, signedPercent, whole, wholePercent } from "../ui/format.js";
 import { methodName } from "./common.js";
 
-/** @import {MethodReport, Metrics, Report} from "../engine.js" */
+/** @import {AgainstFund, MethodReport, Metrics, Report} from "../engine.js" */
 /** @import {Format} from "../ui/format.js" */
 /** @import {Child} from "../ui/dom.js" */
 /** @typedef {Partial<Metrics> & {paid_in?: number, balance?: number}} Figures */
@@ -21,11 +22,21 @@ const TRACKING = [
   ],
   ["tracking_difference", "Difference", signedPercent, "How far ahead of the index, or behind it, a year."],
   ["turnover", "Turnover", wholePercent, "The share of the portfolio replaced in a year."],
-  ["fees", "Fees", whole, "All fees paid."],
+  ["fees", "Fees", whole, "All fees paid, with a fund's yearly fee."],
 ];
 
 /** @type {Column[]} */
 const GROWTH = [["final_value", "Final value", whole, "What the capital became, after fees."]];
+
+/** @type {Column[]} */
+const PRICE_GROWTH = [
+  [
+    "final_value",
+    "Without dividends",
+    whole,
+    "What the capital became after fees, leaving out dividends as the index does.",
+  ],
+];
 
 /** @type {Column[]} */
 const SAVINGS = [
@@ -34,7 +45,12 @@ const SAVINGS = [
 ];
 
 /** @param {Report} report */
-export const mainColumns = ({ settings }) => [...TRACKING, ...(settings.deposit ? SAVINGS : GROWTH)];
+export function mainColumns({ settings }) {
+  if (settings.deposit) return [...TRACKING, ...SAVINGS];
+  const isWithoutDividends =
+    settings.dividends === "paid" && settings.index_returns === "price" && !settings.index_yield;
+  return [...TRACKING, ...(isWithoutDividends ? PRICE_GROWTH : GROWTH)];
+}
 
 /** @type {Column[]} */
 const PAPERS = [
@@ -79,6 +95,12 @@ const headings = (columns) => [
   ...columns.map(([, name, , meaning]) => html`<abbr title=${meaning}>${name}</abbr>`),
 ];
 
+/** @type {(method: MethodReport) => Figures} */
+const figuresOf = (method) =>
+  isFund(method)
+    ? { ...method.metrics, holdings: undefined, fees: method.metrics.fees + (method.expenses ?? 0) }
+    : method.metrics;
+
 /** @type {(result: import("../types.js").Result, label: string, columns: Column[], style?: string) => Child} */
 export function comparison({ report, viewer }, label, columns, style) {
   /** @param {Figures} figures */
@@ -87,7 +109,7 @@ export function comparison({ report, viewer }, label, columns, style) {
   /** @param {MethodReport} method */
   const row = (method) => [
     methodName(method, report),
-    ...cells({ ...method.metrics, paid_in, balance: method.balance.at(-1) }),
+    ...cells({ ...figuresOf(method), paid_in, balance: method.balance.at(-1) }),
   ];
   const index = [
     html`<span class="name">${swatch("var(--ink)")}Index</span>`,
@@ -97,9 +119,10 @@ export function comparison({ report, viewer }, label, columns, style) {
 }
 
 /** @type {(method: MethodReport, column: Column) => Child} A figure, above its interval if it has one. */
-function withInterval({ metrics, intervals }, [key, , format]) {
+function withInterval(method, [key, , format]) {
+  const { intervals } = method;
   const interval = key === "tracking_error" || key === "tracking_difference" ? intervals?.[key] : undefined;
-  const figure = format(/** @type {Figures} */ (metrics)[key]);
+  const figure = format(figuresOf(method)[key]);
   return html`<span>${figure}${interval && html`<small>${interval.map(format).join(" to ")}</small>`}</span>`;
 }
 
@@ -111,6 +134,25 @@ export function fullComparison(report) {
   /** @param {MethodReport} method */
   const row = (method) => [methodName(method, report), ...FULL.map((column) => withInterval(method, column))];
   return table("Comparison with intervals", headings(FULL), report.methods.map(row), "comparison full");
+}
+
+/** @type {(sides: AgainstFund["sides"], report: Report) => Child} The headline method and the fund, in money. */
+export function fundTable(sides, report) {
+  const hasDividends = sides.some(({ dividends }) => dividends !== null);
+  const isEstimate = report.findings.some(({ kind }) => kind === "fund_dividends_estimated");
+  /** @param {AgainstFund["sides"][0]} side */
+  function dividendsOf({ method, dividends }) {
+    if (!isFund(report.methods[method])) return whole(dividends ?? 0);
+    return isEstimate ? `about ${whole(dividends ?? 0)}` : "in its price";
+  }
+  const rows = [
+    ["Paid in", ...sides.map((side) => whole(side.paid_in))],
+    ...(hasDividends ? [["Dividends", ...sides.map(dividendsOf)]] : []),
+    ["Fees", ...sides.map((side) => whole(side.fees))],
+    ["Balance", ...sides.map((side) => html`<b>${whole(side.balance)}</b>`)],
+  ];
+  const names = sides.map(({ method }) => methodName(report.methods[method], report));
+  return table("The stocks beside an index fund", [report.settings.currency ?? "In money", ...names], rows, "fund");
 }
 
 /** @param {Column[]} columns */

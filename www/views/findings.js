@@ -63,6 +63,24 @@ export function alerts(state, { failures, findings }) {
     </div>`;
 }
 
+/**
+ * The headline gives their causes, so only the ways out are left to say. A warning has its own card.
+ * @type {(state: State, report: Report) => Child}
+ */
+export function remediesForCaveats(state, { findings }) {
+  const caveats = findings.filter((finding) => finding.caveat && !isWarning(finding));
+  if (caveats.length === 0) return undefined;
+  const buttons = caveats.flatMap((finding) => Object.entries(offers(state, finding)));
+  const advice = caveats.flatMap(({ remedies }) =>
+    remedies.flatMap((one) => (one.action === "other" ? [one.advice] : [])),
+  );
+  return html`
+    <div class="row" id="caveats">
+      ${buttons.map(([label, apply]) => guarded(label, apply))}
+      ${advice.length > 0 && html`<small>For a fair comparison, ${advice.join(", and ")}.</small>`}
+    </div>`;
+}
+
 /** @type {(state: State, report: Report) => Child} */
 export function notes(state, { findings }) {
   // Simulated data has its own label, above the table.

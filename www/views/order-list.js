@@ -10,20 +10,22 @@ import { findingList } from "./findings.js";
 /** @import {State} from "../store/state.js" */
 /** @import {Child} from "../ui/dom.js" */
 
-/**
- * @param {OrderLine[]} lines
- * @param {boolean} amounts Whether quantities are money.
- */
-function tradeTable(lines, amounts) {
+/** @type {(label: string, orders: Orders) => string} A heading, with the account's currency if one is set. */
+const inCurrency = (label, { currency }) => (currency ? `${label}, ${currency}` : label);
+
+/** @type {(lines: OrderLine[], orders: Orders) => Child} */
+function tradeTable(lines, orders) {
+  const { amounts } = orders;
   const size = amounts ? decimal : quantity;
   /** @param {OrderLine} line */
   function cells(line) {
     const [verb, style] = line.trade > 0 ? ["Buy", "buy"] : ["Sell", "sell"];
     const order = html`<b class=${style}>${verb} ${size(Math.abs(line.trade))}</b>`;
-    const priced = amounts ? [] : [decimal(line.price), decimal(Math.abs(line.trade) * line.price)];
+    const price = [decimal(line.price), line.currency && html` <span class="unit">${line.currency}</span>`];
+    const priced = amounts ? [] : [price, decimal(Math.abs(line.trade_amount))];
     return [line.name, order, ...priced, decimal(line.fee), size(line.quantity)];
   }
-  const headings = ["Stock", "Order", ...(amounts ? [] : ["Price", "Amount"]), "Fee", "Held after"];
+  const headings = ["Stock", "Order", ...(amounts ? [] : ["Price", inCurrency("Amount", orders)]), "Fee", "Held after"];
   return table("Trades", headings, lines.map(cells), "trades");
 }
 
@@ -88,12 +90,12 @@ export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
     oldPositions(state, orders.date),
     findings.length > 0 && findingList(state, findings, "order"),
     html`<div class="heading"><h2>${orders.method}, at the prices of <time>${orders.date}</time></h2>${buttons}</div>`,
-    trades.length > 0 && tradeTable(trades, amounts),
+    trades.length > 0 && tradeTable(trades, orders),
     tiles([
       ["Stocks held", whole(lines.filter((line) => line.quantity > 0).length)],
-      ["Invested", decimal(orders.invested)],
+      [inCurrency("Invested", orders), decimal(orders.invested)],
       [`Fees on ${counted(trades.length, "trade")}`, decimal(orders.fees)],
-      ["Cash left", decimal(orders.cash)],
+      [inCurrency("Cash left", orders), decimal(orders.cash)],
     ]),
     holdingsFold(orders),
     elsewhere.length > 0 && fold("other-warnings", others, findingList(state, elsewhere, "other")),

@@ -1,12 +1,13 @@
 // The first screen: the answer in one sentence, the ways on from it, one chart, and the comparison.
 
 import { act } from "../app.js";
+import { isFund } from "../store/state.js";
 import { button, fold, guarded, hint, html, section } from "../ui/dom.js";
 import { figure, ofReport } from "../ui/figure.js";
 import { counted, roughPercent } from "../ui/format.js";
 import { provenance } from "./common.js";
-import { comparison, glossary, mainColumns } from "./comparison.js";
-import { alerts, notes } from "./findings.js";
+import { comparison, fundTable, glossary, mainColumns } from "./comparison.js";
+import { alerts, notes, remediesForCaveats } from "./findings.js";
 
 /** @import {Result} from "../types.js" */
 /** @import {View} from "./common.js" */
@@ -18,9 +19,9 @@ const TASKS = [
 ];
 
 /** @param {Result} result */
-function sentence({ report: { methods, index_name, dates }, headlineMethod }) {
+function sentence({ report: { methods, index_name, dates }, headlineMethod, viewer }) {
   const { name, metrics } = methods[headlineMethod];
-  const stocks = html`<b>${counted(metrics.holdings, "stock")}</b>`;
+  const stocks = html`<b>${isFund(methods[headlineMethod]) ? "one holding" : counted(metrics.holdings, "stock")}</b>`;
   const difference = roughPercent(Math.abs(metrics.tracking_difference));
   const span =
     dates[0].length === 10
@@ -29,10 +30,10 @@ function sentence({ report: { methods, index_name, dates }, headlineMethod }) {
   const pace = `${difference} a year ${metrics.tracking_difference < 0 ? "behind" : "ahead"}`;
   const index = index_name.replace(/^(Simulated|Equal-weight|index$)/, (word) => `the ${word.toLowerCase()}`);
   const error = html`<b>${roughPercent(metrics.tracking_error)} a year</b>`;
+  const caveat = viewer.caveat();
+  const ending = caveat ? `. Its lead or lag means little, since ${caveat}` : `, ending ${pace} after fees`;
   return html`
-    <p class="answer">
-      ${span}, ${name} followed ${index} with ${stocks} and a tracking error of ${error}, ending ${pace} after fees.
-    </p>`;
+    <p class="answer">${span}, ${name} followed ${index} with ${stocks} and a tracking error of ${error}${ending}.</p>`;
 }
 
 /** @param {string[]} task */
@@ -45,6 +46,17 @@ function balanceFigure(result) {
   if (!deposit) return undefined;
   const caption = `Balance, against the same ${deposit > 0 ? "deposits" : "withdrawals"} in the index`;
   return figure(ofReport(result, { kind: "balance" }), { id: "balance", height: 340, caption });
+}
+
+/** @param {Result} result */
+function fundSection({ viewer, report }) {
+  const against = viewer.against_fund();
+  if (!against) return undefined;
+  return section(
+    "Should I just buy the fund?",
+    html`<p id="against-fund">${against.summary}</p>`,
+    fundTable(against.sides, report),
+  );
 }
 
 /** @type {View} Compact at several limits, run on request. */
@@ -67,6 +79,7 @@ export function resultsView(state, result) {
   const { report, dataset } = result;
   return [
     sentence(result),
+    remediesForCaveats(state, report),
     provenance(dataset),
     alerts(state, report),
     html`<nav class="tasks" aria-label="What next">${TASKS.map(taskButton)}</nav>`,
@@ -78,6 +91,7 @@ export function resultsView(state, result) {
     comparison(result, "Comparison of the methods", mainColumns(report), "comparison"),
     fold("meanings", "What the columns mean", glossary(mainColumns(report))),
     notes(state, report),
+    fundSection(result),
     balanceFigure(result),
     frontier(state, result),
   ];

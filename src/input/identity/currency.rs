@@ -1,6 +1,7 @@
 //! Currencies, as files name them.
 
 use crate::input::vendors::exchanges::EXCHANGES;
+use crate::market::quoting_unit;
 
 /// Its ISO 4217 code.
 pub type Currency = &'static str;
@@ -32,6 +33,46 @@ pub fn of_code(text: &str) -> Option<Currency> {
     let own = EXCHANGES.iter().map(|exchange| exchange.currency).chain(OTHERS);
     let mut codes = own.map(|code| (code, code)).chain(ALIASES);
     codes.find(|(code, _)| code.eq_ignore_ascii_case(text)).map(|(_, currency)| currency)
+}
+
+/// The same, but pence and the like keep a code of their own. Yahoo writes pence `GBp`.
+pub fn unit_of_code(text: &str) -> Option<&'static str> {
+    let currency = of_code(text)?;
+    let hundredth = quoting_unit(currency);
+    let is_hundredth = ["GBp", "ZAc"].contains(&text) || text.eq_ignore_ascii_case(hundredth);
+    Some(if is_hundredth { hundredth } else { currency })
+}
+
+/// The text, if it has the form of any currency's code.
+pub fn as_code(text: &str) -> Option<&str> {
+    (text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_uppercase())).then_some(text)
+}
+
+/// The currencies of an exchange rate, which gives the price of one `base` in the `quote`.
+#[derive(Clone)]
+pub struct Pair {
+    pub base: String,
+    pub quote: String,
+}
+
+impl Pair {
+    /// `EURUSD=X`, `EUR/USD`, `EUR_USD` or `EURUSD`. Yahoo's `JPY=X` is the yen for a dollar.
+    pub fn named(name: &str) -> Option<Self> {
+        let upper = name.get(..name.len().min(20))?.to_uppercase();
+        let yahoos = upper.strip_suffix("=X");
+        let letters = yahoos
+            .or(upper.strip_suffix(" CURNCY"))
+            .unwrap_or(&upper)
+            .replace(['/', '_', '-', '.', ' '], "");
+        let (base, quote) = match letters.len() {
+            3 if yahoos.is_some() => ("USD", letters.as_str()),
+            6 => letters.split_at_checked(3)?,
+            _ => return None,
+        };
+        let is_code =
+            |code| if yahoos.is_some() { as_code(code).is_some() } else { of_code(code).is_some() };
+        (is_code(base) && is_code(quote)).then(|| Self { base: base.into(), quote: quote.into() })
+    }
 }
 
 /// The currency that a heading, a label or an amount names, by a sign or by a code in capitals.

@@ -1,6 +1,6 @@
 //! Finds a series among others: by the closest spelling of its name, or by a line's whole identity.
 
-use super::{Identity, Listing};
+use super::{Currency, Identity, Listing};
 use crate::input::names::{key, loose_key};
 use crate::input::vendors::exchanges::Exchange;
 use std::collections::BTreeMap;
@@ -16,6 +16,8 @@ pub struct Directory {
     listed: BTreeMap<String, Vec<Listed>>,
     /// Of the places whose first name gives one.
     exchanges: BTreeMap<usize, &'static Exchange>,
+    /// By place, where the market knows them.
+    currencies: Vec<Option<Currency>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -81,6 +83,15 @@ impl Directory {
 
     pub fn exchange_of(&self, place: usize) -> Option<&'static Exchange> {
         self.exchanges.get(&place).copied()
+    }
+
+    pub fn set_currency(&mut self, place: usize, currency: Option<Currency>) {
+        self.currencies.resize(self.currencies.len().max(place + 1), None);
+        self.currencies[place] = currency;
+    }
+
+    pub fn currency_of(&self, place: usize) -> Option<Currency> {
+        self.currencies.get(place).copied().flatten()
     }
 
     /// The series of this name, but for its letter case and its marks.

@@ -56,7 +56,11 @@ impl Directory {
         match price_agrees {
             Some(true) => true,
             Some(false) if !is_surely_named => false,
-            _ => exchange.is_some() || !census.is_foreign(line),
+            _ if exchange.is_some() => true,
+            _ => match self.currency_of(place).zip(line.traded_in()) {
+                Some((own, stated)) => own == stated,
+                None => !census.is_foreign(line),
+            },
         }
     }
 

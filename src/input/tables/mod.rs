@@ -15,12 +15,12 @@ pub use choice::read;
 pub use fund::{Fund, fund_tickers};
 pub use membership::Membership;
 pub use positions::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
-pub use prices::{Prices, Series};
+pub use prices::{Holds, Point, Prices, Series};
 pub use sectors::Sectors;
 
 /// A part of a market. A person's `Positions` are no part of one, so they are read on request.
 pub enum Table {
-    /// Prices or returns.
+    /// Prices or returns, or else dividends, factors or rates in their layout.
     Prices(Prices),
     /// Laid out as prices are, with 1 for a member of the index and 0 for the others.
     Flags(Prices),

@@ -86,7 +86,12 @@ fn read_prices(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>>
         values: Some(Values::Prices),
         ..Source::of(sheet)
     };
-    Ok(Some(Prices { series: all, timeline: Timeline::Numbered, source }))
+    Ok(Some(Prices {
+        holds: super::Holds::Quotes,
+        series: all,
+        timeline: Timeline::Numbered,
+        source,
+    }))
 }
 
 fn more_stocks(stated: usize, found: usize) -> Diagnostic {

@@ -21,6 +21,10 @@ pub enum Role {
     Segment,
     /// What a raw price is divided by to undo splits.
     SplitFactor,
+    /// What a share is paid.
+    Dividend,
+    /// What a price is multiplied by to include its dividends.
+    ReturnFactor,
     Holds(Field),
     /// Download pages put these around a ticker in a file's name.
     AroundTicker,
@@ -62,7 +66,7 @@ fn extended(common: &str, role: Role) -> Words {
 
 pub static DATE: LazyLock<Words> = LazyLock::new(|| {
     Words::joined(&[
-        "date dates",
+        "date dates exdate exdividenddate exdivdate",
         &of_languages(Role::Date),
         &of_vendors(Role::Date),
         "tradedate tradingdate tradingday pricedate observationdate effectivedate asofdate asof",
@@ -126,6 +130,11 @@ pub static DELISTING_RETURN: LazyLock<Words> =
 pub static WITH_DELISTING: LazyLock<Words> = LazyLock::new(|| extended("", Role::WithDelisting));
 pub static SEGMENT: LazyLock<Words> = LazyLock::new(|| extended("", Role::Segment));
 pub static SPLIT_FACTOR: LazyLock<Words> = LazyLock::new(|| extended("", Role::SplitFactor));
+pub static DIVIDEND: LazyLock<Words> = LazyLock::new(|| {
+    let common = "dividend dividends dividendamount dividendpershare cashdividend div divs dividende dividenden dividendes dividendo dividendos";
+    extended(common, Role::Dividend)
+});
+pub static RETURN_FACTOR: LazyLock<Words> = LazyLock::new(|| extended("", Role::ReturnFactor));
 pub static UNNAMED_SHEET: LazyLock<Words> =
     LazyLock::new(|| extended("sheet data", Role::UnnamedSheet));
 

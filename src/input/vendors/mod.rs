@@ -111,6 +111,8 @@ mod tests {
                     Role::WithDelisting => headings::WITH_DELISTING.has(word),
                     Role::Segment => headings::SEGMENT.has(word),
                     Role::SplitFactor => headings::SPLIT_FACTOR.has(word),
+                    Role::Dividend => headings::DIVIDEND.has(word),
+                    Role::ReturnFactor => headings::RETURN_FACTOR.has(word),
                     Role::AroundTicker => headings::AROUND_TICKER.has(word),
                     Role::UnnamedSheet => headings::UNNAMED_SHEET.has(word),
                 };

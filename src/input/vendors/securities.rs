@@ -21,7 +21,7 @@ pub const EXCHANGE: Words = Words(
 /// A fund gives the currency of its own accounts beside that of the market.
 pub const CURRENCY: Words = Words(
     "marketcurrency marktwährung localcurrency tradingcurrency instrumentcurrency pricecurrency \
-     currency currencyprimary currencycode ccy curr währung whg devise divisa moneda valuta waluta \
+     currency currencyprimary currencycode curcdd curcdm ccy curr währung whg devise divisa moneda valuta waluta \
      通貨 币种 통화",
 );
 /// Headings that a stock leaves blank, and an option fills.

@@ -2,8 +2,8 @@
 
 use super::Field::{Adjusted, Close, Other, Return, SignedPrice};
 use super::Role::{
-    AroundTicker, Date, DelistingReturn, End, Holds, Sector, Segment, SplitFactor, Start, Ticker,
-    WithDelisting,
+    AroundTicker, Date, DelistingReturn, Dividend, End, Holds, ReturnFactor, Sector, Segment,
+    SplitFactor, Start, Ticker, WithDelisting,
 };
 use super::{Identifier, Vendor, Words};
 
@@ -40,6 +40,7 @@ pub static VENDORS: &[Vendor] = &[
             (DelistingReturn, "dlret delret"),
             (WithDelisting, "dlyret mthret"),
             (SplitFactor, "cfacpr dlycumfacpr"),
+            (Dividend, "divamt dlyorddivamt dlynonorddivamt"),
             (Holds(Return), "dlyret mthret"),
             (Holds(SignedPrice), "prc dlyprc mthprc"),
             (Holds(Other), "shrout retx"),
@@ -55,7 +56,15 @@ pub static VENDORS: &[Vendor] = &[
         ..PLAIN
     },
     // Compustat's prices. In a file merged with CRSP, CRSP's split factor wins.
-    Vendor { words: &[(SplitFactor, "ajexdi ajexm"), (Holds(Close), "prccd prccm")], ..PLAIN },
+    Vendor {
+        words: &[
+            (SplitFactor, "ajexdi ajexm"),
+            (ReturnFactor, "trfd trfm"),
+            (Dividend, "divd dvpsxm"),
+            (Holds(Close), "prccd prccm"),
+        ],
+        ..PLAIN
+    },
     // Refinitiv
     Vendor {
         words: &[(Ticker, "ric"), (Holds(Close), "trpriceclose trdprc1")],
@@ -63,7 +72,14 @@ pub static VENDORS: &[Vendor] = &[
         ..PLAIN
     },
     // Tushare
-    Vendor { words: &[(Ticker, "tscode"), (Holds(Other), "preclose pctchg adjfactor")], ..PLAIN },
+    Vendor {
+        words: &[
+            (Ticker, "tscode"),
+            (ReturnFactor, "adjfactor"),
+            (Holds(Other), "preclose pctchg adjfactor"),
+        ],
+        ..PLAIN
+    },
     // CSMAR
     Vendor {
         words: &[
@@ -127,7 +143,16 @@ pub static VENDORS: &[Vendor] = &[
     // EODHD
     Vendor { index_tags: &[".indx"], ..PLAIN },
     // Alpha Vantage
-    Vendor { words: &[(Holds(Adjusted), "5adjustedclose"), (Holds(Close), "4close")], ..PLAIN },
+    Vendor {
+        words: &[
+            (Holds(Adjusted), "5adjustedclose"),
+            (Holds(Close), "4close"),
+            (Dividend, "7dividendamount"),
+        ],
+        ..PLAIN
+    },
+    // Tiingo
+    Vendor { words: &[(Dividend, "divcash")], ..PLAIN },
     // Nasdaq
     Vendor { words: &[(Holds(Close), "closelast"), (AroundTicker, "historicaldata")], ..PLAIN },
     // TradingView

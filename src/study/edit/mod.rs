@@ -8,12 +8,15 @@ mod methods;
 mod tests;
 
 use super::preset::PRESET_KEYS;
-use crate::method::{Every, KINDS, Keys, Score};
+use crate::method::{Every, INDEX_FUND, KINDS, Keys, Score};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 /// With more files than this, an answer about one file is taken to hold for them all.
 const FEW_FILES: usize = 3;
+/// The keys that say what the files are, and so hold for any study of them.
+const OF_THE_DATA: [&str; 6] =
+    ["index", "input", "dividends", "index_returns", "index_yield", "currency"];
 
 /// `method` is a place in the settings' methods.
 #[derive(Deserialize)]
@@ -68,6 +71,11 @@ pub enum Edit {
     Reset,
     /// The settings of a new study on other data. Only a person's own costs carry over.
     OtherData,
+    /// Completes a new study, once its data has been read. One on real prices is of an account: it
+    /// counts shares as the orders do, and stands beside an index fund.
+    ForAccount {
+        fractional: bool,
+    },
     /// Drops what was settled for prices that have been replaced. `gone` names their files.
     NewPrices {
         gone: Vec<String>,
@@ -80,6 +88,7 @@ pub enum Edit {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Situation {
     has_sectors: bool,
+    from_returns: bool,
     /// How many files there are.
     files: usize,
 }
@@ -116,13 +125,19 @@ impl Draft {
                 let costs = ["capital", "fee_per_trade", "fee_bps"];
                 self.replace_all_but(&costs, new_study());
             }
+            Edit::ForAccount { fractional } => {
+                if !fractional && !self.situation.from_returns {
+                    self.set(None, "whole_shares", true.into());
+                }
+                self.include(INDEX_FUND, true);
+            }
             Edit::NewPrices { gone, are_all_new } => self.forget_prices(&gone, are_all_new),
             Edit::PaperProtocol => {
                 let rules = json!({"window": 750, "rebalance": "monthly", "capital": 1e6, "fee_per_trade": 5});
-                self.replace_all_but(&["index", "input", "start", "end"], rules);
+                self.replace_all_but(&[&OF_THE_DATA[..], &["start", "end"]].concat(), rules);
                 self.use_papers_methods();
             }
-            Edit::Reset => self.replace_all_but(&["index", "input"], new_study()),
+            Edit::Reset => self.replace_all_but(&OF_THE_DATA, new_study()),
         }
     }
 
@@ -138,7 +153,10 @@ impl Draft {
             });
         }
         put(&mut self.keys, &path, value);
-        if key == "periods_per_year" {
+        if key == "index" {
+            // They were said of another index.
+            self.keys.retain(|key, _| key != "index_returns" && key != "index_yield");
+        } else if key == "periods_per_year" {
             self.keys.remove("calendar_years");
         } else if key == "preset" {
             let clear =
@@ -166,6 +184,9 @@ impl Draft {
             (Some(Value::Array(listed)), Value::Array(added)) => {
                 [listed.clone(), added].concat().into()
             }
+            (Some(Value::Object(listed)), Value::Object(added)) => {
+                listed.clone().into_iter().chain(added).collect()
+            }
             (_, value) => value,
         };
         put(&mut self.keys, &path, joined);
@@ -175,7 +196,9 @@ impl Draft {
     fn forget_prices(&mut self, gone: &[String], are_all_new: bool) {
         let mut input = as_object(self.keys.remove("input").unwrap_or_default());
         if are_all_new {
-            input.retain(|key, _| ["exclude", "keep", "repair"].contains(&key.as_str()));
+            input.retain(|key, _| {
+                ["exclude", "keep", "repair", "currencies"].contains(&key.as_str())
+            });
             self.keys.retain(|key, _| {
                 !["end", "periods_per_year", "calendar_years"].contains(&key.as_str())
             });
@@ -197,7 +220,7 @@ impl Draft {
 
 /// Behaviour that came after the presets has keys of its own, so that older studies keep their results.
 fn new_study() -> Value {
-    json!({"preset": "practical", "settle": true})
+    json!({"preset": "practical", "settle": true, "dividends": "auto"})
 }
 
 /// Anything else counts as an empty object.

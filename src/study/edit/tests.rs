@@ -9,7 +9,7 @@ fn edited_in(situation: Situation, settings: Value, edit: Value) -> Value {
 
 /// With one file, which has sectors.
 fn edited(settings: Value, edit: Value) -> Value {
-    edited_in(Situation { has_sectors: true, files: 1 }, settings, edit)
+    edited_in(Situation { from_returns: false, has_sectors: true, files: 1 }, settings, edit)
 }
 
 fn names_in(settings: &Value) -> Vec<String> {
@@ -75,7 +75,7 @@ fn a_remedy_about_reading_adds_to_a_list_and_serves_one_file_or_all() {
     );
     let among = |files| {
         let edit = json!({"remedy": {"key": "input.date_order", "value": "dmy", "file": "a.csv"}});
-        edited_in(Situation { has_sectors: false, files }, json!({}), edit)["input"].clone()
+        edited_in(Situation { from_returns: false, has_sectors: false, files }, json!({}), edit)["input"].clone()
     };
     assert_eq!(among(3), json!({"files": {"a.csv": {"date_order": "dmy"}}}));
     assert_eq!(among(4), json!({"date_order": "dmy"}));
@@ -102,7 +102,7 @@ fn a_duplicate_is_named_as_any_second_method_of_that_name() {
 fn sector_comes_with_a_sector_table_and_goes_with_it() {
     let follow = |settings: &Value, had_sectors: bool, has_sectors| {
         let edit = json!({"follow_sectors": {"had_sectors": had_sectors}});
-        edited_in(Situation { has_sectors, files: 1 }, settings.clone(), edit)
+        edited_in(Situation { from_returns: false, has_sectors, files: 1 }, settings.clone(), edit)
     };
     let without = json!({"methods": [{"kind": "ridge"}, {"kind": "compact"}]});
     let with = follow(&without, false, true);
@@ -125,7 +125,7 @@ fn settings_of_any_shape_can_be_edited() {
     {
         let all = edits.as_array().unwrap().iter().cloned().fold(settings, edited);
         let reset = edited(edited(all, json!({"set": {"key": "input"}})), json!("reset"));
-        assert_eq!(reset, json!({"preset": "practical", "settle": true}));
+        assert_eq!(reset, json!({"preset": "practical", "settle": true, "dividends": "auto"}));
     }
 }
 

@@ -32,9 +32,15 @@ impl Fund {
 
         let mut worths = vec![(0.0, 0.0); calendar.stamps.len() - 1];
         for (asset, &shares) in assets.iter().zip(&shares).filter(|(_, shares)| **shares > 0.0) {
-            let prices = asset.filled();
-            for (worth, pair) in worths.iter_mut().zip(prices.windows(2)) {
+            let levels = asset.filled();
+            for (row, (worth, pair)) in worths.iter_mut().zip(levels.windows(2)).enumerate() {
                 if (pair[0] + pair[1]).is_finite() {
+                    // Dividends that are reinvested go into the whole fund, and not into their own stock.
+                    let shares = if asset.fitted_levels.is_some() {
+                        shares * asset.last_price(row) / pair[0]
+                    } else {
+                        shares
+                    };
                     *worth = (worth.0 + shares * pair[0], worth.1 + shares * pair[1]);
                 }
             }

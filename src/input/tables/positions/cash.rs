@@ -1,5 +1,6 @@
 //! Which of a file's lines of cash can be spent on the market's stocks.
 
+use super::Stocks;
 use super::holdings::LeftAlone;
 use super::line::{KEPT_APART, Money, Skip};
 use super::statement::{Entry, Statement};
@@ -22,6 +23,7 @@ impl Purse {
     pub fn of(
         statement: &mut Statement,
         of_prices: Option<Currency>,
+        stocks: &Stocks,
         findings: &mut Findings,
     ) -> Result<Self> {
         let mut lines = closing_balances(statement, of_prices);
@@ -40,13 +42,22 @@ impl Purse {
             _ => return Err(unknown_currency(&statement.file, &named)),
         };
 
+        for line in lines.iter_mut().filter(|line| line.content.currency != currency) {
+            let Some(amount) = stocks.converted(line.content) else { continue };
+            findings.add_event(cash_converted(), &label(line), &grouped(line.content.amount, 2));
+            (line.name, line.content) = (label(line), Money { amount, currency });
+        }
         let is_spendable = |money: &Money| {
             money.amount == 0.0 || money.currency.is_none_or(|own| Some(own) == currency)
         };
         let (spendable, foreign): (Vec<_>, Vec<_>) =
             lines.into_iter().partition(|line| is_spendable(&line.content));
         for line in &foreign {
-            findings.add_event(foreign_cash(), &label(line), &grouped(line.content.amount, 2));
+            findings.add_event(
+                foreign_cash(line.content.currency.zip(currency), stocks),
+                &label(line),
+                &grouped(line.content.amount, 2),
+            );
         }
         Ok(Self { currency, spendable, foreign })
     }
@@ -124,8 +135,19 @@ fn currency_assumed(currency: Currency) -> Diagnostic {
     ))
 }
 
-fn foreign_cash() -> Diagnostic {
+fn cash_converted() -> Diagnostic {
+    note("cash_converted").listing(
+        "Cash in other currencies is counted at the last rate, so exchange it before you buy",
+    )
+}
+
+/// `pair` is its currency and the account's.
+fn foreign_cash(pair: Option<(Currency, Currency)>, stocks: &Stocks) -> Diagnostic {
+    let to_convert = match pair {
+        Some((own, account)) if stocks.are_converted() => format!("add the {own}/{account} rate"),
+        _ => "add exchange rates, and set the account's currency".into(),
+    };
     warning("other_currency")
         .listing("Cash that is not in the currency of the prices is left alone")
-        .offering([Remedy::other("exchange it at your broker, and give the result as new cash")])
+        .offering([Remedy::other("exchange it at your broker"), Remedy::other(&to_convert)])
 }

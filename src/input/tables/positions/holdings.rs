@@ -4,7 +4,7 @@ use super::Stocks;
 use super::line::{KEPT_APART, Security, Skip};
 use super::statement::{Entry, Statement};
 use crate::fault::Result;
-use crate::finding::{Diagnostic, Findings, note, warning};
+use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::identity::{Currency, Identity, Match};
 use crate::text::percent;
 use std::collections::{BTreeMap, BTreeSet};
@@ -123,6 +123,7 @@ impl Holdings {
             }
             if let Some((own, cash)) = holding.currency(id, stocks).zip(cash_currency)
                 && own != cash
+                && !(stocks.are_converted() && stocks.directory.currency_of(id).is_some())
             {
                 findings.add_event(priced_in_another_currency(cash), name, own);
             }
@@ -184,7 +185,7 @@ impl Holding {
 
     /// The currency of its stock's prices. A person may match a line to a listing in another.
     fn currency(&self, id: usize, stocks: &Stocks) -> Option<Currency> {
-        let listed = stocks.directory.exchange_of(id).map(|exchange| exchange.currency);
+        let listed = stocks.directory.currency_of(id);
         let identity = &self.entry.content.identity;
         listed.or(identity.currency.or(identity.traded_in()).filter(|_| !self.is_by_hand))
     }
@@ -232,7 +233,7 @@ fn price_agrees(security: &Security, id: usize, stocks: &Stocks) -> Option<bool>
 }
 
 fn is_near(price: f64, id: usize, stocks: &Stocks) -> bool {
-    (1.0 / PRICE_GAP..=PRICE_GAP).contains(&(price / stocks.price(id)))
+    stocks.prices_shown(id).iter().any(|own| (1.0 / PRICE_GAP..=PRICE_GAP).contains(&(price / own)))
 }
 
 fn price_differs() -> Diagnostic {
@@ -244,8 +245,9 @@ fn price_differs() -> Diagnostic {
 
 fn priced_in_another_currency(cash: Currency) -> Diagnostic {
     warning("other_currency").listing(format!(
-        "The account is in {cash}, and nothing is converted, so the orders misjudge stocks that are priced in another currency"
+        "The account is in {cash}, and these stocks' prices seem to be in another currency, but are not converted"
     ))
+    .offering([Remedy::choose("currency", "the account's currency", &[cash]), Remedy::other("say what they are quoted in")])
 }
 
 fn ticker_matched() -> Diagnostic {

@@ -19,11 +19,12 @@ pub use signs::{check_for_positions, is_positions_file};
 
 use crate::fault::Result;
 use crate::finding::Findings;
-use crate::input::identity::Currency;
+use crate::input::identity::{Currency, currency};
 use crate::input::{Directory, File};
-use crate::market::Market;
+use crate::market::{Market, whole_currency};
 use cash::Purse;
 use holdings::{HandMatches, Holdings};
+use line::Money;
 use statement::Statement;
 use std::collections::BTreeSet;
 
@@ -59,7 +60,7 @@ impl Positions {
         let mut statement = Statement::read(file, &stocks, findings)?;
         let holdings = Holdings::of(&mut statement, &stocks, by_hand, findings)?;
         let currency = holdings.currency(&stocks);
-        let purse = Purse::of(&mut statement, currency, findings)?;
+        let purse = Purse::of(&mut statement, currency, &stocks, findings)?;
 
         let reading = AccountReading::of(&statement, &holdings, &purse, &stocks);
         reading.check_total(findings);
@@ -77,7 +78,7 @@ struct Stocks<'a> {
     directory: Directory,
     /// The data holds returns, so quantities are money.
     are_in_amounts: bool,
-    /// Of all the prices, if their tickers' suffixes show one.
+    /// Of all the prices, if it is set or the files show one.
     currency: Option<Currency>,
 }
 
@@ -88,15 +89,35 @@ impl<'a> Stocks<'a> {
         for (id, asset) in market.assets.iter().enumerate() {
             if !asset.last_price(market.rows() - 1).is_nan() {
                 directory.add(&asset.name, id);
-                currencies.insert(directory.exchange_of(id).map(|exchange| exchange.currency));
+                let own = asset.unit.as_deref().and_then(currency::of_code);
+                directory.set_currency(id, own);
+                currencies.insert(own);
             }
         }
-        let currency = currencies.pop_first().flatten().filter(|_| currencies.is_empty());
+        let of_all = currencies.pop_first().flatten().filter(|_| currencies.is_empty());
+        let currency = market.money.currency.as_deref().map_or(of_all, currency::of_code);
         Self { market, directory, are_in_amounts: market.has_returns(), currency }
     }
 
     fn name(&self, id: usize) -> &'a str {
         &self.market.assets[id].name
+    }
+
+    fn are_converted(&self) -> bool {
+        self.market.money.currency.is_some()
+    }
+
+    /// An amount in the account's currency, if one is set and the files have the rate.
+    fn converted(&self, money: Money) -> Option<f64> {
+        let today = self.market.calendar.stamps[self.market.rows() - 1];
+        Some(money.amount * self.market.money.rate(money.currency?, today)?)
+    }
+
+    /// A broker may show a price as it is quoted, in whole pounds, or in the account's currency.
+    fn prices_shown(&self, id: usize) -> [f64; 3] {
+        let quoted = self.market.last_quoted_price(id);
+        let unit = self.market.assets[id].unit.as_deref().filter(|_| self.are_converted());
+        [quoted, quoted * unit.map_or(1.0, |unit| whole_currency(unit).1), self.price(id)]
     }
 
     /// What one unit of a quantity is worth.

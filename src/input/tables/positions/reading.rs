@@ -61,7 +61,7 @@ impl LineRead {
         let (security, id) = (&holding.entry.content, holding.found.stock());
         let brokers_price = security.price.filter(|_| security.identity.kind.may_be_priced());
         let own_price = brokers_price.and_then(|amount| {
-            counted(Money { amount, currency: security.identity.currency }, currency)
+            counted(Money { amount, currency: security.identity.currency }, currency, stocks)
         });
         let price = id.map(|id| stocks.price(id)).or(own_price);
         let is_settled = id.is_some() && stocks.directory.find(&security.identity.ticker) == id;
@@ -71,7 +71,7 @@ impl LineRead {
             quantity: security.size,
             worth: security
                 .value
-                .and_then(|value| counted(value, currency))
+                .and_then(|value| counted(value, currency, stocks))
                 .or(security.size.zip(price).map(|(size, price)| size * price)),
             stock: id.map(|id| stocks.name(id).into()),
             reason: why_left_alone(holding, stocks),
@@ -116,7 +116,7 @@ impl AccountReading {
             left_alone,
             skipped: skipped.collect(),
             total,
-            file_total: file_total(statement, purse.currency, total),
+            file_total: file_total(statement, purse.currency, stocks, total),
         };
         reading.summary = reading.in_words();
         reading
@@ -189,15 +189,21 @@ fn worth(lines: &[LineRead]) -> f64 {
     lines.iter().filter_map(|line| line.worth).fold(0.0, |total, worth| total + worth)
 }
 
-/// An amount, unless it is in another currency than the account.
-fn counted(money: Money, account: Option<Currency>) -> Option<f64> {
-    money.currency.zip(account).is_none_or(|(own, account)| own == account).then_some(money.amount)
+/// An amount in the account's currency, unless that takes a rate that the files lack.
+fn counted(money: Money, account: Option<Currency>, stocks: &Stocks) -> Option<f64> {
+    let is_own = money.currency.zip(account).is_none_or(|(own, account)| own == account);
+    if is_own { Some(money.amount) } else { stocks.converted(money) }
 }
 
 /// A file may total each section, each account, or all of them. The nearest to `read` is the whole.
-fn file_total(statement: &Statement, currency: Option<Currency>, read: f64) -> Option<f64> {
+fn file_total(
+    statement: &Statement,
+    currency: Option<Currency>,
+    stocks: &Stocks,
+    read: f64,
+) -> Option<f64> {
     let amounts = |table: &Vec<Money>| {
-        table.iter().filter_map(|&total| counted(total, currency)).collect::<Vec<f64>>()
+        table.iter().filter_map(|&total| counted(total, currency, stocks)).collect::<Vec<f64>>()
     };
     let tables: Vec<Vec<f64>> = statement.totals.iter().map(amounts).collect();
     let last = *tables.iter().flatten().last()?;

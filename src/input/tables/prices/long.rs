@@ -1,13 +1,15 @@
 //! Reads tables with a row for each security and date.
 
+use super::beside::BesideColumns;
 use super::frame::Frame;
 use super::long_columns::Columns;
 use super::rows::Rows;
 use super::segments::Segments;
-use super::{Found, Series};
+use super::{Found, Point, Series};
 use crate::fault::Result;
 use crate::finding::Findings;
 use crate::input::cells::Sheet;
+use crate::input::identity::currency;
 use crate::input::limits;
 use crate::input::names::{is_index, without_decimal};
 use crate::input::vendors::headings::{DELISTING_RETURN, SECTOR, SPLIT_FACTOR, WITH_DELISTING};
@@ -43,6 +45,7 @@ pub fn read(
         };
         let value = cells.value(row, &series.name)?;
         series.add(stamp, row, value);
+        cells.read_beside(row, stamp, series)?;
         for index in &mut indices {
             let value = cells.number(row, index.column, &index.name)?;
             index.add(stamp, row, value);
@@ -102,6 +105,10 @@ struct Cells<'a> {
     last_stamp: Option<Stamp>,
     delisting_return: Option<usize>,
     split_factor: Option<usize>,
+    beside: BesideColumns,
+    /// The same factor, for the columns beside a series that needs none itself.
+    split_factor_beside: Option<usize>,
+    reads_dividends: bool,
 }
 
 impl<'a> Cells<'a> {
@@ -112,7 +119,12 @@ impl<'a> Cells<'a> {
             Some(Field::Adjusted) => (None, None),
             _ => (None, column_of(*SPLIT_FACTOR, columns)),
         };
+        let mut others = columns.headings.clone();
+        others.retain(|&(column, _)| column != columns.value && columns.field_names.is_none());
         Self {
+            beside: BesideColumns::among(&others, columns.field),
+            split_factor_beside: column_of(*SPLIT_FACTOR, columns),
+            reads_dividends: frame.options.reads_dividends,
             sheet: frame.sheet,
             columns,
             rows: Rows::new(frame, &[columns.value], findings),
@@ -154,6 +166,38 @@ impl<'a> Cells<'a> {
         Ok(value)
     }
 
+    /// What the row's other columns tell of a series' dividends and its currency.
+    fn read_beside(&mut self, row: usize, stamp: Stamp, series: &mut Series) -> Result<()> {
+        if series.points.len() <= 1 {
+            self.beside.describe(&mut series.beside);
+            let stated = self.beside.currency.map(|column| self.sheet.cell(row, column));
+            series.currency = series.currency.or(stated.and_then(currency::unit_of_code));
+        }
+        let (name, beside) = (&series.name, &mut series.beside);
+        let point = |value: f64| Point { stamp, row: row as u32, value };
+        beside.factors.extend(self.filled(row, self.beside.factor, name)?.map(point));
+        if !self.reads_dividends || !beside.tells_dividends {
+            return Ok(());
+        }
+        let splits = self.filled(row, self.split_factor_beside, name)?.unwrap_or(1.0);
+        // CRSP's price is negative where it is the middle of bid and ask.
+        beside.closes.extend(
+            self.filled(row, self.beside.close, name)?.map(|close| point(close.abs() / splits)),
+        );
+        let mut paid = 0.0;
+        for place in 0..self.beside.dividends.len() {
+            paid += self.filled(row, Some(self.beside.dividends[place]), name)?.unwrap_or(0.0);
+        }
+        beside.dividends.extend((paid != 0.0).then(|| point(paid / splits)));
+        Ok(())
+    }
+
+    /// The number in a column that the table may lack, unless it is zero.
+    fn filled(&mut self, row: usize, column: Option<usize>, name: &str) -> Result<Option<f64>> {
+        let Some(column) = column else { return Ok(None) };
+        Ok(self.number(row, column, name)?.filter(|&number| number != 0.0))
+    }
+
     #[inline]
     fn number(&mut self, row: usize, column: usize, name: &str) -> Result<Option<f64>> {
         let Some(identifier) = self.columns.identifier else {
@@ -163,7 +207,8 @@ impl<'a> Cells<'a> {
         if identifier.missing_letters && matches!(cell, [b'A'..=b'Z'] | [b'.', b'A'..=b'Z']) {
             return Ok(None);
         }
-        let is_price = column == self.columns.value && self.columns.field != Some(Field::Return);
+        let is_price = (column == self.columns.value && self.columns.field != Some(Field::Return))
+            || Some(column) == self.beside.close;
         let number = self.rows.value(row, column, name)?;
         Ok(number.filter(|number| is_price || !identifier.missing_codes.contains(number)))
     }

@@ -8,7 +8,7 @@ use crate::input::Layout;
 use crate::input::names::{Likeness, likeness};
 use crate::input::numbers::is_number;
 use crate::input::tables::list::column_inferred;
-use crate::input::vendors::headings::{DATE, LAST_TRADE, TICKER, field, usable_field};
+use crate::input::vendors::headings::{DATE, DIVIDEND, LAST_TRADE, TICKER, field, usable_field};
 use crate::input::vendors::{Field, Identifier, find_identifier};
 use crate::text::distinct;
 
@@ -30,7 +30,7 @@ pub struct Columns<'a> {
 impl<'a> Columns<'a> {
     /// `None` if the table is not long.
     pub fn find(frame: &Frame<'a>, findings: &mut Findings) -> Result<Option<Self>> {
-        let (stated, sheet) = (frame.options.layout, frame.sheet);
+        let (stated, sheet) = (frame.options.shape(), frame.sheet);
         let is_too_wide = sheet.columns() > 400 && stated.is_none();
         if sheet.is_transposed() || stated == Some(Layout::Wide) || is_too_wide {
             return Ok(None);
@@ -62,7 +62,7 @@ struct Search<'a, 'b> {
 
 impl<'a, 'b> Search<'a, 'b> {
     fn new(frame: &'b Frame<'a>) -> Self {
-        let stated = frame.options.layout;
+        let stated = frame.options.shape();
         let header = frame.best_known_row().filter(|_| matches!(stated, None | Some(Layout::Long)));
         let headed = |column| (column, header.map_or("", |row| frame.heading(row, column)));
         let date = DATE.find(frame.dates.iter().copied().map(headed)).unwrap_or(frame.dates[0]);
@@ -76,7 +76,10 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// The column of tickers, by its heading or else by its cells.
     fn tickers(&self) -> Option<usize> {
-        let has_field = self.headings.iter().any(|(_, heading)| usable_field(heading).is_some());
+        let has_field = self
+            .headings
+            .iter()
+            .any(|(_, heading)| usable_field(heading).is_some() || DIVIDEND.has(heading));
         if self.repeats || has_field || self.headings.len() == 2 {
             let is_candidate =
                 |&(column, heading): &Heading| TICKER.has(heading) && self.may_be_ids(column);
@@ -126,7 +129,10 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         let wanted = frame.options.field.as_deref();
         let preference = Preference { wanted, returns_first: identifier.is_some() };
-        let by_words = preference.best(&numeric).or_else(|| only_stock(&numeric));
+        let by_words = preference
+            .best(&numeric)
+            .or_else(|| only_stock(&numeric))
+            .or_else(|| dividends_among(&numeric));
         let inferred = if wanted.is_none() { self.by_cells(id, &numeric, by_words)? } else { None };
         let by_cells = inferred.map(|inferred| (inferred.column, inferred.heading));
         let Some((value, own_heading)) = by_cells.or(by_words) else {
@@ -238,6 +244,11 @@ fn only_stock<'a>(numeric: &[Heading<'a>]) -> Option<Heading<'a>> {
     let mut stocks = numeric.iter().filter(|(_, heading)| likeness(heading) == Likeness::Stock);
     let first = *stocks.next()?;
     stocks.next().is_none().then_some(first)
+}
+
+/// A table of dividends may give a yield or a year too, but not bars of prices.
+fn dividends_among<'a>(numeric: &[Heading<'a>]) -> Option<Heading<'a>> {
+    numeric.iter().copied().find(|(_, heading)| DIVIDEND.has(heading)).filter(|_| numeric.len() < 4)
 }
 
 /// Each different cell of a column, as if it were its heading.

@@ -1,12 +1,14 @@
 //! Tables of prices or returns: find the frame, recognise the columns, and read the numbers.
 
 mod bars;
+mod beside;
 mod date_columns;
 mod date_numbers;
 mod field_choice;
 mod frame;
 mod guess;
 mod header;
+mod holds;
 mod long;
 mod long_columns;
 mod lookalikes;
@@ -19,6 +21,7 @@ mod unknown_fields;
 mod values;
 mod wide;
 
+pub use holds::Holds;
 pub use series::{Point, Series};
 
 use super::choice::{Evidence, Kind, Reading};
@@ -35,6 +38,7 @@ use frame::Frame;
 /// The series of one sheet.
 pub struct Prices {
     pub series: Vec<Series>,
+    pub holds: Holds,
     /// How its dates are written.
     pub timeline: Timeline,
     pub source: Source,
@@ -44,6 +48,7 @@ impl Prices {
     /// Whether the sheet's title or its one field is something such as the volume, and not a price.
     pub fn are_of_another_field(&self, sheet: &Sheet, options: &Options) -> bool {
         match &self.source.field {
+            _ if self.series.iter().any(|series| series.pair.is_some()) => false,
             Some(heading) => NOT_PRICES.has(heading) && options.field.is_none(),
             None => self.series.len() > 1 && field(&sheet.title) == Some(Field::Other),
         }
@@ -69,7 +74,7 @@ fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
 /// `None` if the sheet has no table of dated or numbered rows.
 fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
     let Reading { sheet, options, findings, progress } = reading;
-    let dates_run_across = match options.layout {
+    let dates_run_across = match options.shape() {
         Some(layout) => layout == Layout::Transposed,
         None => date_columns::run_across(sheet),
     };
@@ -116,10 +121,21 @@ fn read_table(
         series.dated = frame.timeline.is_dated();
     }
 
+    let holds = holds::of(&frame, &series, field.as_deref());
     let are_flags = options.layout == Some(Layout::Membership)
-        || (options.values.is_none() && flags::are_flags(&series));
-    let values =
-        if are_flags { None } else { Some(values::settle(&mut series, &frame, findings)?) };
+        || (holds == Holds::Quotes && options.values.is_none() && flags::are_flags(&series));
+    let values = if are_flags {
+        None
+    } else if holds == Holds::Quotes {
+        holds::mark_rates(&mut series, &frame);
+        Some(values::settle(&mut series, &frame, findings)?)
+    } else {
+        holds::check_amounts(&mut series, &frame)?;
+        for series in &mut series {
+            series.beside.factors_have_splits = field.as_deref().is_some_and(beside::has_splits);
+        }
+        None
+    };
     let source = Source {
         holds: format!("{} series", series.len()),
         layout: if sheet.is_transposed() { "dates across".into() } else { layout },
@@ -130,7 +146,7 @@ fn read_table(
         fields,
         ..Source::of(sheet)
     };
-    let prices = Prices { series, timeline: frame.timeline, source };
+    let prices = Prices { series, holds, timeline: frame.timeline, source };
     Ok(Some(if are_flags { Table::Flags(prices) } else { Table::Prices(prices) }))
 }
 

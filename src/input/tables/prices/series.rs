@@ -1,5 +1,7 @@
 //! One security's dated values, before they meet the others'.
 
+use super::beside::Beside;
+use crate::input::identity::currency::Pair;
 use crate::input::vendors::Field;
 use crate::linalg::{median, sorted_by};
 use crate::market::Stamp;
@@ -39,6 +41,11 @@ pub struct Series {
     pub percent_signs: bool,
     /// It is the only series of its table, and took its name from a heading or a title.
     pub is_alone: bool,
+    /// What its file says that it is quoted in.
+    pub currency: Option<&'static str>,
+    /// Its currencies, if it is an exchange rate.
+    pub pair: Option<Pair>,
+    pub beside: Beside,
 }
 
 impl Series {
@@ -51,6 +58,11 @@ impl Series {
         if let Some(value) = value {
             self.points.push(Point { stamp, row: row as u32, value });
         }
+    }
+
+    /// Whether its values are known to include dividends.
+    pub fn has_dividends_in_it(&self) -> bool {
+        self.field == Some(Field::Adjusted) || (self.id.is_some() && self.returns)
     }
 
     /// The first date and the last. It must have points, in order.

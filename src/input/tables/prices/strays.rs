@@ -3,6 +3,7 @@
 use super::bars::{are_counts, mean_size, usual_size};
 use super::frame::Frame;
 use super::header::Label;
+use crate::input::identity::currency::{self, Pair};
 use crate::input::names::{is_index, is_like_a_ticker};
 use crate::input::vendors::headings::{NOT_PRICES, QUANTITIES, usable_field};
 use crate::input::vendors::{self, squashed};
@@ -16,9 +17,17 @@ const PAIRS: usize = 40;
 pub fn find(frame: &Frame, labels: &[Label]) -> Vec<bool> {
     let (by_name, by_cells) = (by_name(labels), by_cells(frame, labels));
     let is_stray = |(k, label): (usize, &Label)| {
-        (by_name[k] || by_cells[k]) && !is_index(label.name) && !frame.options.keeps(label.name)
+        (by_name[k] || by_cells[k])
+            && !is_index(label.name)
+            && !frame.options.keeps(label.name)
+            && !is_a_rate(label.name)
     };
     labels.iter().enumerate().map(is_stray).collect()
+}
+
+/// Rates move less than prices do, and are set apart later.
+fn is_a_rate(name: &str) -> bool {
+    Pair::named(name).is_some() || currency::of_code(name).is_some()
 }
 
 /// `ALFA` and the rest of `ALFA Dividend Yield`.

@@ -26,12 +26,15 @@ pub fn settle(all: &mut [Series], frame: &Frame, findings: &mut Findings) -> Res
         put_in_order(series, frame)?;
     }
 
-    let stated = frame.options.values;
+    // A rate near one would pass for gross returns.
+    let are_rates = all.iter().all(|series| series.pair.is_some());
+    let stated = if are_rates { Some(Values::Prices) } else { frame.options.values };
     let values = stated.unwrap_or_else(|| guess_from_stocks(all, frame));
     if values != Values::Prices {
         drop_opening_zeros(all);
     }
     for series in all.iter_mut() {
+        let stated = series.pair.as_ref().map(|_| Values::Prices).or(stated);
         match stated.unwrap_or_else(|| own_values(series, values, frame)) {
             Values::Prices => check_prices(series, frame, findings)?,
             returns => to_simple_returns(series, returns, frame)?,
@@ -68,8 +71,10 @@ fn difference(frame: &Frame, first: Point, second: Point) -> Option<String> {
 }
 
 fn guess_from_stocks(all: &[Series], frame: &Frame) -> Values {
-    let stocks: Vec<&Series> =
-        all.iter().filter(|series| all.len() == 1 || !is_index(&series.name)).collect();
+    let stocks: Vec<&Series> = all
+        .iter()
+        .filter(|series| all.len() == 1 || !(is_index(&series.name) || series.pair.is_some()))
+        .collect();
     guess::values_of(&stocks, frame)
 }
 

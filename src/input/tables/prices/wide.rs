@@ -4,12 +4,13 @@ use super::field_choice::Inferred;
 use super::frame::Frame;
 use super::header::Label;
 use super::rows::Rows;
-use super::{Found, Series, strays, unknown_fields};
+use super::{Found, Series, beside, strays, unknown_fields};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, Remedy, note};
 use crate::input::limits;
+use crate::input::names::{from_title, is_like_a_ticker};
 use crate::input::numbers::is_missing;
-use crate::input::vendors::headings::{LAST_TRADE, field, usable_field};
+use crate::input::vendors::headings::{DIVIDEND, LAST_TRADE, field, usable_field};
 use crate::input::vendors::{Field, Words};
 use crate::linalg::sorted_by;
 use crate::text::{distinct, quoted, some_of};
@@ -31,7 +32,10 @@ pub fn read(frame: &Frame, findings: &mut Findings, progress: &dyn Fn(f64)) -> R
     if let Some(inferred) = &inferred {
         inferred.report(frame, findings);
     }
-    let chosen = choose(frame, labels, inferred, findings)?;
+    let mut with_fields: Vec<&Label> =
+        labels.iter().filter(|label| label.heading.is_some()).collect();
+    with_fields.sort_unstable_by_key(|label| (label.name, label.column));
+    let chosen = choose(frame, labels.clone(), inferred, findings)?;
     limits::check_series(&sheet.name, chosen.len())?;
     limits::check_cells(&sheet.name, chosen.len() as u64 * frame.body.len() as u64)?;
 
@@ -53,6 +57,10 @@ pub fn read(frame: &Frame, findings: &mut Findings, progress: &dyn Fn(f64)) -> R
         if row % 256 == 0 {
             progress(row as f64 / sheet.rows() as f64);
         }
+    }
+
+    for series in &mut series {
+        beside::read_wide(frame, &with_fields, series, &mut rows)?;
     }
 
     let layout = match (blocks.len(), series.len()) {
@@ -162,11 +170,16 @@ impl Rank {
 
 /// The columns to read: of those with fields, each security's best, and of the rest, the stocks.
 fn choose<'a>(
-    frame: &Frame,
+    frame: &Frame<'a>,
     labels: Vec<Label<'a>>,
     inferred: Option<Inferred>,
     findings: &mut Findings,
 ) -> Result<Vec<Label<'a>>> {
+    if inferred.is_none()
+        && let Some(dividends) = dividends_alone(frame, &labels)
+    {
+        return Ok(dividends);
+    }
     let (with_fields, plain) = labels.into_iter().partition(|label| label.heading.is_some());
     let mut chosen = best_fields(frame, with_fields, inferred, findings);
     chosen.append(&mut stocks_among(frame, plain, findings));
@@ -177,6 +190,26 @@ fn choose<'a>(
         return Err(frame.sheet.error(row, label.column, "", cause));
     }
     Ok(chosen)
+}
+
+/// The columns of dividends, if the table has those and no prices.
+fn dividends_alone<'a>(frame: &Frame<'a>, labels: &[Label<'a>]) -> Option<Vec<Label<'a>>> {
+    let is_dividends = |heading: &str| DIVIDEND.has(heading) && !is_like_a_ticker(heading);
+    if let [label] = *labels
+        && is_dividends(label.name)
+    {
+        return Some(vec![Label {
+            name: from_title(&frame.sheet.title),
+            heading: Some(label.name),
+            ..label
+        }]);
+    }
+    let is_no_price =
+        |label: &Label| label.heading.is_some_and(|heading| usable_field(heading).is_none());
+    let mut dividends = labels.to_vec();
+    dividends.retain(|label| label.heading.is_some_and(is_dividends));
+    let are_alone = frame.options.field.is_none() && labels.iter().all(is_no_price);
+    (are_alone && !dividends.is_empty()).then_some(dividends)
 }
 
 fn best_fields<'a>(

@@ -1,0 +1,140 @@
+//! An index fund's backtest: the usual one, on a market whose only asset is the fund.
+
+use super::runner::{Runner, Stop};
+use super::{MethodReport, Metrics, Outcome, Rules};
+use crate::account::Ledger;
+use crate::fault::Result;
+use crate::finding::{Diagnostic, Findings, note};
+use crate::market::{Asset, Market, Window};
+use crate::method::{Estimate, Fit, Held, Memory, Method, RiskSettings, Strategy, Workspace};
+use crate::qp::support;
+use std::rc::Rc;
+
+/// Holds all of a market's one asset, so it trades only when money comes or goes.
+struct HoldAll;
+
+impl Method for HoldAll {
+    fn fit(&self, _: &Window, _: &Held, _: &mut Workspace, _: &mut Memory) -> Result<Fit> {
+        Ok(Fit { weights: vec![1.0], ..Fit::default() })
+    }
+}
+
+/// One unit of the fund. It reinvests its dividends by itself.
+struct Unit {
+    prices: Vec<f64>,
+    /// What the dividends that the index lacks have multiplied it by, up to each row.
+    reinvested: Vec<f64>,
+    /// What each row's expenses leave of it.
+    kept: f64,
+}
+
+pub fn backtest(
+    market: &Market,
+    rules: &Rules,
+    strategy: &Strategy,
+    expense_ratio: f64,
+    workspace: &mut Workspace,
+) -> Outcome {
+    let stop = |fault| Box::new(Stop { name: strategy.name.clone(), row: rules.rows[0], fault });
+    let yields = if market.money.leaves_out_dividends {
+        index_yields(market, rules, workspace).map_err(stop)?
+    } else {
+        vec![0.0; market.rows()]
+    };
+    let unit = Unit::of(market, rules, expense_ratio, &yields);
+    let fund =
+        Asset { name: strategy.name.clone(), prices: unit.prices.clone(), ..Asset::default() };
+    let own_market = Market::new(
+        market.calendar.clone(),
+        market.index_name.clone(),
+        market.index.clone(),
+        vec![fund],
+    );
+    let own_rules = Rules { costs: rules.costs.with_round_lot(None), ..rules.clone() };
+    let holder = Strategy { method: Rc::new(HoldAll), ..strategy.clone() };
+
+    let mut runner = Runner::new(&own_market, &own_rules, &holder);
+    for &row in &rules.rows {
+        runner.rebalance(row, workspace);
+    }
+    let (outcome, ledger) = runner.finish();
+    let mut report = outcome?;
+    unit.count_flows(&ledger, rules.start(), &mut report);
+    if market.money.leaves_out_dividends {
+        for (value, reinvested) in report.value.iter_mut().zip(&unit.reinvested[rules.start()..]) {
+            *value /= reinvested;
+        }
+        report.metrics = Metrics::of(
+            &report.value,
+            &rules.index(market),
+            &report.rebalances,
+            rules.rows_per_year,
+        );
+        let mut findings = Findings::default();
+        findings.add(dividends_estimated());
+        report
+            .findings
+            .extend(findings.finish().into_iter().map(|found| found.of_method(&strategy.name)));
+    }
+    Ok(report)
+}
+
+/// The dividends of each row after the first trade, as a share of the index on the row before. A price
+/// index does not tell them, so they are those of the stocks at the index's estimated weights.
+fn index_yields(market: &Market, rules: &Rules, workspace: &mut Workspace) -> Result<Vec<f64>> {
+    let half_life = RiskSettings::usual(rules.periods_per_year).half_life;
+    let (mut workspace, mut memory) = (workspace.aside(), Memory::new(rules.algorithm));
+    let mut yields = vec![0.0; market.rows()];
+    for (step, &row) in rules.rows.iter().enumerate() {
+        let window = rules.window(market, row, false);
+        if window.assets() == 0 {
+            continue;
+        }
+        let weights = Estimate::new(&window, half_life, &mut workspace, &mut memory)?.weights;
+        let until = rules.rows.get(step + 1).copied().unwrap_or(market.rows() - 1);
+        for place in support(&weights) {
+            let asset = &market.assets[window.ids()[place]];
+            for &(ex_row, amount) in &asset.dividends {
+                if (row.max(rules.start()) + 1..=until).contains(&ex_row) {
+                    yields[ex_row] += weights[place] * amount / asset.last_price(ex_row - 1);
+                }
+            }
+        }
+    }
+    Ok(yields)
+}
+
+impl Unit {
+    fn of(market: &Market, rules: &Rules, expense_ratio: f64, yields: &[f64]) -> Self {
+        let (index, kept) =
+            (&market.index, libm::pow(1.0 - expense_ratio, 1.0 / rules.rows_per_year));
+        let mut reinvested = vec![1.0];
+        for row in 1..market.rows() {
+            reinvested
+                .push(reinvested[row - 1] * (1.0 + yields[row] * index[row - 1] / index[row]));
+        }
+        let price = |row: usize| {
+            index[row] * reinvested[row] * libm::pow(kept, row as f64 - rules.start() as f64)
+        };
+        Self { prices: (0..market.rows()).map(price).collect(), reinvested, kept }
+    }
+
+    /// The dividends and the expenses, in money, of the units that the ledger held.
+    fn count_flows(&self, ledger: &Ledger, start: usize, report: &mut MethodReport) {
+        let (mut units, mut expenses) = (0.0, 0.0);
+        for row in start..self.prices.len() - 1 {
+            units = ledger.trades_on(row).last().map_or(units, |trade| trade.position);
+            let before_expenses = units * self.prices[row + 1] / self.kept;
+            expenses += before_expenses * (1.0 - self.kept);
+            report.dividends +=
+                before_expenses * (1.0 - self.reinvested[row] / self.reinvested[row + 1]);
+        }
+        report.expenses = Some(expenses);
+    }
+}
+
+fn dividends_estimated() -> Diagnostic {
+    note("fund_dividends_estimated").sentence(
+        "A price index has no dividends, so the fund's are estimated from those of the stocks.",
+    )
+}

@@ -1,0 +1,165 @@
+//! Dividends and currencies: from what the files hold to prices that can be paid, in one currency,
+//! beside an index that counts what they count.
+
+mod conversion;
+mod dividends;
+mod likeness;
+mod parting;
+mod rates;
+
+pub use conversion::units;
+pub use dividends::SideTables;
+pub use rates::Rates;
+
+use super::Options;
+use super::align::Aligned;
+use super::contents::directory_of;
+use super::tables::Series;
+use crate::fault::{Fault, Result, within};
+use crate::finding::{Findings, Remedy};
+use crate::market::{Asset, IndexReturns, Market, Money};
+use conversion::Units;
+use dividends::Payouts;
+use likeness::Comparison;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Dividends {
+    /// The prices are taken as they are.
+    #[default]
+    AsGiven,
+    /// Trades are at the real closes, and dividends are paid in cash.
+    Paid,
+    /// Paid, if the files tell them and the index is of a known kind.
+    Auto,
+}
+
+/// The settings about money.
+#[derive(Clone, Copy, Default)]
+pub struct Terms<'a> {
+    pub dividends: Dividends,
+    pub index_returns: Option<IndexReturns>,
+    pub index_yield: f64,
+    /// Over which that yield is spread, if the dates do not decide.
+    pub periods_per_year: Option<f64>,
+    pub currency: Option<&'a str>,
+}
+
+impl Terms<'_> {
+    /// Turns a price index into a total-return one, by a steady yield.
+    pub fn add_yield(&self, market: &mut Market) -> Result<()> {
+        if within("index_yield", self.index_yield, 0.0, 0.5)? == 0.0 {
+            return Ok(());
+        }
+        if market.money.index_returns == Some(IndexReturns::Total) {
+            let cause = format!("{} has its dividends in it already.", market.index_name);
+            return Err(Fault::setting("index_yield", cause)
+                .or(Remedy::set("index_yield", 0, "no added yield"))
+                .or(Remedy::set("index_returns", "price", "a price index")));
+        }
+        let rows_a_year =
+            self.periods_per_year.or(market.calendar.periods_per_year()).unwrap_or(252.0);
+        let rows_a_year = within("periods_per_year", rows_a_year, 1.0, 1e6)?;
+        for (row, level) in market.index.iter_mut().enumerate() {
+            *level =
+                (*level * libm::pow(1.0 + self.index_yield, row as f64 / rows_a_year)).min(1e30);
+        }
+        Ok(())
+    }
+}
+
+/// How one market counts its money, from the reading of its series to its last check.
+pub struct Accounting<'a> {
+    terms: &'a Terms<'a>,
+    /// `None` unless dividends are paid.
+    payouts: Option<Payouts>,
+    index_returns: Option<IndexReturns>,
+    /// `None` if the index is made of the stocks themselves.
+    comparison: Option<Comparison>,
+}
+
+impl<'a> Accounting<'a> {
+    /// Decides whether dividends are paid, and if so leaves each stock its real closes.
+    pub fn settle(
+        stocks: &mut [Series],
+        index: Option<&Series>,
+        tables: &mut SideTables,
+        terms: &'a Terms,
+        findings: &mut Findings,
+    ) -> Result<Self> {
+        let needs_directory = !tables.factors.is_empty() || !tables.dividends.is_empty();
+        let directory = directory_of(if needs_directory { stocks } else { &[] });
+        tables.apply_factors(stocks, &directory, findings);
+        let can_pay = tables.tell_dividends(stocks);
+        let mut index_returns = terms.index_returns.or_else(|| likeness::index_returns(index?));
+        if index_returns.is_none() && terms.index_yield > 0.0 {
+            index_returns = Some(IndexReturns::Price);
+        }
+        let is_known = index.is_none() || index_returns.is_some();
+        let is_paid = match terms.dividends {
+            Dividends::AsGiven => false,
+            Dividends::Auto => can_pay && is_known,
+            Dividends::Paid => true,
+        };
+        if let Some(index) = index.filter(|_| is_paid && !is_known) {
+            return Err(unknown_index(&index.name));
+        }
+        if is_paid {
+            // An index that is made of the stocks has their dividends.
+            index_returns.get_or_insert(IndexReturns::Total);
+        } else if let Some(table) = tables.dividends.first().filter(|_| is_known) {
+            findings.add_about(dividends::unpaid(), &table.source);
+        }
+        let payouts =
+            is_paid.then(|| Payouts::part(stocks, tables, &directory, findings)).transpose()?;
+        let comparison = index.map(|_| Comparison::of(stocks, can_pay));
+        Ok(Self { terms, payouts, index_returns, comparison })
+    }
+
+    /// Puts the dividends on the rows, converts every amount, and has the fits follow the index.
+    pub fn count(
+        &self,
+        aligned: &mut Aligned,
+        units: Units,
+        rates: &Rates,
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Result<Money> {
+        if let Some(payouts) = &self.payouts {
+            let are_corrected = options.repair == Some(true) || !options.splits.is_empty();
+            payouts.put_on_rows(&aligned.calendar, &mut aligned.assets, are_corrected);
+        }
+        let converted = conversion::convert(aligned, units, rates, self.terms.currency, findings)?;
+        let pays_dividends = self.payouts.is_some();
+        let has_yield = self.terms.index_yield > 0.0;
+        let is_total = self.index_returns == Some(IndexReturns::Total) || has_yield;
+        if pays_dividends && is_total {
+            if has_yield && self.comparison.is_none() {
+                let cause = "an index that is made of the stocks has their dividends. Remove it.";
+                return Err(Fault::setting("index_yield", cause));
+            }
+            aligned.assets.iter_mut().for_each(Asset::fit_total_returns);
+        }
+        Ok(Money {
+            pays_dividends,
+            index_returns: self.index_returns,
+            leaves_out_dividends: pays_dividends && !is_total,
+            ..converted
+        })
+    }
+
+    pub fn finish(&self, market: &mut Market, findings: &mut Findings) -> Result<()> {
+        if let Some(comparison) = &self.comparison {
+            comparison.check(market, self.terms, findings);
+        }
+        self.terms.add_yield(market)
+    }
+}
+
+fn unknown_index(name: &str) -> Fault {
+    Fault::setting("index_returns", format!("it is not known whether {name} includes dividends."))
+        .or(Remedy::set("index_returns", "price", "a price index"))
+        .or(Remedy::set("index_returns", "total", "a total-return index"))
+}
