@@ -71,6 +71,12 @@ now?: number,
  */
 matches: Array<[string, string]>, };
 
+export type AgainstFund = { summary: string,
+/**
+ * The headline method, and then the fund.
+ */
+sides: [Side, Side], };
+
 export type Algorithm = "active_set" | "clarabel";
 
 export type Balance = {
@@ -204,10 +210,12 @@ candidates: Array<string>,
  */
 coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
 
+export type Dividends = "as_given" | "paid" | "auto";
+
 /**
  * `method` is a place in the settings' methods.
  */
-export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
+export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | { "for_account": { fractional: boolean, } } | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
 
 /**
  * When a search is made.
@@ -335,6 +343,10 @@ message: string,
  */
 cause?: string | null, remedies: Array<Remedy>, excerpt?: Excerpt | null, priority?: Priority | null,
 /**
+ * Why a lead or a lag against the index means little, as a clause.
+ */
+caveat?: string | null,
+/**
  * The place in the settings of the method concerned.
  */
 method?: number | null, };
@@ -356,7 +368,18 @@ export type Headline = { index: string,
  */
 dates: [string, string], methods: Array<Claimed>, };
 
+export type IndexFundSettings = {
+/**
+ * The share of the fund that its manager takes in a year.
+ */
+expense_ratio?: number, };
+
 export type IndexMetrics = { return: number, volatility: number | null, drawdown: number, final_value: number, };
+
+/**
+ * Whether an index has its stocks' dividends in it.
+ */
+export type IndexReturns = "price" | "total";
 
 /**
  * The returns that were read, and how. Serialise it for the data, or display it for a summary.
@@ -395,7 +418,7 @@ export type LargestSettings = {
  */
 max_holdings?: number, };
 
-export type Layout = "wide" | "long" | "transposed" | "sectors" | "membership" | "ignore";
+export type Layout = "wide" | "long" | "transposed" | "sectors" | "membership" | "dividends" | "ignore";
 
 export type LessonRequest = { date: string, clusters?: number, lambda1: number, lambda2: number, by_sector: boolean, charts: Array<Stage>, };
 
@@ -466,6 +489,14 @@ value: Array<number>,
  * The money in the account on each date, with that date's deposit and before its fees.
  */
 balance: Array<number>,
+/**
+ * All the dividends that were paid.
+ */
+dividends: number,
+/**
+ * What an index fund's manager took, beside the fees of its trades.
+ */
+expenses?: number | null,
 /**
  * The summary figures.
  */
@@ -585,7 +616,11 @@ keep?: Array<string>,
 /**
  * Moves the index one row later, or with −1 one row earlier.
  */
-index_shift?: number, };
+index_shift?: number,
+/**
+ * The unit that each series is quoted in, by its name. `*` is any that nothing else tells of.
+ */
+currencies?: { [key in string]: string }, };
 
 /**
  * One stock.
@@ -604,9 +639,17 @@ trade: number,
  */
 quantity: number,
 /**
- * The last in the data.
+ * The last in the data, as the exchange quotes it.
  */
 price: number,
+/**
+ * That of the price, if it is known.
+ */
+currency?: string,
+/**
+ * What the shares of the trade are worth, in the account's currency; negative for a sale.
+ */
+trade_amount: number,
 /**
  * Of the trade.
  */
@@ -655,13 +698,17 @@ findings: Array<Finding>,
 /**
  * The data holds returns, so quantities are money and every price is one.
  */
-amounts: boolean, cash_before: number, invested: number, balance: Balance,
+amounts: boolean,
+/**
+ * That of the cash, the fees and the amounts, if it is set.
+ */
+currency?: string, cash_before: number, invested: number, balance: Balance,
 /**
  * What became of each line of the holdings.
  */
 read: AccountReading | null, };
 
-export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings;
+export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings | { "kind": "index_fund" } & IndexFundSettings;
 
 export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
 
@@ -836,7 +883,7 @@ export type SectorShare = { name: string, before: number, after: number, index: 
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, dividends?: Dividends, index_returns?: IndexReturns, index_yield?: number, currency?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.
@@ -845,10 +892,24 @@ export type Severity = "note" | "warning";
 
 export type SharedStudy = { settings: Settings, data: Origin, fingerprint?: string, headline?: Headline, };
 
+export type Side = {
+/**
+ * Its place among the report's methods.
+ */
+method: number, paid_in: number,
+/**
+ * `None` if they are not counted apart from the prices.
+ */
+dividends: number | null,
+/**
+ * With a fund's expenses.
+ */
+fees: number, balance: number, };
+
 /**
  * What edits need to know of the data.
  */
-export type Situation = { has_sectors: boolean,
+export type Situation = { has_sectors: boolean, from_returns: boolean,
 /**
  * How many files there are.
  */
@@ -922,7 +983,7 @@ export type Values = "prices" | "returns" | "percent_returns" | "log_returns" | 
 
 export type Verdict = "holds" | "does_not_hold" | "too_close" | "not_tested";
 
-export type When = "always" | "practical";
+export type When = "always" | "practical" | "never";
 
 /**
  * The returns that end in one year.

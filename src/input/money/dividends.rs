@@ -130,9 +130,9 @@ impl Payouts {
                 (!tables.dividends.is_empty() && !stock.beside.tells_dividends).then(Vec::new)
             });
             match part_one(stock, from_table, findings)? {
-                Some(dividends) => drop(
-                    payouts.0.insert(stock.name.clone(), with_closes(stock, &dividends, findings)),
-                ),
+                Some(dividends) => {
+                    payouts.0.insert(stock.name.clone(), with_closes(stock, &dividends, findings));
+                }
                 None if stock.has_dividends_in_it() || stock.returns => {
                     findings.add_about(not_parted(), &stock.name)
                 }
