@@ -14,6 +14,8 @@ NODE_PATH="$libraries" "$libraries/.bin/esbuild" $modules $options --bundle --sp
 if [ "$TRUNK_PROFILE" = release ]; then
     node "$TRUNK_SOURCE_DIR/scripts/lib/reorder.js" "$libraries/.bin/wasm-opt" fewfolio_bg.wasm
 fi
+# The page fetches this. The plain module stays, for programs that import fewfolio.js.
+xz --keep --threads=1 --check=crc32 --lzma2=preset=6,pb=0 fewfolio_bg.wasm
 find www -name '*.js' -delete
 cp -R joined/. .
 rm -r joined
@@ -21,3 +23,5 @@ find www -type d -empty -delete
 for library in preact htm comlink; do
     printf '%s\n\n%s\n\n' "$library" "$(cat "$libraries/$library/LICENSE")"
 done >www/LIBRARIES.txt
+# This one has its notices at the head of its code.
+{ echo "xz-decompress (MIT)" && sed '/\*\//q' "$libraries/xz-decompress/dist/package/xz-decompress.js"; } >>www/LIBRARIES.txt

@@ -1,4 +1,4 @@
-// A step of a release build: puts a wasm module's similar functions side by side. Gzip looks back only 32 KB, so
+// A step of a release build: puts a wasm module's similar functions side by side. Near repeats pack better, so
 // this makes the download smaller and changes nothing else.
 
 import { execFileSync } from "node:child_process";

@@ -67,6 +67,7 @@ need_node() {
 # What the build takes from npm: wasm-opt, esbuild, and the page's libraries.
 need_build_packages() {
     need_node
+    has xz || apt_install "Install xz (on macOS, brew install xz)." xz-utils
     if ! cmp -s package-lock.json node_modules/.build-lock; then
         say "Installing the build's tools and the page's libraries with npm"
         npm ci --omit=dev --no-audit --no-fund >&2
