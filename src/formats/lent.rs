@@ -1,4 +1,4 @@
-//! Stands in for `legacy` and `workbook` by calling the page's second wasm module.
+//! Stands in for the other modules here by calling the page's second wasm module.
 
 use wasm_bindgen::prelude::*;
 
@@ -14,6 +14,17 @@ extern "C" {
         most_cells: usize,
         most_bytes: usize,
     ) -> Result<Vec<String>, JsValue>;
+
+    #[wasm_bindgen(catch, js_name = frames)]
+    fn lent_frames(
+        bytes: &[u8],
+        number_mark: char,
+        most_cells: usize,
+        most_bytes: usize,
+    ) -> Result<Vec<String>, JsValue>;
+
+    #[wasm_bindgen(catch, js_name = unpack)]
+    fn lent_unpack(bytes: &[u8], packing: &str, most_bytes: usize) -> Result<Vec<u8>, JsValue>;
 }
 
 fn cause(thrown: JsValue) -> String {
@@ -33,4 +44,17 @@ pub fn sheets(
     most_bytes: usize,
 ) -> Result<Vec<String>, String> {
     lent_sheets(bytes, number_mark, most_cells, most_bytes).map_err(cause)
+}
+
+pub fn frames(
+    bytes: &[u8],
+    number_mark: char,
+    most_cells: usize,
+    most_bytes: usize,
+) -> Result<Vec<String>, String> {
+    lent_frames(bytes, number_mark, most_cells, most_bytes).map_err(cause)
+}
+
+pub fn unpack(bytes: &[u8], packing: &str, most_bytes: usize) -> Result<Vec<u8>, String> {
+    lent_unpack(bytes, packing, most_bytes).map_err(cause)
 }

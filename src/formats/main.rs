@@ -1,6 +1,8 @@
 //! The page's second wasm module. `www/work/formats.js` lends it to the first.
 
+mod frames;
 mod legacy;
+mod packed;
 #[cfg(target_arch = "wasm32")]
 mod panics;
 mod workbook;
@@ -23,6 +25,23 @@ pub fn sheets(
     most_bytes: usize,
 ) -> Result<Vec<String>, String> {
     workbook::sheets(bytes, number_mark, most_cells, most_bytes)
+}
+
+/// Each data frame's name, then its cells as CSV.
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
+pub fn frames(
+    bytes: &[u8],
+    number_mark: char,
+    most_cells: usize,
+    most_bytes: usize,
+) -> Result<Vec<String>, String> {
+    frames::frames(bytes, number_mark, most_cells, most_bytes)
+}
+
+/// The content of a compressed stream.
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
+pub fn unpack(bytes: &[u8], packing: &str, most_bytes: usize) -> Result<Vec<u8>, String> {
+    packed::unpack(bytes, packing, most_bytes)
 }
 
 fn main() {}

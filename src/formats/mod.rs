@@ -1,19 +1,23 @@
-//! Workbooks and legacy code pages, turned into plain text.
+//! Workbooks, data frames, the rarer packings and legacy code pages, turned into plain text.
 //!
-//! Their libraries would make the page's download half as large again. So nothing here uses the
+//! Their libraries would make the page's download twice as large. So nothing here uses the
 //! rest of the crate, and the page has it as a second wasm module, `main.rs`, loaded when needed.
 
 #[cfg(not(target_arch = "wasm32"))]
+mod frames;
+#[cfg(not(target_arch = "wasm32"))]
 mod legacy;
+#[cfg(not(target_arch = "wasm32"))]
+mod packed;
 #[cfg(not(target_arch = "wasm32"))]
 mod workbook;
 #[cfg(not(target_arch = "wasm32"))]
-pub use {legacy::decode, workbook::sheets};
+pub use {frames::frames, legacy::decode, packed::unpack, workbook::sheets};
 
 #[cfg(target_arch = "wasm32")]
 mod lent;
 #[cfg(target_arch = "wasm32")]
-pub use lent::{decode, sheets};
+pub use lent::{decode, frames, sheets, unpack};
 
 #[cfg(target_arch = "wasm32")]
 mod panics;

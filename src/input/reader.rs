@@ -17,8 +17,8 @@ const HEADER_CELLS: usize = 20;
 /// A wider sheet holds more than one stock.
 const WIDEST_FOR_ONE_STOCK: usize = 30;
 
-const NOT_TEXT: &str = "it is not text, a workbook (xlsx, xls, ods), or a zip or gzip file. Export \
-    the data as CSV.";
+const NOT_TEXT: &str = "it is not text, a workbook (xlsx, xls, ods), a file of R's or Parquet, or an \
+    archive (zip, gzip, xz). Export the data as CSV.";
 const NO_ROWS: &str = "it has no rows of data. Export it again, as CSV.";
 const NO_TABLE: &str = "no table was found. Prices need a column of dates (or of row numbers) and \
     a header row; sectors need \"ticker\" and \"sector\"; membership needs \"ticker\", \"start\" and \

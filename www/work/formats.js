@@ -1,8 +1,10 @@
-// Lends the engine the second wasm module, which reads workbooks and legacy code pages.
+// Lends the engine the second wasm module, which reads workbooks, data frames and legacy code pages.
 
 import { ROOT } from "./root.js";
 
 /** @typedef {typeof import("../../formats.js")} Formats */
+
+const LENT = /** @type {const} */ (["decode", "sheets", "frames", "unpack"]);
 
 /** @type {Formats | undefined} */
 let formats;
@@ -13,7 +15,7 @@ let panic = "";
 
 /**
  * Text that is thrown becomes the cause in the engine's error about the file.
- * @param {"decode" | "sheets"} name
+ * @param {(typeof LENT)[number]} name
  * @param {...unknown} args
  */
 function call(name, ...args) {
@@ -32,7 +34,7 @@ function call(name, ...args) {
 }
 
 Object.assign(globalThis, {
-  fewfolioFormats: { decode: call.bind(null, "decode"), sheets: call.bind(null, "sheets") },
+  fewfolioFormats: Object.fromEntries(LENT.map((name) => [name, call.bind(null, name)])),
 });
 
 async function load() {

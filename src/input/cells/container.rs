@@ -1,9 +1,11 @@
-//! Opens gzip, zip and workbooks by their first bytes, within one budget for all files.
+//! Opens archives, workbooks and data frames, within one budget for all files.
 
-use super::{NATIVE, Sheet, decode, gzip, split, zip};
+use super::file_name::{is_clutter, stem};
+use super::form::Form;
+use super::typed::Tables;
+use super::{Sheet, decode, gzip, split, zip};
 use crate::fault::{Fault, Result};
 use crate::input::overrides::Overrides;
-use crate::input::vendors::headings::UNNAMED_SHEET;
 use crate::input::{INSIDE, Layout, Options, limits};
 
 const DEEPEST: usize = 4;
@@ -20,26 +22,6 @@ pub struct Unpacker<'a> {
 
 /// Receives each sheet, and the part of the file's progress that reading it covers.
 type Take<'a> = &'a mut dyn FnMut(Sheet, &dyn Fn(f64)) -> Result<()>;
-
-/// What a file is, by its first bytes.
-#[derive(Clone, Copy)]
-enum Form {
-    Gzip,
-    Zip,
-    OldWorkbook,
-    Plain,
-}
-
-impl Form {
-    fn of(bytes: &[u8]) -> Self {
-        match bytes {
-            [0x1f, 0x8b, ..] => Self::Gzip,
-            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Self::Zip,
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => Self::OldWorkbook,
-            _ => Self::Plain,
-        }
-    }
-}
 
 impl<'a> Unpacker<'a> {
     pub fn new(overrides: &'a Overrides) -> Self {
@@ -96,7 +78,7 @@ impl<'a> Unpacker<'a> {
         }
         // An archive that the user gave counts only for what is in it. All else costs its size.
         let form = Form::of(bytes);
-        if depth > 0 || !matches!(form, Form::Gzip | Form::Zip) {
+        if depth > 0 || !form.is_archive() {
             self.spend(name, bytes.len())?;
         }
         match form {
@@ -105,6 +87,13 @@ impl<'a> Unpacker<'a> {
                 let inner = self.inflate(name, bytes)?;
                 self.open_at(depth + 1, name, &inner, progress, take)
             }
+            Form::Packed(packing) => {
+                let inner = crate::formats::unpack(bytes, packing, self.bytes_left);
+                let inner = inner.map_err(|cause| damaged(name, &cause))?;
+                self.open_at(depth + 1, name, &inner, progress, take)
+            }
+            Form::Parquet => self.open_frames(name, "Parquet", bytes, take),
+            Form::R => self.open_frames(name, "R", bytes, take),
             Form::Zip => self.open_zip(depth, name, bytes, progress, take),
             Form::OldWorkbook => open_workbook(name, bytes, take),
             Form::Plain => self.open_text(name, bytes, &options, progress, take),
@@ -129,6 +118,19 @@ impl<'a> Unpacker<'a> {
         split::fill(&mut sheet, &decoded.text, options.separator, &|done| progress(0.6 * done))?;
         drop(decoded.text);
         take(sheet, &|done| progress(0.6 + 0.4 * done))
+    }
+
+    /// A few bytes can stand for many cells, so frames count at the size of their text if that is more.
+    fn open_frames(
+        &mut self,
+        name: &str,
+        format: &'static str,
+        bytes: &[u8],
+        take: Take,
+    ) -> Result<()> {
+        let tables = Tables::of_frames(name, format, bytes)?;
+        self.spend(name, tables.bytes().saturating_sub(bytes.len()))?;
+        tables.sheets(name).try_for_each(|sheet| take(sheet?, &|_| {}))
     }
 
     fn open_zip(
@@ -194,31 +196,7 @@ fn is_workbook_part(path: &str) -> bool {
 }
 
 fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
-    let parts = crate::formats::sheets(bytes, NATIVE, limits::MOST_CELLS, limits::MOST_BYTES)
-        .map_err(|cause| Fault::file(file, cause).sparing_the_rest())?;
-    if parts.iter().map(String::len).sum::<usize>() > limits::MOST_BYTES {
-        return Err(limits::too_many_bytes(file));
-    }
-    let (sheets, _) = parts.as_chunks();
-    for [name, csv] in sheets {
-        let mut sheet = if sheets.len() == 1 {
-            Sheet::new(file, stem(file))
-        } else {
-            let title = if is_default(name) { stem(file) } else { name };
-            Sheet::new(&format!("{file}{INSIDE}{name}"), title)
-        };
-        split::fill(&mut sheet, csv, Some(','), &|_| {})?;
-        sheet.format = "workbook".into();
-        sheet.separator = None;
-        take(sheet, &|_| {})?;
-    }
-    Ok(())
-}
-
-/// A sheet's name that says nothing of what is in it.
-fn is_default(name: &str) -> bool {
-    let word = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ').to_lowercase();
-    UNNAMED_SHEET.lists(&word)
+    Tables::of_workbook(file, bytes)?.sheets(file).try_for_each(|sheet| take(sheet?, &|_| {}))
 }
 
 fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Fault {
@@ -227,32 +205,4 @@ fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Fault {
         format!("it cannot be unpacked ({cause}). Download it again, or unpack it first."),
     )
     .sparing_the_rest()
-}
-
-fn base(name: &str) -> &str {
-    let path = name.rsplit(INSIDE).next().unwrap_or(name);
-    path.rsplit(['/', '\\']).next().unwrap_or(path)
-}
-
-/// What operating systems and spreadsheets leave in folders.
-fn is_clutter(name: &str) -> bool {
-    let base = base(name);
-    let known =
-        [".DS_Store", "Thumbs.db", "desktop.ini", ".gitattributes", ".gitignore"].contains(&base);
-    known
-        || name.contains("__MACOSX/")
-        || ["._", "~$", ".~lock"].iter().any(|start| base.starts_with(start))
-}
-
-/// A file's name without its folder and format.
-pub fn stem(name: &str) -> &str {
-    const FORMATS: [&str; 11] =
-        ["gz", "csv", "tsv", "txt", "tab", "dat", "xls", "xlsx", "xlsm", "xlsb", "ods"];
-    let mut stem = base(name);
-    while let Some((rest, ending)) = stem.rsplit_once('.')
-        && FORMATS.contains(&ending.to_lowercase().as_str())
-    {
-        stem = rest;
-    }
-    stem
 }

@@ -2,12 +2,16 @@
 
 mod container;
 mod decode;
+mod file_name;
+mod form;
 mod gzip;
 mod legacy;
 mod separator;
 mod sheet;
 mod split;
+mod typed;
 mod zip;
 
-pub use container::{Unpacker, stem};
+pub use container::Unpacker;
+pub use file_name::stem;
 pub use sheet::{NATIVE, Sheet};
