@@ -114,16 +114,22 @@ fn weights_follow_the_fitted_levels_and_trades_the_traded_prices() {
     let settings =
         |kind| json!({"window": 40, "rebalance": {"rows": 999}, "methods": [{"kind": kind}]});
     let plain = troubled_market(1);
-    let mut apart = troubled_market(1);
-    for (k, asset) in apart.market.assets.iter_mut().enumerate() {
-        asset.fitted_levels = Some(asset.prices.clone());
-        for (row, price) in asset.prices.iter_mut().enumerate() {
-            *price *= 1.0 + 0.01 * ((row * k) % 7) as f64;
+    let with_prices_times = |factor: fn(usize, usize) -> f64| {
+        let mut apart = troubled_market(1);
+        for (k, asset) in apart.market.assets.iter_mut().enumerate() {
+            asset.fitted_levels = Some(asset.prices.clone());
+            for (row, price) in asset.prices.iter_mut().enumerate() {
+                *price *= factor(row, k);
+            }
         }
-    }
-    for kind in ["cluster", "compact", "largest"] {
+        apart
+    };
+    let drifting = with_prices_times(|row, k| 1.0 + 0.01 * ((row * k) % 7) as f64);
+    // An index holds real shares, so the estimate of its weights does follow the traded prices' drift.
+    let rescaled = with_prices_times(|_, k| [0.5, 2.0, 4.0][k % 3]);
+    for (kind, apart) in [("cluster", &drifting), ("compact", &rescaled), ("largest", &rescaled)] {
         let (expected, _) = backtest(&plain, &settings(kind));
-        let (report, ledger) = backtest(&apart, &settings(kind));
+        let (report, ledger) = backtest(apart, &settings(kind));
         assert_eq!(report.rebalances[0].weights, expected.rebalances[0].weights, "{kind}");
         assert_ne!(report.rebalances[0].shares, expected.rebalances[0].shares, "{kind}");
         for trade in ledger.trades_on(40) {

@@ -1,7 +1,7 @@
 //! Which series is the index.
 
 use super::Directory;
-use super::names::{Likeness, from_title, likeness};
+use super::names::{Likeness, from_title};
 use super::tables::{Fund, Series};
 use super::vendors::Words;
 use crate::fault::{Fault, Result};
@@ -81,7 +81,7 @@ pub fn candidates(all: &[Series], funds: &[Fund]) -> Vec<String> {
 
 /// What a vendor knows by an identifier is a stock, whatever its ticker looks like.
 fn is_stock(series: &Series) -> bool {
-    series.id.is_some() || !matches!(likeness(&series.name), Likeness::Index(_) | Likeness::Gauge)
+    series.id.is_some() || !matches!(series.likeness(), Likeness::Index(_) | Likeness::Gauge)
 }
 
 /// The series that are named like an index, but are among a fund's stocks: London has an SPX.
@@ -100,7 +100,10 @@ fn find_stated(all: &[Series], funds: &[Fund], name: &str) -> Result<Choice> {
     let directory = Directory::of(all.iter().map(|series| series.name.as_str()));
     let is_named =
         |fund: &Fund| fund.name == name || (funds.len() == 1 && name.eq_ignore_ascii_case(FUND));
-    if let Some(place) = directory.find(name) {
+    let is_index_of_that_code = |series: &Series| {
+        series.is_stated_index && series.name.strip_suffix(" Index") == Some(name)
+    };
+    if let Some(place) = all.iter().position(is_index_of_that_code).or(directory.find(name)) {
         Ok(Choice::Series(place))
     } else if let Some(place) = funds.iter().position(is_named) {
         Ok(Choice::Fund(place))
@@ -127,7 +130,7 @@ fn recognise(
         .iter()
         .enumerate()
         .filter(|(_, series)| series.id.is_none() && !held.contains(&series.name));
-    let likeliest = candidates.map(|(place, series)| (likeness(&series.name), place)).min();
+    let likeliest = candidates.map(|(place, series)| (series.likeness(), place)).min();
     let guess = match (likeliest, alone_in_its_file(all)) {
         (Some((Likeness::Index(_), place)), _) => {
             if has_rival_elsewhere(all, place) {
@@ -137,7 +140,7 @@ fn recognise(
             return Ok(Choice::Series(place));
         }
         (Some((Likeness::Perhaps(_), place)), _) => Some((place, index_inferred("of its name"))),
-        (Some(_), Some(place)) if likeness(&all[place].name) == Likeness::Stock => {
+        (Some(_), Some(place)) if all[place].likeness() == Likeness::Stock => {
             Some((place, index_inferred("it has a file of its own")))
         }
         _ => None,
@@ -155,9 +158,9 @@ fn recognise(
 
 /// Whether another file has a series whose name is just as like an index's.
 fn has_rival_elsewhere(all: &[Series], place: usize) -> bool {
-    let (chosen, rank) = (&all[place], likeness(&all[place].name));
+    let (chosen, rank) = (&all[place], all[place].likeness());
     all.iter().any(|other| {
-        other.source != chosen.source && other.id.is_none() && likeness(&other.name) == rank
+        other.source != chosen.source && other.id.is_none() && other.likeness() == rank
     })
 }
 

@@ -78,9 +78,11 @@ impl Contents {
         let directory = directory_of(&stocks);
         let last_quote = stocks.iter().map(|stock| stock.span().1).max();
 
+        let clues: Vec<_> = stocks.iter_mut().map(|stock| take(&mut stock.beside.clues)).collect();
         let mut aligned = align::align(index.series(), stocks, findings)?;
         let index_name = index.series().map(|index| index.name.as_str());
-        screen::prices(&mut aligned, index_name, &directory, options, findings)?;
+        let suspects =
+            screen::prices(&mut aligned, index_name, &directory, &clues, options, findings)?;
         let money = accounting.count(&mut aligned, units, &self.rates, options, findings)?;
         let Aligned { calendar, index: levels, mut assets } = aligned;
         align::note_gaps(&assets, findings);
@@ -108,6 +110,8 @@ impl Contents {
             market,
             sources: self.sources,
             findings: findings.finish(),
+            suspects,
+            is_index_of_stocks: index.series().is_none(),
             candidates,
             index: index.setting().into(),
             unmatched_keys: self.unmatched_keys,

@@ -53,6 +53,7 @@ impl Gathered {
         let identity = match &new.id {
             // No ticker has a line break, so the two cannot clash.
             Some(id) => format!("\n{id}"),
+            None if new.is_stated_index => format!("\r{}", key(&new.name)),
             None => key(&new.name),
         };
         let place = *self.places.entry(identity).or_insert(self.series.len());
@@ -78,10 +79,11 @@ impl Gathered {
             *uses.entry(key(&series.name)).or_default() += 1;
         }
         for series in &mut self.series {
-            if let Some(id) = &series.id
-                && uses[&key(&series.name)] > 1
-            {
-                series.name = format!("{} ({id})", series.name);
+            let is_shared = uses[&key(&series.name)] > 1;
+            match &series.id {
+                Some(id) if is_shared => series.name = format!("{} ({id})", series.name),
+                None if is_shared && series.is_stated_index => series.name += " Index",
+                _ => {}
             }
         }
         Ok(self.series)
@@ -98,6 +100,10 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
         let rank = |series: &Series| (series.returns, series.field.is_none(), series.field);
         if rank(&new) < rank(old) {
             std::mem::swap(old, &mut new);
+        }
+        if namesakes::are_unrelated(old, &new) {
+            findings.add_about(namesakes::one_of_two(old, &new), &old.name);
+            return Ok(());
         }
         // A file of closes beside one of adjusted closes tells the dividends.
         if old.field == Some(Field::Adjusted) && new.field == Some(Field::Close) {

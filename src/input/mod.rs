@@ -27,12 +27,13 @@ pub use identity::Directory;
 pub use money::{Dividends, Terms};
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
+pub use screen::{Suspect, weighed};
 pub use survey::{OpenMarket, Survey};
 pub use tables::{
     AccountReading, LeftAlone, Positions, check_for_positions, fund_tickers, is_positions_file,
 };
 
-use crate::finding::Finding;
+use crate::finding::{Finding, most_serious_first};
 use crate::market::{Bound, Market, Stamp};
 use serde::{Deserialize, Serialize};
 
@@ -70,7 +71,11 @@ pub struct Choices<'a> {
 pub struct Data {
     pub market: Market,
     pub sources: Vec<Source>,
+    /// All but those of the suspects, which a result can rank.
     pub findings: Vec<Finding>,
+    pub suspects: Vec<Suspect>,
+    /// The index was computed from the stocks' prices.
+    pub is_index_of_stocks: bool,
     /// Every series that could be the index.
     pub candidates: Vec<String>,
     /// The `index` setting that picks this market's index.
@@ -82,6 +87,11 @@ pub struct Data {
 }
 
 impl Data {
+    /// With those of the suspects, the most serious first.
+    pub fn all_findings(&self) -> Vec<Finding> {
+        most_serious_first([screen::listed(&self.suspects), self.findings.clone()].concat())
+    }
+
     /// A copy that ends on an earlier day.
     pub fn until(&self, end: Stamp) -> Self {
         let last_row = self.market.calendar.label(self.market.rows() - 1);
@@ -89,6 +99,8 @@ impl Data {
             market: self.market.until(end),
             sources: self.sources.clone(),
             findings: self.findings.clone(),
+            suspects: self.suspects.clone(),
+            is_index_of_stocks: self.is_index_of_stocks,
             candidates: self.candidates.clone(),
             index: self.index.clone(),
             unmatched_keys: self.unmatched_keys.clone(),

@@ -72,10 +72,20 @@ pub fn is_index(name: &str) -> bool {
     matches!(likeness(name), Likeness::Index(_))
 }
 
+/// The plain form of a full-width character.
+pub fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((c as u32 - 0xfee0) as u8),
+        '\u{3000}' => ' ',
+        '￥' => '¥',
+        _ => c,
+    }
+}
+
 /// `BRK.B`, `BRK-B`, `BRK_B`, `BRK/B` and `brk b` share a key.
 pub fn key(name: &str) -> String {
     let dotted = |c| if matches!(c, '-' | '_' | '/' | ' ') { '.' } else { c };
-    name.chars().flat_map(char::to_uppercase).map(dotted).collect()
+    name.chars().map(narrow).flat_map(char::to_uppercase).map(dotted).collect()
 }
 
 /// Also without marks and a vendor's suffix, so that `BRKB` meets `BRK/B US Equity`.

@@ -4,7 +4,7 @@ use super::INSIDE;
 use super::cells::stem;
 use super::names::{from_title, is_index, is_like_a_ticker, key};
 use super::tables::Series;
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::text::quoted;
 use std::collections::BTreeMap;
 
@@ -56,6 +56,25 @@ fn telling_depth(all: &[Series], places: &[usize]) -> Option<usize> {
         }
     }
     None
+}
+
+/// Of two forms of one name, such as closes and returns, whether they have nothing else in common.
+pub fn are_unrelated(one: &Series, other: &Series) -> bool {
+    let step = |series: &Series| {
+        let (first, last) = series.span();
+        f64::from(last - first) / series.points.len() as f64
+    };
+    let is_same_frequency = (0.8..1.25).contains(&(step(one) / step(other)));
+    is_same_frequency && one.distance_from(other, 20).is_some_and(|far| far > 3.0 * DIFFERENT)
+}
+
+pub fn one_of_two(kept: &Series, dropped: &Series) -> Diagnostic {
+    warning("two_forms")
+        .sentence(format!(
+            "{} moves differently in {} and in {}, so they may be two securities. Only the first is used.",
+            kept.name, kept.source, dropped.source
+        ))
+        .offering([Remedy::other("rename one of them")])
 }
 
 fn named_after_file(name: &str) -> Diagnostic {

@@ -188,8 +188,9 @@ fn with_those_of_the_data(mut own: Findings, data: &Data) -> Vec<Finding> {
         own.add(simulated::label());
     }
     let mut findings = own.finish();
-    findings
-        .extend(data.findings.iter().filter(|found| found.severity == Severity::Warning).cloned());
+    findings.extend(
+        data.all_findings().into_iter().filter(|found| found.severity == Severity::Warning),
+    );
     most_serious_first(findings)
 }
 

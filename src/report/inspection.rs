@@ -60,6 +60,7 @@ pub struct Coverage {
 impl Overview {
     pub fn of(data: &Data) -> Self {
         let (market, last) = (&data.market, data.market.rows() - 1);
+        let findings = data.all_findings();
         let samples = last.min(240);
         Self {
             index_name: market.index_name.clone(),
@@ -85,8 +86,8 @@ impl Overview {
             coverage: (0..=samples)
                 .map(|k| Coverage::on(market, (k as u64 * last as u64 / samples as u64) as usize))
                 .collect(),
-            notices: notices(&data.findings),
-            findings: data.findings.clone(),
+            notices: notices(&findings),
+            findings,
         }
     }
 }

@@ -4,6 +4,7 @@
 mod against_fund;
 mod comparison;
 mod csv;
+mod doubts;
 pub mod export;
 mod failure;
 mod gaps;
@@ -28,6 +29,7 @@ use crate::finding::{Finding, most_serious_first, notices};
 use crate::input::Data;
 use crate::study::{Settings, Study};
 use crate::text::hex;
+use doubts::Doubts;
 use gaps::Gap;
 use scorecard::Judgement;
 use serde::{Deserialize, Serialize};
@@ -69,6 +71,10 @@ pub struct Report {
     pub(crate) gaps: Vec<Gap>,
     #[serde(default)]
     pub(crate) scorecard: Vec<Judgement>,
+    /// Only an outline has them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    doubts: Option<Doubts>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -114,6 +120,7 @@ impl Report {
             failures: vec![],
             gaps: vec![],
             scorecard: vec![],
+            doubts: Some(Doubts::of(data)),
             rows_per_year: study.rules.rows_per_year,
             settings: study.settings.clone(),
             index_metrics: IndexMetrics { yearly_return, volatility, drawdown, final_value },
@@ -149,7 +156,8 @@ impl Report {
         {
             return Err(earliest);
         }
-        self.findings = most_serious_first(self.findings);
+        let suspects = self.doubts.take().map_or(vec![], |doubts| doubts.about(&self));
+        self.findings = most_serious_first([suspects, self.findings].concat());
         self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
         self.add_evidence();

@@ -45,6 +45,8 @@ pub fn data_of(market: Market, made_by: &str) -> Data {
     let mut findings = Findings::default();
     findings.add(simulated::label());
     Data {
+        suspects: vec![],
+        is_index_of_stocks: false,
         index: market.index_name.clone(),
         market,
         sources: vec![source],

@@ -4,6 +4,7 @@ mod container;
 mod decode;
 mod file_name;
 mod form;
+mod full_width;
 mod gzip;
 mod legacy;
 mod separator;

@@ -29,7 +29,8 @@ pub struct Sheet {
 
 impl Sheet {
     pub(super) fn new(name: &str, title: &str) -> Self {
-        Self { name: name.into(), title: title.into(), ..Self::default() }
+        let title = super::full_width::plain(title).unwrap_or(title.into());
+        Self { name: name.into(), title, ..Self::default() }
     }
 
     pub(super) fn end_row(&mut self) {

@@ -1,6 +1,6 @@
 //! Text to cells.
 
-use super::{Sheet, separator};
+use super::{Sheet, full_width, separator};
 use crate::fault::{Fault, Result};
 use crate::input::limits;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
@@ -48,6 +48,7 @@ pub fn fill(
     splitter.output.truncate(splitter.written);
     sheet.text = String::from_utf8(splitter.output)
         .map_err(|_| Fault::file(&sheet.name, "the text is damaged."))?;
+    full_width::narrow_cells(sheet);
     Ok(())
 }
 

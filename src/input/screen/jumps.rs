@@ -1,13 +1,17 @@
 //! Finds the moves that are far beyond a series' noise and its peers', and their likely causes.
 
 use super::Board;
+use super::evidence::Evidence;
 use super::peers::Peers;
-use crate::linalg::median;
+use crate::input::tables::LEAST_JUMP;
+use crate::linalg::{median, sorted_by};
 use crate::market::FILL_ROWS;
+use serde::{Deserialize, Serialize};
 
-/// The least factor that is looked at, for a stock and for an index.
-const LEAST: f64 = 1.3;
+/// The least factor that is looked at in an index.
 const LEAST_FOR_INDEX: f64 = 1.15;
+/// A smaller split that a file lists could be a day's noise.
+const LEAST_LISTED: f64 = 1.15;
 /// About 4, less a day's noise. Crashes hardly reach it.
 const HUGE: f64 = 3.7;
 /// How many standard deviations a jump must be.
@@ -17,9 +21,13 @@ const ROUND: [f64; 10] = [4.0, 5.0, 10.0, 20.0, 25.0, 40.0, 50.0, 100.0, 1e3, 1e
 const SPLITS: [f64; 9] = [1.5, 2.0, 3.0, 6.0, 7.0, 8.0, 12.0, 15.0, 30.0];
 /// Rows that share one measure of noise, which is taken over three such stretches.
 const STRETCH: usize = 30;
+/// After a crash, a stock moves at least this many times as much as usual for a few rows.
+const AFTERSHOCK: f64 = 2.5;
+/// A deviation of this many times the market's usual move is about twice an ordinary stock's.
+const TURMOIL: f64 = 3.0;
 
 /// The likely cause of a jump. A `ratio` is the new shares for each old one.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Likely {
     /// A huge move that is undone after `rows` rows.
     BadPrint {
@@ -66,6 +74,33 @@ pub struct Jump {
     pub likely: Likely,
     /// True moves often look like this one.
     pub is_doubtful: bool,
+    /// Its stock was in turmoil already, so it could match a ratio by chance.
+    pub is_in_turmoil: bool,
+    pub evidence: Option<Evidence>,
+}
+
+impl Jump {
+    /// `None` if the evidence shows the move to be true.
+    fn in_the_light_of(self, evidence: Option<Evidence>) -> Option<Self> {
+        // No rush of trades makes a price 25 times what it was.
+        let could_be_true = (1.0 / 15.0..15.0).contains(&self.factor);
+        let (likely, is_doubtful) = match (evidence, self.likely) {
+            (Some(Evidence::VolumeOfACrash), Likely::BadPrint { .. }) => return Some(self),
+            (Some(Evidence::VolumeOfACrash), _) if could_be_true => return None,
+            (Some(Evidence::NoSplitListed), Likely::Split { .. }) if could_be_true => return None,
+            (Some(Evidence::BothClosesJump), Likely::Split { .. }) => (self.likely, true),
+            (Some(Evidence::ListedSplit(ratio)), Likely::Split { .. } | Likely::Unknown) => {
+                (Likely::Split { ratio }, false)
+            }
+            (Some(sign), Likely::Split { .. } | Likely::Unknown | Likely::Unit { .. })
+                if sign.shows_a_fault() =>
+            {
+                (self.likely, false)
+            }
+            _ => return Some(self),
+        };
+        Some(Self { likely, is_doubtful, evidence, ..self })
+    }
 }
 
 /// By series, and then by row.
@@ -73,9 +108,9 @@ pub(super) fn find(board: &Board) -> Vec<Jump> {
     let (mut jumps, mut peers) = (vec![], None);
     for (series, prices) in board.prices.iter().enumerate() {
         let is_index = series == board.stocks;
-        let least = if is_index { LEAST_FOR_INDEX } else { LEAST };
+        let least = if is_index { LEAST_FOR_INDEX } else { LEAST_JUMP };
         let mut noise = Noise { prices, known: None };
-        let mut next = 0;
+        let (mut next, mut own) = (0, vec![]);
         for (before, row) in large_moves(prices, least) {
             let spread = noise.near(row) * ((row - before) as f64).sqrt();
             let factor = prices[row] / prices[before];
@@ -88,14 +123,35 @@ pub(super) fn find(board: &Board) -> Vec<Jump> {
             let excess = libm::log(factor) - mood.shift;
             let case = Case { prices, series, is_index, before, row, spread, excess, peers };
             if let Some(likely) = case.cause(least, mood.is_calm) {
-                let is_doubtful = case.is_doubtful(likely);
-                jumps.push(Jump { series, row, factor, likely, is_doubtful });
+                let (is_doubtful, is_in_turmoil) = (case.is_doubtful(likely), spread > TURMOIL * peers.usual);
+                let jump = Jump { series, row, factor, likely, is_doubtful, is_in_turmoil, evidence: None };
+                own.extend(jump.in_the_light_of(board.evidence(series, row, factor)));
                 // The way back is no second jump.
                 next = row + likely.rows() + 1;
             }
         }
+        add_listed_splits(board, series, &mut own);
+        jumps.extend(sorted_by(&own, |jump| jump.row as f64));
     }
     jumps
+}
+
+/// A split that the file lists and the prices show is a fault, however small or noisy.
+fn add_listed_splits(board: &Board, series: usize, jumps: &mut Vec<Jump>) {
+    for clue in board.clues_of(series) {
+        let Ok(row) = board.calendar.stamps.binary_search(&clue.stamp) else { continue };
+        let prices = &board.prices[series];
+        let before = prices[..row].iter().rfind(|price| !price.is_nan());
+        let factor = before.map_or(f64::NAN, |before| prices[row] / before);
+        let evidence = Evidence::of(clue, factor);
+        if let Some(Evidence::ListedSplit(ratio)) = evidence
+            && ratio.max(1.0 / ratio) >= LEAST_LISTED
+            && jumps.iter().all(|jump| jump.row != row)
+        {
+            let likely = Likely::Split { ratio };
+            jumps.push(Jump { series, row, factor, likely, is_doubtful: false, is_in_turmoil: false, evidence });
+        }
+    }
 }
 
 /// Each quote that differs from the one before by the factor `least`, after that one's row.
@@ -178,12 +234,22 @@ impl Case<'_> {
         let deviations = self.excess.abs() / self.spread;
         match likely {
             _ if self.is_index => false,
+            Likely::Split { .. } if self.has_aftershocks() => true,
             Likely::Split { ratio: 1.5 } => {
                 deviations < 14.0 || (self.excess + libm::log(1.5)).abs() > 2.0 * self.spread
             }
             Likely::Split { .. } | Likely::Spike { .. } => deviations < 10.0,
             _ => false,
         }
+    }
+
+    /// A split leaves a stock as calm as it was. Bad news does not.
+    fn has_aftershocks(&self) -> bool {
+        let after = &self.prices[self.row..self.prices.len().min(self.row + FILL_ROWS + 1)];
+        let moves = after.windows(2).map(|pair| libm::log(pair[1] / pair[0]).abs());
+        let sizes: Vec<f64> = moves.filter(|size| !size.is_nan()).collect();
+        // The mean size of a normal move is 0.8 of its deviation.
+        sizes.iter().sum::<f64>() > AFTERSHOCK * 0.8 * self.spread * sizes.len() as f64
     }
 
     fn growth_to(&self, row: usize) -> f64 {

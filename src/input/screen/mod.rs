@@ -1,6 +1,7 @@
 //! Data that reads well, but would mislead a backtest. No price changes unless the settings ask.
 
 mod corrections;
+mod evidence;
 mod jumps;
 mod peers;
 mod ranking;
@@ -10,16 +11,20 @@ mod suspect;
 mod trackers;
 
 pub use corrections::{Split, exclude};
+pub use ranking::{listed, weighed};
 pub use shift::shift_index;
 pub use signs::check;
+pub use suspect::Suspect;
 pub use trackers::leave_out_trackers;
 
 use super::Directory;
 use super::Options;
 use super::align::Aligned;
+use super::tables::Clue;
 use crate::fault::{Fault, Result};
 use crate::finding::Findings;
 use crate::market::Calendar;
+use evidence::Evidence;
 
 /// Prices on one calendar: each stock's, and then the index's if there is one.
 struct Board<'a> {
@@ -27,25 +32,37 @@ struct Board<'a> {
     names: Vec<&'a str>,
     prices: Vec<&'a mut [f64]>,
     stocks: usize,
+    /// For each stock.
+    clues: &'a [Vec<Clue>],
 }
 
 impl Board<'_> {
     fn index(&self) -> Option<&[f64]> {
         self.prices.get(self.stocks).map(|levels| &**levels)
     }
+
+    fn clues_of(&self, series: usize) -> &[Clue] {
+        self.clues.get(series).map_or(&[], Vec::as_slice)
+    }
+
+    fn evidence(&self, series: usize, row: usize, factor: f64) -> Option<Evidence> {
+        let stamp = self.calendar.stamps[row];
+        Evidence::of(self.clues_of(series).iter().find(|clue| clue.stamp == stamp)?, factor)
+    }
 }
 
-/// Applies the splits and repairs that the options ask for, and reports what is still suspect.
+/// Applies the splits and repairs that the options ask for, and gives what is still suspect.
 /// `directory` finds the stocks, and `index` is the index's name if it is among the series.
 pub fn prices(
     aligned: &mut Aligned,
     index: Option<&str>,
     directory: &Directory,
+    clues: &[Vec<Clue>],
     options: &Options,
     findings: &mut Findings,
-) -> Result<()> {
+) -> Result<Vec<Suspect>> {
     let (calendar, stocks) = (&aligned.calendar, aligned.assets.len());
-    let mut board = Board { calendar, names: vec![], prices: vec![], stocks };
+    let mut board = Board { calendar, names: vec![], prices: vec![], stocks, clues };
     for asset in &mut aligned.assets {
         board.names.push(&asset.name);
         board.prices.push(&mut asset.prices);
@@ -62,7 +79,7 @@ pub fn prices(
     let certain: Vec<_> =
         jumps.extract_if(.., |jump| repairs && jump.likely.is_certain()).collect();
     corrections::repair(&mut board, &certain, findings);
-    ranking::report(&board, &jumps, findings);
+    let suspects = ranking::suspects(&board, &jumps, findings);
     shift::check(&board, findings);
 
     if !certain.is_empty() {
@@ -71,5 +88,5 @@ pub fn prices(
     if aligned.index.len() < 2 {
         return Err(Fault::setting("input.repair", "it leaves fewer than two dates. Turn it off."));
     }
-    Ok(())
+    Ok(suspects)
 }

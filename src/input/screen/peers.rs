@@ -14,7 +14,7 @@ pub fn sample(stocks: usize) -> impl Iterator<Item = usize> {
 pub struct Peers<'a> {
     board: &'a Board<'a>,
     /// The size of a stock's move on a usual row, in logs.
-    usual: f64,
+    pub usual: f64,
 }
 
 pub struct Mood {

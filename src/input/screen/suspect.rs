@@ -1,22 +1,40 @@
 //! One suspect price in words, and what would settle it.
 
+use super::evidence::Evidence;
 use super::jumps::Likely;
-use crate::finding::{Diagnostic, Priority, Remedy, Severity, warning};
+use crate::finding::{Diagnostic, Excerpt, Priority, Remedy, Severity, warning};
 use crate::text::{brief, count, percent};
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Suspect {
     pub name: String,
     pub is_index: bool,
     pub date: String,
     /// The price over the one before.
     pub factor: f64,
-    pub likely: Likely,
+    pub(super) likely: Likely,
+    pub(super) evidence: Option<Evidence>,
+    pub(super) is_probably_true: bool,
+    /// Its market has many true moves that look like faults.
+    pub(super) are_usual: bool,
+    pub(super) excerpt: Option<Excerpt>,
 }
 
 impl Suspect {
-    pub fn diagnostic(&self, severity: Severity) -> Diagnostic {
-        suspect_price(severity).sentence(self.in_words()).offering(self.remedies())
+    /// Beyond doubt, by its size or by what its file says.
+    pub(super) fn is_a_fault(&self) -> bool {
+        self.likely.is_certain() || self.evidence.is_some_and(Evidence::shows_a_fault)
+    }
+
+    /// `weight` is the most that a portfolio held of it then.
+    pub(super) fn diagnostic(&self, severity: Severity, weight: Option<f64>) -> Diagnostic {
+        let mut words = self.in_words();
+        if let Some(weight) = weight.filter(|&weight| weight >= 0.0005) {
+            words += &format!(" It was {}% of a portfolio then.", brief(100.0 * weight, 1));
+        }
+        suspect_price(severity).sentence(words).offering(self.remedies())
     }
 
     fn in_words(&self) -> String {
@@ -32,19 +50,29 @@ impl Suspect {
         let back = |rows| format!(", and is back {} later", count(rows, "row"));
         let cause = match self.likely {
             Likely::BadPrint { rows } => back(rows) + ". That is a bad print",
+            Likely::Spike { rows } if self.is_probably_true => back(rows) + ". It is probably true",
             Likely::Spike { rows } => back(rows) + ". It may be a bad print",
             Likely::LastPrint => ", its last quote. That is a bad print or a split".into(),
             Likely::Unit { ratio } => {
                 format!(". That is a change of unit, or an unadjusted {}", split(ratio))
             }
+            Likely::Split { .. } if self.is_probably_true => ". It is probably true".into(),
+            Likely::Split { ratio } if self.is_a_fault() => {
+                format!(". That is an unadjusted {}", split(ratio))
+            }
+            Likely::Split { ratio } if self.are_usual => {
+                format!(". That may be true, or an unadjusted {}", split(ratio))
+            }
             Likely::Split { ratio } => format!(". It may be an unadjusted {}", split(ratio)),
+            Likely::Unknown if self.is_probably_true => ". It is probably true".into(),
             Likely::Unknown if self.is_index => {
                 ", while the stocks do not. It may have been rebased".into()
             }
             Likely::Unknown => ". It may be a spin-off, a split or an error".into(),
         };
         let name = if self.is_index { as_index(&self.name) } else { self.name.clone() };
-        format!("{name} {moves} on {}{cause}.", self.date)
+        let reason = self.evidence.map_or(String::new(), |sign| format!(": {}", sign.in_words()));
+        format!("{name} {moves} on {}{cause}{reason}.", self.date)
     }
 
     fn remedies(&self) -> Vec<Remedy> {
@@ -53,14 +81,21 @@ impl Suspect {
         if self.likely.is_certain() {
             remedies.push(repair());
         }
-        if let Likely::Split { ratio } = self.likely {
-            remedies.push(Remedy::apply("input.splits", splits(ratio), "confirm the split"));
+        let mut as_a_split = match self.likely {
+            Likely::Split { ratio } => Some(splits(ratio)),
+            _ => None,
+        };
+        if let Some(splits) = as_a_split.take_if(|_| !self.is_probably_true) {
+            remedies.push(Remedy::apply("input.splits", splits, "confirm the split"));
         }
         if !self.is_index {
             let label = format!("leave {} out", self.name);
             remedies.push(Remedy::apply("input.exclude", json!([self.name]), &label));
         }
         remedies.push(Remedy::apply("input.splits", splits(1.0), "accept the move"));
+        remedies.extend(
+            as_a_split.map(|splits| Remedy::apply("input.splits", splits, "count it as a split")),
+        );
         remedies
     }
 }
@@ -78,8 +113,8 @@ pub(super) fn as_index(name: &str) -> String {
 fn split(ratio: f64) -> String {
     match ratio {
         1.5 => "3-for-2 split".into(),
-        1.0.. => format!("{}-for-1 split", brief(ratio, 0)),
-        _ => format!("1-for-{} reverse split", brief(1.0 / ratio, 0)),
+        1.0.. => format!("{}-for-1 split", brief(ratio, 2)),
+        _ => format!("1-for-{} reverse split", brief(1.0 / ratio, 2)),
     }
 }
 
@@ -88,6 +123,10 @@ pub fn more_suspects(severity: Severity, can_repair: bool) -> Diagnostic {
     suspect_price(severity)
         .listing("More prices jump as no others do")
         .offering(can_repair.then(repair))
+}
+
+pub fn not_held() -> Diagnostic {
+    suspect_price(Severity::Note).listing("Stocks that were not held at the time have large jumps")
 }
 
 fn suspect_price(severity: Severity) -> Diagnostic {

@@ -15,7 +15,7 @@ pub use choice::read;
 pub use fund::{Fund, fund_tickers};
 pub use membership::Membership;
 pub use positions::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
-pub use prices::{Holds, Point, Prices, Series};
+pub use prices::{Clue, Holds, LEAST_JUMP, Point, Prices, Series};
 pub use sectors::Sectors;
 
 /// A part of a market. A person's `Positions` are no part of one, so they are read on request.

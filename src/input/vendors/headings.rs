@@ -171,6 +171,20 @@ static FIELDS: LazyLock<[(Field, Words); 6]> = LazyLock::new(|| {
     COMMON_FIELDS.map(|(field, common)| (field, extended(common, Role::Holds(field))))
 });
 
+/// The ratio of a split, on its day alone.
+pub const SPLITS: Words = Words("stocksplits splits split splitratio splitcoefficient splitfactor");
+/// The column of tickers, in a table of indices alone.
+pub const INDEX_CODE: Words = Words("indexcd indexcode indexid 指数代码");
+/// Shares traded.
+pub const VOLUME: Words = Words(
+    "volume vol pxvolume totaltradedquantity tottrdqty dnshrtrd cshtrd dlyvol volumen 成交量 出来高 거래량",
+);
+/// How the headings of chartists' indicators start, before any digits.
+pub const INDICATORS: Words = Words(
+    "ma sma ema wma rsi macd macdsignal macdhist signal atr adx cci obv roc mom momentum stoch kdj \
+     bb boll bollinger upper lower volatility",
+);
+
 /// Closes that give way to the official one, where a table has both.
 pub const LAST_TRADE: Words =
     Words("lastprice lastpric zuletzt letzter dernier último ultimo şimdi");

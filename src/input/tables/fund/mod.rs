@@ -10,9 +10,9 @@ pub use tickers::fund_tickers;
 
 use super::choice::{Evidence, Kind, Reading};
 use super::list::{Header, Securities, column_inferred};
-use super::{Sectors, Table, membership};
+use super::{Sectors, Table, membership, positions};
 use crate::fault::{Fault, Result};
-use crate::finding::Findings;
+use crate::finding::{Diagnostic, Findings, Remedy, warning};
 use crate::input::cells::Sheet;
 use crate::input::identity::{AssetKind, currency};
 use crate::input::vendors::{brokers, funds};
@@ -33,7 +33,19 @@ fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
     let Some((fund, inferred)) = Fund::read(sheet, options, reading.findings) else {
         return Ok(None);
     };
+    if positions::is_personal(sheet) {
+        reading.findings.add_about(fund_or_positions(), &sheet.name);
+    }
     Ok(Some(Table::Fund { fund, members, sectors: Sectors::read_headed(sheet).or(inferred) }))
+}
+
+fn fund_or_positions() -> Diagnostic {
+    let remedy = "leave it out if it is your account, and give it to \"orders\" with --holdings";
+    warning("fund_or_positions")
+        .in_files(
+            "Tickers and shares were read as a fund's holdings, and not as your own positions,",
+        )
+        .offering([Remedy::other(remedy)])
 }
 
 fn find_columns<'a>(sheet: &'a Sheet, options: &Options) -> Option<(Header<'a>, Columns)> {

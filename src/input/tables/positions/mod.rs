@@ -15,7 +15,7 @@ mod typed;
 
 pub use holdings::LeftAlone;
 pub use reading::AccountReading;
-pub use signs::{check_for_positions, is_positions_file};
+pub use signs::{check_for_positions, is_personal, is_positions_file};
 
 use crate::fault::Result;
 use crate::finding::Findings;

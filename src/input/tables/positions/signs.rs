@@ -47,7 +47,7 @@ fn survey(file: &File) -> (usize, bool) {
     (sheets, has_positions)
 }
 
-fn is_personal(sheet: &Sheet) -> bool {
+pub fn is_personal(sheet: &Sheet) -> bool {
     for row in sheet.filled_rows(0).take(HEADER_ROWS) {
         let is_typed_cash = sheet.length(row) == 2
             && matches!(sheet.cell(row, 0), "cash" | "Cash")

@@ -1,5 +1,6 @@
 //! The columns beside a security's price that tell of its dividends and its currency.
 
+use super::clues::{Clue, ClueColumns};
 use super::frame::Frame;
 use super::header::Label;
 use super::rows::Rows;
@@ -21,6 +22,7 @@ pub struct Beside {
     pub factors_have_splits: bool,
     /// A column tells of its dividends, whether or not that was read.
     pub tells_dividends: bool,
+    pub clues: Vec<Clue>,
 }
 
 impl Beside {
@@ -29,6 +31,7 @@ impl Beside {
         self.closes.append(&mut other.closes);
         self.dividends.append(&mut other.dividends);
         self.factors.append(&mut other.factors);
+        self.clues.append(&mut other.clues);
         self.factors_have_splits |= other.factors_have_splits;
         self.tells_dividends |= other.tells_dividends;
     }
@@ -96,9 +99,10 @@ pub fn read_wide(
 ) -> Result<()> {
     let first = labels.partition_point(|label| label.name < series.name.as_str());
     let own = labels[first..].iter().take_while(|label| label.name == series.name);
-    let own = own.filter(|label| label.column != series.column);
-    let headings: Vec<(usize, &str)> =
+    let mut headings: Vec<(usize, &str)> =
         own.filter_map(|label| Some((label.column, label.heading?))).collect();
+    ClueColumns::among(&headings).read(frame, series);
+    headings.retain(|&(column, _)| column != series.column);
     let columns = BesideColumns::among(&headings, series.field);
     columns.describe(&mut series.beside);
     series.currency = stated_currency(frame, series, columns.currency);

@@ -172,6 +172,11 @@ impl<'a> Frame<'a> {
         !cells().any(is_number) && cells().any(|cell| !is_missing(cell))
     }
 
+    /// Whether every cell of a column is empty, or marks a missing value or an error.
+    pub fn is_blank(&self, column: usize) -> bool {
+        self.body.clone().all(|row| is_missing(self.sheet.cell(row, column)))
+    }
+
     pub fn has_values(&self, column: usize) -> bool {
         self.sample(column).next().is_some()
     }

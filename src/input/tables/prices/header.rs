@@ -1,7 +1,7 @@
 //! The header rows of a wide table: which security and which field each column holds.
 
 use super::frame::Frame;
-use super::lookalikes::are_tickers;
+use super::lookalikes::{are_tickers, is_price_beside_indicators};
 use crate::fault::{Fault, Result};
 use crate::input::names::from_title;
 use crate::input::numbers::is_number;
@@ -76,7 +76,8 @@ impl<'a> Header<'a, '_> {
         }
         let is_captioned =
             self.rows.len() > 1 && Words("ticker tickers symbol symbols").has(self.corner(row));
-        names_fields(&headings) && !is_captioned && !are_tickers(self.frame, row, self.columns)
+        let are_fields = names_fields(&headings) && !are_tickers(self.frame, row, self.columns);
+        !is_captioned && (are_fields || is_price_beside_indicators(self.frame, row, self.columns))
     }
 
     /// The rows that could hold the securities' names.

@@ -1,6 +1,7 @@
 //! Reads tables with a row for each security and date.
 
 use super::beside::BesideColumns;
+use super::clues::ClueColumns;
 use super::frame::Frame;
 use super::long_columns::Columns;
 use super::rows::Rows;
@@ -12,7 +13,9 @@ use crate::input::cells::Sheet;
 use crate::input::identity::currency;
 use crate::input::limits;
 use crate::input::names::{is_index, without_decimal};
-use crate::input::vendors::headings::{DELISTING_RETURN, SECTOR, SPLIT_FACTOR, WITH_DELISTING};
+use crate::input::vendors::headings::{
+    DELISTING_RETURN, INDEX_CODE, SECTOR, SPLIT_FACTOR, WITH_DELISTING,
+};
 use crate::input::vendors::{Field, Words};
 use crate::market::Stamp;
 use std::collections::HashMap;
@@ -56,6 +59,10 @@ pub fn read(
         segments.report(findings);
     }
     let mut series = securities.all;
+    if columns.field_names.is_none() {
+        let clues = ClueColumns::among(&columns.headings);
+        series.iter_mut().for_each(|series| clues.read(frame, series));
+    }
     series.append(&mut indices);
     let is_field = |&&(column, heading): &&(usize, &str)| {
         column != columns.id && !heading.is_empty() && !frame.is_wordy(column)
@@ -228,6 +235,7 @@ struct Securities<'a> {
     sheet: &'a Sheet,
     columns: &'a Columns<'a>,
     merged_ids: bool,
+    are_indices: bool,
     /// The column of tickers beside a vendor's identifier.
     ticker: Option<usize>,
     sector: Option<usize>,
@@ -245,6 +253,7 @@ impl<'a> Securities<'a> {
             sheet: frame.sheet,
             columns,
             merged_ids: is_merged(frame, columns.id),
+            are_indices: column_of(INDEX_CODE, columns) == Some(columns.id),
             ticker: columns
                 .identifier
                 .and_then(|identifier| column_of(identifier.tickers, columns)),
@@ -291,6 +300,7 @@ impl<'a> Securities<'a> {
             self.all.push(Series {
                 id: self.columns.identifier.map(|_| name.into()),
                 field: self.columns.field,
+                is_stated_index: self.are_indices,
                 ..Series::new(name, &self.sheet.name, self.columns.value)
             });
             self.named_on.push(Stamp::MIN);

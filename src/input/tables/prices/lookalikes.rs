@@ -1,10 +1,12 @@
-//! Tickers that look like fields: OPEN, LOW and CLOSE may be three stocks, or one stock's day.
+//! Tickers that look like fields, and the reverse: OPEN, LOW and CLOSE may be three stocks or one
+//! stock's day, and MA10 and RSI may be no stocks.
 
+use super::field_choice::MOST_FIELDS;
 use super::frame::Frame;
 use crate::input::Decimal;
-use crate::input::names::is_index;
+use crate::input::names::{from_title, is_index, is_like_a_ticker};
 use crate::input::numbers::{self, Number};
-use crate::input::vendors::headings::field;
+use crate::input::vendors::headings::{INDICATORS, field};
 use crate::input::vendors::{Field, Words};
 use crate::linalg::median;
 use crate::text::distinct;
@@ -41,6 +43,33 @@ pub fn are_tickers(frame: &Frame, row: usize, columns: &[usize]) -> bool {
         Some(false) => are_capitals || has_index,
         None => are_capitals && has_index,
     }
+}
+
+/// Whether a header row names one price, and figures that were computed from it.
+pub fn is_price_beside_indicators(frame: &Frame, row: usize, columns: &[usize]) -> bool {
+    if columns.len() > 5 * MOST_FIELDS {
+        return false;
+    }
+    let heading = |column: usize| frame.heading(row, column);
+    let is_price =
+        |&column: &usize| field(heading(column)).is_some_and(|field| field <= Field::Price);
+    let (prices, others): (Vec<usize>, Vec<usize>) = columns.iter().copied().partition(is_price);
+    let [price] = prices[..] else { return false };
+    if heading(price).len() <= 4 || others.iter().any(|&column| is_index(heading(column))) {
+        return false;
+    }
+    let title = from_title(&frame.sheet.title);
+    let is_named_after_one = is_like_a_ticker(title) || is_index(title);
+    let is_indicator = |&&column: &&usize| {
+        let name = heading(column);
+        let word = name.split(|c: char| !c.is_alphabetic()).next().unwrap_or(name);
+        let falls_to_zero = || frame.numbers(column, frame.body.clone()).iter().any(|&x| x <= 0.0);
+        INDICATORS.has(word)
+            || (is_named_after_one && name.contains(char::is_lowercase))
+            || falls_to_zero()
+            || move_as_one(frame, column, price) == Some(true)
+    };
+    2 * others.iter().filter(is_indicator).count() > others.len()
 }
 
 /// Whether two columns stay within a few rows' moves of each other, as one security's prices do.

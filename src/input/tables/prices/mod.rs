@@ -2,6 +2,7 @@
 
 mod bars;
 mod beside;
+mod clues;
 mod date_columns;
 mod date_numbers;
 mod field_choice;
@@ -12,6 +13,7 @@ mod holds;
 mod long;
 mod long_columns;
 mod lookalikes;
+mod misspelt;
 mod rows;
 mod second_table;
 mod segments;
@@ -21,6 +23,7 @@ mod unknown_fields;
 mod values;
 mod wide;
 
+pub use clues::{Clue, LEAST_JUMP};
 pub use holds::Holds;
 pub use series::{Point, Series};
 
@@ -128,7 +131,11 @@ fn read_table(
         None
     } else if holds == Holds::Quotes {
         holds::mark_rates(&mut series, &frame);
-        Some(values::settle(&mut series, &frame, findings)?)
+        let values = values::settle(&mut series, &frame, findings)?;
+        if layout == "long" {
+            misspelt::mend(&mut series, findings);
+        }
+        Some(values)
     } else {
         holds::check_amounts(&mut series, &frame)?;
         for series in &mut series {

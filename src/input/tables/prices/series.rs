@@ -2,6 +2,7 @@
 
 use super::beside::Beside;
 use crate::input::identity::currency::Pair;
+use crate::input::names::{Likeness, likeness};
 use crate::input::vendors::Field;
 use crate::linalg::{median, sorted_by};
 use crate::market::Stamp;
@@ -41,6 +42,8 @@ pub struct Series {
     pub percent_signs: bool,
     /// It is the only series of its table, and took its name from a heading or a title.
     pub is_alone: bool,
+    /// Its table lists indices alone. Shanghai's index and a bank are both 000001.
+    pub is_stated_index: bool,
     /// What its file says that it is quoted in.
     pub currency: Option<&'static str>,
     /// Its currencies, if it is an exchange rate.
@@ -58,6 +61,16 @@ impl Series {
         if let Some(value) = value {
             self.points.push(Point { stamp, row: row as u32, value });
         }
+    }
+
+    /// How much it looks like an index.
+    pub fn likeness(&self) -> Likeness {
+        if !self.is_stated_index {
+            return likeness(&self.name);
+        }
+        let code = self.name.trim_end_matches(" Index");
+        let spellings = [code.into(), format!("{code:0>6}.SH"), format!("{code:0>6}.SZ")];
+        spellings.iter().map(|name| likeness(name)).fold(Likeness::Index(usize::MAX), Likeness::min)
     }
 
     /// Whether its values are known to include dividends.

@@ -183,7 +183,12 @@ fn choose<'a>(
     let (with_fields, plain) = labels.into_iter().partition(|label| label.heading.is_some());
     let mut chosen = best_fields(frame, with_fields, inferred, findings);
     chosen.append(&mut stocks_among(frame, plain, findings));
-    let chosen = sorted_by(&chosen, |label| label.column as f64);
+    let mut chosen = sorted_by(&chosen, |label| label.column as f64);
+    // A vendor that fails on a code gives an error in place of its name and of its prices.
+    let is_failed = |label: &mut Label| is_missing(label.name) && frame.is_blank(label.column);
+    for label in chosen.extract_if(.., is_failed) {
+        findings.add_about(only_errors(), &format!("column {}", label.column + 1));
+    }
     if let Some(label) = chosen.iter().find(|label| label.name.is_empty()) {
         let row = frame.headers.first().copied().unwrap_or(0);
         let cause = "this column has values but no name. Name it or remove it.";
@@ -269,6 +274,10 @@ fn shown<'a>(label: &Label<'a>) -> &'a str {
 
 fn without_prices() -> Diagnostic {
     note("column_skipped").listing("Columns that hold no prices were left out")
+}
+
+fn only_errors() -> Diagnostic {
+    note("column_skipped").listing("Columns with no name, and only errors or blanks, were left out")
 }
 
 fn stray_column() -> Diagnostic {
