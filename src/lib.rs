@@ -49,6 +49,7 @@ mod report;
 
 mod orders;
 mod plot;
+mod recipe;
 mod share;
 
 mod api;

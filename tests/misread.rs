@@ -153,3 +153,135 @@ fn an_override_matches_by_bare_name_and_must_match_something() {
         &["input.files.change.csv", "changes.csv"],
     );
 }
+
+#[test]
+fn indicators_beside_one_price_are_no_stocks() {
+    read("adj_close_beside_indicators");
+    for header in
+        ["Date,Close,sma_20,Sentiment", "Date,Price,Trend line,Spread", "Date,CLOSE,EMA12,X"]
+    {
+        let file = |k: usize| {
+            let line = |_, bar: &clean::Bar| {
+                format!("{},{},{:.2},{:.2}", bar.date, bar.close, bar.previous, bar.percent())
+            };
+            File::new(format!("{}.csv", clean::NAMES[k]), clean::table(header, &[k], line))
+        };
+        clean::assert_is_read_from(&[0, 1, 2, 3, 4, 5].map(file));
+    }
+}
+
+#[test]
+fn an_index_called_close_beside_stocks_is_still_a_series() {
+    let file = File::new("SP500.csv", clean::text().replace("SP500", "Close"));
+    assert_eq!(inspect(&[file], json!({"index": "Close"})).unwrap()["stocks"], 5);
+}
+
+#[test]
+fn a_column_of_a_vendors_errors_is_left_out() {
+    assert_eq!(
+        finding(&read("datastream_error_column"), "column_skipped")["subjects"],
+        json!(["column 8"])
+    );
+    for (heading, error) in [("", "#N/A Invalid Security"), ("#ERROR", "$$ER: 2311"), ("#N/A", "")]
+    {
+        let text = clean::text().replace("\r", "");
+        let cell = |row| [heading, error, ""][usize::min(row, 2)];
+        let lines = text.lines().enumerate().map(|(row, line)| {
+            let (date, rest) = line.split_once(',').unwrap();
+            format!("{date},{},{rest},{}\n", cell(row), cell(row))
+        });
+        let found =
+            clean::assert_is_read_from(&[File::new("prices.csv", lines.collect::<String>())]);
+        finding(&found, "column_skipped");
+    }
+}
+
+#[test]
+fn full_width_digits_and_brackets_read_as_plain_ones() {
+    let wide = |text: &str| -> String {
+        let widened = |c: char| char::from_u32(c as u32 + 0xfee0).unwrap();
+        text.chars().map(|c| if "0123456789.-()".contains(c) { widened(c) } else { c }).collect()
+    };
+    let found = clean::assert_is_read_from(&[File::new("prices.csv", wide(&clean::text()))]);
+    assert_eq!(found["index"]["name"], "SP500");
+
+    let line = |_, bar: &clean::Bar| format!("{},{}", bar.date, bar.ohlc());
+    let file = |k: usize| {
+        let text = clean::table("日付,始値（円）,高値（円）,安値（円）,終値（円）", &[k], line);
+        File::new(wide(&format!("{} (1)", clean::NAMES[k])) + ".csv", text)
+    };
+    let found = clean::assert_is_read_from(&[0, 1, 2, 3, 4, 5].map(file));
+    assert_eq!(of_assets(&found, "name"), clean::NAMES[1..]);
+}
+
+#[test]
+fn an_index_and_a_stock_with_one_code_are_two() {
+    let line = |k: usize, bar: &clean::Bar| format!("{:06},{},{}", k.max(1), bar.date, bar.close);
+    for price in ["Clsprc", "Adjprcwd"] {
+        let stocks = clean::table(&format!("Stkcd,Trddt,{price}"), &[1, 2, 3, 4, 5], line);
+        let index = clean::table("Indexcd,Trddt,Clsindex", &[0], line);
+        let files = [File::new("TRD_Dalyr.csv", stocks), File::new("TRD_Index.csv", index)];
+        let found = clean::assert_is_read_from(&files);
+        assert_eq!(found["index"]["name"], "000001 Index");
+        assert!(same_returns(&inspect(&files, json!({"index": "000001"})).unwrap(), &found));
+    }
+}
+
+#[test]
+fn two_unrelated_series_of_one_name_are_a_warning() {
+    let other = clean::table("Date,Ticker,Adj Close", &[2], |_, bar| {
+        format!("{},ALFA,{}", bar.date, bar.close)
+    });
+    let line =
+        |k: usize, bar: &clean::Bar| format!("{},{},{}", bar.date, clean::NAMES[k], bar.close);
+    let all = clean::table("Date,Ticker,Close", &[0, 1, 2, 3], line);
+    let found = inspect(&[File::new("a.csv", all), File::new("b.csv", other)], json!({})).unwrap();
+    assert_names(
+        &found["notices"][0].to_string(),
+        &["ALFA moves differently in b.csv and in a.csv"],
+    );
+}
+
+#[test]
+fn one_row_with_its_ticker_spelt_otherwise_is_joined_or_named() {
+    let line =
+        |k: usize, bar: &clean::Bar| format!("{},{},{}", bar.date, clean::NAMES[k], bar.close);
+    let text = clean::table("Date,Ticker,Close", &[0, 1, 2, 3, 4, 5], line);
+    for (date, row) in [("2024-01-02", 43), ("2024-01-10", 49)] {
+        let spelt = |ticker: &str| {
+            [File::new(
+                "long.csv",
+                text.replace(&format!("{date},ALFA"), &format!("{date},{ticker}")),
+            )]
+        };
+        for ticker in ["alfa", "ALFA.US", "ALFA US Equity", "NYSE:ALFA"] {
+            let found = clean::assert_is_read_from(&spelt(ticker));
+            assert_eq!(of_assets(&found, "name"), clean::NAMES[1..]);
+            assert_eq!(finding(&found, "ticker_misspelt")["severity"], "note");
+        }
+        let found = inspect(&spelt("AFLA"), json!({})).unwrap();
+        let doubt = finding(&found, "ticker_misspelt");
+        assert_eq!(doubt["severity"], "warning");
+        assert_names(
+            doubt["message"].as_str().unwrap(),
+            &[&format!("long.csv, row {row}"), "AFLA", "ALFA misspelt"],
+        );
+    }
+}
+
+#[test]
+fn a_list_that_could_be_a_persons_positions_is_a_warning() {
+    let with = |list: &str| {
+        inspect(&[clean::only(&[1, 2, 3]), File::new("list.csv", list)], json!({})).unwrap()
+    };
+    let plain = with("Ticker,Shares\nALFA,10\nBRAV,20\nCHAR,5");
+    assert_names(
+        finding(&plain, "fund_or_positions")["message"].as_str().unwrap(),
+        &["list.csv", "--holdings"],
+    );
+    assert!(
+        !with("Ticker,Weight\nALFA,50\nBRAV,30\nCHAR,20")["notices"]
+            .to_string()
+            .contains("--holdings")
+    );
+}

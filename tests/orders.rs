@@ -173,3 +173,19 @@ fn a_last_row_is_used_unless_many_quotes_are_missing_and_either_way_that_is_said
         assert!(orders::warning_of(&orders, kind).is_some(), "{missing}");
     }
 }
+
+#[test]
+fn a_list_that_nobody_could_place_is_a_demonstration() {
+    use std::time::{Duration, UNIX_EPOCH};
+    let said = |files: &[File], day: u64| {
+        let mut request = OrderRequest::default();
+        request.now = Some(UNIX_EPOCH + Duration::from_secs(86_400 * day));
+        fewfolio::orders(files, &settings(&json!({})), &request).unwrap().demonstration
+    };
+    let (march_2024, june_2025) = (19_785, 20_250);
+    assert_eq!(said(&[clean::file()], march_2024), None);
+    assert_names(&said(&[clean::file()], june_2025).unwrap(), &["demonstration", "from 2024-02-"]);
+    let numbered = clean::text().replace("ALFA,BRAV,CHAR,DELT,ECHO", "s1,s2,s3,s4,s5");
+    assert_names(&said(&[File::new("a.csv", numbered)], march_2024).unwrap(), &["anonymous"]);
+    assert_names(&said(&fewfolio::example("quick", 0).unwrap(), 0).unwrap(), &["simulated"]);
+}

@@ -105,6 +105,53 @@ fn real_crashes_are_not_repaired_and_raise_few_warnings() {
 
 #[test]
 #[ignore = "needs ../shared"]
+fn real_crashes_of_sixteen_years_are_not_called_splits_and_a_true_split_is() {
+    let file = data(&json!("sp500_2000_2016_close.csv.gz"));
+    let settings = json!({"rebalance": "quarterly", "methods": [{"kind": "baseline"}]});
+    let report = run(std::slice::from_ref(&file), settings.clone());
+    assert!(warnings(&report).len() <= 3, "{:?}", warnings(&report));
+    let inspection = inspect(std::slice::from_ref(&file), json!({})).unwrap();
+    let inspected = inspection["findings"].as_array().unwrap().iter();
+    let inspected = inspected.map(|finding| finding["message"].as_str().unwrap());
+    for notice in inspected.chain(report.notices.iter().map(String::as_str)) {
+        let is_of_a_crash = ["2000-09-29", "2002-07-02", "2002-07-22", "2008-09-15", "2008-11-11"]
+            .iter()
+            .any(|date| notice.contains(date));
+        assert!(!(is_of_a_crash && notice.contains("-for-")), "{notice}");
+    }
+
+    let text = std::io::read_to_string(flate2::read::GzDecoder::new(&file.bytes[..])).unwrap();
+    let column = text.lines().next().unwrap().split(',').position(|name| name == "XOM").unwrap();
+    let unadjusted = text.lines().map(|line| {
+        let mut cells: Vec<String> = line.split(',').map(String::from).collect();
+        if cells[0].as_str() < "2010-06-15" {
+            cells[column] = (cells[column].parse::<f64>().unwrap() * 1.5).to_string();
+        }
+        cells.join(",") + "\n"
+    });
+    let report = run(&[fewfolio::File::new("a.csv", unadjusted.collect::<String>())], settings);
+    assert_names(&warnings(&report)[0], &["XOM", "2010-06-15", "3-for-2 split"]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_r_file_and_parquet_from_pandas_give_the_returns_of_the_csv() {
+    let csv = root().join("../shared/data/sp500_2015_2020.csv");
+    let code = "import sys, pandas; sys.stdout.buffer.write(pandas.read_csv(sys.argv[1], index_col=0, parse_dates=True).to_parquet())";
+    let mut python =
+        std::process::Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));
+    let parquet = fewfolio::File::new(
+        "a.parquet",
+        python.args(["-c", code]).arg(&csv).output().unwrap().stdout,
+    );
+    let expected = inspect(&[load(&csv)], json!({})).unwrap();
+    for file in [data(&json!("public/SP500_2015to2020.RData")), parquet] {
+        assert!(same_returns(&inspect(&[file], json!({})).unwrap(), &expected));
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
 fn real_bad_print_in_the_ftse_mib_is_mended() {
     let files =
         ["index", "prices"].map(|part| data(&json!(format!("public/ftsemib_{part}.csv.gz"))));

@@ -132,12 +132,14 @@ need_firefox() {
 }
 
 need_python() {
+    local requirements=${1:-benches/requirements.txt}
+    local installed="$CACHE/python/installed-${requirements%%/*}"
     export PYTHON="$CACHE/python/bin/python"
-    if ! cmp -s benches/requirements.txt "$CACHE/python/installed"; then
+    if ! cmp -s "$requirements" "$installed"; then
         python3 -c 'import ensurepip' 2>/dev/null || apt_install "Install Python 3 with venv." python3 python3-venv
-        say "Installing the Python peer from PyPI into $CACHE"
+        say "Installing $requirements from PyPI into $CACHE"
         python3 -m venv "$CACHE/python"
-        "$PYTHON" -m pip install --quiet -r benches/requirements.txt >&2
-        cp benches/requirements.txt "$CACHE/python/installed"
+        "$PYTHON" -m pip install --quiet -r "$requirements" >&2
+        cp "$requirements" "$installed"
     fi
 }

@@ -91,7 +91,10 @@ fn held_as_stocks(all: &[Series], funds: &[Fund]) -> Vec<String> {
     let names = all.iter().filter(|series| !is_stock(series)).map(|series| series.name.clone());
     let is_held = |name: &str| {
         let directory = Directory::of([name]);
-        funds.iter().flat_map(Fund::tickers).any(|ticker| directory.find_listed(&ticker).is_some())
+        funds
+            .iter()
+            .flat_map(Fund::stocks)
+            .any(|stock| directory.find_listed(&stock.ticker).is_some())
     };
     names.filter(|name| could_be_a_ticker(name) && is_held(name)).collect()
 }

@@ -8,6 +8,7 @@ mod date_order;
 mod dates;
 mod identity;
 pub mod limits;
+mod listed;
 mod merge;
 mod money;
 pub mod names;
@@ -23,15 +24,14 @@ mod tables;
 mod timeline;
 mod vendors;
 
-pub use identity::Directory;
+pub use identity::{Directory, at_yahoo, with_suffix};
+pub use listed::{ListedStock, listed_stocks};
 pub use money::{Dividends, Terms};
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
 pub use screen::{Suspect, weighed};
 pub use survey::{OpenMarket, Survey};
-pub use tables::{
-    AccountReading, LeftAlone, Positions, check_for_positions, fund_tickers, is_positions_file,
-};
+pub use tables::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
 
 use crate::finding::{Finding, most_serious_first};
 use crate::market::{Bound, Market, Stamp};

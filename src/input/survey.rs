@@ -1,6 +1,7 @@
 //! A first look at new files: whether they are more of the market that is open, another market, a
 //! fund that lacks its prices, or nothing.
 
+use super::listed::symbols;
 use super::reader::gather;
 use super::{Directory, File, Options};
 use crate::fault::{Fault, Site};
@@ -39,7 +40,7 @@ impl Survey {
             let useless = contents.skipped.first().map(|fault| fault.to_string());
             return Self { useless, ..Self::default() };
         } else if contents.series.is_empty() {
-            let tickers = contents.funds.first().map(|fund| fund.tickers());
+            let tickers = contents.funds.first().map(|fund| symbols(&fund.stocks()));
             let fund = tickers.filter(|tickers| !are_priced(tickers, &open.series));
             return Self { fund: fund.unwrap_or_default(), ..Self::default() };
         }

@@ -54,6 +54,10 @@ pub struct Orders {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub currency: Option<String>,
+    /// Why these orders cannot be placed: the prices are simulated, anonymous or over a year old.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub demonstration: Option<String>,
     cash_before: f64,
     invested: f64,
     balance: Balance,
@@ -116,6 +120,7 @@ impl Orders {
             findings: vec![],
             amounts: market.has_returns(),
             currency: market.money.currency.clone(),
+            demonstration: None,
             cash_before: before.cash(),
             invested: after.value() - after.cash(),
             balance,
@@ -238,6 +243,12 @@ fn summary(trades: usize, fees: f64, balance: &Balance) -> String {
 impl fmt::Display for Orders {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{}\n", self.summary)?;
+        if let Some(demonstration) = &self.demonstration {
+            writeln!(
+                out,
+                "{demonstration} For current prices, use \"Start from tickers\" on the page.\n"
+            )?;
+        }
         if let Some(read) = &self.read {
             writeln!(out, "{}\n", read.summary)?;
         }

@@ -145,6 +145,7 @@ fn at_last_prices(
     let balance = Balance::new(market, &window, &risk_model, &index, [as_held, &after], pressure);
     let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
     orders.account_for(positions);
+    orders.demonstration = prices::demonstration(market, request.now);
     orders.findings = with_those_of_the_data(findings, data);
     Ok(orders)
 }

@@ -14,6 +14,7 @@ const MANY_UNQUOTED: f64 = 0.02;
 const RECENT_DAYS: i32 = 31;
 /// Prices may be this many days old without a word.
 const FRESH_DAYS: i32 = 7;
+const YEAR_DAYS: i32 = 365;
 /// The stamp of 1 January 1970.
 const EPOCH_STAMP: i32 = 2_440_588;
 
@@ -43,12 +44,39 @@ pub fn review(data: &Data, now: Option<SystemTime>, findings: &mut Findings) {
         findings.add(in_hundredths(unit));
     }
 
-    let Some(elapsed) = now.and_then(|now| now.duration_since(UNIX_EPOCH).ok()) else { return };
-    let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
-    let days = today.saturating_sub(market.calendar.stamps[last]);
-    if market.calendar.dated && days > FRESH_DAYS {
+    if let Some(days) = age(market, now).filter(|&days| days > FRESH_DAYS) {
         findings.add(old_data(&market.calendar.label(last), days as usize));
     }
+}
+
+/// The days since the last prices, if both dates are known.
+fn age(market: &Market, now: Option<SystemTime>) -> Option<i32> {
+    let elapsed = now?.duration_since(UNIX_EPOCH).ok()?;
+    let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
+    market.calendar.dated.then(|| today.saturating_sub(market.calendar.stamps[market.rows() - 1]))
+}
+
+/// Why nobody could place orders at these prices, if that is so.
+pub fn demonstration(market: &Market, now: Option<SystemTime>) -> Option<String> {
+    let reason = if market.is_simulated {
+        "the stocks are simulated".into()
+    } else if are_anonymous(&market.assets) {
+        "the stocks are anonymous".into()
+    } else if !market.calendar.dated {
+        "the prices have no dates".into()
+    } else {
+        age(market, now).filter(|&days| days > YEAR_DAYS)?;
+        format!("the last prices are from {}", market.calendar.label(market.rows() - 1))
+    };
+    Some(format!("This list is only a demonstration, since {reason}."))
+}
+
+/// Numbered in a run after one word, as `s1`, `s2` and so on.
+fn are_anonymous(assets: &[Asset]) -> bool {
+    let word = assets[0].name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let number = |asset: &Asset| asset.name.strip_prefix(word)?.parse::<usize>().ok();
+    assets.len() > 2
+        && assets.iter().all(|asset| number(asset).is_some_and(|k| k <= 2 * assets.len()))
 }
 
 /// Names the members that were quoted lately, but not on the last row.

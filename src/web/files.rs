@@ -3,7 +3,7 @@
 use super::engine::listener;
 use super::{from_json, to_json};
 use crate::input::{
-    File, OpenMarket, Survey, check_for_positions, fund_tickers, is_positions_file,
+    File, OpenMarket, Survey, check_for_positions, is_positions_file, listed_stocks,
 };
 use crate::share::{self, SharedStudy};
 use js_sys::{Function, Uint8Array};
@@ -44,9 +44,10 @@ impl Files {
         found.map(|file| file.name.clone()).collect()
     }
 
-    /// The stocks of the fund among them, if there is one.
-    pub fn fund_tickers(&self) -> Vec<String> {
-        fund_tickers(&self.0)
+    /// The stocks of the fund or the list of members among them.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.ListedStock[]>")]
+    pub fn listed_stocks(&self) -> String {
+        to_json(&listed_stocks(&self.0))
     }
 
     /// What they hold, beside the series of the open market and the tickers of a waiting fund.

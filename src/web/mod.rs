@@ -8,6 +8,7 @@ mod cache;
 mod engine;
 mod files;
 mod problem;
+mod recipe;
 mod settings;
 mod snapshot;
 mod trades;

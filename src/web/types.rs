@@ -9,6 +9,7 @@ use crate::input::Survey;
 use crate::method::{About, Own};
 use crate::orders::Orders;
 use crate::plot::{Look, Readout, report};
+use crate::recipe::{Recipe, RecipeMarket, Wish};
 use crate::report::preview::exposure::Exposure;
 use crate::report::preview::lesson::Facts;
 use crate::report::{AgainstFund, Inspection, Report};
@@ -86,11 +87,14 @@ fn declarations() -> String {
     all.visit::<Problem>();
     all.visit::<Readout>();
     all.visit::<Rebalance>();
+    all.visit::<Recipe>();
+    all.visit::<RecipeMarket>();
     all.visit::<Report>();
     all.visit::<report::Request>();
     all.visit::<SharedStudy>();
     all.visit::<Situation>();
     all.visit::<Survey>();
+    all.visit::<Wish>();
 
     let mut text = PREAMBLE.to_string();
     text.extend(all.by_name.into_values().map(|(_, declaration)| declaration));

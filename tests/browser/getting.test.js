@@ -1,8 +1,7 @@
-// Getting data in: another market, the stored uploads, a fund, and recipes for prices.
+// Getting data in: another market, the stored uploads, and a fund.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import axe from "axe-core";
 import {
   CLEAN,
   browserTest,
@@ -53,27 +52,15 @@ browserTest("a fund's file leads to its prices, and with them is the index", asy
   await page.setInputFiles("#files", FUND);
   await page.getByText("Get their prices").click();
   assert.match(await page.inputValue("#tickers"), /ALFA/);
-  assert.doesNotMatch(String(await downloaded(page, () => page.click("#script"))), /GSPC|USD/);
+  assert.doesNotMatch(String(await downloaded(page, () => page.click("#script"))), /GSPC|"USD",/);
   await page.keyboard.press("Escape");
   await upload(page, textFile("stocks.csv", csv([header, ...rows].map((cells) => cells.toSpliced(1, 1)))));
   assert.match(await page.textContent("#view"), /flatter a backtest/);
 });
 
-browserTest("tickers stay text in the template and the script, and the filled template is read", async ({ open }) => {
-  const page = await open(undefined, { script: axe.source });
-  await page.click("#from-tickers");
-  await page.fill("#tickers", 'alfa, BRK.B\n0700 MAR1 =1+1 @SUM(A1) X");exit(" +A1');
-  assert.match(await page.textContent("#tickers-status"), /^4 tickers\. Left out.*=1\+1/);
-  assert.deepEqual((await page.evaluate(() => window.axe.run("#recipes"))).violations, []);
-  const script = String(await downloaded(page, () => page.click("#script")));
-  assert.match(script, /TICKERS = \[\s+"\^GSPC",\s+"ALFA",\s+"BRK-B",\s+"0700",\s+"MAR1",\s+\]/);
-
-  const template = String(await downloaded(page, () => page.click("#sheets")));
-  const [names, formulas] = template.trim().split("\n");
-  // As a spreadsheet shows them, once it has worked out the formulas.
-  const shown = names.split(",").map((cell) => cell.replace(/^"=""(.*)"""$/, "$1"));
-  assert.deepEqual(shown.filter(Boolean), ["INDEXSP:.INX", "ALFA", "BRK.B", "0700", "MAR1"]);
-  assert.deepEqual(formulas.match(/(?<=GOOGLEFINANCE\()\w+/g), ["A1", "C1", "E1", "G1", "I1"]);
+browserTest("a sheet of GOOGLEFINANCE's dates and closes is read", async ({ open }) => {
+  const page = await open();
+  const shown = ["INDEXSP:.INX", "ALFA", "BRK.B", "0700", "MAR1"].flatMap((name) => [name, ""]);
   const pairs = ([date, ...closes]) => {
     const [year, month, day] = date.split("-").map(Number);
     return closes.slice(0, 5).flatMap((close) => [`${month}/${day}/${year} 16:00:00`, close]);

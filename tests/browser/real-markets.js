@@ -11,16 +11,19 @@ const PUBLIC = "../shared/data/public";
 const skip = !existsSync(PUBLIC) && "needs ../shared";
 const catalogue = () => JSON.parse(readFileSync(`${PUBLIC}/catalogue.json`, "utf8"));
 
-/** The engine does not read R's format. */
-const isText = ({ files }) => files.every(({ path }) => !path.endsWith(".RData"));
-
 /** Answers only at the addresses that the shared catalogue gives. */
 function sendCopy(host, path, response) {
-  for (const { github, commit, files } of catalogue()) {
-    const start = host === GITHUB ? `${github}/${commit}` : `gh/${github}@${commit}`;
-    const file = files.find((listed) => path === `${start}/${listed.path}`);
-    if (file) return response.end(gunzipSync(readFileSync(`${PUBLIC}/${file.copy}`)));
+  for (const market of catalogue()) {
+    for (const file of market.files) {
+      const { github, commit } = { ...market, ...file };
+      const start = host === GITHUB ? `${github}/${commit}` : `gh/${github}@${commit}`;
+      if (path !== `${start}/${file.path}`) continue;
+      const copy = readFileSync(`${PUBLIC}/${file.copy}`);
+      return response.end(file.copy.endsWith(".gz") ? gunzipSync(copy) : copy);
+    }
   }
+  if (path.endsWith("main/data/constituents.csv"))
+    return response.end(gunzipSync(readFileSync(`${PUBLIC}/constituents_2026.csv.gz`)));
   return response.writeHead(404).end();
 }
 
@@ -32,12 +35,8 @@ async function fetchMarket(page, id) {
 async function everyMarketRuns({ open, allowed }) {
   const { asked, script } = await hosts(allowed, sendCopy);
   const page = await open(undefined, { script });
-  assert.deepEqual(
-    MARKETS.map(({ id }) => id),
-    catalogue()
-      .filter(isText)
-      .map(({ id }) => id),
-  );
+  const digests = (markets) => markets.map(({ files }) => files.map(({ sha256 }) => sha256).join()).sort();
+  assert.deepEqual(digests(MARKETS), digests(catalogue()));
   for (const { id, name } of MARKETS) {
     await fetchMarket(page, id);
     assert.deepEqual((await report(page)).failures, [], id);
@@ -75,5 +74,25 @@ async function linkAsksFirst({ open, allowed, tolerated, site }) {
   assert.deepEqual(asked, []);
 }
 
+async function twoClicks({ open, allowed }) {
+  const { asked, script } = await hosts(allowed, sendCopy);
+  const page = await open(undefined, { script });
+  await page.click("#real-market");
+  assert.deepEqual(asked, []);
+  await recomputed(page, () => page.click("#fetch-market"));
+  const { methods, dates } = await report(page);
+  assert.equal(dates.at(-1), "2020-09-22");
+  assert.ok(methods.some(({ kind }) => kind === "sector"));
+  assert.ok("AAPL" in methods[0].rebalances[0].weights);
+
+  await page.click("#task-buy");
+  assert.match(await page.textContent("#demonstration"), /the last prices are from 2020-09-22/);
+  await page.click("#current-prices");
+  await page.click("#fetch-members");
+  await page.getByText("503 tickers, with sectors.").waitFor();
+  assert.match(await page.inputValue("#tickers"), / BRK-B /);
+}
+
+browserTest("the named S&P 500 is two clicks from the first screen, and leads to today's members", twoClicks, { skip });
 browserTest("every public market is fetched, runs and has a short link", everyMarketRuns, { skip });
 browserTest("a market's link asks first, outlives a failing host, and then works offline", linkAsksFirst, { skip });

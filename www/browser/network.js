@@ -1,7 +1,7 @@
 // Downloads the data that a study or the catalogue names, once the person has agreed.
 
 import { MOST_BYTES } from "../files.js";
-import { addressesOf, bytesOf, nameOf } from "../markets/catalogue.js";
+import { MEMBERS, addressesOf, bytesOf, nameOf } from "../markets/catalogue.js";
 import { failure, problemOf } from "../work/failures.js";
 import { ask } from "../work/pool.js";
 
@@ -11,6 +11,8 @@ import { ask } from "../work/pool.js";
 
 /** A host that sends nothing for this many milliseconds is given up. */
 const PATIENCE = 30_000;
+/** Twenty times the size of the list of members. */
+const MEMBERS_BYTES = 2 ** 20;
 
 /**
  * @param {string} url
@@ -110,4 +112,27 @@ export async function fetchMarket(market, { signal, onProgress, rename }) {
     finished += listed.bytes;
   }
   return files;
+}
+
+/**
+ * The S&P 500's members today. A reply counts only if it reads as a list of stocks with sectors.
+ * @type {(work: Work) => Promise<import("../engine.js").ListedStock[]>}
+ */
+export async function fetchMembers({ signal }) {
+  const [addresses, causes] = [addressesOf(MEMBERS, MEMBERS), /** @type {string[]} */ ([])];
+  const checkSize = (/** @type {number} */ received) => {
+    if (received > MEMBERS_BYTES) throw new Error("it sent another file");
+  };
+  for (const url of addresses) {
+    try {
+      const file = { name: nameOf(MEMBERS), bytes: await download(url, signal, checkSize) };
+      const stocks = await ask(null, "listedStocks", [[file]], { signal });
+      if (stocks.some((stock) => stock.sector)) return stocks;
+      throw new Error("it sent no list of stocks");
+    } catch (error) {
+      causes.push(`${new URL(url).host}: ${problemOf(error).message}`);
+    }
+  }
+  const advice = `Try again, or download ${addresses[0]} yourself and choose it here.`;
+  throw failure({ message: `The members could not be fetched (${causes.join("; ")}). ${advice}` });
 }

@@ -12,7 +12,38 @@
  * @property {string} hash The identity of its files together, as links give it.
  * @property {MarketFile[]} files
  */
-/** @typedef {{path: string, bytes: number, sha256: string}} MarketFile */
+/** @typedef {{github: string, commit: string}} Repository */
+/** @typedef {{path: string, bytes: number, sha256: string, from?: Repository}} MarketFile `from` is for another repository's. */
+
+const CONSTITUENTS = "datasets/s-and-p-500-companies";
+
+/** The S&P 500's members and sectors today. The list follows the index, so it has no fixed digest. */
+export const MEMBERS = { github: CONSTITUENTS, commit: "main", path: "data/constituents.csv" };
+
+/** @type {Market} The one that the first screen offers. */
+export const FIRST_MARKET = {
+  id: "sp500-daily",
+  name: "S&P 500",
+  extent: "471 named stocks, daily, 2015 to 2020",
+  github: "dppalomar/pob",
+  commit: "e64738212cbb3885e39d28e0ba249bceaa90ddf0",
+  credit: `Yahoo Finance, through Daniel Palomar's dppalomar/pob (GPL-3), with sectors from ${CONSTITUENTS} (PDDL)`,
+  caution: "These are adjusted closes of survivors only, against the price index",
+  hash: "e231c26c52e1020076d64c6d4bfc66cf03a397652a7be801d8b5a65e92c1b6cc",
+  files: [
+    {
+      path: "data/SP500_2015to2020.RData",
+      bytes: 3020990,
+      sha256: "8a7e302bd14e2d27e32244e1a05233eeec6e6b67ef4873d824c1dde2554727d8",
+    },
+    {
+      from: { github: CONSTITUENTS, commit: "aacdeb1d38dfc572aeadfc1a15980edadfe6a4df" },
+      path: "data/constituents.csv",
+      bytes: 18590,
+      sha256: "c5e3c62c6bb6dcad62d8b2292e40aa025f21656b3acc888f1788afb19259b377",
+    },
+  ],
+};
 
 const OR_LIBRARY = {
   credit: "J. E. Beasley's OR-Library",
@@ -23,6 +54,7 @@ const OR_LIBRARY = {
 
 /** @type {Market[]} */
 export const MARKETS = [
+  FIRST_MARKET,
   {
     id: "orlib1",
     name: "Hang Seng",
@@ -96,7 +128,7 @@ export const MARKETS = [
   {
     id: "orlib6",
     name: "S&P 500",
-    extent: "457 stocks, 291 weeks",
+    extent: "457 anonymous stocks, 291 weeks",
     ...OR_LIBRARY,
     hash: "da97ccf07e1c1f819967ae14e0c78a10ac87a0cffe7fc3c719fab1e0bcc9d068",
     files: [
@@ -147,7 +179,10 @@ export const marketOf = (hash) => MARKETS.find((market) => market.hash === hash)
 /** @param {Market} market */
 export const creditOf = ({ credit, caution }) => `From ${credit}. ${caution}.`;
 
-/** @param {MarketFile} file */
+export const HOSTS =
+  "It comes from GitHub (raw.githubusercontent.com), or else from jsDelivr (cdn.jsdelivr.net). They learn your IP address and nothing else.";
+
+/** @param {{path: string}} file */
 export const nameOf = ({ path }) => path.slice(path.lastIndexOf("/") + 1);
 
 /** @param {Market} market */
@@ -155,13 +190,15 @@ export const bytesOf = ({ files }) => files.reduce((sum, file) => sum + file.byt
 
 /**
  * Where a file is served, in the order in which the hosts are tried.
- * @param {Market} market
- * @param {MarketFile} file
+ * @type {(home: Repository, file: {path: string, from?: Repository}) => string[]}
  */
-export const addressesOf = ({ github, commit }, { path }) => [
-  `https://raw.githubusercontent.com/${github}/${commit}/${path}`,
-  `https://cdn.jsdelivr.net/gh/${github}@${commit}/${path}`,
-];
+export function addressesOf(home, { path, from }) {
+  const { github, commit } = from ?? home;
+  return [
+    `https://raw.githubusercontent.com/${github}/${commit}/${path}`,
+    `https://cdn.jsdelivr.net/gh/${github}@${commit}/${path}`,
+  ];
+}
 
 /**
  * An address for each name, if these are the files of a market under their own names.

@@ -3,7 +3,7 @@
 import { h } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { act } from "../app.js";
-import { bytesOf, creditOf } from "../markets/catalogue.js";
+import { HOSTS, bytesOf, creditOf } from "../markets/catalogue.js";
 import { currentResult } from "../store/state.js";
 import { button, byId, html, link, notices, row, tag } from "../ui/dom.js";
 import { byteSize } from "../ui/format.js";
@@ -12,14 +12,11 @@ import { explain, offers, pickerFor } from "../views/remedies.js";
 /** @import {Banner} from "../store/messages.js" */
 /** @import {State} from "../store/state.js" */
 
-const HOSTS =
-  "It comes from GitHub (raw.githubusercontent.com), or else from jsDelivr (cdn.jsdelivr.net). They learn your IP address and nothing else. This browser then keeps it for offline use.";
-
 /** @type {(state: State, banner: Banner) => import("../ui/dom.js").Child} */
 function wordsOf(state, { message, problem, offer }) {
   if (problem) return explain(state, problem);
   if (!offer) return message;
-  return html`<strong>${offer.market.name}: ${offer.market.extent}.</strong> ${creditOf(offer.market)}<br />${HOSTS}`;
+  return html`<strong>${offer.market.name}: ${offer.market.extent}.</strong> ${creditOf(offer.market)}<br />${HOSTS} This browser then keeps it for offline use.`;
 }
 
 /** @type {(state: State, name: string, banner: Banner) => import("../ui/dom.js").Child[]} */

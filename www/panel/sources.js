@@ -64,16 +64,13 @@ function DropZone() {
   const choosers = [button("Files…", () => byId("files").click()), button("Folder…", () => byId("folder").click())];
   return html`
     <div class="drop">
-      <p><strong>Drop price files here</strong><br />CSV, Excel, zip or a study file</p>
+      <p><strong>Drop price files here</strong><br />CSV, Excel, R, Parquet or zip</p>
       ${row(choosers, button("Paste", togglePasting))}
       <div class="pasting" hidden=${!isPasting}>
         <textarea id="cells" rows="4" aria-label="Cells from a spreadsheet" placeholder="Paste cells, with their header row" />
         ${button("Add these cells", addCells)}
       </div>
-      ${hint(
-        "No files? ",
-        link("Start from tickers", () => act.showRecipes({ isOpen: true }), { id: "from-tickers" }),
-      )}
+      ${hint("No files? ", link("Start from tickers", act.openRecipe, { id: "from-tickers" }))}
       ${filePicker("files", add, { multiple: true })}
       ${filePicker("folder", add, { multiple: true, webkitdirectory: true })}
     </div>`;

@@ -3,9 +3,10 @@
 import { sizeOf } from "../files.js";
 import { problemOf } from "../work/failures.js";
 import { json } from "../work/json.js";
-import { FUND_BYTES, dropFund, keepFund } from "./fund.js";
+import { dropFund, keepFund } from "./fund.js";
 import { complain, say } from "./messages.js";
 import { openExample } from "./opening.js";
+import { LIST_BYTES } from "./recipe.js";
 import { edited } from "./state.js";
 import { after, attempt, backToResult, failed, start } from "./study.js";
 
@@ -51,7 +52,7 @@ export async function openFiles(store, files, isAnotherMarket = false) {
   const draft = { ...draftOf(store, files, settings), isNew };
   attempt(store, draft).catch(async (error) => {
     // Only now is it asked whether this is a fund, since that would slow every first drop.
-    const mayBeFund = problemOf(error).kind === "file" && sizeOf(files) <= FUND_BYTES;
+    const mayBeFund = problemOf(error).kind === "file" && sizeOf(files) <= LIST_BYTES;
     const found = mayBeFund ? await survey(store, files, {}).catch(() => undefined) : undefined;
     if (store.state.draft.source !== draft.source || store.state.tasks.study) return;
     if (!found?.fund.length) return failed(store, error);

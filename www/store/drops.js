@@ -5,9 +5,10 @@ import { bytesOf, copiesOf, headOf, sizeOf, textOf } from "../files.js";
 import { failure, problemOf } from "../work/failures.js";
 import { parse } from "../work/json.js";
 import { isAccountFile, restoreAccount } from "./account-file.js";
-import { takePositions } from "./account.js";
+import { positionsOf } from "./account-record.js";
+import { setPositions, takePositions } from "./account.js";
 import { addData, openFiles } from "./data.js";
-import { complain, say } from "./messages.js";
+import { complain, say, withdraw } from "./messages.js";
 import { go } from "./navigation.js";
 import { openAccount, openStudy } from "./opening.js";
 import { after, start } from "./study.js";
@@ -70,6 +71,25 @@ async function applySettings(store, { file, settings }, data) {
     say(store, "change", { tone: "good", message: `The settings in ${file.name} are applied.` });
 }
 
+/**
+ * Tickers and shares alone could be a fund's too, so the person is told, and can say otherwise.
+ * @type {(store: Store, file: InputFile, work: Work) => Promise<void>}
+ */
+async function takeAsPositions(store, file, work) {
+  const asFund = await work.until(store.ports.engine.ask(null, "listedStocks", [[file]], work));
+  const before = store.state.account;
+  await takePositions(store, file);
+  if (asFund.length === 0 || asFund.some((stock) => stock.sector)) return;
+  const taken = positionsOf(store.state.account).file;
+  function takeAsFund() {
+    withdraw(store, "positions");
+    if (positionsOf(store.state.account).file?.base64 === taken?.base64) setPositions(store, positionsOf(before));
+    perform(store, "drop", {}, (next) => addData(store, [file], next)).catch((error) => complain(store, error));
+  }
+  const message = `${file.name} lists tickers and shares, and was taken as your positions.`;
+  say(store, "positions", { tone: "note", message, buttons: { "It is a fund's holdings": takeAsFund } });
+}
+
 /** @type {(store: Store, copying: Promise<InputFile[]>, work: Work) => Promise<void>} */
 async function sort(store, copying, work) {
   let files = await work.until(copying);
@@ -82,7 +102,7 @@ async function sort(store, copying, work) {
   const data = files.filter((file) => file !== positions && file !== given?.file);
 
   const isRestored = saved && restoreAccount(store, saved.name, await work.until(textOf(saved)));
-  if (positions) await takePositions(store, positions);
+  if (positions) await takeAsPositions(store, positions, work);
   if ((isRestored || positions) && store.state.place.view !== "buy") go(store, { ...store.state.place, view: "buy" });
   if (given) void applySettings(store, given, data);
   else if (data.length > 0) await (isRestored ? openFiles(store, data) : addData(store, data, work));

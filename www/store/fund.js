@@ -3,13 +3,11 @@
 import { counted } from "../ui/format.js";
 import { say, withdraw } from "./messages.js";
 import { writeAddress } from "./navigation.js";
+import { openRecipeForFund } from "./recipe.js";
 import { storeUpload, storedFiles } from "./uploads.js";
 
 /** @import {InputFile} from "../types.js" */
 /** @import {Store} from "./index.js" */
-
-/** No fund's list is larger. */
-export const FUND_BYTES = 8 * 2 ** 20;
 
 /**
  * A fund's list stands aside until its prices come. It is stored, since getting them takes a while.
@@ -21,7 +19,7 @@ export async function keepFund(store, files, tickers) {
   store.set({ fund: { files, hash, tickers } });
   writeAddress(store, "replace");
   const message = `${files[0].name} lists a fund's ${counted(tickers.length, "stock")}. Add their prices, and the fund becomes the index.`;
-  const buttons = { "Get their prices": () => store.set({ recipes: { isOpen: true, tickers } }) };
+  const buttons = { "Get their prices": () => openRecipeForFund(store, tickers) };
   say(store, "fund", { tone: "note", message, buttons, onDismiss: () => dropFund(store) });
 }
 
@@ -35,5 +33,11 @@ export function dropFund(store) {
 /** @type {(store: Store, hash: string) => Promise<void>} */
 export async function restoreFund(store, hash) {
   const files = await storedFiles(store, hash);
-  if (files) await keepFund(store, files, await store.ports.engine.ask(null, "fundTickers", [files], {}));
+  if (!files) return;
+  const stocks = await store.ports.engine.ask(null, "listedStocks", [files], {});
+  await keepFund(
+    store,
+    files,
+    stocks.map((stock) => stock.symbol),
+  );
 }

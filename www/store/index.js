@@ -9,6 +9,7 @@ import * as messages from "./messages.js";
 import * as navigation from "./navigation.js";
 import * as opening from "./opening.js";
 import * as orders from "./orders.js";
+import * as recipe from "./recipe.js";
 import { INITIAL } from "./state.js";
 import * as study from "./study.js";
 import * as tasks from "./tasks.js";
@@ -37,6 +38,7 @@ const ACTIONS = {
   ...navigation.ACTIONS,
   ...opening.ACTIONS,
   ...orders.ACTIONS,
+  ...recipe.ACTIONS,
   ...study.ACTIONS,
   ...tasks.ACTIONS,
   ...uploads.ACTIONS,

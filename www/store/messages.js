@@ -39,7 +39,4 @@ export function complain(store, error, buttons) {
   if (problem.kind !== "cancelled") say(store, "problem", { tone: "error", problem, buttons });
 }
 
-/** @type {(store: Store, recipes: Store["state"]["recipes"]) => void} */
-const showRecipes = (store, recipes) => store.set({ recipes });
-
-export const ACTIONS = { say, dismiss, complain, showRecipes };
+export const ACTIONS = { say, dismiss, complain };

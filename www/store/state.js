@@ -24,7 +24,7 @@ import { json, parse } from "../work/json.js";
  * @property {{result: Result, parts?: Parts}} [sweep] Compact at several limits on holdings.
  * @property {Record<string, Result>} tuned By a method's name, the last result in which it was tuned.
  * @property {{files: InputFile[], hash: string, tickers: string[]}} [fund] A fund that waits for its prices.
- * @property {{isOpen: boolean, tickers?: string[]}} [recipes] The dialog that helps to get prices.
+ * @property {import("./recipe.js").RecipeForm} [recipe] The dialog that helps to get prices.
  * @property {string[]} stored The hashes of the uploads in this browser, the latest last.
  * @property {string} [unsaved] The hash of files that could not be stored, or were forgotten.
  * @property {Promise<unknown>} drops Resolves when every drop so far has been taken.

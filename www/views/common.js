@@ -2,12 +2,12 @@
 
 import { act } from "../app.js";
 import { linkTo } from "../browser/address.js";
-import { creditOf, marketOf } from "../markets/catalogue.js";
+import { FIRST_MARKET, creditOf, marketOf } from "../markets/catalogue.js";
 import { colourOf } from "../methods.js";
 import { isFund, selectedMethod } from "../store/state.js";
 import { copier } from "../ui/clipboard.js";
 import { choice, field } from "../ui/controls.js";
-import { hint, html, swatch, tag } from "../ui/dom.js";
+import { hint, html, link, swatch, tag } from "../ui/dom.js";
 import { problemOf } from "../work/failures.js";
 import { explain } from "./remedies.js";
 
@@ -48,7 +48,9 @@ export function provenance({ origin }) {
   if (origin.simulated)
     return hint(
       tag("Simulated data", "warm"),
-      " These stocks are invented. Drop in your own prices, or pick a real market.",
+      " These stocks are invented. ",
+      link(`Try the real ${FIRST_MARKET.name}`, () => act.openStored(FIRST_MARKET.hash), { id: "real-market" }),
+      ", or drop in your own prices.",
     );
   const market = marketOf(origin.files?.hash);
   if (market) return hint(tag(market.name), ` ${creditOf(market)}`);

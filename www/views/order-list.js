@@ -1,7 +1,7 @@
 // A list of orders: its sentence, its trades, and the account before and after them.
 
 import { act } from "../app.js";
-import { download, fold, guarded, hint, html, row, section, table, tag } from "../ui/dom.js";
+import { button, download, fold, guarded, hint, html, row, section, table, tag } from "../ui/dom.js";
 import { counted, decimal, percent, quantity, roughPercent, whole } from "../ui/format.js";
 import { tiles, weightBar } from "./common.js";
 import { findingList } from "./findings.js";
@@ -71,6 +71,13 @@ function oldPositions({ account }, date) {
   return html`<div class="alert warning" id="old-positions"><p><b>Warning. </b>${words}</p></div>`;
 }
 
+/** @param {Orders} orders */
+function demonstration(orders) {
+  if (!orders.demonstration) return undefined;
+  const onward = button("Get current prices", act.openRecipe, { id: "current-prices" });
+  return html`<div class="alert warning" id="demonstration"><div><p>${orders.demonstration}</p>${row(onward)}</div></div>`;
+}
+
 /** @type {(state: State, list: NonNullable<State["orders"]["list"]>, isOutOfDate: boolean) => Child} */
 export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
   const { amounts, lines } = orders;
@@ -79,7 +86,9 @@ export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
   const isElsewhere = (/** @type {Finding} */ { kind, subjects }) =>
     kind === "suspect_price" && !subjects.some((name) => names.includes(name));
   const elsewhere = orders.findings.filter(isElsewhere);
-  const findings = orders.findings.filter((finding) => finding.kind !== "simulated" && !isElsewhere(finding));
+  const isSaidAlready = (/** @type {Finding} */ { kind, subjects }) =>
+    kind === "simulated" || (orders.demonstration && kind === "old_price" && subjects.length === 0);
+  const findings = orders.findings.filter((finding) => !isSaidAlready(finding) && !isElsewhere(finding));
   const buttons = row(
     trades.length > 0 && guarded("I made these trades", act.recordTrades, { id: "made-orders" }),
     guarded("Download CSV", () => download("fewfolio-orders.csv", csv), { id: "download-orders", class: "primary" }),
@@ -87,9 +96,10 @@ export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
   const others = `${counted(elsewhere.length, "warning")} about stocks that are not listed`;
   return [
     html`<p class="answer" role="status">${isOutOfDate && [tag("Out of date", "warm"), " "]}${orders.summary}</p>`,
+    demonstration(orders),
     oldPositions(state, orders.date),
     findings.length > 0 && findingList(state, findings, "order"),
-    html`<div class="heading"><h2>${orders.method}, at the prices of <time>${orders.date}</time></h2>${buttons}</div>`,
+    html`<div class="heading"><h2>${orders.method}, at the prices of ${/^\d+$/.test(orders.date) && "row "}<time>${orders.date}</time></h2>${buttons}</div>`,
     trades.length > 0 && tradeTable(trades, orders),
     tiles([
       ["Stocks held", whole(lines.filter((line) => line.quantity > 0).length)],

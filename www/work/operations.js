@@ -115,7 +115,7 @@ export const operations = {
   survey: (...[list, open, firstDate, fund]) =>
     withFiles(list, (files) => parse(files.survey(open, firstDate, fund, progress))),
   /** @param {InputFile[]} list */
-  fundTickers: (list) => withFiles(list, (files) => files.fund_tickers()),
+  listedStocks: (list) => withFiles(list, (files) => parse(files.listed_stocks())),
   /** @param {InputFile[]} list */
   positions: (list) => withFiles(list, (files) => files.positions()),
   /** @param {InputFile} file */

@@ -40,7 +40,7 @@ pub fn exchange_named(cell: &str) -> Option<&'static Exchange> {
 }
 
 /// `is_tagged` says that a vendor's word followed, so that two last letters are surely an exchange.
-fn split(name: &str, is_tagged: bool) -> Placed<'_> {
+pub(super) fn split(name: &str, is_tagged: bool) -> Placed<'_> {
     if let Some((before, after)) = name.rsplit_once(':') {
         return match (exchange_named(before), exchange_named(after)) {
             (None, Some(exchange)) => (before, Some(exchange)),
@@ -76,7 +76,7 @@ fn with_prefix(name: &str) -> Placed<'_> {
     name.strip_prefix("us.").map_or((name, None), |ticker| (ticker, with_suffix("us")))
 }
 
-fn with_suffix(suffix: &str) -> Option<&'static Exchange> {
+pub fn with_suffix(suffix: &str) -> Option<&'static Exchange> {
     EXCHANGES.iter().find(|exchange| exchange.suffixes.lists(suffix))
 }
 
@@ -85,7 +85,7 @@ fn with_code(code: &str) -> Option<&'static Exchange> {
 }
 
 /// What a ticker was before a spreadsheet took it for a number, as `7,203.00`, or for a day, as `3-Mar`.
-fn restored(ticker: &str) -> String {
+pub(super) fn restored(ticker: &str) -> String {
     if let Some((day, month)) = ticker.split_once('-')
         && is_digits(day)
         && MONTHS.lists(month)
@@ -102,6 +102,6 @@ fn restored(ticker: &str) -> String {
     }
 }
 
-fn is_digits(text: &str) -> bool {
+pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -9,12 +9,14 @@ mod directory;
 mod kind;
 mod listing;
 mod matching;
+mod yahoo;
 
 pub use columns::IdentityColumns;
 pub use currency::Currency;
 pub use directory::{Directory, Match};
 pub use kind::AssetKind;
-pub use listing::Listing;
+pub use listing::{Listing, with_suffix};
+pub use yahoo::at_yahoo;
 
 use super::vendors::exchanges::Exchange;
 
@@ -48,7 +50,7 @@ impl Identity {
         self.exchange.map(|exchange| exchange.currency).or(self.currency)
     }
 
-    fn isin_country(&self) -> Option<&str> {
+    pub fn isin_country(&self) -> Option<&str> {
         self.isin.as_deref()?.get(..2)
     }
 

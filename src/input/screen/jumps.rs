@@ -123,8 +123,17 @@ pub(super) fn find(board: &Board) -> Vec<Jump> {
             let excess = libm::log(factor) - mood.shift;
             let case = Case { prices, series, is_index, before, row, spread, excess, peers };
             if let Some(likely) = case.cause(least, mood.is_calm) {
-                let (is_doubtful, is_in_turmoil) = (case.is_doubtful(likely), spread > TURMOIL * peers.usual);
-                let jump = Jump { series, row, factor, likely, is_doubtful, is_in_turmoil, evidence: None };
+                let (is_doubtful, is_in_turmoil) =
+                    (case.is_doubtful(likely), spread > TURMOIL * peers.usual);
+                let jump = Jump {
+                    series,
+                    row,
+                    factor,
+                    likely,
+                    is_doubtful,
+                    is_in_turmoil,
+                    evidence: None,
+                };
                 own.extend(jump.in_the_light_of(board.evidence(series, row, factor)));
                 // The way back is no second jump.
                 next = row + likely.rows() + 1;
@@ -149,7 +158,15 @@ fn add_listed_splits(board: &Board, series: usize, jumps: &mut Vec<Jump>) {
             && jumps.iter().all(|jump| jump.row != row)
         {
             let likely = Likely::Split { ratio };
-            jumps.push(Jump { series, row, factor, likely, is_doubtful: false, is_in_turmoil: false, evidence });
+            jumps.push(Jump {
+                series,
+                row,
+                factor,
+                likely,
+                is_doubtful: false,
+                is_in_turmoil: false,
+                evidence,
+            });
         }
     }
 }

@@ -39,7 +39,10 @@ pub(super) fn suspects(board: &Board, jumps: &[Jump], findings: &mut Findings) -
             continue;
         }
         let is_vouched_for = jump.evidence == Some(Evidence::BothClosesJump);
-        let could_be_chance = jump.is_in_turmoil && jump.evidence.is_none() && !jump.likely.is_certain() && !is_index(jump);
+        let could_be_chance = jump.is_in_turmoil
+            && jump.evidence.is_none()
+            && !jump.likely.is_certain()
+            && !is_index(jump);
         suspects.push(Suspect {
             name: name.into(),
             is_index: is_index(jump),
@@ -47,7 +50,9 @@ pub(super) fn suspects(board: &Board, jumps: &[Jump], findings: &mut Findings) -
             factor: jump.factor,
             likely: jump.likely,
             evidence: jump.evidence,
-            is_probably_true: is_vouched_for || (are_usual && jump.is_doubtful) || (are_crashes_likelier && could_be_chance),
+            is_probably_true: is_vouched_for
+                || (are_usual && jump.is_doubtful)
+                || (are_crashes_likelier && could_be_chance),
             are_usual,
             excerpt: (rank < MOST_CHARTED).then(|| excerpt(board, jump)),
         });

@@ -12,7 +12,7 @@ mod prices;
 mod sectors;
 
 pub use choice::read;
-pub use fund::{Fund, fund_tickers};
+pub use fund::Fund;
 pub use membership::Membership;
 pub use positions::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
 pub use prices::{Clue, Holds, LEAST_JUMP, Point, Prices, Series};

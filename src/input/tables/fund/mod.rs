@@ -4,9 +4,6 @@ mod columns;
 mod index;
 mod lines;
 mod preamble;
-mod tickers;
-
-pub use tickers::fund_tickers;
 
 use super::choice::{Evidence, Kind, Reading};
 use super::list::{Header, Securities, column_inferred};
@@ -14,7 +11,7 @@ use super::{Sectors, Table, membership, positions};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, Remedy, warning};
 use crate::input::cells::Sheet;
-use crate::input::identity::{AssetKind, currency};
+use crate::input::identity::{AssetKind, Identity, currency};
 use crate::input::vendors::{brokers, funds};
 use crate::input::{Directory, Options};
 use crate::market::Stamp;
@@ -107,6 +104,16 @@ impl Fund {
 
     pub fn holdings(&self) -> usize {
         self.lines.iter().filter(|line| line.is_a_stock()).count()
+    }
+
+    /// In its order.
+    pub fn stocks(&self) -> Vec<Identity> {
+        let lines = self.securities.identities(&Directory::default()).into_iter().zip(&self.lines);
+        let is_named = |stock: &Identity| stock.ticker.contains(char::is_alphanumeric);
+        lines
+            .filter(|(stock, line)| line.is_a_stock() && is_named(stock))
+            .map(|line| line.0)
+            .collect()
     }
 
     pub fn holds(&self, name: &str) -> bool {

@@ -11,7 +11,7 @@ use crate::input::vendors::{Words, brokers, securities};
 pub enum Part {
     /// Titles and summaries, which may state the cash.
     Preamble,
-    Positions(Columns),
+    Positions(Box<Columns>),
     /// Transactions, or another section of a statement.
     Other,
 }

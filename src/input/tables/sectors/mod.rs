@@ -8,6 +8,7 @@ use super::list::{Header, Securities, column_inferred};
 use crate::fault::Result;
 use crate::finding::{Diagnostic, Findings, note, warning};
 use crate::input::cells::Sheet;
+use crate::input::identity::Identity;
 use crate::input::identity::Match;
 use crate::input::names::folded;
 use crate::input::numbers::is_missing;
@@ -92,6 +93,15 @@ impl Sectors {
 
     pub fn entries(&self) -> usize {
         self.0.iter().flat_map(|list| &list.sectors).filter(|sector| !sector.is_empty()).count()
+    }
+
+    /// Each line that names a stock, with its sector.
+    pub fn lines(&self) -> impl Iterator<Item = (Identity, Option<String>)> {
+        let lines = self.0.iter().flat_map(|list| {
+            list.securities.identities(&Directory::default()).into_iter().zip(&list.sectors)
+        });
+        let named = lines.filter(|(stock, _)| !stock.ticker.is_empty());
+        named.map(|(stock, sector)| (stock, (!sector.is_empty()).then(|| sector.clone())))
     }
 
     pub fn merge(&mut self, later: Self) {
