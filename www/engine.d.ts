@@ -444,6 +444,12 @@ reason?: string,
  */
 key?: string, };
 
+export type ListedStock = {
+/**
+ * As Yahoo spells it, with the exchange if the file tells that.
+ */
+symbol: string, sector: string | null, };
+
 export type Look = {
 /**
  * In CSS pixels.
@@ -702,7 +708,11 @@ amounts: boolean,
 /**
  * That of the cash, the fees and the amounts, if it is set.
  */
-currency?: string, cash_before: number, invested: number, balance: Balance,
+currency?: string,
+/**
+ * Why these orders cannot be placed: the prices are simulated, anonymous or over a year old.
+ */
+demonstration?: string, cash_before: number, invested: number, balance: Balance,
 /**
  * What became of each line of the holdings.
  */
@@ -789,6 +799,30 @@ sold_unquoted?: Array<string>,
  * Holdings with no quote, kept as they were.
  */
 kept_unquoted?: Array<string>, };
+
+export type Recipe = {
+/**
+ * As Yahoo spells them.
+ */
+symbols: Array<string>,
+/**
+ * Words that are no tickers.
+ */
+refused: Array<string>, script: string, notebook: string, };
+
+export type RecipeMarket = { label: string,
+/**
+ * Yahoo's symbols: the form with dividends, if it has one, and then the usual one.
+ */
+indices: string,
+/**
+ * Yahoo's, for a ticker that names no exchange.
+ */
+suffix: string,
+/**
+ * A fund that holds the index, and its issuer's site.
+ */
+fund: string, };
 
 /**
  * One thing that the user could do.
@@ -984,6 +1018,27 @@ export type Values = "prices" | "returns" | "percent_returns" | "log_returns" | 
 export type Verdict = "holds" | "does_not_hold" | "too_close" | "not_tested";
 
 export type When = "always" | "practical" | "never";
+
+/**
+ * The prices that a person wants.
+ */
+export type Wish = {
+/**
+ * Tickers with spaces, commas, semicolons or lines between them.
+ */
+text: string,
+/**
+ * Its place in `MARKETS`.
+ */
+market: number, with_index: boolean, years: number,
+/**
+ * The account's, if it is set.
+ */
+currency: string | null,
+/**
+ * Those whose sectors are known.
+ */
+stocks: Array<ListedStock>, };
 
 /**
  * The returns that end in one year.

@@ -59,7 +59,7 @@ impl Part {
             && is_sized
             && (columns.quantity.is_some() || !columns.names.is_empty())
         {
-            Some(Self::Positions(columns))
+            Some(Self::Positions(Box::new(columns)))
         } else {
             is_section.then_some(Self::Other)
         }
