@@ -12,15 +12,13 @@ use crate::study::{Settings, read};
 ///
 /// Prices, sectors and membership are told apart by their content. If any method fails, so does this.
 pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
-    let data = read(files, settings, &|_| {})?;
-    Ok(Report::of(&data, settings, Needed::All)?)
+    Ok(Report::with_sweep(&|settings| read(files, settings, &|_| {}), settings, Needed::All)?)
 }
 
 /// The same as [`run`], but a method that fails on the way is listed in [`Report::failures`].
 /// This fails only if the input is bad, or no method finishes.
 pub fn run_each(files: &[File], settings: &Settings) -> Result<Report, Error> {
-    let data = read(files, settings, &|_| {})?;
-    Ok(Report::of(&data, settings, Needed::Any)?)
+    Ok(Report::with_sweep(&|settings| read(files, settings, &|_| {}), settings, Needed::Any)?)
 }
 
 /// Reads the files, and says what they were understood to hold.

@@ -63,6 +63,6 @@ pub use error::Error;
 pub use finding::{Finding, Severity};
 pub use input::File;
 pub use orders::{OrderLine, OrderRequest, Orders};
-pub use report::{Failure, Inspection, Report};
+pub use report::{Failure, Inspection, Report, SweepPoint, SweptMethod};
 pub use share::{Replay, replay, replay_each};
 pub use study::Settings;

@@ -76,7 +76,7 @@ fn an_adjusted_close_beside_the_close_is_evidence() {
 #[test]
 fn doubts_are_ranked_by_their_effect_and_those_not_held_share_one_note() {
     let (index, mut stocks) = Dice::new(3).market(12, ROWS);
-    let method = json!({"kind": "compact", "max_holdings": 4, "never_hold": ["S2", "S3"], "always_hold": ["S0", "S1"]});
+    let method = json!({"kind": "compact", "max_holdings": 4, "exclude": ["S2", "S3"], "always_hold": ["S0", "S1"]});
     let settings = json!({"window": 60, "rebalance": {"rows": 999}, "methods": [method]});
     let weights = run(&[table(&index, &stocks)], settings.clone())
         .methods

@@ -152,6 +152,58 @@ fn real_r_file_and_parquet_from_pandas_give_the_returns_of_the_csv() {
 
 #[test]
 #[ignore = "needs ../shared"]
+fn real_similarity_has_the_weights_of_the_reference() {
+    for case in reference("similarity.json").as_array().unwrap() {
+        let report = run(&[data(&case["file"])], case["settings"].clone());
+        let (ours, theirs) =
+            (&report.methods[0].rebalances[0].weights, case["first_weights"].as_object().unwrap());
+        for name in ours.keys().chain(theirs.keys()) {
+            let expected = theirs.get(name).map_or(0.0, |weight| weight.as_f64().unwrap());
+            assert_close(ours.get(name).copied().unwrap_or(0.0), expected, 1e-6);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_similarity_tracks_and_trades_no_worse_than_the_references_search() {
+    let code = "from similarity import *
+for file in sys.argv[1:]:
+    market = Market(pd.read_csv(DATA / file, index_col=0))
+    for k in (20, 40):
+        print(json.dumps([file, k, simulate(market, backtest(market, market.month_ends(500), 500, k, 'affinity, centred'))]))";
+    let mut python =
+        std::process::Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));
+    python
+        .current_dir(root().join("../shared/reference"))
+        .env("OMP_NUM_THREADS", "1")
+        .args(["-B", "-c", code]);
+    let output = python
+        .args(["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv"])
+        .output()
+        .unwrap();
+    let cases: Vec<Value> = serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter()
+        .map(Result::unwrap)
+        .collect();
+    assert_eq!(cases.len(), 4, "{}", String::from_utf8_lossy(&output.stderr));
+    let (mut error, mut turnover) = (1.0, 1.0);
+    for case in cases {
+        let settings =
+            json!({"window": 500, "methods": [{"kind": "similarity", "max_holdings": case[1]}]});
+        let ours = run(&[data(&case[0])], settings).methods.remove(0).metrics;
+        error *=
+            (ours.tracking_error.unwrap() / case[2]["tracking_error"].as_f64().unwrap()).powf(0.25);
+        turnover *= (ours.turnover / case[2]["turnover"].as_f64().unwrap()).powf(0.25);
+    }
+    println!(
+        "Against the reference's search: {error:.3} of its error, {turnover:.3} of its turnover"
+    );
+    assert!(error <= 1.0 && turnover <= 1.0);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
 fn real_bad_print_in_the_ftse_mib_is_mended() {
     let files =
         ["index", "prices"].map(|part| data(&json!(format!("public/ftsemib_{part}.csv.gz"))));

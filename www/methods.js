@@ -6,7 +6,7 @@ import { parse } from "./work/json.js";
 /** @import {About} from "./engine.js" */
 
 /** How many colours base.css has for methods. */
-const PALETTE = 8;
+const PALETTE = 9;
 /** For a second method of a kind, and so on. Each can be seen on light and dark paper. */
 const VARIANTS = (
   "#8f5fd6 #3aa6dd #d6336c #8a9a1b #a9713a #0f9aa8 #e0529c #5d7fa3 #c2a000 #6f6ff0 #d95f5f #4c9a4c " +

@@ -76,6 +76,8 @@ pub fn backtest(
             .findings
             .extend(findings.finish().into_iter().map(|found| found.of_method(&strategy.name)));
     }
+    // Its one holding is as diverse as the index.
+    (report.metrics.effective_holdings, report.metrics.similarity) = (None, None);
     Ok(report)
 }
 

@@ -46,6 +46,12 @@ pub struct Metrics {
     /// The same over the method's groups, or else over sectors.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group_concentration: Option<f64>,
+    /// The mean of `1 / Σ w²`: how many equal holdings would be as concentrated. A fund has none.
+    #[serde(default)]
+    pub effective_holdings: Option<f64>,
+    /// The mean of `wᵀAw`, with the affinity at sharpness 1. Lower is more diverse.
+    #[serde(default)]
+    pub similarity: Option<f64>,
 }
 
 /// `value / index − 1` on each row.
@@ -76,6 +82,12 @@ fn stock_concentration(rebalance: &Rebalance) -> f64 {
     rebalance.weights.values().map(|weight| weight * weight).sum()
 }
 
+/// Of the part that is invested.
+fn effective_holdings(rebalance: &Rebalance) -> Option<f64> {
+    let total: f64 = rebalance.weights.values().sum();
+    (total > 0.0).then(|| total * total / stock_concentration(rebalance))
+}
+
 fn group_concentration(rebalance: &Rebalance) -> f64 {
     rebalance.groups.iter().map(|group| group.weight * group.weight).sum()
 }
@@ -99,6 +111,10 @@ impl Metrics {
         let (own, market) = (simple_returns(value), simple_returns(index));
         let average =
             |of: &dyn Fn(&Rebalance) -> f64| mean(&rebalances.iter().map(of).collect::<Vec<_>>());
+        let average_known = |of: &dyn Fn(&Rebalance) -> Option<f64>| {
+            let known: Vec<f64> = rebalances.iter().filter_map(of).collect();
+            (!known.is_empty()).then(|| mean(&known))
+        };
         let market_variance = covariance(&market, &market).filter(|&variance| variance > 0.0);
         let grouped = rebalances.iter().any(|rebalance| !rebalance.groups.is_empty());
         Self {
@@ -121,6 +137,8 @@ impl Metrics {
                 .map(|(joint, variance)| joint / variance),
             concentration: average(&stock_concentration),
             group_concentration: grouped.then(|| average(&group_concentration)),
+            effective_holdings: average_known(&effective_holdings),
+            similarity: average_known(&|rebalance| rebalance.similarity),
         }
     }
 }

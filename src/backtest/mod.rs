@@ -23,7 +23,7 @@ use crate::account::{Costs, Ledger, Unquoted};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::market::{Market, Window};
-use crate::method::{ClusterCache, Strategy, Workspace};
+use crate::method::{ClusterCache, Method, Strategy, Workspace};
 use crate::qp::Algorithm;
 use runner::Runner;
 
@@ -62,7 +62,15 @@ impl Rules {
         Window::admitting(market, row, self.window, history, self.unquoted == Unquoted::Keep)
     }
 
-    /// The same, if it has a stock that can be traded.
+    /// The same, by all that a method says of itself.
+    pub fn window_of<'a>(&self, market: &'a Market, row: usize, method: &dyn Method) -> Window<'a> {
+        if !method.needs_no_history() {
+            return self.window(market, row, method.admits_young());
+        }
+        Window::admitting(market, row, self.window, 1, self.unquoted == Unquoted::Keep)
+    }
+
+    /// What a method sees on a row, if it has a stock that can be traded.
     pub fn tradable_window<'a>(
         &self,
         market: &'a Market,

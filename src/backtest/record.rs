@@ -72,6 +72,8 @@ pub struct Rebalance {
     pub in_sample_error: f64,
     pub(crate) eligible: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) similarity: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) lambda1: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) lambda2: Option<f64>,

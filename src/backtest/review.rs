@@ -18,6 +18,8 @@ pub struct Review<'a> {
     pub finer_shares: Vec<Remedy>,
     /// Always-held stocks that have been reported as missing.
     unavailable: Vec<usize>,
+    /// The stocks that a fit has remarked on.
+    remarked: std::collections::BTreeSet<String>,
 }
 
 impl<'a> Review<'a> {
@@ -33,12 +35,18 @@ impl<'a> Review<'a> {
             findings: Findings::default(),
             finer_shares,
             unavailable: vec![],
+            remarked: Default::default(),
         }
     }
 
     pub fn fit(&mut self, fit: &Fit, date: &str) {
         for diagnostic in &fit.remarks {
             self.findings.add_date(diagnostic.clone(), date);
+        }
+        for (diagnostic, stock) in &fit.stock_remarks {
+            if self.remarked.insert(stock.clone()) {
+                self.findings.add_event(diagnostic.clone(), stock, date);
+            }
         }
         for &id in &fit.unavailable {
             if !self.unavailable.contains(&id) {

@@ -64,7 +64,7 @@ impl<'a> Runner<'a> {
 
     fn step(&mut self, row: usize, workspace: &mut Workspace) -> Result<()> {
         let method = &self.strategy.method;
-        let window = &self.rules.window(self.market, row, method.admits_young());
+        let window = &self.rules.window_of(self.market, row, &**method);
         self.simulator.advance(row)?;
         if window.quoted().is_empty() {
             self.review.findings.add_date(nothing_eligible(), &window.date());
@@ -75,7 +75,8 @@ impl<'a> Runner<'a> {
         let held = Held::of(window, &account, &self.simulator.quotes(row));
         let fit = self.fitter.fit(window, &held, workspace)?;
         self.review.fit(&fit, &window.date());
-        self.rebalances.push(self.fitter.record(window, &fit));
+        let similarity = workspace.similarity(window, &fit.weights);
+        self.rebalances.push(Rebalance { similarity, ..self.fitter.record(window, &fit) });
         self.overruns.push(fit.overrun);
         self.simulator.order(row, fit.target(window, &account, method.caps()))
     }

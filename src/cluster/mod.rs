@@ -2,12 +2,14 @@
 
 mod affinity;
 mod correlation;
+mod distances;
 mod kendall;
 mod kmeans;
 mod ranks;
 mod spectrum;
 
 pub use correlation::{Correlation, Correlator};
+pub use distances::Distances;
 pub use spectrum::MOST_AUTOMATIC;
 
 use crate::fault::{Fault, Result};
@@ -33,6 +35,11 @@ pub struct Clusters {
 }
 
 impl Clustering {
+    /// Whether its σ is the one that `Distances` give.
+    pub fn has_usual_width(&self) -> bool {
+        self.correlation == Correlation::Spearman && self.sigma.is_none()
+    }
+
     /// Clusters the window's assets, finding at least `eigenpairs` eigenpairs on the way.
     pub fn apply(
         &self,

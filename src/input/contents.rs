@@ -6,10 +6,11 @@ use super::benchmark::{self, Benchmark};
 use super::merge::Gathered;
 use super::money::{self, Accounting, Rates, SideTables};
 use super::skipped::Skipped;
+use super::tables::own::{OwnKind, OwnSheet, Stocks};
 use super::tables::{Fund, Membership, Sectors, Series};
 use super::{Choices, Data, Options, Source, limits, screen};
 use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::market::calendar::label;
 use crate::market::{Bound, Calendar, Market, bound};
 use std::mem::take;
@@ -29,6 +30,9 @@ pub struct Contents {
     pub funds: Vec<Fund>,
     /// The funds' dated lists, read as membership.
     pub fund_members: Membership,
+    pub own_sheets: Vec<OwnSheet>,
+    /// The sheets that could be a method's own, though none names them.
+    pub unclaimed: Vec<(String, OwnKind)>,
     pub sources: Vec<Source>,
     pub skipped: Skipped,
     pub unmatched_keys: Vec<String>,
@@ -39,7 +43,7 @@ pub struct Contents {
 
 impl Contents {
     pub fn into_data(mut self, choices: &Choices, options: &Options) -> Result<Data> {
-        let Choices { index, end, terms } = *choices;
+        let Choices { index, end, terms, .. } = *choices;
         let largest = &take(&mut self.largest);
         if self.series.is_empty() {
             return Err(self.skipped.first().unwrap_or_else(|| Fault::file(largest, NO_PRICES)));
@@ -96,10 +100,23 @@ impl Contents {
             Benchmark::Fund(fund) => fund.levels(&calendar, &assets, &directory, &mut findings)?,
             Benchmark::EqualWeight => align::equal_weight(&calendar, &assets),
         };
+        let stocks = Stocks { assets: &assets, directory: &directory, calendar: &calendar };
+        let own_tables = self
+            .own_sheets
+            .iter()
+            .map(|own| own.read(&stocks, &mut findings))
+            .collect::<Result<_>>()?;
+        let is_the_index =
+            |file: &str| matches!(&index, Benchmark::Fund(fund) if fund.source == file);
+        for (file, kind) in self.unclaimed.iter().filter(|(file, _)| !is_the_index(file)) {
+            if matches!(kind, OwnKind::Weights | OwnKind::DatedWeights) {
+                findings.add_about(whose_weights(file, *kind), file);
+            }
+        }
         let later_row = last_quote.filter(|last| calendar.stamps.last() < Some(last));
         let later_row = later_row.map(|stamp| label(stamp, calendar.dated));
         let mut market = Market::new(calendar, index.name().into(), levels, assets);
-        market.money = money;
+        (market.money, market.own_tables) = (money, own_tables);
         screen::check(&market, &mut findings);
         accounting.finish(&mut market, &mut findings)?;
         self.skipped.report(&mut findings);
@@ -181,6 +198,18 @@ pub(super) fn directory_of(stocks: &[Series]) -> Directory {
         }
     }
     directory
+}
+
+fn whose_weights(file: &str, kind: OwnKind) -> Diagnostic {
+    let read_as = if kind == OwnKind::Weights {
+        "a fund's holdings"
+    } else {
+        "a fund's holdings or the index's members"
+    };
+    let given = serde_json::json!([{"kind": "given", "file": file}]);
+    warning("whose_weights")
+        .sentence(format!("{file} was read as {read_as}. It could be a portfolio of your own."))
+        .offering([Remedy::apply("methods", given, "backtest it as yours")])
 }
 
 fn override_unused() -> Diagnostic {

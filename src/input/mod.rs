@@ -31,6 +31,7 @@ pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
 pub use screen::{Suspect, weighed};
 pub use survey::{OpenMarket, Survey};
+pub use tables::own::{Named, OwnKind};
 pub use tables::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
 
 use crate::finding::{Finding, most_serious_first};
@@ -64,6 +65,8 @@ pub struct Choices<'a> {
     /// The last row to keep.
     pub end: Option<&'a Bound>,
     pub terms: Terms<'a>,
+    /// The files that methods name.
+    pub named: &'a [Named],
 }
 
 /// A market, and how it was arrived at.

@@ -126,6 +126,9 @@ pub struct Options {
     /// The columns that tell of dividends are read too. The setting `dividends` decides.
     #[serde(skip)]
     pub reads_dividends: bool,
+    /// It is a file that a method names.
+    #[serde(skip)]
+    pub named: Option<super::Named>,
 }
 
 impl Options {

@@ -50,6 +50,7 @@ impl<'a> Overrides<'a> {
                 decimal: own.decimal.or(all.decimal),
                 field: own.field.clone().or(all.field),
                 values: own.values.or(all.values),
+                named: own.named.clone().or(all.named),
                 missing: [all.missing, own.missing.clone()].concat(),
                 ..all
             };
@@ -63,8 +64,12 @@ impl<'a> Overrides<'a> {
             let outer = key.rsplit_once(INSIDE).map(|(outer, _)| self.of(outer).layout);
             outer == Some(Some(super::Layout::Ignore))
         };
-        let unused: Vec<&str> =
-            self.own.iter().filter(|own| !own.was_used.get()).map(|own| own.key).collect();
+        let unused: Vec<&str> = self
+            .own
+            .iter()
+            .filter(|own| !own.was_used.get() && own.options.named.is_none())
+            .map(|own| own.key)
+            .collect();
         unused.into_iter().filter(|key| !is_in_an_ignored_file(key)).map(String::from).collect()
     }
 }

@@ -4,6 +4,7 @@ use super::cells::{Sheet, Unpacker};
 use super::contents::Contents;
 use super::names::{Likeness, from_title, likeness};
 use super::overrides::Overrides;
+use super::tables::own::{OwnKind, OwnSheet};
 use super::tables::{self, Holds, Prices, Table};
 use super::timeline::Timeline;
 use super::{Choices, Data, DateOrder, Dividends, File, Layout, Options, Source, limits};
@@ -34,7 +35,11 @@ pub fn read(
     progress: &dyn Fn(f64),
 ) -> Result<Data> {
     let reads_dividends = choices.terms.dividends != Dividends::AsGiven;
-    let options = &Options { reads_dividends, ..options.clone() };
+    let mut options = Options { reads_dividends, ..options.clone() };
+    for named in choices.named {
+        options.files.entry(named.file.clone()).or_default().named.get_or_insert(named.clone());
+    }
+    let options = &options;
     gather(files, options, progress)?.into_data(choices, options)
 }
 
@@ -103,7 +108,14 @@ impl Reader {
         progress: &dyn Fn(f64),
     ) -> Result<()> {
         let options = overrides.of(&sheet.name);
-        if options.layout == Some(Layout::Ignore) {
+        if let Some(named) = options.named.clone() {
+            return self.keep_for_method(OwnSheet { named, sheet, options });
+        }
+        if options.layout.is_none() {
+            self.contents
+                .unclaimed
+                .extend(OwnKind::of(&sheet).map(|kind| (sheet.name.clone(), kind)));
+        } else if options.layout == Some(Layout::Ignore) {
             self.contents.sources.push(Source::of_list(&sheet, "nothing", "ignored"));
             return Ok(());
         }
@@ -114,6 +126,23 @@ impl Reader {
             }
             outcome => self.accept(&sheet, &options, outcome),
         }
+    }
+
+    fn keep_for_method(&mut self, own: OwnSheet) -> Result<()> {
+        let Contents { own_sheets, sources, .. } = &mut self.contents;
+        if let Some(first) = own_sheets.iter().find(|known| known.named == own.named) {
+            if own.sheet.filled_rows(0).next().is_none() {
+                return Ok(());
+            }
+            let cause = format!(
+                "a method names {}, which is {} too. Give it the name of one of the two.",
+                own.named.file, first.sheet.name
+            );
+            return Err(Fault::file(&own.sheet.name, cause));
+        }
+        sources.push(Source::of_list(&own.sheet, own.holds(), "list"));
+        own_sheets.push(own);
+        Ok(())
     }
 
     /// A short file takes the order of its dates from longer ones with the very same header.

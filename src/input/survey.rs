@@ -1,8 +1,11 @@
 //! A first look at new files: whether they are more of the market that is open, another market, a
 //! fund that lacks its prices, or nothing.
 
+use super::cells::{Sheet, Unpacker};
 use super::listed::symbols;
+use super::overrides::Overrides;
 use super::reader::gather;
+use super::tables::own::OwnKind;
 use super::{Directory, File, Options};
 use crate::fault::{Fault, Site};
 use serde::Serialize;
@@ -29,10 +32,20 @@ pub struct Survey {
     /// They give a series of the open market again.
     repeats_series: bool,
     prices_the_fund: bool,
+    /// What a lone file could be for a method, beside the open market.
+    own: Option<OwnKind>,
 }
 
 impl Survey {
     pub fn of(files: &[File], open: &OpenMarket, progress: &dyn Fn(f64)) -> Self {
+        let own = if let [file] = files { own_kind(file) } else { None };
+        Self {
+            own: own.filter(|_| !open.series.is_empty()),
+            ..Self::as_market(files, open, progress)
+        }
+    }
+
+    fn as_market(files: &[File], open: &OpenMarket, progress: &dyn Fn(f64)) -> Self {
         let options = Options::default();
         let Ok(contents) = gather(files, &options, progress) else { return Self::default() };
         let known = Directory::of(open.series.iter().map(String::as_str));
@@ -72,6 +85,21 @@ impl Survey {
         let prices_the_fund = are_priced(&open.waiting_fund, &series);
         Self { another_market, repeats_series: new < all, prices_the_fund, ..Self::default() }
     }
+}
+
+/// The largest matrix is under 100 MB.
+fn own_kind(file: &File) -> Option<OwnKind> {
+    let mut kinds = vec![];
+    let mut take = |sheet: Sheet, _: &dyn Fn(f64)| {
+        kinds.push(OwnKind::of(&sheet));
+        Ok(())
+    };
+    if file.bytes.len() <= 100 << 20 {
+        Unpacker::new(&Overrides::default())
+            .open(&file.name, &file.bytes, &|_| {}, &mut take)
+            .ok()?;
+    }
+    if let [kind] = kinds[..] { kind } else { None }
 }
 
 /// Whether most of a fund's tickers are among the series, or most of the series among its tickers.

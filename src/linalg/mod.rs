@@ -7,6 +7,7 @@ mod cholesky;
 mod eigen;
 mod exp;
 mod gram;
+mod semidefinite;
 mod tile;
 mod vector;
 mod whole_gram;
@@ -15,6 +16,7 @@ pub use cholesky::Cholesky;
 pub use eigen::{Effort, Eigenpairs, leading_eigenpairs};
 pub use exp::decay;
 pub use gram::Panels;
+pub use semidefinite::without_negative_eigenvalues;
 pub use vector::{add_scaled, add_terms, dot, map_pairs, symmetric_product};
 
 use vector::scale_by;

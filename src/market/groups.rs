@@ -21,11 +21,15 @@ impl Groups {
 
     /// Sectors in order of name. Assets with none form one group.
     pub fn sectors(window: &Window) -> Self {
-        let sector = |asset| window.sector(asset).unwrap_or(Self::NO_SECTOR);
-        let names = crate::text::distinct((0..window.assets()).map(sector));
+        Self::by_name(window, &|asset| window.sector(asset).unwrap_or(Self::NO_SECTOR))
+    }
+
+    /// From the name of each asset's group.
+    pub fn by_name<'a>(window: &Window, group: &dyn Fn(usize) -> &'a str) -> Self {
+        let names = crate::text::distinct((0..window.assets()).map(group));
         let mut labels = vec![];
         for asset in 0..window.assets() {
-            labels.push(names.partition_point(|&name| name < sector(asset)));
+            labels.push(names.partition_point(|&name| name < group(asset)));
         }
         Self::named(labels, names.iter().map(|&name| name.into()).collect())
     }

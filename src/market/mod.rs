@@ -4,6 +4,7 @@ pub mod bound;
 pub mod calendar;
 mod groups;
 mod money;
+pub mod own_table;
 mod returns;
 pub mod simulated;
 mod window;
@@ -117,6 +118,7 @@ pub struct Market {
     pub assets: Vec<Asset>,
     pub is_simulated: bool,
     pub money: Money,
+    pub own_tables: Vec<own_table::OwnTable>,
     #[serde(skip)]
     returns: OnceLock<Vec<Returns>>,
 }
@@ -133,7 +135,16 @@ impl Market {
         }
         assets.sort_unstable_by(|a, b| a.name.cmp(&b.name));
         let (money, returns) = (Money::default(), OnceLock::new());
-        Self { calendar, index_name, index, assets, is_simulated: false, money, returns }
+        Self {
+            calendar,
+            index_name,
+            index,
+            assets,
+            is_simulated: false,
+            money,
+            own_tables: vec![],
+            returns,
+        }
     }
 
     pub fn rows(&self) -> usize {
@@ -157,7 +168,16 @@ impl Market {
         }
         assets.retain(|asset| (0..rows).any(|row| asset.quote(row).is_some()));
         let (money, returns) = (self.money.clone(), OnceLock::new());
-        Self { calendar, index_name, index, assets, is_simulated, money, returns }
+        Self {
+            calendar,
+            index_name,
+            index,
+            assets,
+            is_simulated,
+            money,
+            own_tables: self.own_tables.clone(),
+            returns,
+        }
     }
 
     /// Roughly, by its rows.

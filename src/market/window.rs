@@ -1,5 +1,7 @@
 //! The past, as a method sees it.
 
+use super::Stamp;
+use super::own_table::Content;
 use super::{Market, last_known};
 use std::ops::Range;
 
@@ -49,6 +51,29 @@ impl<'a> Window<'a> {
         let moving = (0..self.assets()).filter(|&i| moves(&self.log_returns(i)[..length]));
         let span = self.span.start..self.span.start + length;
         Self { span, ids: moving.map(|i| self.ids[i]).collect(), ..*self }
+    }
+
+    /// Some of its assets, by their places in ascending order.
+    pub fn among(&self, assets: &[usize]) -> Self {
+        Self {
+            span: self.span(),
+            ids: assets.iter().map(|&asset| self.ids[asset]).collect(),
+            ..*self
+        }
+    }
+
+    /// The same rows, for the stocks that are quoted and have all of them.
+    pub fn of_full_histories(&self) -> Self {
+        Self::new(self.market, self.span.end, self.rows())
+    }
+
+    /// One of the tables that came with the market.
+    pub fn own_table(&self, place: usize) -> &'a Content {
+        &self.market.own_tables[place].content
+    }
+
+    pub fn stamp(&self) -> Stamp {
+        self.market.calendar.stamps[self.span.end]
     }
 
     pub fn assets(&self) -> usize {

@@ -36,6 +36,8 @@ pub fn half_life_in_rows(years: f64, periods_per_year: f64) -> f64 {
 pub struct Warm {
     per_share: Vec<usize>,
     plain: Vec<usize>,
+    /// Of the diversity term's centre.
+    pub(super) centre: Vec<usize>,
 }
 
 pub struct Estimate {

@@ -66,6 +66,11 @@ pub trait Method {
         false
     }
 
+    /// Whether it takes any stock that has a price, since it fits nothing to their past.
+    fn needs_no_history(&self) -> bool {
+        false
+    }
+
     /// The yearly fee of the fund that it buys in place of stocks, if it does.
     fn expense_ratio(&self) -> Option<f64> {
         None
@@ -109,6 +114,8 @@ pub struct Fit {
     pub required: Vec<usize>,
     /// The same of those that it could not.
     pub unavailable: Vec<usize>,
+    /// What concerns some stocks, each with its name.
+    pub stock_remarks: Vec<(Diagnostic, String)>,
     /// What gave way on this date.
     pub remarks: Vec<Diagnostic>,
     /// Why the weights are beyond the cap on turnover, if they are.

@@ -48,6 +48,26 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// Checks that the search can be made, and writes the defaults into the settings.
+    pub(super) fn new(
+        axes: Axes,
+        every: &mut Option<Every>,
+        score: &mut Option<Score>,
+        context: &Context,
+    ) -> Result<Self> {
+        if context.window < 6 {
+            let cause = "tuning splits the window, so it needs a window of 6 or more.";
+            return Err(Fault::setting("tune", cause).or(Remedy::raise_to("window", 6)));
+        }
+        let grid = Self {
+            axes,
+            every: *every.get_or_insert_default(),
+            score: *score.get_or_insert_default(),
+        };
+        grid.check_size(context)?;
+        Ok(grid)
+    }
+
     pub fn points(&self) -> usize {
         self.axes.values().map(Vec::len).product()
     }
@@ -61,7 +81,7 @@ impl Grid {
         point
     }
 
-    pub(super) fn check_size(&self, context: &Context) -> Result<()> {
+    fn check_size(&self, context: &Context) -> Result<()> {
         let pairs: f64 = self.axes.values().map(|values| values.len() as f64).product();
         let years = context.market.rows() as f64 / context.periods_per_year;
         let searches = match self.every {

@@ -3,6 +3,7 @@
 use super::Context;
 use crate::cluster::{Clustering, Correlation};
 use crate::fault::{Fault, Result, within};
+use crate::market::own_table::Content;
 
 /// Ends a sentence about something that groups by sector.
 pub const NEEDS_SECTORS: &str =
@@ -14,6 +15,8 @@ pub enum Grouping {
     Singletons,
     Sectors,
     Clusters(Clustering),
+    /// By the user's table at this place among the market's.
+    Given(usize),
 }
 
 impl Grouping {
@@ -23,6 +26,17 @@ impl Grouping {
             return Err(Fault::setting(key, format!("grouping by sector {NEEDS_SECTORS}")));
         }
         Ok(Self::Sectors)
+    }
+
+    /// `key` is the setting that names the file.
+    pub(super) fn by_file(key: &str, file: &str, context: &Context) -> Result<Self> {
+        match context.own_table(key, file)? {
+            (place, Content::Groups(_)) => Ok(Self::Given(place)),
+            _ => Err(Fault::setting(
+                key,
+                format!("{file} is no list of tickers and their clusters."),
+            )),
+        }
     }
 
     /// From the settings of these names.

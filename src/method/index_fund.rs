@@ -28,6 +28,7 @@ impl OwnSettings for IndexFundSettings {
         summary: "What you could buy instead: the index, less a yearly fee.",
         by_default: When::Never,
         needs_sectors: false,
+        needs_file: false,
         from_paper: false,
         is_slow: false,
         matrices: 0,

@@ -1,8 +1,10 @@
 //! What a kind of method provides, and the table that is made of them.
 
 use super::{Method, Own, Trading};
-use crate::fault::{Result, within};
+use crate::fault::{Fault, Result, within};
 use crate::market::Market;
+use crate::market::own_table::Content;
+use crate::text::quoted;
 use serde::Serialize;
 use serde_json::{Map, Value};
 use std::rc::Rc;
@@ -28,6 +30,8 @@ pub struct About {
     /// When it runs if the settings name no methods.
     pub by_default: When,
     pub needs_sectors: bool,
+    /// It cannot run without a file of the user's.
+    pub needs_file: bool,
     pub from_paper: bool,
     /// It takes much longer than most, so its job gets a worker first.
     pub is_slow: bool,
@@ -35,7 +39,7 @@ pub struct About {
     #[serde(skip)]
     pub matrices: usize,
     /// The keys of the penalties that it can tune.
-    #[cfg_attr(test, ts(type = "Array<'lambda1' | 'lambda2'>"))]
+    #[cfg_attr(test, ts(type = "Array<'lambda1' | 'lambda2' | 'lambda' | 'sharpness'>"))]
     pub penalties: &'static [&'static str],
 }
 
@@ -67,7 +71,17 @@ pub struct Context<'a> {
     pub settles: bool,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    /// The table in a file, and its place among the market's. `key` is the setting that names it.
+    pub(super) fn own_table(&self, key: &str, file: &str) -> Result<(usize, &'a Content)> {
+        let tables = &self.market.own_tables;
+        let Some(place) = tables.iter().position(|table| table.file == file) else {
+            let cause = format!("no file is named {}. Add it to the data.", quoted(file));
+            return Err(Fault::setting(key, cause));
+        };
+        Ok((place, &tables[place].content))
+    }
+
     /// The setting of this name, for any method that has it: by default 40, or half the stocks.
     pub(super) fn max_holdings(&self, given: &mut Option<u32>) -> Result<usize> {
         let usual = (self.assets / 2).clamp(1, 40) as u32;

@@ -27,6 +27,7 @@ impl OwnSettings for LargestSettings {
         summary: "The naive rival: the index's largest stocks, rescaled.",
         by_default: When::Practical,
         needs_sectors: false,
+        needs_file: false,
         from_paper: false,
         is_slow: false,
         matrices: RISK_MATRICES,

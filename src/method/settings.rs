@@ -3,6 +3,7 @@
 use super::kind::{Keys, Kind};
 use super::{KINDS, Own};
 use crate::fault::{Fault, Result};
+use crate::input::Named;
 use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
@@ -31,9 +32,12 @@ pub enum MethodSettings {
 
 impl MethodSettings {
     pub fn of(written: Keys) -> Self {
-        // A null is a key left at its default, whichever method it belongs to.
+        // A null is a key left at its default, whichever method it belongs to, unless it means more.
         let mut keys = written.clone();
-        keys.retain(|key, value| !(value.is_null() && is_known(key)));
+        let own_kind =
+            KINDS.iter().find(|kind| written.get("kind") == Some(&kind.about.kind.into()));
+        let is_meant = |key: &str| own_kind.is_some_and(|kind| kind.gives_null_a_meaning(key));
+        keys.retain(|key, value| !(value.is_null() && is_known(key)) || is_meant(key));
         let faulty = |fault, misspelt| Self::Faulty { written, fault, misspelt };
 
         let name = match keys.remove("name") {
@@ -77,10 +81,27 @@ impl MethodSettings {
 
 impl Kind {
     pub fn has(&self, key: &str) -> bool {
+        self.with_null(key).is_some()
+    }
+
+    fn gives_null_a_meaning(&self, key: &str) -> bool {
+        self.with_null(key).is_some_and(|own| Some(own) != (self.parse)(&Keys::new()).ok())
+    }
+
+    fn with_null(&self, key: &str) -> Option<Own> {
         let mut alone = Keys::new();
         alone.insert(key.into(), Value::Null);
-        (self.parse)(&alone).is_ok()
+        (self.parse)(&alone).ok()
     }
+}
+
+/// The file that a method's settings name, which is read for that method alone.
+pub fn named_file(method: &Keys) -> Option<Named> {
+    let file = method.get("file").or_else(|| method.get("matrix")?.get("file"))?.as_str()?;
+    Some(Named {
+        file: file.into(),
+        is_weights: method.get("kind").is_some_and(|kind| kind == "given"),
+    })
 }
 
 fn is_known(key: &str) -> bool {

@@ -1,84 +1,13 @@
 //! Work on a window that the methods share.
 
-use super::Grouping;
 use super::gram::{RollingGram, Rows};
-use crate::cluster::{Clustering, Correlator};
+use super::{ClusterCache, Grouping};
 use crate::fault::Result;
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, quadratic_form};
+use crate::market::own_table::Content;
 use crate::market::{Groups, Window};
-use std::collections::VecDeque;
-use std::ops::Range;
+use crate::qp::support;
 use std::rc::Rc;
-use std::sync::mpsc::Receiver;
-
-/// Clusters already found in one market. They outlive a run, so that a change of λ or of fees
-/// does not cluster again.
-#[derive(Default)]
-pub struct ClusterCache {
-    found: VecDeque<(Key, Rc<Groups>)>,
-    /// Those that other threads are finding.
-    expected: Vec<(Key, Receiver<Groups>)>,
-    correlator: Correlator,
-}
-
-#[derive(PartialEq)]
-struct Key {
-    span: Range<usize>,
-    clustering: Clustering,
-    ids: Vec<usize>,
-}
-
-impl Key {
-    fn of(window: &Window, clustering: Clustering) -> Self {
-        Self { span: window.span(), clustering, ids: window.ids().to_vec() }
-    }
-}
-
-impl ClusterCache {
-    /// Labels remembered, over all windows.
-    const CAPACITY: usize = 2_000_000;
-
-    pub fn can_hold(windows: usize, assets: usize) -> bool {
-        windows.saturating_mul(assets.max(500)) <= Self::CAPACITY
-    }
-
-    pub fn groups(&mut self, window: &Window, clustering: Clustering) -> Result<Rc<Groups>> {
-        if let Some(groups) = self.get(window, clustering) {
-            return Ok(groups);
-        }
-        let groups = match self.wait_for(&Key::of(window, clustering)) {
-            Some(groups) => groups,
-            None => clustering.apply(window, &mut self.correlator, 0)?.groups,
-        };
-        Ok(self.put(window, clustering, groups))
-    }
-
-    pub fn expect(&mut self, window: &Window, clustering: Clustering, from: Receiver<Groups>) {
-        self.expected.push((Key::of(window, clustering), from));
-    }
-
-    fn wait_for(&mut self, key: &Key) -> Option<Groups> {
-        if cfg!(target_arch = "wasm32") {
-            return None;
-        }
-        let place = self.expected.iter().position(|expected| expected.0 == *key)?;
-        self.expected.swap_remove(place).1.recv().ok()
-    }
-
-    pub fn get(&self, window: &Window, clustering: Clustering) -> Option<Rc<Groups>> {
-        let key = Key::of(window, clustering);
-        self.found.iter().find(|found| found.0 == key).map(|found| found.1.clone())
-    }
-
-    pub fn put(&mut self, window: &Window, clustering: Clustering, groups: Groups) -> Rc<Groups> {
-        if !Self::can_hold(self.found.len(), window.assets()) {
-            self.found.pop_front();
-        }
-        let groups = Rc::new(groups);
-        self.found.push_back((Key::of(window, clustering), groups.clone()));
-        groups
-    }
-}
 
 /// Lives for one run. Every method visits the same windows in the same order, so what it finds
 /// here does not depend on which other methods run beside it.
@@ -103,7 +32,34 @@ impl<'a> Workspace<'a> {
             Grouping::Singletons => Ok(Rc::new(Groups::singletons(window.assets()))),
             Grouping::Sectors => Ok(Rc::new(Groups::sectors(window))),
             Grouping::Clusters(clustering) => self.clusters.groups(window, *clustering),
+            Grouping::Given(table) => {
+                let group = |asset| match window.own_table(*table) {
+                    Content::Groups(groups) => groups.get(window.name(asset)).map(String::as_str),
+                    _ => None,
+                };
+                Ok(Rc::new(Groups::by_name(window, &|asset| group(asset).unwrap_or("No group"))))
+            }
         }
+    }
+
+    pub fn affinity(&mut self, window: &Window, sharpness: f64) -> Matrix {
+        let (distances, width) = self.clusters.distances_and_width(window);
+        distances.affinity(sharpness, width)
+    }
+
+    /// `wᵀAw` for the part that is invested, with the affinity at sharpness 1. Every method's is
+    /// measured with the same σ, that of the stocks with a full history.
+    pub fn similarity(&mut self, window: &Window, weights: &[f64]) -> Option<f64> {
+        let held = support(weights);
+        if held.len() < 2 {
+            return held.first().map(|_| 1.0);
+        }
+        let full = window.of_full_histories();
+        let width = self.clusters.width(if full.assets() > 1 { &full } else { window });
+        let affinity = self.clusters.distances(&window.among(&held)).affinity(1.0, width);
+        let total: f64 = weights.iter().sum();
+        let shares: Vec<f64> = held.iter().map(|&asset| weights[asset] / total).collect();
+        Some(quadratic_form(&affinity, &shares))
     }
 
     /// The paper's `(X − y1ᵀ)ᵀ(X − y1ᵀ)`.

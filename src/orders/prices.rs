@@ -58,7 +58,7 @@ fn age(market: &Market, now: Option<SystemTime>) -> Option<i32> {
 
 /// Why nobody could place orders at these prices, if that is so.
 pub fn demonstration(market: &Market, now: Option<SystemTime>) -> Option<String> {
-    let reason = if market.is_simulated {
+    let reason = if market.is_simulated || market.index_name.starts_with("Simulated") {
         "the stocks are simulated".into()
     } else if are_anonymous(&market.assets) {
         "the stocks are anonymous".into()

@@ -31,6 +31,8 @@ pub struct Layer {
     pub points: Vec<[f64; 2]>,
     /// A name for each point, or none at all.
     pub labels: Vec<String>,
+    /// The same of intervals, which are drawn as whiskers.
+    pub intervals: Vec<[f64; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,6 +65,8 @@ pub struct Heat {
     /// The values of the faintest and the strongest colour.
     pub scale: [f64; 2],
     pub winner: Option<usize>,
+    /// Cells that get a small dot.
+    pub dotted: Vec<usize>,
     /// Where to rule lines across both axes.
     pub borders: Vec<f64>,
 }
@@ -145,7 +149,7 @@ impl Layer {
         points: impl IntoIterator<Item = [f64; 2]>,
     ) -> Self {
         let points = points.into_iter().filter(|[x, y]| x.is_finite() && y.is_finite()).collect();
-        Self { name: name.into(), ink, mark, points, labels: vec![] }
+        Self { name: name.into(), ink, mark, points, labels: vec![], intervals: vec![] }
     }
 
     /// Values at 0, 1, 2 and so on.

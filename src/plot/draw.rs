@@ -83,6 +83,10 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let to_pixels =
             |[across, up]: [f64; 2]| [x.pixel(chart.x.scaled(across)), y.pixel(panel.y.scaled(up))];
         for (layer, points) in layers {
+            for (&[across, _], ends) in points.iter().zip(&layer.intervals) {
+                let whisker = ends.map(|end| to_pixels([across, end]));
+                self.path(&whisker, self.look.ink(&layer.ink), 1.0, false)?;
+            }
             let pixels: Vec<_> = points.into_iter().map(to_pixels).collect();
             self.layer(layer, &pixels, x, y.pixel(0.0))?;
         }
@@ -179,6 +183,10 @@ impl<B: DrawingBackend> Pen<'_, B> {
             let (across, up) = (x.pixel(border), y.pixel(heat.rows() as f64 - 1.0 - border));
             self.path(&y.pixels.map(|end| [across, end]), WHITE, 1.0, false)?;
             self.path(&x.pixels.map(|end| [end, up]), WHITE, 1.0, false)?;
+        }
+        for &cell in &heat.dotted {
+            self.dot(corner(cell, 0.0), 4.0, BLACK)?;
+            self.dot(corner(cell, 0.0), 2.5, WHITE)?;
         }
         if let Some(winner) = heat.winner {
             for (radius, colour) in [(7.0, BLACK), (5.5, WHITE), (2.5, BLACK)] {

@@ -86,6 +86,7 @@ fn vertical_range(panel: &Panel) -> [f64; 2] {
     }
     let mut values: Vec<f64> = panel.placed().into_iter().flatten().map(|[_, y]| y).collect();
     values.extend(&panel.span);
+    values.extend(panel.layers.iter().flat_map(|layer| layer.intervals.as_flattened()));
     if panel.y.from_zero || panel.has(Mark::Bars) || panel.has(Mark::Stack) {
         values.push(0.0);
     }

@@ -11,6 +11,7 @@ pub mod lesson;
 mod look;
 mod readout;
 pub mod report;
+mod sweep;
 mod table;
 
 pub use chart::Chart;

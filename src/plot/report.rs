@@ -28,6 +28,9 @@ pub enum Request {
         method: usize,
     },
     Fees,
+    Sweep,
+    /// Of the report of that study.
+    FairTest,
     Tuning {
         method: usize,
         search: usize,
@@ -56,6 +59,8 @@ pub fn chart(report: &Report, request: &Request) -> Option<Chart> {
             (title, vec![in_and_out(report, method)])
         }
         Request::Fees => ("What fees cost".into(), vec![gaps(report), fees(report)]),
+        Request::Sweep => return super::sweep::chart(report),
+        Request::FairTest => return Some(super::frontier::fair_test(report)),
         Request::Tuning { method, search } => {
             let chart = tuning(report.methods.get(method)?, search)?;
             return Some(chart.of_market(&report.index_name));
@@ -221,15 +226,17 @@ fn realised_errors(report: &Report, method: &MethodReport) -> Vec<[f64; 2]> {
 fn tuning(method: &MethodReport, search: usize) -> Option<Chart> {
     let tuning = method.tunings.get(search)?;
     let surface = tuning.surface.as_ref()?;
-    let (rows, columns) = (surface.axes.get("lambda1")?, surface.axes.get("lambda2")?);
-    let row = rows.iter().position(|&value| value == tuning.winner["lambda1"])?;
-    let column = columns.iter().position(|&value| value == tuning.winner["lambda2"])?;
+    let [(slow, rows), (fast, columns)] = surface.axes.iter().collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let row = rows.iter().position(|&value| value == tuning.winner[slow])?;
+    let column = columns.iter().position(|&value| value == tuning.winner[fast])?;
     let winner = row * columns.len() + column;
-    let (lambda1, lambda2) = (grid_axis("λ1", rows), grid_axis("λ2", columns));
-    // Ridge has one penalty, which runs across.
+    let (slow, fast) = (grid_axis(slow, rows), grid_axis(fast, columns));
+    // A lone penalty runs across.
     let (x, y, columns) = match columns.len() {
-        1 => (lambda1, lambda2, rows.len()),
-        columns => (lambda2, lambda1, columns),
+        1 => (slow, fast, rows.len()),
+        columns => (fast, slow, columns),
     };
     let scores = surface.scores.iter().flatten().copied();
     let worst = scores.clone().fold(f64::MIN, f64::max);
@@ -240,12 +247,16 @@ fn tuning(method: &MethodReport, search: usize) -> Option<Chart> {
         cells: surface.scores.clone(),
         scale: [worst, best],
         winner: Some(winner),
+        dotted: vec![],
         borders: vec![],
     };
     let title = format!("{}: validation score on {}", method.name, tuning.date);
     Some(Chart { title, x, panels: vec![Panel::of_heat(y, heat)] })
 }
 
-fn grid_axis(label: &str, values: &[f64]) -> Axis {
-    Axis::new(label, Unit::Names(values.iter().copied().map(significant).collect()))
+fn grid_axis(key: &str, values: &[f64]) -> Axis {
+    Axis::new(
+        &key.replace("lambda", "λ").replace("sharp", "Sharp"),
+        Unit::Names(values.iter().copied().map(significant).collect()),
+    )
 }

@@ -27,7 +27,7 @@ impl<'a> From<&'a Matrix> for Similarity<'a> {
 
 impl Similarity<'_> {
     #[inline]
-    pub(super) fn entry(self, i: usize, j: usize) -> f64 {
+    pub fn entry(self, i: usize, j: usize) -> f64 {
         match self {
             Self::Identity => f64::from(i == j),
             Self::Groups(groups) => f64::from(groups.labels[i] == groups.labels[j]),
@@ -36,7 +36,7 @@ impl Similarity<'_> {
     }
 
     /// `Sw`.
-    pub(super) fn times(self, weights: &[f64]) -> Vec<f64> {
+    pub fn times(self, weights: &[f64]) -> Vec<f64> {
         match self {
             Self::Identity => weights.to_vec(),
             Self::Groups(groups) => {

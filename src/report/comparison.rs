@@ -8,7 +8,7 @@ use std::fmt;
 
 type Column = (&'static str, fn(&Metrics) -> String);
 
-const COLUMNS: [Column; 9] = [
+const COLUMNS: [Column; 11] = [
     ("Negative", |metrics| grouped(metrics.negative, 2)),
     ("Positive", |metrics| grouped(metrics.positive, 2)),
     ("Sum", |metrics| grouped(metrics.sum, 2)),
@@ -16,6 +16,10 @@ const COLUMNS: [Column; 9] = [
     ("Tracking error", |metrics| metrics.tracking_error.map_or("-".into(), percent)),
     ("Difference", |metrics| percent(metrics.tracking_difference)),
     ("Holdings", |metrics| grouped(metrics.holdings, 1)),
+    ("Effective", |metrics| {
+        metrics.effective_holdings.map_or("-".into(), |stocks| grouped(stocks, 1))
+    }),
+    ("Similarity", |metrics| metrics.similarity.map_or("-".into(), |alike| grouped(alike, 3))),
     ("Turnover", |metrics| percent(metrics.turnover)),
     ("Fees", |metrics| grouped(metrics.fees, 0)),
 ];
@@ -52,6 +56,7 @@ impl fmt::Display for Report {
         write_aligned(&rows, out)?;
         write_intervals(self, out)?;
         write_against_fund(self, out)?;
+        super::sweep::write(self, out)?;
 
         writeln!(out)?;
         for failure in &self.failures {

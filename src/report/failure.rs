@@ -14,7 +14,7 @@ pub struct Failure {
     /// The cause and the remedies, in words.
     pub message: String,
     /// Its place in the settings' methods.
-    method: Option<usize>,
+    pub(super) method: Option<usize>,
     /// The message without its remedies.
     pub(super) cause: String,
     remedies: Vec<Remedy>,

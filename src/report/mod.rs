@@ -13,6 +13,7 @@ pub mod preview;
 pub mod publish;
 mod savings;
 mod scorecard;
+mod sweep;
 mod template;
 
 pub use against_fund::AgainstFund;
@@ -21,6 +22,7 @@ pub use csv::Csv;
 pub use failure::Failure;
 pub use inspection::{Coverage, Inspection, Overview};
 pub use savings::Savings;
+pub use sweep::{SweepPoint, SweptMethod};
 pub use template::template;
 
 use crate::backtest::{MethodReport, Metrics, Outcome, intervals, years};
@@ -58,6 +60,10 @@ pub struct Report {
     /// Those that did not.
     #[serde(default)]
     pub failures: Vec<Failure>,
+    /// The figures at each value of the setting `sweep`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub sweep: Vec<SweepPoint>,
     /// The settings that were used, with every default written out.
     #[cfg_attr(test, ts(type = "Settings & { methods: MethodSettings[] }"))]
     #[serde(deserialize_with = "Settings::nested")]
@@ -118,6 +124,7 @@ impl Report {
             fingerprint: String::new(),
             methods: vec![],
             failures: vec![],
+            sweep: vec![],
             gaps: vec![],
             scorecard: vec![],
             doubts: Some(Doubts::of(data)),

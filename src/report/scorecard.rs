@@ -3,11 +3,13 @@
 use super::Report;
 use super::gaps::{negated, side};
 use crate::backtest::MethodReport;
+use crate::method::Keys;
 use crate::text::{exact_percent, grouped, signed};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-/// Holdings and fees have no interval. They must differ by this share to count.
+/// Holdings, fees and similarity have no interval. They must differ by this share to count.
 const MARGIN: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,7 +45,7 @@ struct Claim {
     parts: fn(&Report, &[&MethodReport]) -> Option<Vec<Part>>,
 }
 
-const CLAIMS: [Claim; 5] = [
+const CLAIMS: [Claim; 6] = [
     Claim {
         words: "The penalties give sparser portfolios and lower fees",
         kinds: &["Cluster", "Baseline"],
@@ -78,10 +80,65 @@ const CLAIMS: [Claim; 5] = [
         kinds: &["Cluster", "Baseline"],
         parts: |report, methods| Some(vec![error(report, methods[0], Less, methods[1])?]),
     },
+    Claim {
+        words: "The penalties give more diverse portfolios",
+        kinds: &["Cluster", "Baseline"],
+        parts: |_, methods| Some(vec![likeness(methods[0], methods[1])?]),
+    },
 ];
 
 pub fn of(report: &Report) -> Vec<Judgement> {
-    CLAIMS.iter().map(|claim| claim.score(report)).collect()
+    let at_equal_size = [
+        at_equal_size(
+            report,
+            "none",
+            "With as many stocks, the paper's diversity term tracks more closely",
+        ),
+        at_equal_size(
+            report,
+            "index",
+            "With as many stocks, the centred term (ours) tracks more closely",
+        ),
+    ];
+    CLAIMS.iter().map(|claim| claim.score(report)).chain(at_equal_size).collect()
+}
+
+/// Each Similarity with this centre, against one with no diversity term and the same limit.
+fn at_equal_size(report: &Report, centre: &str, claim: &str) -> Judgement {
+    let failed = |place| report.failures.iter().any(|failure| failure.method == Some(place));
+    let listed = report.settings.methods.iter().flatten().enumerate();
+    let finished = listed.filter(|&(place, _)| !failed(place)).map(|(_, settings)| settings.keys());
+    let limited = |(keys, _): &(Keys, _)| {
+        keys["kind"] == "similarity" && keys.get("max_holdings").is_some_and(Value::is_number)
+    };
+    let (plain, diverse): (Vec<_>, Vec<_>) = finished
+        .zip(&report.methods)
+        .filter(limited)
+        .partition(|(keys, _)| keys.get("lambda").and_then(Value::as_f64) == Some(0.0));
+    let against_plain = |(keys, method): &(Keys, &MethodReport)| {
+        let (_, rival) =
+            plain.iter().find(|(other, _)| other["max_holdings"] == keys["max_holdings"])?;
+        error(report, method, Less, rival)
+    };
+    let parts: Vec<Part> = diverse
+        .iter()
+        .filter(|(keys, _)| keys["centre"] == centre)
+        .filter_map(against_plain)
+        .collect();
+    if parts.is_empty() {
+        let needs =
+            "It needs Similarity with and without the term at one limit, as in the fair test.";
+        return Judgement {
+            claim: claim.into(),
+            verdict: Verdict::NotTested,
+            figures: vec![needs.into()],
+        };
+    }
+    Judgement {
+        claim: claim.into(),
+        verdict: verdict(&parts),
+        figures: parts.into_iter().map(|part| part.figures).collect(),
+    }
 }
 
 impl Claim {
@@ -119,10 +176,7 @@ fn verdict(parts: &[Part]) -> Verdict {
 
 fn thrift(own: &MethodReport, other: &MethodReport) -> Vec<Part> {
     let part = |what: &str, figure: f64, against: f64| Part {
-        found: match figure / against - 1.0 {
-            excess if excess.abs() < MARGIN => Equal,
-            excess => excess.total_cmp(&0.0),
-        },
+        found: beyond_margin(figure, against),
         claimed: Less,
         figures: format!(
             "{what}: {} {}, {} {}.",
@@ -137,6 +191,26 @@ fn thrift(own: &MethodReport, other: &MethodReport) -> Vec<Part> {
         parts.push(part("Fees", own.metrics.fees, other.metrics.fees));
     }
     parts
+}
+
+/// The similarity of one method's holdings against another's.
+fn likeness(own: &MethodReport, other: &MethodReport) -> Option<Part> {
+    let (figure, against) = (own.metrics.similarity?, other.metrics.similarity?);
+    let figures = format!(
+        "Similarity: {} {}, {} {}.",
+        own.name,
+        grouped(figure, 3),
+        other.name,
+        grouped(against, 3)
+    );
+    Some(Part { found: beyond_margin(figure, against), claimed: Less, figures })
+}
+
+fn beyond_margin(figure: f64, against: f64) -> Ordering {
+    match figure / against - 1.0 {
+        excess if excess.abs() < MARGIN => Equal,
+        excess => excess.total_cmp(&0.0),
+    }
 }
 
 /// One method's tracking error against another's.

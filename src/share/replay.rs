@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::fault::Fault;
 use crate::input::{Data, File};
 use crate::report::{Needed, Report};
-use crate::study::{Origin, example, read_stored};
+use crate::study::{Origin, Settings, example, read_stored};
 
 /// A fresh computation of a shared study.
 #[derive(Clone, Debug)]
@@ -32,15 +32,20 @@ pub fn replay_each(study: &[u8], files: &[File]) -> Result<Replay, Error> {
 
 fn run_again(study: &[u8], files: &[File], needed: Needed) -> Result<Replay, Error> {
     let (study, enclosed) = SharedStudy::open(study)?;
-    let data = data_of(&study, &enclosed, files)?;
-    let report = Report::of(&data, &study.settings, needed)?;
+    let read = |settings: &Settings| data_of(&study, settings, &enclosed, files);
+    let report = Report::with_sweep(&read, &study.settings, needed)?;
     let differences = study.headline.map_or(vec![], |headline| headline.differences(&report));
     Ok(Replay { report, expected_fingerprint: study.fingerprint, differences })
 }
 
 /// Files that are given take the place of those that are enclosed.
-fn data_of(study: &SharedStudy, enclosed: &[File], given: &[File]) -> Result<Data, Fault> {
-    let read = |files: &[File]| read_stored(files, &study.settings, &|_| {});
+fn data_of(
+    study: &SharedStudy,
+    settings: &Settings,
+    enclosed: &[File],
+    given: &[File],
+) -> Result<Data, Fault> {
+    let read = |files: &[File]| read_stored(files, settings, &|_| {});
     match &study.data {
         Origin::Files { urls, .. } => {
             let files = if given.is_empty() { enclosed } else { given };
@@ -57,7 +62,7 @@ fn data_of(study: &SharedStudy, enclosed: &[File], given: &[File]) -> Result<Dat
             Err(Fault::study("This study uses a built-in example, so it takes no files."))
         }
         Origin::Simulated { generator, size, seed } => {
-            example::simulate_for(&study.settings, *generator, size, *seed)
+            example::simulate_for(settings, *generator, size, *seed)
         }
         Origin::Example(name) if name == example::REAL => read(&example::real_files()),
         Origin::Example(_) => Err(Fault::study(

@@ -2,8 +2,8 @@
 
 use super::shared_clusters::WindowsToCluster;
 use crate::cluster::{Clustering, Correlator};
-use crate::market::{Groups, Market, Window};
-use crate::method::ClusterCache;
+use crate::market::{Market, Window};
+use crate::method::{ClusterCache, Clustered};
 use std::sync::mpsc::{Sender, channel};
 use std::thread;
 
@@ -12,7 +12,7 @@ const MOST_HELPERS: usize = 3;
 /// In all the helpers' matrices together, unless one alone is larger.
 const MOST_ENTRIES: usize = 30_000_000;
 
-type Task<'a> = (Window<'a>, Clustering, Sender<Groups>);
+type Task<'a> = (Window<'a>, Clustering, Sender<Clustered>);
 
 /// Runs `backtest` with a cache that waits for the helpers. What they fail to deliver, it finds itself.
 pub fn with_clusters<T>(
@@ -49,7 +49,7 @@ fn help(share: Vec<Task>) {
     let mut correlator = Correlator::default();
     for (window, clustering, sender) in share {
         if let Ok(found) = clustering.apply(&window, &mut correlator, 0)
-            && sender.send(found.groups).is_err()
+            && sender.send((found.groups, found.sigma)).is_err()
         {
             return;
         }

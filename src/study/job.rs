@@ -21,7 +21,7 @@ pub struct Job {
 
 impl Study {
     pub fn jobs(&self) -> Vec<Job> {
-        let shared = Settings { methods: None, ..self.settings.clone() };
+        let shared = Settings { methods: None, sweep: None, ..self.settings.clone() };
         let (slow, quick): (Vec<_>, Vec<_>) = KINDS.iter().partition(|kind| kind.about.is_slow);
         let slow_first = [slow, quick].concat();
         let mut jobs = vec![];

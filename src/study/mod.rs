@@ -7,15 +7,17 @@ mod ahead;
 mod data;
 pub mod edit;
 pub mod example;
+mod holdings;
 pub mod job;
 mod preset;
 mod resolve;
 mod room;
 mod settings;
 mod shared_clusters;
-mod sweep;
+pub mod sweep;
 mod timing;
 
 pub use data::{Origin, read, read_stored};
+pub use holdings::FAIR_RIVALS;
 pub use resolve::Study;
 pub use settings::Settings;

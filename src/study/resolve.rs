@@ -96,6 +96,9 @@ impl Study {
                 rules.rows_per_year = rows;
             }
         }
+        if let Some(sweep) = &settings.sweep {
+            sweep.check()?;
+        }
         note_short_histories(market, &rules, &strategies, &mut findings);
         Ok(Self { settings, rules, strategies, findings: findings.finish() })
     }
@@ -129,6 +132,11 @@ fn note_short_histories(
     strategies: &[Strategy],
     findings: &mut Findings,
 ) {
+    let strategies: Vec<_> =
+        strategies.iter().filter(|one| !one.method.needs_no_history()).collect();
+    if strategies.is_empty() {
+        return;
+    }
     let admitting = strategies.iter().filter(|strategy| strategy.method.admits_young()).count();
     let (rows, of) = match admitting {
         _ if admitting == 0 || rules.min_history == rules.window => (rules.window, ""),

@@ -42,6 +42,7 @@ pub struct Settings {
     pub(crate) lot_size: Option<u32>,
     pub(crate) unquoted: Option<Unquoted>,
     pub(crate) settle: Option<bool>,
+    pub(crate) sweep: Option<super::sweep::Sweep>,
     pub(crate) seed: Option<u64>,
     pub(crate) solver: Option<Algorithm>,
     #[cfg_attr(test, ts(optional, type = "MethodSettings[]"))]
@@ -96,7 +97,7 @@ impl Settings {
             periods_per_year: self.periods_per_year,
             currency: self.currency.as_deref(),
         };
-        Choices { index: self.index.as_deref(), end: self.end.as_ref(), terms }
+        Choices { index: self.index.as_deref(), end: self.end.as_ref(), terms, named: &[] }
     }
 
     pub(crate) fn check_spelling(&self) -> Result<()> {

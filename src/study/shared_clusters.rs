@@ -57,30 +57,32 @@ impl WindowsToCluster<'_> {
         if pairs >= WORTH_SHARING && can_be_kept { lacking } else { vec![] }
     }
 
-    /// The labels of each task's stocks, end to end. It stops at a failure, which the backtest
+    /// Each task's σ and the labels of its stocks, end to end. It stops at a failure, which the backtest
     /// will meet again and report.
     pub fn find(
         &self,
         tasks: &[usize],
         clusters: &mut ClusterCache,
         progress: &dyn Fn(f64),
-    ) -> Vec<usize> {
-        let mut labels = vec![];
+    ) -> Vec<f64> {
+        let mut found = vec![];
         for (done, &task) in tasks.iter().enumerate() {
             let (window, clustering) = &self.windows[task];
             let Ok(groups) = clusters.groups(window, *clustering) else { break };
-            labels.extend(&groups.labels);
+            found.push(clusters.known_width(window).unwrap_or(f64::NAN));
+            found.extend(groups.labels.iter().map(|&label| label as f64));
             progress((done + 1) as f64 / tasks.len() as f64);
         }
-        labels
+        found
     }
 
     /// Remembers what `find` gave elsewhere.
-    pub fn take(&self, tasks: &[usize], mut labels: &[usize], clusters: &mut ClusterCache) {
+    pub fn take(&self, tasks: &[usize], mut found: &[f64], clusters: &mut ClusterCache) {
         for &task in tasks {
             let (window, clustering) = &self.windows[task];
-            let Some(own) = labels.split_off(..window.assets()) else { return };
-            clusters.put(window, *clustering, Groups::clusters(own));
+            let Some([width, labels @ ..]) = found.split_off(..=window.assets()) else { return };
+            let labels: Vec<usize> = labels.iter().map(|&label| label as usize).collect();
+            clusters.put(window, *clustering, (Groups::clusters(&labels), *width));
         }
     }
 }

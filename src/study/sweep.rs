@@ -1,54 +1,85 @@
-//! How many stocks are enough: a study of Compact alone, at several limits on holdings.
+//! One setting at several values. Each point is a study of its own.
 
 use super::{Settings, Study};
-use crate::input::Data;
-use crate::method::{Keys, MethodSettings};
+use crate::fault::{Fault, Result};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
-/// A market with more eligible stocks than this gets the larger limits.
-const SMALL_MARKET: usize = 60;
-const SMALL_LIMITS: &[usize] = &[1, 2, 3, 5, 8, 12, 16, 24, 36];
-const LARGE_LIMITS: &[usize] = &[5, 10, 20, 30, 40, 60, 90, 140];
+const MOST_VALUES: usize = 50;
 
-impl Study {
-    /// The settings of that study. Each method is this study's first Compact with another limit.
-    /// A limit that conflicts with its other limits is left out.
-    pub fn holdings_sweep(&self, data: &Data) -> Settings {
-        let admits_young = self.strategies[0].method.admits_young();
-        let eligible = self.rules.window(&data.market, self.rules.rows[0], admits_young).assets();
-        let limits = if eligible > SMALL_MARKET { LARGE_LIMITS } else { SMALL_LIMITS };
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a key and values")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Sweep {
+    /// Dots lead into objects and lists, as in `methods.0.max_holdings`.
+    pub key: String,
+    #[cfg_attr(test, ts(type = "unknown[]"))]
+    pub values: Vec<Value>,
+}
 
-        let mut listed = self.settings.methods.iter().flatten().map(MethodSettings::keys);
-        let mut compact = listed.find(|keys| keys["kind"] == "compact").unwrap_or_else(Keys::new);
-        compact.insert("kind".into(), "compact".into());
-        let with_methods = |methods| Settings { methods: Some(methods), ..self.settings.clone() };
-        let mut methods = vec![];
-        for &limit in limits.iter().filter(|&&limit| limit <= eligible) {
-            compact.insert("max_holdings".into(), limit.into());
-            let method = MethodSettings::of(compact.clone());
-            if Study::new(data, &with_methods(vec![method.clone()])).is_ok() {
-                methods.push(method);
-            }
+impl Sweep {
+    pub fn check(&self) -> Result<()> {
+        if !(1..=MOST_VALUES).contains(&self.values.len()) {
+            return Err(Fault::setting(
+                "sweep.values",
+                format!("give from 1 to {MOST_VALUES} values."),
+            ));
+        } else if matches!(self.path()[..], [] | ["sweep", ..]) || self.path().len() > 8 {
+            return Err(Fault::setting(
+                "sweep.key",
+                "name another setting, such as \"fee_per_trade\".",
+            ));
         }
-        with_methods(methods)
+        Ok(())
+    }
+
+    fn path(&self) -> Vec<&str> {
+        self.key.split(['.', '[', ']']).filter(|part| !part.is_empty()).collect()
+    }
+
+    /// The same fault, said of one point.
+    pub fn at_point(&self, place: usize, fault: &Fault) -> Fault {
+        let cause = format!("with {} at {}: {fault}", self.key, self.values[place]);
+        Fault::setting(format!("sweep.values[{place}]"), cause)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::study::example;
-
-    #[test]
-    fn the_sweep_keeps_compacts_other_limits_and_skips_what_they_forbid() {
-        let data = example::simulate(1, "quick", 0).unwrap();
-        let swept = |json: &str| -> Vec<Keys> {
-            let study = Study::new(&data, &Settings::parse(json).unwrap()).unwrap();
-            study.holdings_sweep(&data).methods.unwrap().iter().map(MethodSettings::keys).collect()
-        };
-        let capped =
-            swept(r#"{"methods": [{"kind": "ridge"}, {"kind": "compact", "max_weight": 0.08}]}"#);
-        assert_eq!(capped[0]["max_holdings"], 20);
-        assert!(capped.iter().all(|method| method["max_weight"] == 0.08));
-        assert_eq!(swept(r#"{"methods": [{"kind": "ridge"}]}"#).len(), capped.len() + 2);
+impl Study {
+    /// The settings of each point. `given` are this study's as they were written, so that every
+    /// default follows the value.
+    pub fn sweep_points(&self, given: &Settings) -> Result<Vec<Settings>> {
+        let Some(sweep) = &given.sweep else { return Ok(vec![]) };
+        let (mut base, path) = (json!(Settings { sweep: None, ..given.clone() }), sweep.path());
+        if path[0] == "methods" && given.methods.is_none() {
+            base["methods"] = self.strategies.iter().map(|one| json!({"kind": one.kind})).collect();
+        }
+        let mut points = vec![];
+        for (place, value) in sweep.values.iter().enumerate() {
+            let mut point = base.clone();
+            let missing = || {
+                Fault::setting(
+                    "sweep.key",
+                    format!("the settings have no place for {}.", sweep.key),
+                )
+            };
+            *entry(&mut point, &path).ok_or_else(missing)? = value.clone();
+            points.push(
+                Settings::parse(&point.to_string())
+                    .map_err(|fault| sweep.at_point(place, &fault))?,
+            );
+        }
+        Ok(points)
     }
+}
+
+/// The value at a path. Objects on the way are made, but a list must have the place.
+fn entry<'a>(settings: &'a mut Value, path: &[&str]) -> Option<&'a mut Value> {
+    path.iter().try_fold(settings, |outer, &key| match outer {
+        Value::Array(items) => items.get_mut(key.parse::<usize>().ok()?),
+        Value::Object(_) => Some(&mut outer[key]),
+        _ => {
+            *outer = json!({});
+            Some(&mut outer[key])
+        }
+    })
 }

@@ -11,6 +11,7 @@ use crate::method::paper::Penalties;
 use crate::orders::{self, OrderRequest};
 use crate::plot::{Chart, coverage, lesson};
 use crate::report::preview::Preview;
+use crate::report::preview::diversity::Sliders;
 use crate::report::preview::lesson::Lesson;
 use crate::report::{Inspection, Overview, Report, export, template};
 use crate::study::{self, Settings, Study, example};
@@ -53,6 +54,7 @@ pub struct LessonRequest {
     lambda1: f64,
     lambda2: f64,
     by_sector: bool,
+    sliders: Option<Sliders>,
     charts: Vec<lesson::Stage>,
 }
 
@@ -180,6 +182,26 @@ impl Engine {
         Ok(to_json(&Study::new(data, &Settings::parse(settings)?)?.holdings_sweep(data)))
     }
 
+    /// The settings of the fair test of diversity.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings>")]
+    pub fn fair_test(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+    ) -> Result<String, JsValue> {
+        let data = &self.loaded.data;
+        Ok(to_json(&Study::new(data, &Settings::parse(settings)?)?.fair_test(data)))
+    }
+
+    /// The settings of each point of the settings' sweep.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings[]>")]
+    pub fn sweep_points(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+    ) -> Result<String, JsValue> {
+        let given = Settings::parse(settings)?;
+        Ok(to_json(&Study::new(&self.loaded.data, &given)?.sweep_points(&given)?))
+    }
+
     /// The windows that some methods need clustered, if other workers should help.
     pub fn tasks_to_share(
         &mut self,
@@ -197,7 +219,7 @@ impl Engine {
         methods: &[usize],
         tasks: &[usize],
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
-    ) -> Result<Vec<usize>, JsValue> {
+    ) -> Result<Vec<f64>, JsValue> {
         let Preview { market, study, clusters } = self.loaded.open(settings)?;
         Ok(study.windows_to_cluster(market, methods).find(tasks, clusters, &listener(progress)))
     }
@@ -208,10 +230,10 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         methods: &[usize],
         tasks: &[usize],
-        labels: &[usize],
+        found: &[f64],
     ) -> Result<(), JsValue> {
         let Preview { market, study, clusters } = self.loaded.open(settings)?;
-        study.windows_to_cluster(market, methods).take(tasks, labels, clusters);
+        study.windows_to_cluster(market, methods).take(tasks, found, clusters);
         Ok(())
     }
 
@@ -294,12 +316,12 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         #[wasm_bindgen(unchecked_param_type = "T.LessonRequest")] request: JsValue,
     ) -> Result<String, JsValue> {
-        let LessonRequest { date, clusters, lambda1, lambda2, by_sector, charts } =
+        let LessonRequest { date, clusters, lambda1, lambda2, by_sector, sliders, charts } =
             from_js(request)?;
         let mut preview = self.loaded.open(settings)?;
         let key = format!("{settings} {date} {clusters:?}");
         let lesson = self.lesson.get(key, || preview.lesson(&date, clusters))?;
-        let facts = preview.facts(lesson, Penalties { lambda1, lambda2 })?;
+        let facts = preview.facts(lesson, Penalties { lambda1, lambda2 }, sliders)?;
         let draw = |stage| self.loaded.chart_json(lesson::chart(stage, lesson, &facts, by_sector));
         let charts: Vec<String> = charts.into_iter().map(draw).collect();
         Ok(to_json(&(facts, charts)))

@@ -39,6 +39,11 @@ impl Viewer {
         Ok(Self(from_json::<Report>(outline)?.assemble(parsed(&outcomes)?, needed)?))
     }
 
+    /// Takes the figures of the sweep's next point from its report.
+    pub fn add_point(&mut self, point: &Viewer) {
+        self.0.add_point(&point.0);
+    }
+
     /// The whole report.
     #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
     pub fn report(&self) -> String {

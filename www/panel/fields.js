@@ -37,6 +37,7 @@ export const FOLDS = {
   // These follow the list of methods.
   Methods: [
     { kind: "largest", key: "max_holdings", label: "Largest's stocks", blank: "off", help: "The most that it holds." },
+    { kind: "similarity", key: "max_holdings", label: "Similarity's stocks", blank: "–", help: "The most that it holds." },
     {
       kind: "index_fund",
       key: "expense_ratio",
@@ -208,6 +209,30 @@ export const FOLDS = {
       help: "Automatic takes the widest eigengap.",
     },
     { kind: "cluster", key: "sigma", label: "Width, σ", blank: "auto", help: "Automatic takes the median distance." },
+    {
+      kind: "similarity",
+      key: "matrix",
+      label: "Similarity's matrix",
+      options: [
+        ["affinity", "Affinity"],
+        ["clusters", "Clusters"],
+        ["sectors", "Sectors"],
+        ["identity", "Identity"],
+      ],
+      help: "Or drop in your own, with tickers along both edges.",
+    },
+    { kind: "similarity", key: "lambda", label: "Similarity's λ", blank: "tuned", help: "Larger keeps like stocks apart." },
+    { kind: "similarity", key: "sharpness", label: "Sharpness", blank: "–", help: "Larger counts only the nearest as alike." },
+    {
+      kind: "similarity",
+      key: "centre",
+      label: "Pull toward",
+      options: [
+        ["index", "The index"],
+        ["none", "Equal shares"],
+      ],
+      help: "The paper's term pulls toward equal shares.",
+    },
     { key: "seed", label: "Seed", help: "For the random starts of k-means." },
   ],
   "Dividends and currencies": [

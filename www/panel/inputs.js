@@ -40,7 +40,7 @@ function shifted(value, places) {
 }
 
 /** @type {(spec: Field, text: string) => unknown} */
-function entered({ type }, text) {
+export function entered({ type }, text) {
   if (!text.trim()) return undefined;
   if (type === "text") return text.trim();
   if (type === "percent") return shifted(Number(text), -2);
@@ -52,7 +52,7 @@ function entered({ type }, text) {
 }
 
 /** @type {(spec: Field, value: unknown) => string} */
-function written({ type }, value) {
+export function written({ type }, value) {
   if (Array.isArray(value)) return value.join(", ");
   if (type === "units")
     return Object.entries(Object(value))
@@ -69,6 +69,7 @@ function inputFor(state, spec, id) {
   const disabled = Boolean(kind) && !draftMethods(state).some((method) => method.kind === kind);
   if (type === "flag") return checkbox(id, Boolean(value), set, { disabled });
   if (options) {
+    if (key === "matrix" && value instanceof Object) return choice(id, [["", Object(value).file]], "", set, { disabled: true });
     const chosen = value && typeof value === "object" ? "rows" : String(value ?? options[0][0]);
     return choice(id, options, chosen, (next) => set(next === "rows" ? { rows: 20 } : next || undefined), { disabled });
   }

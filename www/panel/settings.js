@@ -46,15 +46,16 @@ function Stocks({ state }) {
 export const stocksControl = (state) => h(Stocks, { state });
 
 /** @type {(state: State, about: About) => import("../ui/dom.js").Child} */
-function methodRow(state, { kind, name, summary, needs_sectors }) {
-  const isLacking = needs_sectors && !state.dataset?.description.has_sectors;
+function methodRow(state, { kind, name, summary, needs_sectors, needs_file }) {
   const isOn = draftMethods(state).some((method) => method.kind === kind);
+  const isLacking = needs_file ? !isOn : needs_sectors && !state.dataset?.description.has_sectors;
+  const need = needs_file ? "Drop a file of tickers and weights beside your prices." : "Needs a file with ticker and sector columns.";
   const include = (/** @type {boolean} */ wanted) => act.change({ include: { kind, wanted } });
   return html`
     <label class="method">
       ${checkbox(`method-${kind}`, isOn, include, { disabled: isLacking && !isOn })}
       <span>${swatch(`var(--${kind})`)}${name}</span>
-      <small>${isLacking ? "Needs a file with ticker and sector columns." : summary}</small>
+      <small>${isLacking ? need : summary}</small>
     </label>`;
 }
 

@@ -7,6 +7,7 @@ import { linkOf } from "./links.js";
 import { say } from "./messages.js";
 import { writeAddress } from "./navigation.js";
 import { accountEdits, edited, readingOf, without } from "./state.js";
+import { runSweep } from "./sweep.js";
 import { storeUpload } from "./uploads.js";
 import { verdictOn } from "./verdict.js";
 
@@ -51,16 +52,23 @@ export async function compute(store, manner, work) {
   work.rename(json(draft.settings).includes('"tune":') ? "Tuning and backtesting" : "Backtesting");
   const parts = await work.until(engine.backtest(dataset, draft.settings, work));
   const viewer = viewerOf(parts, strict);
-  const made = { draft, dataset, report: parse(viewer.report()), headline: viewer.headline() };
-  const link = await work.until(linkOf(engine.ask, made, work)).catch((error) => {
+  const result = await completed(store, { draft, dataset, parts, viewer }, strict, work).catch((error) => {
     viewer.free();
     throw error;
   });
-  const result = { ...made, parts, viewer, link, headlineMethod: viewer.headline_method() };
   if (work.signal.aborted) viewer.free();
   work.signal.throwIfAborted();
   display(store, result, manner);
   return result;
+}
+
+/** @type {(store: Store, run: Pick<Result, "draft" | "dataset" | "parts" | "viewer">, strict: boolean, work: Work) => Promise<Result>} */
+async function completed(store, run, strict, work) {
+  const { viewer } = run;
+  await runSweep(store, run, strict, work);
+  const made = { ...run, report: parse(viewer.report()), headline: viewer.headline() };
+  const link = await work.until(linkOf(store.ports.engine.ask, made, work));
+  return { ...made, link, headlineMethod: viewer.headline_method() };
 }
 
 /** @type {(store: Store, result: Result, manner: Manner) => void} */

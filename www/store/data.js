@@ -10,7 +10,7 @@ import { LIST_BYTES } from "./recipe.js";
 import { edited } from "./state.js";
 import { after, attempt, backToResult, failed, start } from "./study.js";
 
-/** @import {Settings, Survey} from "../engine.js" */
+/** @import {OwnKind, Settings, Survey} from "../engine.js" */
 /** @import {Control, Draft, InputFile} from "../types.js" */
 /** @import {Store} from "./index.js" */
 /** @import {Work} from "./tasks.js" */
@@ -75,7 +75,8 @@ function changeFiles(store, files, gone, { added = [], hasRivals = false } = {})
   const staying = less(draft.source.files, gone);
   const new_prices = { gone: gone.map((file) => file.name), are_all_new: !staying.some(mayHavePrices) };
   const arePricesNew = hasRivals || gone.some((file) => hasPrices(file) || (added.length > 0 && mayHavePrices(file)));
-  const settings = edited(store.state, arePricesNew ? [{ new_prices }] : []);
+  const names = less(gone, namedAsAny(gone, files)).map((file) => file.name);
+  const settings = edited(store.state, [{ without_files: { names } }, ...(arePricesNew ? [{ new_prices }] : [])]);
   const hasLostSome = json(settings.input) !== json(edited(store.state, []).input);
 
   const alone = { "Use only the new files": () => openFiles(store, added, true) };
@@ -111,6 +112,30 @@ async function newAmong({ state, ports }, dropped, work) {
   return hashes[0] === hashes[1] ? less(dropped, again) : dropped;
 }
 
+/** @type {Record<OwnKind, {holds: string, own: string, other?: string}>} */
+const OWN_KINDS = {
+  weights: { holds: "weights", own: "My portfolio: backtest it", other: "A fund's holdings" },
+  dated_weights: { holds: "weights by date", own: "My portfolio: backtest it", other: "The index's members" },
+  clusters: { holds: "groups of stocks", own: "My clusters: backtest them", other: "Sectors" },
+  matrix: { holds: "a matrix of stocks", own: "A similarity matrix: backtest it" },
+};
+
+/**
+ * The same table could be the market's, which would change every method, or the input of one more.
+ * @type {(store: Store, file: InputFile, kind: OwnKind, addToMarket: () => void) => void}
+ */
+function askWhatItIs(store, file, kind, addToMarket) {
+  const { holds, own, other } = OWN_KINDS[kind];
+  /** @param {import("../engine.js").Edit} edit */
+  const addWith = (edit) => start(store, draftOf(store, [...store.state.draft.source.files, file], edited(store.state, [edit])));
+  const asMembers = () => addWith({ as_members: { file: file.name } });
+  const buttons = {
+    [own]: () => addWith({ use_file: { file: file.name, kind } }),
+    ...(other && { [other]: kind === "dated_weights" ? asMembers : addToMarket }),
+  };
+  say(store, "request", { tone: "note", message: `${file.name} holds ${holds}. What is it?`, buttons });
+}
+
 /** @type {(store: Store, dropped: InputFile[], work: Work) => Promise<void>} */
 export async function addData(store, dropped, work) {
   const { draft, fund } = store.state;
@@ -122,6 +147,8 @@ export async function addData(store, dropped, work) {
   if (store.state.draft.source !== draft.source) return addData(store, dropped, work);
 
   const addThem = () => join(store, added, found.repeats_series);
+  const replacesOne = namedAsAny(draft.source.files, added).length > 0;
+  if (found.own) return replacesOne ? addThem() : askWhatItIs(store, added[0], found.own, addThem);
   if (found.useless) return complain(store, `${found.useless} It was not added.`, { "Add it anyway": addThem });
   if (found.fund.length > 0) return keepFund(store, added, found.fund);
   if (fund && found.prices_the_fund) {

@@ -12,6 +12,7 @@ import * as orders from "./orders.js";
 import * as recipe from "./recipe.js";
 import { INITIAL } from "./state.js";
 import * as study from "./study.js";
+import * as sweep from "./sweep.js";
 import * as tasks from "./tasks.js";
 import * as uploads from "./uploads.js";
 
@@ -40,6 +41,7 @@ const ACTIONS = {
   ...orders.ACTIONS,
   ...recipe.ACTIONS,
   ...study.ACTIONS,
+  ...sweep.ACTIONS,
   ...tasks.ACTIONS,
   ...uploads.ACTIONS,
 };

@@ -22,6 +22,7 @@ import { json, parse } from "../work/json.js";
  * @property {boolean} [isAccountStudy] The next list of orders makes the study on display the account's.
  * @property {import("./orders.js").OrderState} orders
  * @property {{result: Result, parts?: Parts}} [sweep] Compact at several limits on holdings.
+ * @property {{result: Result, parts: Parts, report: Report}} [fairTest] The rivals on diversity, at equal limits.
  * @property {Record<string, Result>} tuned By a method's name, the last result in which it was tuned.
  * @property {{files: InputFile[], hash: string, tickers: string[]}} [fund] A fund that waits for its prices.
  * @property {import("./recipe.js").RecipeForm} [recipe] The dialog that helps to get prices.
@@ -59,11 +60,11 @@ const situationOf = ({ dataset, draft }) =>
   });
 
 /**
- * What completes the settings of a new study. A simulated market is nobody's account.
+ * What completes the settings of a new study. A simulated market is nobody's account, but the paper's showcase.
  * @type {(state: State) => Edit[]}
  */
 export const accountEdits = ({ draft, account }) =>
-  draft.source.example?.simulated ? [] : [{ for_account: { fractional: Boolean(account?.fractional) } }];
+  draft.source.example?.simulated ? ["tune_papers"] : [{ for_account: { fractional: Boolean(account?.fractional) } }];
 
 /** @type {(state: State, edits: Edit[], settings?: Settings) => Settings} */
 export const edited = (state, edits, settings = state.draft.settings) =>
@@ -76,10 +77,7 @@ export const draftMethods = (state) => parse(methods_of(json(state.draft.setting
  * The settings that decide how files are read. An edit puts their keys in order.
  * @param {Settings} settings
  */
-export function readingOf({ index, input, end, dividends, index_returns, index_yield, currency, periods_per_year }) {
-  const ofYield = index_yield ? { index_yield, periods_per_year } : {};
-  return json(edited(INITIAL, [], { index, input, end, dividends, index_returns, currency, ...ofYield }));
-}
+export const readingOf = (settings) => json(edited(INITIAL, ["only_reading"], settings));
 
 /** @param {{kind: string}} method It holds no stocks to show or to order. */
 export const isFund = ({ kind }) => kind === "index_fund";

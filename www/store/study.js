@@ -6,7 +6,7 @@ import { allowParts } from "./account.js";
 import { compute } from "./compute.js";
 import { complain, say, withdraw } from "./messages.js";
 import { writeAddress } from "./navigation.js";
-import { accountEdits, currentResult, edited } from "./state.js";
+import { accountEdits, edited } from "./state.js";
 import { perform, stop } from "./tasks.js";
 import { awaitFiles } from "./waiting.js";
 
@@ -35,7 +35,7 @@ export function after({ state }, draft) {
  * @type {(store: Store, draft: Draft) => void}
  */
 function show(store, draft) {
-  stop(store, "study", "opening", "sweep");
+  stop(store, "study", "opening", "sweep", "fair test");
   // A question about the data stays open for as long as the data does.
   if (draft.source !== store.state.draft.source || store.state.draft.isWaiting) withdraw(store, "request");
   withdraw(store, "problem", "verdict", "change");
@@ -157,19 +157,6 @@ function tryOut(store, { dataset, report }, edits, signal) {
   return perform(store, "trial", { name: "Backtesting these values" }, (work) => work.until(backtest(work)));
 }
 
-/** @param {Store} store */
-function sweepHoldings(store) {
-  const { engine } = store.ports;
-  const result = currentResult(store.state);
-  if (!result) return undefined;
-  return perform(store, "sweep", { name: "Backtesting each number of stocks" }, async (work) => {
-    const { dataset, report } = result;
-    const settings = await work.until(engine.ask(dataset, "holdingsSweep", [json(report.settings)], work));
-    const parts = settings.methods?.length ? await work.until(engine.backtest(dataset, settings, work)) : undefined;
-    store.set({ sweep: { result, parts } });
-  }).catch((error) => complain(store, error));
-}
-
 export const ACTIONS = {
   change,
   reset,
@@ -180,5 +167,4 @@ export const ACTIONS = {
   reroute,
   runForScript,
   tryOut,
-  sweepHoldings,
 };

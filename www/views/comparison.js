@@ -53,7 +53,7 @@ export function mainColumns({ settings }) {
 }
 
 /** @type {Column[]} */
-const PAPERS = [
+export const PAPERS = [
   [
     "negative",
     "Negative",
@@ -87,7 +87,13 @@ export const RISK = [
   ["group_concentration", "Group concentration", fine, "The same over the method's groups, or else over sectors."],
 ];
 
-export const FULL = [...TRACKING, ...PAPERS];
+/** @type {Column[]} */
+const DIVERSITY = [
+  ["effective_holdings", "Effective", whole, "How many equal holdings would be as concentrated: 1 over the sum of squared weights."],
+  ["similarity", "Similarity", fine, "How alike the holdings are, from 0 to 1. Lower is more diverse."],
+];
+
+export const FULL = [...TRACKING, ...DIVERSITY, ...PAPERS];
 
 /** @param {Column[]} columns */
 const headings = (columns) => [
@@ -101,7 +107,7 @@ const figuresOf = (method) =>
     ? { ...method.metrics, holdings: undefined, fees: method.metrics.fees + (method.expenses ?? 0) }
     : method.metrics;
 
-/** @type {(result: import("../types.js").Result, label: string, columns: Column[], style?: string) => Child} */
+/** @type {(result: Pick<import("../types.js").Result, "report" | "viewer">, label: string, columns: Column[], style?: string) => Child} */
 export function comparison({ report, viewer }, label, columns, style) {
   /** @param {Figures} figures */
   const cells = (figures) => columns.map(([key, , format]) => (key in figures ? format(figures[key]) : ""));

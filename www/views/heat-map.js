@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { act } from "../app.js";
 import { penaltiesOf } from "../methods.js";
 import { placeInSettings } from "../store/state.js";
-import { choice, field } from "../ui/controls.js";
+import { box, choice, field } from "../ui/controls.js";
 import { html, section } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { brief } from "../ui/format.js";
@@ -14,18 +14,39 @@ import { useOnce, viewerOf } from "../work/owned.js";
 
 /** @import {Surface} from "../engine.js" */
 /** @import {Result} from "../types.js" */
-/** @typedef {{lambda1?: number, lambda2?: number}} Pair */
+/** @typedef {Partial<Record<ReturnType<typeof penaltiesOf>[0], number>>} Pair */
+
+/** @type {(surface: Surface) => [string, number[]][]} The axis of the rows, then that of the columns. */
+const axesOf = (surface) => Object.entries(surface).filter(([key]) => key !== "scores" && key !== "holdings").map(([key, values]) => [key, values.map(Number)]);
 
 /** @type {(surface: Surface, cell: [column: number, row: number]) => Pair} */
-function pairAt({ lambda1, lambda2 }, [column, row]) {
-  if (lambda2.length === 1) return { lambda1: lambda1[column], lambda2: lambda2[0] };
-  return { lambda1: lambda1[row], lambda2: lambda2[column] };
+function pairAt(surface, [column, row]) {
+  const [[slow, rows], [fast, columns]] = axesOf(surface);
+  return columns.length === 1 ? { [slow]: rows[column], [fast]: columns[0] } : { [slow]: rows[row], [fast]: columns[column] };
 }
 
 /** @type {(kind: string, pair: Pair) => string} */
 function described(kind, pair) {
-  const parts = penaltiesOf(kind).map((key) => `${key.replace("lambda", "λ")} = ${brief(pair[key])}`);
+  const parts = penaltiesOf(kind).map((key) => `${symbolOf(key)} = ${brief(pair[key])}`);
   return parts.join(", ");
+}
+
+/** @param {string} key */
+const symbolOf = (key) => key.replace("lambda", "λ");
+
+/** @type {(result: Result, method: number) => import("../ui/dom.js").Child} The ends and the steps of each axis. */
+function gridRanges({ report }, method) {
+  const { kind, tune } = report.settings.methods[method];
+  return penaltiesOf(kind).map((key) => {
+    /** @type {number[] | undefined} */
+    const axis = Object(tune)[key];
+    return ["from", "to", "steps"].map((part, k) => {
+      const enter = (/** @type {string} */ text) =>
+        act.change({ set: { method, key: `tune.${key}`, value: text.trim() ? axis?.with(k, Number(text)) : undefined } });
+      const entry = { id: `grid-${method}-${key}-${part}`, type: "number", step: "any", class: "short", enter };
+      return axis && field(`${symbolOf(key)} ${part}`, box({ ...entry, value: String(axis[k]) }));
+    });
+  });
 }
 
 /**
@@ -39,7 +60,7 @@ function HeatMap({ result, place, tuned }) {
   const searches = tuned.report.methods[then].tunings?.filter((tuning) => tuning.surface) ?? [];
   const [chosen, setChosen] = useState("0");
   const search = searches[Number(chosen)] ? Number(chosen) : 0;
-  const { date, lambda1, lambda2 } = searches[search];
+  const winner = searches[search];
   const surface = /** @type {Surface} */ (searches[search].surface);
 
   const parts = { ...tuned.parts, backtests: [tuned.parts.backtests[placeInSettings(tuned.report, then)]] };
@@ -51,13 +72,13 @@ function HeatMap({ result, place, tuned }) {
   return section(
     name,
     !tunings && html`<p role="status">In use: ${described(kind, result.report.settings.methods[method])}.</p>`,
-    dates.length > 1 && html`<div class="controls">${menu}</div>`,
+    html`<div class="controls">${dates.length > 1 && menu}${tunings && gridRanges(result, method)}</div>`,
     figure(
       { make, from: [parts.backtests[0], search] },
       {
         id: `tuning-${place + 1}`,
-        height: surface.lambda2.length === 1 ? 130 : 320,
-        caption: `Winner on ${date}: ${described(kind, { lambda1, lambda2 })}`,
+        height: axesOf(surface)[1][1].length === 1 ? 130 : 320,
+        caption: `Winner on ${winner.date}: ${described(kind, Object(winner))}`,
         pick: (cell) => adopt(pairAt(surface, cell)),
       },
     ),

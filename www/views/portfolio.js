@@ -107,8 +107,9 @@ function Portfolio({ state, result }) {
     [traded, penalties],
   );
 
-  const fitted = Object.fromEntries(penaltiesOf(kind).map((key) => [key, traded[key] ?? 0]));
-  const sliders = penaltiesOf(kind).map((key) => {
+  const keys = penaltiesOf(kind).filter((key) => key === "lambda1" || key === "lambda2");
+  const fitted = Object.fromEntries(keys.map((key) => [key, traded[key] ?? 0]));
+  const sliders = keys.map((key) => {
     const withValue = (/** @type {number} */ value) => ({ ...fitted, ...penalties, [key]: value });
     return penaltySlider(key, fitted[key], {
       value: penalties?.[key] ?? fitted[key],

@@ -2,7 +2,7 @@
 
 import { act } from "../app.js";
 import { isFund } from "../store/state.js";
-import { button, fold, guarded, hint, html, section } from "../ui/dom.js";
+import { button, fold, guarded, hint, html, link, section } from "../ui/dom.js";
 import { figure, ofReport } from "../ui/figure.js";
 import { counted, roughPercent } from "../ui/format.js";
 import { provenance } from "./common.js";
@@ -14,7 +14,7 @@ import { alerts, notes, remediesForCaveats } from "./findings.js";
 
 const TASKS = [
   ["buy", "Buy a portfolio", "Orders for your cash"],
-  ["lesson", "Learn the method", "Six steps, on this data"],
+  ["lesson", "Learn the method", "Step by step, on this data"],
   ["research", "Study it", "Periods, variants, intervals"],
 ];
 
@@ -34,6 +34,12 @@ function sentence({ report: { methods, index_name, dates }, headlineMethod, view
   const ending = caveat ? `. Its lead or lag means little, since ${caveat}` : `, ending ${pace} after fees`;
   return html`
     <p class="answer">${span}, ${name} followed ${index} with ${stocks} and a tracking error of ${error}${ending}.</p>`;
+}
+
+/** @param {import("../engine.js").Report} report The paper never ran its methods so. */
+function untuned({ methods }) {
+  if (!methods.some(({ kind, tunings }) => kind === "cluster" && !tunings)) return undefined;
+  return hint("Cluster is not tuned here, as it is in the paper. ", link("Tune the paper's methods", () => act.change("tune_papers"), { id: "tune-papers" }));
 }
 
 /** @param {string[]} task */
@@ -89,6 +95,7 @@ export function resultsView(state, result) {
       caption: "All methods against the index",
     }),
     comparison(result, "Comparison of the methods", mainColumns(report), "comparison"),
+    untuned(report),
     fold("meanings", "What the columns mean", glossary(mainColumns(report))),
     notes(state, report),
     fundSection(result),

@@ -12,7 +12,7 @@ import { heatMap } from "./heat-map.js";
 /** @import {Every, Score} from "../engine.js" */
 
 const LEAD =
-  "Tuning tries every pair of penalties on the paper's grid, 4,000 in all. Each is fitted on the first two thirds of the window and scored on the last third, after fees, so it never sees the days that it is later judged on.";
+  "Tuning tries every pair of penalties on a grid: the paper's has 4,000. Each is fitted on the first two thirds of the window and scored on the last third, after fees, so it never sees the days that it is later judged on.";
 
 /** @type {Record<Every, string>} */
 const EVERY = { once: "Once", yearly: "Yearly", rebalance: "At every rebalance" };
@@ -25,7 +25,7 @@ function advice(hasMaps, tunable) {
     return "Brighter is better, and the ring marks the winner. Click a cell to adopt its pair. A map of one colour means that the grid changes nothing.";
   return tunable
     ? "Nothing is tuned yet."
-    : "Only Ridge, Sector and Cluster have penalties. Turn one on under Methods.";
+    : "Only Ridge, Sector, Cluster and Similarity have penalties. Turn one on under Methods.";
 }
 
 /** @param {{used: {every?: Every, score?: Score}, tunable: boolean}} props */

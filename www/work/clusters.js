@@ -26,8 +26,8 @@ export async function shareClusters(lanes, dataset, study, control) {
 
   const runPart = async (/** @type {Uint32Array} */ part, /** @type {number} */ k) => {
     if (part.length === 0) return;
-    const labels = await lanes[k].ask(dataset, "findClusters", [...study, part], controls[k]);
-    if (k > 0) await owner.ask(dataset, "takeClusters", [...study, part, labels], control);
+    const found = await lanes[k].ask(dataset, "findClusters", [...study, part], controls[k]);
+    if (k > 0) await owner.ask(dataset, "takeClusters", [...study, part, found], control);
   };
   await Promise.all(parts.map(runPart));
   return true;

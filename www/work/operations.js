@@ -83,6 +83,10 @@ export const operations = {
   prepare: (settings) => parse(engine.prepare(settings)),
   /** @param {Text} settings */
   holdingsSweep: (settings) => parse(engine.holdings_sweep(settings)),
+  /** @param {Text} settings */
+  fairTest: (settings) => parse(engine.fair_test(settings)),
+  /** @param {Text} settings */
+  sweepPoints: (settings) => parse(engine.sweep_points(settings)),
   /** @param {[settings: Text, methods: Uint32Array]} args */
   backtest: (...args) => engine.backtest(...args, progress),
   /** @param {Parameters<Engine["tasks_to_share"]>} args */

@@ -73,7 +73,7 @@ impl<'a> Unpacker<'a> {
             ));
         }
         let options = self.overrides.of(name);
-        if options.layout == Some(Layout::Ignore) && !is_clutter(name) {
+        if options.layout == Some(Layout::Ignore) && options.named.is_none() && !is_clutter(name) {
             return take(Sheet::new(name, ""), progress);
         }
         // An archive that the user gave counts only for what is in it. All else costs its size.

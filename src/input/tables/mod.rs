@@ -7,6 +7,7 @@ mod fund;
 mod list;
 mod membership;
 mod orlib;
+pub mod own;
 mod positions;
 mod prices;
 mod sectors;

@@ -68,6 +68,7 @@ impl OwnSettings for CompactSettings {
         summary: "Ours, not the paper's: a stated number of stocks.",
         by_default: When::Always,
         needs_sectors: false,
+        needs_file: false,
         from_paper: false,
         is_slow: true,
         matrices: RISK_MATRICES,

@@ -20,6 +20,7 @@ impl OwnSettings for BaselineSettings {
         summary: "The least tracking error, with no penalty.",
         by_default: When::Always,
         needs_sectors: false,
+        needs_file: false,
         from_paper: true,
         is_slow: false,
         matrices: 3,

@@ -24,6 +24,8 @@ pub struct ClusterSettings {
     /// Without it, the widest eigengap decides.
     #[serde(alias = "k")]
     clusters: Option<u32>,
+    /// The user's own clusters, in place of learned ones.
+    file: Option<String>,
 }
 
 impl OwnSettings for ClusterSettings {
@@ -33,6 +35,7 @@ impl OwnSettings for ClusterSettings {
         summary: "The same over clusters learned from returns.",
         by_default: When::Always,
         needs_sectors: false,
+        needs_file: false,
         from_paper: true,
         is_slow: true,
         matrices: 4,
@@ -40,8 +43,12 @@ impl OwnSettings for ClusterSettings {
     };
 
     fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
-        let grouping =
-            Grouping::by_cluster(&mut self.correlation, self.sigma, self.clusters, context)?;
+        let grouping = match &self.file {
+            Some(file) => Grouping::by_file("file", file, context)?,
+            None => {
+                Grouping::by_cluster(&mut self.correlation, self.sigma, self.clusters, context)?
+            }
+        };
         let lambda1 = Penalty::diversity(&mut self.lambda1, 1.0);
         let lambda2 = Penalty::sparsity(&mut self.lambda2, context);
         Paper::penalised(grouping, lambda1, Some(lambda2), &mut self.tune, context)

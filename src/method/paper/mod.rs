@@ -11,6 +11,7 @@ mod tune;
 
 pub use baseline::BaselineSettings;
 pub use cluster::ClusterSettings;
+pub(super) use penalty::{Axis, Penalty};
 pub use ridge::RidgeSettings;
 pub use sector::SectorSettings;
 
@@ -19,7 +20,6 @@ use crate::fault::Result;
 use crate::linalg::{Matrix, submatrix};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, support, without_dust};
-use penalty::Penalty;
 use std::rc::Rc;
 use tune::Tune;
 

@@ -24,6 +24,7 @@ impl OwnSettings for RidgeSettings {
         summary: "Spreads weight over many stocks.",
         by_default: When::Always,
         needs_sectors: false,
+        needs_file: false,
         from_paper: true,
         is_slow: false,
         matrices: 3,

@@ -26,6 +26,7 @@ impl OwnSettings for SectorSettings {
         summary: "Diversity and sparsity over industry sectors.",
         by_default: When::Always,
         needs_sectors: true,
+        needs_file: false,
         from_paper: true,
         is_slow: false,
         matrices: 3,

@@ -2,7 +2,6 @@
 
 use super::penalty::{Axis, Penalty};
 use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
 use crate::method::{Axes, Context, Every, Grid, Score};
 use serde::{Deserialize, Serialize};
 
@@ -25,10 +24,7 @@ impl Tune {
         lambda2: Option<Penalty>,
         context: &Context,
     ) -> Result<Grid> {
-        if context.window < 6 {
-            let cause = "tuning splits the window, so it needs a window of 6 or more.";
-            return Err(Fault::setting("tune", cause).or(Remedy::raise_to("window", 6)));
-        } else if lambda2.is_none() && self.lambda2.is_some() {
+        if lambda2.is_none() && self.lambda2.is_some() {
             let cause = "this method has no such setting. Remove it.";
             return Err(Fault::setting("tune.lambda2", cause));
         }
@@ -36,12 +32,6 @@ impl Tune {
         axes.insert("lambda1".into(), lambda1.steps(&mut self.lambda1)?);
         let sparsities = lambda2.map(|lambda2| lambda2.steps(&mut self.lambda2)).transpose()?;
         axes.insert("lambda2".into(), sparsities.unwrap_or(vec![0.0]));
-        let grid = Grid {
-            axes,
-            every: *self.every.get_or_insert_default(),
-            score: *self.score.get_or_insert_default(),
-        };
-        grid.check_size(context)?;
-        Ok(grid)
+        Grid::new(axes, &mut self.every, &mut self.score, context)
     }
 }

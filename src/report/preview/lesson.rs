@@ -1,9 +1,10 @@
 //! Each stage of the Cluster method on one window, laid open.
 
 use super::Preview;
+use super::diversity::{Diversity, Measured, Sliders};
 use crate::cluster::{Clustering, Clusters, Correlator, MOST_AUTOMATIC};
 use crate::fault::Result;
-use crate::linalg::{Matrix, mirror};
+use crate::linalg::{Matrix, ascending, mirror};
 use crate::market::{Groups, Window};
 use crate::method::paper::Penalties;
 use crate::method::{Workspace, in_sample_error, unsolved};
@@ -21,6 +22,11 @@ pub struct Lesson {
     pub correlations: Matrix,
     pub clusters: Clusters,
     pub sectors: Option<Groups>,
+    /// The stocks by cluster, and within one by the second eigenvector.
+    pub order: Vec<usize>,
+    pub diversity: Diversity,
+    /// The running gap to the index of a few stocks that are alike, and of as many that are not.
+    pub gaps: [Vec<f64>; 2],
     gram: Matrix,
     baseline: Vec<f64>,
 }
@@ -37,6 +43,8 @@ pub struct Facts {
     labels: Vec<(String, usize)>,
     pub sizes: Vec<usize>,
     pub budgets: Vec<f64>,
+    /// How many stocks are held in each cluster.
+    pub held: Vec<usize>,
     starved: usize,
     holdings: usize,
     baseline_holdings: usize,
@@ -45,6 +53,12 @@ pub struct Facts {
     /// Each sector's name, and its stocks in each cluster.
     crossing: Vec<(String, Vec<usize>)>,
     split_sectors: usize,
+    alike: Measured,
+    spread: Measured,
+    /// Under the sliders of the similarity term, and with no such term.
+    pub diverse: Option<[Measured; 2]>,
+    #[serde(skip)]
+    pub penalties: Penalties,
     #[serde(skip)]
     pub weights: Vec<f64>,
 }
@@ -66,7 +80,16 @@ impl Preview<'_> {
                 returns.push((window.name(first).into(), window.log_returns(first).to_vec()));
             }
         }
+        let key = |(stock, &label): (usize, &usize)| {
+            4.0 * label as f64 + clusters.eigenvectors.get(1).map_or(0.0, |vector| vector[stock])
+        };
+        let order =
+            ascending(&clusters.groups.labels.iter().enumerate().map(key).collect::<Vec<_>>());
+        let diversity = Diversity::of(&window, &gram, &mut correlator)?;
         Ok(Lesson {
+            gaps: diversity.alike_and_spread(&order).map(|weights| running_gap(&window, &weights)),
+            order,
+            diversity,
             date: date.into(),
             names: (0..window.assets()).map(|asset| window.name(asset).into()).collect(),
             dates: window.span().map(|row| self.market.calendar.label(row + 1)).collect(),
@@ -79,7 +102,12 @@ impl Preview<'_> {
         })
     }
 
-    pub fn facts(&self, lesson: &Lesson, penalties: Penalties) -> Result<Facts> {
+    pub fn facts(
+        &self,
+        lesson: &Lesson,
+        penalties: Penalties,
+        sliders: Option<Sliders>,
+    ) -> Result<Facts> {
         let (window, groups) = (self.window(&lesson.date, false)?, &lesson.clusters.groups);
         let problem = penalties.problem(&lesson.gram, groups);
         let weights = solve(&window, &problem, &support(&lesson.baseline))?;
@@ -87,7 +115,19 @@ impl Preview<'_> {
             |weights| in_sample_error(&window, weights) * self.study.rules.rows_per_year.sqrt();
         let crossing = lesson.sectors.as_ref().map_or(vec![], |sectors| crossing(sectors, groups));
         let budgets = groups.budgets(&weights);
+        let measure =
+            |weights| lesson.diversity.measure(weights, &window, self.study.rules.rows_per_year);
+        let [alike, spread] = lesson.diversity.alike_and_spread(&lesson.order).map(measure);
+        let under = |sliders| lesson.diversity.portfolio(&lesson.gram, sliders).map(measure);
+        let diverse =
+            sliders.and_then(|sliders| Some([under(sliders)?, under(sliders.without_term())?]));
+        let is_held: Vec<f64> = weights.iter().map(|&weight| f64::from(weight > 0.0)).collect();
         Ok(Facts {
+            alike,
+            spread,
+            diverse,
+            penalties,
+            held: groups.budgets(&is_held).into_iter().map(|count| count as usize).collect(),
             stocks: window.assets(),
             rows: window.rows(),
             sigma: lesson.clusters.sigma,
@@ -114,6 +154,20 @@ fn crossing(sectors: &Groups, clusters: &Groups) -> Vec<(String, Vec<usize>)> {
         counts[sector][cluster] += 1;
     }
     sectors.names.iter().cloned().zip(counts).collect()
+}
+
+/// `value / index − 1` on each row, with the weights kept as they are.
+fn running_gap(window: &Window, weights: &[f64]) -> Vec<f64> {
+    let (held, mut gap) = (support(weights), 0.0);
+    let add = |(row, index): (usize, &f64)| {
+        let gross: f64 = held
+            .iter()
+            .map(|&stock| weights[stock] * libm::exp(window.log_returns(stock)[row]))
+            .sum();
+        gap += libm::log(gross) - index;
+        libm::expm1(gap)
+    };
+    window.index_log_returns().iter().enumerate().map(add).collect()
 }
 
 fn is_split(stocks_by_cluster: &[usize]) -> bool {

@@ -1,5 +1,6 @@
 //! Questions about one date of a study, answered without running its backtest.
 
+pub mod diversity;
 pub mod exposure;
 pub mod lesson;
 
@@ -29,7 +30,9 @@ impl<'a> Preview<'a> {
 
     /// The window that a method sees on a date.
     pub fn window_of(&self, method: usize, date: &str) -> Result<Window<'a>> {
-        self.window(date, self.strategy(method)?.method.admits_young())
+        let method = self.strategy(method)?.method;
+        let row = self.window(date, method.admits_young() || method.needs_no_history())?.span().end;
+        Ok(self.study.rules.window_of(self.market, row, &*method))
     }
 
     fn window(&self, date: &str, admits_young: bool) -> Result<Window<'a>> {

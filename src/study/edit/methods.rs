@@ -1,6 +1,6 @@
 //! The edits that change the list of methods.
 
-use super::{Draft, as_object, put};
+use super::{Draft, as_object, get, put};
 use crate::method::{Every, KINDS, Keys, Score, default_kinds};
 use serde_json::{Value, json};
 
@@ -94,6 +94,39 @@ impl Draft {
                 put(method, &["tune", "score"], json!(score));
             }
         });
+    }
+
+    /// On the default grids, whose λ2 follows the size of the market.
+    pub(super) fn tune_papers_methods(&mut self) {
+        self.edit_methods(|methods| {
+            for method in
+                methods.iter_mut().filter(|method| penalties_of(method).contains(&"lambda1"))
+            {
+                method.retain(|key, _| !key.starts_with("lambda"));
+                method.entry("tune").or_insert(json!({}));
+            }
+        });
+    }
+
+    /// A sweep names its method by a place, which shifts when another comes or goes.
+    pub(super) fn follow_swept_method(&mut self, before: &[Keys]) {
+        let key = get(&self.keys, &["sweep", "key"]).and_then(Value::as_str).unwrap_or_default();
+        let Some((place, rest)) = key.strip_prefix("methods.").and_then(|key| key.split_once('.'))
+        else {
+            return;
+        };
+        let (now, swept) =
+            (self.methods(), place.parse().ok().and_then(|place: usize| before.get(place)));
+        if now.len() == before.len() {
+            return;
+        }
+        match now.iter().position(|method| Some(method) == swept) {
+            Some(place) => {
+                let key = format!("methods.{place}.{rest}");
+                put(&mut self.keys, &["sweep", "key"], key.into());
+            }
+            None => drop(self.keys.remove("sweep")),
+        }
     }
 
     pub(super) fn follow_sectors(&mut self, had_sectors: bool) {

@@ -4,11 +4,13 @@
 //! error comes when they are run.
 
 mod methods;
+mod own_files;
 #[cfg(test)]
 mod tests;
 
 use super::preset::PRESET_KEYS;
-use crate::method::{Every, INDEX_FUND, KINDS, Keys, Score};
+use crate::input::OwnKind;
+use crate::method::{Every, INDEX_FUND, KINDS, Keys, Score, named_file};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -76,6 +78,23 @@ pub enum Edit {
     ForAccount {
         fractional: bool,
     },
+    /// Runs the paper's methods as the paper does, tuned. The first screen has this.
+    TunePapers,
+    /// Adds a method that names a file.
+    UseFile {
+        file: String,
+        kind: OwnKind,
+    },
+    /// Says that a file lists the index's members.
+    AsMembers {
+        file: String,
+    },
+    /// Drops the methods that name these files.
+    WithoutFiles {
+        names: Vec<String>,
+    },
+    /// Keeps only what decides how the files are read.
+    OnlyReading,
     /// Drops what was settled for prices that have been replaced. `gone` names their files.
     NewPrices {
         gone: Vec<String>,
@@ -109,7 +128,25 @@ impl Draft {
     }
 
     pub fn apply(&mut self, edit: Edit) {
+        let before = self.methods();
+        let files_stay =
+            !matches!(edit, Edit::OtherData | Edit::WithoutFiles { .. } | Edit::OnlyReading);
+        self.make(edit);
+        self.follow_swept_method(&before);
+        if files_stay {
+            self.ignore_files_of_removed(&before);
+        }
+    }
+
+    fn make(&mut self, edit: Edit) {
         match edit {
+            Edit::TunePapers => self.tune_papers_methods(),
+            Edit::UseFile { file, kind } => self.use_file(&file, kind),
+            Edit::AsMembers { file } => {
+                put(&mut self.keys, &["input", "files", &file, "layout"], "membership".into())
+            }
+            Edit::WithoutFiles { names } => self.drop_methods_of(&names),
+            Edit::OnlyReading => self.keys = reading_of(std::mem::take(&mut self.keys).into()),
             Edit::Set { key, value, method, kind } => {
                 let method = method.or_else(|| kind.map(|kind| self.first_or_added(&kind)));
                 self.set(method, &key, value.unwrap_or_default());
@@ -168,6 +205,10 @@ impl Draft {
 
     /// A key is the method's if its kind has it. A list is added to, and not replaced.
     fn remedy(&mut self, key: &str, value: Value, method: Option<usize>, file: Option<String>) {
+        if let ("methods", Value::Array(added)) = (key, &value) {
+            return self
+                .edit_methods(|methods| methods.extend(added.iter().cloned().map(as_object)));
+        }
         let Some(option) = key.strip_prefix("input.") else {
             let methods = self.methods();
             let has_key = |&place: &usize| {
@@ -216,6 +257,23 @@ impl Draft {
         self.keys.retain(|key, _| kept.contains(&key.as_str()));
         self.keys.extend(as_object(others));
     }
+}
+
+/// The settings that decide how files are read, and no others.
+pub fn reading_of(settings: Value) -> Keys {
+    let mut keys = as_object(settings);
+    let listed = keys.get("methods").and_then(Value::as_array).into_iter().flatten();
+    let named: Vec<Value> = listed
+        .filter_map(|method| named_file(method.as_object()?))
+        .map(|named| json!({"kind": if named.is_weights { "given" } else { "cluster" }, "file": named.file}))
+        .collect();
+    let has_yield = keys.get("index_yield").is_some_and(|given| given.as_f64() != Some(0.0));
+    keys.retain(|key, value| match key.as_str() {
+        "index_yield" | "periods_per_year" => has_yield,
+        key => !value.is_null() && (key == "end" || OF_THE_DATA.contains(&key)),
+    });
+    keys.extend((!named.is_empty()).then(|| ("methods".into(), named.into())));
+    keys
 }
 
 /// Behaviour that came after the presets has keys of its own, so that older studies keep their results.

@@ -34,6 +34,13 @@ export function request(place, { report }) {
   };
 }
 
+/** @type {(place: Place) => import("../../engine.js").Sliders} Those of the diversity term, which change no study. */
+export const slidersOf = (place) => ({
+  stocks: Math.round(chosen(place, "stocks") ?? 20),
+  lambda: Math.min(chosen(place, "lambda") ?? 3, 1e3),
+  is_centred: place.centre !== "none",
+});
+
 /** @param {Place} place */
 export const hasChoices = (place) => KEYS.some((key) => chosen(place, key) !== undefined);
 

@@ -12,7 +12,7 @@ import { problemOf } from "../../work/failures.js";
 import { ask } from "../../work/pool.js";
 import { linkCopier, provenance } from "../common.js";
 import { request } from "./choices.js";
-import { STEPS, currentStep, explanation } from "./steps.js";
+import { PAPER, STEPS, currentStep, explanation } from "./steps.js";
 import { useWorkings } from "./workings.js";
 
 /** @import {Place} from "../../browser/address.js" */
@@ -24,7 +24,6 @@ import { useWorkings } from "./workings.js";
 
 /** The step, in a link, that shows the whole lesson on one page. */
 const HANDOUT = "handout";
-const PAPER = "“Diversity and Sparsity: A New Perspective on Index Tracking”, by Zheng, Hospedales and Yang";
 
 /** @type {(place: Place, label: string, step: Step, attributes: Attributes) => Child} */
 const stepButton = (place, label, step, attributes) =>
@@ -83,7 +82,7 @@ function OneStep({ state, result, step }) {
     linkCopier(state, "Copy link to this step", "copy-step"),
     copier({ label: "Copy embed code", id: "copy-embed", textOf: () => embedCode(place, result) }),
   ];
-  const when = following ? `This is the first rebalance, on ${request(place, result).date}. ` : "";
+  const when = Object.keys(step.charts).length > 0 ? `This is the first rebalance, on ${request(place, result).date}. ` : "";
   return html`
     ${stepTabs(place, step)}${title}${lead}${formula}${controls}${finding}${stage}${row(next, !place.embed && tools)}
     ${hint(`${when}K, λ1 and λ2 carry through to the backtest step, and change your study only when you apply them.`)}
@@ -92,7 +91,7 @@ function OneStep({ state, result, step }) {
 
 /** @param {Props} props */
 function HandoutStep({ state, result, step }) {
-  const { finding, stage } = useWorkings(state, result, step, step.key === "returns" ? 440 : 270);
+  const { finding, stage } = useWorkings(state, result, step, step.key === "returns" || step.key === "diversity" ? 440 : 270);
   const texts = explanation({ ...step, title: `${STEPS.indexOf(step) + 1}. ${step.title}` });
   return html`<section class="handout">${texts}<p class="finding">${finding}</p>${stage}</section>`;
 }

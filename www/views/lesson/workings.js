@@ -7,13 +7,14 @@ import { useAnswer } from "../../ui/answer.js";
 import { choice, field, penaltySlider, slider } from "../../ui/controls.js";
 import { currentIf, fold, guarded, html, table, useIsCurrent } from "../../ui/dom.js";
 import { figure } from "../../ui/figure.js";
-import { whole } from "../../ui/format.js";
+import { brief, whole } from "../../ui/format.js";
 import { json, parse } from "../../work/json.js";
 import { useOnce, viewerOf } from "../../work/owned.js";
 import { ask } from "../../work/pool.js";
 import { inlineProblem } from "../common.js";
 import { alerts } from "../findings.js";
-import { COUNTS, applyChoices, editsOfChoices, hasChoices, request } from "./choices.js";
+import { papersTable } from "../papers-table.js";
+import { COUNTS, applyChoices, editsOfChoices, hasChoices, request, slidersOf } from "./choices.js";
 
 /** @import {Place} from "../../browser/address.js" */
 /** @import {Facts, Stage} from "../../engine.js" */
@@ -22,10 +23,24 @@ import { COUNTS, applyChoices, editsOfChoices, hasChoices, request } from "./cho
 /** @import {Child} from "../../ui/dom.js" */
 /** @import {Step} from "./steps.js" */
 
+const STOCKS = [2, 3, 5, 8, 10, 15, 20, 30, 40, 60];
+const LAMBDAS = [0, 0.1, 0.3, 1, 3, 10, 30, 100];
+const CENTRES = Object.entries({ index: "The index (centred)", none: "Equal shares (the paper)" });
+
+/** @type {(key: "stocks" | "lambda", label: string, usual: number[], place: Place) => Child} */
+function termSlider(key, label, usual, place) {
+  const value = slidersOf(place)[key];
+  const stops = [...new Set([...usual, value])].sort((a, b) => a - b);
+  return slider({ id: `term-${key}`, label, stops, value, write: brief, move: (next) => act.select({ [key]: String(next) }) });
+}
+
 /** @type {(key: Step["controls"][0], place: Place, result: Result, facts: Facts) => Child} */
 function control(key, place, result, facts) {
   const move = (/** @type {unknown} */ value) => act.select({ [key]: String(value) });
   const asked = request(place, result);
+  if (key === "stocks") return termSlider(key, "Stocks", STOCKS, place);
+  if (key === "lambda") return termSlider(key, "λ, diversity", LAMBDAS, place);
+  if (key === "centre") return field("Pull toward", choice(key, CENTRES, slidersOf(place).is_centred ? "index" : "none", move));
   if (key === "k") {
     const value = Math.min(asked.clusters ?? facts.sizes.length, facts.stocks, COUNTS.length);
     return slider({ id: key, label: "Clusters, K", stops: COUNTS.slice(0, facts.stocks), value, write: whole, move });
@@ -46,7 +61,7 @@ function crossing({ crossing, sizes }) {
 }
 
 /**
- * A step with no charts of its own shows the backtest, in which only Cluster runs again.
+ * In the step of the backtest, only Cluster runs again.
  * @param {Step} step
  * @param {Place} place
  * @param {Result} result
@@ -54,9 +69,9 @@ function crossing({ crossing, sizes }) {
  */
 async function workOut(step, place, result, signal) {
   const stages = /** @type {Stage[]} */ (Object.keys(step.charts));
-  const asked = { ...request(place, result), charts: stages };
+  const asked = { ...request(place, result), charts: stages, sliders: step.key === "diversity" ? slidersOf(place) : undefined };
   const [facts, charts] = await ask(result.dataset, "lesson", [json(result.report.settings), asked], { signal });
-  if (stages.length > 0) {
+  if (step.key !== "backtest") {
     const figures = stages.map((id, k) => ({ id, caption: step.charts[id], make: () => new Picture(charts[k]) }));
     return { facts, figures, report: result.report, failures: [] };
   }
@@ -74,7 +89,7 @@ async function workOut(step, place, result, signal) {
  */
 export function useWorkings(state, result, step, height) {
   const { place } = state;
-  const inputs = [result, step, json(request(place, result)), hasChoices(place)];
+  const inputs = [result, step, json([request(place, result), slidersOf(place)]), hasChoices(place)];
   const answer = useAnswer(async (signal) => ({ step, ...(await workOut(step, place, result, signal)) }), inputs);
   const worked = answer.value?.step === step ? answer.value : undefined;
 
@@ -82,9 +97,10 @@ export function useWorkings(state, result, step, height) {
     figure({ make, from: [worked] }, { id, caption, height: all.length > 1 ? Math.min(height, 300) : height }),
   );
   const content = worked && [
-    html`<div class=${worked.figures.length > 1 ? "grid" : ""}>${figures}</div>`,
+    worked.figures.length > 0 && html`<div class=${worked.figures.length > 1 ? "grid" : ""}>${figures}</div>`,
     worked.failures.length > 0 && alerts(state, { failures: worked.failures, findings: [] }),
     step.key === "embedding" && crossing(worked.facts),
+    step.key === "findings" && papersTable(worked.report),
   ];
   const isCurrent = useIsCurrent() && answer.isCurrent;
   const shown = answer.error ? inlineProblem(state, answer.error) : currentIf(isCurrent, content);
@@ -97,7 +113,7 @@ export function useWorkings(state, result, step, height) {
   const facts = (lastFacts.current = worked?.facts ?? lastFacts.current);
   const waiting = answer.error ? "" : "Working it out…";
   const controls = facts &&
-    step.controls.length > 0 && [step.controls.map((key) => control(key, place, result, facts)), applier];
+    step.controls.length > 0 && [step.controls.map((key) => control(key, place, result, facts)), step.controls.includes("k") && applier];
   return {
     controls: html`<div class="controls">${controls}</div>`,
     finding: worked ? step.finding(worked.facts, worked.report) : waiting,

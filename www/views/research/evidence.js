@@ -55,11 +55,14 @@ function scoreItem({ claim, verdict, figures }) {
   return html`<li>${tag(label, tone)}<div><strong>${claim}</strong>${lines}</div></li>`;
 }
 
-/** @param {import("../../types.js").Result} result */
-export function scorecardSection({ report, dataset }) {
+/** @type {import("../common.js").View} The fair test, once it has run, settles the claims that it can. */
+export function scorecardSection({ fairTest }, result) {
+  const { report, dataset } = result;
+  const ofFairTest = fairTest?.result === result ? fairTest.report.scorecard : [];
+  const judgements = report.scorecard.map((own, k) => ((ofFairTest[k]?.verdict ?? "not_tested") === "not_tested" ? own : ofFairTest[k]));
   return section(
     `The paper's claims, on this ${dataset.origin.simulated ? "simulated " : ""}data`,
-    html`<ul id="scorecard">${report.scorecard.map(scoreItem)}</ul>`,
+    html`<ul id="scorecard">${judgements.map(scoreItem)}</ul>`,
     hint("The first method of each kind is tested, as it is set. “Paper's protocol” tunes them as the paper did."),
   );
 }

@@ -9,7 +9,10 @@ import { json } from "../../work/json.js";
 import { provenance } from "../common.js";
 import { FULL, RISK, comparison, fullComparison, glossary } from "../comparison.js";
 import { alerts } from "../findings.js";
+import { papersTable } from "../papers-table.js";
 import { gapsSection, scorecardSection, yearsSection } from "./evidence.js";
+import { fairTestSection } from "./fair-test.js";
+import { sweepSection } from "./sweep.js";
 import { variantsSection } from "./variants.js";
 
 /** @param {import("../../types.js").Result} result */
@@ -47,9 +50,12 @@ export function researchView(state, result) {
     fold("risk", "Return, risk and concentration", comparison(result, "Return, risk and concentration", RISK)),
     fold("meanings", "What the columns mean", glossary([...FULL, ...RISK])),
     variantsSection(state, result),
+    sweepSection(result),
     gapsSection(state, result),
     yearsSection(report),
-    scorecardSection(result),
+    fairTestSection(state, result),
+    scorecardSection(state, result),
+    section("The paper's table, beside this one", papersTable(report)),
     section("Each method, as the paper draws it", html`<div class="grid">${papers}</div>`),
   ];
 }

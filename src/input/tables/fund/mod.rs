@@ -55,7 +55,7 @@ fn find_columns<'a>(sheet: &'a Sheet, options: &Options) -> Option<(Header<'a>, 
 pub struct Fund {
     /// What the index is called.
     pub name: String,
-    source: String,
+    pub source: String,
     /// The days that its date could mean. With none, it speaks of the last prices.
     days: Vec<Stamp>,
     securities: Securities,

@@ -35,9 +35,13 @@ impl<'a> Dates<'a> {
         Ok(Self { sheet, timeline })
     }
 
+    pub fn are_dated(&self) -> bool {
+        self.timeline != Timeline::Numbered
+    }
+
     /// A history with nothing in it yet, on these dates.
     pub fn empty_history(&self) -> Membership {
-        Membership::from_source(&self.sheet.name, self.timeline != Timeline::Numbered)
+        Membership::from_source(&self.sheet.name, self.are_dated())
     }
 
     /// `None` for an open end.

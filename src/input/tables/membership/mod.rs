@@ -16,6 +16,8 @@ use crate::input::cells::Sheet;
 use crate::input::vendors::headings::DATE;
 use crate::input::{Layout, Options};
 
+pub use dates::Dates;
+
 pub const KIND: Kind = Kind { recognise, read };
 
 fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {

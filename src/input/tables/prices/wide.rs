@@ -11,7 +11,7 @@ use crate::input::limits;
 use crate::input::names::{from_title, is_like_a_ticker};
 use crate::input::numbers::is_missing;
 use crate::input::vendors::headings::{DIVIDEND, LAST_TRADE, field, usable_field};
-use crate::input::vendors::{Field, Words};
+use crate::input::vendors::{ERROR_MARKS, Field, Words};
 use crate::linalg::sorted_by;
 use crate::text::{distinct, quoted, some_of};
 use std::collections::HashMap;
@@ -115,7 +115,9 @@ fn may_hold_values(frame: &Frame, column: usize) -> bool {
         return false;
     }
     let is_headed = frame.headers.iter().take(4).any(|&row| !frame.heading(row, column).is_empty());
-    is_headed || frame.body.clone().any(|row| !is_missing(sheet.cell(row, column)))
+    let first = sheet.cell(frame.body.start, column);
+    let has_failed = ERROR_MARKS.iter().any(|mark| first.starts_with(mark));
+    is_headed || has_failed || frame.body.clone().any(|row| !is_missing(sheet.cell(row, column)))
 }
 
 fn check_wanted_field(frame: &Frame, fields: &[&str]) -> Result<()> {

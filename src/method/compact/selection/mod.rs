@@ -5,7 +5,6 @@
 //! is a position in the list of selected stocks, and an `asset` is one in the window.
 
 mod finish;
-mod tableau;
 mod weights;
 
 pub(super) use finish::finish;
@@ -14,8 +13,8 @@ pub use weights::{Portfolio, squared};
 use super::{Constraints, TradeCost};
 use crate::linalg::{Columns, Matrix, add_scaled, descending, sorted_by};
 use crate::method::Overrun;
+use crate::method::tableau::Tableau;
 use crate::qp::DUST;
-use tableau::Tableau;
 use weights::{best_on, best_or_nearest};
 
 /// Moves of each kind whose true cost is computed before the search gives up.

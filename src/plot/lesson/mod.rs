@@ -1,25 +1,28 @@
-//! The charts of the lesson, one for each stage of the Cluster method.
+//! The charts of the lesson, one for each of its stages.
+
+mod budgets;
+mod matrices;
 
 use super::Chart;
 use super::axis::{Axis, Unit};
-use super::chart::{Heat, Ink, Layer, Mark, Panel};
-use crate::linalg::{ascending, descending, mean, sorted_by};
+use super::chart::{Ink, Layer, Mark, Panel};
+use crate::linalg::descending;
 use crate::market::Groups;
 use crate::report::preview::lesson::{Facts, Lesson};
 use serde::Deserialize;
-
-/// Larger correlation matrices are averaged in blocks down to this size.
-const CELLS: usize = 150;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Stage {
+    Alike,
     Returns,
     Correlations,
+    Similarity,
     Eigenvalues,
     Embedding,
     Budgets,
+    BudgetPath,
     Weights,
 }
 
@@ -27,11 +30,28 @@ pub enum Stage {
 pub fn chart(stage: Stage, lesson: &Lesson, facts: &Facts, by_sector: bool) -> Chart {
     match stage {
         Stage::Returns => returns(lesson),
-        Stage::Correlations => correlations(lesson),
+        Stage::Alike => alike(lesson),
+        Stage::Correlations => matrices::correlations(lesson),
+        Stage::Similarity => matrices::similarity(lesson, facts),
         Stage::Eigenvalues => eigenvalues(lesson),
         Stage::Embedding => embedding(lesson, by_sector),
-        Stage::Budgets => budgets(facts),
+        Stage::Budgets => budgets::bars(facts),
+        Stage::BudgetPath => budgets::path(facts),
         Stage::Weights => weights(lesson, facts),
+    }
+}
+
+fn alike(lesson: &Lesson) -> Chart {
+    let [alike, spread] = &lesson.gaps;
+    let layers = vec![
+        Layer::series("A few that are alike", Ink::Group(1), Mark::Line, alike.iter().copied()),
+        Layer::series("As many that differ", Ink::Group(0), Mark::Line, spread.iter().copied()),
+    ];
+    let panel = Panel::new(Axis::new("Gap to the index", Unit::Percent).with_zero(), layers);
+    Chart {
+        title: "Two small portfolios".into(),
+        x: Axis::dates(&lesson.dates),
+        panels: vec![panel],
     }
 }
 
@@ -46,76 +66,8 @@ fn returns(lesson: &Lesson) -> Chart {
     Chart { title: "Returns in the window".into(), x: Axis::dates(&lesson.dates), panels }
 }
 
-fn correlations(lesson: &Lesson) -> Chart {
-    let order = in_order_of_cluster(lesson);
-    let size = order.len().div_ceil(CELLS);
-    let blocks: Vec<&[usize]> = order.chunks(size).collect();
-    let mut values = vec![];
-    for rows in blocks.iter().rev() {
-        values.extend(blocks.iter().map(|columns| mean_correlation(lesson, rows, columns)));
-    }
-    let heat = Heat {
-        value: Axis::new("ρ", Unit::Number),
-        columns: blocks.len(),
-        cells: values.iter().copied().map(Some).collect(),
-        scale: colour_scale(&values),
-        winner: None,
-        borders: borders(&lesson.clusters.groups.sizes, size),
-    };
-
-    let short_name = |block: &&[usize]| lesson.names[block[0]].chars().take(12).collect();
-    let names: Vec<String> = blocks.iter().map(short_name).collect();
-    let y = Axis::new("Stock", Unit::Names(names.iter().rev().cloned().collect()));
-    let label = if size > 1 { "Stock (the first of each block)" } else { "Stock" };
-    Chart {
-        title: "Correlations, sorted by cluster".into(),
-        x: Axis::new(label, Unit::Names(names)),
-        panels: vec![Panel::of_heat(y, heat)],
-    }
-}
-
-/// Within a cluster, by the second eigenvector.
-fn in_order_of_cluster(lesson: &Lesson) -> Vec<usize> {
-    let labels = &lesson.clusters.groups.labels;
-    let key = |stock: usize| 4.0 * labels[stock] as f64 + coordinate(lesson, 1, stock);
-    let keys: Vec<f64> = (0..labels.len()).map(key).collect();
-    ascending(&keys)
-}
-
 fn coordinate(lesson: &Lesson, eigenvector: usize, stock: usize) -> f64 {
     lesson.clusters.eigenvectors.get(eigenvector).map_or(0.0, |vector| vector[stock])
-}
-
-/// Between two blocks of stocks, without each stock's correlation with itself.
-fn mean_correlation(lesson: &Lesson, rows: &[usize], columns: &[usize]) -> f64 {
-    let mut values = vec![];
-    for &i in rows {
-        let others = columns.iter().filter(|&&j| j != i);
-        values.extend(others.map(|&j| lesson.correlations[(i, j)]));
-    }
-    if values.is_empty() { 1.0 } else { mean(&values) }
-}
-
-/// The first and the last percentile, without the diagonal.
-fn colour_scale(values: &[f64]) -> [f64; 2] {
-    let mut sorted = sorted_by(values, |&value| value);
-    sorted.retain(|&value| value < 1.0);
-    [0.01, 0.99].map(|part| match sorted.get((part * sorted.len() as f64) as usize) {
-        Some(value) => (value * 100.0).round() / 100.0,
-        None => part,
-    })
-}
-
-/// Where each cluster but the last ends, among cells of `block` stocks.
-fn borders(sizes: &[usize], block: usize) -> Vec<f64> {
-    let mut borders = vec![];
-    let mut end = 0;
-    for size in sizes {
-        end += size;
-        borders.push(end as f64 / block as f64 - 0.5);
-    }
-    borders.pop();
-    borders
 }
 
 fn eigenvalues(lesson: &Lesson) -> Chart {
@@ -174,19 +126,6 @@ fn embedding(lesson: &Lesson, by_sector: bool) -> Chart {
         title: "The spectral embedding".into(),
         x: Axis::new("Second eigenvector", Unit::Number),
         panels: vec![Panel::new(Axis::new("Third eigenvector", Unit::Number), layers)],
-    }
-}
-
-fn budgets(facts: &Facts) -> Chart {
-    let (mut names, mut bars) = (vec![], vec![]);
-    for (k, (size, &budget)) in facts.sizes.iter().zip(&facts.budgets).enumerate() {
-        names.push(format!("{} ({size})", k + 1));
-        bars.push(Layer::new("", Ink::Group(k), Mark::Bars, [[k as f64, budget]]));
-    }
-    Chart {
-        title: "Group budgets".into(),
-        x: Axis::new("Cluster (and its stocks)", Unit::Names(names)),
-        panels: vec![Panel::new(Axis::new("Budget", Unit::Percent), bars)],
     }
 }
 

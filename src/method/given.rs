@@ -1,0 +1,130 @@
+//! Given: the user's own weights, so that any outside method goes through the same books.
+
+use super::kind::{About, Context, OwnSettings, When};
+use super::{Fit, Held, Memory, Method, Workspace};
+use crate::fault::{Fault, Result};
+use crate::finding::{Diagnostic, Remedy, warning};
+use crate::market::Window;
+use crate::market::own_table::{Content, WeightSet};
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// Two figures that differ by less than this share are one, apart from rounding.
+const SAME: f64 = 1e-9;
+
+#[serde_with::skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct GivenSettings {
+    file: Option<String>,
+}
+
+impl OwnSettings for GivenSettings {
+    const ABOUT: About = About {
+        kind: "given",
+        name: "Given",
+        summary: "Your own weights, through the same books.",
+        by_default: When::Never,
+        needs_sectors: false,
+        needs_file: true,
+        from_paper: false,
+        is_slow: false,
+        matrices: 2,
+        penalties: &[],
+    };
+
+    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
+        let Some(file) = self.file.clone() else {
+            return Err(Fault::setting("file", "name the file that holds the weights."));
+        };
+        let (_, Content::Weights(sets)) = context.own_table("file", &file)? else {
+            return Err(Fault::setting(
+                "file",
+                format!("another method reads {file} as its matrix or clusters."),
+            ));
+        };
+        Ok(Rc::new(Given { file, sets: sets.clone() }))
+    }
+}
+
+struct Given {
+    file: String,
+    sets: Vec<WeightSet>,
+}
+
+impl Method for Given {
+    fn fit(&self, window: &Window, held: &Held, _: &mut Workspace, _: &mut Memory) -> Result<Fit> {
+        let begun = self.sets.partition_point(|set| set.from <= Some(window.stamp()));
+        let Some(set) = self.sets[..begun].last() else {
+            let cause = format!("{} has no weights on or before {}.", self.file, window.date());
+            return Err(Fault::backtest(cause)
+                .or(Remedy::other("add them"))
+                .or(Remedy::other("start later")));
+        };
+        let places: HashMap<&str, usize> =
+            (0..window.assets()).map(|asset| (window.name(asset), asset)).collect();
+        let mut fit = Fit { weights: vec![0.0; window.assets()], ..Fit::default() };
+        for (name, weight) in &set.weights {
+            match places.get(name.as_str()) {
+                Some(&asset) => fit.weights[asset] = *weight,
+                None => fit.stock_remarks.push((not_held(), name.clone())),
+            }
+        }
+
+        let total: f64 = fit.weights.iter().sum();
+        if total == 0.0 {
+            let cause =
+                format!("none of the stocks in {} has a price on {}.", self.file, window.date());
+            return Err(Fault::backtest(cause).or(Remedy::other("check its dates")));
+        }
+        if total < 1.0 - SAME && fit.stock_remarks.is_empty() {
+            fit.shares = shares_beside_cash(&fit.weights, window, held);
+        }
+        if fit.shares.is_none() {
+            fit.weights.iter_mut().for_each(|weight| *weight /= total);
+            fit.weights = held.around_paused(fit.weights).unwrap_or_else(|| held.rescaled());
+            let is_as_held = |&asset: &usize| {
+                !held.paused.contains(&asset)
+                    && (fit.weights[asset] / held.weights[asset] - 1.0).abs() < SAME
+            };
+            fit.kept = (0..window.assets()).filter(is_as_held).collect();
+        }
+        Ok(fit)
+    }
+
+    fn chooses_trades(&self) -> bool {
+        self.sets.iter().any(|set| set.weights.iter().map(|held| held.1).sum::<f64>() < 1.0 - SAME)
+    }
+
+    fn needs_no_history(&self) -> bool {
+        true
+    }
+}
+
+/// The shares that have exactly these weights, if they can be traded and what is left pays the fees.
+fn shares_beside_cash(weights: &[f64], window: &Window, held: &Held) -> Option<Vec<f64>> {
+    let (mut cash, mut shares) = (held.outside.cash, vec![]);
+    for (asset, (weight, &before)) in weights.iter().zip(&held.shares).enumerate() {
+        let price = window.latest_price(asset);
+        let wanted = weight * held.value / price;
+        let is_wanted = |count: f64| (count - wanted).abs() <= SAME * wanted;
+        let count = match held.costs.round_lot {
+            _ if is_wanted(before) => before,
+            _ if !window.is_quoted(asset) => return None,
+            Some(lot) => Some((wanted / lot).round() * lot).filter(|&count| is_wanted(count))?,
+            None => wanted,
+        };
+        if count != before {
+            cash -= held.costs.outlay(count - before, price);
+        }
+        shares.push(count);
+    }
+    (cash >= -SAME * held.value).then_some(shares)
+}
+
+fn not_held() -> Diagnostic {
+    warning("weight_not_held")
+        .listing("Stocks with no price, or outside the index, gave their weight to the others")
+}

@@ -1,0 +1,84 @@
+//! Studies at several limits on holdings: how many stocks are enough, and whether diversity helps.
+
+use super::{Settings, Study};
+use crate::input::Data;
+use crate::method::{Keys, MethodSettings};
+use serde_json::json;
+
+/// A market with more eligible stocks than this gets the larger limits.
+const SMALL_MARKET: usize = 60;
+const SMALL_LIMITS: &[usize] = &[1, 2, 3, 5, 8, 12, 16, 24, 36];
+const LARGE_LIMITS: &[usize] = &[5, 10, 20, 30, 40, 60, 90, 140];
+
+/// How the names of the fair test's methods start.
+pub const FAIR_RIVALS: [&str; 4] =
+    ["No diversity term", "The paper's term", "The centred term", "Compact"];
+
+impl Study {
+    /// The settings of that study. Each method is this study's first Compact with another limit.
+    /// A limit that conflicts with its other limits is left out.
+    pub fn holdings_sweep(&self, data: &Data) -> Settings {
+        let admits_young = self.strategies[0].method.admits_young();
+        let eligible = self.rules.window(&data.market, self.rules.rows[0], admits_young).assets();
+        let limits = if eligible > SMALL_MARKET { LARGE_LIMITS } else { SMALL_LIMITS };
+
+        let mut listed = self.settings.methods.iter().flatten().map(MethodSettings::keys);
+        let mut compact = listed.find(|keys| keys["kind"] == "compact").unwrap_or_else(Keys::new);
+        compact.insert("kind".into(), "compact".into());
+        let with_methods =
+            |methods| Settings { methods: Some(methods), sweep: None, ..self.settings.clone() };
+        let mut methods = vec![];
+        for &limit in limits.iter().filter(|&&limit| limit <= eligible) {
+            compact.insert("max_holdings".into(), limit.into());
+            let method = MethodSettings::of(compact.clone());
+            if Study::new(data, &with_methods(vec![method.clone()])).is_ok() {
+                methods.push(method);
+            }
+        }
+        with_methods(methods)
+    }
+
+    /// The fair test: no diversity term, the paper's, the centred one and Compact, at equal limits.
+    /// All trade every holding, and take only stocks with a full history.
+    pub fn fair_test(&self, data: &Data) -> Settings {
+        let eligible = self.rules.window(&data.market, self.rules.rows[0], false).assets();
+        let limits = if eligible > SMALL_MARKET { [10, 20, 40, 60] } else { [2, 4, 8, 16] };
+        let rivals = [
+            json!({"kind": "similarity", "matrix": "identity", "centre": "none", "lambda": 0}),
+            json!({"kind": "similarity", "matrix": "clusters", "centre": "none", "lambda": 1}),
+            json!({"kind": "similarity"}),
+            json!({"kind": "compact", "trading": "all"}),
+        ];
+        let mut methods = vec![];
+        for limit in limits.into_iter().filter(|&limit| limit < eligible.max(3)) {
+            for (rival, name) in rivals.iter().zip(FAIR_RIVALS) {
+                let mut keys = rival.as_object().cloned().unwrap_or_default();
+                keys.insert("max_holdings".into(), limit.into());
+                keys.insert("name".into(), format!("{name}, {limit}").into());
+                methods.push(MethodSettings::of(keys));
+            }
+        }
+        let min_history = self.settings.window;
+        Settings { methods: Some(methods), sweep: None, min_history, ..self.settings.clone() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::study::example;
+
+    #[test]
+    fn the_sweep_keeps_compacts_other_limits_and_skips_what_they_forbid() {
+        let data = example::simulate(1, "quick", 0).unwrap();
+        let swept = |json: &str| -> Vec<Keys> {
+            let study = Study::new(&data, &Settings::parse(json).unwrap()).unwrap();
+            study.holdings_sweep(&data).methods.unwrap().iter().map(MethodSettings::keys).collect()
+        };
+        let capped =
+            swept(r#"{"methods": [{"kind": "ridge"}, {"kind": "compact", "max_weight": 0.08}]}"#);
+        assert_eq!(capped[0]["max_holdings"], 20);
+        assert!(capped.iter().all(|method| method["max_weight"] == 0.08));
+        assert_eq!(swept(r#"{"methods": [{"kind": "ridge"}]}"#).len(), capped.len() + 2);
+    }
+}
