@@ -33,7 +33,11 @@ summary: string,
 /**
  * When it runs if the settings name no methods.
  */
-by_default: When, needs_sectors: boolean, from_paper: boolean,
+by_default: When, needs_sectors: boolean,
+/**
+ * It cannot run without a file of the user's.
+ */
+needs_file: boolean, from_paper: boolean,
 /**
  * It takes much longer than most, so its job gets a worker first.
  */
@@ -41,7 +45,7 @@ is_slow: boolean,
 /**
  * The keys of the penalties that it can tune.
  */
-penalties: Array<'lambda1' | 'lambda2'>, };
+penalties: Array<'lambda1' | 'lambda2' | 'lambda' | 'sharpness'>, };
 
 export type AccountReading = {
 /**
@@ -113,7 +117,9 @@ size: number, weight: number,
  */
 index_weight?: number | null, };
 
-export type ChartRequest = { "kind": "overlay" } | { "kind": "balance" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "tuning", method: number, search: number, };
+export type Centre = "index" | "none";
+
+export type ChartRequest = { "kind": "overlay" } | { "kind": "balance" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "sweep" } | { "kind": "fair_test" } | { "kind": "tuning", method: number, search: number, };
 
 /**
  * A name, the stocks held, and the tracking error and difference in basis points. Whole numbers
@@ -137,7 +143,11 @@ sigma?: number,
 /**
  * Without it, the widest eigengap decides.
  */
-clusters?: number, };
+clusters?: number,
+/**
+ * The user's own clusters, in place of learned ones.
+ */
+file?: string, };
 
 export type CompactSettings = {
 /**
@@ -215,7 +225,7 @@ export type Dividends = "as_given" | "paid" | "auto";
 /**
  * `method` is a place in the settings' methods.
  */
-export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | { "for_account": { fractional: boolean, } } | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
+export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | { "for_account": { fractional: boolean, } } | "tune_papers" | { "use_file": { file: string, kind: OwnKind, } } | { "as_members": { file: string, } } | { "without_files": { names: Array<string>, } } | "only_reading" | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
 
 /**
  * When a search is made.
@@ -255,11 +265,19 @@ export type Facts = { stocks: number, rows: number, sigma: number, eigenvalues: 
 /**
  * Each stock's name and cluster.
  */
-labels: Array<[string, number]>, sizes: Array<number>, budgets: Array<number>, starved: number, holdings: number, baseline_holdings: number, error: number, baseline_error: number,
+labels: Array<[string, number]>, sizes: Array<number>, budgets: Array<number>,
+/**
+ * How many stocks are held in each cluster.
+ */
+held: Array<number>, starved: number, holdings: number, baseline_holdings: number, error: number, baseline_error: number,
 /**
  * Each sector's name, and its stocks in each cluster.
  */
-crossing: Array<[string, Array<number>]>, split_sectors: number, };
+crossing: Array<[string, Array<number>]>, split_sectors: number, alike: Measured, spread: Measured,
+/**
+ * Under the sliders of the similarity term, and with no such term.
+ */
+diverse: [Measured, Measured] | null, };
 
 /**
  * Why one method has no backtest.
@@ -360,6 +378,8 @@ export type Gap = { methods: [string, string], intervals: Intervals,
  */
 message: string, };
 
+export type GivenSettings = { file?: string, };
+
 export type GroupKind = "sector" | "cluster";
 
 export type Headline = { index: string,
@@ -420,7 +440,7 @@ max_holdings?: number, };
 
 export type Layout = "wide" | "long" | "transposed" | "sectors" | "membership" | "dividends" | "ignore";
 
-export type LessonRequest = { date: string, clusters?: number, lambda1: number, lambda2: number, by_sector: boolean, charts: Array<Stage>, };
+export type LessonRequest = { date: string, clusters?: number, lambda1: number, lambda2: number, by_sector: boolean, sliders?: Sliders, charts: Array<Stage>, };
 
 export type LineRead = {
 /**
@@ -473,6 +493,15 @@ colours: { [key in string]: string }, };
  * Each loss is scaled to cost about what the squared loss does when errors are normal.
  */
 export type Loss = "squared" | "downside" | "huber" | "absolute";
+
+/**
+ * A portfolio on one window.
+ */
+export type Measured = { holdings: number, effective_holdings: number, similarity: number,
+/**
+ * In sample, a year.
+ */
+error: number, };
 
 /**
  * One method's backtest.
@@ -587,7 +616,15 @@ concentration: number,
 /**
  * The same over the method's groups, or else over sectors.
  */
-group_concentration?: number | null, };
+group_concentration?: number | null,
+/**
+ * The mean of `1 / Σ w²`: how many equal holdings would be as concentrated. A fund has none.
+ */
+effective_holdings: number | null,
+/**
+ * The mean of `wᵀAw`, with the affinity at sharpness 1. Lower is more diverse.
+ */
+similarity: number | null, };
 
 /**
  * Where a study's data comes from.
@@ -718,7 +755,12 @@ demonstration?: string, cash_before: number, invested: number, balance: Balance,
  */
 read: AccountReading | null, };
 
-export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings | { "kind": "index_fund" } & IndexFundSettings;
+export type Own = { "kind": "baseline" } & BaselineSettings | { "kind": "ridge" } & RidgeSettings | { "kind": "sector" } & SectorSettings | { "kind": "cluster" } & ClusterSettings | { "kind": "compact" } & CompactSettings | { "kind": "largest" } & LargestSettings | { "kind": "index_fund" } & IndexFundSettings | { "kind": "similarity" } & SimilaritySettings | { "kind": "given" } & GivenSettings;
+
+/**
+ * What a sheet that no method names could be for one.
+ */
+export type OwnKind = "weights" | "dated_weights" | "clusters" | "matrix";
 
 export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
 
@@ -782,7 +824,7 @@ cash: number,
 /**
  * The yearly tracking error of these weights on the window that they were fitted to.
  */
-in_sample_error: number, eligible: number, lambda1?: number, lambda2?: number,
+in_sample_error: number, eligible: number, similarity?: number, lambda1?: number, lambda2?: number,
 /**
  * The method's own groups, or else the sectors.
  */
@@ -869,6 +911,10 @@ methods: Array<MethodReport>,
  */
 failures: Array<Failure>,
 /**
+ * The figures at each value of the setting `sweep`.
+ */
+sweep?: Array<SweepPoint>,
+/**
  * The settings that were used, with every default written out.
  */
 settings: Settings & { methods: MethodSettings[] }, index_metrics: IndexMetrics,
@@ -917,7 +963,7 @@ export type SectorShare = { name: string, before: number, after: number, index: 
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, dividends?: Dividends, index_returns?: IndexReturns, index_yield?: number, currency?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, dividends?: Dividends, index_returns?: IndexReturns, index_yield?: number, currency?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, sweep?: Sweep, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.
@@ -940,6 +986,18 @@ dividends: number | null,
  */
 fees: number, balance: number, };
 
+export type SimilaritySettings = { matrix?: string | {file: string},
+/**
+ * Of the affinity. Larger counts only the nearest stocks as alike.
+ */
+sharpness?: number, lambda?: number, centre?: Centre,
+/**
+ * A null is no limit.
+ */
+max_holdings?: number | null, tune?: SimilarityTune, };
+
+export type SimilarityTune = { lambda?: [number, number, number], sharpness?: [number, number, number], every?: Every, score?: Score, };
+
 /**
  * What edits need to know of the data.
  */
@@ -948,6 +1006,8 @@ export type Situation = { has_sectors: boolean, from_returns: boolean,
  * How many files there are.
  */
 files: number, };
+
+export type Sliders = { stocks: number, lambda: number, is_centred: boolean, };
 
 /**
  * The user's word that a series was split.
@@ -962,7 +1022,7 @@ date: string,
  */
 ratio: number, };
 
-export type Stage = "returns" | "correlations" | "eigenvalues" | "embedding" | "budgets" | "weights";
+export type Stage = "alike" | "returns" | "correlations" | "similarity" | "eigenvalues" | "embedding" | "budgets" | "budget_path" | "weights";
 
 export type Stock = { name: string, weight: number, index_weight: number, sector: string | null, cluster: string, };
 
@@ -994,7 +1054,47 @@ another_market: string | null,
 /**
  * They give a series of the open market again.
  */
-repeats_series: boolean, prices_the_fund: boolean, };
+repeats_series: boolean, prices_the_fund: boolean,
+/**
+ * What a lone file could be for a method, beside the open market.
+ */
+own: OwnKind | null, };
+
+export type Sweep = {
+/**
+ * Dots lead into objects and lists, as in `methods.0.max_holdings`.
+ */
+key: string, values: unknown[], };
+
+/**
+ * The study with one value of the swept setting.
+ */
+export type SweepPoint = {
+/**
+ * As the settings give it.
+ */
+value: unknown,
+/**
+ * Those that finished.
+ */
+methods: Array<SweptMethod>,
+/**
+ * Those that did not.
+ */
+failures: Array<Failure>, };
+
+/**
+ * One method at one point of a sweep.
+ */
+export type SweptMethod = {
+/**
+ * As in a report of its own.
+ */
+name: string,
+/**
+ * The summary figures.
+ */
+metrics: Metrics, };
 
 export type Trading = "all" | "worthwhile" | "buy_only";
 
