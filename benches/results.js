@@ -35,13 +35,14 @@ function compare(title, files, settings = {}) {
   const rows = run(files, settings).map(({ name, metrics: m }) => [
     name,
     m.holdings.toFixed(0),
+    m.similarity?.toFixed(3),
     ...[m.tracking_error, m.tracking_difference].map((figure) => percent(figure)),
     percent(m.turnover, 0),
     Math.round(m.fees).toLocaleString("en-US"),
     ...[m.negative, m.positive].map((figure) => figure.toFixed(2)),
     percent(m.mean),
   ]);
-  table(title, "Method,Stocks,Tracking error,Difference,Turnover,Fees,Negative,Positive,Mean", rows);
+  table(title, "Method,Stocks,Similarity,Tracking error,Difference,Turnover,Fees,Negative,Positive,Mean", rows);
 }
 
 const tune = { lambda1: [1, 10, 20], lambda2: [800, 1000, 200] };
@@ -63,6 +64,28 @@ for (const [title, name] of [
   ["S&P 500", "sp500"],
 ])
   compare(`OR-Library ${title}, weekly`, [`orlib_${name}_weekly.csv`]);
+
+/** The page's fair test of diversity. Each error has its 90% interval. @param {string} file */
+function fairTest(file) {
+  const rivals = [
+    { kind: "similarity", matrix: "identity", centre: "none", lambda: 0 },
+    { kind: "similarity", matrix: "clusters", centre: "none", lambda: 1 },
+    { kind: "similarity" },
+    { kind: "compact" },
+  ];
+  const rows = [10, 20, 40, 60].map((max_holdings) => {
+    const methods = rivals.map((rival) => ({ ...rival, max_holdings }));
+    const cells = run([file], { window: 500, index_yield: 0.02, methods }).map(({ metrics, intervals }) => {
+      const range = intervals?.tracking_error.map((end) => (100 * end).toFixed(1)).join("–");
+      return `${percent(metrics.tracking_error)} (${range}), ${percent(metrics.turnover, 0)}`;
+    });
+    return [max_holdings, ...cells];
+  });
+  table(`The fair test on \`${file}\``, "Stocks,No diversity term,The paper's term,The centred term,Compact", rows);
+}
+
+fairTest(DAILY);
+fairTest(CHANGING);
 
 /** @type {(title: string, reference: string) => void} */
 function againstThePeer(title, reference) {

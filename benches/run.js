@@ -121,6 +121,8 @@ async function timeMethods(app) {
     compact: await each(COMPACT),
     planned: await each(PLANNED),
     free: await each({ ...PLANNED, fee_per_trade: 0 }),
+    similarity: await each({ methods: [{ kind: "similarity", max_holdings: 40 }] }),
+    slider: await app.timeSlider(),
     usual: (await app.time({ preset: "practical" }, "quick")).seconds,
     evidence: await app.timeReport(),
   };
@@ -140,6 +142,14 @@ async function methods() {
     ["The same with no fees, so that more trades pay", "free", 0.5],
   ])
     ratioRow(work, { ours: all(key), theirs: all("rebalance"), unit: "rebalances", limit });
+  ratioRow("Similarity, one rebalance of 40 stocks", {
+    ours: all("similarity"),
+    theirs: all("compact"),
+    unit: "of Compact's",
+    limit: 2,
+  });
+  const slider = median(all("slider"));
+  row("A slider of the lesson, up to its chart", took(slider), "", "", verdict("100 ms", slider < 0.1));
   ratioRow("Intervals and the rest of the report, on the first example", {
     ours: all("evidence"),
     theirs: all("usual"),

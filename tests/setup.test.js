@@ -22,7 +22,7 @@ const standIn = (folder, name, says) =>
 function shell(folder, command, variables = {}) {
   const env = { ...process.env, PATH: `${folder}:${process.env.PATH}`, FEWFOLIO_CACHE: folder, ...variables };
   return new Promise((resolve) =>
-    execFile("bash", ["-euo", "pipefail", "-c", command], { env }, (error, said, complained) =>
+    execFile("bash", ["--norc", "-euo", "pipefail", "-c", command], { env }, (error, said, complained) =>
       resolve({ code: error?.code ?? 0, output: said + complained }),
     ),
   );

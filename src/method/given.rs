@@ -6,6 +6,7 @@ use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Remedy, warning};
 use crate::market::Window;
 use crate::market::own_table::{Content, WeightSet};
+use crate::qp::support;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -79,8 +80,8 @@ impl Method for Given {
                 format!("none of the stocks in {} has a price on {}.", self.file, window.date());
             return Err(Fault::backtest(cause).or(Remedy::other("check its dates")));
         }
-        if total < 1.0 - SAME && fit.stock_remarks.is_empty() {
-            fit.shares = shares_beside_cash(&fit.weights, window, held);
+        if total < 1.0 + SAME && fit.stock_remarks.is_empty() {
+            fit.shares = exact_shares(&fit.weights, window, held, total >= 1.0 - SAME);
         }
         if fit.shares.is_none() {
             fit.weights.iter_mut().for_each(|weight| *weight /= total);
@@ -103,25 +104,51 @@ impl Method for Given {
     }
 }
 
-/// The shares that have exactly these weights, if they can be traded and what is left pays the fees.
-fn shares_beside_cash(weights: &[f64], window: &Window, held: &Held) -> Option<Vec<f64>> {
-    let (mut cash, mut shares) = (held.outside.cash, vec![]);
-    for (asset, (weight, &before)) in weights.iter().zip(&held.shares).enumerate() {
-        let price = window.latest_price(asset);
-        let wanted = weight * held.value / price;
-        let is_wanted = |count: f64| (count - wanted).abs() <= SAME * wanted;
-        let count = match held.costs.round_lot {
-            _ if is_wanted(before) => before,
+/// The shares that have exactly these weights once their fees are paid, as a method that chooses its
+/// own trades reports them. With `needs_untraded`, some holding must stay as it is.
+fn exact_shares(
+    weights: &[f64],
+    window: &Window,
+    held: &Held,
+    needs_untraded: bool,
+) -> Option<Vec<f64>> {
+    let price = |asset: usize| window.latest_price(asset);
+    let fees_for = |shares: &[f64]| {
+        let fee = |asset: usize| held.costs.fee(shares[asset] - held.shares[asset], price(asset));
+        held.outside.fees + (0..shares.len()).map(fee).sum::<f64>()
+    };
+    let shares_at = |value: f64| -> Vec<f64> {
+        (0..weights.len()).map(|asset| weights[asset] * value / price(asset)).collect()
+    };
+
+    // A holding that is not traded gives the value after fees. Without one, it is a fixed point.
+    let is_kept = |&asset: &usize| held.shares[asset] > 0.0 && window.is_quoted(asset);
+    let mut values: Vec<f64> = (support(weights).into_iter().filter(is_kept))
+        .map(|asset| held.shares[asset] * price(asset) / weights[asset])
+        .collect();
+    if !needs_untraded {
+        values.push((0..20).fold(held.value, |value, _| held.value - fees_for(&shares_at(value))));
+    }
+    values.into_iter().find_map(|value| {
+        let shares = tradable(shares_at(value), window, held)?;
+        let after_fees = held.value - fees_for(&shares);
+        ((after_fees / value - 1.0).abs() < SAME).then_some(shares)
+    })
+}
+
+/// These counts without their rounding errors, if trading can reach every one.
+fn tradable(mut shares: Vec<f64>, window: &Window, held: &Held) -> Option<Vec<f64>> {
+    for (asset, count) in shares.iter_mut().enumerate() {
+        let wanted = *count;
+        let is_wanted = |count: &f64| (count - wanted).abs() <= SAME * wanted;
+        *count = match held.costs.round_lot {
+            _ if is_wanted(&held.shares[asset]) => held.shares[asset],
             _ if !window.is_quoted(asset) => return None,
-            Some(lot) => Some((wanted / lot).round() * lot).filter(|&count| is_wanted(count))?,
+            Some(lot) => Some((wanted / lot).round() * lot).filter(is_wanted)?,
             None => wanted,
         };
-        if count != before {
-            cash -= held.costs.outlay(count - before, price);
-        }
-        shares.push(count);
     }
-    (cash >= -SAME * held.value).then_some(shares)
+    Some(shares)
 }
 
 fn not_held() -> Diagnostic {

@@ -22,7 +22,7 @@ browserTest("the portfolio is what whole shares really hold, and not the targets
   const page = await open();
   await upload(page, CLEAN);
   await setField(page, "#set-capital", "3000");
-  await recomputed(page, () => page.check("#set-whole_shares"));
+  assert.ok(await page.isChecked("#set-whole_shares"));
   await page.click("#tab-portfolio");
   await page.selectOption("#method", { label: "Ridge" });
   await page.waitForSelector('#portfolio[style*="ridge"][aria-busy=false]');

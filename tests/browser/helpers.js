@@ -65,7 +65,7 @@ export function browserTest(name, body, { root, ...options } = {}) {
     const [faults, allowed, tolerated] = [[], [site.url, "blob:"], []];
     const open = async (url = site.url, { ready = ".answer", script, ...profile } = {}) => {
       const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, ...profile });
-      context.setDefaultTimeout(90_000);
+      context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
       if (script) await context.addInitScript(script);
       context.on(
         "request",

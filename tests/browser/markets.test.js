@@ -5,7 +5,7 @@ import { MARKETS, addressesOf } from "../../www/markets/catalogue.js";
 import { browserTest, fingerprint } from "./helpers.js";
 import { GITHUB, hosts } from "./hosts.js";
 
-const [market] = MARKETS;
+const market = MARKETS.find(({ files }) => files[0].bytes < 200_000);
 const [listed] = market.files;
 
 browserTest("a market is fetched only on a click, and only its own bytes are taken", async (tools) => {
@@ -14,7 +14,7 @@ browserTest("a market is fetched only on a click, and only its own bytes are tak
   const { asked, script } = await hosts(tools.allowed, (host, _, response) => fail(response, host));
   const page = await tools.open(undefined, { script });
   const before = await fingerprint(page);
-  assert.equal(await page.locator("#example optgroup:last-child option").count(), 8);
+  assert.equal(await page.locator("#example optgroup:last-child option").count(), 9);
   await page.selectOption("#example", market.id);
   assert.match(await page.textContent("#banner-request"), /Beasley.*survivors.*githubusercontent.*jsdelivr.*117 KB/);
   assert.deepEqual(asked, []);

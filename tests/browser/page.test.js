@@ -56,7 +56,7 @@ browserTest("an upload fills the table, and a bad file leaves it there", async (
   await page.setInputFiles("#files", folder("refuse_text_in_a_price"));
   assert.match(await page.textContent("[role=alert]"), /prices\.csv, row 21, column 4 \(BRAV\): "13O\.25"/);
   assert.equal(await fingerprint(page), good);
-  assert.equal(await page.locator(".comparison tbody tr").count(), 6);
+  assert.equal(await page.locator(".comparison tbody tr").count(), 7);
 });
 
 browserTest("Cancel ends a run, and the page goes on", async ({ open }) => {

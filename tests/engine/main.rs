@@ -1,0 +1,41 @@
+//! The engine's tests, one file for each behaviour. They are one program, which builds several times faster than many.
+
+mod common;
+
+mod accounts;
+mod books;
+mod compact;
+mod currencies;
+mod dividends;
+mod doubts;
+mod evidence;
+mod failures;
+mod faults;
+mod file_order;
+mod findings;
+mod forms;
+mod frames;
+mod funds;
+mod identities;
+mod layouts;
+mod limits;
+mod links;
+mod lists;
+mod look_ahead;
+mod methods;
+mod misread;
+mod order_faults;
+mod orders;
+mod own_ideas;
+mod periods;
+mod positions;
+mod reading;
+mod real_data;
+mod salvage;
+mod scorecard;
+mod screening;
+mod settings;
+mod settling;
+mod similarity;
+mod teaching;
+mod vendors;
