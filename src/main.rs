@@ -24,18 +24,8 @@ enum Command {
     Orders {
         #[command(flatten)]
         input: Input,
-        /// A broker's export of positions, or a ticker and a number on each line
-        #[arg(long, value_name = "FILE")]
-        holdings: Option<PathBuf>,
-        /// New cash, or a withdrawal if negative [default: the capital, or 0 with --holdings]
-        #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
-        cash: Option<f64>,
-        /// Allow parts of a share
-        #[arg(long)]
-        fractional: bool,
-        /// Say which stock a line of the holdings is, by its ISIN or ticker. With no stock, leave it alone
-        #[arg(long = "match", value_name = "LINE=STOCK", value_parser = line_and_stock)]
-        matches: Vec<(String, String)>,
+        #[command(flatten)]
+        account: Account,
     },
     /// Run a link or a study file again, and check its fingerprint
     Replay {
@@ -56,6 +46,31 @@ enum Command {
         #[arg(long, default_value_t = 0)]
         seed: u64,
     },
+}
+
+#[derive(Args)]
+struct Account {
+    /// A broker's positions, lots or transactions, or a ticker and a number on each line. Repeat it for more files
+    #[arg(long, value_name = "FILE")]
+    holdings: Vec<PathBuf>,
+    /// New cash, or a withdrawal if negative [default: the capital, or 0 with --holdings]
+    #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
+    cash: Option<f64>,
+    /// Allow parts of a share
+    #[arg(long)]
+    fractional: bool,
+    /// Say which stock a line of the holdings is, by its ISIN or ticker. With no stock, leave it alone
+    #[arg(long = "match", value_name = "LINE=STOCK", value_parser = line_and_stock)]
+    matches: Vec<(String, String)>,
+    /// Under tax, allow the sale of stocks whose cost is not known
+    #[arg(long)]
+    sell_unknown_cost: bool,
+    /// Under tax, also show tax now against tracking error
+    #[arg(long)]
+    tax_curve: bool,
+    /// Under tax, write the realised gains in the columns of Form 8949
+    #[arg(long, value_name = "FILE")]
+    gains: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -92,18 +107,7 @@ fn execute(command: Command) -> Outcome<ExitCode> {
         Command::Inspect(input) => {
             print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
         }
-        Command::Orders { input, holdings, cash, fractional, matches } => {
-            let mut request = OrderRequest::default();
-            if let Some(path) = holdings {
-                request.holdings =
-                    Some(File::new(path.to_string_lossy(), read(&path, MOST_BYTES)?));
-            }
-            (request.cash, request.fractional) = (cash, fractional);
-            request.matches = matches.into_iter().collect();
-            request.now = Some(SystemTime::now());
-            let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)?;
-            print(&orders, input.json)?
-        }
+        Command::Orders { input, account } => orders(&input, account)?,
         Command::Replay { study, files, json } => return replay(study, &files, json),
         Command::Example { name, folder, seed } => {
             for file in fewfolio::example(&name, seed)? {
@@ -116,6 +120,23 @@ fn execute(command: Command) -> Outcome<ExitCode> {
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn orders(input: &Input, account: Account) -> Outcome<()> {
+    let mut request = OrderRequest::default();
+    request.more_holdings = gather(&account.holdings)?;
+    (request.cash, request.fractional) = (account.cash, account.fractional);
+    (request.sell_unknown_cost, request.tax_curve) = (account.sell_unknown_cost, account.tax_curve);
+    request.matches = account.matches.into_iter().collect();
+    request.now = Some(SystemTime::now());
+    let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)?;
+    if orders.gains_csv().is_none() && (account.tax_curve || account.gains.is_some()) {
+        return Err("--gains and --tax-curve need \"tax\" in the settings.".into());
+    }
+    if let Some((path, csv)) = account.gains.zip(orders.gains_csv()) {
+        std::fs::write(&path, csv).map_err(at(&path))?;
+    }
+    print(&orders, input.json)
 }
 
 fn line_and_stock(text: &str) -> Result<(String, String), &'static str> {

@@ -1,7 +1,7 @@
 //! What can happen to an account.
 //!
 //! Another kind of cash flow or corporate action, such as a split, is one more
-//! variant here, with its effect in `Balances::apply` and `Lots::apply`.
+//! variant here, with its effect in `Balances::apply` and `Book::record`.
 
 /// An event, on a row of the market's calendar.
 #[derive(Clone, Copy, Debug, PartialEq)]

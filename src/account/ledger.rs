@@ -1,40 +1,70 @@
-//! The books: a list of dated events. Cash, shares, lots and fees are all read from it.
+//! The books: a list of dated events. Cash, shares, fees and tax are all read from it.
 
-use super::{Balances, Entry, Event, Lots, Trade};
+use super::tax::Book;
+use super::{Balances, Entry, Event, Trade};
+use crate::market::Stamp;
+use std::collections::BTreeSet;
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub struct Ledger {
     /// In order of row.
     entries: Vec<Entry>,
-    /// These two are the entries so far, folded as each is posted.
+    /// These three are the entries so far, folded as each is posted.
     balances: Balances,
-    lots: Lots,
+    held: BTreeSet<usize>,
+    /// With the date of each row.
+    tax: Option<(Book, Rc<[Stamp]>)>,
 }
 
 impl Ledger {
     pub fn new(assets: usize) -> Self {
-        Self { entries: vec![], balances: Balances::empty(assets), lots: Lots::default() }
+        Self {
+            entries: vec![],
+            balances: Balances::empty(assets),
+            held: BTreeSet::new(),
+            tax: None,
+        }
+    }
+
+    pub fn keep_tax(&mut self, book: Book, days: &[Stamp]) {
+        self.tax = Some((book, days.into()));
     }
 
     /// `row` is no earlier than that of the last entry.
     pub fn post(&mut self, row: usize, event: Event) {
-        let entry = Entry { row, event };
         self.balances.apply(&event);
-        self.lots.apply(&entry);
-        self.entries.push(entry);
+        if let Event::Transfer { asset, .. } | Event::Trade(Trade { asset, .. }) = event {
+            if self.balances.shares()[asset] == 0.0 {
+                self.held.remove(&asset);
+            } else {
+                self.held.insert(asset);
+            }
+        }
+        if let Some((book, days)) = &mut self.tax {
+            book.record(days[row], &event);
+        }
+        self.entries.push(Entry { row, event });
     }
 
     /// A new ledger that opens with this one's balances and lots. It is cheaper than a copy.
     pub fn carried_forward(&self) -> Self {
-        Self { entries: vec![], balances: self.balances.clone(), lots: self.lots.clone() }
+        let tax = self.tax.as_ref().map(|(book, days)| (book.carried_forward(), days.clone()));
+        Self { entries: vec![], balances: self.balances.clone(), held: self.held.clone(), tax }
     }
 
     pub fn balances(&self) -> &Balances {
         &self.balances
     }
 
-    pub fn lots(&self) -> &Lots {
-        &self.lots
+    /// The assets that are held.
+    pub fn held(&self) -> &BTreeSet<usize> {
+        &self.held
+    }
+
+    /// The book of tax, if one is kept, and the date that it gives a row.
+    pub fn tax_on(&self, row: usize) -> Option<(&Book, Stamp)> {
+        self.tax.as_ref().map(|(book, days)| (book, days[row]))
     }
 
     pub fn entries(&self) -> &[Entry] {

@@ -11,10 +11,10 @@ mod execution;
 mod fill;
 mod insolvency;
 mod ledger;
-mod lots;
 mod quote;
 mod sizing;
 mod target;
+pub mod tax;
 
 pub use balances::Balances;
 pub use basket::Basket;
@@ -24,9 +24,10 @@ pub use execution::basket_for;
 pub use fill::{Fill, MUCH_CASH};
 pub use insolvency::Insolvency;
 pub use ledger::Ledger;
-pub use lots::Lots;
 pub use quote::{Quote, Quotes, Unquoted};
 pub use target::{Caps, Target, turnover};
+
+use crate::market::Stamp;
 
 pub struct Account {
     pub costs: Costs,
@@ -45,6 +46,12 @@ impl Account {
             ledger.post(row, Event::Transfer { asset, shares: shares[asset] });
         }
         Self { costs, ledger, prices }
+    }
+
+    /// Keeps the tax from here on. The book has the lots of what is held, and `days` the date of each row.
+    pub fn taxed(mut self, book: tax::Book, days: &[Stamp]) -> Self {
+        self.ledger.keep_tax(book, days);
+        self
     }
 
     pub fn ledger(&self) -> &Ledger {
@@ -67,7 +74,7 @@ impl Account {
     /// Takes up new prices, and gives the value. A holding with no quote keeps its last price.
     pub fn revalue(&mut self, quote: Quotes) -> f64 {
         let mut value = self.cash();
-        for id in self.ledger.lots().assets() {
+        for &id in self.ledger.held() {
             if let Quote::Price(price) = quote(id) {
                 self.prices[id] = price;
             }
@@ -187,7 +194,7 @@ impl Account {
 
     /// Ascending.
     pub fn held(&self) -> Vec<usize> {
-        self.ledger.lots().assets().collect()
+        self.ledger.held().iter().copied().collect()
     }
 
     pub fn cash(&self) -> f64 {

@@ -1,4 +1,4 @@
-use super::lots::Lot;
+use super::tax::{Book, Lot, LotOrder, Position, TaxRules};
 use super::*;
 use crate::random::Random;
 
@@ -58,14 +58,21 @@ fn fees_beyond_the_capital_are_refused() {
 
 #[test]
 fn a_sale_takes_the_oldest_lots_and_a_purchase_keeps_its_cost() {
-    let mut account = Account::open(0, 105.0, &[4.0], vec![10.0], Costs::new(5.0, 0.0, Some(1.0)));
+    let old = Lot::new(None, 4.0, None);
+    let position = Position { lots: vec![old], sales: vec![] };
+    let book =
+        Book::new(TaxRules { lots: LotOrder::Fifo, ..TaxRules::default() }, [(0, position)].into());
+    let costs = Costs::new(5.0, 0.0, Some(1.0));
+    let mut account =
+        Account::open(0, 105.0, &[4.0], vec![10.0], costs).taxed(book, &[100, 101, 102]);
+    let lots = |account: &Account| account.ledger().tax_on(0).unwrap().0.positions[&0].lots.clone();
     trade(&mut account, &[1.0], &[10.0]).unwrap();
-    let bought = Lot { row: 1, shares: 10.0, cost: Some(10.5) };
-    assert_eq!(account.ledger().lots().of(0), [Lot { row: 0, shares: 4.0, cost: None }, bought]);
+    let bought = Lot::new(Some(101), 10.0, Some(10.5));
+    assert_eq!(lots(&account), [old, bought]);
 
     account.deposit(2, -115.0).unwrap();
     trade(&mut account, &[1.0], &[20.0]).unwrap();
-    assert_eq!(account.ledger().lots().of(0), [Lot { shares: 8.0, ..bought }]);
+    assert_eq!(lots(&account), [Lot { quantity: 8.0, ..bought }]);
     assert_eq!(account.cash(), 0.0);
 }
 

@@ -1,8 +1,9 @@
 //! An index fund's backtest: the usual one, on a market whose only asset is the fund.
 
 use super::runner::{Runner, Stop};
-use super::{MethodReport, Metrics, Outcome, Rules};
-use crate::account::Ledger;
+use super::{MethodReport, Metrics, Outcome, Rules, Taxes};
+use crate::account::tax::{Book, TaxRules};
+use crate::account::{Event, Ledger};
 use crate::fault::Result;
 use crate::finding::{Diagnostic, Findings, note};
 use crate::market::{Asset, Market, Window};
@@ -22,7 +23,7 @@ impl Method for HoldAll {
 /// One unit of the fund. It reinvests its dividends by itself.
 struct Unit {
     prices: Vec<f64>,
-    /// What the dividends that the index lacks have multiplied it by, up to each row.
+    /// What the dividends that are counted have multiplied it by, up to each row.
     reinvested: Vec<f64>,
     /// What each row's expenses leave of it.
     kept: f64,
@@ -36,7 +37,8 @@ pub fn backtest(
     workspace: &mut Workspace,
 ) -> Outcome {
     let stop = |fault| Box::new(Stop { name: strategy.name.clone(), row: rules.rows[0], fault });
-    let yields = if market.money.leaves_out_dividends {
+    let has_taxed_dividends = rules.tax.is_some() && market.money.pays_dividends;
+    let yields = if market.money.leaves_out_dividends || has_taxed_dividends {
         index_yields(market, rules, workspace).map_err(stop)?
     } else {
         vec![0.0; market.rows()]
@@ -50,7 +52,7 @@ pub fn backtest(
         market.index.clone(),
         vec![fund],
     );
-    let own_rules = Rules { costs: rules.costs.with_round_lot(None), ..rules.clone() };
+    let own_rules = Rules { costs: rules.costs.with_round_lot(None), tax: None, ..rules.clone() };
     let holder = Strategy { method: Rc::new(HoldAll), ..strategy.clone() };
 
     let mut runner = Runner::new(&own_market, &own_rules, &holder);
@@ -60,6 +62,10 @@ pub fn backtest(
     let (outcome, ledger) = runner.finish();
     let mut report = outcome?;
     unit.count_flows(&ledger, rules.start(), &mut report);
+    if let Some(tax) = rules.tax {
+        let book = unit.book(&ledger, tax, market, rules.start());
+        report.taxes = Some(Taxes::of(&book, &own_market, &own_rules, &report.balance));
+    }
     if market.money.leaves_out_dividends {
         for (value, reinvested) in report.value.iter_mut().zip(&unit.reinvested[rules.start()..]) {
             *value /= reinvested;
@@ -70,6 +76,8 @@ pub fn backtest(
             &report.rebalances,
             rules.rows_per_year,
         );
+    }
+    if market.money.leaves_out_dividends || has_taxed_dividends {
         let mut findings = Findings::default();
         findings.add(dividends_estimated());
         report
@@ -81,7 +89,7 @@ pub fn backtest(
     Ok(report)
 }
 
-/// The dividends of each row after the first trade, as a share of the index on the row before. A price
+/// The dividends of each row after the first trade, as a share of the index on the row before. An
 /// index does not tell them, so they are those of the stocks at the index's estimated weights.
 fn index_yields(market: &Market, rules: &Rules, workspace: &mut Workspace) -> Result<Vec<f64>> {
     let half_life = RiskSettings::usual(rules.periods_per_year).half_life;
@@ -116,7 +124,8 @@ impl Unit {
                 .push(reinvested[row - 1] * (1.0 + yields[row] * index[row - 1] / index[row]));
         }
         let price = |row: usize| {
-            index[row] * reinvested[row] * libm::pow(kept, row as f64 - rules.start() as f64)
+            let lacking = if market.money.leaves_out_dividends { reinvested[row] } else { 1.0 };
+            index[row] * lacking * libm::pow(kept, row as f64 - rules.start() as f64)
         };
         Self { prices: (0..market.rows()).map(price).collect(), reinvested, kept }
     }
@@ -133,10 +142,29 @@ impl Unit {
         }
         report.expenses = Some(expenses);
     }
+
+    /// Reinvested dividends are taxed when they are paid, and so add to the units' cost.
+    fn book(&self, ledger: &Ledger, tax: TaxRules, market: &Market, start: usize) -> Book {
+        let mut book = Book::new(tax, Default::default());
+        for (row, &day) in market.calendar.stamps.iter().enumerate().skip(start) {
+            let paid_share = 1.0 - self.reinvested[row - 1] / self.reinvested[row];
+            let per_unit = paid_share * self.prices[row] / self.kept;
+            let mut amount = 0.0;
+            for lot in book.positions.values_mut().flat_map(|position| &mut position.lots) {
+                lot.cost = lot.cost.map(|cost| cost + per_unit);
+                amount += per_unit * lot.quantity;
+            }
+            if amount > 0.0 {
+                book.record(day, &Event::Dividend { asset: 0, amount });
+            }
+            ledger.entries_on(row).iter().for_each(|entry| book.record(day, &entry.event));
+        }
+        book
+    }
 }
 
 fn dividends_estimated() -> Diagnostic {
     note("fund_dividends_estimated").sentence(
-        "A price index has no dividends, so the fund's are estimated from those of the stocks.",
+        "The index does not tell its dividends, so the fund's are estimated from those of the stocks.",
     )
 }

@@ -9,6 +9,7 @@ mod review;
 mod runner;
 mod schedule;
 mod simulator;
+mod taxes;
 mod tuning;
 pub mod years;
 
@@ -18,7 +19,9 @@ pub use record::{Budget, MethodReport, Rebalance};
 pub use review::Review;
 pub use runner::Outcome;
 pub use schedule::{Period, Schedule};
+pub use taxes::Taxes;
 
+use crate::account::tax::TaxRules;
 use crate::account::{Costs, Ledger, Unquoted};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
@@ -46,6 +49,7 @@ pub struct Rules {
     /// Added at each rebalance after the first; negative to withdraw.
     pub deposit: f64,
     pub costs: Costs,
+    pub tax: Option<TaxRules>,
     pub unquoted: Unquoted,
     pub algorithm: Algorithm,
 }

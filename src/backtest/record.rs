@@ -1,9 +1,9 @@
 //! What a backtest of one method leaves behind.
 
-use super::Metrics;
 use super::intervals::Intervals;
 use super::tuning::Tuning;
 use super::years::Year;
+use super::{Metrics, Taxes};
 use crate::finding::Finding;
 use crate::market::Groups;
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,9 @@ pub struct MethodReport {
     /// What an index fund's manager took, beside the fees of its trades.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) expenses: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub(crate) taxes: Option<Taxes>,
     /// The summary figures.
     pub metrics: Metrics,
     /// Every rebalance, in order.

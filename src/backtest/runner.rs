@@ -3,7 +3,7 @@
 use super::fitter::Fitter;
 use super::review::Review;
 use super::simulator::Simulator;
-use super::{MethodReport, Metrics, Rebalance, Rules};
+use super::{MethodReport, Metrics, Rebalance, Rules, Taxes};
 use crate::account::{Balances, Ledger};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Finding, note, warning};
@@ -95,7 +95,11 @@ impl<'a> Runner<'a> {
         self.record_trades();
         let findings = self.findings();
         let (index, values) = (self.rules.index(self.market), &self.simulator.values);
+        let book = self.simulator.account.ledger().tax_on(last);
         Ok(MethodReport {
+            taxes: book.map(|(book, _)| {
+                Taxes::of(book, self.market, self.rules, &self.simulator.balances)
+            }),
             kind: self.strategy.kind.into(),
             name: self.strategy.name.clone(),
             metrics: Metrics::of(values, &index, &self.rebalances, self.rules.rows_per_year),

@@ -1,6 +1,7 @@
 //! An account carried through the market's rows, with orders that wait out their lag.
 
 use super::Rules;
+use crate::account::tax::Book;
 use crate::account::{Account, Fill, Insolvency, Quote, Target};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
@@ -26,7 +27,10 @@ pub struct Simulator<'a> {
 impl<'a> Simulator<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules) -> Self {
         let no_prices = vec![f64::NAN; market.assets.len()];
-        let account = Account::open(rules.start(), rules.capital, &[], no_prices, rules.costs);
+        let mut account = Account::open(rules.start(), rules.capital, &[], no_prices, rules.costs);
+        if let Some(tax) = rules.tax {
+            account = account.taxed(Book::new(tax, Default::default()), &market.calendar.stamps);
+        }
         let (orders, fills, balances, values) = (VecDeque::new(), vec![], vec![], vec![]);
         Self { market, rules, account, orders, fills, balances, values, first_share: 1.0 }
     }

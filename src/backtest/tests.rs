@@ -104,7 +104,8 @@ fn replaying_the_ledger_gives_the_reported_balance_on_every_row() {
         assert_close(replay.fees, report.metrics.fees);
         assert_close(replay.cash, report.rebalances.last().unwrap().cash);
         for (asset, &shares) in replay.shares.iter().enumerate() {
-            assert_close(shares, ledger.lots().of(asset).iter().map(|lot| lot.shares).sum());
+            assert_close(shares, ledger.balances().shares()[asset]);
+            assert_eq!(ledger.held().contains(&asset), shares > 1e-6);
         }
     }
 }

@@ -16,6 +16,10 @@ pub enum IndexReturns {
 pub struct Money {
     /// The prices are real closes, and the assets list their dividends.
     pub pays_dividends: bool,
+    /// Some stock's prices are known to have its dividends in them.
+    pub has_adjusted_prices: bool,
+    /// Every stock's are known not to.
+    pub has_plain_closes: bool,
     /// Of the index in the files, if that is known.
     pub index_returns: Option<IndexReturns>,
     /// The index lacks dividends that are paid, so fits and `value` leave them out too.

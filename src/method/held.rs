@@ -1,7 +1,8 @@
 //! The portfolio that a fit starts from.
 
+use crate::account::tax::{Position, TaxRules};
 use crate::account::{Account, Costs, Quote, Quotes};
-use crate::market::Window;
+use crate::market::{Stamp, Window};
 use crate::qp::support;
 
 /// Vectors follow the window's assets, and weights are fractions of `value`.
@@ -17,6 +18,30 @@ pub struct Held {
     pub costs: Costs,
     /// What the holdings outside the window come to.
     pub outside: Outside,
+    /// `None` unless the account is taxed.
+    pub lots: Option<HeldLots>,
+}
+
+#[derive(Clone, Debug)]
+pub struct HeldLots {
+    pub rules: TaxRules,
+    pub today: Stamp,
+    /// The losses so far are more than a year may deduct.
+    pub has_spare_losses: bool,
+    pub positions: Vec<Position>,
+}
+
+impl HeldLots {
+    fn of(window: &Window, account: &Account) -> Option<Self> {
+        let (book, today) = account.ledger().tax_on(window.span().end)?;
+        let position = |id: &usize| book.positions.get(id).cloned().unwrap_or_default();
+        Some(Self {
+            rules: book.rules,
+            today,
+            has_spare_losses: book.years().last().is_some_and(|year| year.carried > 0.0),
+            positions: window.ids().iter().map(position).collect(),
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -51,14 +76,24 @@ impl Held {
         let mut paused = support(&weights);
         paused.retain(|&asset| !window.is_quoted(asset));
         let shares = window.ids().iter().map(|&id| account.shares(id)).collect();
-        Self { weights, ineligible, paused, shares, value: account.value(), costs, outside }
+        let lots = HeldLots::of(window, account);
+        Self { weights, ineligible, paused, shares, value: account.value(), costs, outside, lots }
     }
 
     pub fn only_cash(window: &Window, cash: f64, costs: Costs) -> Self {
         let (nothing, outside) =
             (vec![0.0; window.assets()], Outside { cash, ..Outside::default() });
         let (weights, shares) = (nothing.clone(), nothing);
-        Self { weights, ineligible: 0.0, paused: vec![], shares, value: cash, costs, outside }
+        Self {
+            weights,
+            ineligible: 0.0,
+            paused: vec![],
+            shares,
+            value: cash,
+            costs,
+            outside,
+            lots: None,
+        }
     }
 
     /// The paused holdings as they are, with the rest shared out as in `wanted`. `None` if that

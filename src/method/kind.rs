@@ -69,6 +69,7 @@ pub struct Context<'a> {
     pub is_practical: bool,
     /// The setting `settle`.
     pub settles: bool,
+    pub is_taxed: bool,
 }
 
 impl<'a> Context<'a> {

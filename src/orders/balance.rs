@@ -27,14 +27,17 @@ pub enum Pressure {
     MostHoldings(usize),
     /// Cash lowers the error, but is not kept for that.
     CashInvested,
+    /// A loss is harvested.
+    Tax,
     Rules,
 }
 
 impl Pressure {
-    pub fn on([before, after]: [&Account; 2], added: f64, caps: Caps) -> Self {
+    pub fn on([before, after]: [&Account; 2], added: f64, caps: Caps, tax: f64) -> Self {
         match caps.holdings {
             _ if added < 0.0 => Self::Withdrawal,
             Some(most) if before.held().len() > most => Self::MostHoldings(most),
+            _ if tax < 0.0 => Self::Tax,
             _ if before.cash() - after.cash() > 0.01 * before.value() => Self::CashInvested,
             _ => Self::Rules,
         }
@@ -45,6 +48,7 @@ impl Pressure {
             Self::Withdrawal => "with the withdrawal".into(),
             Self::MostHoldings(most) => format!("to keep to {}", count(most, "stock")),
             Self::CashInvested => "as the cash is invested".into(),
+            Self::Tax => "to save tax".into(),
             Self::Rules => "as the method's rules require".into(),
         }
     }
@@ -83,7 +87,7 @@ impl Balance {
     }
 }
 
-fn error(window: &Window, risk_model: &RiskModel, account: &Account) -> f64 {
+pub fn error(window: &Window, risk_model: &RiskModel, account: &Account) -> f64 {
     let by_id = account.weights();
     let weights: Vec<f64> = window.ids().iter().map(|&id| by_id[id]).collect();
     let outside = account.held().into_iter().filter(|&id| window.place_of(id).is_none());

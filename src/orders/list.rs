@@ -1,6 +1,7 @@
 //! The list of orders: its lines, its sentence, and its forms as text and as CSV.
 
-use super::Balance;
+use super::taxes::{HeldLot, ListTax};
+use super::{Balance, CurvePoint, tax_curve};
 use crate::account::{Account, Target, Trade};
 use crate::finding::Finding;
 use crate::input::{AccountReading, LeftAlone, Positions};
@@ -58,6 +59,17 @@ pub struct Orders {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub demonstration: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub(super) lots: Vec<HeldLot>,
+    #[serde(flatten)]
+    #[cfg_attr(test, ts(skip))]
+    pub(super) tax: Option<ListTax>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub(crate) tax_curve: Vec<CurvePoint>,
+    #[serde(skip)]
+    pub(super) lots_csv: Option<String>,
     cash_before: f64,
     invested: f64,
     balance: Balance,
@@ -121,10 +133,24 @@ impl Orders {
             amounts: market.has_returns(),
             currency: market.money.currency.clone(),
             demonstration: None,
+            lots: vec![],
+            tax: None,
+            tax_curve: vec![],
+            lots_csv: None,
             cash_before: before.cash(),
             invested: after.value() - after.cash(),
             balance,
         }
+    }
+
+    /// Under tax, this list's sales and the earlier ones that are known, as CSV in the columns of Form 8949.
+    pub fn gains_csv(&self) -> Option<&str> {
+        self.tax.as_ref().map(|tax| tax.gains_csv.as_str())
+    }
+
+    /// The lots and recent sales after this list, as CSV that can be given beside the next holdings.
+    pub fn lots_csv(&self) -> Option<&str> {
+        self.lots_csv.as_deref()
     }
 
     pub(super) fn account_for(&mut self, positions: Positions) {
@@ -270,6 +296,13 @@ impl fmt::Display for Orders {
         }
         write_aligned(&rows, out)?;
 
+        if let Some(tax) = &self.tax {
+            write!(out, "\n{tax}")?;
+        }
+        if !self.tax_curve.is_empty() {
+            writeln!(out)?;
+            tax_curve::write(&self.tax_curve, out)?;
+        }
         writeln!(out)?;
         for finding in &self.findings {
             writeln!(out, "{finding}")?;

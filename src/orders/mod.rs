@@ -4,25 +4,32 @@ mod balance;
 mod list;
 mod opening;
 mod prices;
+mod record;
+mod step;
+mod tax_curve;
+mod taxes;
 
 pub use list::{OrderLine, Orders};
+pub use tax_curve::CurvePoint;
+pub use taxes::ListTax;
 
+use crate::account::tax::TaxRules;
 use crate::account::{Account, Fill, Target};
-use crate::backtest::{Fitter, Review, Rules};
+use crate::backtest::{Review, Rules};
 use crate::fault::{Fault, Result, within};
 use crate::finding::{
     Diagnostic, Finding, Findings, Remedy, Severity, most_serious_first, note, warning,
 };
 use crate::input::{AccountReading, Data, File, Positions};
 use crate::market::{Market, Window, simulated};
-use crate::method::{
-    ClusterCache, Fit, Held, RiskModel, RiskSettings, Strategy, Workspace, headline,
-};
+use crate::method::{ClusterCache, RiskModel, RiskSettings, Strategy, Workspace, headline};
 use crate::qp::support;
 use crate::study::{Settings, Study};
 use balance::{Balance, Pressure};
 use std::collections::BTreeMap;
 use std::time::SystemTime;
+use step::{Rebalancer, Step};
+use taxes::{Books, HeldLot};
 
 /// The account that [`orders`](crate::orders) starts from. The default is the settings' capital, in cash.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +37,8 @@ use std::time::SystemTime;
 pub struct OrderRequest {
     /// A broker's export of positions, or a ticker and a number on each line.
     pub holdings: Option<File>,
+    /// More files of the same account: positions, lots or transactions.
+    pub more_holdings: Vec<File>,
     /// Added to any cash in the holdings; negative to withdraw.
     pub cash: Option<f64>,
     /// Allows parts of a share.
@@ -39,14 +48,10 @@ pub struct OrderRequest {
     /// Lines of the holdings, each with the stock that it is, or with an empty name to leave it
     /// alone. A line goes by its ISIN or its ticker.
     pub matches: BTreeMap<String, String>,
-}
-
-/// One rebalance of an account.
-struct Step {
-    fit: Fit,
-    target: Target,
-    fill: Fill,
-    after: Account,
+    /// Under tax, allows the sale of stocks whose cost is not known.
+    pub sell_unknown_cost: bool,
+    /// Under tax, also plans the list at other aversions to tax.
+    pub tax_curve: bool,
 }
 
 /// `method` is a place in the settings. Without one, it is the headline method.
@@ -67,17 +72,25 @@ pub fn today(
 
 /// What the holdings of a request are understood to be, whether or not they give a list.
 pub fn reading(market: &Market, request: &OrderRequest) -> Result<Option<AccountReading>> {
-    Ok(positions(market, request, &mut Findings::default())?.reading)
+    Ok(positions(market, request, None, &mut Findings::default())?.reading)
 }
 
 fn positions(
     market: &Market,
     request: &OrderRequest,
+    tax: Option<&TaxRules>,
     findings: &mut Findings,
 ) -> Result<Positions> {
-    match &request.holdings {
-        Some(file) => Positions::read(file, market, &request.matches, findings),
-        None => Ok(Positions::none(market)),
+    let mut files: Vec<&File> = vec![];
+    for file in request.holdings.iter().chain(&request.more_holdings) {
+        // The same file twice would double the account.
+        if files.iter().all(|known| known.bytes != file.bytes || known.name != file.name) {
+            files.push(file);
+        }
+    }
+    match files.is_empty() {
+        true => Ok(Positions::none(market)),
+        false => Positions::read(&files, market, &request.matches, tax, findings),
     }
 }
 
@@ -95,39 +108,35 @@ fn at_last_prices(
     let (method, caps) = (&*strategy.method, strategy.method.caps());
     let mut findings = Findings::default();
     prices::review(data, request.now, &mut findings);
-    let positions = positions(market, request, &mut findings)?;
-    let standing = opening::account(market, &study, &positions, request);
-    let usual = if request.holdings.is_some() { 0.0 } else { study.rules.capital };
+    let tax = study
+        .rules
+        .tax
+        .map(|tax| TaxRules { sells_unknown_cost: request.sell_unknown_cost, ..tax });
+    let positions = positions(market, request, tax.as_ref(), &mut findings)?;
+    let usual = if positions.reading.is_some() { 0.0 } else { study.rules.capital };
     let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
-    let before = opening::with_cash(&standing, last, added, &positions)?;
+    let open = |tax: Option<TaxRules>| -> Result<[Account; 2]> {
+        let standing = opening::account(market, &study, &positions, request, tax);
+        let with_cash = opening::with_cash(&standing, last, added, &positions)?;
+        Ok([standing, with_cash])
+    };
+    let [standing, before] = open(tax)?;
 
     // A grid search scores its pairs at this account's size.
     let rules = Rules { capital: before.value(), costs: before.costs, ..study.rules.clone() };
     let window = rules.tradable_window(market, last, method.admits_young())?;
-    let quote = |id: usize| rules.unquoted.quote(&market.assets[id], last);
+    let unsellable = opening::unsellable(&positions, tax);
+    let rebalancer = Rebalancer {
+        market,
+        rules: &rules,
+        strategy,
+        window: &window,
+        added,
+        unsellable: &unsellable,
+    };
     let mut workspace = Workspace::new(clusters);
-    let mut rebalance = |account: &Account| -> Result<Step> {
-        let held = Held::of(&window, account, &quote);
-        let fit = Fitter::new(market, &rules, method).fit(&window, &held, &mut workspace);
-        let fit = fit.map_err(|fault| fault.in_method(strategy.place))?;
-        let (target, mut after) = (fit.target(&window, account, caps), account.fork());
-        let fill = after.trade(last, target.clone(), &quote);
-        let fill =
-            fill.map_err(|insolvency| opening::unpaid(&insolvency, market, added, &account.costs))?;
-        Ok(Step { fit, target, fill, after })
-    };
-    // Cash that would be left idle anyway pays a withdrawal, which then adds no trade.
-    let is_within_cash = added < 0.0 && standing.cash() >= -added;
-    let unhurried = is_within_cash.then(|| rebalance(&standing).ok()).flatten();
-    let Step { fit, target, fill, after } = match unhurried
-        .filter(|step| step.after.cash() >= -added)
-    {
-        Some(mut step) => {
-            step.after.deposit(last, added).map_err(|_| opening::nothing_to_invest(&positions))?;
-            step
-        }
-        None => rebalance(&before)?,
-    };
+    let Step { fit, target, fill, after } =
+        rebalancer.step([&standing, &before], &mut workspace)?;
 
     let mut review = Review::new(market, caps, after.costs);
     review.findings = findings;
@@ -141,9 +150,29 @@ fn at_last_prices(
     let (risk_model, index) = RiskModel::new(risk, &window, &mut workspace)?;
     // Until stocks are sold, a withdrawal is a debt, and an error counted on it would mean nothing.
     let as_held = if added < 0.0 { &standing } else { &before };
-    let pressure = Pressure::on([as_held, &after], added, caps);
+    let books = Books::of(market, &positions, tax, request.now, &after);
+    let list_tax = tax.map(|_| ListTax::of(market, &books, &mut findings));
+    let pressure =
+        Pressure::on([as_held, &after], added, caps, list_tax.as_ref().map_or(0.0, |own| own.tax));
     let balance = Balance::new(market, &window, &risk_model, &index, [as_held, &after], pressure);
     let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
+    orders.tax = list_tax;
+    if let Some(tax) = tax.filter(|_| request.tax_curve) {
+        let point = |aversion: f64, after: &Account| CurvePoint {
+            aversion,
+            tax: Books::of(market, &positions, Some(tax), request.now, after).tax(),
+            tracking_error: balance::error(&window, &risk_model, after),
+            trades: after.ledger().trades_on(last).count(),
+        };
+        orders.tax_curve = tax_curve::trace(point(tax.aversion, &after), &mut |aversion| {
+            let [standing, before] = open(Some(TaxRules { aversion, ..tax }))?;
+            Ok(point(aversion, &rebalancer.step([&standing, &before], &mut workspace)?.after))
+        })?;
+    }
+    orders.lots = HeldLot::all(market, &positions.lots);
+    if market.calendar.dated && (tax.is_some() || !orders.lots.is_empty()) {
+        orders.lots_csv = Some(record::lots_csv(market, &books.after, books.today));
+    }
     orders.account_for(positions);
     orders.demonstration = prices::demonstration(market, request.now);
     orders.findings = with_those_of_the_data(findings, data);

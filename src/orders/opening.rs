@@ -1,6 +1,8 @@
 //! The account that a list starts from, and the reasons why there may be no list.
 
 use super::OrderRequest;
+use super::prices::tax_days;
+use crate::account::tax::{Book, TaxRules};
 use crate::account::{Account, Costs, Insolvency};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
@@ -16,6 +18,7 @@ pub fn account(
     study: &Study,
     positions: &Positions,
     request: &OrderRequest,
+    tax: Option<TaxRules>,
 ) -> Account {
     let last = market.rows() - 1;
     let prices: Vec<f64> = market.assets.iter().map(|asset| asset.last_price(last)).collect();
@@ -28,7 +31,24 @@ pub fn account(
     let is_whole = !request.fractional && !market.has_returns();
     let round_lot = is_whole.then_some(study.settings.lot_size.unwrap_or(1).into());
     let costs = study.rules.costs.with_round_lot(round_lot);
-    Account::open(last, positions.cash, &shares, prices, costs)
+    let account = Account::open(last, positions.cash, &shares, prices, costs);
+    match tax {
+        Some(tax) => {
+            account.taxed(Book::new(tax, positions.lots.clone()), &tax_days(market, request.now))
+        }
+        None => account,
+    }
+}
+
+/// The stocks whose tax is not known, unless the person has agreed to sell them.
+pub fn unsellable(positions: &Positions, tax: Option<TaxRules>) -> Vec<usize> {
+    let is_guarded = tax.is_some_and(|tax| !tax.sells_unknown_cost);
+    positions
+        .lots
+        .iter()
+        .filter(|(_, position)| is_guarded && position.has_unknown_cost())
+        .map(|(&id, _)| id)
+        .collect()
 }
 
 /// The account once cash has been added to it, or withdrawn.

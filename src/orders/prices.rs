@@ -2,7 +2,7 @@
 
 use crate::finding::{Diagnostic, Findings, Priority, Remedy, Severity, note, warning};
 use crate::input::Data;
-use crate::market::{Asset, FILL_ROWS, Market, whole_currency};
+use crate::market::{Asset, FILL_ROWS, Market, Stamp, whole_currency};
 use crate::text::count;
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -54,6 +54,14 @@ fn age(market: &Market, now: Option<SystemTime>) -> Option<i32> {
     let elapsed = now?.duration_since(UNIX_EPOCH).ok()?;
     let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
     market.calendar.dated.then(|| today.saturating_sub(market.calendar.stamps[market.rows() - 1]))
+}
+
+/// The date of each row, for tax. Orders at fresh prices are placed now, and so count from today.
+pub fn tax_days(market: &Market, now: Option<SystemTime>) -> Vec<Stamp> {
+    let mut days = market.calendar.stamps.clone();
+    days[market.rows() - 1] +=
+        age(market, now).filter(|days| (0..=FRESH_DAYS).contains(days)).unwrap_or(0);
+    days
 }
 
 /// Why nobody could place orders at these prices, if that is so.

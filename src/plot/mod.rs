@@ -13,6 +13,7 @@ mod readout;
 pub mod report;
 mod sweep;
 mod table;
+pub mod tax_curve;
 
 pub use chart::Chart;
 pub use look::Look;

@@ -74,7 +74,7 @@ fn summary(report: &Report, [own, fund]: &[Side; 2]) -> String {
 }
 
 /// Whether the interval of the gap in their growth covers zero, or there is none.
-fn is_within_luck(report: &Report, own: &Side, fund: &Side) -> bool {
+pub(super) fn is_within_luck(report: &Report, own: &Side, fund: &Side) -> bool {
     let names = [own, fund].map(|side| &report.methods[side.method].name);
     let gap = report.gaps.iter().find(|gap| names.iter().all(|name| gap.methods.contains(name)));
     gap.is_none_or(|gap| super::gaps::side(gap.intervals.tracking_difference).is_eq())

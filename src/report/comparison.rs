@@ -56,6 +56,7 @@ impl fmt::Display for Report {
         write_aligned(&rows, out)?;
         write_intervals(self, out)?;
         write_against_fund(self, out)?;
+        super::after_tax::write(self, out)?;
         super::sweep::write(self, out)?;
 
         writeln!(out)?;
@@ -97,7 +98,8 @@ fn write_against_fund(report: &Report, out: &mut fmt::Formatter) -> fmt::Result 
     }
     writeln!(out)?;
     write_aligned(&rows, out)?;
-    writeln!(out, "{summary}")
+    // With tax, the answer is the one after it.
+    if report.settings.tax.is_some() { Ok(()) } else { writeln!(out, "{summary}") }
 }
 
 /// The first column to the left, and the others to the right.

@@ -7,7 +7,7 @@ use crate::market::Market;
 
 const METRICS: &str = "negative positive sum mean tracking_error tracking_difference \
     in_sample_error holdings turnover fees final_value return volatility drawdown beta \
-    concentration group_concentration";
+    concentration group_concentration effective_holdings similarity";
 
 pub fn values(report: &Report) -> String {
     let names = report.methods.iter().map(|method| method.name.as_str());

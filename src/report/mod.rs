@@ -1,12 +1,14 @@
 //! What a study shows: the report with its evidence, its tables and exports, and the previews and
 //! the lesson on one date.
 
+mod after_tax;
 mod against_fund;
 mod comparison;
 mod csv;
 mod doubts;
 pub mod export;
 mod failure;
+pub mod gains;
 mod gaps;
 mod inspection;
 pub mod preview;
@@ -16,6 +18,7 @@ mod scorecard;
 mod sweep;
 mod template;
 
+pub use after_tax::TaxAnswer;
 pub use against_fund::AgainstFund;
 pub use comparison::write_aligned;
 pub use csv::Csv;

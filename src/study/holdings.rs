@@ -54,7 +54,7 @@ impl Study {
             for (rival, name) in rivals.iter().zip(FAIR_RIVALS) {
                 let mut keys = rival.as_object().cloned().unwrap_or_default();
                 keys.insert("max_holdings".into(), limit.into());
-                keys.insert("name".into(), format!("{name}, {limit}").into());
+                keys.insert("name".into(), format!("{name} ({limit})").into());
                 methods.push(MethodSettings::of(keys));
             }
         }

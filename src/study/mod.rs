@@ -15,6 +15,7 @@ mod room;
 mod settings;
 mod shared_clusters;
 pub mod sweep;
+mod tax;
 mod timing;
 
 pub use data::{Origin, read, read_stored};

@@ -1,7 +1,7 @@
 //! The one check that all settings pass, and the defaults that follow the data.
 
 use super::preset::Preset;
-use super::{Settings, timing};
+use super::{Settings, tax, timing};
 use crate::account::Costs;
 use crate::backtest::Rules;
 use crate::fault::{Fault, Result, within};
@@ -63,6 +63,7 @@ impl Study {
         let min_history =
             within("min_history", settings.min_history.unwrap_or(window as u32), 2.0, 1e9)?;
         let (capital, costs) = money(market, &mut settings)?;
+        let tax = tax::rules(market, &mut settings, &mut findings)?;
         let context = Context {
             market,
             window,
@@ -73,6 +74,7 @@ impl Study {
             trading: settings.preset.map(Preset::trading),
             is_practical: settings.preset == Some(Preset::Practical),
             settles: settings.settle.unwrap_or(false),
+            is_taxed: tax.is_some(),
         };
         let strategies = method::resolve(&mut settings.methods, &context, &mut findings)?;
         let mut rules = Rules {
@@ -85,6 +87,7 @@ impl Study {
             capital,
             deposit: within("deposit", settings.deposit.unwrap_or(0.0), -1e15, 1e15)?,
             costs,
+            tax,
             unquoted: settings.unquoted.unwrap_or_default(),
             algorithm: *settings.solver.get_or_insert_default(),
         };

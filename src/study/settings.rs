@@ -42,6 +42,7 @@ pub struct Settings {
     pub(crate) lot_size: Option<u32>,
     pub(crate) unquoted: Option<Unquoted>,
     pub(crate) settle: Option<bool>,
+    pub(crate) tax: Option<crate::account::tax::TaxSettings>,
     pub(crate) sweep: Option<super::sweep::Sweep>,
     pub(crate) seed: Option<u64>,
     pub(crate) solver: Option<Algorithm>,

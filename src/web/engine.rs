@@ -3,17 +3,18 @@
 use super::cache::Cached;
 use super::files::Files;
 use super::{from_js, from_json, snapshot, to_js, to_json, trades};
+use crate::account::tax::Book;
 use crate::backtest::Rebalance;
 use crate::fault::Fault;
 use crate::input::Data;
 use crate::method::ClusterCache;
 use crate::method::paper::Penalties;
-use crate::orders::{self, OrderRequest};
-use crate::plot::{Chart, coverage, lesson};
+use crate::orders::{self, OrderRequest, Orders};
+use crate::plot::{Chart, coverage, lesson, tax_curve};
 use crate::report::preview::Preview;
 use crate::report::preview::diversity::Sliders;
 use crate::report::preview::lesson::Lesson;
-use crate::report::{Inspection, Overview, Report, export, template};
+use crate::report::{Inspection, Overview, Report, export, gains, template};
 use crate::study::{self, Settings, Study, example};
 use js_sys::{Array, Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
@@ -69,15 +70,32 @@ pub struct AccountRequest {
     now: Option<f64>,
     /// Lines that the person has matched, each with its stock.
     matches: Vec<(String, String)>,
+    sell_unknown_cost: Option<bool>,
+    tax_curve: Option<bool>,
+}
+
+/// A list, with the files and the chart that go with it.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Listed {
+    #[cfg_attr(test, ts(type = "Orders & Partial<ListTax>"))]
+    orders: Orders,
+    csv: String,
+    lots_csv: Option<String>,
+    gains_csv: Option<String>,
+    /// For a `Picture`.
+    curve_chart: Option<String>,
 }
 
 impl AccountRequest {
-    /// The method's place, and the request. `holdings` has one file or none.
+    /// The method's place, and the request.
     fn with(self, holdings: Files) -> (usize, OrderRequest) {
-        let Self { method, cash, fractional, now, matches } = self;
+        let Self { method, cash, fractional, now, matches, .. } = self;
         let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
         let mut request = OrderRequest {
-            holdings: holdings.0.into_iter().next(),
+            more_holdings: holdings.0,
+            sell_unknown_cost: self.sell_unknown_cost.unwrap_or(false),
+            tax_curve: self.tax_curve.unwrap_or(false),
             cash,
             fractional,
             now,
@@ -283,8 +301,8 @@ impl Engine {
         to_js(&preview.exposure(method, &rebalance, index)?)
     }
 
-    /// Today's orders, and the same as CSV.
-    #[wasm_bindgen(unchecked_return_type = "T.Json<[orders: T.Orders, csv: string]>")]
+    /// Today's orders.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Listed>")]
     pub fn orders(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
@@ -293,9 +311,19 @@ impl Engine {
     ) -> Result<String, JsValue> {
         let (method, request) = from_js::<AccountRequest>(request)?.with(holdings);
         let Loaded { data, clusters, .. } = &mut self.loaded;
-        let orders =
-            orders::today(data, &Settings::parse(settings)?, Some(method), &request, clusters)?;
-        Ok(to_json(&(&orders, orders.to_csv())))
+        let settings = Settings::parse(settings)?;
+        let orders = orders::today(data, &settings, Some(method), &request, clusters)?;
+        let tax = settings.tax.clone().map(|mut tax| tax.resolve()).transpose()?;
+        let curve = tax
+            .filter(|_| request.tax_curve)
+            .map(|tax| tax_curve::chart(&orders.tax_curve, tax.aversion));
+        Ok(to_json(&Listed {
+            csv: orders.to_csv(),
+            lots_csv: orders.lots_csv().map(String::from),
+            gains_csv: orders.gains_csv().map(String::from),
+            curve_chart: curve.as_ref().map(to_json),
+            orders,
+        }))
     }
 
     /// What the holdings are understood to be, for when they give no list.
@@ -332,6 +360,21 @@ impl Engine {
         let entries = ledgers.iter().map(|numbers| trades::unpack(&numbers.to_vec()));
         let ledgers: Vec<_> = names.into_iter().zip(entries).collect();
         export::trades(&self.loaded.data.market, &ledgers)
+    }
+
+    /// One method's realised gains as CSV, from its trades. Empty without tax.
+    pub fn gains(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+        ledger: &[f64],
+    ) -> Result<String, JsValue> {
+        let Preview { market, study, .. } = self.loaded.open(settings)?;
+        let Some(rules) = study.rules.tax else { return Ok(String::new()) };
+        let mut book = Book::new(rules, Default::default());
+        for entry in trades::unpack(ledger) {
+            book.record(market.calendar.stamps[entry.row], &entry.event);
+        }
+        Ok(gains::form_8949(market, &book.sales()))
     }
 
     /// The market as plain CSV files, with names that start with `prefix`.

@@ -1,18 +1,18 @@
 //! Generates `www/engine.d.ts` from the Rust types that cross to the page, and fails when that file
 //! is stale. `scripts/types` rewrites it.
 
-use super::engine::{AccountRequest, Description, LessonRequest};
+use super::engine::{AccountRequest, Description, LessonRequest, Listed};
 use super::problem::Problem;
 use super::viewer::Export;
 use crate::backtest::Rebalance;
 use crate::input::Survey;
 use crate::method::{About, Own};
-use crate::orders::Orders;
+use crate::orders::{ListTax, Orders};
 use crate::plot::{Look, Readout, report};
 use crate::recipe::{Recipe, RecipeMarket, Wish};
 use crate::report::preview::exposure::Exposure;
 use crate::report::preview::lesson::Facts;
-use crate::report::{AgainstFund, Inspection, Report};
+use crate::report::{AgainstFund, Inspection, Report, TaxAnswer};
 use crate::share::SharedStudy;
 use crate::study::Origin;
 use crate::study::edit::{Edit, Situation};
@@ -80,6 +80,9 @@ fn declarations() -> String {
     all.visit::<Inspection>();
     all.visit::<Job>();
     all.visit::<LessonRequest>();
+    all.visit::<ListTax>();
+    all.visit::<Listed>();
+    all.visit::<TaxAnswer>();
     all.visit::<Look>();
     all.visit::<Orders>();
     all.visit::<Origin>();

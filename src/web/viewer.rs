@@ -5,7 +5,7 @@ use crate::backtest::{Metrics, Outcome};
 use crate::method::headline;
 use crate::plot::{Chart, Look, excerpt, frontier, report};
 use crate::report::publish::Publication;
-use crate::report::{AgainstFund, Needed, Report, Savings, export};
+use crate::report::{AgainstFund, Needed, Report, Savings, TaxAnswer, export};
 use crate::share::Headline;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
@@ -70,6 +70,12 @@ impl Viewer {
     #[wasm_bindgen(unchecked_return_type = "T.AgainstFund | null")]
     pub fn against_fund(&self) -> Result<JsValue, JsValue> {
         to_js(&AgainstFund::of(&self.0))
+    }
+
+    /// The answer after tax, if there is tax.
+    #[wasm_bindgen(unchecked_return_type = "T.TaxAnswer | null")]
+    pub fn after_tax(&self) -> Result<JsValue, JsValue> {
+        to_js(&TaxAnswer::of(&self.0))
     }
 
     /// One table as CSV.

@@ -15,6 +15,7 @@ use super::Options;
 use super::align::Aligned;
 use super::contents::directory_of;
 use super::tables::Series;
+use super::vendors::Field;
 use crate::fault::{Fault, Result, within};
 use crate::finding::{Findings, Remedy};
 use crate::market::{Asset, IndexReturns, Market, Money};
@@ -78,6 +79,8 @@ pub struct Accounting<'a> {
     index_returns: Option<IndexReturns>,
     /// `None` if the index is made of the stocks themselves.
     comparison: Option<Comparison>,
+    has_adjusted_prices: bool,
+    has_plain_closes: bool,
 }
 
 impl<'a> Accounting<'a> {
@@ -115,7 +118,17 @@ impl<'a> Accounting<'a> {
         let payouts =
             is_paid.then(|| Payouts::part(stocks, tables, &directory, findings)).transpose()?;
         let comparison = index.map(|_| Comparison::of(stocks, can_pay));
-        Ok(Self { terms, payouts, index_returns, comparison })
+        let has_adjusted_prices = stocks.iter().any(Series::has_dividends_in_it);
+        let has_plain_closes =
+            !has_adjusted_prices && stocks.iter().all(|stock| stock.field == Some(Field::Close));
+        Ok(Self {
+            terms,
+            payouts,
+            index_returns,
+            comparison,
+            has_adjusted_prices,
+            has_plain_closes,
+        })
     }
 
     /// Puts the dividends on the rows, converts every amount, and has the fits follow the index.
@@ -144,6 +157,8 @@ impl<'a> Accounting<'a> {
         }
         Ok(Money {
             pays_dividends,
+            has_adjusted_prices: self.has_adjusted_prices,
+            has_plain_closes: self.has_plain_closes,
             index_returns: self.index_returns,
             leaves_out_dividends: pays_dividends && !is_total,
             ..converted

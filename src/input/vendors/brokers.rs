@@ -24,7 +24,7 @@ pub const SIDE: Words = Words("longshort side positiontype");
 /// Headings that only a list of transactions has.
 pub const TRANSACTION: Words = Words(
     "transactiontype transactiondate activitytype action buysell settlementdate settledate \
-     transcode proceeds",
+     transcode proceeds orderid",
 );
 /// The column that tells a position from the lots under it.
 pub const DETAIL: Words = Words("datadiscriminator levelofdetail rowtype recordtype");

@@ -7,6 +7,7 @@ pub mod funds;
 pub mod headings;
 pub mod indices;
 mod languages;
+pub mod lots;
 pub mod securities;
 mod sources;
 mod words;

@@ -13,6 +13,7 @@ mod risk;
 mod selection;
 mod settings;
 mod stages;
+mod tax_cost;
 mod trade_cost;
 mod trading;
 
@@ -80,7 +81,9 @@ impl Method for Compact {
 
         let fit = if self.trading == Trading::All {
             let fit = selection::finish(self, window, &model, constraints, ideal);
-            Fit { overrun: *overrun, ..fit.ok_or_else(|| unsolved(window))? }
+            let mut fit = Fit { overrun: *overrun, ..fit.ok_or_else(|| unsolved(window))? };
+            fit.remarks.extend(held.lots.is_some().then(trading::tax_not_weighed));
+            fit
         } else {
             let risk_model = RiskModel::of(&model, self.risk, window, &index.weights);
             trading::choose_trades(

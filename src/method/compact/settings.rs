@@ -81,7 +81,9 @@ impl OwnSettings for CompactSettings {
         let uses_groups = diversity > 0.0 || limits.group_band.is_some();
         let grouping = if uses_groups { Some(self.grouping(context)?) } else { None };
         let years = within("half_life", *self.half_life.get_or_insert(HALF_LIFE_YEARS), 0.01, 1e3)?;
-        self.trading = self.trading.or(context.trading);
+        // Only the trading stage weighs tax.
+        let usual = if context.is_taxed { Some(Trading::Worthwhile) } else { context.trading };
+        self.trading = self.trading.or(usual);
         let trading = self.trading.unwrap_or_default();
         let risk = RiskSettings {
             half_life: half_life_in_rows(years, context.periods_per_year),

@@ -1,11 +1,12 @@
 //! What it costs to change the holding of one stock. Both of Compact's stages read it.
 
+use super::tax_cost::TaxCost;
 use crate::account::Costs;
 use crate::market::Window;
 use crate::method::Held;
 
 /// A `count` is the number of shares that are held after the trade.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct TradeCost {
     costs: Costs,
     pub price: f64,
@@ -13,6 +14,7 @@ pub struct TradeCost {
     held: f64,
     /// The share of the modelled squared error that selling the whole holding must save.
     pub exit_hurdle: f64,
+    pub tax: Option<Box<TaxCost>>,
 }
 
 impl TradeCost {
@@ -24,6 +26,9 @@ impl TradeCost {
             price: window.latest_price(asset),
             held: held.shares[asset],
             exit_hurdle,
+            tax: held.lots.as_ref().map(|lots| {
+                Box::new(TaxCost::of(&lots.positions[asset], window.latest_price(asset), lots))
+            }),
         };
         (0..window.assets()).map(of).collect()
     }
@@ -35,6 +40,32 @@ impl TradeCost {
     /// What the trade takes from the cash, with its fee. A sale's outlay is negative.
     pub fn outlay(&self, count: f64) -> f64 {
         self.costs.outlay(count - self.held, self.price)
+    }
+
+    pub fn is_wash_sale(&self, count: f64) -> bool {
+        let sold = self.held - count;
+        self.tax
+            .as_ref()
+            .is_some_and(|tax| sold > 0.0 && tax.is_wash_sale(sold, -self.outlay(count) / sold))
+    }
+
+    /// The aversion times the tax, in money. A loss that would be disallowed saves nothing.
+    pub fn tax_charge(&self, count: f64) -> f64 {
+        let charge = self.tax.as_ref().map_or(0.0, |tax| tax.charge(self.held - count));
+        if charge < 0.0 && self.is_wash_sale(count) { 0.0 } else { charge }
+    }
+
+    /// What that falls by, for each unit of money that the holding grows from `count`. `direction` is
+    /// negative if it is going to shrink.
+    pub fn marginal_tax(&self, count: f64, direction: f64) -> f64 {
+        let sold = self.held - count - 1e-7 * self.held * direction.signum();
+        self.tax.as_ref().map_or(0.0, |tax| tax.marginal_charge(sold) / self.price)
+    }
+
+    /// The counts near this one at which the tax changes its slope.
+    pub fn tax_kinks(&self, count: f64) -> Option<[f64; 3]> {
+        let tax = self.tax.as_ref().filter(|_| self.held > 0.0)?;
+        Some(tax.kinks(self.held - count).map(|sold| self.held - sold))
     }
 
     /// The inverse of `outlay`.

@@ -189,8 +189,17 @@ impl Draft {
                 put(keys, &path, value);
             });
         }
+        if path[0] == "tax" && path.len() == 2 {
+            return self.set_tax(path[1], value);
+        }
+        let are_returns = path.last() == Some(&"values")
+            && path[0] == "input"
+            && value.as_str().is_some_and(|kind| kind != "prices");
         put(&mut self.keys, &path, value);
-        if key == "index" {
+        if are_returns {
+            // Returns cannot count shares.
+            self.keys.remove("whole_shares");
+        } else if key == "index" {
             // They were said of another index.
             self.keys.retain(|key, _| key != "index_returns" && key != "index_yield");
         } else if key == "periods_per_year" {
@@ -201,6 +210,26 @@ impl Draft {
             clear(&mut self.keys);
             self.edit_methods(|methods| methods.iter_mut().for_each(clear));
         }
+    }
+
+    /// Without `rules` there is no tax. `gains_elsewhere` stands for a `loss_limit` of null, which an edit
+    /// cannot otherwise write.
+    fn set_tax(&mut self, key: &str, value: Value) {
+        let before = self.keys.remove("tax");
+        if key == "rules" && value.is_null() {
+            return;
+        } else if before.is_none() {
+            self.include(INDEX_FUND, true);
+        }
+        let mut tax = as_object(before.unwrap_or_default());
+        match key {
+            "gains_elsewhere" if value == true => {
+                drop(tax.insert("loss_limit".into(), Value::Null))
+            }
+            "gains_elsewhere" => drop(tax.remove("loss_limit")),
+            _ => put(&mut tax, &[key], value),
+        }
+        self.keys.insert("tax".into(), tax.into());
     }
 
     /// A key is the method's if its kind has it. A list is added to, and not replaced.

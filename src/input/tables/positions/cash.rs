@@ -7,7 +7,7 @@ use super::statement::{Entry, Statement};
 use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::identity::Currency;
-use crate::text::{distinct, grouped};
+use crate::text::{distinct, grouped, some_of};
 use std::mem::take;
 
 pub struct Purse {
@@ -19,15 +19,18 @@ pub struct Purse {
 }
 
 impl Purse {
-    /// Takes the statement's cash, and leaves it what is repeated. `of_prices` is their currency.
+    /// Takes each statement's cash, and leaves it what is repeated. `of_prices` is their currency.
     pub fn of(
-        statement: &mut Statement,
+        statements: &mut [Statement],
         of_prices: Option<Currency>,
         stocks: &Stocks,
         findings: &mut Findings,
     ) -> Result<Self> {
-        let mut lines = closing_balances(statement, of_prices);
-        lines.extend(listed_or_summarised(statement));
+        let mut lines = vec![];
+        for statement in statements.iter_mut() {
+            lines.extend(closing_balances(statement, of_prices));
+            lines.extend(listed_or_summarised(statement));
+        }
 
         let filled = || lines.iter().map(|line| line.content).filter(|money| money.amount != 0.0);
         let named = distinct(filled().filter_map(|money| money.currency));
@@ -39,7 +42,11 @@ impl Purse {
                 findings.add(currency_assumed(only));
                 Some(only)
             }
-            _ => return Err(unknown_currency(&statement.file, &named)),
+            _ => {
+                let files: Vec<&str> =
+                    statements.iter().map(|statement| statement.file.as_str()).collect();
+                return Err(unknown_currency(&some_of(&files), &named));
+            }
         };
 
         for line in lines.iter_mut().filter(|line| line.content.currency != currency) {

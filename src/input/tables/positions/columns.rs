@@ -1,5 +1,7 @@
 //! What the columns of a table of positions hold, from their headings and their cells.
 
+use super::history::HistoryColumns;
+use super::purchase::PurchaseColumns;
 use crate::input::Directory;
 use crate::input::cells::Sheet;
 use crate::input::identity::{Currency, IdentityColumns, currency};
@@ -12,7 +14,9 @@ pub enum Part {
     /// Titles and summaries, which may state the cash.
     Preamble,
     Positions(Box<Columns>),
-    /// Transactions, or another section of a statement.
+    /// Transactions, or lots that have been sold.
+    History(Box<HistoryColumns>),
+    /// Another section of a statement.
     Other,
 }
 
@@ -29,6 +33,9 @@ pub struct Columns {
     pub value_currency: Option<Currency>,
     pub side: Option<usize>,
     pub detail: Option<usize>,
+    pub purchase: PurchaseColumns,
+    /// The one stock of a table that has no column of names.
+    pub ticker: Option<String>,
 }
 
 /// In a statement, every row starts with its section and then one of these.
@@ -53,7 +60,10 @@ impl Part {
         let columns = Columns::of(&headings);
         let is_sized = columns.quantity.is_some() || columns.value.is_some();
         let is_transactions = headings.iter().any(|&(_, cell)| brokers::TRANSACTION.has(cell));
-        if is_other_section || (is_transactions && headings.len() > 2) {
+        let is_other = is_other_section || (is_transactions && headings.len() > 2);
+        if let Some(history) = HistoryColumns::of(sheet, row, &columns, is_other) {
+            Some(Self::History(Box::new(history)))
+        } else if is_other {
             Some(Self::Other)
         } else if headings.len() > 1
             && is_sized
@@ -85,11 +95,19 @@ impl Columns {
                 .and_then(|(_, heading)| currency::named_in(heading, None)),
             side: find(brokers::SIDE),
             detail: find(brokers::DETAIL),
+            purchase: PurchaseColumns::of(headings),
+            ticker: None,
         }
     }
 
-    /// Puts first the column that names the most of the market's stocks, whatever its heading.
-    pub fn prefer_known_names(&mut self, sheet: &Sheet, header: usize, directory: &Directory) {
+    /// Puts first the column that names the most of the market's stocks, whatever its heading. Says whether it
+    /// names any.
+    pub fn prefer_known_names(
+        &mut self,
+        sheet: &Sheet,
+        header: usize,
+        directory: &Directory,
+    ) -> bool {
         let rows: Vec<usize> = sheet.filled_rows(header + 1).take(200).collect();
         let known = |column: usize| {
             rows.iter()
@@ -102,9 +120,11 @@ impl Columns {
             candidates.retain(|&column| ![self.quantity, self.value].contains(&Some(column)));
         }
         // The last of equals wins, so the most trusted goes last.
-        if let Some(best) = candidates.into_iter().rev().max_by_key(|&column| known(column)) {
-            self.names.insert(0, best);
-        }
+        let Some(best) = candidates.into_iter().rev().max_by_key(|&column| known(column)) else {
+            return false;
+        };
+        self.names.insert(0, best);
+        known(best) > 0
     }
 
     /// Some brokers set a currency's code beside a figure, in a column with no heading.
@@ -123,7 +143,7 @@ impl Columns {
 }
 
 /// The columns under these words, the most trusted first.
-fn ranked(headings: &[(usize, &str)], words: Words) -> Vec<usize> {
+pub fn ranked(headings: &[(usize, &str)], words: Words) -> Vec<usize> {
     let mut left = with_stems(headings);
     let mut columns = vec![];
     while let Some(best) = words.find(left.iter().copied()) {
@@ -140,7 +160,8 @@ fn with_stems<'a>(headings: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
 
 /// `Qty` of `Qty (Quantity)`, `Symbol` of `Symbol/ISIN`, and `Value` of `Value in EUR`.
 fn stem(heading: &str) -> &str {
-    let is_per_share = heading.to_lowercase().contains("/share") || heading.contains('%');
+    let is_per_share =
+        heading.to_lowercase().replace(' ', "").contains("/share") || heading.contains('%');
     let first = heading.split(['(', '/', '[']).next().filter(|_| !is_per_share).unwrap_or("");
     match first.trim_end().rsplit_once(' ') {
         Some((before, code)) if code.len() == 3 && code.bytes().all(|c| c.is_ascii_uppercase()) => {

@@ -1,13 +1,13 @@
 //! The securities of an account, each matched to one of the market's stocks or left alone.
 
 use super::Stocks;
-use super::line::{KEPT_APART, Security, Skip};
+use super::line::{KEPT_APART, Security};
 use super::statement::{Entry, Statement};
 use crate::fault::Result;
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::identity::{Currency, Identity, Match};
 use crate::text::percent;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::mem::take;
 
 /// A broker's price and the data's may differ by this factor without a word.
@@ -15,7 +15,7 @@ const PRICE_GAP: f64 = 1.2;
 /// With more than this share of an account left alone, the orders are for a part of it only.
 const MUCH_LEFT_ALONE: f64 = 0.2;
 /// Fewer shares than this are what a broker's arithmetic left of a sale.
-const RESIDUE: f64 = 1e-6;
+pub const RESIDUE: f64 = 1e-6;
 
 /// The stock that a person says each line is, by the line's key. An empty name leaves it alone.
 pub type HandMatches = BTreeMap<String, String>;
@@ -41,14 +41,14 @@ pub struct Holding {
 pub struct Holdings(pub Vec<Holding>);
 
 impl Holdings {
-    /// Takes the statement's securities, and leaves it those that are skipped.
+    /// Takes the statement's securities.
     pub(super) fn of(
         statement: &mut Statement,
         stocks: &Stocks,
         by_hand: &HandMatches,
         findings: &mut Findings,
     ) -> Result<Self> {
-        let entries = without_repeats(statement);
+        let entries = take(&mut statement.securities);
         let identities: Vec<Identity> =
             entries.iter().map(|entry| entry.content.identity.clone()).collect();
         let agrees = |number: usize, id: usize| price_agrees(&entries[number].content, id, stocks);
@@ -201,29 +201,6 @@ impl Holding {
             None => format!("{KEPT_APART}: {}", identity.label()),
         }
     }
-}
-
-/// The securities, less the lots of those that have a line of their own, and less any residue.
-fn without_repeats(statement: &mut Statement) -> Vec<Entry<Security>> {
-    let name =
-        |security: &Security| (security.identity.ticker.clone(), security.identity.kind.noun());
-    let all = take(&mut statement.securities);
-    let whole: BTreeSet<_> = all
-        .iter()
-        .filter(|entry| !entry.content.is_lot)
-        .map(|entry| name(&entry.content))
-        .collect();
-    let mut kept = vec![];
-    for entry in all {
-        if entry.content.is_lot && whole.contains(&name(&entry.content)) {
-            statement.skipped.push(entry.skipped(Skip::Lot));
-        } else if entry.content.size.is_some_and(|size| size.abs() < RESIDUE) {
-            statement.skipped.push(entry.skipped(Skip::Residue));
-        } else {
-            kept.push(entry);
-        }
-    }
-    kept
 }
 
 /// London is quoted in pence, and brokers show pounds.

@@ -2,16 +2,17 @@
 
 use super::Stocks;
 use super::columns::{Columns, has_numbers, statement_role};
+use super::history::Event;
+use super::notation::Notation;
+use crate::account::tax::Lot;
 use crate::fault::{Fault, Result};
-use crate::input::Decimal;
 use crate::input::cells::Sheet;
 use crate::input::identity::{AssetKind, Currency, Identity, Match, currency};
 use crate::input::names::without_decimal;
-use crate::input::numbers::{self, Number, is_missing, is_number};
+use crate::input::numbers::{is_missing, is_number};
 use crate::input::vendors::brokers;
 use crate::text::quoted;
 
-const MOST: f64 = 1e15;
 /// An option's contract is for this many shares.
 const CONTRACT: f64 = 100.0;
 /// How the CSV of a list of orders starts the type of a line that must not be matched again.
@@ -19,11 +20,14 @@ pub const KEPT_APART: &str = "left alone";
 
 pub enum Line {
     Security(Box<Security>),
+    /// A part of the security above it.
+    Lot(Lot),
     Cash(Money),
     Total(Money),
     Skipped(Skip),
 }
 
+#[derive(Default)]
 pub struct Security {
     pub identity: Identity,
     /// What else the file calls it, which may be nothing.
@@ -39,6 +43,26 @@ pub struct Security {
     pub is_lot: bool,
     /// Why it cannot be counted, should it be one of the market's stocks.
     pub flaw: Option<Fault>,
+    /// What the line itself says of their purchase.
+    pub purchase: Lot,
+    /// The lines under it that give its lots.
+    pub lots: Vec<Lot>,
+    /// That of its costs, if the file says.
+    pub cost_currency: Option<Currency>,
+    pub source: Source,
+    /// The place of its file among the account's.
+    pub file: usize,
+}
+
+/// The kind of table that a security is from.
+#[derive(Default)]
+pub enum Source {
+    #[default]
+    Positions,
+    /// Each line is one purchase, so a table of positions may have the same shares.
+    Lots,
+    /// All that happened to it, in order.
+    History(Vec<Event>),
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +77,7 @@ pub enum Skip {
     NoQuantity,
     Residue,
     Lot,
+    InHistory,
     RepeatedCash,
     Total,
     OtherPart,
@@ -65,6 +90,7 @@ impl Skip {
             Self::NoQuantity => "Nothing is held",
             Self::Residue => "Too small to be a holding",
             Self::Lot => "A lot of another line",
+            Self::InHistory => "A history, which gives lots and sales",
             Self::RepeatedCash => "Cash that another line gives",
             Self::Total => "A total",
             Self::OtherPart => "Not in a table of positions",
@@ -77,7 +103,7 @@ pub struct Row<'a> {
     pub sheet: &'a Sheet,
     pub row: usize,
     pub columns: &'a Columns,
-    pub decimal: Decimal,
+    pub notation: Notation,
     /// The column that says how much is held.
     pub size: usize,
     /// The list has no header, and so no footers either.
@@ -88,6 +114,10 @@ pub struct Row<'a> {
 impl Row<'_> {
     pub fn read(&self) -> Result<Line> {
         if statement_role(self.sheet, self.row).is_some_and(|role| role != "Data") {
+            return Ok(self.total());
+        }
+        let bought = self.cell(self.columns.purchase.bought);
+        if self.columns.ticker.is_some() && (bought.is_empty() || brokers::TOTAL.has(bought)) {
             return Ok(self.total());
         }
         let (name, identity) = (self.name(), self.identity());
@@ -101,7 +131,11 @@ impl Row<'_> {
         } else if self.is_total(name) {
             Ok(self.total())
         } else if let Some(skip) = self.aside(name) {
-            Ok(Line::Skipped(skip))
+            let lot = self
+                .quantity()
+                .filter(|&size| skip == Skip::Lot && size > 0.0)
+                .map(|size| self.nested_lot(size));
+            Ok(lot.filter(|lot| lot.bought.is_some()).map_or(Line::Skipped(skip), Line::Lot))
         } else {
             self.security(identity)
         }
@@ -112,7 +146,7 @@ impl Row<'_> {
         let is_name = |label: &&str| {
             label.chars().any(char::is_alphanumeric) && !matches!(*label, "null" | "N/A" | "n/a")
         };
-        let name = self.labels().find(is_name).unwrap_or("");
+        let name = self.columns.ticker.as_deref().or(self.labels().find(is_name)).unwrap_or("");
         // A list that Fewfolio exported has a mark before a name that looks like a formula.
         without_decimal(name.strip_prefix('\'').unwrap_or(name).trim_end_matches(':'))
     }
@@ -156,6 +190,18 @@ impl Row<'_> {
         };
         Ok(Line::Security(Box::new(Security {
             description: self.description(&identity).chars().take(80).collect(),
+            purchase: self.columns.purchase.read(
+                self.sheet,
+                self.row,
+                &self.notation,
+                size.unwrap_or(0.0),
+            ),
+            cost_currency: identity.currency,
+            source: if self.columns.purchase.bought.is_some() {
+                Source::Lots
+            } else {
+                Source::Positions
+            },
             identity,
             security_type: self.security_type().into(),
             size,
@@ -163,7 +209,15 @@ impl Row<'_> {
             value: value.filter(|_| !self.is_typed || self.stocks.are_in_amounts),
             is_lot: brokers::LOT.has(self.cell(self.columns.detail)),
             flaw,
+            ..Security::default()
         })))
+    }
+
+    /// Its date may stand where a name would.
+    fn nested_lot(&self, size: f64) -> Lot {
+        let lot = self.columns.purchase.read(self.sheet, self.row, &self.notation, size);
+        let as_name = self.notation.day(self.sheet, self.row, self.columns.names.first().copied());
+        Lot { bought: lot.bought.or(as_name), ..lot }
     }
 
     fn cell(&self, column: Option<usize>) -> &str {
@@ -171,21 +225,14 @@ impl Row<'_> {
     }
 
     fn number(&self, column: Option<usize>) -> Option<f64> {
-        self.parse(self.sheet.raw(self.row, column?)).or_else(|| self.parse(self.cell(column)))
-    }
-
-    fn parse(&self, text: &str) -> Option<f64> {
-        match numbers::read(text, self.decimal) {
-            Number::Plain(number) if number.abs() < MOST => Some(number),
-            _ => None,
-        }
+        self.notation.number(self.sheet, self.row, column)
     }
 
     /// A unit may follow, as in "76 Stück".
     fn quantity(&self) -> Option<f64> {
         self.number(Some(self.size)).or_else(|| {
             let (number, unit) = self.cell(Some(self.size)).rsplit_once(' ')?;
-            self.parse(number).filter(|_| brokers::QUANTITY.has(unit))
+            self.notation.parse(number).filter(|_| brokers::QUANTITY.has(unit))
         })
     }
 

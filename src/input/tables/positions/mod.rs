@@ -1,13 +1,19 @@
 //! A person's holdings and cash, from a broker's export or a typed list.
 //!
-//! `statement` walks through a file's parts, and `line` reads each row of them. `holdings` then
-//! matches the securities to the market, `cash` picks the money that can be spent, and `reading`
+//! `statement` walks through a file's parts, and `line` reads each row of them. `files` joins the
+//! statements, with any `history`. `holdings` then matches the securities to the market, `lots` counts each
+//! stock once and finds its cost, `cash` picks the money that can be spent, and `reading`
 //! accounts for every line.
 
 mod cash;
 pub(super) mod columns;
+mod files;
+mod history;
 mod holdings;
 mod line;
+mod lots;
+mod notation;
+mod purchase;
 mod reading;
 mod signs;
 mod statement;
@@ -17,6 +23,7 @@ pub use holdings::LeftAlone;
 pub use reading::AccountReading;
 pub use signs::{check_for_positions, is_personal, is_positions_file};
 
+use crate::account::tax::{Position, TaxRules};
 use crate::fault::Result;
 use crate::finding::Findings;
 use crate::input::identity::{Currency, currency};
@@ -26,11 +33,13 @@ use cash::Purse;
 use holdings::{HandMatches, Holdings};
 use line::Money;
 use statement::Statement;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Positions {
     /// One for each of the market's assets.
     pub quantities: Vec<f64>,
+    /// The lots and the sales of each stock that the files have, by asset.
+    pub lots: BTreeMap<usize, Position>,
     /// Negative if it is owed.
     pub cash: f64,
     /// What is neither counted nor traded: securities in the file's order, and then cash.
@@ -43,6 +52,7 @@ impl Positions {
     pub fn none(market: &Market) -> Self {
         Self {
             quantities: vec![0.0; market.assets.len()],
+            lots: BTreeMap::new(),
             cash: 0.0,
             left_alone: vec![],
             reading: None,
@@ -51,16 +61,21 @@ impl Positions {
 
     /// Where the market was given as returns, the quantities are money.
     pub fn read(
-        file: &File,
+        files: &[&File],
         market: &Market,
         by_hand: &HandMatches,
+        tax: Option<&TaxRules>,
         findings: &mut Findings,
     ) -> Result<Self> {
         let stocks = Stocks::of(market);
-        let mut statement = Statement::read(file, &stocks, findings)?;
-        let holdings = Holdings::of(&mut statement, &stocks, by_hand, findings)?;
+        let read = |file: &&File| Statement::read(file, &stocks, findings);
+        let mut statements = files.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let mut statement = files::joined(&mut statements, tax.is_some(), findings)?;
+        let mut holdings = Holdings::of(&mut statement, &stocks, by_hand, findings)?;
+        let lots = lots::reconcile(&mut holdings, &mut statement, &stocks, tax, findings);
         let currency = holdings.currency(&stocks);
-        let purse = Purse::of(&mut statement, currency, &stocks, findings)?;
+        let purse = Purse::of(&mut statements, currency, &stocks, findings)?;
+        statement.skipped.extend(statements.into_iter().flat_map(|own| own.skipped));
 
         let reading = AccountReading::of(&statement, &holdings, &purse, &stocks);
         reading.check_total(findings);
@@ -68,7 +83,7 @@ impl Positions {
         let mut left_alone = holdings.left_alone();
         left_alone.extend(purse.left_alone());
         let quantities = holdings.quantities(market.assets.len());
-        Ok(Self { quantities, cash: purse.total(), left_alone, reading: Some(reading) })
+        Ok(Self { quantities, lots, cash: purse.total(), left_alone, reading: Some(reading) })
     }
 }
 

@@ -55,11 +55,19 @@ pub fn is_personal(sheet: &Sheet) -> bool {
         if is_typed_cash || statement_role(sheet, row) == Some("Header") {
             return true;
         }
-        if let Some(Part::Positions(columns)) = Part::starting_at(sheet, row)
-            && columns.quantity.is_some()
-            && !columns.names.is_empty()
-        {
-            return has_personal_header(sheet, row);
+        match Part::starting_at(sheet, row) {
+            Some(Part::History(_)) => return true,
+            Some(Part::Positions(columns)) if columns.quantity.is_some() => {
+                let is_of_lots = columns
+                    .purchase
+                    .bought
+                    .and(columns.purchase.total_cost.or(columns.purchase.unit_cost))
+                    .is_some();
+                if is_of_lots || !columns.names.is_empty() {
+                    return is_of_lots || has_personal_header(sheet, row);
+                }
+            }
+            _ => {}
         }
     }
     false

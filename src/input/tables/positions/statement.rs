@@ -2,23 +2,31 @@
 //! an entry, so that none is lost.
 
 use super::columns::{Columns, Part, statement_role};
-use super::line::{Line, Money, Row, Security, Skip, names_only_cash};
+use super::history::{Event, HistoryColumns};
+use super::holdings::RESIDUE;
+use super::line::{Line, Money, Row, Security, Skip, Source, names_only_cash};
+use super::notation::Notation;
+use super::purchase::ticker_above;
 use super::{Stocks, typed};
 use crate::fault::{Fault, Result};
-use crate::finding::Findings;
+use crate::finding::{Diagnostic, Findings};
 use crate::input::cells::{Sheet, Unpacker};
 use crate::input::identity::{Currency, currency};
 use crate::input::names::is_like_a_ticker;
-use crate::input::numbers::{self, Number, decimal_mark};
+use crate::input::numbers::{self, Number};
 use crate::input::overrides::Overrides;
 use crate::input::vendors::brokers;
 use crate::input::{Decimal, File};
 use crate::text::{grouped, quoted};
+use std::collections::BTreeMap;
+use std::mem::take;
 
 const MOST_ROWS: usize = 50_000;
 
-const NO_POSITIONS: &str = "no positions were found. Export the positions, not the transactions, \
-    or write a ticker and a number on each line.";
+const NO_POSITIONS: &str = "no positions were found. Export the positions, the lots or the \
+    transactions, or write a ticker and a number on each line.";
+const NO_TICKER: &str =
+    "nothing says which stock these lots are of. Put its ticker in the file's name.";
 const NEEDS_SHARES: &str = "no column counts the shares. Head it \"Quantity\" or \"Shares\".";
 const NEEDS_AMOUNTS: &str = "the data holds returns, so each holding needs its worth and not its \
     shares. Head that column \"Value\".";
@@ -56,6 +64,11 @@ pub struct Statement {
     /// For each table of positions.
     pub totals: Vec<Vec<Money>>,
     pub skipped: Vec<Entry<Skip>>,
+    pub events: Vec<Entry<Event>>,
+    /// Why a row of a history could not be read. It matters only to whoever relies on the history.
+    pub flaw_in_history: Option<Fault>,
+    /// What was guessed of the lots' costs and dates.
+    pub guesses: Vec<Diagnostic>,
     has_other_parts: bool,
     /// Why a table of positions could not be used.
     unusable: Option<Fault>,
@@ -63,72 +76,113 @@ pub struct Statement {
 
 impl Statement {
     pub(super) fn read(file: &File, stocks: &Stocks, findings: &mut Findings) -> Result<Self> {
+        let mut statement = Self::of_rows(file, stocks, findings)?;
+        statement.fold_lots();
+        Ok(statement)
+    }
+
+    fn of_rows(file: &File, stocks: &Stocks, findings: &mut Findings) -> Result<Self> {
         let sheets = sheets_of(file)?;
         let blank = || Self { file: file.name.clone(), ..Self::default() };
         let mut statement = blank();
         for sheet in &sheets {
-            statement.take_tables(sheet, decimal_of(sheet, findings), stocks)?;
+            statement.take_tables(sheet, Notation::of(sheet, findings), stocks)?;
         }
         if !statement.totals.is_empty() {
             return Ok(statement);
         } else if let Some(fault) = statement.unusable {
             return Err(fault);
-        } else if !statement.closing_cash.is_empty() {
+        } else if !statement.closing_cash.is_empty() || !statement.events.is_empty() {
             return Ok(statement);
+        } else if let Some(fault) = statement.flaw_in_history {
+            return Err(fault);
         }
         match sheets.iter().find(|sheet| sheet.filled_rows(0).next().is_some()) {
             Some(sheet) if !statement.has_other_parts => {
-                blank().with_typed(sheet, decimal_of(sheet, findings), stocks)
+                blank().with_typed(sheet, Notation::of(sheet, findings), stocks)
             }
             _ => Err(Fault::file(&file.name, NO_POSITIONS)),
         }
     }
 
-    fn take_tables(&mut self, sheet: &Sheet, decimal: Decimal, stocks: &Stocks) -> Result<()> {
+    fn take_tables(&mut self, sheet: &Sheet, notation: Notation, stocks: &Stocks) -> Result<()> {
         let mut part = Part::Preamble;
         for row in sheet.filled_rows(0) {
             if let Some(next) =
                 Part::starting_at(sheet, row).filter(|_| !is_of_a_stock(&part, sheet, row, stocks))
             {
-                part = self.begin(next, sheet, row, stocks);
+                part = self.begin(next, sheet, row, notation, stocks)?;
                 continue;
             }
             match &part {
                 Part::Positions(columns) => {
-                    self.take_row(sheet, row, columns, decimal, false, stocks)?
+                    self.take_row(sheet, row, columns, notation, false, stocks)?
                 }
+                Part::History(columns) => self.take_event(sheet, row, columns, notation, stocks),
                 Part::Other if statement_role(sheet, row).is_none() => {
                     self.skip(sheet, row, Skip::OtherPart)
                 }
-                _ => self.take_label(sheet, row, decimal, stocks)?,
+                _ => self.take_label(sheet, row, notation.decimal, stocks)?,
             }
         }
+        self.doubt_dates(notation);
         Ok(())
     }
 
-    fn begin(&mut self, part: Part, sheet: &Sheet, header: usize, stocks: &Stocks) -> Part {
+    fn doubt_dates(&mut self, notation: Notation) {
+        let is_dated = |line: &Security| line.purchase.bought.is_some() || !line.lots.is_empty();
+        if !self.events.is_empty() || self.securities.iter().any(|entry| is_dated(&entry.content)) {
+            self.guesses.extend(notation.guess());
+        }
+    }
+
+    fn begin(
+        &mut self,
+        mut part: Part,
+        sheet: &Sheet,
+        header: usize,
+        notation: Notation,
+        stocks: &Stocks,
+    ) -> Result<Part> {
+        if let Part::History(history) = &mut part {
+            let columns = &mut history.common;
+            columns.ticker =
+                columns.names.is_empty().then(|| ticker_above(sheet, header, stocks)).flatten();
+            columns.prefer_known_names(sheet, header, &stocks.directory);
+        }
         let Part::Positions(mut columns) = part else {
             self.has_other_parts = true;
-            return part;
+            return Ok(part);
         };
         if size_column(&columns, stocks).is_none() {
             let cause = if stocks.are_in_amounts { NEEDS_AMOUNTS } else { NEEDS_SHARES };
             self.unusable = Some(Fault::at(&sheet.name, format!("row {}", header + 1), cause));
-            return Part::Preamble;
+            return Ok(Part::Preamble);
         }
         self.totals.push(vec![]);
-        columns.prefer_known_names(sheet, header, &stocks.directory);
+        let is_of_one_stock = columns.names.is_empty() && columns.purchase.bought.is_some();
+        if !columns.prefer_known_names(sheet, header, &stocks.directory) && is_of_one_stock {
+            let ticker = ticker_above(sheet, header, stocks)
+                .ok_or_else(|| Fault::file(&sheet.name, NO_TICKER))?;
+            (columns.ticker, columns.names) = (Some(ticker), vec![]);
+        }
         columns.find_unheaded_currency(sheet, header);
-        Part::Positions(columns)
+        self.guesses.extend(columns.find_purchases(sheet, header, &notation, stocks));
+        Ok(Part::Positions(columns))
     }
 
-    fn with_typed(mut self, sheet: &Sheet, decimal: Decimal, stocks: &Stocks) -> Result<Self> {
+    fn with_typed(mut self, sheet: &Sheet, notation: Notation, stocks: &Stocks) -> Result<Self> {
         self.totals.push(vec![]);
         for row in sheet.filled_rows(0) {
             for columns in typed::holdings_on(sheet, row, &stocks.directory)? {
-                self.take_row(sheet, row, &columns, decimal, true, stocks)?;
+                self.take_row(sheet, row, &columns, notation, true, stocks)?;
             }
         }
+        // Lines with and without a date are all shares that are held.
+        if self.securities.iter().any(|entry| matches!(entry.content.source, Source::Lots)) {
+            self.securities.iter_mut().for_each(|entry| entry.content.source = Source::Lots);
+        }
+        self.doubt_dates(notation);
         Ok(self)
     }
 
@@ -137,15 +191,21 @@ impl Statement {
         sheet: &Sheet,
         row: usize,
         columns: &Columns,
-        decimal: Decimal,
+        notation: Notation,
         is_typed: bool,
         stocks: &Stocks,
     ) -> Result<()> {
         let Some(size) = size_column(columns, stocks) else { return Ok(()) };
-        let cells = Row { sheet, row, columns, decimal, size, is_typed, stocks };
+        let cells = Row { sheet, row, columns, notation, size, is_typed, stocks };
         let name = cells.name();
         match cells.read()? {
             Line::Security(security) => self.securities.push(Entry::on(row, name, *security)),
+            Line::Lot(lot) => {
+                if let Some(above) = self.securities.last_mut() {
+                    above.content.lots.push(lot);
+                }
+                self.skip(sheet, row, Skip::Lot);
+            }
             Line::Cash(money) => self.cash.push(Entry::on(row, name, money)),
             Line::Total(money) => {
                 self.totals.last_mut().into_iter().for_each(|totals| totals.push(money));
@@ -155,6 +215,58 @@ impl Statement {
             Line::Skipped(why) => self.skipped.push(Entry::on(row, name, why)),
         }
         Ok(())
+    }
+
+    fn take_event(
+        &mut self,
+        sheet: &Sheet,
+        row: usize,
+        columns: &HistoryColumns,
+        notation: Notation,
+        stocks: &Stocks,
+    ) {
+        match columns.read(sheet, row, notation, stocks.currency.filter(|_| stocks.are_converted()))
+        {
+            Ok(Some(event)) => {
+                self.events.push(Entry::on(row, &event.identity.ticker.clone(), event))
+            }
+            Ok(None) => self.skip(sheet, row, Skip::OtherPart),
+            Err(flaw) => {
+                self.flaw_in_history.get_or_insert(flaw);
+                self.skip(sheet, row, Skip::OtherPart);
+            }
+        }
+    }
+
+    /// Puts each line that is marked as a lot under its security's own line, and drops any residue.
+    fn fold_lots(&mut self) {
+        let name = |line: &Security| (line.identity.ticker.clone(), line.identity.kind.noun());
+        let (lots, whole): (Vec<_>, Vec<_>) =
+            take(&mut self.securities).into_iter().partition(|entry| entry.content.is_lot);
+        let places: BTreeMap<_, usize> =
+            whole.iter().map(|entry| name(&entry.content)).zip(0..).collect();
+        let mut all = whole;
+        for entry in lots {
+            match places.get(&name(&entry.content)) {
+                Some(&place) => {
+                    all[place].content.lots.push(entry.content.purchase);
+                    self.skipped.push(entry.skipped(Skip::Lot));
+                }
+                None => all.push(entry),
+            }
+        }
+        let is_nested = all.iter().any(|entry| !entry.content.lots.is_empty());
+        for mut entry in all {
+            if is_nested {
+                entry.content.source = Source::Positions;
+            }
+            match entry.content.size {
+                Some(size) if size.abs() < RESIDUE => {
+                    self.skipped.push(entry.skipped(Skip::Residue))
+                }
+                _ => self.securities.push(entry),
+            }
+        }
     }
 
     /// Outside a table, cash is a label with the first number after it.
@@ -240,33 +352,4 @@ fn amount_after(sheet: &Sheet, row: usize, label: usize, decimal: Decimal) -> Re
             Err(sheet.error(row, column, sheet.cell(row, label), cause))
         }
     }
-}
-
-/// Where every mark has three digits after it, as in "1,200" or "1.200", the separator and the
-/// headings' language decide, with a warning. Only commas between the cells settle it.
-fn decimal_of(sheet: &Sheet, findings: &mut Findings) -> Decimal {
-    let cells = || {
-        (0..sheet.rows())
-            .flat_map(|row| (0..sheet.length(row)).map(move |column| sheet.raw(row, column)))
-    };
-    let has_semicolons = sheet.separator == Some(b';');
-    let (usual, _) = decimal_mark(cells(), Some(if has_semicolons { b';' } else { b',' }));
-    let readings =
-        |cell: &str| [Decimal::Point, Decimal::Comma].map(|mark| numbers::read(cell, mark));
-    let marked = || cells().map(readings).filter(|[point, comma]| point != comma);
-    let is_open = marked().next().is_some() && marked().all(|both| !both.contains(&Number::Text));
-    if !is_open {
-        return usual;
-    }
-    let first_word = |cell: &'_ str| {
-        brokers::WITH_DECIMAL_COMMA.has(cell.split(['/', '(']).next().unwrap_or(cell))
-    };
-    let is_continental = cells().any(first_word);
-    let has_dots = marked().any(|[point, comma]| matches!((point, comma), (Number::Plain(a), Number::Plain(b)) if a.abs() < b.abs()));
-    let decimal =
-        if is_continental && sheet.separator != Some(b',') { Decimal::Comma } else { usual };
-    if has_semicolons || is_continental || (has_dots && sheet.separator != Some(b',')) {
-        findings.add_about(numbers::decimal_guessed(decimal), &sheet.name);
-    }
-    decimal
 }

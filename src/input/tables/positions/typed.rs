@@ -1,9 +1,12 @@
 //! A list with no header: a ticker and a number, in either order, once or more on each line.
+//! A lot has a date and the cost of one share too.
 
 use super::columns::Columns;
+use super::purchase::PurchaseColumns;
 use crate::fault::Result;
 use crate::input::Directory;
 use crate::input::cells::Sheet;
+use crate::input::dates::is_date;
 use crate::input::identity::currency;
 use crate::input::names::is_like_a_ticker;
 use crate::input::numbers::is_number;
@@ -50,7 +53,16 @@ pub fn holdings_on(sheet: &Sheet, row: usize, directory: &Directory) -> Result<V
         );
         return Err(sheet.error(row, column, "", cause));
     }
-    Ok(vec![columns((name, number))])
+    let mut own = columns((name, number));
+    if let Some(bought) =
+        (1..width).find(|&column| is_date(cell(column)) && !is_number(cell(column)))
+    {
+        let mut numbers = (0..width).filter(|&column| column != name && is_number(cell(column)));
+        let (quantity, cost) = (numbers.next().unwrap_or(number), numbers.next().unwrap_or(width));
+        own =
+            Columns { purchase: PurchaseColumns::typed(bought, cost), ..columns((name, quantity)) };
+    }
+    Ok(vec![own])
 }
 
 fn columns((name, number): (usize, usize)) -> Columns {

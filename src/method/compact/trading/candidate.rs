@@ -3,7 +3,7 @@
 use super::objective::{Breach, Objective};
 use crate::linalg::{Columns, add_scaled};
 use crate::method::compact::limits::Limit;
-use crate::method::held::{Held, Outside};
+use crate::method::held::{Held, HeldLots, Outside};
 use crate::qp::support;
 
 /// A new count for one stock.
@@ -31,7 +31,7 @@ pub struct Totals {
     /// In money.
     pub cash: f64,
     fees: f64,
-    /// The hurdles, and the breaches of single stocks and groups.
+    /// The hurdles, the tax, and the breaches of single stocks and groups.
     charges: f64,
     pub holdings: usize,
     /// Twice the turnover.
@@ -146,7 +146,21 @@ impl<'a> Candidate<'a> {
     pub fn held_after(&self) -> Held {
         let held = self.objective.constraints.held;
         let stuck_worth = (held.ineligible - held.outside.sold).max(0.0) * held.value;
+        let mut lots = held.lots.clone();
+        if let Some(HeldLots { rules, today, positions, .. }) = &mut lots {
+            for asset in (0..self.counts.len()).filter(|&asset| self.is_traded(asset)) {
+                let (count, cost) = (self.counts[asset], &self.objective.trade_costs[asset]);
+                positions[asset].trade(
+                    rules,
+                    *today,
+                    count - held.shares[asset],
+                    cost.price,
+                    cost.fee(count),
+                );
+            }
+        }
         Held {
+            lots,
             weights: self.weights(),
             ineligible: if held.outside.stuck > 0 { stuck_worth / self.base } else { 0.0 },
             paused: held.paused.clone(),
@@ -259,6 +273,12 @@ impl<'a> Candidate<'a> {
         self.broken_limits().is_empty()
             && self.objective.constraints.turnover_excess(self.turnover()) <= 2e-5
             && self.totals.cash >= -1e-12 * self.base
+            && !self
+                .objective
+                .trade_costs
+                .iter()
+                .zip(&self.counts)
+                .any(|(cost, &count)| cost.is_wash_sale(count))
     }
 
     /// The limits that it breaks, of those that are never relaxed.

@@ -14,10 +14,10 @@ mod search;
 
 pub(super) use planner::Planner;
 
-use super::Loss;
 use super::constraints::band_gave_way;
 use super::limits::Limit;
 use super::stages::Selection;
+use super::{Loss, TradeCost};
 use crate::account::MUCH_CASH;
 use crate::finding::{Diagnostic, Remedy, warning};
 use crate::method::{Fit, Overrun};
@@ -41,7 +41,9 @@ pub(super) fn choose_trades(planner: &Planner, selection: &Selection) -> Fit {
     let objective = planner.objective(selection);
     let best = planner.plan(&objective, &selection.ideal);
 
+    let is_unsellable = |cost: &TradeCost| cost.tax.as_ref().is_some_and(|tax| !tax.may_sell);
     let obstacle = match (compact.trading, held.costs.round_lot) {
+        _ if selection.trade_costs.iter().any(is_unsellable) => Obstacle::UnknownCost,
         (Trading::BuyOnly, _) => Obstacle::BuyOnly,
         (_, Some(_)) => Obstacle::WholeShares,
         (_, None) => Obstacle::FeesOrQuotes,
@@ -73,6 +75,7 @@ pub(super) fn choose_trades(planner: &Planner, selection: &Selection) -> Fit {
 enum Obstacle {
     WholeShares,
     BuyOnly,
+    UnknownCost,
     FeesOrQuotes,
 }
 
@@ -81,6 +84,7 @@ impl Obstacle {
         match self {
             Self::WholeShares => "with whole shares",
             Self::BuyOnly => "with purchases alone",
+            Self::UnknownCost => "without selling stocks of unknown cost",
             Self::FeesOrQuotes => "with the fees, and the stocks that had a quote",
         }
     }
@@ -98,6 +102,12 @@ fn cash_kept() -> Diagnostic {
     warning("cash_kept")
         .listing("Cash that could have bought more shares was kept, since it lowered the error")
         .offering([Remedy::apply("settle", true, "invest it")])
+}
+
+pub(super) fn tax_not_weighed() -> Diagnostic {
+    warning("tax_not_weighed")
+        .sentence("Every holding is traded, so tax is counted but not avoided.")
+        .offering([Remedy::apply("trading", "worthwhile", "weigh the tax")])
 }
 
 fn loss_unused() -> Diagnostic {

@@ -71,6 +71,9 @@ impl Candidate<'_> {
             try_near(held);
             try_near(0.0);
         }
+        for count in objective.trade_costs[lead].tax_kinks(now).into_iter().flatten() {
+            try_near(count);
+        }
         if with_limits {
             for weight in self.kinks(lead) {
                 try_near(weight / self.share_weight(lead));
@@ -150,7 +153,14 @@ impl Candidate<'_> {
             side * objective.trade_costs[asset].marginal_fee()
         };
         let fees = signed_fee(lead, slope) - partner.map_or(0.0, |other| signed_fee(other, -slope));
-        let tilt = fees * objective.fee_cost * self.error();
+        let mut tilt = fees * objective.fee_cost * self.error();
+        if objective.constraints.held.lots.is_some() {
+            let tax = |asset: usize, direction: f64| {
+                objective.trade_costs[asset].marginal_tax(self.counts[asset], direction)
+            };
+            tilt -=
+                (tax(lead, slope) - partner.map_or(0.0, |other| tax(other, -slope))) * self.error();
+        }
         (slope - tilt) / (own[lead] + partner_variance - 2.0 * joint).max(1e-18)
     }
 

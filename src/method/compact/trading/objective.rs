@@ -1,6 +1,6 @@
 //! What a set of trades costs, in units of yearly tracking error:
 //!
-//! `error + FEES × fees / value + CASH × cash / value + hurdles + breaches of the limits`.
+//! `error + FEES × fees / value + CASH × cash / value + aversion × tax / value + hurdles + breaches of the limits`.
 
 use super::Trading;
 use crate::linalg::dot;
@@ -31,6 +31,7 @@ pub struct Breach(f64);
 impl Breach {
     pub const SMALL_TRADE: Self = Self(0.03);
     pub const SPARE_CASH: Self = Self(0.1);
+    pub const WASH_SALE: Self = Self(0.2);
     pub const TURNOVER: Self = Self(0.3);
     pub const WEIGHT: Self = Self(3.0);
     pub const DEBT: Self = Self(1e4);
@@ -81,9 +82,12 @@ impl<'a> Objective<'a> {
         let only_raises_cash = is_buy_only && held.outside.cash < 0.0;
         let mut share_bounds = vec![];
         for (asset, &shares) in held.shares.iter().enumerate() {
-            let may_sell = window.is_quoted(asset) && (!is_buy_only || only_raises_cash);
-            let may_buy =
+            let mut may_sell = window.is_quoted(asset) && (!is_buy_only || only_raises_cash);
+            let mut may_buy =
                 window.is_quoted(asset) && constraints.allowed[asset] && !only_raises_cash;
+            if let Some(tax) = &trade_costs[asset].tax {
+                (may_sell, may_buy) = (may_sell && tax.may_sell, may_buy && tax.may_buy);
+            }
             share_bounds.push((
                 if may_sell { 0.0 } else { shares },
                 if may_buy { f64::MAX } else { shares },
@@ -103,8 +107,11 @@ impl<'a> Objective<'a> {
         let rounding = held.costs.round_lot.unwrap_or(0.0) * prices / 2.0 / held.value;
         let crowding = (USUAL_HOLDINGS / ideal.stocks.len() as f64).min(1.0).powi(2);
         // The hurdle is a share of the squared error, so half of it is the share of the error.
-        let exit_hurdle =
-            |cost: &TradeCost| (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error;
+        // It guards against the model's noise, and the tax that a harvest saves is certain.
+        let exit_hurdle = |cost: &TradeCost| {
+            let hurdle = (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error;
+            (hurdle + knob("HARVEST", 1.0) * cost.tax_charge(0.0).min(0.0) / held.value).max(0.0)
+        };
         Self {
             risk_model,
             constraints,
@@ -153,7 +160,7 @@ impl<'a> Objective<'a> {
         self.cash_cost + if is_beyond { self.excess_cash_charge } else { 0.0 }
     }
 
-    /// The hurdles and breaches of one stock at this count and weight.
+    /// The hurdles, tax and breaches of one stock at this count and weight.
     pub fn charge(&self, asset: usize, count: f64, weight: f64) -> f64 {
         let (constraints, held) = (self.constraints, self.constraints.held.shares[asset]);
         let mut charge = 0.0;
@@ -167,6 +174,11 @@ impl<'a> Objective<'a> {
             } else if self.is_small_trade(asset, count) {
                 charge += Breach::SMALL_TRADE.0;
             }
+        }
+        let cost = &self.trade_costs[asset];
+        if count < held && cost.tax.is_some() {
+            charge += cost.tax_charge(count) / constraints.held.value;
+            charge += if cost.is_wash_sale(count) { Breach::WASH_SALE.0 } else { 0.0 };
         }
         charge
     }
@@ -211,4 +223,8 @@ impl<'a> Objective<'a> {
 fn saved_by_cash(risk_model: &RiskModel, weights: &[f64]) -> f64 {
     let error = risk_model.error(weights, 0.0, &[]).max(1e-4);
     (error - dot(&risk_model.with_cash, weights) / error).max(0.0)
+}
+
+pub fn knob(name: &str, usual: f64) -> f64 {
+    std::env::var(name).map_or(usual, |text| text.parse().unwrap())
 }

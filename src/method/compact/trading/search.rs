@@ -110,7 +110,8 @@ fn resize(candidate: &mut Candidate, sweeps: usize) {
     let with_limits = candidate.objective.has_limits();
     let traded = candidate.open_trades();
     // Without kinks or round lots, a pair gives the same move whichever stock leads.
-    let is_symmetric = !with_limits && candidate.objective.round_lot.is_none();
+    let is_taxed = candidate.objective.constraints.held.lots.is_some();
+    let is_symmetric = !with_limits && !is_taxed && candidate.objective.round_lot.is_none();
     for _ in 0..sweeps {
         let before = candidate.cost();
         for &lead in &traded {

@@ -1,0 +1,49 @@
+//! What a backtest owes in tax, with its stocks kept and with all sold on the last day.
+
+use super::Rules;
+use crate::account::tax::{Book, TaxYear};
+use crate::market::Market;
+use crate::market::calendar::civil;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Taxes {
+    /// Those with a sale or a dividend.
+    pub years: Vec<TaxYear>,
+    pub kept: AfterTax,
+    pub sold: AfterTax,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AfterTax {
+    /// Of all the years; negative for a saving.
+    pub tax: f64,
+    /// The last balance less that tax, and less the fees of selling.
+    pub balance: f64,
+    /// The yearly return that the tax takes.
+    pub drag: f64,
+}
+
+impl Taxes {
+    /// `balances` are the account's, from the first trade on.
+    pub fn of(book: &Book, market: &Market, rules: &Rules, balances: &[f64]) -> Self {
+        let (last, days) = (market.rows() - 1, &market.calendar.stamps[rules.start()..]);
+        let balance_in = |year: i32| {
+            balances[days.partition_point(|&day| civil(day).0 <= year).saturating_sub(1)]
+        };
+        let span = market.calendar.years_from(rules.start()).unwrap_or(1.0);
+        let after_tax = |years: &[TaxYear], fees: f64| {
+            let tax = years.iter().fold(0.0, |total, year| total + year.tax);
+            let share: f64 = years.iter().map(|year| year.tax / balance_in(year.year)).sum();
+            let drag = 1.0 - libm::pow((1.0 - share).max(0.0), 1.0 / span).min(1e30);
+            AfterTax { tax, balance: balances[balances.len() - 1] - fees - tax, drag }
+        };
+        let price = |asset: usize| market.assets[asset].last_price(last);
+        let (all_sold, fees) =
+            book.with_all_sold(market.calendar.stamps[last], &price, &rules.costs);
+        let years = book.years();
+        Self { kept: after_tax(&years, 0.0), sold: after_tax(&all_sold.years(), fees), years }
+    }
+}
