@@ -121,5 +121,27 @@ export async function openApp(url) {
       return (performance.now() - start) / 1000;
     });
 
-  return { page, firstResult, choose, time, timeAndMemory, timeReport, close: () => browser.close() };
+  /** The median seconds from a key on the lesson's slider of stocks to its new chart, on the data on display. */
+  async function timeSlider() {
+    await page.click("#tab-lesson");
+    await page.click("#step-diversity");
+    await page.waitForSelector(".stage[aria-busy=false] #chart-similarity");
+    const seconds = await page.evaluate(async () => {
+      const [slider, finding] = ["#term-stocks", "#finding"].map((selector) => document.querySelector(selector));
+      const times = [];
+      for (const stop of [7, 8, 5, 4, 6]) {
+        const [before, start] = [finding.textContent, performance.now()];
+        Object.assign(slider, { value: stop }).dispatchEvent(new Event("input", { bubbles: true }));
+        do await new Promise(requestAnimationFrame);
+        while (finding.textContent === before);
+        await new Promise((resolve) => setTimeout(resolve));
+        times.push((performance.now() - start) / 1000);
+      }
+      return times.sort((a, b) => a - b)[2];
+    });
+    await page.click("#tab-results");
+    return seconds;
+  }
+
+  return { page, firstResult, choose, time, timeSlider, timeAndMemory, timeReport, close: () => browser.close() };
 }

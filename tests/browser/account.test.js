@@ -42,7 +42,10 @@ browserTest("two monthly visits, with a reload between them", async ({ open, sit
     await page.innerText("#orders .answer"),
     /^Make \d trades? for \d+ in fees; the expected tracking error/,
   );
-  assert.match(await page.innerText("#orders"), /last prices are from 2024-02-14.*VOO.*Sector\s+Before\s+After\s+Index/s);
+  assert.match(
+    await page.innerText("#orders"),
+    /last prices are from 2024-02-14.*VOO.*Sector\s+Before\s+After\s+Index/s,
+  );
   const first = await holdings(page);
   assert.deepEqual(first.before, { ALFA: "20", BRAV: "7", ECHO: "3" });
   await page.click("#made-orders");

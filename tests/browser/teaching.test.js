@@ -7,12 +7,22 @@ import { join } from "node:path";
 import { serve } from "../../scripts/lib/server.js";
 import { CLEAN, browserTest, copiedLink, fingerprint, recomputed, report, upload } from "./helpers.js";
 
-const STEPS = ["returns", "correlations", "eigenvalues", "embedding", "weights", "backtest"];
+const STEPS = [
+  "why",
+  "returns",
+  "correlations",
+  "diversity",
+  "eigenvalues",
+  "embedding",
+  "weights",
+  "backtest",
+  "findings",
+];
 
 async function lesson(open, profile) {
   const page = await open(undefined, profile);
   await page.click("#task-lesson");
-  await page.waitForSelector("#chart-returns");
+  await page.waitForSelector("#chart-alike");
   return page;
 }
 
@@ -38,7 +48,7 @@ browserTest("presenting fits each step to 1280 × 720, and the arrow keys turn t
   await page.click("#present");
   for (const step of STEPS) {
     await page.waitForSelector(`#step-${step}[aria-current=step]`);
-    await page.waitForSelector(".board canvas");
+    await page.waitForSelector(".board .stage[aria-busy=false] :is(canvas, table)");
     const overflows = (part) => part.scrollHeight > part.clientHeight + 1 || part.getBoundingClientRect().bottom > 720;
     for (const part of ["main", ".words", ".board", "#view footer"])
       assert.ok(!(await page.$eval(part, overflows)), `${step}: ${part}`);
@@ -46,7 +56,7 @@ browserTest("presenting fits each step to 1280 × 720, and the arrow keys turn t
     await page.keyboard.press("ArrowRight");
   }
   await page.keyboard.press("ArrowLeft");
-  await page.waitForSelector("#chart-weights");
+  await page.waitForSelector("#chart-fees");
   await page.keyboard.press("Escape");
   assert.ok(await page.isVisible("aside"));
 });
@@ -55,7 +65,7 @@ browserTest("the handout prints once every step has its charts", async ({ open }
   const script = () => (window.print = () => (window.printed = document.querySelectorAll(".handout canvas").length));
   const page = await lesson(open, { script });
   await page.click("#print-handout");
-  assert.equal(await (await page.waitForFunction(() => window.printed)).jsonValue(), 7);
+  assert.equal(await (await page.waitForFunction(() => window.printed)).jsonValue(), 10);
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator(".handout:visible").count(), STEPS.length);
   assert.ok(await page.isHidden("aside"));

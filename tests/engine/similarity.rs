@@ -169,7 +169,7 @@ fn a_matrix_or_clusters_from_a_file_are_read_as_that_and_nothing_else() {
         |matrix: Value| json!({"kind": "similarity", "matrix": matrix, "max_holdings": 8});
     with(similarity(json!({"file": "a.csv"})), similarity("affinity".into()));
     with(similarity(json!({"file": "mine.csv"})), similarity("sectors".into()));
-    with(json!({"kind": "cluster", "file": "mine.csv"}), json!({"kind": "sector"}));
+    with(json!({"kind": "cluster", "file": "mine.csv"}), json!({"kind": "sector", "lambda1": 1}));
 }
 
 #[test]
@@ -194,7 +194,7 @@ fn a_bad_matrix_is_refused_at_its_place_and_an_indefinite_one_is_mended() {
 
     // Its eigenvalues are 1 and 1 ± √2.
     let report = run(&with("S0,S1,S2\nS0,1,1,0\nS1,1,1,1\nS2,0,1,1"), settings);
-    assert_names(&of_kind(&report, "matrix_not_semidefinite").message, &["-0.414214", "a.csv"]);
+    assert_names(&of_kind(&report, "matrix_not_semidefinite").message, &["−0.414214", "a.csv"]);
     assert_eq!(of_kind(&report, "not_in_own_table").subjects.len(), STOCKS - 3);
 }
 

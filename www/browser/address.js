@@ -10,7 +10,21 @@
  * @property {string} [fund] The hash of a fund's file that waits for its prices.
  */
 
-const PLACE_KEYS = ["view", "method", "date", "step", "k", "lambda1", "lambda2", "colour", "stocks", "lambda", "centre", "embed", "present"];
+const PLACE_KEYS = [
+  "view",
+  "method",
+  "date",
+  "step",
+  "k",
+  "lambda1",
+  "lambda2",
+  "colour",
+  "stocks",
+  "lambda",
+  "centre",
+  "embed",
+  "present",
+];
 
 let timer = 0;
 

@@ -37,7 +37,13 @@ export const FOLDS = {
   // These follow the list of methods.
   Methods: [
     { kind: "largest", key: "max_holdings", label: "Largest's stocks", blank: "off", help: "The most that it holds." },
-    { kind: "similarity", key: "max_holdings", label: "Similarity's stocks", blank: "–", help: "The most that it holds." },
+    {
+      kind: "similarity",
+      key: "max_holdings",
+      label: "Similarity's stocks",
+      blank: "–",
+      help: "The most that it holds.",
+    },
     {
       kind: "index_fund",
       key: "expense_ratio",
@@ -221,8 +227,20 @@ export const FOLDS = {
       ],
       help: "Or drop in your own, with tickers along both edges.",
     },
-    { kind: "similarity", key: "lambda", label: "Similarity's λ", blank: "tuned", help: "Larger keeps like stocks apart." },
-    { kind: "similarity", key: "sharpness", label: "Sharpness", blank: "–", help: "Larger counts only the nearest as alike." },
+    {
+      kind: "similarity",
+      key: "lambda",
+      label: "Similarity's λ",
+      blank: "tuned",
+      help: "Larger keeps like stocks apart.",
+    },
+    {
+      kind: "similarity",
+      key: "sharpness",
+      label: "Sharpness",
+      blank: "–",
+      help: "Larger counts only the nearest as alike.",
+    },
     {
       kind: "similarity",
       key: "centre",

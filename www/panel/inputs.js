@@ -69,7 +69,8 @@ function inputFor(state, spec, id) {
   const disabled = Boolean(kind) && !draftMethods(state).some((method) => method.kind === kind);
   if (type === "flag") return checkbox(id, Boolean(value), set, { disabled });
   if (options) {
-    if (key === "matrix" && value instanceof Object) return choice(id, [["", Object(value).file]], "", set, { disabled: true });
+    if (key === "matrix" && value instanceof Object)
+      return choice(id, [["", Object(value).file]], "", set, { disabled: true });
     const chosen = value && typeof value === "object" ? "rows" : String(value ?? options[0][0]);
     return choice(id, options, chosen, (next) => set(next === "rows" ? { rows: 20 } : next || undefined), { disabled });
   }

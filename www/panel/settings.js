@@ -49,7 +49,9 @@ export const stocksControl = (state) => h(Stocks, { state });
 function methodRow(state, { kind, name, summary, needs_sectors, needs_file }) {
   const isOn = draftMethods(state).some((method) => method.kind === kind);
   const isLacking = needs_file ? !isOn : needs_sectors && !state.dataset?.description.has_sectors;
-  const need = needs_file ? "Drop a file of tickers and weights beside your prices." : "Needs a file with ticker and sector columns.";
+  const need = needs_file
+    ? "Drop a file of tickers and weights beside your prices."
+    : "Needs a file with ticker and sector columns.";
   const include = (/** @type {boolean} */ wanted) => act.change({ include: { kind, wanted } });
   return html`
     <label class="method">

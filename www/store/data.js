@@ -127,7 +127,8 @@ const OWN_KINDS = {
 function askWhatItIs(store, file, kind, addToMarket) {
   const { holds, own, other } = OWN_KINDS[kind];
   /** @param {import("../engine.js").Edit} edit */
-  const addWith = (edit) => start(store, draftOf(store, [...store.state.draft.source.files, file], edited(store.state, [edit])));
+  const addWith = (edit) =>
+    start(store, draftOf(store, [...store.state.draft.source.files, file], edited(store.state, [edit])));
   const asMembers = () => addWith({ as_members: { file: file.name } });
   const buttons = {
     [own]: () => addWith({ use_file: { file: file.name, kind } }),

@@ -20,7 +20,11 @@ function scripted(word) {
 
 /** @type {(...parts: Child[]) => Child} */
 const group = (...parts) =>
-  h("mrow", null, parts.map((part) => (typeof part === "string" ? part.split(" ").map(scripted) : part)));
+  h(
+    "mrow",
+    null,
+    parts.map((part) => (typeof part === "string" ? part.split(" ").map(scripted) : part)),
+  );
 
 /** @type {(above: Child, below: Child) => Child} */
 export const over = (above, below) => h("mfrac", null, group(above), group(below));

@@ -89,7 +89,12 @@ export const RISK = [
 
 /** @type {Column[]} */
 const DIVERSITY = [
-  ["effective_holdings", "Effective", whole, "How many equal holdings would be as concentrated: 1 over the sum of squared weights."],
+  [
+    "effective_holdings",
+    "Effective",
+    whole,
+    "How many equal holdings would be as concentrated: 1 over the sum of squared weights.",
+  ],
   ["similarity", "Similarity", fine, "How alike the holdings are, from 0 to 1. Lower is more diverse."],
 ];
 

@@ -17,12 +17,17 @@ import { useOnce, viewerOf } from "../work/owned.js";
 /** @typedef {Partial<Record<ReturnType<typeof penaltiesOf>[0], number>>} Pair */
 
 /** @type {(surface: Surface) => [string, number[]][]} The axis of the rows, then that of the columns. */
-const axesOf = (surface) => Object.entries(surface).filter(([key]) => key !== "scores" && key !== "holdings").map(([key, values]) => [key, values.map(Number)]);
+const axesOf = (surface) =>
+  Object.entries(surface)
+    .filter(([key]) => key !== "scores" && key !== "holdings")
+    .map(([key, values]) => [key, values.map(Number)]);
 
 /** @type {(surface: Surface, cell: [column: number, row: number]) => Pair} */
 function pairAt(surface, [column, row]) {
   const [[slow, rows], [fast, columns]] = axesOf(surface);
-  return columns.length === 1 ? { [slow]: rows[column], [fast]: columns[0] } : { [slow]: rows[row], [fast]: columns[column] };
+  return columns.length === 1
+    ? { [slow]: rows[column], [fast]: columns[0] }
+    : { [slow]: rows[row], [fast]: columns[column] };
 }
 
 /** @type {(kind: string, pair: Pair) => string} */
@@ -42,7 +47,9 @@ function gridRanges({ report }, method) {
     const axis = Object(tune)[key];
     return ["from", "to", "steps"].map((part, k) => {
       const enter = (/** @type {string} */ text) =>
-        act.change({ set: { method, key: `tune.${key}`, value: text.trim() ? axis?.with(k, Number(text)) : undefined } });
+        act.change({
+          set: { method, key: `tune.${key}`, value: text.trim() ? axis?.with(k, Number(text)) : undefined },
+        });
       const entry = { id: `grid-${method}-${key}-${part}`, type: "number", step: "any", class: "short", enter };
       return axis && field(`${symbolOf(key)} ${part}`, box({ ...entry, value: String(axis[k]) }));
     });

@@ -23,9 +23,17 @@ export function papersTable({ methods, index_name, dates }) {
   return [
     html`
       <div class="grid" id="papers-table">
-        ${side("The paper: S&P 500, 2000 to 2018", PUBLISHED.map((row) => cells(row.name, row)))}
-        ${side(here, own.map(({ name, metrics }) => cells(name, metrics)))}
+        ${side(
+          "The paper: S&P 500, 2000 to 2018",
+          PUBLISHED.map((row) => cells(row.name, row)),
+        )}
+        ${side(
+          here,
+          own.map(({ name, metrics }) => cells(name, metrics)),
+        )}
       </div>`,
-    hint("Negative and Positive add up the daily gaps behind the index and ahead of it, so they grow with the length of a backtest. Compare the pattern, and the means."),
+    hint(
+      "Negative and Positive add up the daily gaps behind the index and ahead of it, so they grow with the length of a backtest. Compare the pattern, and the means.",
+    ),
   ];
 }

@@ -39,7 +39,10 @@ function sentence({ report: { methods, index_name, dates }, headlineMethod, view
 /** @param {import("../engine.js").Report} report The paper never ran its methods so. */
 function untuned({ methods }) {
   if (!methods.some(({ kind, tunings }) => kind === "cluster" && !tunings)) return undefined;
-  return hint("Cluster is not tuned here, as it is in the paper. ", link("Tune the paper's methods", () => act.change("tune_papers"), { id: "tune-papers" }));
+  return hint(
+    "Cluster is not tuned here, as it is in the paper. ",
+    link("Tune the paper's methods", () => act.change("tune_papers"), { id: "tune-papers" }),
+  );
 }
 
 /** @param {string[]} task */

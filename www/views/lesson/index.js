@@ -82,7 +82,8 @@ function OneStep({ state, result, step }) {
     linkCopier(state, "Copy link to this step", "copy-step"),
     copier({ label: "Copy embed code", id: "copy-embed", textOf: () => embedCode(place, result) }),
   ];
-  const when = Object.keys(step.charts).length > 0 ? `This is the first rebalance, on ${request(place, result).date}. ` : "";
+  const when =
+    Object.keys(step.charts).length > 0 ? `This is the first rebalance, on ${request(place, result).date}. ` : "";
   return html`
     ${stepTabs(place, step)}${title}${lead}${formula}${controls}${finding}${stage}${row(next, !place.embed && tools)}
     ${hint(`${when}K, λ1 and λ2 carry through to the backtest step, and change your study only when you apply them.`)}
@@ -91,7 +92,12 @@ function OneStep({ state, result, step }) {
 
 /** @param {Props} props */
 function HandoutStep({ state, result, step }) {
-  const { finding, stage } = useWorkings(state, result, step, step.key === "returns" || step.key === "diversity" ? 440 : 270);
+  const { finding, stage } = useWorkings(
+    state,
+    result,
+    step,
+    step.key === "returns" || step.key === "diversity" ? 440 : 270,
+  );
   const texts = explanation({ ...step, title: `${STEPS.indexOf(step) + 1}. ${step.title}` });
   return html`<section class="handout">${texts}<p class="finding">${finding}</p>${stage}</section>`;
 }

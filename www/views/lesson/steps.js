@@ -103,8 +103,15 @@ export const STEPS = [
     tab: "Weights",
     title: "Solve for the weights",
     text: "The first term is tracking error; λ1 evens out the groups' budgets p, and λ2 charges each budget by one over the group's size n. The penalties are thousands of times larger than the first term, so they fix the budgets and tracking only spreads weight inside each group. A small cluster is dear, and once its price passes the common level ν it gets nothing: that is where the sparsity comes from. A larger budget needs more stocks, so the count can rise before it falls.",
-    formulas: [math(text("minimise"), "‖ X w − y ‖^2 + λ_1 Σ p^2 + λ_2 Σ", over("p", "n")), math("p ≈", over("max ( 0 , ν − λ_2 / n )", "2 λ_1"))],
-    charts: { budgets: "Group budgets", budget_path: "Budgets as λ2 rises", weights: "Holdings, from the largest down" },
+    formulas: [
+      math(text("minimise"), "‖ X w − y ‖^2 + λ_1 Σ p^2 + λ_2 Σ", over("p", "n")),
+      math("p ≈", over("max ( 0 , ν − λ_2 / n )", "2 λ_1")),
+    ],
+    charts: {
+      budgets: "Group budgets",
+      budget_path: "Budgets as λ2 rises",
+      weights: "Holdings, from the largest down",
+    },
     controls: ["k", "lambda1", "lambda2"],
     finding: (facts) =>
       facts.sizes.length === 1
@@ -138,9 +145,15 @@ export const STEPS = [
     charts: {},
     controls: [],
     finding(_, { methods }) {
-      const shown = ["baseline", "cluster", "compact"].flatMap((kind) => methods.find((method) => method.kind === kind) ?? []);
-      const parts = shown.map(({ name, metrics }) => `${name} ${percent(metrics.tracking_error)} with ${counted(metrics.holdings, "stock")}`);
-      return parts.length > 0 ? `On this data, the tracking errors out of sample are: ${parts.join(", ")}.` : "Turn on Cluster and Compact to compare them here.";
+      const shown = ["baseline", "cluster", "compact"].flatMap(
+        (kind) => methods.find((method) => method.kind === kind) ?? [],
+      );
+      const parts = shown.map(
+        ({ name, metrics }) => `${name} ${percent(metrics.tracking_error)} with ${counted(metrics.holdings, "stock")}`,
+      );
+      return parts.length > 0
+        ? `On this data, the tracking errors out of sample are: ${parts.join(", ")}.`
+        : "Turn on Cluster and Compact to compare them here.";
     },
   },
 ];

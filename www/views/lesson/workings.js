@@ -31,7 +31,14 @@ const CENTRES = Object.entries({ index: "The index (centred)", none: "Equal shar
 function termSlider(key, label, usual, place) {
   const value = slidersOf(place)[key];
   const stops = [...new Set([...usual, value])].sort((a, b) => a - b);
-  return slider({ id: `term-${key}`, label, stops, value, write: brief, move: (next) => act.select({ [key]: String(next) }) });
+  return slider({
+    id: `term-${key}`,
+    label,
+    stops,
+    value,
+    write: brief,
+    move: (next) => act.select({ [key]: String(next) }),
+  });
 }
 
 /** @type {(key: Step["controls"][0], place: Place, result: Result, facts: Facts) => Child} */
@@ -40,7 +47,8 @@ function control(key, place, result, facts) {
   const asked = request(place, result);
   if (key === "stocks") return termSlider(key, "Stocks", STOCKS, place);
   if (key === "lambda") return termSlider(key, "λ, diversity", LAMBDAS, place);
-  if (key === "centre") return field("Pull toward", choice(key, CENTRES, slidersOf(place).is_centred ? "index" : "none", move));
+  if (key === "centre")
+    return field("Pull toward", choice(key, CENTRES, slidersOf(place).is_centred ? "index" : "none", move));
   if (key === "k") {
     const value = Math.min(asked.clusters ?? facts.sizes.length, facts.stocks, COUNTS.length);
     return slider({ id: key, label: "Clusters, K", stops: COUNTS.slice(0, facts.stocks), value, write: whole, move });
@@ -69,7 +77,11 @@ function crossing({ crossing, sizes }) {
  */
 async function workOut(step, place, result, signal) {
   const stages = /** @type {Stage[]} */ (Object.keys(step.charts));
-  const asked = { ...request(place, result), charts: stages, sliders: step.key === "diversity" ? slidersOf(place) : undefined };
+  const asked = {
+    ...request(place, result),
+    charts: stages,
+    sliders: step.key === "diversity" ? slidersOf(place) : undefined,
+  };
   const [facts, charts] = await ask(result.dataset, "lesson", [json(result.report.settings), asked], { signal });
   if (step.key !== "backtest") {
     const figures = stages.map((id, k) => ({ id, caption: step.charts[id], make: () => new Picture(charts[k]) }));
@@ -113,7 +125,10 @@ export function useWorkings(state, result, step, height) {
   const facts = (lastFacts.current = worked?.facts ?? lastFacts.current);
   const waiting = answer.error ? "" : "Working it out…";
   const controls = facts &&
-    step.controls.length > 0 && [step.controls.map((key) => control(key, place, result, facts)), step.controls.includes("k") && applier];
+    step.controls.length > 0 && [
+      step.controls.map((key) => control(key, place, result, facts)),
+      step.controls.includes("k") && applier,
+    ];
   return {
     controls: html`<div class="controls">${controls}</div>`,
     finding: worked ? step.finding(worked.facts, worked.report) : waiting,

@@ -59,7 +59,9 @@ function scoreItem({ claim, verdict, figures }) {
 export function scorecardSection({ fairTest }, result) {
   const { report, dataset } = result;
   const ofFairTest = fairTest?.result === result ? fairTest.report.scorecard : [];
-  const judgements = report.scorecard.map((own, k) => ((ofFairTest[k]?.verdict ?? "not_tested") === "not_tested" ? own : ofFairTest[k]));
+  const judgements = report.scorecard.map((own, k) =>
+    (ofFairTest[k]?.verdict ?? "not_tested") === "not_tested" ? own : ofFairTest[k],
+  );
   return section(
     `The paper's claims, on this ${dataset.origin.simulated ? "simulated " : ""}data`,
     html`<ul id="scorecard">${judgements.map(scoreItem)}</ul>`,

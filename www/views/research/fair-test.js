@@ -14,14 +14,21 @@ const ABOUT =
 export function fairTestSection(state, result) {
   const title = "Does diversity help?";
   if (state.fairTest?.result !== result)
-    return section(title, hint(ABOUT), guarded("Run the fair test", act.runFairTest, { id: "run-fair-test", class: "primary" }));
+    return section(
+      title,
+      hint(ABOUT),
+      guarded("Run the fair test", act.runFairTest, { id: "run-fair-test", class: "primary" }),
+    );
   const { parts, report } = state.fairTest;
   const make = () => useOnce(viewerOf(parts), (viewer) => viewer.picture({ kind: "fair_test" }));
   return section(
     title,
     hint(ABOUT, " The last two claims below compare each pair on the same resamples."),
     alerts(state, { failures: report.failures, findings: [] }),
-    figure({ make, from: [parts] }, { id: "fair-test", height: 520, caption: "Tracking error against the number of holdings" }),
+    figure(
+      { make, from: [parts] },
+      { id: "fair-test", height: 520, caption: "Tracking error against the number of holdings" },
+    ),
     fold("fair-figures", "Every figure of the fair test", fullComparison(report)),
   );
 }

@@ -23,10 +23,15 @@ function sweepable(report) {
   const ofMethods = report.methods.flatMap(({ name }, method) => {
     const place = placeInSettings(report, method);
     const specs = fieldsOf(report.settings.methods[place].kind).filter(isOneValue);
-    const labelled = (/** @type {Field} */ spec) => `${name}: ${spec.label.replace(/^(Ridge|Sector|Cluster|\w+'s) /, "")}`;
-    return specs.map((spec) => /** @type {const} */ ([`methods.${place}.${spec.key}`, { ...spec, label: labelled(spec) }]));
+    const labelled = (/** @type {Field} */ spec) =>
+      `${name}: ${spec.label.replace(/^(Ridge|Sector|Cluster|\w+'s) /, "")}`;
+    return specs.map(
+      (spec) => /** @type {const} */ ([`methods.${place}.${spec.key}`, { ...spec, label: labelled(spec) }]),
+    );
   });
-  const ofStudy = Object.values(FOLDS).flat().filter((spec) => !spec.kind && isOneValue(spec));
+  const ofStudy = Object.values(FOLDS)
+    .flat()
+    .filter((spec) => !spec.kind && isOneValue(spec));
   return new Map([...ofStudy.map((spec) => /** @type {const} */ ([spec.key, spec])), ...ofMethods]);
 }
 
@@ -39,7 +44,12 @@ function valueOf(spec, word) {
 
 /** @param {Field | undefined} spec */
 const exampleFor = (spec) =>
-  spec?.type === "flag" ? "false, true" : (spec?.options?.map(([value]) => value).filter((value) => value && value !== "rows").join(", ") ?? "10, 20, 40");
+  spec?.type === "flag"
+    ? "false, true"
+    : (spec?.options
+        ?.map(([value]) => value)
+        .filter((value) => value && value !== "rows")
+        .join(", ") ?? "10, 20, 40");
 
 /** @param {{report: Report}} props */
 function SweepForm({ report }) {
@@ -47,7 +57,9 @@ function SweepForm({ report }) {
   const usual = [...specs.keys()].find((key) => key.endsWith("max_holdings")) ?? "fee_per_trade";
   const [key, setKey] = useState(sweep?.key ?? usual);
   const spec = specs.get(key);
-  const [text, setText] = useState(sweep?.values.map((value) => (spec && value !== null ? written(spec, value) : String(value))).join(", ") ?? "");
+  const [text, setText] = useState(
+    sweep?.values.map((value) => (spec && value !== null ? written(spec, value) : String(value))).join(", ") ?? "",
+  );
   const options = [...specs].map(([own, { label }]) => [own, label]).concat(spec ? [] : [[key, key]]);
   const set = (/** @type {unknown} */ value) => act.change({ set: { key: "sweep", value } });
   /** @param {Event} event */
@@ -59,7 +71,10 @@ function SweepForm({ report }) {
   const onInput = (/** @type {Entry} */ event) => setText(event.currentTarget.value);
   return html`
     <form class="controls" onSubmit=${run}>
-      ${field("Setting", choice("sweep-key", options, key, (next) => (setKey(next), setText(""))))}
+      ${field(
+        "Setting",
+        choice("sweep-key", options, key, (next) => (setKey(next), setText(""))),
+      )}
       ${field("Values", html`<input id="sweep-values" type="text" placeholder=${exampleFor(spec)} value=${text} onInput=${onInput} />`)}
       ${row(html`<button id="run-sweep" class="primary">Run</button>`, sweep && button("Clear", () => set(undefined), { id: "clear-sweep" }))}
     </form>`;
@@ -68,7 +83,9 @@ function SweepForm({ report }) {
 /** @param {import("../../types.js").Result} result */
 export function sweepSection(result) {
   const { report } = result;
-  const failures = report.sweep?.flatMap(({ value, failures }) => failures.map(({ message }) => `At ${json(value)}, ${message}`));
+  const failures = report.sweep?.flatMap(({ value, failures }) =>
+    failures.map(({ message }) => `At ${json(value)}, ${message}`),
+  );
   const caption = "The methods that it changes, at each value";
   return section(
     "Vary one setting",
