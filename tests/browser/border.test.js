@@ -101,7 +101,7 @@ browserTest("replaced viewers and pictures are freed, and those on display are n
   await recomputed(page, () => page.click("#tune"));
   await recomputed(page, () => page.click("#chart-tuning-2"));
   await assertNoLeaks();
-  for (const [view, chart] of Object.entries({ lesson: "returns", data: "coverage", results: "overlay" })) {
+  for (const [view, chart] of Object.entries({ lesson: "alike", data: "coverage", results: "overlay" })) {
     await page.click(`#tab-${view}`);
     await page.hover(`#chart-${chart}`);
     await assertNoLeaks();

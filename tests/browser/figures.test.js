@@ -6,7 +6,6 @@ import {
   browserTest,
   downloaded,
   listed,
-  recomputed,
   report,
   savedOrders,
   setField,

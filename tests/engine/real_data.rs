@@ -356,3 +356,34 @@ fn real_intervals_agree_with_the_arch_package() {
         assert!(worst <= 0.04);
     }
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_harvests_gain_after_tax_for_little_error_and_wash_nothing() {
+    let cases = reference("taxable.json").as_array().unwrap().clone();
+    let mut means = [0.0; 3];
+    for case in &cases {
+        let [blind, aware] = [0.0, 0.3].map(|aversion| {
+            let mut settings = case["settings"].clone();
+            settings["tax"] =
+                json!({"loss_limit": null, "lots": "highest_cost", "aversion": aversion});
+            let method = json!(run(&[data(&case["file"])], settings).methods[0]);
+            assert!(
+                method["taxes"]["years"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .all(|year| year["disallowed"] == 0.0)
+            );
+            ["/taxes/kept/drag", "/taxes/sold/drag", "/metrics/tracking_error"]
+                .map(|path| method.pointer(path).unwrap().as_f64().unwrap())
+        });
+        for (mean, figure) in
+            means.iter_mut().zip([blind[0] - aware[0], blind[1] - aware[1], aware[2] / blind[2]])
+        {
+            *mean += figure / cases.len() as f64;
+        }
+    }
+    println!("Gained a year, kept and sold, and the ratio of errors: {means:?}");
+    assert!(means[0] >= 0.012 && means[1] >= 0.007 && means[2] <= 1.06);
+}

@@ -1,10 +1,10 @@
 // The settings that the panel offers, fold by fold. docs/settings.md has them all.
 
-/** @import {MethodSettings, Settings} from "../engine.js" */
+/** @import {MethodSettings, Settings, TaxSettings} from "../engine.js" */
 
 /**
  * @typedef {object} Field
- * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows" | "input.currencies"} key
+ * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows" | "input.currencies" | `tax.${keyof TaxSettings | "gains_elsewhere"}`} key
  * @property {string} label
  * @property {string} help
  * @property {MethodSettings["kind"]} [kind] The method that it belongs to.
@@ -12,6 +12,7 @@
  * @property {"percent" | "list" | "flag" | "schedule" | "text" | "units"} [type] A number, if there are no options either.
  * @property {[string, string][]} [options]
  * @property {string} [blank] What an empty box means.
+ * @property {string[]} [under] The rules of tax under which it is shown.
  */
 
 const LAMBDA1 = "Larger spreads weight more evenly.";
@@ -30,6 +31,23 @@ export const PERIOD = [
     help: "As 2019-06-30, 2019-06 or 2019. Earlier rows still fill the window.",
   },
   { key: "end", label: "End", type: "text", blank: "latest", help: "No later row is used." },
+];
+
+/** @type {Field[]} */
+const TAX = [
+  { key: "tax.rules", label: "Tax", options: [["", "None"], ["us", "US rules"], ["flat", "One rate"]], help: "For a taxable account." },
+  { key: "tax.short_rate", label: "Short rate, %", type: "percent", under: ["us"], help: "On gains held for a year or less." },
+  { key: "tax.long_rate", label: "Tax rate, %", type: "percent", under: ["us", "flat"], help: "On dividends, and on gains with no short rate." },
+  {
+    key: "tax.lots",
+    label: "Lots to sell",
+    options: [["least_tax", "Least tax"], ["fifo", "Oldest"], ["highest_cost", "Highest cost"], ["average", "Average cost"]],
+    under: ["us", "flat"],
+    help: "Which shares a sale takes.",
+  },
+  { key: "tax.loss_limit", label: "Loss limit", blank: "none", under: ["us"], help: "The net loss that a year may deduct." },
+  { key: "tax.gains_elsewhere", label: "Gains elsewhere", type: "flag", under: ["us"], help: "Losses offset those in full." },
+  { key: "tax.aversion", label: "Aversion to tax", under: ["us", "flat"], help: "Larger gives up more tracking to save tax." },
 ];
 
 /** @type {Record<string, Field[]>} */
@@ -86,6 +104,7 @@ export const FOLDS = {
       type: "flag",
       help: "Compact leaves no spare cash, and nothing worth trading.",
     },
+    ...TAX,
   ],
   Schedule: [
     ...PERIOD,

@@ -13,6 +13,8 @@ import { idOf } from "./fields.js";
 function valueIn(settings, { key, kind, place }) {
   if (key === "rebalance.rows") return Object(settings?.rebalance).rows;
   if (key === "input.currencies") return settings?.input?.currencies;
+  if (key === "tax.gains_elsewhere") return settings?.tax && settings.tax.loss_limit === null;
+  if (key.startsWith("tax.")) return Object(settings?.tax)[key.slice("tax.".length)];
   const methods = Array.isArray(settings?.methods) ? settings.methods : [];
   const method = place === undefined ? methods.find((one) => one?.kind === kind) : methods[place];
   return Object(kind ? method : settings)[key];
@@ -25,6 +27,7 @@ function valueIn(settings, { key, kind, place }) {
 export function shownValue({ draft, result }, spec) {
   const asked = valueIn(draft.settings, spec);
   const hasNoRows = spec.key === "rebalance.rows" && typeof draft.settings.rebalance === "string";
+  if (spec.key.startsWith("tax.") && !draft.settings.tax) return undefined;
   // What the result's own draft gave is no default.
   if (asked !== undefined || hasNoRows || valueIn(result?.draft.settings, spec) !== undefined) return asked;
   return valueIn(result?.report.settings, spec);

@@ -63,8 +63,10 @@ function methodRow(state, { kind, name, summary, needs_sectors, needs_file }) {
 
 /** @param {State} state */
 export function settingsPanel(state) {
+  const { tax } = state.draft.settings;
+  const taxRules = tax ? (tax.rules ?? "us") : "";
   const folds = Object.entries(FOLDS).map(([title, specs], k) => {
-    const rows = specs.map((spec) => settingRow(state, spec));
+    const rows = specs.filter(({ under }) => !under || under.includes(taxRules)).map((spec) => settingRow(state, spec));
     if (k > 0) return fold(`fold-${k - 1}`, title, rows);
     return fold(
       "fold-methods",

@@ -4,14 +4,24 @@ import { json } from "../work/json.js";
 
 /** @import {Origin, Settings} from "../engine.js" */
 /** @import {Result} from "../types.js" */
-/** @typedef {{typed: string, file: {name: string, base64: string} | null}} Positions A file stands in for what is typed. */
+/** @typedef {{name: string, base64: string, isRecord?: boolean}} StoredFile A record has the lots that a list left. */
 
 /**
- * Format 1, which docs/account.md describes.
- * @typedef {Positions & {version: 1, cash: string, fractional: boolean, dates: {positions: string, cash: string},
+ * @typedef {object} Positions
+ * @property {string} typed
+ * @property {StoredFile | null} file It stands in for what is typed.
+ * @property {StoredFile[]} more Further positions, lots or histories.
+ */
+
+/**
+ * Format 2, which docs/account.md describes.
+ * @typedef {Positions & {version: 2, cash: string, fractional: boolean, dates: {positions: string, cash: string},
  *   data: Origin, settings: Settings, method: string, pending?: Positions, isCashNew?: boolean, changed?: number,
  *   matches?: [line: string, stock: string][]}} Account
  */
+
+/** @type {Positions} */
+export const NO_POSITIONS = { typed: "", file: null, more: [] };
 
 /** @param {Uint8Array} bytes */
 export const encode = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
@@ -19,16 +29,25 @@ export const encode = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCha
 /** @param {string} base64 */
 export const decode = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 
+/** @type {(positions: Positions) => StoredFile[]} */
+export const filesOf = ({ file, more }) => (file ? [file, ...more] : [...more]);
+
+/** @type {(stored: any) => any} Format 1 has one file at most. */
+function migrated(stored) {
+  if (stored.version !== 1) return stored;
+  return { ...stored, version: 2, more: [], pending: stored.pending && { ...stored.pending, more: [] } };
+}
+
 /** @type {(text: string, key?: string) => Account | undefined} Nothing, unless it is whole. */
 export function parseAccount(text, key) {
   try {
-    const account = key ? JSON.parse(text)[key] : JSON.parse(text);
+    const account = migrated(key ? JSON.parse(text)[key] : JSON.parse(text));
     const forms = [account, account.pending ?? account];
-    for (const { file } of forms) if (file) decode(file.base64);
+    for (const form of forms) for (const file of filesOf(form)) decode(file.base64);
     const texts = [...forms.map(({ typed }) => typed), account.cash, account.dates.cash, account.dates.positions];
     for (const [line, stock] of account.matches ?? []) texts.push(line, stock);
     const isWhole = texts.every((field) => typeof field === "string") && account.data && account.settings;
-    return account.version === 1 && isWhole ? account : undefined;
+    return account.version === 2 && isWhole ? account : undefined;
   } catch {
     return undefined;
   }
@@ -39,7 +58,7 @@ export function parseAccount(text, key) {
  * @type {(account: Account | undefined) => Positions}
  */
 export const positionsOf = (account) =>
-  account?.pending ?? { typed: account?.typed ?? "", file: account?.file ?? null };
+  account?.pending ?? { typed: account?.typed ?? "", file: account?.file ?? null, more: account?.more ?? [] };
 
 /**
  * Cash counts only with the prices and the positions that it was given for. After either has changed, it may

@@ -6,15 +6,15 @@
 import { bytesOf, sizeOf } from "../files.js";
 import { failure } from "../work/failures.js";
 import { json } from "../work/json.js";
-import { encode, isOnItsData, parseAccount, positionsOf, studyFields } from "./account-record.js";
+import { NO_POSITIONS, encode, filesOf, isOnItsData, parseAccount, positionsOf, studyFields } from "./account-record.js";
 import { complain, say, withdraw } from "./messages.js";
 import { EXAMPLES } from "./opening.js";
 
 /** @import {InputFile, Result} from "../types.js" */
-/** @import {Account, Positions} from "./account-record.js" */
+/** @import {Account, Positions, StoredFile} from "./account-record.js" */
 /** @import {Store} from "./index.js" */
 
-/** No list of positions is larger. */
+/** No account's files are larger. */
 const MOST_BYTES = 8 * 2 ** 20;
 
 /**
@@ -56,9 +56,8 @@ export function amend(store, edit, deed) {
   const study = result ? studyFields(result) : { data: EXAMPLES.quick.origin, settings: {} };
   /** @type {Account} */
   const blank = {
-    version: 1,
-    typed: "",
-    file: null,
+    version: 2,
+    ...NO_POSITIONS,
     cash: "",
     fractional: false,
     dates: { positions: "", cash: "" },
@@ -71,29 +70,53 @@ export function amend(store, edit, deed) {
   return keep(store, { ...account, ...edit(account), changed: store.ports.now() });
 }
 
-/** @type {(store: Store, pending: Positions, deed?: string) => void} */
-export function setPositions(store, pending, deed) {
-  // Cash that has been in no list cannot have been invested.
-  amend(store, ({ dates, isCashNew }) => ({ pending, dates: { ...dates, cash: isCashNew ? dates.cash : "" } }), deed);
+/** @type {(store: Store, changes: Partial<Positions>, deed?: string) => void} */
+export function setPositions(store, changes, deed) {
+  /** @param {Account} account Cash that has been in no list cannot have been invested. */
+  const datesOf = ({ dates, isCashNew }) => ({ ...dates, cash: isCashNew ? dates.cash : "" });
+  amend(store, (account) => ({ pending: { ...positionsOf(account), ...changes }, dates: datesOf(account) }), deed);
 }
 
-/** @type {(store: Store, file: InputFile) => Promise<void>} */
-export async function takePositions(store, file) {
-  if (sizeOf([file]) > MOST_BYTES)
-    throw failure({ message: `${file.name}: it is too large to be a list of positions.` });
-  const base64 = encode(await bytesOf(file));
+/** @type {(files: InputFile[]) => Promise<StoredFile[]>} */
+async function toStore(files) {
+  if (sizeOf(files) > MOST_BYTES)
+    throw failure({ message: `${files.map(({ name }) => name).slice(0, 3).join(", ")}: that is too large to be an account's positions.` });
+  return Promise.all(files.map(async (file) => ({ name: file.name, base64: encode(await bytesOf(file)) })));
+}
+
+/**
+ * The files replace the positions. The record stays, since its sales still count for wash sales.
+ * @type {(store: Store, files: InputFile[]) => Promise<void>}
+ */
+export async function takePositions(store, files) {
+  const [file, ...others] = await toStore(files);
   // A file owes nothing to the account on display, so it may replace a newer one.
   adoptStored(store);
-  const { typed, file: last } = positionsOf(store.state.account);
-  setPositions(
-    store,
-    { typed: "", file: { name: file.name, base64 } },
-    typed || last ? "Your positions were replaced." : undefined,
-  );
+  const last = positionsOf(store.state.account);
+  const more = [...others, ...last.more.filter(({ isRecord }) => isRecord)];
+  const deed = last.typed || filesOf(last).length > 0 ? "Your positions were replaced." : undefined;
+  setPositions(store, { typed: "", file, more }, deed);
 }
 
-/** @type {(store: Store, file: InputFile) => Promise<void>} */
-const choosePositions = (store, file) => takePositions(store, file).catch((error) => complain(store, error));
+/** @type {(store: Store, files: InputFile[]) => Promise<void>} */
+const choosePositions = (store, files) => takePositions(store, files).catch((error) => complain(store, error));
+
+/** @type {(store: Store, files: InputFile[]) => Promise<void>} Each replaces an earlier one of its name. */
+async function addHoldings(store, files) {
+  const added = await toStore(files).catch((error) => void complain(store, error));
+  if (!added) return;
+  adoptStored(store);
+  const { typed, file, more } = positionsOf(store.state.account);
+  const stays = (/** @type {StoredFile} */ old) => added.every(({ name }) => name !== old.name);
+  const hasMain = file ? stays(file) : Boolean(typed.trim());
+  setPositions(store, { file: hasMain ? file : added[0], more: [...more.filter(stays), ...added.slice(hasMain ? 0 : 1)] });
+}
+
+/** @type {(store: Store, name: string) => void} */
+function removeHoldings(store, name) {
+  const more = positionsOf(store.state.account).more.filter((file) => file.name !== name);
+  setPositions(store, { more }, `${name} was removed.`);
+}
 
 /** @type {(store: Store, cash: string) => void} */
 function setCash(store, cash) {
@@ -157,6 +180,8 @@ export const ACTIONS = {
   adoptStored,
   setPositions,
   choosePositions,
+  addHoldings,
+  removeHoldings,
   setCash,
   allowParts,
   matchLine,

@@ -30,16 +30,12 @@ async function findByHead(files, test) {
   return undefined;
 }
 
-/** @type {(store: Store, files: InputFile[], work: Work) => Promise<InputFile | undefined>} */
+/** @type {(store: Store, files: InputFile[], work: Work) => Promise<InputFile[]>} */
 async function findPositions(store, files, work) {
   const isWhole = (/** @type {InputFile} */ file) => files.length <= FEW_FILES && sizeOf([file]) <= SMALL_BYTES;
   const samples = files.map((file) => (isWhole(file) ? file : headOf(file, HEAD_BYTES)));
   const names = await store.ports.engine.ask(null, "positions", [samples], work);
-  if (names.length > 1) {
-    const message = `${names[0]} and ${names[1]} both hold positions. Add one such file at a time, with all the accounts in it.`;
-    throw failure({ message });
-  }
-  return files.find((file) => file.name === names[0]);
+  return files.filter((file) => names.includes(file.name));
 }
 
 /**
@@ -73,12 +69,13 @@ async function applySettings(store, { file, settings }, data) {
 
 /**
  * Tickers and shares alone could be a fund's too, so the person is told, and can say otherwise.
- * @type {(store: Store, file: InputFile, work: Work) => Promise<void>}
+ * @type {(store: Store, files: InputFile[], work: Work) => Promise<void>}
  */
-async function takeAsPositions(store, file, work) {
-  const asFund = await work.until(store.ports.engine.ask(null, "listedStocks", [[file]], work));
+async function takeAsPositions(store, files, work) {
+  const [file] = files;
+  const asFund = files.length > 1 ? [] : await work.until(store.ports.engine.ask(null, "listedStocks", [files], work));
   const before = store.state.account;
-  await takePositions(store, file);
+  await takePositions(store, files);
   if (asFund.length === 0 || asFund.some((stock) => stock.sector)) return;
   const taken = positionsOf(store.state.account).file;
   function takeAsFund() {
@@ -99,11 +96,11 @@ async function sort(store, copying, work) {
   files = files.filter((file) => file !== saved);
   const positions = await work.until(findPositions(store, files, work));
   const given = await work.until(findSettings(files));
-  const data = files.filter((file) => file !== positions && file !== given?.file);
+  const data = files.filter((file) => !positions.includes(file) && file !== given?.file);
 
   const isRestored = saved && restoreAccount(store, saved.name, await work.until(textOf(saved)));
-  if (positions) await takeAsPositions(store, positions, work);
-  if ((isRestored || positions) && store.state.place.view !== "buy") go(store, { ...store.state.place, view: "buy" });
+  if (positions.length > 0) await takeAsPositions(store, positions, work);
+  if ((isRestored || positions.length > 0) && store.state.place.view !== "buy") go(store, { ...store.state.place, view: "buy" });
   if (given) void applySettings(store, given, data);
   else if (data.length > 0) await (isRestored ? openFiles(store, data) : addData(store, data, work));
   else if (isRestored) void openAccount(store);

@@ -2,26 +2,29 @@
 
 import { problemOf } from "../work/failures.js";
 import { json } from "../work/json.js";
-import { cashOf, decode, encode, isOnItsData, positionsOf, studyFields } from "./account-record.js";
+import { cashOf, decode, encode, filesOf, isOnItsData, positionsOf, studyFields } from "./account-record.js";
 import { adoptStored, amend, keep } from "./account.js";
 import { select } from "./navigation.js";
 import { currentResult, placeInSettings, selectedMethod } from "./state.js";
 import { perform } from "./tasks.js";
 
-/** @import {AccountReading, AccountRequest, Orders} from "../engine.js" */
+/** @import {AccountReading, AccountRequest, Listed} from "../engine.js" */
 /** @import {InputFile, Problem, Result} from "../types.js" */
+/** @import {StoredFile} from "./account-record.js" */
 /** @import {Store} from "./index.js" */
 /** @import {State} from "./state.js" */
 
 /**
- * @typedef {{result: Result, method: number, typed: string, name?: string, base64?: string, cash: string,
- *   fractional: boolean, matches: string}} Inputs
+ * @typedef {{result: Result, method: number, typed: string, files: string, cash: string, fractional: boolean,
+ *   matches: string, sellsUnknownCost: boolean, wantsCurve: boolean}} Inputs
  */
 
 /**
  * @typedef {object} OrderState
  * @property {Inputs} [asked] The latest inputs that a list was asked for.
- * @property {{inputs: Inputs, orders: Orders, csv: string}} [list] The last good one.
+ * @property {Listed & {inputs: Inputs}} [list] The last good one.
+ * @property {string} [agreedFor] The positions of which the person has agreed to sell those of unknown cost.
+ * @property {boolean} [wantsCurve] Of tax against tracking error.
  * @property {{inputs: Inputs, problem: Problem}} [refusal]
  * @property {{inputs: Inputs, read: AccountReading | null}} [reading] Of the positions behind the latest of those two.
  */
@@ -32,17 +35,18 @@ function inputsOf(state) {
   // Files that are still being looked at may be new prices or positions.
   if (!result || state.tasks.drop) return undefined;
   const { account } = state;
-  const { typed, file } = positionsOf(account);
+  const positions = positionsOf(account);
   const [cash, fractional] = [cashOf(account, result), Boolean(account?.fractional)];
   return {
     result,
     method: selectedMethod(state, result),
-    typed,
-    name: file?.name,
-    base64: file?.base64,
+    typed: positions.file ? "" : positions.typed,
+    files: json(filesOf(positions)),
     cash,
     fractional,
     matches: json(account?.matches ?? []),
+    sellsUnknownCost: state.orders.agreedFor === json([positions.typed, filesOf(positions)]),
+    wantsCurve: Boolean(state.orders.wantsCurve),
   };
 }
 
@@ -81,8 +85,8 @@ export function keepOrdersCurrent(store) {
     const { dataset, report } = inputs.result;
     const account = requestOf(inputs, store.ports.now());
     try {
-      const [listed, csv] = await work.until(engine.ask(dataset, "orders", [json(report.settings), ...account], work));
-      note({ list: { inputs, orders: listed, csv }, refusal: undefined, reading: { inputs, read: listed.read } });
+      const listed = await work.until(engine.ask(dataset, "orders", [json(report.settings), ...account], work));
+      note({ list: { inputs, ...listed }, refusal: undefined, reading: { inputs, read: listed.orders.read } });
     } catch (error) {
       // Positions that give no list may need only a match by hand, so their lines are shown all the same.
       const isRefused = ["setting", "backtest"].includes(problemOf(error).kind ?? "");
@@ -97,10 +101,11 @@ export function keepOrdersCurrent(store) {
 }
 
 /** @type {(inputs: Inputs, time: number) => [request: AccountRequest, holdings: InputFile[]]} */
-function requestOf({ result, method, typed, name, base64, cash, fractional, matches }, time) {
-  const holdings = [];
-  if (base64 !== undefined) holdings.push({ name: name ?? "", bytes: decode(base64) });
-  else if (typed.trim()) holdings.push({ name: "Your positions", bytes: new TextEncoder().encode(typed) });
+function requestOf({ result, method, typed, files, cash, fractional, matches, sellsUnknownCost, wantsCurve }, time) {
+  /** @type {StoredFile[]} */
+  const stored = JSON.parse(files);
+  const holdings = stored.map(({ name, base64 }) => ({ name, bytes: decode(base64) }));
+  if (typed.trim()) holdings.unshift({ name: "Your positions", bytes: new TextEncoder().encode(typed) });
   const request = {
     method: placeInSettings(result.report, method),
     cash: cash ? Number(cash) : undefined,
@@ -108,6 +113,8 @@ function requestOf({ result, method, typed, name, base64, cash, fractional, matc
     // An example's prices are old, and its label says so.
     now: result.dataset.origin.files ? time : undefined,
     matches: JSON.parse(matches),
+    sell_unknown_cost: sellsUnknownCost,
+    tax_curve: wantsCurve,
   };
   return [request, holdings];
 }
@@ -138,8 +145,10 @@ function recordTrades(store) {
   const list = currentList(store.state);
   if (!list) return;
   const { date } = list.orders;
-  const file = { name: `After the trades of ${date}`, base64: encode(new TextEncoder().encode(list.csv)) };
-  const recorded = { typed: "", file, pending: undefined, dates: { positions: date, cash: "" } };
+  const base64Of = (/** @type {string} */ text) => encode(new TextEncoder().encode(text));
+  const file = { name: `After the trades of ${date}`, base64: base64Of(list.csv) };
+  const more = list.lots_csv ? [{ name: `Lots and sales to ${date}`, base64: base64Of(list.lots_csv), isRecord: true }] : [];
+  const recorded = { typed: "", file, more, pending: undefined, dates: { positions: date, cash: "" } };
   // Cash that was set aside was not in this list, so it stays aside.
   amend(store, ({ cash }) => ({ ...recorded, cash: list.inputs.cash ? "" : cash }), "The trades are recorded.");
 }
@@ -151,4 +160,13 @@ function selectMethod(store, method) {
   select(store, { method });
 }
 
-export const ACTIONS = { recordTrades, selectMethod };
+/** @type {(store: Store, agrees: boolean) => void} It lapses when the positions change. */
+function sellUnknownCost(store, agrees) {
+  const positions = positionsOf(store.state.account);
+  store.set({ orders: { ...store.state.orders, agreedFor: agrees ? json([positions.typed, filesOf(positions)]) : undefined } });
+}
+
+/** @type {(store: Store, wantsCurve: boolean) => void} */
+const showTaxCurve = (store, wantsCurve) => store.set({ orders: { ...store.state.orders, wantsCurve } });
+
+export const ACTIONS = { recordTrades, selectMethod, sellUnknownCost, showTaxCurve };

@@ -5,12 +5,14 @@ import { accountFile } from "../store/account-file.js";
 import { cashOf, positionsOf } from "../store/account-record.js";
 import { currentList, currentRefusal, isReadingCurrent } from "../store/orders.js";
 import { currentResult } from "../store/state.js";
-import { checkbox, field, filePicker } from "../ui/controls.js";
-import { button, byId, currentIf, download, hint, html, link, row } from "../ui/dom.js";
+import { checkbox, field } from "../ui/controls.js";
+import { button, currentIf, download, hint, html, link, row } from "../ui/dom.js";
 import { quantity, whole } from "../ui/format.js";
 import { accountReading } from "./account-reading.js";
 import { inlineProblem, methodPicker, provenance } from "./common.js";
 import { orderList } from "./order-list.js";
+import { positionsField } from "./positions.js";
+import { agreement } from "./order-tax.js";
 
 /** @import {State} from "../store/state.js" */
 /** @import {Entry} from "../ui/controls.js" */
@@ -20,26 +22,10 @@ const REMEMBERS =
   "This browser remembers the account, which never enters a link. Safari erases it after seven days without a visit, so save it to a file, and drop that back if it is gone. ";
 
 /** @type {View} */
-function positionsField({ account }, { dataset }) {
-  const { typed, file } = positionsOf(account);
-  const choose = (/** @type {string} */ label) => link(label, () => byId("holdings-file").click());
-  const remove = () => act.setPositions({ typed: "", file: null }, "Your positions were removed.");
-  const unit = dataset.description.from_returns ? "amount" : "shares";
-  const source = file
-    ? html`<small class="chosen"><span title=${file.name}>${file.name}</span>${choose("Replace")}${link("Remove", remove, { id: "remove-holdings" })}</small>`
-    : html`<small>Drop or ${choose("choose your broker's file")}, or type a ticker and its ${unit} on each line.</small>`;
-  const onInput = (/** @type {Entry} */ event) => act.setPositions({ typed: event.currentTarget.value, file: null });
-  const rows = Math.min(Math.max(typed.split("\n").length, 2), 8);
-  const box = html`<textarea id="holdings" rows=${rows} placeholder=${"AAPL 12\nMSFT 30"} hidden=${Boolean(file)} value=${typed} onInput=${onInput} />`;
-  const picker = filePicker("holdings-file", ([chosen]) => act.choosePositions({ name: chosen.name, bytes: chosen }));
-  return field("Your positions, if any", box, undefined, source, picker);
-}
-
-/** @type {View} */
 function form(state, result) {
   const { account } = state;
-  const { typed, file } = positionsOf(account);
-  const placeholder = file || typed.trim() ? "0" : whole(result.report.settings.capital);
+  const { typed, file, more } = positionsOf(account);
+  const placeholder = file || typed.trim() || more.length > 0 ? "0" : whole(result.report.settings.capital);
   const onInput = (/** @type {Entry} */ event) => act.setCash(event.currentTarget.value);
   const cash = html`<input id="cash" type="number" step="any" placeholder=${placeholder} value=${cashOf(account, result)} onInput=${onInput} />`;
   const parts = html`<label class="option">${checkbox("fractional", Boolean(account?.fractional), act.countShares)}Allow parts of a share</label>`;
@@ -121,6 +107,7 @@ export function buyView(state, result) {
     memory(state),
     whatWasRead(state, result),
     refusal && inlineProblem(state, refusal),
+    agreement(state, result),
     html`<div id="orders" class=${isCurrent ? "" : "stale"} aria-busy=${isWorking}>${currentIf(isCurrent, content)}</div>`,
   ];
 }

@@ -5,6 +5,7 @@ import { button, download, fold, guarded, hint, html, row, section, table, tag }
 import { counted, decimal, percent, quantity, roughPercent, whole } from "../ui/format.js";
 import { tiles, weightBar } from "./common.js";
 import { findingList } from "./findings.js";
+import { taxOfList } from "./order-tax.js";
 
 /** @import {Finding, OrderLine, Orders, SectorShare} from "../engine.js" */
 /** @import {State} from "../store/state.js" */
@@ -79,7 +80,8 @@ function demonstration(orders) {
 }
 
 /** @type {(state: State, list: NonNullable<State["orders"]["list"]>, isOutOfDate: boolean) => Child} */
-export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
+export function orderList(state, list, isOutOfDate) {
+  const { orders, csv, inputs } = list;
   const { amounts, lines } = orders;
   const trades = lines.filter((line) => line.trade !== 0);
   const names = [inputs.result.report.index_name, ...lines.map((line) => line.name)];
@@ -96,6 +98,7 @@ export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
   const others = `${counted(elsewhere.length, "warning")} about stocks that are not listed`;
   return [
     html`<p class="answer" role="status">${isOutOfDate && [tag("Out of date", "warm"), " "]}${orders.summary}</p>`,
+    orders.sold_lots?.length ? html`<p id="tax-summary">${orders.tax_summary}</p>` : undefined,
     demonstration(orders),
     oldPositions(state, orders.date),
     findings.length > 0 && findingList(state, findings, "order"),
@@ -108,6 +111,7 @@ export function orderList(state, { orders, csv, inputs }, isOutOfDate) {
       [inCurrency("Cash left", orders), decimal(orders.cash)],
     ]),
     holdingsFold(orders),
+    taxOfList(list, inputs.result),
     elsewhere.length > 0 && fold("other-warnings", others, findingList(state, elsewhere, "other")),
     sectorSection(orders),
     hint(

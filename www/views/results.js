@@ -5,6 +5,7 @@ import { isFund } from "../store/state.js";
 import { button, fold, guarded, hint, html, link, section } from "../ui/dom.js";
 import { figure, ofReport } from "../ui/figure.js";
 import { counted, roughPercent } from "../ui/format.js";
+import { afterTaxSection } from "./after-tax.js";
 import { provenance } from "./common.js";
 import { comparison, fundTable, glossary, mainColumns } from "./comparison.js";
 import { alerts, notes, remediesForCaveats } from "./findings.js";
@@ -101,7 +102,7 @@ export function resultsView(state, result) {
     untuned(report),
     fold("meanings", "What the columns mean", glossary(mainColumns(report))),
     notes(state, report),
-    fundSection(result),
+    afterTaxSection(state, result) ?? fundSection(result),
     balanceFigure(result),
     frontier(state, result),
   ];

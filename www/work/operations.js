@@ -105,6 +105,8 @@ export const operations = {
   lesson: (...args) => parse(engine.lesson(...args)),
   /** @param {Parameters<Engine["trades"]>} args */
   trades: (...args) => engine.trades(...args),
+  /** @param {Parameters<Engine["gains"]>} args */
+  gains: (...args) => engine.gains(...args),
   /** @param {[settings: Text, request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
   orders: async (...[settings, request, holdings]) => parse(engine.orders(settings, request, await gather(holdings))),
   /** @param {[request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */

@@ -14,3 +14,6 @@ pub use lot::{Lot, Sale, Term};
 pub use position::{DUST, Position, WASH_DAYS};
 pub use rules::{LotOrder, TaxRules, TaxSettings};
 pub use years::TaxYear;
+
+#[cfg(test)]
+mod tests;

@@ -16,7 +16,7 @@ import { json } from "../../work/json.js";
 /** @import {Entry} from "../../ui/controls.js" */
 
 /** @param {Field} spec A list or a name is no figure to vary. */
-const isOneValue = ({ key, type }) => key !== "name" && type !== "list" && type !== "units";
+const isOneValue = ({ key, type }) => key !== "name" && key !== "tax.gains_elsewhere" && type !== "list" && type !== "units";
 
 /** @type {(report: Report) => Map<string, Field>} The settings that can be varied, by the sweep's key. */
 function sweepable(report) {
@@ -31,7 +31,7 @@ function sweepable(report) {
   });
   const ofStudy = Object.values(FOLDS)
     .flat()
-    .filter((spec) => !spec.kind && isOneValue(spec));
+    .filter((spec) => !spec.kind && isOneValue(spec) && (report.settings.tax || !spec.key.startsWith("tax.")));
   return new Map([...ofStudy.map((spec) => /** @type {const} */ ([spec.key, spec])), ...ofMethods]);
 }
 
@@ -68,12 +68,17 @@ function SweepForm({ report }) {
     const words = (text.trim() || exampleFor(spec)).split(/[\s,;]+/).filter(Boolean);
     void set({ key, values: words.map((word) => valueOf(spec, word)) });
   }
+  /** @param {string} next */
+  function choose(next) {
+    setKey(next);
+    setText("");
+  }
   const onInput = (/** @type {Entry} */ event) => setText(event.currentTarget.value);
   return html`
     <form class="controls" onSubmit=${run}>
       ${field(
         "Setting",
-        choice("sweep-key", options, key, (next) => (setKey(next), setText(""))),
+        choice("sweep-key", options, key, choose),
       )}
       ${field("Values", html`<input id="sweep-values" type="text" placeholder=${exampleFor(spec)} value=${text} onInput=${onInput} />`)}
       ${row(html`<button id="run-sweep" class="primary">Run</button>`, sweep && button("Clear", () => set(undefined), { id: "clear-sweep" }))}

@@ -107,11 +107,8 @@ impl<'a> Objective<'a> {
         let rounding = held.costs.round_lot.unwrap_or(0.0) * prices / 2.0 / held.value;
         let crowding = (USUAL_HOLDINGS / ideal.stocks.len() as f64).min(1.0).powi(2);
         // The hurdle is a share of the squared error, so half of it is the share of the error.
-        // It guards against the model's noise, and the tax that a harvest saves is certain.
-        let exit_hurdle = |cost: &TradeCost| {
-            let hurdle = (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error;
-            (hurdle + knob("HARVEST", 1.0) * cost.tax_charge(0.0).min(0.0) / held.value).max(0.0)
-        };
+        let exit_hurdle =
+            |cost: &TradeCost| (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error;
         Self {
             risk_model,
             constraints,
@@ -223,8 +220,4 @@ impl<'a> Objective<'a> {
 fn saved_by_cash(risk_model: &RiskModel, weights: &[f64]) -> f64 {
     let error = risk_model.error(weights, 0.0, &[]).max(1e-4);
     (error - dot(&risk_model.with_cash, weights) / error).max(0.0)
-}
-
-pub fn knob(name: &str, usual: f64) -> f64 {
-    std::env::var(name).map_or(usual, |text| text.parse().unwrap())
 }

@@ -23,6 +23,8 @@ pub struct Event {
     /// The change in the shares that are held.
     pub shares: f64,
     pub deed: Deed,
+    /// It is from Fewfolio's own list of lots, which may be older than the account and so gives no shares.
+    pub is_recorded: bool,
     /// Its action, file and row, for messages.
     pub place: String,
 }

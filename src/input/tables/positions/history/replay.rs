@@ -88,7 +88,7 @@ fn security(entries: Vec<Entry<Event>>) -> Entry<Security> {
     let content = Security {
         identity: first.identity.clone(),
         cost_currency: first.currency,
-        size: Some(Replay(&events).least_held()),
+        size: Some(if first.is_recorded { 0.0 } else { Replay(&events).least_held() }),
         ..Security::default()
     };
     let content = Security { source: Source::History(events), ..content };

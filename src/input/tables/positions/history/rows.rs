@@ -22,6 +22,7 @@ pub struct HistoryColumns {
     /// Of the trade, or of a lot's sale.
     date: usize,
     is_of_lots: bool,
+    days_added: Option<usize>,
     action: Option<usize>,
     price: Option<usize>,
     amount: Option<usize>,
@@ -69,6 +70,7 @@ impl HistoryColumns {
             header,
             date,
             is_of_lots: sold.is_some(),
+            days_added: find(lots::DAYS_ADDED),
             action,
             price,
             amount,
@@ -129,6 +131,7 @@ impl Row<'_> {
             day,
             shares,
             deed,
+            is_recorded: columns.days_added.is_some(),
             place,
         }))
     }
@@ -177,7 +180,7 @@ impl Row<'_> {
         let mut lot =
             self.columns.common.purchase.read(self.sheet, self.row, &self.notation, quantity);
         lot.days_added =
-            self.number(under(lots::DAYS_ADDED)).map_or(0, |days| days.clamp(0.0, 1e5) as i32);
+            self.number(self.columns.days_added).map_or(0, |days| days.clamp(0.0, 1e5) as i32);
         lot.is_replacement = self.cell(under(lots::REPLACEMENT)) == "yes";
         let Some(day) = sold else { return Some((quantity, Deed::Open(lot))) };
 
