@@ -161,4 +161,23 @@ table("Planned trades against trading everything", "Accounts,Runs,Tracking error
   ratioRow("All of those", bySize.flat()),
   ratioRow("`accounts.json`", reference),
 ]);
+
+/** The yearly gain with the stocks kept and with all sold, and the ratio of errors, for an aversion of 0.3 against 0. */
+function harvest(/** @type {{file: string, settings: object}} */ { file, settings }) {
+  const tax = { loss_limit: null, lots: "highest_cost" };
+  const [blind, aware] = [0, 0.3].map((aversion) => run([file], { ...settings, tax: { ...tax, aversion } })[0]);
+  const gained = (/** @type {"kept" | "sold"} */ way) => blind.taxes[way].drag - aware.taxes[way].drag;
+  return [gained("kept"), gained("sold"), aware.metrics.tracking_error / blind.metrics.tracking_error];
+}
+
+/** @type {(label: string, figures: number[]) => string[]} */
+const harvestRow = (label, [kept, sold, error]) => [label, percent(kept), percent(sold), error.toFixed(2)];
+const taxable = JSON.parse(readFileSync("../shared/reference/taxable.json", "utf8"));
+const harvests = taxable.map(harvest);
+const unseen = { window: 500, capital: 200_000, fee_per_trade: 0, methods: [{ kind: "compact", max_holdings: 40 }] };
+table("Harvesting losses", "Backtest,Stocks kept,All sold,Tracking error", [
+  ...taxable.map(({ settings: { start, end } }, k) => harvestRow(`${start.slice(0, 4)} to ${end.slice(0, 4)}`, harvests[k])),
+  harvestRow("Mean of those", [0, 1, 2].map((k) => mean(harvests.map((figures) => figures[k])))),
+  ...[DAILY, CHANGING].map((file) => harvestRow(`\`${file}\``, harvest({ file, settings: unseen }))),
+]);
 rmSync(scratch, { recursive: true });

@@ -73,7 +73,21 @@ now?: number,
 /**
  * Lines that the person has matched, each with its stock.
  */
-matches: Array<[string, string]>, };
+matches: Array<[string, string]>, sell_unknown_cost?: boolean, tax_curve?: boolean, };
+
+export type AfterTax = {
+/**
+ * Of all the years; negative for a saving.
+ */
+tax: number,
+/**
+ * The last balance less that tax, and less the fees of selling.
+ */
+balance: number,
+/**
+ * The yearly return that the tax takes.
+ */
+drag: number, };
 
 export type AgainstFund = { summary: string,
 /**
@@ -203,6 +217,12 @@ export type Coverage = { date: string, quoted: number,
  */
 members: number, };
 
+export type CurvePoint = { aversion: number, tax: number,
+/**
+ * What the model expects after the trades, a year.
+ */
+tracking_error: number, trades: number, };
+
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 export type Decimal = "." | ",";
@@ -221,6 +241,12 @@ candidates: Array<string>,
 coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
 
 export type Dividends = "as_given" | "paid" | "auto";
+
+export type DoNotBuy = { name: string,
+/**
+ * The last day on which a purchase would be a wash sale.
+ */
+until: string, };
 
 /**
  * `method` is a place in the settings' methods.
@@ -388,6 +414,15 @@ export type Headline = { index: string,
  */
 dates: [string, string], methods: Array<Claimed>, };
 
+/**
+ * A lot that is held before the list.
+ */
+export type HeldLot = { name: string, bought: string | null, quantity: number,
+/**
+ * Of one share.
+ */
+cost: number | null, };
+
 export type IndexFundSettings = {
 /**
  * The share of the fund that its manager takes in a year.
@@ -464,6 +499,36 @@ reason?: string,
  */
 key?: string, };
 
+/**
+ * What a list gains in a taxed account.
+ */
+export type ListTax = {
+/**
+ * What the sales add to the year's tax; negative for a saving.
+ */
+tax: number,
+/**
+ * The same in a sentence.
+ */
+tax_summary: string, sold_lots: Array<SoldLot>, do_not_buy: Array<DoNotBuy>,
+/**
+ * The stocks of which some shares have no known cost.
+ */
+unknown_cost: Array<string>,
+/**
+ * What is modelled.
+ */
+tax_note: string, };
+
+/**
+ * A list, with the files and the chart that go with it.
+ */
+export type Listed = { orders: Orders & Partial<ListTax>, csv: string, lots_csv: string | null, gains_csv: string | null,
+/**
+ * For a `Picture`.
+ */
+curve_chart: string | null, };
+
 export type ListedStock = {
 /**
  * As Yahoo spells it, with the exchange if the file tells that.
@@ -493,6 +558,11 @@ colours: { [key in string]: string }, };
  * Each loss is scaled to cost about what the squared loss does when errors are normal.
  */
 export type Loss = "squared" | "downside" | "huber" | "absolute";
+
+/**
+ * Which lots a sale takes first.
+ */
+export type LotOrder = "least_tax" | "fifo" | "highest_cost" | "average";
 
 /**
  * A portfolio on one window.
@@ -531,7 +601,7 @@ dividends: number,
 /**
  * What an index fund's manager took, beside the fees of its trades.
  */
-expenses?: number | null,
+expenses?: number | null, taxes?: Taxes,
 /**
  * The summary figures.
  */
@@ -749,7 +819,7 @@ currency?: string,
 /**
  * Why these orders cannot be placed: the prices are simulated, anonymous or over a year old.
  */
-demonstration?: string, cash_before: number, invested: number, balance: Balance,
+demonstration?: string, lots?: Array<HeldLot>, tax_curve?: Array<CurvePoint>, cash_before: number, invested: number, balance: Balance,
 /**
  * What became of each line of the holdings.
  */
@@ -963,7 +1033,7 @@ export type SectorShare = { name: string, before: number, after: number, index: 
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, dividends?: Dividends, index_returns?: IndexReturns, index_yield?: number, currency?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, sweep?: Sweep, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, dividends?: Dividends, index_returns?: IndexReturns, index_yield?: number, currency?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, tax?: TaxSettings, sweep?: Sweep, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
 
 /**
  * How much a finding matters.
@@ -1008,6 +1078,23 @@ export type Situation = { has_sectors: boolean, from_returns: boolean,
 files: number, };
 
 export type Sliders = { stocks: number, lambda: number, is_centred: boolean, };
+
+/**
+ * The shares that a sale takes from one lot.
+ */
+export type SoldLot = { term: Term,
+/**
+ * Without any loss that is disallowed.
+ */
+gain: number | null, disallowed: number,
+/**
+ * At its term's rate, before the year's gains and losses are netted.
+ */
+tax: number | null, name: string, bought: string | null, quantity: number,
+/**
+ * Of one share.
+ */
+cost: number | null, };
 
 /**
  * The user's word that a series was split.
@@ -1095,6 +1182,46 @@ name: string,
  * The summary figures.
  */
 metrics: Metrics, };
+
+export type TaxAnswer = { summary: string,
+/**
+ * What is modelled.
+ */
+note: string, };
+
+export type TaxLaw = "us" | "flat";
+
+export type TaxSettings = { rules?: TaxLaw, short_rate?: number, long_rate?: number, lots?: LotOrder,
+/**
+ * A null is no limit.
+ */
+loss_limit?: number | null, aversion?: number, };
+
+export type TaxYear = { year: number,
+/**
+ * Negative for a saving.
+ */
+tax: number,
+/**
+ * The loss that goes on to the next year.
+ */
+carried: number,
+/**
+ * Gains less the losses that were allowed.
+ */
+short: number, long: number,
+/**
+ * Losses that wash sales moved into other lots.
+ */
+disallowed: number, dividends: number, };
+
+export type Taxes = {
+/**
+ * Those with a sale or a dividend.
+ */
+years: Array<TaxYear>, kept: AfterTax, sold: AfterTax, };
+
+export type Term = "short" | "long" | "unknown";
 
 export type Trading = "all" | "worthwhile" | "buy_only";
 

@@ -22,8 +22,8 @@ const LOT_HEADINGS = ["Stock", "Bought", "Shares", "Cost each"];
 /** @type {import("./common.js").View} It outlasts an error, which it may be needed to mend. */
 export function agreement(state, { report }) {
   const { list, asked } = state.orders;
-  const isAsked = currentRefusal(state)?.remedies?.some((remedy) => remedy.action === "other" && remedy.advice.startsWith("agree"));
-  if (!report.settings.tax || !(isAsked || list?.orders.unknown_cost?.length)) return undefined;
+  const isWithdrawalRefused = currentRefusal(state) && Number(asked?.cash) < 0;
+  if (!report.settings.tax || !(isWithdrawalRefused || list?.orders.unknown_cost?.length)) return undefined;
   const box = checkbox("sell-unknown", Boolean(asked?.sellsUnknownCost), act.sellUnknownCost);
   return html`<div class="field"><label class="option">${box}Sell stocks of unknown cost too, without knowing their tax</label></div>`;
 }

@@ -6,7 +6,7 @@ import { act } from "../app.js";
 import { linkTo } from "../browser/address.js";
 import { marketOf } from "../markets/catalogue.js";
 import { enclosingFragment, fragmentOf, settingsOf, studyOf } from "../store/links.js";
-import { placeInSettings } from "../store/state.js";
+import { isFund, placeInSettings, selectedMethod } from "../store/state.js";
 import { useAnswer } from "../ui/answer.js";
 import { copier } from "../ui/clipboard.js";
 import { field } from "../ui/controls.js";
@@ -137,8 +137,8 @@ async function csvOf({ report, viewer, dataset, parts }, table) {
   return ask(dataset, "trades", [names, ledgers], {});
 }
 
-/** @param {Result} result */
-function exportButtons(result) {
+/** @type {(result: Result, method: number) => Child} `method` is the one whose gains are exported. */
+function exportButtons(result, method) {
   const prefix = result.dataset.origin.simulated ? "fewfolio-simulated" : "fewfolio";
   const tables = /** @type {const} */ (["values", "weights", "trades", "metrics"]).map((table) => {
     const save = async () => download(`${prefix}-${table}.csv`, await csvOf(result, table));
@@ -147,18 +147,24 @@ function exportButtons(result) {
   const saveReport = () => download(`${prefix}-report.json`, result.viewer.report(), "application/json");
   const saveSettings = () =>
     download(`${prefix}-settings.json`, JSON.stringify(settingsOf(result), null, 2), "application/json");
+  async function saveGains() {
+    const [, trades] = result.parts.backtests[placeInSettings(result.report, method)];
+    download(`${prefix}-gains.csv`, await ask(result.dataset, "gains", [json(result.report.settings), trades], {}));
+  }
+  const { name, taxes } = result.report.methods[method];
   return row(
     tables,
+    taxes && !isFund(result.report.methods[method]) && guarded(`${name}'s gains CSV`, () => saveGains().catch(act.complain), { id: "export-gains" }),
     guarded("Report JSON", saveReport, { id: "export-report" }),
     guarded("Settings JSON", saveSettings),
   );
 }
 
 /** @type {import("./common.js").View} */
-export function shareView(_, result) {
+export function shareView(state, result) {
   const lead = "Whoever opens your study computes it afresh, and is told whether it matches your fingerprint";
   return html`
     <p class="lead">${lead}, <code id="fingerprint">${result.report.fingerprint}</code>. No server is involved.</p>
     <div class="grid">${ways(result)}</div>
-    ${section("Export", exportButtons(result), hint("Each chart has its own PNG and SVG buttons, and every view prints."))}`;
+    ${section("Export", exportButtons(result, selectedMethod(state, result)), hint("Each chart has its own PNG and SVG buttons, and every view prints."))}`;
 }
