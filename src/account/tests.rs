@@ -64,7 +64,7 @@ fn a_sale_takes_the_oldest_lots_and_a_purchase_keeps_its_cost() {
         Book::new(TaxRules { lots: LotOrder::Fifo, ..TaxRules::default() }, [(0, position)].into());
     let costs = Costs::new(5.0, 0.0, Some(1.0));
     let mut account =
-        Account::open(0, 105.0, &[4.0], vec![10.0], costs).taxed(book, &[100, 101, 102]);
+        Account::open(0, 105.0, &[4.0], vec![10.0], costs).taxed(book, &[100, 101, 102, 103]);
     let lots = |account: &Account| account.ledger().tax_on(0).unwrap().0.positions[&0].lots.clone();
     trade(&mut account, &[1.0], &[10.0]).unwrap();
     let bought = Lot::new(Some(101), 10.0, Some(10.5));

@@ -61,6 +61,8 @@ fn each_brokers_files_give_the_same_lots_with_or_without_tax_or_positions() {
 fn other_layouts_of_lots_are_read_by_their_meaning() {
     for text in [
         "ALFA 1 2022-01-05 30\nALFA 2023-11-02 19 44",
+        "ALFA 1 2022-01-05 30\nALFA 19 2023-11-02 44\ncash 50",
+        "Ticker,Date,Shares,Price,Analyst rating\nALFA,2022-01-05,1,30,Buy\nALFA,2023-11-02,19,44,Sell",
         "Symbol,Qty #,Value $,Total Cost\nALFA,20.0000,813.0000,866.0000\n     01/05/2022,1.0000,40.6500,30.0000\n     11/02/2023,19.0000,772.3500,836.0000\nGenerated at Feb 29 2024 04:33 PM ET",
         "Account,Symbol/CUSIP,Description,Acquired date,Cost basis method,Quantity,Cost per share,Total cost,Market value\n1,ALFA,ALFA WORKS,01/05/2022,FIFO,1.0000,30.00,30.00,40.65\n1,ALFA,ALFA WORKS,11/02/2023,FIFO,19,44.00,836.00,772.35",
         "Z123 (Individual)\nALFA (ALFA WORKS INC)\n\nAcquired,Term,$ Total gain/loss,Current value,Quantity,Average cost basis,Cost basis total\nNov-02-2023,Short,-$63.65,$772.35,19,$44.00,$836.00\nJan-05-2022,Long,$10.65,$40.65,1,$30.00,$30.00\nDate downloaded 02/29/2024 3:00 PM ET",
@@ -84,6 +86,10 @@ fn other_layouts_of_histories_are_read_by_their_meaning() {
         "Trades,Header,DataDiscriminator,Asset Category,Currency,Symbol,Date/Time,Quantity,T. Price,C. Price,Proceeds,Comm/Fee\nTrades,Data,Order,Stocks,USD,ALFA,\"2023-01-10, 15:59:01\",10,90,91,-900,-10\nTrades,Data,Order,Stocks,USD,ALFA,\"2023-06-15, 15:59:01\",-5,50,51,250,-1\nTrades,Data,ClosedLot,Stocks,USD,ALFA,2023-01-10,5,45.5,,,\nTrades,SubTotal,,Stocks,USD,ALFA,,5,,,-650,-11\nCorporate Actions,Header,Asset Category,Currency,Report Date,Date/Time,Description,Quantity,Proceeds,Value\nCorporate Actions,Data,Stocks,USD,2023-03-02,\"2023-03-01, 20:25:00\",\"ALFA(US0000000101) Split 2 for 1 (ALFA, ALFA WORKS INC, US0000000101)\",10,0,0",
         "Date,Action,Symbol,Description,Quantity,Price,Fees & Comm,Amount\n06/16/2023 as of 06/15/2023,Sell,ALFA,A,5,$50,,$250\n03/01/2023,Reverse Split,ALFA,A,20,,,\n03/01/2023,Reverse Split,000000010,A XXXREVERSE SPLIT,-100,,,\n01/10/2023,Buy,ALFA,A,100,$9.00,$10.00,-$910\nTransactions Total,,,,,,,-$660",
         "TransactionDate,TransactionType,SecurityType,Symbol,Quantity,Amount,Price,Commission,Description\n01/10/23,Bought,EQ,ALFA,20,-910,45,10,A\n02/13/23,Bought,OPTN,ALFA,1,-100,1,0,CALL ALFA 03/17/23 50\n06/15/23,Sold,EQ,ALFA,-5,250,50,0,A",
+        "Datum;Typ;Wertpapier;Symbol;Stück;Kurs;Gebühren;Betrag\n10.01.2023;Kauf;Alfa;ALFA;20;45,00;10,00;-910,00\n15.06.2023;Verkauf;Alfa;ALFA;5;50,00;0;250,00",
+        "Date,Ticker,What I did,Shares,Price,Fee\n2023-01-10,ALFA,bought,20,45,10\n2023-06-15,ALFA,sold,5,50,0",
+        "Trade Date,Symbol,Quantity,Price,Commission\n2023-01-10,ALFA,20,45,10\n2023-06-15,ALFA,-5,50,0",
+        "Date,Ticker,Side,Status,Shares,Price,Fee\n2023-01-09,ALFA,Buy,Cancelled,50,40,0\n2023-01-10,ALFA,Buy,Filled,20,45,10\n2023-06-15,ALFA,Sell,Filled,5,50,0",
         "Date,Ticker,Type,Shares,Price,Fee\n2023-01-10,ALFA,Buy,20,45,10\n2023-06-15,ALFA,Sell,5,50,0",
         "Date,Time,Product,ISIN,Venue,Quantity,Price,,Local value,,Transaction and/or third party fees,Order ID\n15-06-2023,16:55,ALFA,US0000000101,XNAS,-5,50,USD,250,USD,,1\n10-01-2023,16:55,ALFA,US0000000101,XNAS,20,45,USD,-900,USD,-10,2",
     ] {
@@ -110,7 +116,8 @@ fn equal_rows_are_two_lots_but_files_that_overlap_count_once() {
 
 #[test]
 fn what_moves_shares_and_is_not_understood_is_named_and_has_no_cost() {
-    for action in ["Journaled Shares", "Spin-off", "Frobnicate", "Reverse Split", "Stock Dividend"]
+    for action in
+        ["Journaled Shares", "Spin-off", "Frobnicate", "Reverse Split", "Stock Dividend", "Buy"]
     {
         let file = File::new("mine.csv", format!("{HISTORY}2023-05-02,{action},ALFA,4,"));
         for tax in [Value::Null, json!({})] {

@@ -80,7 +80,10 @@ fn a_short_or_unreadable_quantity_is_refused_with_its_row() {
         ("Cash;512.40\nSymbol;Shares;Value\nALFA;20;813,00\nBRAV;7;792,05", ["row 1", "512.40"]),
         ("ALFA 20\nBRAV", ["row 2", "not a quantity"]),
         ("ALFA 1 200", ["row 1", "one number or two"]),
-        ("Date,Action,Symbol,Quantity\n2024-01-02,Buy,ALFA,20", ["no positions", "transactions"]),
+        (
+            "Date,Action,Symbol,Amount\n2024-01-02,Dividend,ALFA,20",
+            ["no positions", "transactions"],
+        ),
     ] {
         let message = typed(text).err().unwrap_or_else(|| panic!("{text} was accepted"));
         assert_names(&message, &["positions.csv", parts[0], parts[1]]);

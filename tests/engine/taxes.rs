@@ -167,10 +167,10 @@ fn a_loss_in_the_last_thirty_days_of_a_history_forbids_a_purchase() {
     let bought_after = |sold: &str, price: u32, tax: Value| {
         let mut request = holding("cash 50000");
         let history = format!(
-            "Date,Action,Symbol,Quantity,Price\n2023-06-01,Buy,BRAV,5,120\n{sold},Sell,BRAV,5,{price}"
+            "Date,Action,Symbol,Quantity,Price\n2023-06-01,Buy,DELT,5,120\n{sold},Sell,DELT,5,{price}"
         );
         request.more_holdings = vec![File::new("history.csv", history)];
-        trade_in(&listed(&request, tax), "BRAV") > 0.0
+        trade_in(&listed(&request, tax), "DELT") > 0.0
     };
     assert!(!bought_after("2024-01-30", 110, json!({})));
     assert!(

@@ -30,15 +30,21 @@ pub const TRADE_DATE: Words = Words(
     "activitytradedate tradedate activitydate transactiondate rundate executiondate datetime date datum time",
 );
 pub const ACTION: Words = Words(
-    "action transcode transactiontype activitytype buysell transaction activity side type operation",
+    "action transcode transactiontype activitytype buysell transaction activity side type operation \
+     typ art umsatzart transaktion sens tipo soort actie direction",
 );
 pub const TRADE_PRICE: Words = Words(
     "tprice tradeprice executionprice purchaseprice priceshare pricepershare shareprice unitprice price kurs koers",
 );
-pub const TRADE_AMOUNT: Words = Words("netamount amount total");
+pub const TRADE_AMOUNT: Words = Words("netamount amount total betrag montant");
 pub const AMOUNT_CURRENCY: Words = Words("currencytotal");
 /// Parts of headings.
-pub const FEE_PARTS: Words = Words("fee commission");
+pub const FEE_PARTS: Words = Words("fee commission gebühr provision frais transactiekosten");
+/// Parts of headings over a "Buy" or a "Sell" that is only advice.
+pub const OPINION_PARTS: Words = Words("rating analyst recommend consensus signal opinion advice");
+pub const STATUS: Words = Words("status orderstatus state");
+/// Of an order that moved no shares.
+pub const UNFILLED: Words = Words("cancelled canceled rejected failed expired storniert");
 /// Rows of a statement that repeat a trade.
 pub const REPEATED_TRADE: Words = Words("closedlot washsale");
 

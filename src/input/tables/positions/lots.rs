@@ -63,6 +63,8 @@ struct Lines<'a> {
     repeated: Vec<&'a Security>,
     /// A list of lots comes before one of transactions.
     histories: Vec<(&'a Security, Replay<'a>)>,
+    /// No other table says how many shares are held.
+    rests_on_history: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -71,7 +73,8 @@ impl<'a> Lines<'a> {
         let all = || places.iter().map(|&place| (place, &holdings[place].entry.content));
         let lacks_lots =
             all().any(|(_, line)| matches!(line.source, Source::Positions) && line.lots.is_empty());
-        let mut lines = Self { counted: vec![], repeated: vec![], histories: vec![] };
+        let mut lines =
+            Self { counted: vec![], repeated: vec![], histories: vec![], rests_on_history: false };
         let mut longest = None;
         for (place, line) in all() {
             match &line.source {
@@ -89,7 +92,8 @@ impl<'a> Lines<'a> {
         }
         lines.histories =
             sorted_by(&lines.histories, |(_, replay)| f64::from(!replay.is_of_lots()));
-        if lines.counted.is_empty() && !has_positions {
+        lines.rests_on_history = lines.counted.is_empty() && !has_positions;
+        if lines.rests_on_history {
             lines.counted.extend(longest);
         }
         lines
@@ -97,10 +101,6 @@ impl<'a> Lines<'a> {
 
     fn held(&self) -> f64 {
         self.counted.iter().filter_map(|(_, line)| line.size).sum()
-    }
-
-    fn is_from_history(&self) -> bool {
-        self.counted.iter().any(|(_, line)| matches!(line.source, Source::History(_)))
     }
 
     /// Warns of whatever puts the number of shares in doubt.
@@ -135,13 +135,13 @@ impl<'a> Lines<'a> {
         let own = self
             .counted
             .iter()
-            .filter(|_| !self.is_from_history())
+            .filter(|_| !self.rests_on_history)
             .flat_map(|(_, line)| lots_of(line));
         let mut offers: Vec<Vec<Lot>> =
             vec![own.collect(), self.repeated.iter().flat_map(|line| lots_of(line)).collect()];
 
         let mut sales: Vec<Sale> = vec![];
-        let gives_shares = self.is_from_history() || self.counted.is_empty();
+        let gives_shares = self.rests_on_history || self.counted.is_empty();
         for &(line, replay) in &self.histories {
             let mut name_it = |event: &Event| {
                 if tax.is_some() || gives_shares {
@@ -150,7 +150,7 @@ impl<'a> Lines<'a> {
             };
             let replayed = replay.position(held, &tax.copied().unwrap_or_default(), &mut name_it);
             let mut replayed = stocks.in_account(id, replayed, line.cost_currency);
-            if self.is_from_history() && replay.least_opening() > ROUNDING {
+            if self.rests_on_history && replay.least_opening() > ROUNDING {
                 findings.add_about(history_incomplete(), name);
             }
             replayed.sales.retain(|sale| sales.iter().all(|known| known.day != sale.day));

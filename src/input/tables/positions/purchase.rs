@@ -63,7 +63,9 @@ impl Columns {
         let own = &mut self.purchase;
         let is_a_day =
             |cell: &str| is_date(date_in(cell)) || !(is_missing(cell) || is_number(cell));
-        own.bought = own.bought.filter(|&column| below(column).any(is_a_day));
+        // "Open" may be a price, with the date under a later heading.
+        let headed_so = ranked(&sheet.filled(header).take(200).collect::<Vec<_>>(), lots::BOUGHT);
+        own.bought = headed_so.into_iter().find(|&column| below(column).any(is_a_day));
         // One date on every line is that of the statement.
         let differs =
             |&column: &usize| distinct(below(column).filter(|cell| is_date(cell))).len() > 1;

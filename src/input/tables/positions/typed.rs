@@ -19,7 +19,8 @@ pub fn holdings_on(sheet: &Sheet, row: usize, directory: &Directory) -> Result<V
     let is_known =
         |column| directory.find_listed(cell(column)).is_some() || brokers::CASH.has(cell(column));
     let is_name = |column: usize| {
-        let is_a_word = !cell(column).is_empty() && !is_number(cell(column));
+        let is_a_word =
+            !cell(column).is_empty() && !is_number(cell(column)) && !is_date(cell(column));
         is_known(column)
             || (is_a_word
                 && is_like_a_ticker(cell(column))

@@ -1,9 +1,10 @@
 //! What happened to an account's stocks, from a list of transactions or of lots that were sold.
 //!
-//! `rows` reads each row as an `Event`, by the `action` that it names. `replay` makes lots and sales of one
-//! stock's events.
+//! `layout` tells such a table by its cells. `rows` reads each row as an `Event`, by the `action` that it names.
+//! `replay` makes lots and sales of one stock's events.
 
 mod action;
+mod layout;
 mod replay;
 mod rows;
 

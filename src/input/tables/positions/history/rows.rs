@@ -1,7 +1,7 @@
 //! The columns of a history, and one row as an event.
 
 use super::action::{Action, Kind};
-use super::{Deed, Event};
+use super::{Deed, Event, layout};
 use crate::account::tax::Sale;
 use crate::fault::{Fault, Result};
 use crate::input::cells::Sheet;
@@ -12,9 +12,6 @@ use crate::input::tables::positions::notation::Notation;
 use crate::input::vendors::{Words, brokers, lots, securities};
 use crate::text::quoted;
 
-/// How many rows are looked at, to tell what a column holds.
-const SAMPLE_ROWS: usize = 200;
-
 pub struct HistoryColumns {
     /// Those that any table of securities has.
     pub common: Columns,
@@ -24,6 +21,7 @@ pub struct HistoryColumns {
     is_of_lots: bool,
     days_added: Option<usize>,
     action: Option<usize>,
+    status: Option<usize>,
     price: Option<usize>,
     amount: Option<usize>,
     fees: Vec<usize>,
@@ -45,17 +43,10 @@ impl HistoryColumns {
             .filter(|_| common.purchase.bought.is_some() || is_headed_so);
         let date = sold.or(find(lots::TRADE_DATE))?;
 
-        let has_trades = |&column: &usize| {
-            let kind = |row| Action::of(sheet.cell(row, column)).kind();
-            sheet
-                .filled_rows(header + 1)
-                .take(SAMPLE_ROWS)
-                .any(|row| matches!(kind(row), Kind::Buy | Kind::Sell))
-        };
-        let actions = ranked(&headings, lots::ACTION);
-        let is_named_so = |&column: &usize| brokers::TRANSACTION.has(sheet.cell(header, column));
-        let action =
-            actions.iter().copied().find(has_trades).or(actions.iter().copied().find(is_named_so));
+        let action = layout::actions(sheet, header, &headings, common);
+        let is_history = is_headed_so
+            || sold.or(action).is_some()
+            || layout::has_signed_trades(sheet, header, date, common);
         let (price, amount) = match sold {
             Some(_) => (find(lots::UNIT_PROCEEDS), find(lots::PROCEEDS)),
             None => (find(lots::TRADE_PRICE), find(lots::TRADE_AMOUNT)),
@@ -65,13 +56,14 @@ impl HistoryColumns {
             .filter(|(_, heading)| lots::FEE_PARTS.are_in(heading))
             .map(|found| found.0)
             .collect();
-        (is_headed_so || sold.or(action).is_some()).then(|| Self {
+        is_history.then(|| Self {
             common: common.clone(),
             header,
             date,
             is_of_lots: sold.is_some(),
             days_added: find(lots::DAYS_ADDED),
             action,
+            status: find(lots::STATUS),
             price,
             amount,
             fees,
@@ -104,7 +96,8 @@ impl Row<'_> {
         let is_total =
             [0, columns.date].iter().any(|&column| brokers::TOTAL.has(self.cell(Some(column))));
         let is_repeat = lots::REPEATED_TRADE.has(self.cell(columns.common.detail));
-        if !is_data || is_total || is_repeat {
+        let is_unfilled = lots::UNFILLED.has(self.cell(columns.status));
+        if !is_data || is_total || is_repeat || is_unfilled {
             return Ok(None);
         }
         let Some(quantity) = self.quantity()? else { return Ok(None) };
