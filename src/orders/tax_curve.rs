@@ -1,6 +1,7 @@
 //! Tax now against tracking error: the same account's list, at several aversions to tax.
 
 use crate::fault::Result;
+use crate::linalg::sorted_by;
 use crate::report::write_aligned;
 use crate::text::{brief, exact_percent, grouped};
 use serde::Serialize;
@@ -9,6 +10,8 @@ use std::fmt;
 const AVERSIONS: [f64; 6] = [0.0, 0.1, 0.3, 1.0, 3.0, 10.0];
 /// One large holding is sold all at once below some aversion, so further points go where the tax jumps most.
 const FURTHER_POINTS: usize = 5;
+/// Amounts of tax that differ by less round to the same cent.
+const CENT: f64 = 0.005;
 
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -20,7 +23,8 @@ pub struct CurvePoint {
     pub trades: usize,
 }
 
-/// By aversion, with `own` among them. Of points that are the same list, one is kept.
+/// By aversion, with `own` among them. Another point is left out if some other is no worse in
+/// either way, as when losses beyond the year's limit save no more tax now.
 pub fn trace(
     own: CurvePoint,
     plan: &mut dyn FnMut(f64) -> Result<CurvePoint>,
@@ -34,19 +38,23 @@ pub fn trace(
         let places = (1..points.len())
             .filter(|&place| points[place].aversion - points[place - 1].aversion > 0.025);
         let Some(place) =
-            places.filter(|place| jump(place) > 0.005).max_by(|a, b| jump(a).total_cmp(&jump(b)))
+            places.filter(|place| jump(place) > CENT).max_by(|a, b| jump(a).total_cmp(&jump(b)))
         else {
             break;
         };
         let middle = ((points[place - 1].aversion + points[place].aversion) * 50.0).round() / 100.0;
         points.insert(place, plan(middle)?);
     }
-    let is_same = |one: &CurvePoint, other: &CurvePoint| {
-        (one.tax, one.tracking_error) == (other.tax, other.tracking_error)
+    let is_as_good = |one: &CurvePoint, other: &CurvePoint| {
+        one.tax <= other.tax + CENT && one.tracking_error <= other.tracking_error
     };
-    points.retain(|point| point.aversion == own.aversion || !is_same(point, &own));
-    points.dedup_by(|next, last| is_same(next, last));
-    Ok(points)
+    let mut kept = vec![own];
+    for point in sorted_by(&points, |point| point.tracking_error) {
+        if !kept.iter().any(|better| is_as_good(better, &point)) {
+            kept.push(point);
+        }
+    }
+    Ok(sorted_by(&kept, |point| point.aversion))
 }
 
 pub fn write(points: &[CurvePoint], out: &mut fmt::Formatter) -> fmt::Result {
@@ -62,4 +70,23 @@ pub fn write(points: &[CurvePoint], out: &mut fmt::Formatter) -> fmt::Result {
         ]);
     }
     write_aligned(&rows, out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_that_tracks_worse_for_no_less_tax_is_not_offered() {
+        let point = |aversion: f64| {
+            let tax = (500.0 - 1000.0 * aversion).max(-500.0);
+            CurvePoint { aversion, tax, tracking_error: 0.02 + 0.01 * aversion, trades: 3 }
+        };
+        let last = |own: f64| {
+            let curve = trace(point(own), &mut |aversion| Ok(point(aversion))).unwrap();
+            curve.iter().rev().take(2).map(|point| point.aversion).collect::<Vec<_>>()
+        };
+        assert_eq!(last(0.3)[0], 1.0);
+        assert_eq!(last(10.0), [10.0, 1.0], "the list on display is always a point");
+    }
 }

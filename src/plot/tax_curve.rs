@@ -16,7 +16,7 @@ pub fn chart(points: &[CurvePoint], own: f64) -> Chart {
             .collect(),
         ..Layer::new(name, ink, mark, points.iter().map(|point| [point.tax, point.tracking_error]))
     };
-    let points = sorted_by(points, |point| point.tax);
+    let points = sorted_by(points, |point| point.tracking_error);
     let chosen: Vec<CurvePoint> =
         points.iter().copied().filter(|point| point.aversion == own).collect();
     let layers = vec![

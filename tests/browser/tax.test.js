@@ -2,9 +2,21 @@
 
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
-import { CLEAN, browserTest, downloaded, listed, recomputed, report, setField, textFile, type, upload } from "./helpers.js";
+import {
+  CLEAN,
+  browserTest,
+  downloaded,
+  listed,
+  recomputed,
+  report,
+  setField,
+  textFile,
+  type,
+  upload,
+} from "./helpers.js";
 
-const lotFiles = (name) => readdirSync(`tests/lots/${name}`).map((file) => textFile(file, readFileSync(`tests/lots/${name}/${file}`)));
+const lotFiles = (name) =>
+  readdirSync(`tests/lots/${name}`).map((file) => textFile(file, readFileSync(`tests/lots/${name}/${file}`)));
 const stored = (page) => page.evaluate(() => JSON.parse(Object.values(localStorage)[0]));
 
 async function taxed(open) {
@@ -17,26 +29,34 @@ async function taxed(open) {
   return page;
 }
 
-browserTest("the backtest answers after tax, exports its gains, and forgets tax when it is turned off", async ({ open }) => {
-  const page = await taxed(open);
-  await recomputed(page, () => page.check("#set-tax-gains_elsewhere"));
-  const { methods, settings } = await report(page);
-  assert.equal(settings.tax.loss_limit, null);
-  const { kept, sold } = methods.find(({ kind }) => kind === "compact").taxes;
-  const [first, second] = [kept, sold].map(({ balance }) => Math.round(balance).toLocaleString("en-US"));
-  assert.match(await page.textContent("#after-tax"), new RegExp(`leaves ${first} against .* kept, and ${second} against`));
-  assert.equal((await page.innerText("#view")).match(/no tax advice/g).length, 1);
+browserTest(
+  "the backtest answers after tax, exports its gains, and forgets tax when it is turned off",
+  async ({ open }) => {
+    const page = await taxed(open);
+    await recomputed(page, () => page.check("#set-tax-gains_elsewhere"));
+    const { methods, settings } = await report(page);
+    assert.equal(settings.tax.loss_limit, null);
+    const { kept, sold } = methods.find(({ kind }) => kind === "compact").taxes;
+    const [first, second] = [kept, sold].map(({ balance }) => Math.round(balance).toLocaleString("en-US"));
+    assert.match(
+      await page.textContent("#after-tax"),
+      new RegExp(`leaves ${first} against .* kept, and ${second} against`),
+    );
+    assert.equal((await page.innerText("#view")).match(/no tax advice/g).length, 1);
 
-  await page.selectOption("#method", { label: "Baseline" });
-  await page.click("#tab-share");
-  const [headings, ...rows] = String(await downloaded(page, () => page.click("#export-gains"))).trim().split("\n");
-  assert.match(headings, /^Description of property,Date acquired,Date sold or disposed of,Proceeds/);
-  const gain = rows.reduce((sum, row) => sum + Number(row.split(",")[7]), 0);
-  assert.ok(Math.abs(gain - methods[0].taxes.years[0].short) < 0.01 * rows.length);
+    await page.selectOption("#method", { label: "Baseline" });
+    await page.click("#tab-share");
+    const [headings, ...rows] = String(await downloaded(page, () => page.click("#export-gains")))
+      .trim()
+      .split("\n");
+    assert.match(headings, /^Description of property,Date acquired,Date sold or disposed of,Proceeds/);
+    const gain = rows.reduce((sum, row) => sum + Number(row.split(",")[7]), 0);
+    assert.ok(Math.abs(gain - methods[0].taxes.years[0].short) < 0.01 * rows.length);
 
-  await recomputed(page, () => page.selectOption("#set-tax-rules", ""));
-  assert.equal((await report(page)).settings.tax, undefined);
-});
+    await recomputed(page, () => page.selectOption("#set-tax-rules", ""));
+    assert.equal((await report(page)).settings.tax, undefined);
+  },
+);
 
 browserTest("several files of lots give a harvest, which is remembered through newer positions", async ({ open }) => {
   const page = await taxed(open);
@@ -57,25 +77,28 @@ browserTest("several files of lots give a harvest, which is remembered through n
   assert.match(String(await downloaded(page, () => page.click("#download-gains"))), /19 sh\. ALFA,11\/02\/2023/);
 });
 
-browserTest("a large gain is held until its cost is known, and then a point on the curve sets the list", async ({ open }) => {
-  const page = await taxed(open);
-  await page.click("#tab-buy");
-  await type(page, "#holdings", "ALFA 2000");
-  await listed(page, "so they are not sold");
-  await page.check("#sell-unknown");
-  await listed(page, "The tax on these sales is not known");
-  await type(page, "#holdings", "ALFA 2001");
-  await listed(page, "so they are not sold");
+browserTest(
+  "a large gain is held until its cost is known, and then a point on the curve sets the list",
+  async ({ open }) => {
+    const page = await taxed(open);
+    await page.click("#tab-buy");
+    await type(page, "#holdings", "ALFA 2000");
+    await listed(page, "so they are not sold");
+    await page.check("#sell-unknown");
+    await listed(page, "The tax on these sales is not known");
+    await type(page, "#holdings", "ALFA 2001");
+    await listed(page, "so they are not sold");
 
-  await type(page, "#holdings", "ALFA 2000 2020-01-02 10");
-  await listed(page, "The sales realise a gain");
-  await page.click("#show-tax-curve");
-  await page.waitForSelector("#chart-tax-curve");
-  const points = await page.locator("#tax-point option").allTextContents();
-  assert.match(points.at(-1), /^Tax 0,/);
-  await recomputed(page, () => page.selectOption("#tax-point", { index: points.length - 1 }));
-  await listed(page, "Nothing is worth trading");
-});
+    await type(page, "#holdings", "ALFA 2000 2020-01-02 10");
+    await listed(page, "The sales realise a gain");
+    await page.click("#show-tax-curve");
+    await page.waitForSelector("#chart-tax-curve");
+    const points = await page.locator("#tax-point option").allTextContents();
+    assert.match(points.at(-1), /^Tax 0,/);
+    await recomputed(page, () => page.selectOption("#tax-point", { index: points.length - 1 }));
+    await listed(page, "Nothing is worth trading");
+  },
+);
 
 for (const name of ["account-file-v1.json", "account-file-v2.json"]) {
   browserTest(`${name} opens whole, and is stored as format 2`, async ({ open }) => {

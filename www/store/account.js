@@ -6,7 +6,15 @@
 import { bytesOf, sizeOf } from "../files.js";
 import { failure } from "../work/failures.js";
 import { json } from "../work/json.js";
-import { NO_POSITIONS, encode, filesOf, isOnItsData, parseAccount, positionsOf, studyFields } from "./account-record.js";
+import {
+  NO_POSITIONS,
+  encode,
+  filesOf,
+  isOnItsData,
+  parseAccount,
+  positionsOf,
+  studyFields,
+} from "./account-record.js";
 import { complain, say, withdraw } from "./messages.js";
 import { EXAMPLES } from "./opening.js";
 
@@ -80,7 +88,12 @@ export function setPositions(store, changes, deed) {
 /** @type {(files: InputFile[]) => Promise<StoredFile[]>} */
 async function toStore(files) {
   if (sizeOf(files) > MOST_BYTES)
-    throw failure({ message: `${files.map(({ name }) => name).slice(0, 3).join(", ")}: that is too large to be an account's positions.` });
+    throw failure({
+      message: `${files
+        .map(({ name }) => name)
+        .slice(0, 3)
+        .join(", ")}: that is too large to be an account's positions.`,
+    });
   return Promise.all(files.map(async (file) => ({ name: file.name, base64: encode(await bytesOf(file)) })));
 }
 
@@ -109,7 +122,10 @@ async function addHoldings(store, files) {
   const { typed, file, more } = positionsOf(store.state.account);
   const stays = (/** @type {StoredFile} */ old) => added.every(({ name }) => name !== old.name);
   const hasMain = file ? stays(file) : Boolean(typed.trim());
-  setPositions(store, { file: hasMain ? file : added[0], more: [...more.filter(stays), ...added.slice(hasMain ? 0 : 1)] });
+  setPositions(store, {
+    file: hasMain ? file : added[0],
+    more: [...more.filter(stays), ...added.slice(hasMain ? 0 : 1)],
+  });
 }
 
 /** @type {(store: Store, name: string) => void} */

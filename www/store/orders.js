@@ -147,7 +147,9 @@ function recordTrades(store) {
   const { date } = list.orders;
   const base64Of = (/** @type {string} */ text) => encode(new TextEncoder().encode(text));
   const file = { name: `After the trades of ${date}`, base64: base64Of(list.csv) };
-  const more = list.lots_csv ? [{ name: `Lots and sales to ${date}`, base64: base64Of(list.lots_csv), isRecord: true }] : [];
+  const more = list.lots_csv
+    ? [{ name: `Lots and sales to ${date}`, base64: base64Of(list.lots_csv), isRecord: true }]
+    : [];
   const recorded = { typed: "", file, more, pending: undefined, dates: { positions: date, cash: "" } };
   // Cash that was set aside was not in this list, so it stays aside.
   amend(store, ({ cash }) => ({ ...recorded, cash: list.inputs.cash ? "" : cash }), "The trades are recorded.");
@@ -163,7 +165,9 @@ function selectMethod(store, method) {
 /** @type {(store: Store, agrees: boolean) => void} It lapses when the positions change. */
 function sellUnknownCost(store, agrees) {
   const positions = positionsOf(store.state.account);
-  store.set({ orders: { ...store.state.orders, agreedFor: agrees ? json([positions.typed, filesOf(positions)]) : undefined } });
+  store.set({
+    orders: { ...store.state.orders, agreedFor: agrees ? json([positions.typed, filesOf(positions)]) : undefined },
+  });
 }
 
 /** @type {(store: Store, wantsCurve: boolean) => void} */

@@ -22,7 +22,10 @@ function everyMethod(report) {
   /** @param {MethodReport} method */
   function cells(method) {
     const ways = method.taxes ? [method.taxes.kept, method.taxes.sold] : [];
-    return [methodName(method, report), ...ways.flatMap(({ tax, balance, drag }) => [whole(tax), html`<b>${whole(balance)}</b>`, percent(drag)])];
+    return [
+      methodName(method, report),
+      ...ways.flatMap(({ tax, balance, drag }) => [whole(tax), html`<b>${whole(balance)}</b>`, percent(drag)]),
+    ];
   }
   const headings = HEADINGS.map(([name, meaning]) => html`<abbr title=${meaning}>${name}</abbr>`);
   return table("The methods after tax", ["Method", ...headings], report.methods.map(cells), "after-tax");

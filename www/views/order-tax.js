@@ -16,7 +16,12 @@ import { capitalised, counted, decimal, percent, quantity, whole } from "../ui/f
 const ifKnown = (amount) => (amount === null ? "Unknown" : decimal(amount));
 
 /** @param {HeldLot} lot */
-const lotCells = ({ name, bought, quantity: shares, cost }) => [name, bought ?? "Unknown", quantity(shares), ifKnown(cost)];
+const lotCells = ({ name, bought, quantity: shares, cost }) => [
+  name,
+  bought ?? "Unknown",
+  quantity(shares),
+  ifKnown(cost),
+];
 const LOT_HEADINGS = ["Stock", "Bought", "Shares", "Cost each"];
 
 /** @type {import("./common.js").View} It outlasts an error, which it may be needed to mend. */
@@ -48,7 +53,8 @@ function tradeOff({ orders, curve_chart }, { report }) {
     String(aversion),
     `Tax ${whole(tax)}, error ${percent(tracking_error)}, ${counted(trades, "trade")}`,
   ];
-  const pick = (/** @type {string} */ aversion) => act.change({ set: { key: "tax.aversion", value: Number(aversion) } });
+  const pick = (/** @type {string} */ aversion) =>
+    act.change({ set: { key: "tax.aversion", value: Number(aversion) } });
   const picker = choice("tax-point", points.map(option), String(report.settings.tax?.aversion), pick);
   const drawing = { make: () => new Picture(curve_chart), from: [curve_chart] };
   return html`
@@ -63,7 +69,9 @@ export function taxOfList(list, result) {
   const { lots, sold_lots, do_not_buy, tax_note } = list.orders;
   if (!sold_lots || !do_not_buy) {
     const sells = list.orders.lines.some(({ trade }) => trade < 0);
-    const turnOn = link("Count the tax", () => act.change({ set: { key: "tax.rules", value: "us" } }), { id: "count-tax" });
+    const turnOn = link("Count the tax", () => act.change({ set: { key: "tax.rules", value: "us" } }), {
+      id: "count-tax",
+    });
     return sells && hint("In a taxable account, these sales may be taxed. ", turnOn);
   }
   const blocked = do_not_buy.map(({ name, until }) => [name, until]);
@@ -73,7 +81,9 @@ export function taxOfList(list, result) {
     sold_lots.length > 0 && soldLots(sold_lots),
     blocked.length > 0 && [
       table("Stocks not to buy", ["Do not buy", "Until after"], blocked, "fund blocked"),
-      hint("A purchase in any account, even a reinvested dividend, would put off the loss. Count 30 days from the day that you sell."),
+      hint(
+        "A purchase in any account, even a reinvested dividend, would put off the loss. Count 30 days from the day that you sell.",
+      ),
     ],
     lots && fold("all-lots", "Every lot, before these trades", table("Lots", LOT_HEADINGS, lots.map(lotCells))),
     row(lots && tradeOff(list, result), guarded("Gains for Form 8949", save, { id: "download-gains" })),

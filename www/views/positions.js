@@ -19,7 +19,10 @@ function furtherFiles(files) {
   const named = ({ name }) =>
     html`<small class="chosen"><span title=${name}>${name}</span>${link("Remove", () => act.removeHoldings(name), { "aria-label": `Remove ${name}` })}</small>`;
   const rest = files.slice(MOST_NAMED);
-  return [files.slice(0, MOST_NAMED).map(named), rest.length > 0 && html`<details><summary>${rest.length} more</summary>${rest.map(named)}</details>`];
+  return [
+    files.slice(0, MOST_NAMED).map(named),
+    rest.length > 0 && html`<details><summary>${rest.length} more</summary>${rest.map(named)}</details>`,
+  ];
 }
 
 /** @type {import("./common.js").View} */
@@ -43,7 +46,9 @@ export function positionsField({ account }, { dataset, report }) {
     undefined,
     source,
     furtherFiles(more),
-    isTaxed && (file || typed.trim()) && html`<small>${choose("Add lots, a history or another account", "more-holdings")}</small>`,
+    isTaxed &&
+      (file || typed.trim()) &&
+      html`<small>${choose("Add lots, a history or another account", "more-holdings")}</small>`,
     filePicker("holdings-file", (chosen) => act.choosePositions(asInputs(chosen)), { multiple: true }),
     filePicker("more-holdings", (chosen) => act.addHoldings(asInputs(chosen)), { multiple: true }),
   );

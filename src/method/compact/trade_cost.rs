@@ -38,6 +38,7 @@ impl TradeCost {
     }
 
     /// What the trade takes from the cash, with its fee. A sale's outlay is negative.
+    #[inline(always)]
     pub fn outlay(&self, count: f64) -> f64 {
         self.costs.outlay(count - self.held, self.price)
     }

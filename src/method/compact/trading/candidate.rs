@@ -172,6 +172,7 @@ impl<'a> Candidate<'a> {
     }
 
     /// What bringing a stock from its holding to `count` takes from the cash.
+    #[inline(always)]
     pub fn outlay(&self, asset: usize, count: f64) -> f64 {
         self.objective.trade_costs[asset].outlay(count)
     }
@@ -231,6 +232,7 @@ impl<'a> Candidate<'a> {
         self.error_of(&self.totals)
     }
 
+    #[inline(always)]
     fn error_of(&self, totals: &Totals) -> f64 {
         let cash = totals.cash / self.base;
         let of_cash = cash * (2.0 * totals.with_cash + cash * self.objective.risk_model.cash);

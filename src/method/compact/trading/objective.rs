@@ -107,8 +107,11 @@ impl<'a> Objective<'a> {
         let rounding = held.costs.round_lot.unwrap_or(0.0) * prices / 2.0 / held.value;
         let crowding = (USUAL_HOLDINGS / ideal.stocks.len() as f64).min(1.0).powi(2);
         // The hurdle is a share of the squared error, so half of it is the share of the error.
-        let exit_hurdle =
-            |cost: &TradeCost| (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error;
+        let exit_hurdle = |cost: &TradeCost| {
+            // A harvest would otherwise keep one share, only to avoid the hurdle.
+            let is_harvest = cost.tax_charge(0.0) < 0.0;
+            if is_harvest { 0.0 } else { (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error }
+        };
         Self {
             risk_model,
             constraints,
@@ -145,6 +148,7 @@ impl<'a> Objective<'a> {
     }
 
     /// The cost of leaving this share of the account in cash.
+    #[inline(always)]
     pub fn idle(&self, cash: f64) -> f64 {
         self.cash_cost * cash.max(0.0)
             + self.excess_cash_charge * (cash - self.cash_allowance).max(0.0)
@@ -181,6 +185,7 @@ impl<'a> Objective<'a> {
     }
 
     /// A holding with no quote cannot be traded, so no limit on its weight applies.
+    #[inline(always)]
     pub fn is_paused(&self, asset: usize) -> bool {
         self.constraints.held.paused.contains(&asset)
     }
@@ -191,7 +196,11 @@ impl<'a> Objective<'a> {
     }
 
     /// Whether a holding changes by less than the no-trade band.
+    #[inline(always)]
     pub fn is_small_trade(&self, asset: usize, count: f64) -> bool {
+        if self.no_trade_band == 0.0 {
+            return false;
+        }
         let held = self.constraints.held;
         let change =
             (count - held.shares[asset]).abs() * self.trade_costs[asset].price / held.value;
