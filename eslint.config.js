@@ -15,7 +15,7 @@ export default [
     },
   },
   {
-    files: ["www/**"],
+    files: ["www/**", "npm/**"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [
@@ -29,5 +29,5 @@ export default [
   },
   { files: ["www/service-worker.js"], languageOptions: { globals: { VERSION: "readonly", DIGESTS: "readonly" } } },
   // Tests and benchmarks run in Node, and hand functions to the page.
-  { ignores: ["www/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { ignores: ["www/**", "npm/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -1,6 +1,7 @@
 // `window.fewfolio`: the page's engine, for scripts.
 
 import { act, getState } from "./app.js";
+import { checkedFiles } from "./files.js";
 import { readingOf } from "./store/state.js";
 import { failure, problemOf } from "./work/failures.js";
 import { json, parse } from "./work/json.js";
@@ -9,24 +10,13 @@ import { inspect } from "./work/pool.js";
 /** @import {Inspection, Report, Settings} from "./engine.js" */
 /** @import {InputFile} from "./types.js" */
 
-/** @param {InputFile} file */
-const isFile = (file) =>
-  typeof file?.name === "string" && (file.bytes instanceof Uint8Array || file.bytes instanceof Blob);
-
-/** @param {InputFile[]} files Whatever the script passed. */
-function checked(files) {
-  if (!Array.isArray(files) || !files.every(isFile))
-    throw failure({ message: "Give the files as [{name, bytes}], with a Uint8Array for the bytes." });
-  return files.map(({ name, bytes }) => ({ name, bytes }));
-}
-
 /** @param {InputFile} file The script may reuse its array, while the page goes on with the study. */
 const kept = ({ name, bytes }) => ({ name, bytes: bytes instanceof Blob ? bytes : bytes.slice() });
 
 /** @type {(files: InputFile[], settings: Settings) => Promise<Report>} */
 async function run(files, settings) {
   try {
-    return (await act.runForScript({ files: checked(files).map(kept) }, parse(json(settings)))).report;
+    return (await act.runForScript({ files: checkedFiles(files).map(kept) }, parse(json(settings)))).report;
   } catch (error) {
     throw error instanceof Error ? error : failure(problemOf(error));
   }
@@ -48,7 +38,7 @@ export function createApi(ready) {
     /** @type {(files: InputFile[], settings?: Settings) => Promise<Report>} */
     run: (files, settings) => inTurn(() => run(files, settings ?? {})),
     /** @type {(files: InputFile[], settings?: Settings) => Promise<Inspection>} */
-    inspect: (files, settings) => inTurn(() => inspect(checked(files), readingOf(settings ?? {}))),
+    inspect: (files, settings) => inTurn(() => inspect(checkedFiles(files), readingOf(settings ?? {}))),
     get report() {
       return getState().result?.report ?? null;
     },

@@ -39,10 +39,6 @@ by_default: When, needs_sectors: boolean,
  */
 needs_file: boolean, from_paper: boolean,
 /**
- * It takes much longer than most, so its job gets a worker first.
- */
-is_slow: boolean,
-/**
  * The keys of the penalties that it can tune.
  */
 penalties: Array<'lambda1' | 'lambda2' | 'lambda' | 'sharpness'>, };
@@ -63,9 +59,9 @@ file_total: number | null, };
 
 export type AccountRequest = {
 /**
- * Its place in the settings.
+ * Its place in the settings. Without one, the method that a report would lead with.
  */
-method: number, cash?: number, fractional: boolean,
+method?: number, cash?: number, fractional: boolean,
 /**
  * As `Date.now()` gives it.
  */
@@ -456,10 +452,13 @@ method: number,
  */
 key: string,
 /**
- * The worker to run it, modulo the number of workers. Slow kinds of method get different
- * workers, and each kind keeps its worker, which has its clusters from earlier runs.
+ * About how long it takes beside the others, for dealing them out.
  */
-worker: number, };
+effort: number,
+/**
+ * It is best run where clusters were found before.
+ */
+needs_clusters: boolean, };
 
 export type Judgement = { claim: string, verdict: Verdict,
 /**

@@ -7,6 +7,17 @@ import { failure } from "./work/failures.js";
 /** The most data that the engine reads. */
 export const MOST_BYTES = 512 * 2 ** 20;
 
+/** @param {InputFile} file */
+const isFile = (file) =>
+  typeof file?.name === "string" && (file.bytes instanceof Uint8Array || file.bytes instanceof Blob);
+
+/** @param {InputFile[]} files Whatever a script passed. */
+export function checkedFiles(files) {
+  if (!Array.isArray(files) || !files.every(isFile))
+    throw failure({ message: "Give the files as [{name, bytes}], with a Uint8Array for the bytes." });
+  return files.map(({ name, bytes }) => ({ name, bytes }));
+}
+
 /** @param {InputFile[]} files */
 export function sizeOf(files) {
   let total = 0;

@@ -2,7 +2,7 @@
 
 import { on_panic } from "../fewfolio.js";
 import { createApi } from "./api.js";
-import { act } from "./app.js";
+import { act, getState } from "./app.js";
 import { loadMethods } from "./methods.js";
 import { workOffline } from "./offline.js";
 import { acceptDrops } from "./page/drops.js";
@@ -10,10 +10,13 @@ import { startPage } from "./page/index.js";
 import { listenToKeys } from "./page/keys.js";
 import { notePanic } from "./work/failures.js";
 import { engineModule } from "./work/module.js";
+import { startWorkers, warmUp } from "./work/pool.js";
 
 async function start() {
   try {
-    await engineModule();
+    const compiling = engineModule();
+    startWorkers();
+    await compiling;
   } catch (error) {
     const view = /** @type {HTMLElement} */ (document.getElementById("view"));
     Object.assign(view, { className: "banner error", role: "alert" });
@@ -29,6 +32,12 @@ async function start() {
   // A tab that was asleep may have missed a change of storage.
   for (const event of ["storage", "focus", "pageshow"]) addEventListener(event, () => act.adoptStored());
   await act.begin();
+  setTimeout(afterFirstResult, 50);
+}
+
+/** Work that can wait until the first chart is on the screen. */
+function afterFirstResult() {
+  if (Object.keys(getState().tasks).length === 0) void warmUp();
   // Without a service worker the app still runs; it only needs the network to start.
   workOffline().catch(() => {});
 }

@@ -32,7 +32,7 @@
  * @property {string} reading The settings that it was read with.
  * @property {Origin} origin
  * @property {Description} description
- * @property {Blob} snapshot
+ * @property {InputFile} snapshot What a worker takes the market up from.
  * @property {Map<string, Backtest>} backtests Jobs that have been run, by their keys.
  */
 

@@ -8,6 +8,7 @@ mod record;
 mod review;
 mod runner;
 mod schedule;
+mod side_by_side;
 mod simulator;
 mod taxes;
 mod tuning;
@@ -19,16 +20,16 @@ pub use record::{Budget, MethodReport, Rebalance};
 pub use review::Review;
 pub use runner::Outcome;
 pub use schedule::{Period, Schedule};
+pub use side_by_side::Backtests;
 pub use taxes::Taxes;
 
 use crate::account::tax::TaxRules;
-use crate::account::{Costs, Ledger, Unquoted};
+use crate::account::{Costs, Unquoted};
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
 use crate::market::{Market, Window};
-use crate::method::{ClusterCache, Method, Strategy, Workspace};
+use crate::method::Method;
 use crate::qp::Algorithm;
-use runner::Runner;
 
 /// What every method in a study shares.
 #[derive(Clone, Debug)]
@@ -99,38 +100,6 @@ pub fn nothing_eligible(date: &str) -> Fault {
     Fault::backtest(format!("No stock is eligible on {date}."))
         .or(Remedy::lower("window"))
         .or(Remedy::other("check the membership table"))
-}
-
-/// Backtests the strategies side by side, so that they share the work on each window.
-/// One that fails does not stop the others. `progress` hears the fraction done.
-pub fn run(
-    market: &Market,
-    rules: &Rules,
-    strategies: &[&Strategy],
-    clusters: &mut ClusterCache,
-    progress: &dyn Fn(f64),
-) -> Vec<(Outcome, Ledger)> {
-    let mut workspace = Workspace::new(clusters);
-    let of_stocks = strategies.iter().filter(|strategy| strategy.method.expense_ratio().is_none());
-    let mut runners: Vec<Runner> =
-        of_stocks.map(|strategy| Runner::new(market, rules, strategy)).collect();
-    let count = runners.len();
-    for (step, &row) in rules.rows.iter().enumerate() {
-        for (k, runner) in runners.iter_mut().enumerate() {
-            runner.rebalance(row, &mut workspace);
-            let steps_done = step as f64 + (k + 1) as f64 / count as f64;
-            progress(steps_done / rules.rows.len() as f64);
-        }
-    }
-    let mut finished = runners.into_iter().map(Runner::finish);
-    let mut outcome_of = |strategy: &&Strategy| match strategy.method.expense_ratio() {
-        // Its trades are of no asset of this market, so they stay out of the ledger.
-        Some(ratio) => {
-            Some((fund::backtest(market, rules, strategy, ratio, &mut workspace), Ledger::new(0)))
-        }
-        None => finished.next(),
-    };
-    strategies.iter().filter_map(&mut outcome_of).collect()
 }
 
 #[cfg(test)]

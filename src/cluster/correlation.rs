@@ -2,12 +2,15 @@
 
 use super::kendall;
 use super::ranks::RollingRanks;
-use crate::linalg::{Matrix, Panels, mean, scale_lower, whole_gram};
+use crate::linalg::{Matrix, Panels, mean, scale_lower, submatrix, whole_gram};
 use crate::market::Window;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 /// Doubled, centred ranks have squares that sum to about `rows³ / 3`, which must fit an `i32`.
 const INTEGER_ROWS: usize = 1800;
+/// The matrix of more stocks than this is not worth its memory.
+const MOST_KEPT: usize = 1000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -19,16 +22,55 @@ pub enum Correlation {
     Pearson,
 }
 
-/// Computes correlations, carrying sort orders from one window to the next.
+/// Computes the correlations of one market, carrying sort orders from one window to the next.
 #[derive(Default)]
 pub struct Correlator {
     ranks: RollingRanks,
+    /// Each method measures the diversity of its holdings, which are a part of the same window.
+    latest: Option<Spearman>,
+    is_asked_once: bool,
+}
+
+struct Spearman {
+    span: Range<usize>,
+    ids: Vec<usize>,
+    lower: Matrix,
+}
+
+impl Spearman {
+    /// An entry depends on its two stocks alone, so this has the bits of a fresh computation.
+    fn part_for(&self, window: &Window) -> Option<Matrix> {
+        let places = window.ids().iter().map(|id| self.ids.binary_search(id).ok());
+        let places: Vec<usize> = places.collect::<Option<_>>()?;
+        Some(submatrix(&self.lower, &places))
+    }
 }
 
 impl Correlator {
+    /// For work that meets each window once, and so need not keep its matrix.
+    pub fn for_one_pass() -> Self {
+        Self { is_asked_once: true, ..Self::default() }
+    }
+
     /// The correlation matrix, valid on and below the diagonal. A series with no spread is
     /// uncorrelated with the others.
     pub fn lower(&mut self, window: &Window, kind: Correlation) -> Matrix {
+        if kind != Correlation::Spearman || self.is_asked_once || window.assets() > MOST_KEPT {
+            return self.compute(window, kind);
+        }
+        self.latest.take_if(|known| known.span != window.span());
+        if let Some(part) = self.latest.as_ref().and_then(|known| known.part_for(window)) {
+            return part;
+        }
+        let lower = self.compute(window, kind);
+        if self.latest.as_ref().is_none_or(|known| known.ids.len() < window.assets()) {
+            let (span, ids) = (window.span(), window.ids().to_vec());
+            self.latest = Some(Spearman { span, ids, lower: lower.clone() });
+        }
+        lower
+    }
+
+    fn compute(&mut self, window: &Window, kind: Correlation) -> Matrix {
         let (rows, assets) = (window.rows(), window.assets());
         let mut products = match kind {
             Correlation::Spearman if rows <= INTEGER_ROWS => {

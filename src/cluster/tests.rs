@@ -1,6 +1,6 @@
 use super::*;
 use crate::linalg::covariance;
-use crate::market::Market;
+use crate::market::{Market, simulated};
 use crate::random::Random;
 
 const KINDS: [Correlation; 3] = [Correlation::Spearman, Correlation::Kendall, Correlation::Pearson];
@@ -94,5 +94,20 @@ fn the_shortcuts_agree_with_a_full_sort_and_a_full_decomposition() {
             (2..n.min(31)).fold(2, |best, k| if gap(k) > gap(best) { k } else { best }).min(n);
         assert!(all.values[n - 1] >= affinity.floor - 1e-12, "seed {seed}");
         assert_eq!(spectrum::leading(&affinity, None, 0).unwrap().1, expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_part_of_the_kept_matrix_has_the_bits_of_a_fresh_one() {
+    let market = simulated::market(&simulated::Size { stocks: 30, members: 25, years: 2 }, 5);
+    let (mut keeping, mut random) = (Correlator::default(), Random::new(1));
+    for row in [100, 100, 120, 120, 120, 100, 100, 400, 400] {
+        let whole = Window::new(&market, row, 90);
+        let some: Vec<usize> = (0..whole.assets()).filter(|_| random.below(3) > 0).collect();
+        for window in [whole.among(&some), whole.clone(), whole.among(&some[1..])] {
+            let fresh = Correlator::for_one_pass().lower(&window, Correlation::Spearman);
+            let kept = keeping.lower(&window, Correlation::Spearman);
+            assert_eq!(kept.lower_triangle(), fresh.lower_triangle());
+        }
     }
 }

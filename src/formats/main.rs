@@ -1,4 +1,4 @@
-//! The page's second wasm module. `www/work/formats.js` lends it to the first.
+//! The page's second wasm module. `www/work/lender.js` lends it to the first.
 
 mod frames;
 mod legacy;

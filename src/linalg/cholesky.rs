@@ -1,6 +1,6 @@
 //! A Cholesky factor `H = LLᵀ` that gains and loses variables, each in O(n²).
 
-use super::tile::{self, Quad, SIDE, Spread, Tile, add_products};
+use super::tile::{self, Quad, SIDE, Spread, add_products};
 use super::vector::rotate;
 use super::{add_terms, dot};
 use wide::f64x2;
@@ -66,7 +66,7 @@ impl Cholesky {
     pub fn extend(
         &mut self,
         count: usize,
-        entry: &dyn Fn(usize, usize) -> f64,
+        entry: &impl Fn(usize, usize) -> f64,
         floor: f64,
     ) -> usize {
         let before = self.columns.len();
@@ -115,24 +115,25 @@ impl Cholesky {
 type Strip = Vec<Quad>;
 
 /// The rows that follow `strips`; `None` if one has a pivot of `floor` or less.
-fn next_strip(strips: &[Strip], entry: &dyn Fn(usize, usize) -> f64, floor: f64) -> Option<Strip> {
+fn next_strip(strips: &[Strip], entry: &impl Fn(usize, usize) -> f64, floor: f64) -> Option<Strip> {
     let first = SIDE * strips.len();
     let mut strip = Strip::with_capacity(first + SIDE);
     let mut negated: Vec<Spread> = Vec::with_capacity(first + SIDE);
     for earlier in strips {
         let start = strip.len();
-        let mut rest = entries_left(earlier, &negated, &|i, j| entry(start + i, first + j));
+        let mut rest = entries_left(earlier, &negated, [start, first], entry);
         for (k, quad) in earlier[start..].iter().enumerate() {
             let (factors, mut solved) = (quad.as_flattened(), Quad::default());
             for (row, x) in rest.iter_mut().zip(solved.as_flattened_mut()) {
                 *x = eliminate(row, k, factors);
             }
-            negated.push(tile::spread(solved).map(|lane| -lane));
+            let [[a, b], [c, d]] = solved;
+            negated.push(tile::spread([[-a, -b], [-c, -d]]));
             strip.push(solved);
         }
     }
 
-    let mut rest = entries_left(&strip, &negated, &|i, j| entry(first + i, first + j));
+    let mut rest = entries_left(&strip, &negated, [first, first], entry);
     strip.resize(first + SIDE, Quad::default());
     for k in 0..SIDE {
         let row: Vec<f64> = strip[..first + k].iter().map(|quad| quad.as_flattened()[k]).collect();
@@ -149,18 +150,26 @@ fn next_strip(strips: &[Strip], entry: &dyn Fn(usize, usize) -> f64, floor: f64)
     Some(strip)
 }
 
-/// For each new row `j`, `entry(i, j)` less what the columns solved so far explain.
+/// The tile of `H` whose corner is at `start` and `first`, less what the columns solved so far explain.
 fn entries_left(
     earlier: &[Quad],
     negated: &[Spread],
-    entry: &dyn Fn(usize, usize) -> f64,
+    [start, first]: [usize; 2],
+    entry: &impl Fn(usize, usize) -> f64,
 ) -> [[f64; SIDE]; SIDE] {
-    let pair = |i, j| f64x2::from_array([entry(i, j), entry(i + 1, j)]);
-    let entries: Tile = std::array::from_fn(|j| [pair(0, j), pair(2, j)]);
-    add_products(entries, earlier, negated).map(|[low, high]| {
+    let mut entries = tile::ZERO;
+    for (j, column) in entries.iter_mut().enumerate() {
+        for (half, pair) in column.iter_mut().enumerate() {
+            let i = start + 2 * half;
+            *pair = f64x2::from_array([entry(i, first + j), entry(i + 1, first + j)]);
+        }
+    }
+    let mut left = [[0.0; SIDE]; SIDE];
+    for (row, [low, high]) in left.iter_mut().zip(&add_products(entries, earlier, negated)) {
         let ([a, b], [c, d]) = (low.to_array(), high.to_array());
-        [a, b, c, d]
-    })
+        *row = [a, b, c, d];
+    }
+    left
 }
 
 /// One step of forward substitution, with `column` holding its pivot at `k`.

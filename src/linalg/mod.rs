@@ -17,9 +17,9 @@ pub use eigen::{Effort, Eigenpairs, leading_eigenpairs};
 pub use exp::decay;
 pub use gram::Panels;
 pub use semidefinite::without_negative_eigenvalues;
-pub use vector::{add_scaled, add_terms, dot, map_pairs, symmetric_product};
-
-use vector::scale_by;
+pub use vector::{
+    add_scaled, add_terms, dot, excess_growth, map_pairs, scale_by, symmetric_product,
+};
 pub use whole_gram::whole_gram;
 
 pub type Matrix = nalgebra::DMatrix<f64>;

@@ -93,6 +93,23 @@ pub fn scale_by(target: &mut [f64], factor: f64, scales: &[f64]) {
     }
 }
 
+/// Each level over the one before, less the same of `benchmark`. Both have one entry more than `out`.
+pub fn excess_growth(out: &mut [f64], levels: &[f64], benchmark: &[f64]) {
+    let (pairs, rest) = out.as_chunks_mut::<2>();
+    let length = pairs.len();
+    let [before, after, base_before, base_after] =
+        [levels, &levels[1..], benchmark, &benchmark[1..]]
+            .map(|series| &series.as_chunks::<2>().0[..length]);
+    for t in 0..length {
+        let growth = lane(after[t]) / lane(before[t]);
+        pairs[t] = (growth - lane(base_after[t]) / lane(base_before[t])).to_array();
+    }
+    if let [last] = rest {
+        let t = 2 * length;
+        *last = levels[t + 1] / levels[t] - benchmark[t + 1] / benchmark[t];
+    }
+}
+
 /// Turns each pair of entries of `a` and `b` through an angle.
 pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
     let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a.as_chunks_mut(), b.as_chunks_mut());

@@ -216,7 +216,7 @@ impl Market {
     }
 
     /// Each asset's, and then the index's.
-    fn returns(&self) -> &[Returns] {
+    pub fn returns(&self) -> &[Returns] {
         self.returns.get_or_init(|| {
             let index = log_differences(self.index.clone());
             let series = self.assets.iter().map(|asset| asset.filled()).chain([self.index.clone()]);

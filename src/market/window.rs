@@ -3,6 +3,8 @@
 use super::Stamp;
 use super::own_table::Content;
 use super::{Market, last_known};
+use crate::linalg::dot;
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The returns of the eligible assets up to one row. Nothing later can be reached through it.
@@ -140,12 +142,12 @@ impl<'a> Window<'a> {
     }
 
     /// The same of the series that is fitted for an asset, with gaps filled.
-    pub fn levels(&self, asset: usize, rows: Range<usize>) -> Vec<f64> {
+    pub fn levels(&self, asset: usize, rows: Range<usize>) -> Cow<'a, [f64]> {
         self.carried_through_gaps(self.market.assets[self.ids[asset]].levels(), rows)
     }
 
     /// The same of its traded prices, if they are not that series.
-    pub fn other_prices(&self, asset: usize, rows: Range<usize>) -> Option<Vec<f64>> {
+    pub fn other_prices(&self, asset: usize, rows: Range<usize>) -> Option<Cow<'a, [f64]>> {
         let asset = &self.market.assets[self.ids[asset]];
         asset.fitted_levels.as_ref().map(|_| self.carried_through_gaps(&asset.prices, rows))
     }
@@ -155,12 +157,17 @@ impl<'a> Window<'a> {
         let price = self.market.assets[self.ids[asset]].last_price(rows.start);
         let levels = self.levels(asset, rows);
         let scale = price / levels[0];
-        levels.into_iter().map(|level| level * scale).collect()
+        levels.iter().map(|level| level * scale).collect()
     }
 
-    fn carried_through_gaps(&self, series: &[f64], rows: Range<usize>) -> Vec<f64> {
+    fn carried_through_gaps(&self, series: &'a [f64], rows: Range<usize>) -> Cow<'a, [f64]> {
         let past = &series[..=self.span.end];
-        let mut values = past[rows.start..=rows.end].to_vec();
+        let own = &past[rows.start..=rows.end];
+        // Any gap spreads to a sum, which is the quickest way to look for one.
+        if !dot(own, own).is_nan() {
+            return own.into();
+        }
+        let mut values = own.to_vec();
         let mut last = last_known(&past[..=rows.start]);
         for value in &mut values {
             if value.is_nan() {
@@ -168,7 +175,7 @@ impl<'a> Window<'a> {
             }
             last = *value;
         }
-        values
+        values.into()
     }
 
     /// An asset's last traded price by the row of the fit.

@@ -82,7 +82,7 @@ impl ClusterCache {
         self.known_width(window).unwrap_or_else(|| self.distances_and_width(window).1)
     }
 
-    pub fn known_width(&self, window: &Window) -> Option<f64> {
+    fn known_width(&self, window: &Window) -> Option<f64> {
         let key = Key::of(window, Clustering::default());
         self.widths.iter().rfind(|known| known.0 == key).map(|known| known.1)
     }

@@ -31,7 +31,7 @@ impl OwnSettings for GivenSettings {
         needs_sectors: false,
         needs_file: true,
         from_paper: false,
-        is_slow: false,
+        effort: 0.5,
         matrices: 2,
         penalties: &[],
     };

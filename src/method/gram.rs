@@ -1,6 +1,6 @@
 //! The Gram matrix of a window's excess returns, rolled forward from the window before.
 
-use crate::linalg::{Columns, Matrix, Panels, dot, mirror};
+use crate::linalg::{Columns, Matrix, Panels, dot, excess_growth, mirror, scale_by};
 use crate::market::Window;
 use std::ops::Range;
 
@@ -53,13 +53,16 @@ impl Rows {
         }
         let (levels, index) =
             (window.levels(asset, rows.clone()), window.index_levels(rows.clone()));
-        // A stock's weight in the index follows its price, whether or not its returns have dividends.
-        let other_prices = window.other_prices(asset, rows.clone());
-        let prices = other_prices.as_ref().unwrap_or(&levels);
-        for (t, (out, root)) in out.iter_mut().zip(roots).enumerate() {
-            let size = if self.series == Series::PerShare { prices[t] / index[t] } else { 1.0 };
-            *out = (levels[t + 1] / levels[t] - index[t + 1] / index[t]) * size * root;
+        excess_growth(out, &levels, index);
+        if self.series == Series::PerShare {
+            // A stock's weight in the index follows its price, whether or not its returns have dividends.
+            let other_prices = window.other_prices(asset, rows.clone());
+            let prices = other_prices.as_deref().unwrap_or(&levels);
+            for (out, (price, level)) in out.iter_mut().zip(prices.iter().zip(index)) {
+                *out *= price / level;
+            }
         }
+        scale_by(out, 1.0, roots);
         for gap in window.gaps(asset, rows) {
             out[gap].fill(0.0);
         }

@@ -30,7 +30,7 @@ impl OwnSettings for IndexFundSettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: false,
-        is_slow: false,
+        effort: 0.5,
         matrices: 0,
         penalties: &[],
     };

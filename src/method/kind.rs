@@ -33,8 +33,9 @@ pub struct About {
     /// It cannot run without a file of the user's.
     pub needs_file: bool,
     pub from_paper: bool,
-    /// It takes much longer than most, so its job gets a worker first.
-    pub is_slow: bool,
+    /// About how long a rebalance takes, where Baseline's is 1. It only balances the page's workers.
+    #[serde(skip)]
+    pub effort: f64,
     /// The most matrices, each with a row and a column for every stock, that a fit holds at once.
     #[serde(skip)]
     pub matrices: usize,

@@ -29,7 +29,7 @@ impl OwnSettings for LargestSettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: false,
-        is_slow: false,
+        effort: 1.5,
         matrices: RISK_MATRICES,
         penalties: &[],
     };

@@ -32,7 +32,7 @@ pub use kind::{About, Context, Keys};
 pub use lineup::{MOST_METHODS, Strategy, default_kinds, headline, resolve};
 pub use overrun::Overrun;
 pub use settings::{MethodSettings, named_file};
-pub use workspace::Workspace;
+pub use workspace::{Grams, Workspace};
 
 // Every method, in the order of a default study. Its place also picks its colour, so add at the end.
 kind::table! {

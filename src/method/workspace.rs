@@ -13,13 +13,23 @@ use std::rc::Rc;
 /// here does not depend on which other methods run beside it.
 pub struct Workspace<'a> {
     clusters: &'a mut ClusterCache,
-    /// Each with the history that its windows ask of a stock.
-    grams: Vec<(usize, RollingGram)>,
+    grams: Grams,
 }
+
+/// The matrices that are being rolled, each with the history that its windows ask of a stock.
+pub type Grams = Vec<(usize, RollingGram)>;
 
 impl<'a> Workspace<'a> {
     pub fn new(clusters: &'a mut ClusterCache) -> Self {
-        Self { clusters, grams: vec![] }
+        Self::resume(clusters, vec![])
+    }
+
+    pub fn resume(clusters: &'a mut ClusterCache, grams: Grams) -> Self {
+        Self { clusters, grams }
+    }
+
+    pub fn pause(self) -> Grams {
+        self.grams
     }
 
     /// For a window outside the run's sequence, which must not disturb what is being rolled.

@@ -46,9 +46,9 @@ impl<'a> Problem<'a> {
     }
 
     /// An entry of `G + λ1 S`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn quadratic(&self, i: usize, j: usize) -> f64 {
-        self.gram[(i, j)] + self.lambda1 * self.similarity.entry(i, j)
+        self.gram.as_slice()[j * self.linear.len() + i] + self.lambda1 * self.similarity.entry(i, j)
     }
 
     /// How fast the objective rises as weight moves from the whole portfolio into each asset.

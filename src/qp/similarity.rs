@@ -26,7 +26,7 @@ impl<'a> From<&'a Matrix> for Similarity<'a> {
 }
 
 impl Similarity<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn entry(self, i: usize, j: usize) -> f64 {
         match self {
             Self::Identity => f64::from(i == j),

@@ -22,17 +22,23 @@ pub struct Replay {
 /// Runs a link, or the bytes of a study file. `files` is the data of a study that holds only its
 /// hash or its address; it is checked against that hash. Nothing is fetched.
 pub fn replay(study: &[u8], files: &[File]) -> Result<Replay, Error> {
-    run_again(study, files, Needed::All)
+    Ok(run_again(study, files, &example::real_files, Needed::All)?)
 }
 
 /// The same as [`replay`], with failed methods listed as [`run_each`](crate::run_each) lists them.
 pub fn replay_each(study: &[u8], files: &[File]) -> Result<Replay, Error> {
-    run_again(study, files, Needed::Any)
+    Ok(run_again(study, files, &example::real_files, Needed::Any)?)
 }
 
-fn run_again(study: &[u8], files: &[File], needed: Needed) -> Result<Replay, Error> {
+/// `real_example` gives that example's files, which are too large to be part of the wasm.
+pub fn run_again(
+    study: &[u8],
+    files: &[File],
+    real_example: &dyn Fn() -> Vec<File>,
+    needed: Needed,
+) -> Result<Replay, Fault> {
     let (study, enclosed) = SharedStudy::open(study)?;
-    let read = |settings: &Settings| data_of(&study, settings, &enclosed, files);
+    let read = |settings: &Settings| data_of(&study, settings, &enclosed, files, real_example);
     let report = Report::with_sweep(&read, &study.settings, needed)?;
     let differences = study.headline.map_or(vec![], |headline| headline.differences(&report));
     Ok(Replay { report, expected_fingerprint: study.fingerprint, differences })
@@ -44,6 +50,7 @@ fn data_of(
     settings: &Settings,
     enclosed: &[File],
     given: &[File],
+    real_example: &dyn Fn() -> Vec<File>,
 ) -> Result<Data, Fault> {
     let read = |files: &[File]| read_stored(files, settings, &|_| {});
     match &study.data {
@@ -64,7 +71,7 @@ fn data_of(
         Origin::Simulated { generator, size, seed } => {
             example::simulate_for(settings, *generator, size, *seed)
         }
-        Origin::Example(name) if name == example::REAL => read(&example::real_files()),
+        Origin::Example(name) if name == example::REAL => read(&real_example()),
         Origin::Example(_) => Err(Fault::study(
             "This study uses an example from a newer Fewfolio. Update, and open it again.",
         )),

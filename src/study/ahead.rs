@@ -46,7 +46,7 @@ pub fn with_clusters<T>(
 }
 
 fn help(share: Vec<Task>) {
-    let mut correlator = Correlator::default();
+    let mut correlator = Correlator::for_one_pass();
     for (window, clustering, sender) in share {
         if let Ok(found) = clustering.apply(&window, &mut correlator, 0)
             && sender.send((found.groups, found.sigma)).is_err()
@@ -74,7 +74,7 @@ mod tests {
             let outcomes = study.run(&data.market, &[0, 1], clusters, &|_| {});
             outcomes.into_iter().map(|(outcome, _)| outcome.unwrap().value).collect()
         };
-        let windows = || study.windows_to_cluster(&data.market, &[0, 1]);
+        let windows = || study.windows_to_cluster(&data.market, &[0, 1], study.all_rebalances());
         let alone = values(&mut ClusterCache::default());
         assert_eq!(super::with_clusters(&data.market, windows(), values), alone);
         // A backtest that ends at once does not hang.

@@ -2,10 +2,11 @@
 
 use super::{Settings, Study, ahead};
 use crate::account::Ledger;
-use crate::backtest::{self, Outcome};
+use crate::backtest::{Backtests, Outcome};
 use crate::market::Market;
-use crate::method::{ClusterCache, KINDS, Strategy};
+use crate::method::{ClusterCache, Every, Grouping, KINDS, Strategy};
 use serde::Serialize;
+use std::ops::Range;
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -14,32 +15,56 @@ pub struct Job {
     pub method: usize,
     /// Jobs on the same data with the same key have the same outcome, so it can be remembered.
     pub key: String,
-    /// The worker to run it, modulo the number of workers. Slow kinds of method get different
-    /// workers, and each kind keeps its worker, which has its clusters from earlier runs.
-    pub worker: usize,
+    /// About how long it takes beside the others, for dealing them out.
+    pub effort: f64,
+    /// It is best run where clusters were found before.
+    pub needs_clusters: bool,
 }
 
+/// In a market of this many stocks, Compact's search for trades takes as long as Baseline's fit. It hardly grows
+/// with the market, and the fit grows with its square.
+const TRADING_EQUALS_FIT: f64 = 480.0;
+/// So many points of a grid take as long as one fit.
+const POINTS_A_FIT: f64 = 40.0;
+
 impl Study {
-    pub fn jobs(&self) -> Vec<Job> {
+    pub fn jobs(&self, market: &Market) -> Vec<Job> {
         let shared = Settings { methods: None, sweep: None, ..self.settings.clone() };
-        let (slow, quick): (Vec<_>, Vec<_>) = KINDS.iter().partition(|kind| kind.about.is_slow);
-        let slow_first = [slow, quick].concat();
         let mut jobs = vec![];
         for (strategy, own) in self.strategies.iter().zip(self.settings.methods.iter().flatten()) {
-            let earlier = &self.strategies[..strategy.place];
-            let variant = earlier.iter().filter(|other| other.kind == strategy.kind).count();
-            let kind = slow_first.iter().position(|kind| kind.about.kind == strategy.kind);
             jobs.push(Job {
                 method: strategy.place,
                 key: serde_json::to_string(&(&shared, own, &strategy.name)).unwrap_or_default(),
-                worker: kind.unwrap_or(0) + variant,
+                effort: self.effort(strategy, market),
+                needs_clusters: matches!(strategy.method.grouping(), Grouping::Clusters(_)),
             });
         }
         jobs
     }
 
-    /// Runs the jobs of the methods at these places, side by side, so that they share the work on
-    /// each window. An outcome does not depend on which other jobs run with it.
+    fn effort(&self, strategy: &Strategy, market: &Market) -> f64 {
+        let kind = KINDS.iter().find(|kind| kind.about.kind == strategy.kind);
+        let mut effort = kind.map_or(1.0, |kind| kind.about.effort);
+        if strategy.method.chooses_trades() {
+            effort += (TRADING_EQUALS_FIT / market.assets.len() as f64).powi(2);
+        }
+        if let Some(grid) = strategy.method.grid() {
+            let rebalances_apart = match grid.every {
+                Every::Once => self.rules.rows.len() as f64,
+                Every::Yearly => 12.0,
+                Every::Rebalance => 1.0,
+            };
+            effort += grid.points() as f64 / POINTS_A_FIT / rebalances_apart;
+        }
+        effort
+    }
+
+    /// The jobs of the methods at these places. An outcome does not depend on which other jobs run with it.
+    pub fn backtests<'a>(&'a self, market: &'a Market, methods: &[usize]) -> Backtests<'a> {
+        Backtests::new(market, &self.rules, self.strategies_at(methods))
+    }
+
+    /// Runs those to their end.
     pub fn run(
         &self,
         market: &Market,
@@ -47,13 +72,17 @@ impl Study {
         clusters: &mut ClusterCache,
         progress: &dyn Fn(f64),
     ) -> Vec<(Outcome, Ledger)> {
-        backtest::run(market, &self.rules, &self.strategies_at(methods), clusters, progress)
+        self.backtests(market, methods).finish(clusters, progress)
+    }
+
+    pub fn all_rebalances(&self) -> Range<usize> {
+        0..self.rules.rows.len()
     }
 
     /// Runs every job here, with spare threads finding the clusters ahead.
     pub fn run_all(&self, market: &Market) -> Vec<Outcome> {
-        let methods: Vec<usize> = self.jobs().iter().map(|job| job.method).collect();
-        let windows = self.windows_to_cluster(market, &methods);
+        let methods: Vec<usize> = (0..self.strategies.len()).collect();
+        let windows = self.windows_to_cluster(market, &methods, self.all_rebalances());
         let run = |clusters: &mut ClusterCache| self.run(market, &methods, clusters, &|_| {});
         let finished = ahead::with_clusters(market, windows, run);
         finished.into_iter().map(|(outcome, _ledger)| outcome).collect()
@@ -86,7 +115,7 @@ mod tests {
     }
 
     #[test]
-    fn jobs_dealt_in_any_way_give_the_report_of_one_run() {
+    fn jobs_dealt_and_paused_in_any_way_give_the_report_of_one_run() {
         // Ridge's fees use up the capital, so one outcome is a failure.
         let study = study(json!({"window": 60, "capital": 400, "methods": [
             {"kind": "ridge", "lambda1": 9}, {"kind": "cluster", "tune": {"lambda2": [0, 9, 2]}},
@@ -102,13 +131,18 @@ mod tests {
         assert_eq!(whole["failures"][0]["name"], "Ridge");
         for seed in 0..8 {
             let (mut random, mut workers) = (Random::new(seed), vec![vec![]; 3]);
-            for job in study.jobs() {
+            for job in study.jobs(&data.market) {
                 workers[random.below(3)].push(job.method);
             }
             // Outcomes cross between workers as JSON.
             let mut texts = vec![String::new(); 5];
             for methods in workers {
-                let ran = study.run(&data.market, &methods, &mut ClusterCache::default(), &|_| {});
+                let mut backtests = study.backtests(&data.market, &methods);
+                let mut clusters = ClusterCache::default();
+                for _ in 0..random.below(4) {
+                    backtests.advance(random.below(12), &mut clusters, &|_| {});
+                }
+                let ran = backtests.finish(&mut clusters, &|_| {});
                 for (method, (outcome, _)) in methods.into_iter().zip(ran) {
                     texts[method] = serde_json::to_string(&outcome).unwrap();
                 }
@@ -122,7 +156,7 @@ mod tests {
     fn a_key_changes_with_what_the_outcome_depends_on_and_with_nothing_else() {
         let key = |fee: f64, methods: Value| {
             let settings = json!({"window": 60, "fee_per_trade": fee, "methods": methods});
-            study(settings).jobs().pop().unwrap().key
+            study(settings).jobs(&data().market).pop().unwrap().key
         };
         let alone = key(5.0, json!([{"kind": "ridge"}]));
         assert_eq!(

@@ -2,25 +2,27 @@
 //! can share them out in any way, and the result is the same.
 
 use super::Study;
-use crate::cluster::Clustering;
+use crate::cluster::{Clustering, Correlator};
 use crate::market::{Groups, Market, Window};
 use crate::method::{ClusterCache, Grouping};
+use std::ops::Range;
 
 /// With fewer pairs of stocks over all the windows, sharing takes longer than it saves.
 const WORTH_SHARING: usize = 1_500_000;
 
-/// The windows that some jobs need clustered. A task is a place in this list.
+/// The windows that some jobs need clustered.
 pub struct WindowsToCluster<'a> {
     pub(super) windows: Vec<(Window<'a>, Clustering)>,
     assets: usize,
 }
 
 impl Study {
-    /// Those of the methods at these places, for each way of clustering in turn.
+    /// Those of the methods at these places, at some of the rebalances, for each way of clustering in turn.
     pub fn windows_to_cluster<'a>(
         &self,
         market: &'a Market,
         methods: &[usize],
+        rebalances: Range<usize>,
     ) -> WindowsToCluster<'a> {
         let (rules, mut kinds) = (&self.rules, vec![]);
         for strategy in self.strategies_at(methods) {
@@ -33,7 +35,7 @@ impl Study {
         }
         let mut windows = vec![];
         for (clustering, admits_young) in kinds {
-            for &row in &rules.rows {
+            for &row in &rules.rows[rebalances.clone()] {
                 if let Ok(window) = rules.tradable_window(market, row, admits_young) {
                     windows.push((window, clustering));
                 }
@@ -44,45 +46,37 @@ impl Study {
 }
 
 impl WindowsToCluster<'_> {
-    /// The tasks that are still to do, if they are worth sharing and can all be remembered.
-    pub fn tasks_to_share(&self, clusters: &ClusterCache) -> Vec<usize> {
-        let (mut lacking, mut pairs) = (vec![], 0_usize);
-        for (task, (window, clustering)) in self.windows.iter().enumerate() {
+    /// Whether enough of them are still to do, and they can all be remembered.
+    pub fn are_worth_sharing(&self, clusters: &ClusterCache) -> bool {
+        let mut pairs = 0_usize;
+        for (window, clustering) in &self.windows {
             if clusters.get(window, *clustering).is_none() {
-                lacking.push(task);
                 pairs = pairs.saturating_add(window.assets().pow(2) / 2);
             }
         }
-        let can_be_kept = ClusterCache::can_hold(self.windows.len(), self.assets);
-        if pairs >= WORTH_SHARING && can_be_kept { lacking } else { vec![] }
+        pairs >= WORTH_SHARING && ClusterCache::can_hold(self.windows.len(), self.assets)
     }
 
-    /// Each task's σ and the labels of its stocks, end to end. It stops at a failure, which the backtest
+    /// Each window's σ and the labels of its stocks, end to end. It stops at a failure, which the backtest
     /// will meet again and report.
-    pub fn find(
-        &self,
-        tasks: &[usize],
-        clusters: &mut ClusterCache,
-        progress: &dyn Fn(f64),
-    ) -> Vec<f64> {
+    pub fn find(&self, correlator: &mut Correlator) -> Vec<f64> {
         let mut found = vec![];
-        for (done, &task) in tasks.iter().enumerate() {
-            let (window, clustering) = &self.windows[task];
-            let Ok(groups) = clusters.groups(window, *clustering) else { break };
-            found.push(clusters.known_width(window).unwrap_or(f64::NAN));
-            found.extend(groups.labels.iter().map(|&label| label as f64));
-            progress((done + 1) as f64 / tasks.len() as f64);
+        for (window, clustering) in &self.windows {
+            let Ok(clusters) = clustering.apply(window, correlator, 0) else { break };
+            found.push(clusters.sigma);
+            found.extend(clusters.groups.labels.iter().map(|&label| label as f64));
         }
         found
     }
 
-    /// Remembers what `find` gave elsewhere.
-    pub fn take(&self, tasks: &[usize], mut found: &[f64], clusters: &mut ClusterCache) {
-        for &task in tasks {
-            let (window, clustering) = &self.windows[task];
+    /// Remembers what `find` gave, here or elsewhere.
+    pub fn take(&self, mut found: &[f64], clusters: &mut ClusterCache) {
+        for (window, clustering) in &self.windows {
             let Some([width, labels @ ..]) = found.split_off(..=window.assets()) else { return };
             let labels: Vec<usize> = labels.iter().map(|&label| label as usize).collect();
-            clusters.put(window, *clustering, (Groups::clusters(&labels), *width));
+            if clusters.get(window, *clustering).is_none() {
+                clusters.put(window, *clustering, (Groups::clusters(&labels), *width));
+            }
         }
     }
 }
@@ -100,17 +94,20 @@ mod tests {
             {"kind": "compact", "diversity": 1, "groups": "cluster"}
         ]}"#;
         let study = Study::new(&data, &Settings::parse(settings).unwrap()).unwrap();
-        let all = study.windows_to_cluster(&data.market, &[0, 1, 2]);
-        let [whole, owner, helper] = &mut [(); 3].map(|()| ClusterCache::default());
-        let tasks = all.tasks_to_share(owner);
-        assert_eq!(tasks.len(), 3 * study.rules.rows.len());
-        for part in tasks.chunks(17).rev() {
-            all.take(part, &all.find(part, helper, &|_| {}), owner);
+        let windows = |rebalances| study.windows_to_cluster(&data.market, &[0, 1, 2], rebalances);
+        let (all, count) = (windows(study.all_rebalances()), study.rules.rows.len());
+        let [whole, owner] = &mut [(); 2].map(|()| ClusterCache::default());
+        assert!(all.are_worth_sharing(owner));
+        assert_eq!(all.windows.len(), 3 * count);
+        let mut helper = crate::cluster::Correlator::for_one_pass();
+        for first in (0..count).step_by(17).rev() {
+            let part = windows(first..count.min(first + 17));
+            part.take(&part.find(&mut helper), owner);
         }
         for (window, clustering) in &all.windows {
             let own = whole.groups(window, *clustering).unwrap();
             assert_eq!(owner.get(window, *clustering), Some(own));
         }
-        assert!(all.tasks_to_share(owner).is_empty());
+        assert!(!all.are_worth_sharing(owner));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::cache::Cached;
 use super::files::Files;
+use super::jobs::Ongoing;
 use super::{from_js, from_json, snapshot, to_js, to_json, trades};
 use crate::account::tax::Book;
 use crate::backtest::Rebalance;
@@ -14,25 +15,27 @@ use crate::plot::{Chart, coverage, lesson, tax_curve};
 use crate::report::preview::Preview;
 use crate::report::preview::diversity::Sliders;
 use crate::report::preview::lesson::Lesson;
-use crate::report::{Inspection, Overview, Report, export, gains, template};
+use crate::report::{Inspection, Overview, export, gains, template};
 use crate::study::{self, Settings, Study, example};
-use js_sys::{Array, Float64Array, Function, Uint8Array};
+use js_sys::{Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 use std::time::{Duration, UNIX_EPOCH};
 use wasm_bindgen::prelude::*;
 
 /// A market, with the stages that later requests can reuse.
 #[wasm_bindgen]
 pub struct Engine {
-    loaded: Loaded,
+    pub(super) loaded: Loaded,
+    pub(super) ongoing: Ongoing,
     lesson: Cached<Lesson>,
     index_weights: Cached<Vec<f64>>,
 }
 
-struct Loaded {
-    data: Data,
-    study: Cached<Study>,
-    clusters: ClusterCache,
+pub(super) struct Loaded {
+    pub data: Rc<Data>,
+    study: Cached<Rc<Study>>,
+    pub clusters: ClusterCache,
 }
 
 /// What the data was understood to hold.
@@ -62,8 +65,8 @@ pub struct LessonRequest {
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct AccountRequest {
-    /// Its place in the settings.
-    method: usize,
+    /// Its place in the settings. Without one, the method that a report would lead with.
+    method: Option<usize>,
     cash: Option<f64>,
     fractional: bool,
     /// As `Date.now()` gives it.
@@ -89,7 +92,7 @@ pub struct Listed {
 
 impl AccountRequest {
     /// The method's place, and the request.
-    fn with(self, holdings: Files) -> (usize, OrderRequest) {
+    fn with(self, holdings: Files) -> (Option<usize>, OrderRequest) {
         let Self { method, cash, fractional, now, matches, .. } = self;
         let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
         let mut request = OrderRequest {
@@ -107,11 +110,22 @@ impl AccountRequest {
 }
 
 impl Loaded {
+    pub fn study(&mut self, settings: &str) -> Result<&Rc<Study>, Fault> {
+        Self::resolved(&mut self.study, &self.data, settings)
+    }
+
     /// The study of these settings, with the market and its clusters.
-    fn open(&mut self, settings: &str) -> Result<Preview<'_>, Fault> {
-        let resolve = || Study::new(&self.data, &Settings::parse(settings)?);
-        let study = self.study.get(settings.into(), resolve)?;
+    pub fn open(&mut self, settings: &str) -> Result<Preview<'_>, Fault> {
+        let study = Self::resolved(&mut self.study, &self.data, settings)?;
         Ok(Preview { market: &self.data.market, study, clusters: &mut self.clusters })
+    }
+
+    fn resolved<'a>(
+        last: &'a mut Cached<Rc<Study>>,
+        data: &Data,
+        settings: &str,
+    ) -> Result<&'a Rc<Study>, Fault> {
+        last.get(settings.into(), || Study::new(data, &Settings::parse(settings)?).map(Rc::new))
     }
 
     fn chart_json(&self, chart: Chart) -> String {
@@ -121,8 +135,14 @@ impl Loaded {
 
 impl From<Data> for Engine {
     fn from(data: Data) -> Self {
-        let loaded = Loaded { data, study: Cached::empty(), clusters: ClusterCache::default() };
-        Self { loaded, lesson: Cached::empty(), index_weights: Cached::empty() }
+        let loaded =
+            Loaded { data: data.into(), study: Cached::empty(), clusters: ClusterCache::default() };
+        Self {
+            loaded,
+            ongoing: Ongoing::default(),
+            lesson: Cached::empty(),
+            index_weights: Cached::empty(),
+        }
     }
 }
 
@@ -160,8 +180,11 @@ impl Engine {
     /// Takes up another worker's market.
     pub fn restore(bytes: &[u8]) -> Result<Engine, JsError> {
         make_room(bytes.len());
-        let data = snapshot::read(bytes);
-        data.map(Self::from).ok_or_else(|| JsError::new("the market was damaged between workers"))
+        let damaged = || JsError::new("the market was damaged between workers");
+        let data = snapshot::read(bytes).ok_or_else(damaged)?;
+        // Whatever is asked next needs these, and the first worker is still planning.
+        data.market.returns();
+        Ok(data.into())
     }
 
     /// What the data was understood to hold.
@@ -177,17 +200,6 @@ impl Engine {
     #[wasm_bindgen(unchecked_return_type = "T.Json<T.Inspection>")]
     pub fn inspect(&self) -> String {
         to_json(&Inspection::of(&self.loaded.data))
-    }
-
-    /// Checks the settings. Gives the report without its methods, and the jobs that complete it.
-    #[wasm_bindgen(unchecked_return_type = "T.Json<[outline: T.Json<T.Report>, jobs: T.Job[]]>")]
-    pub fn prepare(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
-    ) -> Result<String, JsValue> {
-        let data = &self.loaded.data;
-        let study = Study::new(data, &Settings::parse(settings)?)?;
-        Ok(to_json(&(to_json(&Report::outline(data, &study)), study.jobs())))
     }
 
     /// The settings of a study of Compact at several limits on holdings.
@@ -218,58 +230,6 @@ impl Engine {
     ) -> Result<String, JsValue> {
         let given = Settings::parse(settings)?;
         Ok(to_json(&Study::new(&self.loaded.data, &given)?.sweep_points(&given)?))
-    }
-
-    /// The windows that some methods need clustered, if other workers should help.
-    pub fn tasks_to_share(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
-        methods: &[usize],
-    ) -> Result<Vec<usize>, JsValue> {
-        let Preview { market, study, clusters } = self.loaded.open(settings)?;
-        Ok(study.windows_to_cluster(market, methods).tasks_to_share(clusters))
-    }
-
-    /// Clusters some of those windows.
-    pub fn find_clusters(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
-        methods: &[usize],
-        tasks: &[usize],
-        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
-    ) -> Result<Vec<f64>, JsValue> {
-        let Preview { market, study, clusters } = self.loaded.open(settings)?;
-        Ok(study.windows_to_cluster(market, methods).find(tasks, clusters, &listener(progress)))
-    }
-
-    /// Takes up another worker's clusters.
-    pub fn take_clusters(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
-        methods: &[usize],
-        tasks: &[usize],
-        found: &[f64],
-    ) -> Result<(), JsValue> {
-        let Preview { market, study, clusters } = self.loaded.open(settings)?;
-        study.windows_to_cluster(market, methods).take(tasks, found, clusters);
-        Ok(())
-    }
-
-    /// Runs the jobs of some of the settings' methods.
-    #[wasm_bindgen(unchecked_return_type = "[outcome: T.Json<T.Outcome>, trades: Float64Array][]")]
-    pub fn backtest(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
-        methods: &[usize],
-        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
-    ) -> Result<Array, JsValue> {
-        let Preview { market, study, clusters } = self.loaded.open(settings)?;
-        let answers = Array::new();
-        for (outcome, ledger) in study.run(market, methods, clusters, &listener(progress)) {
-            let trades = Float64Array::from(trades::pack(&ledger).as_slice());
-            answers.push(&Array::of2(&to_json(&outcome).into(), &trades));
-        }
-        Ok(answers)
     }
 
     /// One method's portfolio on one date, fitted afresh.
@@ -312,7 +272,7 @@ impl Engine {
         let (method, request) = from_js::<AccountRequest>(request)?.with(holdings);
         let Loaded { data, clusters, .. } = &mut self.loaded;
         let settings = Settings::parse(settings)?;
-        let orders = orders::today(data, &settings, Some(method), &request, clusters)?;
+        let orders = orders::today(data, &settings, method, &request, clusters)?;
         let tax = settings.tax.clone().map(|mut tax| tax.resolve()).transpose()?;
         let curve = tax
             .filter(|_| request.tax_curve)

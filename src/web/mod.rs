@@ -7,6 +7,8 @@
 mod cache;
 mod engine;
 mod files;
+mod jobs;
+mod library;
 mod problem;
 mod recipe;
 mod settings;

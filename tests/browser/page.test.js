@@ -123,8 +123,10 @@ browserTest("results do not depend on the number of cores", async ({ open }) => 
     );
   }
   assert.deepEqual(await report(one), await report(many));
-  const takings = () => window.asked.filter(([operation]) => operation === "takeClusters").length;
-  assert.deepEqual([await one.evaluate(takings), await many.evaluate(takings)], [0, 3]);
+  // The clusters of the 47 rebalances arrive in order, in stretches of three.
+  const takings = () => window.asked.filter(([operation]) => operation === "takeClusters").map((args) => args[3]);
+  const firsts = Array.from({ length: 16 }, (_, k) => 3 * k);
+  assert.deepEqual([await one.evaluate(takings), await many.evaluate(takings)], [[], firsts]);
 });
 
 browserTest("conflicting limits are named, and can be undone", async ({ open }) => {

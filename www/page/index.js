@@ -50,15 +50,29 @@ function drawProgress(state) {
   render(bar, byId("busy"));
 }
 
-/** The state without its tasks' progress, which changes often and concerns the bar alone. @type {unknown[]} */
-let drawn = [];
+/** Milliseconds that newly read data waits for its result, so that the two are drawn at once. */
+const WAIT_FOR_RESULT = 500;
+
+/** @type {(state: State) => Record<string, unknown>} Without the tasks' progress, which concerns the bar alone. */
+const shownOf = (state) => ({ ...state, tasks: Object.keys(state.tasks).join() });
+
+/** @type {Record<string, unknown>} */
+let drawn = {};
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let waiting;
+
+function drawChanges() {
+  const state = getState();
+  drawProgress(state);
+  const changed = Object.entries(shownOf(state)).flatMap(([key, part]) => (part === drawn[key] ? [] : key));
+  if (changed.join() === "dataset" && state.tasks.study) waiting ??= setTimeout(draw, WAIT_FOR_RESULT);
+  else if (changed.length > 0) draw();
+}
 
 function draw() {
   const state = getState();
-  drawProgress(state);
-  const shown = Object.values({ ...state, tasks: Object.keys(state.tasks).join() });
-  if (shown.every((part, k) => part === drawn[k])) return;
-  drawn = shown;
+  clearTimeout(waiting);
+  [drawn, waiting] = [shownOf(state), undefined];
   document.body.classList.toggle("embedded", Boolean(state.place.embed));
   document.body.classList.toggle("presenting", isPresenting(state));
   for (const [id, part] of Object.entries(PARTS))
@@ -72,5 +86,5 @@ export function startPage() {
   wide.addEventListener("change", unfold);
   unfold();
   for (const id of Object.keys(PARTS)) byId(id).replaceChildren();
-  changes.addEventListener("change", () => queueMicrotask(draw));
+  changes.addEventListener("change", () => queueMicrotask(drawChanges));
 }

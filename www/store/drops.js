@@ -100,7 +100,8 @@ async function sort(store, copying, work) {
 
   const isRestored = saved && restoreAccount(store, saved.name, await work.until(textOf(saved)));
   if (positions.length > 0) await takeAsPositions(store, positions, work);
-  if ((isRestored || positions.length > 0) && store.state.place.view !== "buy") go(store, { ...store.state.place, view: "buy" });
+  if ((isRestored || positions.length > 0) && store.state.place.view !== "buy")
+    go(store, { ...store.state.place, view: "buy" });
   if (given) void applySettings(store, given, data);
   else if (data.length > 0) await (isRestored ? openFiles(store, data) : addData(store, data, work));
   else if (isRestored) void openAccount(store);

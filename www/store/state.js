@@ -4,7 +4,7 @@ import { edit_settings, methods_of } from "../../fewfolio.js";
 import { json, parse } from "../work/json.js";
 
 /** @import {Place} from "../browser/address.js" */
-/** @import {Edit, Report, Settings} from "../engine.js" */
+/** @import {Edit, MethodSettings, Report, Settings} from "../engine.js" */
 /** @import {Dataset, Draft, InputFile, Parts, Result} from "../types.js" */
 
 /**
@@ -70,8 +70,15 @@ export const accountEdits = ({ draft, account }) =>
 export const edited = (state, edits, settings = state.draft.settings) =>
   parse(edit_settings(json(settings), json(edits), situationOf(state)));
 
+/** Every control asks for these as it is drawn. @type {WeakMap<State, MethodSettings[]>} */
+const methodsByState = new WeakMap();
+
 /** @param {State} state */
-export const draftMethods = (state) => parse(methods_of(json(state.draft.settings), situationOf(state)));
+export function draftMethods(state) {
+  const methods = methodsByState.get(state) ?? parse(methods_of(json(state.draft.settings), situationOf(state)));
+  methodsByState.set(state, methods);
+  return methods;
+}
 
 /**
  * The settings that decide how files are read. An edit puts their keys in order.

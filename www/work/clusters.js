@@ -1,34 +1,57 @@
-// Shares the clustering of a backtest's windows among workers that have nothing else to do.
-
-import { split } from "./progress.js";
+// Lets workers that have nothing else to do cluster a backtest's windows, while it follows behind them.
 
 /** @import {Json, Settings} from "../engine.js" */
 /** @import {Control, Dataset} from "../types.js" */
 /** @import {Lane} from "./lane.js" */
+/** @typedef {[first: number, end: number]} Stretch Some neighbouring rebalances. */
+
+/** Shorter stretches keep the workers more evenly busy, but each costs a message and some sorting. */
+const STRETCHES_A_LANE = 5;
+
+/** @type {(rebalances: number, lanes: number) => Stretch[]} */
+function stretchesOf(rebalances, lanes) {
+  const length = Math.ceil(rebalances / (lanes * STRETCHES_A_LANE));
+  const firsts = Array.from({ length: Math.ceil(rebalances / length) }, (_, k) => k * length);
+  return firsts.map((first) => [first, Math.min(first + length, rebalances)]);
+}
 
 /**
- * Leaves the clusters with the first of the lanes, which will run the backtest. Each lane takes a
- * run of neighbouring windows, since one window's ranks are merged from the last.
- * @param {Lane[]} lanes
+ * Takes the owner's backtest through its rebalances, if there is enough to share. Whoever is free clusters the next
+ * stretch. The owner does so only when the clusters that it needs have not come.
+ * @param {Lane} owner
+ * @param {Lane[]} helpers
  * @param {Dataset} dataset
  * @param {[settings: Json<Settings>, methods: Uint32Array]} study
  * @param {Control} control
- * @returns {Promise<boolean>} Whether there was enough to share.
  */
-export async function shareClusters(lanes, dataset, study, control) {
-  const [owner] = lanes;
-  const tasks = await owner.ask(dataset, "tasksToShare", study, control);
-  if (tasks.length < 2) return false;
-  const size = Math.ceil(tasks.length / lanes.length);
-  const parts = lanes.map((_, k) => tasks.slice(k * size, (k + 1) * size));
-  const sizes = parts.map((part) => part.length);
-  const controls = split(control, sizes);
+export async function shareClusters(owner, helpers, dataset, study, control) {
+  const rebalances = await owner.ask(dataset, "rebalancesToShare", study, control);
+  if (rebalances === 0) return;
+  const stretches = stretchesOf(rebalances, 1 + helpers.length);
+  /** For each stretch that a lane has taken on. @type {{coming: Promise<Float64Array>, hasCome?: boolean}[]} */
+  const clusters = [];
+  const isAnyLeft = () => clusters.length < stretches.length;
 
-  const runPart = async (/** @type {Uint32Array} */ part, /** @type {number} */ k) => {
-    if (part.length === 0) return;
-    const found = await lanes[k].ask(dataset, "findClusters", [...study, part], controls[k]);
-    if (k > 0) await owner.ask(dataset, "takeClusters", [...study, part, found], control);
-  };
-  await Promise.all(parts.map(runPart));
-  return true;
+  /** @param {Lane} lane */
+  async function clusterNext(lane) {
+    const place = clusters.length;
+    const coming = lane.ask(dataset, "findClusters", [...study, ...stretches[place]], { signal: control.signal });
+    clusters.push({ coming });
+    await coming;
+    clusters[place].hasCome = true;
+  }
+
+  async function follow() {
+    for (const [place, stretch] of stretches.entries()) {
+      while (!clusters[place]?.hasCome && isAnyLeft()) await clusterNext(owner);
+      await owner.ask(dataset, "takeClusters", [...study, ...stretch, await clusters[place].coming], control);
+    }
+  }
+
+  /** @param {Lane} helper */
+  async function help(helper) {
+    while (isAnyLeft()) await clusterNext(helper);
+  }
+
+  await Promise.all([follow(), ...helpers.map(help)]);
 }

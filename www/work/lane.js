@@ -17,7 +17,7 @@ import { ROOT } from "./root.js";
  */
 
 export class Lane {
-  /** @type {{worker: Worker, perform: Remote<Perform>, market?: Blob} | undefined} */
+  /** @type {{worker: Worker, perform: Remote<Perform>, hasEngine?: boolean, market?: Dataset["snapshot"]} | undefined} */
   #started;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
@@ -38,6 +38,18 @@ export class Lane {
       const answer = this.#queue.then(() => this.#run(dataset, operation, args, control)).then(resolve, reject);
       this.#queue = answer.finally(() => control.signal?.removeEventListener("abort", abort));
     });
+
+  /** Starts a worker if there is none. It gets the engine with its first request. */
+  launch() {
+    if (this.#started) return this.#started;
+    const worker = new Worker(new URL("www/work/worker.js", ROOT), { type: "module" });
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.#stop(failure(crash(event.message ?? "the worker did not start")));
+    };
+    this.#started = { worker, perform: wrap(worker) };
+    return this.#started;
+  }
 
   /** Gives the worker's memory back, unless its work is still wanted. Wasm memory never shrinks. */
   release() {
@@ -68,21 +80,16 @@ export class Lane {
   }
 
   /**
-   * Starts the worker if there is none, and gives it the market if it holds another.
+   * Gives the worker the engine if it lacks that, and the market if it holds another.
    * @type {(module: WebAssembly.Module, dataset: Dataset | null, operation: keyof Operations, args: unknown[]) => Promise<any>}
    */
   async #perform(module, dataset, operation, args) {
-    if (!this.#started) {
-      const worker = new Worker(new URL("www/work/worker.js", ROOT), { type: "module" });
-      worker.onerror = (event) => {
-        event.preventDefault();
-        this.#stop(failure(crash(event.message ?? "the worker did not start")));
-      };
-      this.#started = { worker, perform: wrap(worker) };
+    const started = this.launch();
+    if (!started.hasEngine) {
       const onProgress = (/** @type {number} */ done) => this.#running?.onProgress?.(done);
-      await this.#started.perform("start", module, proxy(onProgress));
+      await started.perform("start", module, proxy(onProgress));
+      started.hasEngine = true;
     }
-    const started = this.#started;
     if (dataset && dataset.snapshot !== started.market) {
       started.market = undefined;
       await started.perform("restore", dataset.snapshot);

@@ -1,14 +1,18 @@
 // What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
 
+import { transfer } from "comlink";
 import init, { Engine, Files, hash_of_digests, on_panic, sha256 } from "../../fewfolio.js";
 import { blobOf, bytesOf } from "../files.js";
 import { notePanic } from "./failures.js";
 import { parse } from "./json.js";
 import { useOnce } from "./owned.js";
+import { rehearse } from "./rehearsal.js";
 
-/** @import {Json, Origin, Settings, SharedStudy} from "../engine.js" */
+/** @import {Description, Json, Origin, Settings, SharedStudy} from "../engine.js" */
 /** @import {InputFile} from "../types.js" */
 /** @typedef {typeof operations} Operations */
+
+const SMALL_SNAPSHOT = 16 * 2 ** 20;
 
 /** The market that this worker holds. @type {Engine} */
 let engine;
@@ -18,25 +22,30 @@ let lastProgress = 0;
 
 /** @param {number} done */
 function progress(done) {
-  if (performance.now() - lastProgress < 50) return;
+  if (performance.now() - lastProgress < 100) return;
   lastProgress = performance.now();
   tellPage(done);
 }
 
-/** @param {InputFile} file */
-async function digestOf(file) {
-  const bytes = /** @type {Uint8Array<ArrayBuffer>} */ (await bytesOf(file));
-  return crypto.subtle ? new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)) : sha256(bytes);
+/** @param {Uint8Array} bytes */
+async function digestOf(bytes) {
+  const plain = /** @type {Uint8Array<ArrayBuffer>} */ (bytes);
+  return crypto.subtle ? new Uint8Array(await crypto.subtle.digest("SHA-256", plain)) : sha256(bytes);
 }
 
 /**
  * Copies files into the engine's memory, one at a time.
  * @param {InputFile[]} list
+ * @param {Uint8Array[]} [digests] It gains each file's, which spares reading them twice.
  */
-async function gather(list) {
+async function gather(list, digests) {
   const files = new Files();
   try {
-    for (const file of list) files.add(file.name, await bytesOf(file));
+    for (const file of list) {
+      const bytes = await bytesOf(file);
+      files.add(file.name, bytes);
+      digests?.push(await digestOf(bytes));
+    }
   } catch (error) {
     files.free();
     throw error;
@@ -57,8 +66,16 @@ function hold(next) {
   return engine;
 }
 
-/** @param {Engine} market */
-const summaryOf = (market) => ({ description: parse(market.describe()), snapshot: blobOf(market.snapshot()) });
+/**
+ * A small snapshot is quickest as an array. A browser can keep a blob outside the page's memory.
+ * @type {(market: Engine, hash?: string) => {description: Description, snapshot: InputFile, hash: string}}
+ */
+function summaryOf(market, hash = "") {
+  const bytes = market.snapshot();
+  const isSmall = bytes.length <= SMALL_SNAPSHOT;
+  const snapshot = { name: "The market", bytes: isSmall ? bytes : blobOf(bytes) };
+  return transfer({ description: parse(market.describe()), snapshot, hash }, isSmall ? [bytes.buffer] : []);
+}
 
 /** @typedef {Json<Settings>} Text Settings, as they cross to the engine. */
 
@@ -71,12 +88,16 @@ export const operations = {
   },
 
   // A market to hold. `strict` makes settings for a file that is not there an error.
-  read: async (/** @type {InputFile[]} */ files, /** @type {Text} */ settings, strict = false) =>
-    summaryOf(hold(Engine.read(await gather(files), strict, settings, progress))),
+  /** @type {(files: InputFile[], settings: Text, strict: boolean) => Promise<ReturnType<typeof summaryOf>>} */
+  async read(files, settings, strict) {
+    /** @type {Uint8Array[]} */
+    const digests = [];
+    const market = Engine.read(await gather(files, digests), strict, settings, progress);
+    return summaryOf(hold(market), hash_of_digests(digests));
+  },
   simulate: (/** @type {NonNullable<Origin["simulated"]>} */ market, /** @type {Text} */ settings) =>
     summaryOf(hold(Engine.simulate(market.generator, market.size, market.seed, settings))),
-  restore: async (/** @type {Blob} */ snapshot) =>
-    void hold(Engine.restore(new Uint8Array(await snapshot.arrayBuffer()))),
+  restore: async (/** @type {InputFile} */ snapshot) => void hold(Engine.restore(await bytesOf(snapshot))),
 
   // A study's jobs.
   /** @param {Text} settings */
@@ -89,12 +110,15 @@ export const operations = {
   sweepPoints: (settings) => parse(engine.sweep_points(settings)),
   /** @param {[settings: Text, methods: Uint32Array]} args */
   backtest: (...args) => engine.backtest(...args, progress),
-  /** @param {Parameters<Engine["tasks_to_share"]>} args */
-  tasksToShare: (...args) => engine.tasks_to_share(...args),
-  /** @param {[settings: Text, methods: Uint32Array, tasks: Uint32Array]} args */
-  findClusters: (...args) => engine.find_clusters(...args, progress),
-  /** @param {Parameters<Engine["take_clusters"]>} args */
-  takeClusters: (...args) => engine.take_clusters(...args),
+  /** @param {Parameters<Engine["rebalances_to_share"]>} args */
+  rebalancesToShare: (...args) => engine.rebalances_to_share(...args),
+  /** @param {Parameters<Engine["find_clusters"]>} args */
+  findClusters: (...args) => engine.find_clusters(...args),
+  /** @param {[settings: Text, methods: Uint32Array, first: number, end: number, found: Float64Array]} args */
+  takeClusters: (...args) => engine.take_clusters(...args, progress),
+  /** Does nothing, so that a worker can be started or given its market ahead of need. */
+  standBy() {},
+  rehearse,
 
   // Questions about the market that is held.
   /** @param {Parameters<Engine["preview"]>} args */
@@ -125,11 +149,12 @@ export const operations = {
   /** @param {InputFile[]} list */
   positions: (list) => withFiles(list, (files) => files.positions()),
   /** @param {InputFile} file */
-  digest: async (file) => Array.from(await digestOf(file), (byte) => byte.toString(16).padStart(2, "0")).join(""),
+  digest: async (file) =>
+    Array.from(await digestOf(await bytesOf(file)), (byte) => byte.toString(16).padStart(2, "0")).join(""),
   /** @param {InputFile[]} list */
   async hash(list) {
     const digests = [];
-    for (const file of list) digests.push(await digestOf(file));
+    for (const file of list) digests.push(await digestOf(await bytesOf(file)));
     return hash_of_digests(digests);
   },
 

@@ -25,6 +25,19 @@ const hashes = new WeakMap();
 
 export const { ask } = sideLane;
 
+/** The workers load their scripts while the engine is on its way, and take it up as soon as it comes. */
+export function startWorkers() {
+  for (const lane of lanes) {
+    lane.launch();
+    lane.ask(null, "standBy", [], {}).catch(() => {});
+  }
+}
+
+/** Uses an idle moment to prepare for the person's own files. */
+export async function warmUp() {
+  await Promise.allSettled([lanes[0].ask(null, "rehearse", [], {}), sideLane.ask(null, "standBy", [], {})]);
+}
+
 /** Gives back the memory of every worker that has nothing wanted to do. */
 export function release() {
   for (const lane of [...lanes, sideLane]) lane.release();
@@ -35,20 +48,17 @@ export function release() {
  * @param {InputFile[]} files
  * @param {Control} control
  */
-export async function hashOf(files, { signal }, lane = sideLane) {
-  const hash = hashes.get(files) ?? (await lane.ask(null, "hash", [files], { signal }));
+export async function hashOf(files, { signal }) {
+  const hash = hashes.get(files) ?? (await sideLane.ask(null, "hash", [files], { signal }));
   hashes.set(files, hash);
-  if (sizeOf(files) > LARGE) lane.release();
+  if (sizeOf(files) > LARGE) sideLane.release();
   return hash;
 }
 
-/** @type {(source: Source, control: Control) => Promise<Origin>} */
-async function originOf({ example, files }, control) {
-  if (example) return example;
-  // While the first lane reads, the second is idle, and unlike the side lane it has usually started.
-  const hash = await hashOf(files, control, lanes[1]);
-  return { files: { hash, count: files.length, names: files.slice(0, 3).map((file) => file.name), urls: [] } };
-}
+/** @type {(files: InputFile[], hash: string) => Origin} */
+const originOf = (files, hash) => ({
+  files: { hash, count: files.length, names: files.slice(0, 3).map((file) => file.name), urls: [] },
+});
 
 /** @type {(example: Origin, control: Control) => Promise<InputFile[]>} */
 function downloadExample({ example }, { signal }) {
@@ -78,8 +88,10 @@ export async function read(source, reading, strict, control) {
   const market = example?.simulated
     ? lanes[0].ask(null, "simulate", [example.simulated, reading], control)
     : lanes[0].ask(null, "read", [files, reading, strict], control);
-  const [{ description, snapshot }, origin] = await Promise.all([market, originOf(source, control)]);
-  if (Math.max(sizeOf(files), snapshot.size) > LARGE) release();
+  const { description, snapshot, hash } = await market;
+  if (Math.max(sizeOf(files), sizeOf([snapshot])) > LARGE) release();
+  if (!example) hashes.set(files, hash);
+  const origin = example ?? originOf(files, hash);
   return { source, reading, origin, description, snapshot, backtests: new Map() };
 }
 
@@ -94,25 +106,40 @@ export async function inspect(files, reading) {
   }
 }
 
+/** @param {Dataset} dataset */
+const lanesFor = (dataset) => (sizeOf([dataset.snapshot]) > LARGE ? lanes.slice(0, 1) : lanes);
+
+/** @param {Job[]} jobs */
+const effortOf = (jobs) => jobs.reduce((total, job) => total + job.effort, 0);
+
+/**
+ * The longest job goes first, each to the lane with the least work. But the first lane keeps the clusters.
+ * @type {(jobs: Job[], count: number) => Job[][]}
+ */
+function deal(jobs, count) {
+  const shares = Array.from({ length: count }, () => /** @type {Job[]} */ ([]));
+  const clustering = jobs.find((job) => job.needs_clusters);
+  if (clustering) shares[0].push(clustering);
+  for (const job of jobs.filter((other) => other !== clustering).sort((a, b) => b.effort - a.effort))
+    shares.reduce((least, share) => (effortOf(share) < effortOf(least) ? share : least)).push(job);
+  return shares;
+}
+
 /**
  * Runs jobs side by side, and leaves their outcomes in the dataset.
  * @type {(dataset: Dataset, settings: Json<Settings>, jobs: Job[], control: Control) => Promise<unknown>}
  */
 function runJobs(dataset, settings, jobs, control) {
-  const usable = dataset.snapshot.size > LARGE ? lanes.slice(0, 1) : lanes;
-  const shares = usable.map((_, lane) => jobs.filter((job) => job.worker % usable.length === lane));
-  const sizes = shares.map((share) => share.length);
-  const controls = split(control, sizes);
-  // The first share gets their help, since the slow kinds are dealt first.
-  const idle = usable.filter((_, lane) => sizes[lane] === 0);
+  const usable = lanesFor(dataset);
+  const shares = deal(jobs, usable.length);
+  const controls = split(control, shares.map(effortOf));
+  const idle = usable.filter((_, lane) => shares[lane].length === 0);
 
   const runShare = async (/** @type {Job[]} */ share, /** @type {number} */ lane) => {
     if (share.length === 0) return;
     const methods = Uint32Array.from(share, (job) => job.method);
-    const [clustering, rest] = split(controls[lane], [1, 1]);
-    const team = [usable[lane], ...idle.splice(0)];
-    const wasShared = team.length > 1 && (await shareClusters(team, dataset, [settings, methods], clustering));
-    const backtests = await team[0].ask(dataset, "backtest", [settings, methods], wasShared ? rest : controls[lane]);
+    if (lane === 0 && idle.length > 0) await shareClusters(usable[0], idle, dataset, [settings, methods], controls[0]);
+    const backtests = await usable[lane].ask(dataset, "backtest", [settings, methods], controls[lane]);
     controls[lane].onProgress?.(1);
     for (const [k, job] of share.entries()) dataset.backtests.set(job.key, backtests[k]);
   };
@@ -124,6 +151,9 @@ function runJobs(dataset, settings, jobs, control) {
  * @type {(dataset: Dataset, settings: Settings, control: Control) => Promise<Parts>}
  */
 export async function backtest(dataset, settings, control) {
+  // The other lanes take up the market while the first plans. Any fault of theirs comes again with their work.
+  if (dataset.backtests.size === 0)
+    for (const lane of lanesFor(dataset).slice(1)) lane.ask(dataset, "standBy", [], control).catch(() => {});
   const [outline, jobs] = await lanes[0].ask(dataset, "prepare", [json(settings)], control);
   const known = jobs.map((job) => dataset.backtests.get(job.key));
   const missing = jobs.filter((job) => !known[job.method]);

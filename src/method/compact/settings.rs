@@ -70,7 +70,7 @@ impl OwnSettings for CompactSettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: false,
-        is_slow: true,
+        effort: 2.5,
         matrices: RISK_MATRICES,
         penalties: &[],
     };

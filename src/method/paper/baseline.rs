@@ -22,7 +22,7 @@ impl OwnSettings for BaselineSettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: true,
-        is_slow: false,
+        effort: 1.0,
         matrices: 3,
         penalties: &[],
     };

@@ -37,7 +37,7 @@ impl OwnSettings for ClusterSettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: true,
-        is_slow: true,
+        effort: 1.5,
         matrices: 4,
         penalties: &["lambda1", "lambda2"],
     };

@@ -26,7 +26,7 @@ impl OwnSettings for RidgeSettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: true,
-        is_slow: false,
+        effort: 1.0,
         matrices: 3,
         penalties: &["lambda1"],
     };

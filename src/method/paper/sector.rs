@@ -28,7 +28,7 @@ impl OwnSettings for SectorSettings {
         needs_sectors: true,
         needs_file: false,
         from_paper: true,
-        is_slow: false,
+        effort: 0.5,
         matrices: 3,
         penalties: &["lambda1", "lambda2"],
     };

@@ -66,7 +66,7 @@ impl OwnSettings for SimilaritySettings {
         needs_sectors: false,
         needs_file: false,
         from_paper: false,
-        is_slow: true,
+        effort: 3.5,
         matrices: RISK_MATRICES + 2,
         penalties: &["lambda", "sharpness"],
     };
