@@ -13,7 +13,10 @@ const TOUR = [
   ["#tab-lesson", "#chart-alike"],
   ["#step-diversity", "#chart-similarity"],
   ["#step-findings", ".stage table"],
-  ...["returns", "correlations", "eigenvalues", "embedding", "weights"].map((step) => [`#step-${step}`, `#chart-${step}`]),
+  ...["returns", "correlations", "eigenvalues", "embedding", "weights"].map((step) => [
+    `#step-${step}`,
+    `#chart-${step}`,
+  ]),
   ["#step-backtest", "#chart-fees"],
   ["#present", ".board canvas"],
   ["#stop-presenting", "#chart-fees"],

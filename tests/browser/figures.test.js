@@ -1,17 +1,7 @@
 // Each figure on the page is what its label says.
 
 import assert from "node:assert/strict";
-import {
-  CLEAN,
-  browserTest,
-  downloaded,
-  listed,
-  report,
-  savedOrders,
-  setField,
-  type,
-  upload,
-} from "./helpers.js";
+import { CLEAN, browserTest, downloaded, listed, report, savedOrders, setField, type, upload } from "./helpers.js";
 
 const number = (text) => Number(text.replace(/[,%]/g, ""));
 const rowsOf = (page, table) =>

@@ -31,6 +31,8 @@ export async function copiedLink(page, button = "#copy-link") {
   await page.evaluate(() => {
     window.copied = undefined;
     navigator.clipboard.writeText = async (text) => void (window.copied = text);
+    navigator.clipboard.write = async ([item]) =>
+      void (window.copied = await (await item.getType("text/plain")).text());
   });
   await page.click(button);
   return (await page.waitForFunction(() => window.copied)).jsonValue();
@@ -96,7 +98,7 @@ export function recordRequests() {
   window.asked = [];
   Worker.prototype.postMessage = function (message, transfer) {
     const request = message.argumentList?.map(({ value }) => value);
-    if (request && request[0] !== "start") window.asked.push(request);
+    if (request && !["start", "standBy", "rehearse"].includes(request[0])) window.asked.push(request);
     post.call(this, message, transfer);
   };
 }

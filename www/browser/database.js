@@ -25,7 +25,7 @@ function openDatabase(name) {
 const finished = (transaction) =>
   new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
-    transaction.onabort = reject;
+    transaction.onabort = transaction.onerror = reject;
   });
 
 /**

@@ -1,9 +1,12 @@
 // The uploads that this copy of the app stores in the browser, by their hash.
 
+import { bytesOf } from "../files.js";
 import { marketOf } from "../markets/catalogue.js";
 import { ROOT } from "../work/root.js";
 import { commonHashes, forgetCommon, loadCommon } from "./common-uploads.js";
 import { Uploads } from "./database.js";
+
+/** @import {InputFile} from "../types.js" */
 
 /** Of the person's own uploads. Markets of the catalogue stay until they are removed. */
 const KEPT = 5;
@@ -17,9 +20,14 @@ export async function list() {
   return [...common.filter((hash) => !stored.includes(hash)), ...stored];
 }
 
-/** @type {(hash: string, files: import("../types.js").InputFile[]) => Promise<boolean>} Whether they were stored. */
+/** @param {InputFile} file */
+const asArray = async (file) => ({ name: file.name, bytes: await bytesOf(file) });
+
+/** @type {(hash: string, files: InputFile[]) => Promise<boolean>} Whether they were stored. */
 export async function save(hash, files) {
-  const isStored = await own.put({ version: 1, hash, saved: Date.now(), files });
+  const put = (/** @type {InputFile[]} */ list) => own.put({ version: 1, hash, saved: Date.now(), files: list });
+  // In a private window, Safari stores arrays but refuses blobs.
+  const isStored = (await put(files)) || (await Promise.all(files.map(asArray)).then(put, () => false));
   const uploads = (await own.hashes()).filter((stored) => !marketOf(stored));
   for (const old of uploads.slice(0, -KEPT)) await own.delete(old);
   return isStored;

@@ -19,6 +19,12 @@ import { storedData } from "./stored.js";
 const LISTED = 200;
 
 /**
+ * Before 18.4, iOS accepts `webkitdirectory` and ignores it, so the attribute cannot tell. Only iOS knows this
+ * property of CSS, and `Iterator` came in the same version.
+ */
+const HAS_FOLDER_PICKER = !CSS.supports("-webkit-touch-callout", "none") || "Iterator" in globalThis;
+
+/**
  * The value of the option that is in use, or none for the person's own data.
  * @param {State} state
  */
@@ -61,7 +67,10 @@ function DropZone() {
     setPasting(false);
   }
   const add = (/** @type {File[]} */ files) => act.addFiles(named(files));
-  const choosers = [button("Files…", () => byId("files").click()), button("Folder…", () => byId("folder").click())];
+  const choosers = [
+    button("Files…", () => byId("files").click()),
+    HAS_FOLDER_PICKER && button("Folder…", () => byId("folder").click()),
+  ];
   return html`
     <div class="drop">
       <p><strong>Drop price files here</strong><br />CSV, Excel, R, Parquet or zip</p>

@@ -154,7 +154,9 @@ function exportButtons(result, method) {
   const { name, taxes } = result.report.methods[method];
   return row(
     tables,
-    taxes && !isFund(result.report.methods[method]) && guarded(`${name}'s gains CSV`, () => saveGains().catch(act.complain), { id: "export-gains" }),
+    taxes &&
+      !isFund(result.report.methods[method]) &&
+      guarded(`${name}'s gains CSV`, () => saveGains().catch(act.complain), { id: "export-gains" }),
     guarded("Report JSON", saveReport, { id: "export-report" }),
     guarded("Settings JSON", saveSettings),
   );

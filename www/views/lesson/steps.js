@@ -141,7 +141,11 @@ export const STEPS = [
     tab: "Findings",
     title: "What the paper found, and what came next",
     text: "In the paper, Cluster stayed ahead of the index while the other methods fell behind, and it paid less in fees. But it pulls its groups toward equal shares, which the index does not have, and no setting names a number of stocks. Centre the term on the index, take a model of risk as its matrix, and state the number: that is Compact.",
-    formulas: [math("w^T A w"), math("→ ( w − b )^T A ( w − b )"), math("→ ( w − b )^T C ( w − b )")],
+    formulas: [
+      math(text("Paper:"), "w^T A w"),
+      math(text("Centred:"), "( w − b )^T A ( w − b )"),
+      math(text("Compact:"), "( w − b )^T C ( w − b )"),
+    ],
     charts: {},
     controls: [],
     finding(_, { methods }) {
