@@ -1,8 +1,8 @@
-# Sourced by tools.sh. Puts Trunk and wasm-bindgen into the cache: prebuilt where that can be had, and compiled otherwise.
+# Sourced by tools.sh. Puts Trunk, wasm-bindgen and actionlint into the cache: prebuilt where that can be had, and compiled otherwise.
 
 RELEASES="${FEWFOLIO_RELEASES:-https://github.com}"
 
-is_installed() { [ "$("$1" --version 2>/dev/null)" = "$1 $2" ]; }
+is_installed() { [ "$(version_of "$1")" = "$2" ]; }
 
 sha256_of() { if has sha256sum; then sha256sum "$1"; else shasum -a 256 "$1"; fi | cut -c1-64; }
 
@@ -15,10 +15,12 @@ platform() {
 
 fetch() { curl --fail --silent --location --connect-timeout 10 --max-time 300 "$@"; }
 
-# from_release PROGRAM VERSION ARCHIVE SUFFIX: takes the makers' archive, if it has the SHA-256 at ARCHIVE.SUFFIX.
+# from_release PROGRAM VERSION ARCHIVE DIGESTS: takes the makers' archive, if it has the SHA-256 that they list for it.
 from_release() (
-    local program=$1 version=$2 address=$RELEASES/$3 suffix=$4 expected
-    has curl && expected=$(fetch "$address.$suffix") || exit 1
+    local program=$1 version=$2 address=$RELEASES/$3 listed expected
+    has curl && listed=$(fetch "$RELEASES/$4") || exit 1
+    # A list names its archives, and a lone digest may not.
+    expected=$(grep -F "${address##*/}" <<<"$listed" || echo "$listed")
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     say "Downloading $program $version from $address"
@@ -57,7 +59,7 @@ need_bindgen() {
     version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
     archive=wasm-bindgen/wasm-bindgen/releases/download/$version/wasm-bindgen-$version-$(platform musl).tar.gz
     is_installed wasm-bindgen "$version" ||
-        from_release wasm-bindgen "$version" "$archive" sha256sum ||
+        from_release wasm-bindgen "$version" "$archive" "$archive.sha256sum" ||
         from_source wasm-bindgen-cli "$version" --bin wasm-bindgen
     hash -r
 }
@@ -67,7 +69,17 @@ need_trunk() {
     archive=trunk-rs/trunk/releases/download/v$version/trunk-$(platform gnu).tar.gz
     is_installed trunk "$version" ||
         from_conda trunk "$version" ||
-        from_release trunk "$version" "$archive" sha256 ||
+        from_release trunk "$version" "$archive" "$archive.sha256" ||
         from_source trunk "$version" --locked
     hash -r
+}
+
+need_actionlint() {
+    local version=1.7.12 stem system
+    stem=rhysd/actionlint/releases/download/v$version/actionlint_$version
+    system=$(uname -sm | tr 'A-Z ' 'a-z_' | sed 's/x86_64/amd64/; s/aarch64/arm64/')
+    is_at_least actionlint "$version" ||
+        from_conda actionlint "$version" ||
+        from_release actionlint "$version" "${stem}_$system.tar.gz" "${stem}_checksums.txt" ||
+        fail "Install actionlint $version or later: https://github.com/rhysd/actionlint"
 }

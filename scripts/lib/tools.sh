@@ -119,7 +119,7 @@ need_browser() {
         fi
     done
     apt_install "Install $package, or set $variable to its path." "$package"
-    export "$variable=$(command -v "$package")"
+    export "$variable=$(command -v "$1")"
 }
 
 need_chromium() {
@@ -129,6 +129,13 @@ need_chromium() {
 
 need_firefox() {
     need_browser FIREFOX firefox-esr firefox-esr firefox "/Applications/Firefox.app/Contents/MacOS/firefox"
+}
+
+# WebKit's driver is made for Linux alone. Elsewhere $WEBKIT_DRIVER stays empty, and its test is listed as skipped.
+need_webkit() {
+    [ "$(uname -s)" = Linux ] || return 0
+    has Xvfb || apt_install "Install Xvfb." xvfb
+    need_browser WEBKIT_DRIVER webkit2gtk-driver WebKitWebDriver
 }
 
 need_python() {
