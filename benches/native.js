@@ -1,8 +1,9 @@
 // The command line on 3,000 stocks, beside the first release, which is built from the git history.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { checkOut } from "./releases.js";
 import { ratioRow } from "./table.js";
 
 const RELEASE = "997c0c3";
@@ -15,16 +16,6 @@ const ROUNDS = 3;
 function build(folder) {
   execFileSync("cargo", ["build", "--quiet", "--release", "--locked", "--target-dir", "target"], { cwd: folder });
   return join(folder, "target/release/fewfolio");
-}
-
-function buildRelease() {
-  const folder = `target/release-${RELEASE}`;
-  if (!existsSync(join(folder, "Cargo.toml"))) {
-    mkdirSync(folder, { recursive: true });
-    const input = execFileSync("git", ["archive", RELEASE], { maxBuffer: 2 ** 28 });
-    execFileSync("tar", ["-x", "-C", folder], { input });
-  }
-  return build(folder);
 }
 
 /**
@@ -42,7 +33,7 @@ function time(program, args) {
 
 /** @param {string} prices The path of a wide file. */
 export function besideTheRelease(prices) {
-  const [today, released] = [build("."), buildRelease()];
+  const [today, released] = [build("."), build(checkOut(RELEASE))];
   for (const kind of ["Cluster", "Compact"]) {
     const settings = `${prices}.json`;
     writeFileSync(settings, JSON.stringify({ window: 750, methods: [{ kind: kind.toLowerCase() }] }));

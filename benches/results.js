@@ -18,7 +18,9 @@ function run(files, settings) {
     join(scratch, "settings.json"),
     ...files.map((file) => `../shared/data/${file}`),
   ];
-  return JSON.parse(execFileSync("target/release/fewfolio", args, { encoding: "utf8", maxBuffer: 2 ** 28 })).methods;
+  return JSON.parse(
+    execFileSync(process.env.FEWFOLIO ?? "target/release/fewfolio", args, { encoding: "utf8", maxBuffer: 2 ** 28 }),
+  ).methods;
 }
 
 /** @type {(fraction: number, digits?: number) => string} */
@@ -39,10 +41,10 @@ function compare(title, files, settings = {}) {
     ...[m.tracking_error, m.tracking_difference].map((figure) => percent(figure)),
     percent(m.turnover, 0),
     Math.round(m.fees).toLocaleString("en-US"),
-    ...[m.negative, m.positive].map((figure) => figure.toFixed(2)),
+    ...[m.negative, m.positive, m.sum].map((figure) => figure.toFixed(2)),
     percent(m.mean),
   ]);
-  table(title, "Method,Stocks,Similarity,Tracking error,Difference,Turnover,Fees,Negative,Positive,Mean", rows);
+  table(title, "Method,Stocks,Similarity,Tracking error,Difference,Turnover,Fees,Negative,Positive,Sum,Mean", rows);
 }
 
 const tune = { lambda1: [1, 10, 20], lambda2: [800, 1000, 200] };
@@ -176,8 +178,13 @@ const taxable = JSON.parse(readFileSync("../shared/reference/taxable.json", "utf
 const harvests = taxable.map(harvest);
 const unseen = { window: 500, capital: 200_000, fee_per_trade: 0, methods: [{ kind: "compact", max_holdings: 40 }] };
 table("Harvesting losses", "Backtest,Stocks kept,All sold,Tracking error", [
-  ...taxable.map(({ settings: { start, end } }, k) => harvestRow(`${start.slice(0, 4)} to ${end.slice(0, 4)}`, harvests[k])),
-  harvestRow("Mean of those", [0, 1, 2].map((k) => mean(harvests.map((figures) => figures[k])))),
+  ...taxable.map(({ settings: { start, end } }, k) =>
+    harvestRow(`${start.slice(0, 4)} to ${end.slice(0, 4)}`, harvests[k]),
+  ),
+  harvestRow(
+    "Mean of those",
+    [0, 1, 2].map((k) => mean(harvests.map((figures) => figures[k]))),
+  ),
   ...[DAILY, CHANGING].map((file) => harvestRow(`\`${file}\``, harvest({ file, settings: unseen }))),
 ]);
 rmSync(scratch, { recursive: true });

@@ -28,6 +28,20 @@ export function pythonBacktest(file) {
   return { total: Math.min(total, other * rebalances), rebalance: Math.min(rebalance, other) };
 }
 
+/** A script for the page. A chart is drawn in the frame after it is added, so the task after that frame marks it. */
+function watchForCharts() {
+  window.afterFrame = () =>
+    new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
+  window.firstChart = new Promise((resolve) => {
+    const watcher = new MutationObserver(() => {
+      if (!document.querySelector("#chart-overlay")) return;
+      watcher.disconnect();
+      resolve(window.afterFrame());
+    });
+    watcher.observe(document, { subtree: true, childList: true });
+  });
+}
+
 /**
  * A fresh browser with the app open on its first result.
  * @param {string} url
@@ -36,9 +50,9 @@ export async function openApp(url) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   const page = await browser.newPage();
   page.setDefaultTimeout(20 * 60_000);
+  await page.addInitScript(watchForCharts);
   await page.goto(url);
-  await page.waitForSelector(".answer");
-  const firstResult = (await page.evaluate(() => performance.now())) / 1000;
+  const firstResult = (await page.evaluate(() => window.firstChart)) / 1000;
   await page.evaluate(() => navigator.serviceWorker.ready);
   const session = await browser.newBrowserCDPSession();
 
@@ -69,7 +83,7 @@ export async function openApp(url) {
   }
 
   /**
-   * Seconds from the files on disk, or an example's name, to the report. Nothing is cached.
+   * Seconds from the files on disk, or an example's name, to the drawn chart. Nothing is cached.
    * @param {object} settings
    * @param {string} [example]
    */
@@ -86,7 +100,10 @@ export async function openApp(url) {
         const report = await (example
           ? act.runForScript(simulated, settings).then((result) => result.report)
           : window.fewfolio.run(files, settings));
-        return { seconds: (performance.now() - start) / 1000, rebalances: report.methods[0].rebalances.length };
+        return {
+          seconds: ((await window.afterFrame()) - start) / 1000,
+          rebalances: report.methods[0].rebalances.length,
+        };
       },
       [settings, example],
     );
@@ -143,5 +160,34 @@ export async function openApp(url) {
     return seconds;
   }
 
-  return { page, firstResult, choose, time, timeSlider, timeAndMemory, timeReport, close: () => browser.close() };
+  /**
+   * Seconds from entering some positions to their list of orders, on the study on display.
+   * @param {string} typed
+   */
+  async function timeOrders(typed) {
+    await page.click("#tab-buy");
+    await page.waitForSelector("#orders[aria-busy=false] .answer");
+    return page.evaluate(async (typed) => {
+      const { act, getState } = await import("./www/app.js");
+      const [before, start] = [getState().orders.list, performance.now()];
+      act.setPositions({ typed, file: null });
+      let end;
+      do end = await window.afterFrame();
+      while (getState().orders.list === before);
+      const { lots, sold_lots } = getState().orders.list.orders;
+      return { seconds: (end - start) / 1000, lots: lots.length, sold: sold_lots.length };
+    }, typed);
+  }
+
+  return {
+    page,
+    firstResult,
+    choose,
+    time,
+    timeSlider,
+    timeOrders,
+    timeAndMemory,
+    timeReport,
+    close: () => browser.close(),
+  };
 }

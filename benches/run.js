@@ -6,11 +6,15 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { serve } from "../scripts/lib/server.js";
 import { besideTheRelease } from "./native.js";
+import { builtSite } from "./releases.js";
 import { openApp, python, pythonBacktest } from "./rig.js";
 import { median, ratioRow, row, spread, took, verdict } from "./table.js";
 
 const REAL = "../shared/data/sp500_2015_2020.csv";
+const RELEASE = "8fdfa55";
 const ROUNDS = 7;
+/** Milliseconds that a person takes to choose a file, at the least. */
+const CHOOSING = 1000;
 const CLUSTER = { methods: [{ kind: "cluster", lambda1: 1, lambda2: 800 }] };
 const COMPACT = { methods: [{ kind: "compact", max_holdings: 40 }] };
 const PLANNED = { ...COMPACT, preset: "practical", capital: 100_000, whole_shares: true };
@@ -22,9 +26,10 @@ const site = await serve();
 /**
  * @template T
  * @param {(app: Awaited<ReturnType<typeof openApp>>) => Promise<T>} use
+ * @param {string} [url]
  */
-async function withApp(use) {
-  const app = await openApp(site.url);
+async function withApp(use, url = site.url) {
+  const app = await openApp(url);
   return use(app).finally(app.close);
 }
 
@@ -52,8 +57,18 @@ function simulated(shape, stocks, rows) {
 }
 
 async function visit() {
-  const seconds = [];
-  for (let round = 0; round < ROUNDS; round += 1) seconds.push(await withApp(async (app) => app.firstResult));
+  const released = await serve({ root: builtSite(RELEASE) });
+  const [ours, theirs] = [[], []];
+  for (let round = 0; round < 2 * ROUNDS + 1; round += 1) {
+    const turns = [
+      [site, ours],
+      [released, theirs],
+    ];
+    for (const [{ url }, times] of round % 2 ? turns.reverse() : turns)
+      times.push(await withApp(async (app) => app.firstResult, url));
+  }
+  released.close();
+  ratioRow("First visit: first chart, from loopback", { ours, theirs, unit: `of ${RELEASE}`, limit: 0.7 });
   site.served.clear();
   await withApp(async () => {});
   const kilobytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000;
@@ -64,19 +79,13 @@ async function visit() {
     "",
     verdict("under 900 KB", kilobytes < 900),
   );
-  row(
-    "First visit: first result, from loopback",
-    `${spread(seconds)} s`,
-    "",
-    "",
-    verdict("about 2 s", median(seconds) < 2.5),
-  );
 }
 
 /** Each is the first study of a fresh browser. @param {object} settings */
 const fresh = (settings) =>
   withApp(async (app) => {
     await app.choose([file]);
+    await app.page.waitForTimeout(CHOOSING);
     return (await app.time(settings)).seconds;
   });
 
@@ -90,10 +99,10 @@ async function speed() {
   const ratios = rounds.map(({ total, fixed }) => total / fixed);
   const times = [all("fixed"), all("total")].map(median).map(took);
   row(
-    "Cluster backtest, reading included",
+    "Cluster backtest, from the file to the chart",
     ...times,
     `${spread(ratios)} times as fast`,
-    verdict("7", median(ratios) >= 7),
+    verdict("8", median(ratios) >= 8),
   );
   ratioRow("The same with 4,000 pairs tuned once", {
     ours: all("tuned"),
@@ -158,6 +167,43 @@ async function methods() {
   });
 }
 
+/** Four lots of each stock, bought at the prices of their dates. @param {string} path */
+function lotsIn(path) {
+  const [names, ...rows] = readFileSync(path, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  const lotsOf = (/** @type {number} */ column) =>
+    [15, 150, 400, 800].map((age) => {
+      const row = rows.at(-age - (column % 40));
+      return `${names[column]},${5 + (column % 20)},${row[0]},${row[column]}`;
+    });
+  return [...names.keys()].slice(2).flatMap(lotsOf).join("\n");
+}
+
+async function tax() {
+  const path = join(scratch, "taxable.csv");
+  python("weighted", path, 500, 1010);
+  for (const max_holdings of [40, 500]) {
+    const methods = [{ kind: "compact", max_holdings }];
+    const rounds = [];
+    for (let round = 0; round < 3; round += 1)
+      await withApp(async (app) => {
+        await app.choose([path]);
+        await app.time({ preset: "practical", rebalance: "yearly", window: 700, tax: {}, methods });
+        rounds.push({ ...(await app.timeOrders(lotsIn(path))), peer: pythonBacktest(file).rebalance });
+      });
+    const [seconds, [{ lots, sold }]] = [rounds.map((round) => round.seconds), rounds];
+    row(
+      `Tax-aware orders for 500 simulated stocks in ${lots} lots, keeping at most ${max_holdings} (${sold} lots sold)`,
+      took(median(seconds)),
+      took(median(rounds.map((round) => round.peer))),
+      `${spread(rounds.map((round) => round.seconds / round.peer))} rebalances`,
+      verdict("1 s", median(seconds) < 1),
+    );
+  }
+}
+
 async function reading() {
   const path = simulated("long", 580, 5000);
   await withApp(async (app) => {
@@ -216,7 +262,7 @@ try {
   console.log(`${cpus().length} × ${cpus()[0].model}; data: ${file === REAL ? "sp500_2015_2020.csv" : "simulated"}\n`);
   row("Work", "Fewfolio", "Peer", "Ratio", "Target");
   row(...Array(5).fill("---"));
-  const parts = Object.entries({ visit, speed, methods, reading, scale, large, native });
+  const parts = Object.entries({ visit, speed, methods, tax, reading, scale, large, native });
   for (const [name, part] of parts) if (process.argv.length === 2 || process.argv.includes(name)) await part();
 } finally {
   site.close();
