@@ -35,19 +35,62 @@ export const PERIOD = [
 
 /** @type {Field[]} */
 const TAX = [
-  { key: "tax.rules", label: "Tax", options: [["", "None"], ["us", "US rules"], ["flat", "One rate"]], help: "For a taxable account." },
-  { key: "tax.short_rate", label: "Short rate, %", type: "percent", under: ["us"], help: "On gains held for a year or less." },
-  { key: "tax.long_rate", label: "Tax rate, %", type: "percent", under: ["us", "flat"], help: "On dividends, and on gains with no short rate." },
+  {
+    key: "tax.rules",
+    label: "Tax",
+    options: [
+      ["", "None"],
+      ["us", "US rules"],
+      ["flat", "One rate"],
+    ],
+    help: "For a taxable account.",
+  },
+  {
+    key: "tax.short_rate",
+    label: "Short rate, %",
+    type: "percent",
+    under: ["us"],
+    help: "On gains held for a year or less.",
+  },
+  {
+    key: "tax.long_rate",
+    label: "Tax rate, %",
+    type: "percent",
+    under: ["us", "flat"],
+    help: "On dividends, and on gains with no short rate.",
+  },
   {
     key: "tax.lots",
     label: "Lots to sell",
-    options: [["least_tax", "Least tax"], ["fifo", "Oldest"], ["highest_cost", "Highest cost"], ["average", "Average cost"]],
+    options: [
+      ["least_tax", "Least tax"],
+      ["fifo", "Oldest"],
+      ["highest_cost", "Highest cost"],
+      ["average", "Average cost"],
+    ],
     under: ["us", "flat"],
     help: "Which shares a sale takes.",
   },
-  { key: "tax.loss_limit", label: "Loss limit", blank: "none", under: ["us"], help: "The net loss that a year may deduct." },
-  { key: "tax.gains_elsewhere", label: "Gains elsewhere", type: "flag", under: ["us"], help: "Losses offset those in full." },
-  { key: "tax.aversion", label: "Aversion to tax", under: ["us", "flat"], help: "Larger gives up more tracking to save tax." },
+  {
+    key: "tax.loss_limit",
+    label: "Loss limit",
+    blank: "none",
+    under: ["us"],
+    help: "The net loss that a year may deduct.",
+  },
+  {
+    key: "tax.gains_elsewhere",
+    label: "Gains elsewhere",
+    type: "flag",
+    under: ["us"],
+    help: "Losses offset those in full.",
+  },
+  {
+    key: "tax.aversion",
+    label: "Aversion to tax",
+    under: ["us", "flat"],
+    help: "Larger gives up more tracking to save tax.",
+  },
 ];
 
 /** @type {Record<string, Field[]>} */

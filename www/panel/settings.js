@@ -65,16 +65,17 @@ function methodRow(state, { kind, name, summary, needs_sectors, needs_file }) {
 export function settingsPanel(state) {
   const { tax } = state.draft.settings;
   const taxRules = tax ? (tax.rules ?? "us") : "";
-  const folds = Object.entries(FOLDS).map(([title, specs], k) => {
-    const rows = specs.filter(({ under }) => !under || under.includes(taxRules)).map((spec) => settingRow(state, spec));
-    if (k > 0) return fold(`fold-${k - 1}`, title, rows);
-    return fold(
-      "fold-methods",
-      title,
-      METHODS.map((about) => methodRow(state, about)),
-      rows,
-    );
-  });
+  const rowsOf = (/** @type {string} */ title) =>
+    FOLDS[title].filter(({ under }) => !under || under.includes(taxRules)).map((spec) => settingRow(state, spec));
+  const methods = METHODS.map((about) => methodRow(state, about));
+  const dividends = fold("fold-dividends", "Dividends and currencies", rowsOf("Dividends and currencies"));
+  const folds = [
+    fold("fold-methods", "Methods", methods, rowsOf("Methods")),
+    fold("fold-0", "Money and fees", rowsOf("Money and fees"), dividends),
+    ...["Schedule", "Compact's limits", "Penalties and clusters"].map((title, k) =>
+      fold(`fold-${k + 1}`, title, rowsOf(title)),
+    ),
+  ];
   const protocol = button("Paper's protocol", () => act.change("paper_protocol"), {
     id: "paper-protocol",
     title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",

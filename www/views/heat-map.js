@@ -45,7 +45,7 @@ function gridRanges({ report }, method) {
   return penaltiesOf(kind).map((key) => {
     /** @type {number[] | undefined} */
     const axis = Object(tune)[key];
-    return ["from", "to", "steps"].map((part, k) => {
+    const ends = ["from", "to", "steps"].map((part, k) => {
       const enter = (/** @type {string} */ text) =>
         act.change({
           set: { method, key: `tune.${key}`, value: text.trim() ? axis?.with(k, Number(text)) : undefined },
@@ -53,6 +53,7 @@ function gridRanges({ report }, method) {
       const entry = { id: `grid-${method}-${key}-${part}`, type: "number", step: "any", class: "short", enter };
       return axis && field(`${symbolOf(key)} ${part}`, box({ ...entry, value: String(axis[k]) }));
     });
+    return axis && html`<div class="row range">${ends}</div>`;
   });
 }
 

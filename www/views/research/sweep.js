@@ -16,7 +16,8 @@ import { json } from "../../work/json.js";
 /** @import {Entry} from "../../ui/controls.js" */
 
 /** @param {Field} spec A list or a name is no figure to vary. */
-const isOneValue = ({ key, type }) => key !== "name" && key !== "tax.gains_elsewhere" && type !== "list" && type !== "units";
+const isOneValue = ({ key, type }) =>
+  key !== "name" && key !== "tax.gains_elsewhere" && type !== "list" && type !== "units";
 
 /** @type {(report: Report) => Map<string, Field>} The settings that can be varied, by the sweep's key. */
 function sweepable(report) {
@@ -76,10 +77,7 @@ function SweepForm({ report }) {
   const onInput = (/** @type {Entry} */ event) => setText(event.currentTarget.value);
   return html`
     <form class="controls" onSubmit=${run}>
-      ${field(
-        "Setting",
-        choice("sweep-key", options, key, choose),
-      )}
+      ${field("Setting", choice("sweep-key", options, key, choose))}
       ${field("Values", html`<input id="sweep-values" type="text" placeholder=${exampleFor(spec)} value=${text} onInput=${onInput} />`)}
       ${row(html`<button id="run-sweep" class="primary">Run</button>`, sweep && button("Clear", () => set(undefined), { id: "clear-sweep" }))}
     </form>`;
