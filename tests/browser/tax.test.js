@@ -34,6 +34,7 @@ browserTest(
   async ({ open }) => {
     const page = await taxed(open);
     await recomputed(page, () => page.check("#set-tax-gains_elsewhere"));
+    await recomputed(page, () => page.selectOption("#set-rebalance", "weekly"));
     const { methods, settings } = await report(page);
     assert.equal(settings.tax.loss_limit, null);
     const { kept, sold } = methods.find(({ kind }) => kind === "compact").taxes;
@@ -50,6 +51,7 @@ browserTest(
       .trim()
       .split("\n");
     assert.match(headings, /^Description of property,Date acquired,Date sold or disposed of,Proceeds/);
+    assert.ok(rows.length > 0);
     const gain = rows.reduce((sum, row) => sum + Number(row.split(",")[7]), 0);
     assert.ok(Math.abs(gain - methods[0].taxes.years[0].short) < 0.01 * rows.length);
 
@@ -113,6 +115,7 @@ for (const name of ["account-file-v1.json", "account-file-v2.json"]) {
 browserTest("an account of format 2 opens with its lots and its recent sale", async ({ open, site }) => {
   const page = await open();
   await upload(page, CLEAN);
+  await page.getByText("This browser stores 1 upload").waitFor();
   const account = readFileSync("tests/fixtures/account-v2.json", "utf8");
   await page.evaluate((text) => localStorage.setItem("fewfolio-account:/some/sub/path/", text), account);
   await page.goto("about:blank");

@@ -72,12 +72,12 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
   });
 
   await step("reads an upload, and finds it again after a reload", async () => {
-    for (const files of [folder("workbook_xls"), [CLEAN]]) {
+    for (const [earlier, files] of [folder("workbook_xls"), [CLEAN]].entries()) {
       await page.goto(site.url + fixture("v1", "simulated.link"));
       await page.find("#banner-verdict");
       await page.upload("#files", files);
       await page.waitFor(".answer", /SP500/);
-      await page.waitFor("#sources", /This browser stores/);
+      await page.waitFor("#sources", new RegExp(`This browser stores ${earlier + 1} upload`));
       const [link, shown] = [await page.driver.getCurrentUrl(), await fingerprint()];
       assert.equal(replayed(link, files), shown);
       await page.goto(link);

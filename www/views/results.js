@@ -19,15 +19,19 @@ const TASKS = [
   ["research", "Study it", "Periods, variants, intervals"],
 ];
 
+/** @param {string[]} dates */
+function spanOf(dates) {
+  if (dates[0].length !== 10) return `Over ${counted(dates.length, "row")}`;
+  const [first, last] = [dates[0], dates[dates.length - 1]].map((date) => date.slice(0, 4));
+  return first === last ? `In ${first}` : `From ${first} to ${last}`;
+}
+
 /** @param {Result} result */
 function sentence({ report: { methods, index_name, dates }, headlineMethod, viewer }) {
   const { name, metrics } = methods[headlineMethod];
   const stocks = html`<b>${isFund(methods[headlineMethod]) ? "one holding" : counted(metrics.holdings, "stock")}</b>`;
   const difference = roughPercent(Math.abs(metrics.tracking_difference));
-  const span =
-    dates[0].length === 10
-      ? `From ${dates[0].slice(0, 4)} to ${dates.at(-1)?.slice(0, 4)}`
-      : `Over ${counted(dates.length, "row")}`;
+  const span = spanOf(dates);
   const pace = `${difference} a year ${metrics.tracking_difference < 0 ? "behind" : "ahead"}`;
   const index = index_name.replace(/^(Simulated|Equal-weight|index$)/, (word) => `the ${word.toLowerCase()}`);
   const error = html`<b>${roughPercent(metrics.tracking_error)} a year</b>`;

@@ -9,6 +9,8 @@ const [STOCKS, ROWS, READINGS] = [200, 400, 5];
 /** About what a worker needs for six years of 500 stocks. */
 const USUAL_BYTES = 30 * 2 ** 20;
 const DAY = 86_400_000;
+/** @type {import("../engine.js").Settings} */
+const STUDY = { window: 300, methods: [{ kind: "cluster" }] };
 
 function madeUpPrices() {
   const names = Array.from({ length: STOCKS }, (_, stock) => `S${stock}`);
@@ -29,7 +31,7 @@ function touchMemory() {
 
 /** @param {Engine} market */
 function backtest(market) {
-  const [settings, methods] = [json({ window: 300, methods: [{ kind: "cluster" }] }), Uint32Array.of(0)];
+  const [settings, methods] = [json(STUDY), Uint32Array.of(0)];
   market.prepare(settings);
   market.take_clusters(settings, methods, 0, 2, market.find_clusters(settings, methods, 0, 2), () => {});
   market.backtest(settings, methods, () => {});

@@ -131,11 +131,23 @@ impl Draft {
         let before = self.methods();
         let files_stay =
             !matches!(edit, Edit::OtherData | Edit::WithoutFiles { .. } | Edit::OnlyReading);
+        let said_returns = self.says_returns();
         self.make(edit);
+        if self.says_returns() && !said_returns {
+            // Returns cannot count shares.
+            self.keys.remove("whole_shares");
+        }
         self.follow_swept_method(&before);
         if files_stay {
             self.ignore_files_of_removed(&before);
         }
+    }
+
+    /// Whether the person has said that all the files, or any one of them, hold returns.
+    fn says_returns(&self) -> bool {
+        let files = get(&self.keys, &["input", "files"]).and_then(Value::as_object);
+        let options = files.into_iter().flat_map(Keys::values).chain(self.keys.get("input"));
+        options.filter_map(|options| options["values"].as_str()).any(|kind| kind != "prices")
     }
 
     fn make(&mut self, edit: Edit) {
@@ -192,14 +204,8 @@ impl Draft {
         if path[0] == "tax" && path.len() == 2 {
             return self.set_tax(path[1], value);
         }
-        let are_returns = path.last() == Some(&"values")
-            && path[0] == "input"
-            && value.as_str().is_some_and(|kind| kind != "prices");
         put(&mut self.keys, &path, value);
-        if are_returns {
-            // Returns cannot count shares.
-            self.keys.remove("whole_shares");
-        } else if key == "index" {
+        if key == "index" {
             // They were said of another index.
             self.keys.retain(|key, _| key != "index_returns" && key != "index_yield");
         } else if key == "periods_per_year" {

@@ -82,6 +82,22 @@ fn a_remedy_about_reading_adds_to_a_list_and_serves_one_file_or_all() {
 }
 
 #[test]
+fn however_files_are_said_to_hold_returns_shares_are_no_longer_counted() {
+    let counts_shares =
+        |edit: Value| edited(json!({"whole_shares": true}), edit)["whole_shares"] == true;
+    for (values, expected) in [("returns", false), ("prices", true)] {
+        for edit in [
+            json!({"set": {"key": "input.values", "value": values}}),
+            json!({"set": {"key": "input", "value": {"values": values}}}),
+            json!({"set": {"key": "input", "value": {"files": {"a.csv": {"values": values}}}}}),
+            json!({"remedy": {"key": "input.values", "value": values, "file": "a.csv"}}),
+        ] {
+            assert_eq!(counts_shares(edit.clone()), expected, "{edit}");
+        }
+    }
+}
+
+#[test]
 fn largest_follows_compacts_limit_unless_it_has_its_own() {
     let limits = |rival: Value| {
         let settings = json!({"methods": [{"kind": "compact", "max_holdings": 5}, {"kind": "largest", "max_holdings": rival}]});
