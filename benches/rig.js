@@ -5,6 +5,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
+/** Milliseconds for which a new Chromium is busy with its own window. */
+const BROWSER_SETTLES = 1500;
+
 /** @param {...(string | number)} args */
 export function python(...args) {
   const script = fileURLToPath(new URL("peer.py", import.meta.url));
@@ -51,6 +54,7 @@ export async function openApp(url) {
   const page = await browser.newPage();
   page.setDefaultTimeout(20 * 60_000);
   await page.addInitScript(watchForCharts);
+  await page.waitForTimeout(BROWSER_SETTLES);
   await page.goto(url);
   const firstResult = (await page.evaluate(() => window.firstChart)) / 1000;
   await page.evaluate(() => navigator.serviceWorker.ready);
