@@ -122,10 +122,13 @@ need_browser() {
     export "$variable=$(command -v "$1")"
 }
 
-need_chromium() {
-    need_browser CHROMIUM chromium chromium chromium-browser google-chrome \
-        "/Applications/Chromium.app/Contents/MacOS/Chromium" "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
-}
+CHROMIUMS=(chromium chromium-browser google-chrome
+    "/Applications/Chromium.app/Contents/MacOS/Chromium" "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+
+need_chromium() { need_browser CHROMIUM chromium "${CHROMIUMS[@]}"; }
+
+# The same engine with no window around it, which spares a third of a test's work.
+need_headless_chromium() { need_browser CHROMIUM chromium-headless-shell chromium-headless-shell "${CHROMIUMS[@]}"; }
 
 need_firefox() {
     need_browser FIREFOX firefox-esr firefox-esr firefox "/Applications/Firefox.app/Contents/MacOS/firefox"
