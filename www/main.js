@@ -25,13 +25,16 @@ async function start() {
   }
   on_panic((detail) => act.complain(notePanic(detail)));
   loadMethods();
+  // The workers get their first task before the page is drawn.
+  const beginning = act.begin();
+  await new Promise((resolve) => setTimeout(resolve));
   startPage();
   acceptDrops();
   listenToKeys();
   addEventListener("hashchange", () => act.followAddress());
   // A tab that was asleep may have missed a change of storage.
   for (const event of ["storage", "focus", "pageshow"]) addEventListener(event, () => act.adoptStored());
-  await act.begin();
+  await beginning;
   setTimeout(afterFirstResult, 50);
 }
 

@@ -20,6 +20,10 @@ find www -name '*.js' -delete
 cp -R joined/. .
 rm -r joined
 find www -type d -empty -delete
+# The browser would otherwise learn of the shared code only once it had the modules that import it.
+preloads=$(LC_ALL=C find www/work -name '[0-9A-Z]*.js' -exec printf '<link rel="modulepreload" href="%s" />' {} +)
+sed "s|</head>|$preloads</head>|" index.html >preloading.html
+mv preloading.html index.html
 for library in preact htm comlink; do
     printf '%s\n\n%s\n\n' "$library" "$(cat "$libraries/$library/LICENSE")"
 done >www/LIBRARIES.txt

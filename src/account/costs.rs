@@ -1,6 +1,7 @@
 //! What a trade costs. The books and the methods both price trades here, and nowhere else.
 
 use crate::finding::Remedy;
+use crate::linalg::at_least;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Costs {
@@ -55,8 +56,8 @@ impl Costs {
     /// The largest count up to `wanted` that trading round lots can make of `held`. An odd lot is
     /// sold only with the rest of the position.
     pub fn count_below(&self, wanted: f64, held: f64) -> f64 {
-        let Some(round_lot) = self.round_lot else { return wanted.max(0.0) };
-        (held + round_lot * ((wanted - held) / round_lot + 1e-9).floor()).max(0.0)
+        let Some(round_lot) = self.round_lot else { return at_least(wanted, 0.0) };
+        at_least(held + round_lot * ((wanted - held) / round_lot + 1e-9).floor(), 0.0)
     }
 
     /// The next such count above one of them.

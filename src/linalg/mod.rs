@@ -100,6 +100,18 @@ pub fn mirror(matrix: &mut Matrix) {
     }
 }
 
+/// `value.max(floor)`, for a floor that is a number. In wasm that is a call, and this is not.
+#[inline(always)]
+pub fn at_least(value: f64, floor: f64) -> f64 {
+    if value > floor { value } else { floor }
+}
+
+/// The same for `value.min(ceiling)`.
+#[inline(always)]
+pub fn at_most(value: f64, ceiling: f64) -> f64 {
+    if value < ceiling { value } else { ceiling }
+}
+
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len().max(1) as f64
 }

@@ -87,4 +87,5 @@ export function startPage() {
   unfold();
   for (const id of Object.keys(PARTS)) byId(id).replaceChildren();
   changes.addEventListener("change", () => queueMicrotask(drawChanges));
+  drawChanges();
 }

@@ -87,7 +87,8 @@ export class Lane {
     const started = this.launch();
     if (!started.hasEngine) {
       const onProgress = (/** @type {number} */ done) => this.#running?.onProgress?.(done);
-      await started.perform("start", module, proxy(onProgress));
+      // The request follows at once, since the page may be too busy drawing to hear an answer.
+      started.perform("start", module, proxy(onProgress)).catch((error) => this.#stop(failure(problemOf(error))));
       started.hasEngine = true;
     }
     if (dataset && dataset.snapshot !== started.market) {

@@ -1,7 +1,7 @@
 // What a worker can be asked. `Lane.ask` takes the types of its arguments and results from here.
 
 import { transfer } from "comlink";
-import init, { Engine, Files, hash_of_digests, on_panic, sha256 } from "../../fewfolio.js";
+import { Engine, Files, hash_of_digests, initSync, on_panic, sha256 } from "../../fewfolio.js";
 import { blobOf, bytesOf } from "../files.js";
 import { notePanic } from "./failures.js";
 import { parse } from "./json.js";
@@ -80,9 +80,9 @@ function summaryOf(market, hash = "") {
 /** @typedef {Json<Settings>} Text Settings, as they cross to the engine. */
 
 export const operations = {
-  /** @type {(module: WebAssembly.Module, onProgress: typeof tellPage) => Promise<void>} */
-  async start(module, onProgress) {
-    await init({ module_or_path: module });
+  /** @type {(module: WebAssembly.Module, onProgress: typeof tellPage) => void} The next request is on its way. */
+  start(module, onProgress) {
+    initSync({ module });
     on_panic(notePanic);
     tellPage = onProgress;
   },

@@ -25,12 +25,10 @@ const hashes = new WeakMap();
 
 export const { ask } = sideLane;
 
-/** The workers load their scripts while the engine is on its way, and take it up as soon as it comes. */
+/** The workers load their scripts while the engine is on its way. The first is kept free for the first market. */
 export function startWorkers() {
-  for (const lane of lanes) {
-    lane.launch();
-    lane.ask(null, "standBy", [], {}).catch(() => {});
-  }
+  for (const lane of lanes) lane.launch();
+  for (const lane of lanes.slice(1)) lane.ask(null, "standBy", [], {}).catch(() => {});
 }
 
 /** Uses an idle moment to prepare for the person's own files. */

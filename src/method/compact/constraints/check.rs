@@ -1,10 +1,12 @@
 //! How far a portfolio is beyond each limit. An excess is positive when the limit is broken.
 
 use super::{Constraints, Span};
+use crate::linalg::at_least;
 use crate::method::compact::limits::Limit;
 
 impl Constraints<'_> {
     /// The bounds of a stock's weight. The minimum weight binds only a stock that is held.
+    #[inline(always)]
     fn weight_bounds(&self, asset: usize, is_held: bool) -> Span {
         if !is_held && !self.required[asset] {
             (0.0, f64::MAX)
@@ -15,10 +17,12 @@ impl Constraints<'_> {
         }
     }
 
+    #[inline(always)]
     pub fn weight_excess(&self, asset: usize, weight: f64, is_held: bool) -> f64 {
         excess(weight, self.weight_bounds(asset, is_held))
     }
 
+    #[inline(always)]
     pub fn group_excess(&self, group: usize, budget: f64) -> f64 {
         excess(budget, self.bands[group])
     }
@@ -82,6 +86,7 @@ impl Constraints<'_> {
     }
 }
 
+#[inline(always)]
 fn excess(value: f64, (low, high): Span) -> f64 {
-    (low - value).max(value - high)
+    at_least(low - value, value - high)
 }

@@ -1,7 +1,7 @@
 //! One set of share counts, with the running totals that price a change without a pass over them all.
 
 use super::objective::{Breach, Objective};
-use crate::linalg::{Columns, add_scaled};
+use crate::linalg::{Columns, add_scaled, at_least};
 use crate::method::compact::limits::Limit;
 use crate::method::held::{Held, HeldLots, Outside};
 use crate::qp::support;
@@ -112,6 +112,7 @@ impl<'a> Candidate<'a> {
     }
 
     /// The weight of one share.
+    #[inline(always)]
     pub fn share_weight(&self, asset: usize) -> f64 {
         self.objective.trade_costs[asset].price / self.base
     }
@@ -183,8 +184,8 @@ impl<'a> Candidate<'a> {
         let mut totals = self.totals;
         let mut first: Option<(usize, f64)> = None;
         for &(asset, count) in changes {
-            let (old_count, old, new) =
-                (self.counts[asset], self.weight(asset), count * self.share_weight(asset));
+            let (old_count, share_weight) = (self.counts[asset], self.share_weight(asset));
+            let (old, new) = (old_count * share_weight, count * share_weight);
             let (step, group) = (new - old, constraints.labels[asset]);
             let (mut covariance, mut budget) = (self.covariances[asset], self.budgets[group]);
             if let Some((other, other_step)) = first.replace((asset, step)) {
@@ -236,7 +237,7 @@ impl<'a> Candidate<'a> {
     fn error_of(&self, totals: &Totals) -> f64 {
         let cash = totals.cash / self.base;
         let of_cash = cash * (2.0 * totals.with_cash + cash * self.objective.risk_model.cash);
-        (totals.variance + of_cash).max(1e-12).sqrt()
+        at_least(totals.variance + of_cash, 1e-12).sqrt()
     }
 
     fn cost_of(&self, totals: &Totals) -> f64 {

@@ -5,7 +5,7 @@
 //! Its least value is at the curve's optimum or at one of those, and each is priced exactly.
 
 use super::candidate::{Candidate, Change};
-use crate::linalg::Columns;
+use crate::linalg::{Columns, at_least};
 
 #[derive(Clone, Copy)]
 pub struct Move {
@@ -161,10 +161,11 @@ impl Candidate<'_> {
             tilt -=
                 (tax(lead, slope) - partner.map_or(0.0, |other| tax(other, -slope))) * self.error();
         }
-        (slope - tilt) / (own[lead] + partner_variance - 2.0 * joint).max(1e-18)
+        (slope - tilt) / at_least(own[lead] + partner_variance - 2.0 * joint, 1e-18)
     }
 
     /// Half the slope of the variance in a stock's weight.
+    #[inline(always)]
     pub fn marginal_risk(&self, asset: usize) -> f64 {
         self.covariances[asset]
             + self.objective.risk_model.with_cash[asset] * self.totals.cash / self.base

@@ -3,7 +3,7 @@
 //! `error + FEES × fees / value + CASH × cash / value + aversion × tax / value + hurdles + breaches of the limits`.
 
 use super::Trading;
-use crate::linalg::dot;
+use crate::linalg::{at_least, at_most, dot};
 use crate::market::Window;
 use crate::method::compact::constraints::Span;
 use crate::method::compact::stages::Selection;
@@ -150,8 +150,8 @@ impl<'a> Objective<'a> {
     /// The cost of leaving this share of the account in cash.
     #[inline(always)]
     pub fn idle(&self, cash: f64) -> f64 {
-        self.cash_cost * cash.max(0.0)
-            + self.excess_cash_charge * (cash - self.cash_allowance).max(0.0)
+        self.cash_cost * at_least(cash, 0.0)
+            + self.excess_cash_charge * at_least(cash - self.cash_allowance, 0.0)
             + Breach::SPARE_CASH.by(cash - self.most_cash)
     }
 
@@ -220,7 +220,7 @@ impl<'a> Objective<'a> {
             _ if count <= dust => 0.0,
             _ => count,
         };
-        count.max(least).min(most)
+        at_most(at_least(count, least), most)
     }
 }
 
