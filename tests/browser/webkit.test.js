@@ -72,12 +72,16 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
   });
 
   await step("reads an upload, and finds it again after a reload", async () => {
-    for (const [earlier, files] of [folder("workbook_xls"), [CLEAN]].entries()) {
+    // The link with its data inside was the first upload.
+    for (const [uploads, files] of [
+      [2, folder("workbook_xls")],
+      [3, [CLEAN]],
+    ]) {
       await page.goto(site.url + fixture("v1", "simulated.link"));
       await page.find("#banner-verdict");
       await page.upload("#files", files);
       await page.waitFor(".answer", /SP500/);
-      await page.waitFor("#sources", new RegExp(`This browser stores ${earlier + 1} upload`));
+      await page.waitFor("#sources", new RegExp(`This browser stores ${uploads} uploads`));
       const [link, shown] = [await page.driver.getCurrentUrl(), await fingerprint()];
       assert.equal(replayed(link, files), shown);
       await page.goto(link);
