@@ -64,29 +64,24 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
     }
   });
 
-  await step("opens the links of earlier releases", async () => {
-    for (const link of [fixture("v1", "simulated.link"), fixture("v2", "data-inside.link")]) {
-      await page.goto(site.url + link);
-      await page.waitFor("#banner-verdict", /The result matches/);
-    }
-  });
-
   await step("reads an upload, and finds it again after a reload", async () => {
-    // The link with its data inside was the first upload.
     for (const [uploads, files] of [
-      [2, folder("workbook_xls")],
-      [3, [CLEAN]],
+      [1, folder("workbook_xls")],
+      [2, [CLEAN]],
     ]) {
       await page.goto(site.url + fixture("v1", "simulated.link"));
       await page.find("#banner-verdict");
       await page.upload("#files", files);
       await page.waitFor(".answer", /SP500/);
-      await page.waitFor("#sources", new RegExp(`This browser stores ${uploads} uploads`));
+      await page.waitFor("#sources", new RegExp(`This browser stores ${uploads} upload`));
       const [link, shown] = [await page.driver.getCurrentUrl(), await fingerprint()];
       assert.equal(replayed(link, files), shown);
-      await page.goto(link);
-      await waitForChart(page, "overlay");
-      assert.equal(await fingerprint(), shown);
+      // Each visit stores the upload again, and is left meanwhile. That must not block the next.
+      for (let visit = 0; visit < 3; visit += 1) {
+        await page.goto(link);
+        await waitForChart(page, "overlay");
+        assert.equal(await fingerprint(), shown);
+      }
     }
   });
 
@@ -103,6 +98,13 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
     await page.goto(site.url);
     await page.waitFor("#orders[aria-busy=false]", /ALFA/);
     assert.equal(await page.textOf("#orders"), list);
+  });
+
+  await step("opens the links of earlier releases", async () => {
+    for (const link of [fixture("v1", "simulated.link"), fixture("v2", "data-inside.link")]) {
+      await page.goto(site.url + link);
+      await page.waitFor("#banner-verdict", /The result matches/);
+    }
   });
 });
 

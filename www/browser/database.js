@@ -21,12 +21,28 @@ function openDatabase(name) {
   });
 }
 
-/** @param {IDBTransaction} transaction */
-const finished = (transaction) =>
-  new Promise((resolve, reject) => {
-    transaction.oncomplete = resolve;
-    transaction.onabort = transaction.onerror = reject;
-  });
+/**
+ * Safari freezes a page that is left, and its unfinished transaction would block every other page. So that is given up.
+ * @param {IDBTransaction} transaction
+ */
+async function finished(transaction) {
+  const giveUp = (/** @type {PageTransitionEvent} */ event) => {
+    try {
+      if (event.persisted) transaction.abort();
+    } catch {
+      // It is already being committed.
+    }
+  };
+  addEventListener("pagehide", giveUp);
+  try {
+    await new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = transaction.onerror = reject;
+    });
+  } finally {
+    removeEventListener("pagehide", giveUp);
+  }
+}
 
 /**
  * @template T

@@ -88,7 +88,8 @@ export class Lane {
     if (!started.hasEngine) {
       const onProgress = (/** @type {number} */ done) => this.#running?.onProgress?.(done);
       // The request follows at once, since the page may be too busy drawing to hear an answer.
-      started.perform("start", module, proxy(onProgress)).catch((error) => this.#stop(failure(problemOf(error))));
+      const fail = (/** @type {unknown} */ error) => this.#stop(failure(problemOf(error)));
+      started.perform("start", module, proxy(onProgress)).catch(fail);
       started.hasEngine = true;
     }
     if (dataset && dataset.snapshot !== started.market) {
