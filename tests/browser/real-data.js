@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
-import { browserTest, callApi, report, upload } from "./helpers.js";
+import { browserTest, callApi, recomputed, report, upload } from "./helpers.js";
 
 const EXPECTED = "../shared/reference/expected.json";
 const skip = !existsSync(EXPECTED) && "needs ../shared";
@@ -47,6 +47,9 @@ for (const file of ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv
     const [expected, page] = [JSON.parse(readFileSync(EXPECTED, "utf8"))[file], await open()];
     const files = [file, "sectors.csv"].map((name) => `../shared/data/${name}`);
     await upload(page, files);
+    // The reference holds parts of shares, and a new study does not.
+    await page.getByText("Money and fees").click();
+    await recomputed(page, () => page.uncheck("#set-whole_shares"));
     assert.equal((await report(page)).methods[0].rebalances.length, expected.rebalances);
     assert.equal(
       await page.textContent(".comparison td:nth-child(3)"),

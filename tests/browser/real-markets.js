@@ -40,7 +40,7 @@ async function everyMarketRuns({ open, allowed }) {
   for (const { id, name } of MARKETS) {
     await fetchMarket(page, id);
     assert.deepEqual((await report(page)).failures, [], id);
-    assert.ok((await page.textContent("#view .tag")).includes(name), id);
+    assert.equal(await page.textContent("#view .tag"), name);
     assert.ok((await copiedLink(page)).length < 1000, id);
   }
   assert.ok(asked.every((url) => url.includes(GITHUB)));
