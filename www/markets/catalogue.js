@@ -199,20 +199,3 @@ export function addressesOf(home, { path, from }) {
     `https://cdn.jsdelivr.net/gh/${github}@${commit}/${path}`,
   ];
 }
-
-/**
- * An address for each name, if these are the files of a market under their own names.
- * @param {string} hash
- * @param {string[]} names
- * @returns {string[]}
- */
-export function publicAddresses(hash, names) {
-  const market = marketOf(hash);
-  const urls = [];
-  for (const name of names) {
-    const file = market?.files.find((listed) => nameOf(listed) === name);
-    if (!market || !file) return [];
-    urls.push(addressesOf(market, file)[0]);
-  }
-  return urls;
-}

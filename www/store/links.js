@@ -2,7 +2,6 @@
 
 import { Files } from "../../fewfolio.js";
 import { sizeOf } from "../files.js";
-import { publicAddresses } from "../markets/catalogue.js";
 import { json } from "../work/json.js";
 import { useOnce } from "../work/owned.js";
 
@@ -30,9 +29,7 @@ export const settingsOf = ({ draft, report }) => (draft.settings.sweep ? draft.s
 export function studyOf(result, route = result.draft.route) {
   const { dataset, report, headline } = result;
   const { files } = dataset.origin;
-  const data = files
-    ? { files: { ...files, urls: publicAddresses(files.hash, files.names), ...route?.web } }
-    : dataset.origin;
+  const data = files ? { files: { ...files, ...route?.web } } : dataset.origin;
   return { settings: settingsOf(result), data, fingerprint: report.fingerprint, headline };
 }
 
