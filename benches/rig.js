@@ -165,22 +165,22 @@ export async function openApp(url) {
   }
 
   /**
-   * Seconds from entering some positions to their list of orders, on the study on display.
-   * @param {string} typed
+   * Seconds from a file of positions to their drawn list of orders, on the study on display.
+   * @param {string} text
    */
-  async function timeOrders(typed) {
+  async function timeOrders(text) {
     await page.click("#tab-buy");
     await page.waitForSelector("#orders[aria-busy=false] .answer");
-    return page.evaluate(async (typed) => {
+    return page.evaluate(async (text) => {
       const { act, getState } = await import("./www/app.js");
       const [before, start] = [getState().orders.list, performance.now()];
-      act.setPositions({ typed, file: null });
+      await act.choosePositions([{ name: "lots.csv", bytes: new TextEncoder().encode(text) }]);
       let end;
       do end = await window.afterFrame();
       while (getState().orders.list === before);
       const { lots, sold_lots } = getState().orders.list.orders;
       return { seconds: (end - start) / 1000, lots: lots.length, sold: sold_lots.length };
-    }, typed);
+    }, text);
   }
 
   return {

@@ -178,7 +178,7 @@ function lotsIn(path) {
       const row = rows.at(-age - (column % 40));
       return `${names[column]},${5 + (column % 20)},${row[0]},${row[column]}`;
     });
-  return [...names.keys()].slice(2).flatMap(lotsOf).join("\n");
+  return ["Ticker,Quantity,Date acquired,Cost per share", ...[...names.keys()].slice(2).flatMap(lotsOf)].join("\n");
 }
 
 async function tax() {

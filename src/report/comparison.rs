@@ -104,9 +104,10 @@ fn write_against_fund(report: &Report, out: &mut fmt::Formatter) -> fmt::Result 
 
 /// The first column to the left, and the others to the right.
 pub fn write_aligned(rows: &[Vec<String>], out: &mut fmt::Formatter) -> fmt::Result {
+    let width_of = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).filter_map(width_of).collect();
     for cells in rows {
-        for (column, cell) in cells.iter().enumerate() {
-            let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+        for (column, (cell, &width)) in cells.iter().zip(&widths).enumerate() {
             if column == 0 {
                 write!(out, "{cell:width$}")?;
             } else {

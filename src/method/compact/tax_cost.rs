@@ -7,6 +7,8 @@ use crate::method::held::HeldLots;
 const SOON: i32 = 45;
 /// A greater aversion holds back more gains, but harvests no harder, lest a harvest outweigh a limit.
 const MOST_FOR_LOSSES: f64 = 1.0;
+/// Up to this many, a scan is quicker than a search by halves.
+const FEW_LOTS: usize = 16;
 
 #[derive(Clone)]
 pub struct TaxCost {
@@ -14,6 +16,8 @@ pub struct TaxCost {
     lots: Vec<Slice>,
     /// The places among those of the lots that could take over a loss.
     replacements: Vec<usize>,
+    /// The sale, short of all the shares, with the least charge.
+    best_harvest: f64,
     /// A recent loss forbids it.
     pub may_buy: bool,
     /// An unknown cost forbids it.
@@ -39,7 +43,7 @@ impl Slice {
 impl TaxCost {
     pub fn of(position: &Position, price: f64, held: &HeldLots) -> Self {
         let (rules, today) = (&held.rules, held.today);
-        let (mut lots, mut shares_before, mut charge_before) = (vec![], 0.0, 0.0);
+        let (mut lots, mut shares_before, mut charge_before) = (Vec::<Slice>::new(), 0.0, 0.0);
         for (_, lot) in position.in_order_of_sale(rules, today, price) {
             let charge_per_share = charge_per_share(&lot, price, held);
             lots.push(Slice { lot, shares_before, charge_before, charge_per_share });
@@ -48,7 +52,9 @@ impl TaxCost {
         }
         let may_replace =
             |&place: &usize| rules.has_wash_sales && Position::may_replace(&lots[place].lot, today);
+        let best = lots.iter().min_by(|a, b| a.charge_before.total_cmp(&b.charge_before));
         Self {
+            best_harvest: best.map_or(0.0, |slice| slice.shares_before),
             replacements: (0..lots.len()).filter(may_replace).collect(),
             lots,
             may_buy: position.blocked_until(rules, today).is_none(),
@@ -57,8 +63,13 @@ impl TaxCost {
     }
 
     /// The lot that the next share comes from, once so many are sold.
+    #[inline(always)]
     fn slice_at(&self, sold: f64) -> Option<&Slice> {
-        self.lots[..self.lots.partition_point(|slice| slice.shares_before <= sold)].last()
+        if self.lots.len() > FEW_LOTS {
+            return self.lots[..self.lots.partition_point(|slice| slice.shares_before <= sold)]
+                .last();
+        }
+        self.lots.iter().rfind(|slice| slice.shares_before <= sold)
     }
 
     /// The aversion times the tax, in money. A harvest's is negative.
@@ -78,22 +89,27 @@ impl TaxCost {
         let ends = self
             .slice_at(sold.max(0.0))
             .map_or([0.0; 2], |slice| [slice.shares_before, slice.end()]);
-        let best = self.lots.iter().min_by(|a, b| a.charge_before.total_cmp(&b.charge_before));
-        [ends[0], ends[1], best.map_or(0.0, |slice| slice.shares_before)]
+        [ends[0], ends[1], self.best_harvest]
     }
 
     /// Whether this sale takes a loss, and leaves recent shares to take it over. `proceeds` are of one share.
     pub fn is_wash_sale(&self, sold: f64, proceeds: f64) -> bool {
-        let is_loss = |slice: &&Slice| slice.lot.cost.is_some_and(|cost| cost > proceeds);
-        let losses = || {
-            self.lots.iter().take_while(|slice| sold - slice.shares_before > DUST).filter(is_loss)
-        };
-        let mut left = self
-            .replacements
-            .iter()
-            .map(|&place| &self.lots[place])
-            .filter(|slice| slice.end() - sold > DUST);
-        left.any(|recent| losses().any(|loss| loss.lot.bought != recent.lot.bought))
+        for &place in &self.replacements {
+            let recent = &self.lots[place];
+            if recent.end() - sold <= DUST {
+                continue;
+            }
+            for slice in &self.lots {
+                if sold - slice.shares_before <= DUST {
+                    break;
+                }
+                let is_loss = slice.lot.cost.is_some_and(|cost| cost > proceeds);
+                if is_loss && slice.lot.bought != recent.lot.bought {
+                    return true;
+                }
+            }
+        }
+        false
     }
 }
 

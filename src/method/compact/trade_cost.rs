@@ -50,10 +50,12 @@ impl TradeCost {
             .is_some_and(|tax| sold > 0.0 && tax.is_wash_sale(sold, -self.outlay(count) / sold))
     }
 
-    /// The aversion times the tax, in money. A loss that would be disallowed saves nothing.
-    pub fn tax_charge(&self, count: f64) -> f64 {
+    /// The aversion times the tax, in money, and whether it is a wash sale, whose loss saves nothing.
+    #[inline(always)]
+    pub fn tax_on_sale(&self, count: f64) -> (f64, bool) {
         let charge = self.tax.as_ref().map_or(0.0, |tax| tax.charge(self.held - count));
-        if charge < 0.0 && self.is_wash_sale(count) { 0.0 } else { charge }
+        let is_wash_sale = self.is_wash_sale(count);
+        (if charge < 0.0 && is_wash_sale { 0.0 } else { charge }, is_wash_sale)
     }
 
     /// What that falls by, for each unit of money that the holding grows from `count`. `direction` is

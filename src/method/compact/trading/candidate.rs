@@ -19,6 +19,8 @@ pub struct Candidate<'a> {
     pub covariances: Vec<f64>,
     /// Each group's weight.
     pub budgets: Vec<f64>,
+    /// Each stock's part of `Totals::charges`.
+    charges: Vec<f64>,
     pub totals: Totals,
 }
 
@@ -87,7 +89,8 @@ impl<'a> Candidate<'a> {
         // Fees beyond the value are penalised as debt. The floor keeps the weights positive meanwhile.
         let base = (held.value - totals.fees).max(1e-3 * held.value);
         let (covariances, budgets) = (vec![0.0; counts.len()], vec![0.0; constraints.groups()]);
-        let mut candidate = Self { objective, counts, base, covariances, budgets, totals };
+        let mut candidate =
+            Self { objective, counts, base, covariances, budgets, charges: vec![], totals };
 
         let weights = candidate.weights();
         for asset in support(&weights) {
@@ -102,7 +105,8 @@ impl<'a> Candidate<'a> {
         for (asset, &weight) in weights.iter().enumerate() {
             totals.variance += weight * candidate.covariances[asset];
             totals.with_cash += weight * objective.risk_model.with_cash[asset];
-            totals.charges += objective.charge(asset, candidate.counts[asset], weight);
+            candidate.charges.push(objective.charge(asset, candidate.counts[asset], weight));
+            totals.charges += candidate.charges[asset];
             totals.moved += (weight - held.weights[asset]).abs();
         }
         for (group, &budget) in candidate.budgets.iter().enumerate() {
@@ -180,53 +184,58 @@ impl<'a> Candidate<'a> {
 
     /// The totals after changes to one stock or two.
     fn totals_after(&self, changes: &[Change]) -> Totals {
-        let Objective { risk_model, constraints, trade_costs, .. } = self.objective;
-        let mut totals = self.totals;
-        let mut first: Option<(usize, f64)> = None;
-        for &(asset, count) in changes {
-            let (old_count, share_weight) = (self.counts[asset], self.share_weight(asset));
-            let (old, new) = (old_count * share_weight, count * share_weight);
-            let (step, group) = (new - old, constraints.labels[asset]);
-            let (mut covariance, mut budget) = (self.covariances[asset], self.budgets[group]);
-            if let Some((other, other_step)) = first.replace((asset, step)) {
-                covariance += other_step * risk_model.stocks.col(other)[asset];
-                budget += if constraints.labels[other] == group { other_step } else { 0.0 };
-            }
-            totals.variance +=
-                step * (2.0 * covariance + step * risk_model.stocks.col(asset)[asset]);
-            totals.with_cash += step * risk_model.with_cash[asset];
+        let first = self.totals_with(&self.totals, None, changes[0]);
+        changes.get(1).map_or(first, |&second| self.totals_with(&first, Some(changes[0]), second))
+    }
 
-            let outlay = self.outlay(asset, count) - self.outlay(asset, old_count);
-            totals.cash -= outlay;
-            totals.fees += outlay - (count - old_count) * trade_costs[asset].price;
-            totals.holdings =
-                totals.holdings + usize::from(count > 0.0) - usize::from(old_count > 0.0);
-            let held = constraints.held.weights[asset];
-            totals.moved += (new - held).abs() - (old - held).abs();
-            totals.charges += self.objective.charge(asset, count, new)
-                - self.objective.charge(asset, old_count, old)
-                + Breach::WEIGHT.by(constraints.group_excess(group, budget + step))
-                - Breach::WEIGHT.by(constraints.group_excess(group, budget));
+    /// Adds a change to some totals, which already count the `earlier` change of another stock.
+    pub fn totals_with(&self, totals: &Totals, earlier: Option<Change>, change: Change) -> Totals {
+        let Objective { risk_model, constraints, trade_costs, .. } = self.objective;
+        let ((asset, count), mut totals) = (change, *totals);
+        let (old_count, share_weight) = (self.counts[asset], self.share_weight(asset));
+        let (old, new) = (old_count * share_weight, count * share_weight);
+        let (step, group) = (new - old, constraints.labels[asset]);
+        let (mut covariance, mut budget) = (self.covariances[asset], self.budgets[group]);
+        if let Some(earlier @ (other, _)) = earlier {
+            let other_step = self.step_of(earlier);
+            covariance += other_step * risk_model.stocks.col(other)[asset];
+            budget += if constraints.labels[other] == group { other_step } else { 0.0 };
         }
+        totals.variance += step * (2.0 * covariance + step * self.objective.variances[asset]);
+        totals.with_cash += step * risk_model.with_cash[asset];
+
+        let outlay = self.outlay(asset, count) - self.outlay(asset, old_count);
+        totals.cash -= outlay;
+        totals.fees += outlay - (count - old_count) * trade_costs[asset].price;
+        totals.holdings = totals.holdings + usize::from(count > 0.0) - usize::from(old_count > 0.0);
+        let held = constraints.held.weights[asset];
+        totals.moved += (new - held).abs() - (old - held).abs();
+        totals.charges += self.objective.charge(asset, count, new) - self.charges[asset]
+            + Breach::WEIGHT.by(constraints.group_excess(group, budget + step))
+            - Breach::WEIGHT.by(constraints.group_excess(group, budget));
         totals
+    }
+
+    /// What a change adds to its stock's weight.
+    #[inline(always)]
+    fn step_of(&self, (asset, count): Change) -> f64 {
+        let share_weight = self.share_weight(asset);
+        count * share_weight - self.counts[asset] * share_weight
     }
 
     pub fn make(&mut self, changes: &[Change]) {
         self.totals = self.totals_after(changes);
         for &(asset, count) in changes {
-            let step = count * self.share_weight(asset) - self.weight(asset);
+            let step = self.step_of((asset, count));
             add_scaled(&mut self.covariances, step, self.objective.risk_model.stocks.col(asset));
             self.budgets[self.objective.constraints.labels[asset]] += step;
             self.counts[asset] = count;
+            self.charges[asset] = self.objective.charge(asset, count, self.weight(asset));
         }
     }
 
     pub fn cost(&self) -> f64 {
         self.cost_of(&self.totals)
-    }
-
-    pub fn cost_after(&self, changes: &[Change]) -> f64 {
-        self.cost_of(&self.totals_after(changes))
     }
 
     pub fn error(&self) -> f64 {
@@ -240,7 +249,7 @@ impl<'a> Candidate<'a> {
         at_least(totals.variance + of_cash, 1e-12).sqrt()
     }
 
-    fn cost_of(&self, totals: &Totals) -> f64 {
+    pub fn cost_of(&self, totals: &Totals) -> f64 {
         let (objective, constraints) = (self.objective, self.objective.constraints);
         let (cash, fees) = (totals.cash / self.base, totals.fees / constraints.held.value);
         let surplus = constraints.surplus_holdings(totals.holdings);

@@ -71,8 +71,12 @@ impl Candidate<'_> {
             try_near(held);
             try_near(0.0);
         }
-        for count in objective.trade_costs[lead].tax_kinks(now).into_iter().flatten() {
-            try_near(count);
+        if let Some(kinks) = objective.trade_costs[lead].tax_kinks(now) {
+            for (place, &count) in kinks.iter().enumerate() {
+                if count != now && !kinks[..place].contains(&count) {
+                    try_near(count);
+                }
+            }
         }
         if with_limits {
             for weight in self.kinks(lead) {
@@ -85,10 +89,14 @@ impl Candidate<'_> {
     /// Tries the partner's counts that pay for a change: with the cash as it was, with none left,
     /// or by taking back its own trade.
     fn pay_for(&self, lead: Change, partner: Option<usize>, scope: Scope, best: &mut Option<Move>) {
+        let with_lead = self.totals_with(&self.totals, None, lead);
         let mut offer = |second: Option<Change>| {
             let changes = [lead, second.unwrap_or(lead)];
             let length = 1 + usize::from(second.is_some());
-            let cost = self.cost_after(&changes[..length]);
+            let cost = match second {
+                Some(second) => self.cost_of(&self.totals_with(&with_lead, Some(lead), second)),
+                None => self.cost_of(&with_lead),
+            };
             if best.is_none_or(|best| cost < best.cost) {
                 *best = Some(Move { cost, changes, length });
             }
@@ -131,9 +139,7 @@ impl Candidate<'_> {
         let (objective, risk_model) = (self.objective, self.objective.risk_model);
         let own = risk_model.stocks.col(lead);
         let (partner_risk, partner_variance, joint) = match partner {
-            Some(other) => {
-                (self.marginal_risk(other), risk_model.stocks.col(other)[other], own[other])
-            }
+            Some(other) => (self.marginal_risk(other), objective.variances[other], own[other]),
             None => {
                 let cash = self.totals.cash / self.base;
                 let of_error = self.totals.with_cash + risk_model.cash * cash;

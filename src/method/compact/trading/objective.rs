@@ -46,6 +46,8 @@ impl Breach {
 #[derive(Clone)]
 pub struct Objective<'a> {
     pub risk_model: &'a RiskModel,
+    /// The diagonal of its covariances, which is slow to read in place.
+    pub variances: Vec<f64>,
     pub constraints: &'a Constraints<'a>,
     pub trade_costs: &'a [TradeCost],
     /// Shares are traded in multiples of this. `None` allows fractions.
@@ -109,11 +111,14 @@ impl<'a> Objective<'a> {
         // The hurdle is a share of the squared error, so half of it is the share of the error.
         let exit_hurdle = |cost: &TradeCost| {
             // A harvest would otherwise keep one share, only to avoid the hurdle.
-            let is_harvest = cost.tax_charge(0.0) < 0.0;
+            let is_harvest = cost.tax_on_sale(0.0).0 < 0.0;
             if is_harvest { 0.0 } else { (cost.exit_hurdle / 2.0 + SWAP_HURDLE * crowding) * error }
         };
         Self {
             risk_model,
+            variances: (0..window.assets())
+                .map(|asset| risk_model.stocks[(asset, asset)])
+                .collect(),
             constraints,
             trade_costs,
             round_lot: held.costs.round_lot,
@@ -178,8 +183,9 @@ impl<'a> Objective<'a> {
         }
         let cost = &self.trade_costs[asset];
         if count < held && cost.tax.is_some() {
-            charge += cost.tax_charge(count) / constraints.held.value;
-            charge += if cost.is_wash_sale(count) { Breach::WASH_SALE.0 } else { 0.0 };
+            let (tax, is_wash_sale) = cost.tax_on_sale(count);
+            charge += tax / constraints.held.value;
+            charge += if is_wash_sale { Breach::WASH_SALE.0 } else { 0.0 };
         }
         charge
     }

@@ -3,7 +3,7 @@
 use super::candidate::Candidate;
 use super::moves::{Move, Scope};
 use super::objective::Objective;
-use crate::linalg::{Columns, sorted_by};
+use crate::linalg::{Columns, at_least, sorted_by};
 use crate::method::compact::selection::Portfolio;
 use crate::random::Random;
 
@@ -16,6 +16,8 @@ const MANY: usize = 64;
 const SHORT_LIST: usize = 8;
 /// A smaller fall in cost is rounding.
 const LEAST_GAIN: f64 = 1e-9;
+/// A coarse search stops resizing once a sweep gains less than this tenth of a basis point.
+const COARSE_GAIN: f64 = 1e-5;
 
 /// Starts from the holdings, which suits a few trades, or from the ideal, which suits many. A
 /// small problem gets both starts, and random ones too.
@@ -92,6 +94,12 @@ fn random_starts<'a>(candidate: &Candidate<'a>) -> Vec<Candidate<'a>> {
     starts
 }
 
+/// Under tax, most of a large account can be worth trading at once. So many trades are searched
+/// coarsely, since the last refinements would take most of the time.
+fn is_coarse(candidate: &Candidate) -> bool {
+    candidate.objective.constraints.held.lots.is_some() && candidate.totals.holdings > MANY
+}
+
 fn descend(candidate: &mut Candidate) {
     resize(candidate, SWEEPS);
     for _ in
@@ -112,6 +120,8 @@ fn resize(candidate: &mut Candidate, sweeps: usize) {
     // Without kinks or round lots, a pair gives the same move whichever stock leads.
     let is_taxed = candidate.objective.constraints.held.lots.is_some();
     let is_symmetric = !with_limits && !is_taxed && candidate.objective.round_lot.is_none();
+    let enough =
+        if is_coarse(candidate) { COARSE_GAIN } else { candidate.objective.trade_hurdle / 10.0 };
     for _ in 0..sweeps {
         let before = candidate.cost();
         for &lead in &traded {
@@ -124,7 +134,7 @@ fn resize(candidate: &mut Candidate, sweeps: usize) {
                 make_if_better(candidate, found);
             }
         }
-        if before - candidate.cost() < candidate.objective.trade_hurdle / 10.0 {
+        if before - candidate.cost() < enough {
             return;
         }
     }
@@ -138,11 +148,11 @@ fn partners(candidate: &Candidate, lead: usize, pool: &[usize]) -> Vec<usize> {
     if pool.len() <= MANY {
         return others;
     }
-    let covariances = &candidate.objective.risk_model.stocks;
-    let (own, own_risk) = (covariances.col(lead), candidate.marginal_risk(lead));
+    let Objective { risk_model, variances, .. } = candidate.objective;
+    let (own, own_risk) = (risk_model.stocks.col(lead), candidate.marginal_risk(lead));
     let change_in_variance = |other: usize| {
-        let curvature = own[lead] + covariances.col(other)[other] - 2.0 * own[other];
-        -(candidate.marginal_risk(other) - own_risk).powi(2) / curvature.max(1e-18)
+        let curvature = own[lead] + variances[other] - 2.0 * own[other];
+        -(candidate.marginal_risk(other) - own_risk).powi(2) / at_least(curvature, 1e-18)
     };
     let mut chosen = least(&others, SHORT_LIST, &change_in_variance);
     let stride = others.len() / SHORT_LIST;
@@ -177,7 +187,16 @@ fn rearrangements(candidate: &Candidate) -> Vec<Move> {
             });
             found.min_by(|a, b| a.cost.total_cmp(&b.cost))
         };
-        moves.extend(best_of(&partners(candidate, lead, &inside), true));
+        let mut others = partners(candidate, lead, &inside);
+        // With no room, a stock can come back only in the place of one that is held.
+        let needs_a_place = inside.len() > MANY
+            && !has_room
+            && candidate.counts[lead] == 0.0
+            && !constraints.required[lead];
+        if needs_a_place {
+            others.retain(|&other| candidate.counts[other] > 0.0);
+        }
+        moves.extend(best_of(&others, !needs_a_place));
         if candidate.counts[lead] > 0.0 && candidate.objective.share_bounds[lead].0 == 0.0 {
             let mut substitutes = substitutes(candidate, lead, &outside);
             substitutes.extend(additions.iter().filter(|_| with_limits));
@@ -197,7 +216,7 @@ fn substitutes(candidate: &Candidate, holding: usize, outside: &[usize]) -> Vec<
         let round_lot =
             candidate.objective.round_lot.unwrap_or(0.0) * candidate.share_weight(asset);
         let is_same_group = constraints.labels[asset] == constraints.labels[holding];
-        let variance = risk_model.stocks.col(asset)[asset];
+        let variance = candidate.objective.variances[asset];
         let harm = 2.0 * candidate.marginal_risk(asset) + weight * (variance - 2.0 * own[asset]);
         if round_lot <= most && is_same_group { harm } else { f64::INFINITY }
     };
@@ -240,11 +259,13 @@ fn additions(candidate: &Candidate, outside: &[usize]) -> Vec<usize> {
 /// Up to `count` assets with the least finite scores.
 fn least(assets: &[usize], count: usize, score: &dyn Fn(usize) -> f64) -> Vec<usize> {
     let mut kept: Vec<(f64, usize)> = vec![];
+    let mut to_beat = f64::INFINITY;
     for &asset in assets {
         let score = score(asset);
-        if score < kept.get(count - 1).map_or(f64::INFINITY, |last| last.0) {
+        if score < to_beat {
             kept.insert(kept.partition_point(|known| known.0 <= score), (score, asset));
             kept.truncate(count);
+            to_beat = kept.get(count - 1).map_or(f64::INFINITY, |last| last.0);
         }
     }
     kept.into_iter().map(|(_, asset)| asset).collect()
@@ -256,8 +277,8 @@ fn make_those_that_pay(candidate: &mut Candidate, moves: &[Move]) -> bool {
     let Some(best) = moves.first().map(|best| before - best.cost) else { return false };
     let mut any = false;
     // Gains under half the best are left for the next round, since the best may remove them.
-    for found in moves.iter().take_while(|found| before - found.cost > (best / 2.0).max(LEAST_GAIN))
-    {
+    let enough = if is_coarse(candidate) { LEAST_GAIN } else { (best / 2.0).max(LEAST_GAIN) };
+    for found in moves.iter().take_while(|found| before - found.cost > enough) {
         let partner = found.changes().get(1).map(|change| change.0);
         let again = candidate.best_move(found.lead(), partner, Scope::Rearranging, with_limits);
         any |= make_if_better(candidate, again);
@@ -266,6 +287,9 @@ fn make_those_that_pay(candidate: &mut Candidate, moves: &[Move]) -> bool {
 }
 
 fn try_with_resizing(candidate: &mut Candidate, moves: &[Move]) -> bool {
+    if is_coarse(candidate) {
+        return false;
+    }
     let trials = if candidate.objective.is_small() { 4 * TRIALS } else { TRIALS };
     for found in moves.iter().take(trials) {
         let mut trial = candidate.clone();
