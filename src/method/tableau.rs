@@ -47,8 +47,9 @@ impl<'a> Tableau<'a> {
 
     /// The optimal weights, which may be negative.
     pub fn weights(&self) -> Vec<f64> {
-        let score = self.score();
-        self.members.iter().map(|member| member.share() / score).collect()
+        let shares: Vec<f64> = self.members.iter().map(Member::share).collect();
+        let score: f64 = shares.iter().sum();
+        shares.iter().map(|share| share / score).collect()
     }
 
     fn pivot(&self, asset: usize) -> f64 {

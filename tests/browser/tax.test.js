@@ -102,6 +102,21 @@ browserTest(
   },
 );
 
+browserTest("a long list of lots says that it is cut, and shows the rest on a click", async ({ open }) => {
+  const page = await taxed(open);
+  const lots = Array.from({ length: 130 }, (_, k) => `ALFA,10,2023-06-01,${50 + k}`);
+  await page.setInputFiles(
+    "#files",
+    textFile("lots.csv", ["Ticker,Quantity,Date acquired,Cost per share", ...lots].join("\n")),
+  );
+  await listed(page, "Choose these lots");
+  assert.equal(await page.locator(".sold-lots tbody tr").count(), 100);
+  const note = page.locator(".sold-lots + .hint");
+  assert.match(await note.textContent(), /the first 100 of 130 rows/);
+  await note.getByText("Show all").click();
+  await page.waitForSelector(".sold-lots tbody tr:nth-child(130)");
+});
+
 for (const name of ["account-file-v1.json", "account-file-v2.json"]) {
   browserTest(`${name} opens whole, and is stored as format 2`, async ({ open }) => {
     const page = await open();

@@ -4,6 +4,7 @@ import { act } from "../app.js";
 import { box } from "../ui/controls.js";
 import { fold, hint, html, link, table } from "../ui/dom.js";
 import { counted, decimal, quantity } from "../ui/format.js";
+import { longTable } from "../ui/long-table.js";
 
 /** @import {AccountReading, LineRead} from "../engine.js" */
 /** @import {Dataset} from "../types.js" */
@@ -36,7 +37,7 @@ function lineTable(title, lines, matches) {
     const heading = html`<div class="line"><div>${name}<small>${source}</small></div>${match && html`<div>${match}</div>`}</div>`;
     return [heading, quantity(line.quantity), decimal(line.worth)];
   }
-  return lines.length > 0 && table(title, [title, "Quantity", "Worth"], lines.map(cells), "read");
+  return lines.length > 0 && longTable(title, [title, "Quantity", "Worth"], lines, cells, "read");
 }
 
 /** @param {LineRead[]} lines */

@@ -3,6 +3,7 @@
 import { act } from "../app.js";
 import { button, download, fold, guarded, hint, html, row, section, table, tag } from "../ui/dom.js";
 import { counted, decimal, percent, quantity, roughPercent, whole } from "../ui/format.js";
+import { longTable } from "../ui/long-table.js";
 import { tiles, weightBar } from "./common.js";
 import { findingList } from "./findings.js";
 import { taxOfList } from "./order-tax.js";
@@ -37,7 +38,7 @@ function holdingsFold({ lines, amounts }) {
   /** @param {OrderLine} line */
   const cells = (line) => [line.name, size(line.held), size(line.quantity), decimal(line.amount), percent(line.weight)];
   const headings = ["Stock", "Before", "After", "Worth after", "Weight"];
-  return fold("all-holdings", "Every holding, before and after", table("Holdings", headings, bySize.map(cells)));
+  return fold("all-holdings", "Every holding, before and after", longTable("Holdings", headings, bySize, cells));
 }
 
 /** @param {Orders} orders */

@@ -4,9 +4,10 @@ import { Picture } from "../../fewfolio.js";
 import { act } from "../app.js";
 import { currentRefusal } from "../store/orders.js";
 import { checkbox, choice, field } from "../ui/controls.js";
-import { download, fold, guarded, hint, html, link, row, section, table } from "../ui/dom.js";
+import { download, fold, guarded, hint, html, link, row, section } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
 import { capitalised, counted, decimal, percent, quantity, whole } from "../ui/format.js";
+import { longTable } from "../ui/long-table.js";
 
 /** @import {CurvePoint, HeldLot, Listed, SoldLot} from "../engine.js" */
 /** @import {Result} from "../types.js" */
@@ -38,7 +39,7 @@ function soldLots(lots) {
   /** @param {SoldLot} lot */
   const cells = (lot) => [...lotCells(lot), capitalised(lot.term), ifKnown(lot.gain), ifKnown(lot.tax)];
   return [
-    table("Lots to sell", [...LOT_HEADINGS, "Term", "Gain", "Tax"], lots.map(cells), "sold-lots"),
+    longTable("Lots to sell", [...LOT_HEADINGS, "Term", "Gain", "Tax"], lots, cells, "sold-lots"),
     hint("Choose these lots at your broker. Each one's tax is before the year's gains and losses are netted."),
   ];
 }
@@ -74,18 +75,18 @@ export function taxOfList(list, result) {
     });
     return sells && hint("In a taxable account, these sales may be taxed. ", turnOn);
   }
-  const blocked = do_not_buy.map(({ name, until }) => [name, until]);
+  const blocked = (/** @type {(typeof do_not_buy)[0]} */ { name, until }) => [name, until];
   const save = () => download("fewfolio-gains.csv", list.gains_csv ?? "");
   return section(
     "Tax",
     sold_lots.length > 0 && soldLots(sold_lots),
-    blocked.length > 0 && [
-      table("Stocks not to buy", ["Do not buy", "Until after"], blocked, "fund blocked"),
+    do_not_buy.length > 0 && [
+      longTable("Stocks not to buy", ["Do not buy", "Until after"], do_not_buy, blocked, "fund blocked"),
       hint(
         "A purchase in any account, even a reinvested dividend, would put off the loss. Count 30 days from the day that you sell.",
       ),
     ],
-    lots && fold("all-lots", "Every lot, before these trades", table("Lots", LOT_HEADINGS, lots.map(lotCells))),
+    lots && fold("all-lots", "Every lot, before these trades", longTable("Lots", LOT_HEADINGS, lots, lotCells)),
     row(lots && tradeOff(list, result), guarded("Gains for Form 8949", save, { id: "download-gains" })),
     hint(tax_note),
   );

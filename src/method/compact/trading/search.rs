@@ -257,7 +257,7 @@ fn additions(candidate: &Candidate, outside: &[usize]) -> Vec<usize> {
 }
 
 /// Up to `count` assets with the least finite scores.
-fn least(assets: &[usize], count: usize, score: &dyn Fn(usize) -> f64) -> Vec<usize> {
+fn least(assets: &[usize], count: usize, score: &impl Fn(usize) -> f64) -> Vec<usize> {
     let mut kept: Vec<(f64, usize)> = vec![];
     let mut to_beat = f64::INFINITY;
     for &asset in assets {
