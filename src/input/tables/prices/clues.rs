@@ -62,7 +62,8 @@ impl ClueColumns {
         let points = &series.points;
         let is_event = |&place: &usize| {
             let factor = points[place].value / points[place - 1].value;
-            factor.max(1.0 / factor) > LEAST_JUMP || self.lists_a_split(frame, &points[place])
+            let is_listed = self.splits.is_some() && self.lists_a_split(frame, &points[place]);
+            factor > LEAST_JUMP || 1.0 / factor > LEAST_JUMP || is_listed
         };
         let events = (1..points.len()).filter(is_event).take(MOST_CLUES);
         series.beside.clues = events.map(|place| self.clue(frame, points, place)).collect();

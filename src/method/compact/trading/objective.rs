@@ -8,6 +8,7 @@ use crate::market::Window;
 use crate::method::compact::constraints::Span;
 use crate::method::compact::stages::Selection;
 use crate::method::compact::{Compact, Constraints, RiskModel, TradeCost};
+use crate::qp::support;
 
 // docs/results.md says how these were chosen.
 /// A fee is paid once, while the closer tracking that it buys lasts.
@@ -55,6 +56,8 @@ pub struct Objective<'a> {
     /// The least and the most shares of each stock that trading can reach, limits aside.
     pub share_bounds: Vec<Span>,
     pub no_trade_band: f64,
+    /// How many stocks are held before the trades, if their sales are taxed.
+    pub taxed_holdings: usize,
     /// What each part of the account that is left in cash costs, beside its tracking error.
     cash_cost: f64,
     /// The share of cash that rounding down to round lots would leave anyway.
@@ -124,6 +127,7 @@ impl<'a> Objective<'a> {
             round_lot: held.costs.round_lot,
             share_bounds,
             no_trade_band: compact.no_trade_band,
+            taxed_holdings: held.lots.as_ref().map_or(0, |_| support(&held.shares).len()),
             // A buy-only withdrawal must sell no more than it needs, even to meet a limit.
             cash_cost: if only_raises_cash { 1e3 } else { CASH },
             excess_cash_charge,

@@ -97,7 +97,7 @@ fn random_starts<'a>(candidate: &Candidate<'a>) -> Vec<Candidate<'a>> {
 /// Under tax, most of a large account can be worth trading at once. So many trades are searched
 /// coarsely, since the last refinements would take most of the time.
 fn is_coarse(candidate: &Candidate) -> bool {
-    candidate.objective.constraints.held.lots.is_some() && candidate.totals.holdings > MANY
+    candidate.objective.taxed_holdings > MANY
 }
 
 fn descend(candidate: &mut Candidate) {
