@@ -9,13 +9,19 @@ use time::{Date, Duration, Month};
 /// A market of 24 stocks with a row every third day, for about three years.
 fn dated_market(seed: u64) -> File {
     let (index, stocks) = Dice::new(seed).market(24, 360);
-    let text = String::from_utf8(table(&index, &stocks).bytes).unwrap();
+    dated_table(&index, &stocks)
+}
+
+fn date_of(row: usize) -> String {
     let first = Date::from_calendar_date(2020, Month::January, 1).unwrap();
+    (first + Duration::days(3 * row as i64)).to_string()
+}
+
+fn dated_table(index: &[f64], stocks: &[Vec<f64>]) -> File {
+    let text = String::from_utf8(table(index, stocks).bytes).unwrap();
     let dated = |line: &str| {
         let (row, rest) = line.split_once(',').unwrap();
-        let date = row
-            .parse::<i64>()
-            .map_or("date".into(), |row| (first + Duration::days(3 * row)).to_string());
+        let date = row.parse().map_or("date".into(), date_of);
         format!("{date},{rest}\n")
     };
     File::new("prices.csv", text.lines().map(dated).collect::<String>())
@@ -54,6 +60,47 @@ fn the_planner_causes_no_wash_sale_and_keeps_its_limits() {
             );
         }
         assert!(trading != "buy_only" || method["taxes"]["years"] == json!([]), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_list_of_a_large_account_harvests_within_its_limits_and_settles() {
+    for seed in cases(8) {
+        let mut dice = Dice::new(seed);
+        let (index, stocks) = dice.market(90, 360);
+        let mut lots = String::from("Ticker,Quantity,Date acquired,Cost per share");
+        for (k, prices) in stocks.iter().enumerate() {
+            for row in [dice.below(200), 200 + dice.below(140), 345 + dice.below(14)] {
+                lots +=
+                    &format!("\nS{k},{},{},{:.2}", 5 + dice.below(40), date_of(row), prices[row]);
+            }
+        }
+        let (most, files) = (dice.pick(&[20, 70, 90]), [dated_table(&index, &stocks)]);
+        let fee = dice.pick(&[0, 2]);
+        let list = |aversion: f64, request: &OrderRequest| {
+            let settings = json!({
+                "window": 250, "fee_per_trade": fee, "tax": {"loss_limit": null, "aversion": aversion},
+                "methods": [{"kind": "compact", "max_holdings": most}],
+            });
+            ask(&files, &settings, request).unwrap()
+        };
+        let sum_of = |orders: &Orders, key: &str| -> f64 {
+            json!(orders)["sold_lots"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|lot| lot[key].as_f64().unwrap())
+                .sum()
+        };
+        let [blind, first] = [0.0, 0.3].map(|aversion| list(aversion, &holding(&lots)));
+        assert_eq!(sum_of(&first, "disallowed"), 0.0, "seed {seed}");
+        assert!(sum_of(&first, "tax") < sum_of(&blind, "tax"), "seed {seed}");
+        let holdings = first.lines.iter().filter(|line| line.quantity > 0.0).count();
+        assert!(holdings <= most && first.cash >= 0.0, "seed {seed}");
+
+        let mut next = holding(&orders::positions(&first, &mut |count| count));
+        next.more_holdings = vec![File::new("lots.csv", first.lots_csv().unwrap())];
+        assert_eq!(trades(&list(0.3, &next)), 0, "seed {seed}");
     }
 }
 
