@@ -68,6 +68,7 @@ fn other_layouts_of_lots_are_read_by_their_meaning() {
         "Z123 (Individual)\nALFA (ALFA WORKS INC)\n\nAcquired,Term,$ Total gain/loss,Current value,Quantity,Average cost basis,Cost basis total\nNov-02-2023,Short,-$63.65,$772.35,19,$44.00,$836.00\nJan-05-2022,Long,$10.65,$40.65,1,$30.00,$30.00\nDate downloaded 02/29/2024 3:00 PM ET",
         "Symbol,Quantity,MarkPrice,CostBasisPrice,CostBasisMoney,LevelOfDetail,OpenDateTime\nALFA,20,40.65,43.3,866,SUMMARY,\nALFA,1,40.65,30,30,LOT,20220105;093000\nALFA,19,40.65,44,836,LOT,20231102;093000",
         "Symbol,Current Price,Date,Open,Trade Date,Purchase Price,Quantity\nALFA,40.65,2024/02/29,40.1,20220105,30,1\nALFA,40.65,2024/02/29,40.1,20231102,44,19",
+        "Ticker,Date acquired,Shares,Cost per share\nALFA,44566,1,30\nALFA,45232,19,44",
         "Ticker;Kaufdatum;Stück;Kaufkurs\nALFA;05.01.2022;1;30,00\nALFA;02.11.2023;19;44,00",
         "Ticker,Date,Shares,Price\nALFA,2022-01-05,1,30\nALFA,2023-11-02,19,44",
         "Ticker,Date,Shares,Cost\nALFA,2022-01-05,1,30\nALFA,2023-11-02,19,44",

@@ -7,6 +7,7 @@ use crate::input::numbers::{self, Number, decimal_mark};
 use crate::input::vendors::{Words, brokers};
 use crate::input::{DateOrder, Decimal};
 use crate::market::Stamp;
+use crate::market::calendar::day;
 
 const MOST: f64 = 1e15;
 /// The currencies of countries that write the day first.
@@ -42,7 +43,8 @@ impl Notation {
     }
 
     pub fn day(&self, sheet: &Sheet, row: usize, column: Option<usize>) -> Option<Stamp> {
-        readings(date_in(sheet.cell(row, column?)))[self.order as usize]
+        let cell = sheet.cell(row, column?);
+        readings(date_in(cell))[self.order as usize].or_else(|| serial_day(cell))
     }
 
     /// The finding for whoever relies on the dates.
@@ -58,6 +60,12 @@ impl Notation {
 pub fn date_in(cell: &str) -> &str {
     let last = cell.rsplit(" as of ").next().unwrap_or(cell);
     if is_date(last) { last } else { last.split([',', ';']).next().unwrap_or(last) }
+}
+
+/// A spreadsheet's count of days, from 1970 to 2050.
+pub fn serial_day(cell: &str) -> Option<Stamp> {
+    let count = cell.parse::<Stamp>().ok().filter(|count| (25_569..=55_153).contains(count))?;
+    Some(day(1899, 12, 30)? + count)
 }
 
 fn cells(sheet: &Sheet) -> impl Iterator<Item = &str> {

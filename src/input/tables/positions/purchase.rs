@@ -2,7 +2,7 @@
 
 use super::Stocks;
 use super::columns::{Columns, ranked};
-use super::notation::{Notation, date_in};
+use super::notation::{Notation, date_in, serial_day};
 use crate::account::tax::Lot;
 use crate::finding::{Diagnostic, warning};
 use crate::input::cells::Sheet;
@@ -65,7 +65,14 @@ impl Columns {
             |cell: &str| is_date(date_in(cell)) || !(is_missing(cell) || is_number(cell));
         // "Open" may be a price, with the date under a later heading.
         let headed_so = ranked(&sheet.filled(header).take(200).collect::<Vec<_>>(), lots::BOUGHT);
-        own.bought = headed_so.into_iter().find(|&column| below(column).any(is_a_day));
+        let has_serials = |column: usize| {
+            let heading = sheet.cell(header, column).to_lowercase();
+            ["dat", "acquired"].iter().any(|word| heading.contains(word))
+                && below(column).any(|cell| serial_day(cell).is_some())
+        };
+        own.bought = headed_so
+            .into_iter()
+            .find(|&column| below(column).any(is_a_day) || has_serials(column));
         // One date on every line is that of the statement.
         let differs =
             |&column: &usize| distinct(below(column).filter(|cell| is_date(cell))).len() > 1;
