@@ -12,6 +12,7 @@ mod side_by_side;
 mod simulator;
 mod taxes;
 mod tuning;
+mod validation;
 pub mod years;
 
 pub use fitter::Fitter;

@@ -1,14 +1,12 @@
 //! The grid search: fit on the first two thirds of a window, and score on the last third.
 
 use super::Rules;
-use super::metrics::{errors, tracking_error};
-use crate::account::{Balances, Event, Target, basket_for};
+use super::validation::Validation;
 use crate::fault::{Fault, Result};
 use crate::finding::Remedy;
-use crate::linalg::add_terms;
 use crate::market::Window;
-use crate::method::{Axes, Grid, Held, Method, Point, Score, Workspace};
-use crate::qp::{Solver, support};
+use crate::method::{Axes, Grid, Held, Method, Point, Workspace};
+use crate::qp::{Solver, Waypoint, support};
 use serde::{Deserialize, Serialize};
 
 /// One search and its winner.
@@ -49,11 +47,11 @@ pub fn search(
         let cause = "no price moves in the first two thirds of the window.";
         return Err(failed(cause).or(Remedy::raise("window")));
     }
-    let validation = Validation::new(window, &training, rules, grid.score);
+    let mut validation = Validation::new(window, &training, rules, grid.score);
     let mut surface = Surface { axes: grid.axes.clone(), scores: vec![], holdings: vec![] };
-    let mut score = |weights: Vec<f64>| {
-        surface.holdings.push(support(&weights).len());
-        surface.scores.push(validation.score(weights));
+    let mut score = |waypoint: Waypoint| {
+        surface.holdings.extend(vec![support(&waypoint.weights).len(); waypoint.steps]);
+        surface.scores.extend(validation.scores_up_to(waypoint));
     };
     let cash = Held::only_cash(&training, rules.capital, rules.costs);
     method.fit_grid(grid, &training, &cash, &mut workspace.aside(), solver, &mut score)?;
@@ -74,63 +72,11 @@ impl Surface {
     }
 }
 
-/// The rows after training, through which each candidate is bought and held.
-struct Validation<'a> {
-    rules: &'a Rules,
-    score: Score,
-    /// All in cash.
-    capital: Balances,
-    /// For each training asset, from the last training row on.
-    prices: Vec<Vec<f64>>,
-    opening: Vec<f64>,
-    index: Vec<f64>,
-}
-
-impl<'a> Validation<'a> {
-    fn new(window: &Window, training: &Window, rules: &'a Rules, score: Score) -> Self {
-        let rows = training.span().end..window.span().end;
-        let places = training.ids().iter().filter_map(|&id| window.place_of(id));
-        let prices: Vec<Vec<f64>> =
-            places.map(|asset| window.worth_of_a_share(asset, rows.clone())).collect();
-        let levels = window.index_levels(rows);
-        let index = levels.iter().map(|level| level / levels[0] * rules.capital).collect();
-        let mut capital = Balances::empty(prices.len());
-        capital.apply(&Event::Deposit { amount: rules.capital });
-        Self {
-            rules,
-            score,
-            capital,
-            opening: prices.iter().map(|prices| prices[0]).collect(),
-            prices,
-            index,
-        }
-    }
-
-    fn score(&self, weights: Vec<f64>) -> Option<f64> {
-        let target = Target { weights, ..Target::default() };
-        let basket = basket_for(&target, &self.capital, &self.opening, &self.rules.costs).ok()?;
-        let mut value = vec![basket.cash; self.index.len()];
-        let terms: Vec<_> =
-            basket.trades().iter().map(|one| (one.shares, &self.prices[one.asset][..])).collect();
-        add_terms(&mut value, &terms);
-        value[0] = self.rules.capital;
-        match self.score {
-            Score::Sum => Some(errors(&value, &self.index).map(f64::abs).sum()),
-            Score::Negative => {
-                Some(errors(&value, &self.index).map(|error| (-error).max(0.0)).sum())
-            }
-            Score::TrackingError => {
-                tracking_error(&value, &self.index, self.rules.periods_per_year)
-            }
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::backtest::Fitter;
-    use crate::method::{ClusterCache, Every, Fit, Memory};
+    use crate::method::{ClusterCache, Every, Fit, Memory, Score};
     use crate::study::{Settings, Study, example};
 
     /// A method that has only `fit` and a grid.
@@ -156,12 +102,16 @@ mod tests {
     }
 
     /// Hands `check` a tuned Sector, and a way to tune and fit any method on one window.
-    fn with_sector(check: impl Fn(&dyn Method, &dyn Fn(&dyn Method) -> (Tuning, Fit))) {
+    fn with_sector(
+        costs: &str,
+        check: impl Fn(&dyn Method, &dyn Fn(&dyn Method) -> (Tuning, Fit)),
+    ) {
         let data = example::simulate(1, "quick", 0).unwrap();
-        let settings = r#"{"window": 300, "fee_per_trade": 0, "methods": [
-            {"kind": "sector", "tune": {"lambda1": [0.001, 0.1, 3], "lambda2": [0, 0.2, 4]}}
-        ]}"#;
-        let study = Study::new(&data, &Settings::parse(settings).unwrap()).unwrap();
+        let settings = r#"{"window": 300, COSTS, "methods": [
+            {"kind": "sector", "tune": {"lambda1": [0.001, 0.1, 3], "lambda2": [0, 0.2, 30]}}
+        ]}"#
+        .replace("COSTS", costs);
+        let study = Study::new(&data, &Settings::parse(&settings).unwrap()).unwrap();
         let (market, rules) = (&data.market, &study.rules);
         let window = rules.window(market, rules.rows[0], false);
         let cash = Held::only_cash(&window, rules.capital, rules.costs);
@@ -175,7 +125,7 @@ mod tests {
 
     #[test]
     fn the_papers_quick_path_scores_each_point_as_a_plain_fit_does() {
-        with_sector(|sector, tune| {
+        let check = |sector: &dyn Method, tune: &dyn Fn(&dyn Method) -> (Tuning, Fit)| {
             let fit =
                 |window: &Window, held: &Held, workspace: &mut Workspace, memory: &mut Memory| {
                     sector.fit(window, held, workspace, memory)
@@ -183,11 +133,14 @@ mod tests {
             let (quick, plain) = (tune(sector).0, tune(&Plain(sector.grid().unwrap(), fit)).0);
             assert_eq!(quick.winner, plain.winner);
             let [quick, plain] = [quick, plain].map(|tuning| tuning.surface.unwrap());
-            assert_eq!((quick.scores.len(), &quick.holdings), (12, &plain.holdings));
+            assert_eq!((quick.scores.len(), &quick.holdings), (90, &plain.holdings));
             for (quick, plain) in quick.scores.iter().zip(&plain.scores) {
                 assert!((quick.unwrap() / plain.unwrap() - 1.0).abs() < 1e-7);
             }
-        });
+        };
+        with_sector(r#""fee_per_trade": 0"#, check);
+        with_sector(r#""fee_per_trade": 50, "fee_bps": 30"#, check);
+        with_sector(r#""whole_shares": true, "capital": 50000"#, check);
     }
 
     #[test]
@@ -200,7 +153,7 @@ mod tests {
             weights[..stocks as usize].fill(1.0 / stocks);
             Ok(Fit { weights, ..Fit::default() })
         };
-        with_sector(|_, tune| {
+        with_sector(r#""fee_per_trade": 0"#, |_, tune| {
             let (tuning, fit) = tune(&Plain(&grid, equal_weights));
             assert_eq!(support(&fit.weights).len(), 50);
             let reported = serde_json::to_value(tuning).unwrap();

@@ -66,7 +66,7 @@ impl Cholesky {
     pub fn extend(
         &mut self,
         count: usize,
-        entry: &impl Fn(usize, usize) -> f64,
+        entry: impl Fn(usize, usize) -> f64,
         floor: f64,
     ) -> usize {
         let before = self.columns.len();
@@ -76,7 +76,7 @@ impl Cholesky {
         let mut strips: Vec<Strip> =
             (0..before).step_by(SIDE).map(|first| self.strip(first)).collect();
         for _ in 0..count / SIDE {
-            let Some(strip) = next_strip(&strips, entry, floor) else { break };
+            let Some(strip) = next_strip(&strips, &entry, floor) else { break };
             let first = self.columns.len();
             self.columns.resize_with(first + SIDE, || Vec::with_capacity(before + count - first));
             for (j, (column, quad)) in self.columns.iter_mut().zip(&strip).enumerate() {
@@ -202,7 +202,7 @@ mod tests {
                 factor
             };
             let mut extended = pushed(before);
-            assert_eq!(extended.extend(43 - before, &|i, j| h[(i, j)], 1e-7), taken);
+            assert_eq!(extended.extend(43 - before, |i, j| h[(i, j)], 1e-7), taken);
             assert_eq!(extended.columns, pushed(before + taken).columns);
         }
     }

@@ -8,7 +8,7 @@ use crate::fault::{Fault, Result};
 use crate::finding::{Diagnostic, Remedy};
 use crate::linalg::{add_terms, covariance};
 use crate::market::{Groups, Window};
-use crate::qp::{Algorithm, Solver, support};
+use crate::qp::{Algorithm, Solver, Waypoint, support};
 use std::rc::Rc;
 
 /// A way to choose weights, with checked settings. It sees a window and never the market, so it
@@ -32,7 +32,7 @@ pub trait Method {
         None
     }
 
-    /// Gives `take` the weights at each point of the grid, in order. A method may have a quicker way.
+    /// Gives `take` a path through the points of the grid, in order. A method may have a quicker way.
     fn fit_grid(
         &self,
         grid: &Grid,
@@ -40,12 +40,13 @@ pub trait Method {
         held: &Held,
         workspace: &mut Workspace,
         solver: &mut Solver,
-        take: &mut dyn FnMut(Vec<f64>),
+        take: &mut dyn FnMut(Waypoint),
     ) -> Result<()> {
         let mut memory = Memory { solver: solver.fork(), warm: Warm::default(), tuned: None };
         for number in 0..grid.points() {
             memory.tuned = Some(grid.point(number));
-            take(self.fit(window, held, workspace, &mut memory)?.weights);
+            let weights = self.fit(window, held, workspace, &mut memory)?.weights;
+            take(Waypoint { weights, steps: 1 });
         }
         solver.fallbacks += memory.solver.fallbacks;
         Ok(())

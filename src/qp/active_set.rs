@@ -71,8 +71,12 @@ impl ActiveSet {
             self.free_up(problem, asset).ok();
         }
         let all = [self.free.as_slice(), rest].concat();
-        let entry = |i: usize, j: usize| problem.quadratic(all[i], all[j]) + problem.scale;
-        let taken = self.factor.extend(rest.len(), &entry, least_pivot(problem));
+        let taken = self.factor.extend(
+            rest.len(),
+            #[inline(always)]
+            |i, j| problem.quadratic(all[i], all[j]) + problem.scale,
+            least_pivot(problem),
+        );
         self.free.extend(&rest[..taken]);
         self.weights.resize(self.free.len(), 0.0);
         for &asset in &rest[taken..] {

@@ -1,10 +1,12 @@
 //! The tracking problem on the simplex, and its two solvers.
 
 mod active_set;
+mod path;
 mod problem;
 mod program;
 mod similarity;
 
+pub use path::Waypoint;
 pub use problem::Problem;
 pub use program::Program;
 pub use similarity::Similarity;
@@ -54,7 +56,7 @@ impl Solver {
     }
 
     /// Solves a problem that differs from the last in λ2 alone, keeping the factorisation.
-    pub fn solve_again(&mut self, problem: &Problem) -> Option<Vec<f64>> {
+    fn solve_again(&mut self, problem: &Problem) -> Option<Vec<f64>> {
         if self.algorithm == Algorithm::ActiveSet {
             if let Some(weights) = self.active_set.settle(problem) {
                 return Some(weights);

@@ -58,6 +58,37 @@ fn a_long_warm_path_ends_where_a_cold_start_does() {
 }
 
 #[test]
+fn every_step_between_a_paths_waypoints_is_an_optimum() {
+    let (mut waypoints, mut all_steps) = (0, 0);
+    for seed in 0..120 {
+        let mut random = Random::new(seed);
+        let (rows, assets, copies) =
+            (2 + random.below(80), 1 + random.below(30), random.below(2) * 4);
+        let (gram, groups) = instance(rows, assets, copies, &mut random);
+        let (lambda1, last) = ([0.0, 1e-3, 1.0][random.below(3)], [0, 1, 60][random.below(3)]);
+        let pace = [0.0, 1e-4, 0.5][random.below(3)];
+        let at = |step: usize| {
+            let problem = Problem::new(&gram).with_diversity(lambda1, &groups);
+            problem.with_sparsity(step as f64 * pace, &groups)
+        };
+        let path = Solver::default().follow_path(&at, last, &[]).unwrap();
+        let (mut step, mut from) = (0, &path[0].weights);
+        for Waypoint { weights: to, steps } in &path {
+            for part in (1..=*steps).map(|taken| taken as f64 / *steps as f64) {
+                let blend = from.iter().zip(to).map(|(a, b)| (1.0 - part) * a + part * b);
+                let weights: Vec<f64> = blend.collect();
+                assert!(at(step).is_optimal(&weights, &at(step).slopes(&weights)), "seed {seed}");
+                step += 1;
+            }
+            from = to;
+        }
+        assert_eq!(step, last + 1, "seed {seed}");
+        (waypoints, all_steps) = (waypoints + path.len(), all_steps + step);
+    }
+    assert!(3 * waypoints < all_steps, "{waypoints} of {all_steps} steps were solved");
+}
+
+#[test]
 fn an_answer_that_fails_its_check_comes_from_clarabel_instead() {
     let mut random = Random::new(4);
     let ((gram, _), (other, _)) =

@@ -19,7 +19,7 @@ use super::{Context, Fit, Grid, Grouping, Held, Memory, Method, Point, Workspace
 use crate::fault::Result;
 use crate::linalg::{Matrix, submatrix};
 use crate::market::{Groups, Window};
-use crate::qp::{Problem, Solver, support, without_dust};
+use crate::qp::{Problem, Solver, Waypoint, support, without_dust};
 use std::rc::Rc;
 use tune::Tune;
 
@@ -107,7 +107,7 @@ impl Method for Paper {
         self.grid.as_ref()
     }
 
-    /// Along λ2 only the linear term changes, so one factorisation serves a whole row of the grid.
+    /// A row of the grid has even steps of λ2, so it is one path.
     fn fit_grid(
         &self,
         grid: &Grid,
@@ -115,23 +115,19 @@ impl Method for Paper {
         _: &Held,
         workspace: &mut Workspace,
         solver: &mut Solver,
-        take: &mut dyn FnMut(Vec<f64>),
+        take: &mut dyn FnMut(Waypoint),
     ) -> Result<()> {
         let groups = workspace.groups(window, &self.grouping)?;
         let (gram, mut guess) = (workspace.gram(window), vec![]);
+        let row = &grid.axes["lambda2"];
         for &lambda1 in &grid.axes["lambda1"] {
-            for (step, &lambda2) in grid.axes["lambda2"].iter().enumerate() {
-                let problem = Penalties { lambda1, lambda2 }.problem(gram, &groups);
-                let solved = if step == 0 {
-                    solver.solve(&problem, &guess)
-                } else {
-                    solver.solve_again(&problem)
-                };
-                let weights = without_dust(solved.ok_or_else(|| unsolved(window))?);
-                if step == 0 {
-                    guess = support(&weights);
-                }
-                take(weights);
+            let problem_at =
+                |step: usize| Penalties { lambda1, lambda2: row[step] }.problem(gram, &groups);
+            let path = solver.follow_path(&problem_at, row.len() - 1, &guess);
+            let path = path.ok_or_else(|| unsolved(window))?;
+            guess = support(&without_dust(path[0].weights.clone()));
+            for Waypoint { weights, steps } in path {
+                take(Waypoint { weights: without_dust(weights), steps });
             }
         }
         Ok(())
