@@ -90,6 +90,7 @@ impl Lengths {
 }
 
 /// Each block's first row and the one after its last. A block may wrap around the end.
+#[inline(never)]
 fn draw_blocks(rows: usize, lengths: &Lengths, random: &mut Random, blocks: &mut Vec<[usize; 2]>) {
     blocks.clear();
     let mut left = rows;
@@ -122,6 +123,7 @@ impl Sums {
         Self(sums)
     }
 
+    #[inline(never)]
     fn over(&self, blocks: &[[usize; 2]]) -> [f64; 3] {
         let [mut gaps, mut squares, mut growth] = [0.0; 3];
         for &[first, end] in blocks {

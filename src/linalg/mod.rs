@@ -2,6 +2,7 @@
 //!
 //! Sums run in a fixed order on 128-bit lanes, with no fused multiply-add, so that native and
 //! wasm builds give the same bits. Loops are unrolled by hand, because the page is built for size.
+//! A browser optimises a function for its next call, so the body of a long loop is `#[inline(never)]`.
 
 mod cholesky;
 mod eigen;

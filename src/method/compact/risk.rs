@@ -31,6 +31,8 @@ impl RiskSettings {
 /// Yearly covariances of returns less the index's.
 pub struct RiskModel {
     pub stocks: Matrix,
+    /// Its diagonal, which is slow to read in place.
+    pub variances: Vec<f64>,
     /// Each stock's covariance with cash.
     pub with_cash: Vec<f64>,
     /// The variance of cash, which is that of the index.
@@ -71,7 +73,9 @@ impl RiskModel {
         for entry in &mut with_cash {
             *entry -= bias;
         }
-        Self { stocks: &model.form * yearly, with_cash, cash: yearly * dot(&of_cash, &of_cash) }
+        let stocks = &model.form * yearly;
+        let variances = (0..window.assets()).map(|asset| stocks[(asset, asset)]).collect();
+        Self { stocks, variances, with_cash, cash: yearly * dot(&of_cash, &of_cash) }
     }
 
     /// `others` are the weights of holdings outside the window. Each counts as a typical stock.

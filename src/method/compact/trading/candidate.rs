@@ -189,19 +189,20 @@ impl<'a> Candidate<'a> {
     }
 
     /// Adds a change to some totals, which already count the `earlier` change of another stock.
+    #[inline(always)]
     pub fn totals_with(&self, totals: &Totals, earlier: Option<Change>, change: Change) -> Totals {
         let Objective { risk_model, constraints, trade_costs, .. } = self.objective;
         let ((asset, count), mut totals) = (change, *totals);
         let (old_count, share_weight) = (self.counts[asset], self.share_weight(asset));
         let (old, new) = (old_count * share_weight, count * share_weight);
-        let (step, group) = (new - old, constraints.labels[asset]);
+        let (step, group) = (self.step_of(change), constraints.labels[asset]);
         let (mut covariance, mut budget) = (self.covariances[asset], self.budgets[group]);
         if let Some(earlier @ (other, _)) = earlier {
             let other_step = self.step_of(earlier);
             covariance += other_step * risk_model.stocks.col(other)[asset];
             budget += if constraints.labels[other] == group { other_step } else { 0.0 };
         }
-        totals.variance += step * (2.0 * covariance + step * self.objective.variances[asset]);
+        totals.variance += step * (2.0 * covariance + step * risk_model.variances[asset]);
         totals.with_cash += step * risk_model.with_cash[asset];
 
         let outlay = self.outlay(asset, count) - self.outlay(asset, old_count);
@@ -234,6 +235,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    #[inline(never)]
     pub fn cost(&self) -> f64 {
         self.cost_of(&self.totals)
     }
@@ -249,6 +251,7 @@ impl<'a> Candidate<'a> {
         at_least(totals.variance + of_cash, 1e-12).sqrt()
     }
 
+    #[inline(always)]
     pub fn cost_of(&self, totals: &Totals) -> f64 {
         let (objective, constraints) = (self.objective, self.objective.constraints);
         let (cash, fees) = (totals.cash / self.base, totals.fees / constraints.held.value);

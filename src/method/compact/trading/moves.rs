@@ -22,6 +22,14 @@ impl Move {
     pub fn lead(&self) -> usize {
         self.changes[0].0
     }
+
+    /// Takes the place of the best so far, if it costs less.
+    #[inline(always)]
+    fn offer(self, best: &mut Option<Self>) {
+        if best.as_ref().is_none_or(|best| self.cost < best.cost) {
+            *best = Some(self);
+        }
+    }
 }
 
 /// Which moves to consider.
@@ -90,18 +98,10 @@ impl Candidate<'_> {
     /// or by taking back its own trade.
     fn pay_for(&self, lead: Change, partner: Option<usize>, scope: Scope, best: &mut Option<Move>) {
         let with_lead = self.totals_with(&self.totals, None, lead);
-        let mut offer = |second: Option<Change>| {
-            let changes = [lead, second.unwrap_or(lead)];
-            let length = 1 + usize::from(second.is_some());
-            let cost = match second {
-                Some(second) => self.cost_of(&self.totals_with(&with_lead, Some(lead), second)),
-                None => self.cost_of(&with_lead),
-            };
-            if best.is_none_or(|best| cost < best.cost) {
-                *best = Some(Move { cost, changes, length });
-            }
+        let Some(partner) = partner else {
+            return Move { cost: self.cost_of(&with_lead), changes: [lead; 2], length: 1 }
+                .offer(best);
         };
-        let Some(partner) = partner else { return offer(None) };
         let objective = self.objective;
         let (now, held) = (self.counts[partner], objective.constraints.held.shares[partner]);
         let freed = self.outlay(lead.0, self.counts[lead.0]) - self.outlay(lead.0, lead.1);
@@ -119,16 +119,22 @@ impl Candidate<'_> {
             wanted[3] = held;
         }
         let mut last = now;
-        for wanted in wanted.into_iter().filter(|wanted| !wanted.is_nan()) {
+        for &wanted in &wanted {
+            if wanted.is_nan() {
+                continue;
+            }
             let count = objective.count_below(partner, wanted);
             if count != now && count != last {
-                offer(Some((partner, count)));
+                let cost =
+                    self.cost_of(&self.totals_with(&with_lead, Some(lead), (partner, count)));
+                Move { cost, changes: [lead, (partner, count)], length: 2 }.offer(best);
             }
             last = count;
         }
     }
 
     /// The count at which a stock takes `more` from the cash than it does now.
+    #[inline(always)]
     fn count_spending(&self, asset: usize, more: f64) -> f64 {
         let cost = &self.objective.trade_costs[asset];
         cost.count_for(cost.outlay(self.counts[asset]) + more)
@@ -139,7 +145,7 @@ impl Candidate<'_> {
         let (objective, risk_model) = (self.objective, self.objective.risk_model);
         let own = risk_model.stocks.col(lead);
         let (partner_risk, partner_variance, joint) = match partner {
-            Some(other) => (self.marginal_risk(other), objective.variances[other], own[other]),
+            Some(other) => (self.marginal_risk(other), risk_model.variances[other], own[other]),
             None => {
                 let cash = self.totals.cash / self.base;
                 let of_error = self.totals.with_cash + risk_model.cash * cash;

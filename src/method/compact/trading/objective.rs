@@ -47,8 +47,6 @@ impl Breach {
 #[derive(Clone)]
 pub struct Objective<'a> {
     pub risk_model: &'a RiskModel,
-    /// The diagonal of its covariances, which is slow to read in place.
-    pub variances: Vec<f64>,
     pub constraints: &'a Constraints<'a>,
     pub trade_costs: &'a [TradeCost],
     /// Shares are traded in multiples of this. `None` allows fractions.
@@ -119,9 +117,6 @@ impl<'a> Objective<'a> {
         };
         Self {
             risk_model,
-            variances: (0..window.assets())
-                .map(|asset| risk_model.stocks[(asset, asset)])
-                .collect(),
             constraints,
             trade_costs,
             round_lot: held.costs.round_lot,
@@ -171,6 +166,7 @@ impl<'a> Objective<'a> {
     }
 
     /// The hurdles, tax and breaches of one stock at this count and weight.
+    #[inline(always)]
     pub fn charge(&self, asset: usize, count: f64, weight: f64) -> f64 {
         let (constraints, held) = (self.constraints, self.constraints.held.shares[asset]);
         let mut charge = 0.0;
@@ -185,13 +181,17 @@ impl<'a> Objective<'a> {
                 charge += Breach::SMALL_TRADE.0;
             }
         }
-        let cost = &self.trade_costs[asset];
-        if count < held && cost.tax.is_some() {
-            let (tax, is_wash_sale) = cost.tax_on_sale(count);
-            charge += tax / constraints.held.value;
-            charge += if is_wash_sale { Breach::WASH_SALE.0 } else { 0.0 };
+        if count < held && self.trade_costs[asset].tax.is_some() {
+            charge = self.with_tax_on_sale(charge, asset, count);
         }
         charge
+    }
+
+    #[inline(never)]
+    fn with_tax_on_sale(&self, charge: f64, asset: usize, count: f64) -> f64 {
+        let (tax, is_wash_sale) = self.trade_costs[asset].tax_on_sale(count);
+        let breach = if is_wash_sale { Breach::WASH_SALE.0 } else { 0.0 };
+        charge + tax / self.constraints.held.value + breach
     }
 
     /// A holding with no quote cannot be traded, so no limit on its weight applies.
@@ -221,6 +221,7 @@ impl<'a> Objective<'a> {
     }
 
     /// The nearest count up to `wanted` that a stock can have. Dust is neither traded nor held.
+    #[inline(always)]
     pub fn count_below(&self, asset: usize, wanted: f64) -> f64 {
         let (held, (least, most)) = (self.constraints.held.shares[asset], self.share_bounds[asset]);
         let dust = crate::qp::DUST * self.constraints.held.value / self.trade_costs[asset].price;

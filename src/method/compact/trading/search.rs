@@ -77,7 +77,7 @@ fn random_starts<'a>(candidate: &Candidate<'a>) -> Vec<Candidate<'a>> {
     let (mut pool, mut outside): (Vec<usize>, Vec<usize>) =
         (0..candidate.counts.len()).partition(|&asset| candidate.counts[asset] > 0.0);
     outside.retain(|&asset| objective.share_bounds[asset].1 > 0.0);
-    pool.extend(least(&outside, 6, &|asset| objective.risk_model.stocks.col(asset)[asset]));
+    pool.extend(least(&outside, 6, &|asset| objective.risk_model.variances[asset]));
     let (mut random, mut starts) = (Random::new(0), vec![]);
     for _ in 0..STARTS {
         let (mut left, mut stocks, mut weights) = (pool.clone(), vec![], vec![]);
@@ -148,10 +148,10 @@ fn partners(candidate: &Candidate, lead: usize, pool: &[usize]) -> Vec<usize> {
     if pool.len() <= MANY {
         return others;
     }
-    let Objective { risk_model, variances, .. } = candidate.objective;
+    let risk_model = candidate.objective.risk_model;
     let (own, own_risk) = (risk_model.stocks.col(lead), candidate.marginal_risk(lead));
     let change_in_variance = |other: usize| {
-        let curvature = own[lead] + variances[other] - 2.0 * own[other];
+        let curvature = own[lead] + risk_model.variances[other] - 2.0 * own[other];
         -(candidate.marginal_risk(other) - own_risk).powi(2) / at_least(curvature, 1e-18)
     };
     let mut chosen = least(&others, SHORT_LIST, &change_in_variance);
@@ -216,7 +216,7 @@ fn substitutes(candidate: &Candidate, holding: usize, outside: &[usize]) -> Vec<
         let round_lot =
             candidate.objective.round_lot.unwrap_or(0.0) * candidate.share_weight(asset);
         let is_same_group = constraints.labels[asset] == constraints.labels[holding];
-        let variance = candidate.objective.variances[asset];
+        let variance = risk_model.variances[asset];
         let harm = 2.0 * candidate.marginal_risk(asset) + weight * (variance - 2.0 * own[asset]);
         if round_lot <= most && is_same_group { harm } else { f64::INFINITY }
     };
@@ -233,7 +233,7 @@ fn additions(candidate: &Candidate, outside: &[usize]) -> Vec<usize> {
         let round_lot =
             candidate.objective.round_lot.unwrap_or(0.0) * candidate.share_weight(asset);
         let (slope, variance) =
-            (candidate.marginal_risk(asset) - level, risk_model.stocks.col(asset)[asset]);
+            (candidate.marginal_risk(asset) - level, risk_model.variances[asset]);
         let weight = (-slope / variance).max(round_lot).max(least_weight).max(1e-4);
         if round_lot <= constraints.limits.max_weight {
             weight * (2.0 * slope + weight * variance)
