@@ -58,6 +58,11 @@
  * @typedef {Partial<Omit<Fault, "kind">> & {message: string, kind?: Fault["kind"] | "crash" | "cancelled"}} Problem
  */
 
-/** @typedef {{signal?: AbortSignal, onProgress?: (done: number) => void}} Control How work is followed and ended. */
+/** @typedef {(backtest: Backtest, place: number) => void} OnBacktest Hears of a method that a worker has finished. */
+
+/**
+ * How work is followed and ended.
+ * @typedef {{signal?: AbortSignal, onProgress?: (done: number) => void, onBacktest?: OnBacktest}} Control
+ */
 
 export {};

@@ -9,6 +9,7 @@ use crate::report::{AgainstFund, Needed, Report, Savings, TaxAnswer, export};
 use crate::share::Headline;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
+use std::mem::take;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -26,6 +27,48 @@ pub enum Export {
 #[wasm_bindgen]
 pub struct Viewer(Report);
 
+impl Viewer {
+    fn of(outline: &str, outcomes: Vec<Outcome>, needs_all: bool) -> Result<Self, JsValue> {
+        let needed = if needs_all { Needed::All } else { Needed::Any };
+        Ok(Self(from_json::<Report>(outline)?.assemble(outcomes, needed)?))
+    }
+}
+
+/// A study's outcomes, each read as it arrives, while other workers are still busy. Its owner frees it.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Arrivals(Vec<Option<Outcome>>);
+
+#[wasm_bindgen]
+impl Arrivals {
+    /// With none yet.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes the outcome of the method at this place in the settings.
+    pub fn add(
+        &mut self,
+        place: usize,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Outcome>")] outcome: &str,
+    ) -> Result<(), JsValue> {
+        self.0.resize_with(self.0.len().max(place + 1), || None);
+        self.0[place] = Some(from_json(outcome)?);
+        Ok(())
+    }
+
+    /// Hands them all to a new viewer.
+    pub fn viewer(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Report>")] outline: &str,
+        needs_all: bool,
+    ) -> Result<Viewer, JsValue> {
+        let all: Option<_> = take(&mut self.0).into_iter().collect();
+        Viewer::of(outline, all.ok_or_else(|| JsError::new("an outcome is missing"))?, needs_all)
+    }
+}
+
 #[wasm_bindgen]
 impl Viewer {
     /// Joins an outline and the outcomes of its jobs. `needs_all` makes any method's failure an error.
@@ -35,8 +78,7 @@ impl Viewer {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Outcome>[]")] outcomes: Vec<String>,
         needs_all: bool,
     ) -> Result<Viewer, JsValue> {
-        let needed = if needs_all { Needed::All } else { Needed::Any };
-        Ok(Self(from_json::<Report>(outline)?.assemble(parsed(&outcomes)?, needed)?))
+        Self::of(outline, parsed(&outcomes)?, needs_all)
     }
 
     /// Takes the figures of the sweep's next point from its report.
@@ -48,6 +90,18 @@ impl Viewer {
     #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
     pub fn report(&self) -> String {
         to_json(&self.0)
+    }
+
+    /// The same without the rebalances, which are most of it, and are as the outcomes have them.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.Report>")]
+    pub fn report_without_rebalances(&mut self) -> String {
+        let methods = self.0.methods.iter_mut();
+        let all: Vec<_> = methods.map(|method| take(&mut method.rebalances)).collect();
+        let json = self.report();
+        for (method, rebalances) in self.0.methods.iter_mut().zip(all) {
+            method.rebalances = rebalances;
+        }
+        json
     }
 
     /// The place among the report's methods of the one that it leads with.

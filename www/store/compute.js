@@ -1,7 +1,7 @@
 // From a draft to its result on display. A failure leaves the last good result there, as stale.
 
-import { json, parse } from "../work/json.js";
-import { viewerOf } from "../work/owned.js";
+import { assemble, reportOf } from "../work/assembly.js";
+import { json } from "../work/json.js";
 import { followStudy } from "./account.js";
 import { linkOf } from "./links.js";
 import { say } from "./messages.js";
@@ -12,7 +12,8 @@ import { storeUpload } from "./uploads.js";
 import { verdictOn } from "./verdict.js";
 
 /** @import {Place} from "../browser/address.js" */
-/** @import {Dataset, Draft, Result} from "../types.js" */
+/** @import {Dataset, Draft, OnBacktest, Result} from "../types.js" */
+/** @import {Assembly} from "../work/assembly.js" */
 /** @import {Store} from "./index.js" */
 /** @import {Work} from "./tasks.js" */
 
@@ -50,9 +51,11 @@ export async function compute(store, manner, work) {
   }
 
   work.rename(json(draft.settings).includes('"tune":') ? "Tuning and backtesting" : "Backtesting");
-  const parts = await work.until(engine.backtest(dataset, draft.settings, work));
-  const viewer = viewerOf(parts, strict);
-  const result = await completed(store, { draft, dataset, parts, viewer }, strict, work).catch((error) => {
+  /** @param {OnBacktest} onBacktest */
+  const backtest = (onBacktest) => work.until(engine.backtest(dataset, draft.settings, { ...work, onBacktest }));
+  const assembly = await assemble(backtest, strict);
+  const { viewer } = assembly;
+  const result = await completed(store, { draft, dataset, ...assembly }, strict, work).catch((error) => {
     viewer.free();
     throw error;
   });
@@ -62,11 +65,11 @@ export async function compute(store, manner, work) {
   return result;
 }
 
-/** @type {(store: Store, run: Pick<Result, "draft" | "dataset" | "parts" | "viewer">, strict: boolean, work: Work) => Promise<Result>} */
+/** @type {(store: Store, run: Pick<Result, "draft" | "dataset"> & Assembly, strict: boolean, work: Work) => Promise<Result>} */
 async function completed(store, run, strict, work) {
-  const { viewer } = run;
+  const { draft, dataset, parts, viewer } = run;
   await runSweep(store, run, strict, work);
-  const made = { ...run, report: parse(viewer.report()), headline: viewer.headline() };
+  const made = { draft, dataset, parts, viewer, report: reportOf(run), headline: viewer.headline() };
   const link = await work.until(linkOf(store.ports.engine.ask, made, work));
   return { ...made, link, headlineMethod: viewer.headline_method() };
 }

@@ -7,9 +7,11 @@
  * @returns {Format}
  */
 function format(options) {
-  const formatter = new Intl.NumberFormat("en-US", options);
+  /** The first one takes long to make, so none is made before the workers have their task. @type {Intl.NumberFormat} */
+  let formatter;
   return (value) => {
     if (typeof value !== "number") return "–";
+    formatter ??= new Intl.NumberFormat("en-US", options);
     const withoutMinusZero = formatter.format(value).replace(/^-(?=[0.%]+$)/, "");
     return withoutMinusZero.replace("-", "−");
   };

@@ -22,7 +22,7 @@ let lastProgress = 0;
 
 /** @param {number} done */
 function progress(done) {
-  if (performance.now() - lastProgress < 100) return;
+  if (performance.now() - lastProgress < 250) return;
   lastProgress = performance.now();
   tellPage(done);
 }

@@ -139,7 +139,10 @@ function runJobs(dataset, settings, jobs, control) {
     if (lane === 0 && idle.length > 0) await shareClusters(usable[0], idle, dataset, [settings, methods], controls[0]);
     const backtests = await usable[lane].ask(dataset, "backtest", [settings, methods], controls[lane]);
     controls[lane].onProgress?.(1);
-    for (const [k, job] of share.entries()) dataset.backtests.set(job.key, backtests[k]);
+    for (const [k, job] of share.entries()) {
+      dataset.backtests.set(job.key, backtests[k]);
+      control.onBacktest?.(backtests[k], job.method);
+    }
   };
   return Promise.all(shares.map(runShare));
 }
