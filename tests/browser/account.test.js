@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   downloaded,
   fileNames,
@@ -32,7 +33,7 @@ async function holdings(page) {
 }
 
 browserTest("two monthly visits, with a reload between them", async ({ open, site }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, [pricesTo(32), SECTORS, BROKER]);
   await setField(page, "#set-fee_per_trade", "2");
   await type(page, "#cash", "3000");
@@ -73,7 +74,7 @@ browserTest("two monthly visits, with a reload between them", async ({ open, sit
 });
 
 browserTest("positions never enter a link or a study file", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, [pricesTo(99), BROKER]);
   await listed(page, "VOO");
   await type(page, "#cash", "4321.5");
@@ -86,7 +87,7 @@ browserTest("positions never enter a link or a study file", async ({ open }) => 
 });
 
 browserTest("after an error the last list is out of date, and cannot be downloaded", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.click("#tab-buy");
   await type(page, "#holdings", "ALFA 200");
@@ -103,7 +104,7 @@ browserTest("after an error the last list is out of date, and cannot be download
 });
 
 browserTest("an account of format 1 opens, and its cash is not invested twice", async ({ open, site }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const stored = readFileSync("tests/fixtures/account-v1.json", "utf8");
   await page.evaluate((stored) => localStorage.setItem("fewfolio-account:/some/sub/path/", stored), stored);
   await page.goto("about:blank");
@@ -141,7 +142,7 @@ browserTest("deposits chart the balance against the same deposits in the index",
 
 browserTest("the account is saved to a file, and an older file replaces it only if asked", async ({ open }) => {
   const script = () => (navigator.storage.persist = async () => (window.askedToPersist = true));
-  const page = await open(undefined, { script });
+  const page = await open(LIGHT, { script });
   await upload(page, [pricesTo(99), BROKER]);
   await setField(page, "#set-fee_per_trade", "2");
   await listed(page, "VOO");
@@ -150,7 +151,7 @@ browserTest("the account is saved to a file, and an older file replaces it only 
   const saved = textFile("account.json", await downloaded(page, () => page.click("#save-account")));
   const { before } = await holdings(page);
 
-  const erased = await open();
+  const erased = await open(LIGHT);
   await upload(erased, [saved, pricesTo(99)]);
   await listed(erased, "VOO");
   assert.deepEqual([(await holdings(erased)).before, (await report(erased)).settings.fee_per_trade], [before, 2]);
@@ -170,7 +171,7 @@ browserTest("the account is saved to a file, and an older file replaces it only 
 browserTest(
   "a saved account of format 1 opens with its cash set aside, and a damaged one is refused",
   async ({ open }) => {
-    const [page, text] = [await open(), readFileSync("tests/fixtures/account-file-v1.json", "utf8")];
+    const [page, text] = [await open(LIGHT), readFileSync("tests/fixtures/account-file-v1.json", "utf8")];
     await page.setInputFiles("#files", textFile("cut.json", text.slice(0, 200)));
     assert.match(await page.innerText("[role=alert]"), /cut\.json: this saved account is damaged/);
     await upload(page, [textFile("account.json", text), pricesTo(32)]);
@@ -181,7 +182,7 @@ browserTest(
 );
 
 browserTest("the manifest names an app that starts at this copy's own path", async ({ open, site }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const { url, data, errors } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
   assert.deepEqual([errors, new URL(JSON.parse(data).start_url, url).href], [[], site.url]);
 });
@@ -192,7 +193,7 @@ browserTest("a broker that gives only ISINs is matched by hand, once", async ({ 
       "Portfolio.csv",
       `Product,ISIN,Quantity,Value\n<b>Alfa</b>,US0000000011,${alfa},813\nBravo,US0000000029,7,792\nTotal,,,1605`,
     );
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, [pricesTo(99), positions(20)]);
   await page.waitForSelector("#view .banner.error:has-text('match those holdings')");
   assert.match(await page.innerText("#read-summary"), /Left alone: 1,605.00 on 2 lines.*against the file's 1,605.00/);

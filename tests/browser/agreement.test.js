@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import {
   CLEAN,
+  LIGHT,
   MATCHES,
   browserTest,
   downloaded,
@@ -18,7 +19,7 @@ import {
 } from "./helpers.js";
 
 async function own(open) {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.evaluate(() => document.querySelectorAll("aside details").forEach((fold) => (fold.open = true)));
   return page;

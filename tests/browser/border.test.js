@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   callApi,
   fingerprint,
@@ -32,7 +33,7 @@ browserTest("an error's remedies are labels that lead to their controls, and but
 });
 
 browserTest("a file's error offers its choices, and a finding names its setting by label", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const rows = [];
   for (let row = 0; row < 40; row += 1)
     for (const [k, name] of ["SP500", "ALFA", "BRAV"].entries())
@@ -70,7 +71,7 @@ browserTest("a panic reaches the page with its message, from a worker and from t
 });
 
 browserTest("replaced viewers and pictures are freed, and those on display are not", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await page.evaluate(async () => {
     const { Viewer, Picture } = await import("./fewfolio.js");
     // Each object is noted at its first use, and struck off when it is freed.
@@ -85,7 +86,7 @@ browserTest("replaced viewers and pictures are freed, and those on display are n
       }
       return alive;
     };
-    window.alive = [watch(Viewer, ["report", "picture"]), watch(Picture, ["title"])];
+    window.alive = [watch(Viewer, ["report_without_rebalances", "picture"]), watch(Picture, ["title"])];
   });
   const assertNoLeaks = async () => {
     const [viewers, pictures, charts] = await page.evaluate(() => [
@@ -109,7 +110,7 @@ browserTest("replaced viewers and pictures are freed, and those on display are n
 });
 
 browserTest("an inspection is one request, with no hash and no copy of the market", async ({ open }) => {
-  const page = await open(undefined, { script: recordRequests });
+  const page = await open(LIGHT, { script: recordRequests });
   await page.evaluate(() => (window.asked = []));
   assert.equal((await callApi(page, "inspect", [CLEAN])).index_name, "SP500");
   assert.deepEqual(await page.evaluate(() => window.asked.map(([operation]) => operation)), ["inspect"]);

@@ -1,14 +1,25 @@
 // Each figure on the page is what its label says.
 
 import assert from "node:assert/strict";
-import { CLEAN, browserTest, downloaded, listed, report, savedOrders, setField, type, upload } from "./helpers.js";
+import {
+  CLEAN,
+  LIGHT,
+  browserTest,
+  downloaded,
+  listed,
+  report,
+  savedOrders,
+  setField,
+  type,
+  upload,
+} from "./helpers.js";
 
 const number = (text) => Number(text.replace(/[,%]/g, ""));
 const rowsOf = (page, table) =>
   page.$$eval(`${table} tbody tr`, (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
 
 browserTest("the portfolio is what whole shares really hold, and not the targets", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await setField(page, "#set-capital", "3000");
   assert.ok(await page.isChecked("#set-whole_shares"));
@@ -34,7 +45,7 @@ browserTest("with deposits, the table gives what was paid in and the balance", a
 });
 
 browserTest("the orders' CSV gives the shares and the amount of each order on display", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.click("#tab-buy");
   await type(page, "#holdings", "ALFA 200\nCHAR 1");
@@ -84,7 +95,7 @@ browserTest("the paper's panels share one scale", async ({ open }) => {
 });
 
 browserTest("the LaTeX table has two narrow parts, and notes in plain words", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, "tests/faults/bad_print_100x/prices.csv");
   await page.click("#tab-research");
   const latex = String(await downloaded(page, () => page.click("#export-latex")));

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   fileNames,
   fingerprint,
@@ -25,7 +26,7 @@ const fund = (name, tickers) =>
   );
 
 async function corrected(open) {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, BAD_PRINT);
   await recomputed(page, () => page.getByText("Repair the prices").click());
   await setField(page, "#max-holdings", "3");
@@ -45,7 +46,7 @@ browserTest("another market under the same name is asked about, and its replacin
 });
 
 browserTest("the only price file, dropped again, keeps the settings and corrections", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const prices = "tests/faults/split_3_for_2/prices.csv";
   await upload(page, prices);
   await recomputed(page, () => page.getByText("Confirm the split").click());
@@ -56,7 +57,7 @@ browserTest("the only price file, dropped again, keeps the settings and correcti
 });
 
 browserTest("an empty file or an error page is refused in words", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   for (const [name, text] of [
     ["empty.csv", ""],
@@ -70,7 +71,7 @@ browserTest("an empty file or an error page is refused in words", async ({ open 
 
 browserTest("a file that changes on disk is still the one that was dropped", async ({ open }) => {
   const place = mkdtempSync(join(tmpdir(), "fewfolio-"));
-  const [page, path] = [await open(), join(place, "prices.csv")];
+  const [page, path] = [await open(LIGHT), join(place, "prices.csv")];
   writeFileSync(path, readFileSync(BAD_PRINT));
   await upload(page, path);
   await page.waitForSelector("#forget");
@@ -97,7 +98,7 @@ browserTest("a fund of other stocks waits for its prices, beside the market on d
 });
 
 browserTest("a second fund takes the first one's place, and a reload keeps its offer", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await page.setInputFiles("#files", fund("first.csv", ["ALFA", "BRAV", "CHAR", "DELT"]));
   await page.waitForSelector("#banner-fund:has-text('first.csv')");
   await page.setInputFiles("#files", fund("second.csv", ["XRAY", "YANK"]));
@@ -109,7 +110,7 @@ browserTest("a second fund takes the first one's place, and a reload keeps its o
 });
 
 browserTest("after a refusal, the Data view shows the last good files, and Undo returns to them", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.setInputFiles("#files", folder("refuse_text_in_a_price"));
   await page.waitForSelector("[role=alert]");

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   callApi,
   downloaded,
@@ -24,7 +25,7 @@ const csv = (lines) => lines.map((cells) => cells.join(",")).join("\n");
 const otherMarket = textFile("other.csv", csv([["Date", "DAX", "SAP", "BMW", "BAS", "ALV", "SIE"], ...rows]));
 
 browserTest("another market is added or replaces the last, as the person says", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   const first = await fingerprint(page);
   await page.setInputFiles("#files", otherMarket);
@@ -48,7 +49,7 @@ browserTest("another market is added or replaces the last, as the person says", 
 });
 
 browserTest("a fund's file leads to its prices, and with them is the index", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await page.setInputFiles("#files", FUND);
   await page.getByText("Get their prices").click();
   assert.match(await page.inputValue("#tickers"), /ALFA/);
@@ -59,7 +60,7 @@ browserTest("a fund's file leads to its prices, and with them is the index", asy
 });
 
 browserTest("a sheet of GOOGLEFINANCE's dates and closes is read", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const shown = ["INDEXSP:.INX", "ALFA", "BRK.B", "0700", "MAR1"].flatMap((name) => [name, ""]);
   const pairs = ([date, ...closes]) => {
     const [year, month, day] = date.split("-").map(Number);

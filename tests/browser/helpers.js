@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
-import { test } from "node:test";
+import { after, test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { serve } from "../../scripts/lib/server.js";
 
@@ -56,18 +57,48 @@ export const callApi = (page, name, paths, settings) =>
     [name, paths.map((path) => [path.split("/").at(-1), readFileSync(path, "base64")]), settings],
   );
 
+/** The end of a link to a few days of a simulated market. */
+export function tinyStudy(seed = 0) {
+  const settings = { end: "2001-03", window: 20, methods: [{ kind: "baseline" }] };
+  const study = { settings, data: { simulated: { generator: 1, size: "quick", seed } } };
+  return `#v=2&study=${gzipSync(`${JSON.stringify({ study })}\n`).toString("base64url")}`;
+}
+
+/**
+ * In place of an address, for a test that brings its own data. The page then opens on a tiny study, with no warming up
+ * and no service worker, which is half the work.
+ */
+export const LIGHT = Symbol("light");
+
+/** A script for a page: its workers do not warm up. */
+function skipRehearsal() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message, transfer) {
+    const operation = message.argumentList?.[0];
+    if (operation?.value === "rehearse") operation.value = "standBy";
+    post.call(this, message, transfer);
+  };
+}
+
+/** The tests of a file share one browser. */
+let launching;
+after(async () => (await launching)?.close());
+
 /**
  * A test with `open`, which gives a page in a fresh profile. The test fails on any console error,
  * dialog, or request to an origin that it has not allowed. `tolerated` lists the errors that it brings about.
  */
 export function browserTest(name, body, { root, ...options } = {}) {
   test(name, { timeout: 600_000, ...options }, async () => {
-    const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+    launching ??= chromium.launch({ executablePath: process.env.CHROMIUM });
+    const browser = await launching;
     const site = await serve({ root, base: "/some/sub/path/" });
     const [faults, allowed, tolerated] = [[], [site.url, "blob:"], []];
     const open = async (url = site.url, { ready = ".answer", script, ...profile } = {}) => {
-      const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, ...profile });
+      const serviceWorkers = url === LIGHT ? "block" : "allow";
+      const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, serviceWorkers, ...profile });
       context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
+      if (url === LIGHT) await context.addInitScript(skipRehearsal);
       if (script) await context.addInitScript(script);
       context.on(
         "request",
@@ -77,7 +108,7 @@ export function browserTest(name, body, { root, ...options } = {}) {
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("pageerror", (error) => faults.push(error.stack));
       page.on("dialog", (dialog) => faults.push(`a dialog: ${dialog.message()}`));
-      await page.goto(url);
+      await page.goto(url === LIGHT ? site.url + tinyStudy() : url);
       await page.waitForSelector(ready);
       return page;
     };
@@ -86,7 +117,7 @@ export function browserTest(name, body, { root, ...options } = {}) {
       const isUnexpected = (fault) => !tolerated.some((pattern) => pattern.test(fault));
       assert.deepEqual(faults.filter(isUnexpected), []);
     } finally {
-      await browser.close();
+      await Promise.all(browser.contexts().map((context) => context.close()));
       site.close();
     }
   });

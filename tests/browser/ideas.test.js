@@ -1,12 +1,12 @@
 // A researcher's own ideas: weights, a matrix, a sweep, and the fair test.
 
 import assert from "node:assert/strict";
-import { CLEAN, MATCHES, browserTest, downloaded, recomputed, report, textFile, upload } from "./helpers.js";
+import { CLEAN, LIGHT, MATCHES, browserTest, downloaded, recomputed, report, textFile, upload } from "./helpers.js";
 
 const values = ({ methods }) => methods.map(({ value }) => value);
 
 browserTest("dropped weights are asked about, and change no other method", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   const before = await report(page);
   await page.setInputFiles("#files", textFile("mine.csv", "ticker,weight\nALFA,0.6\nBRAV,0.4"));
@@ -23,7 +23,7 @@ browserTest("dropped weights are asked about, and change no other method", async
 });
 
 browserTest("a sweep has a chart, and travels in the link", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.click("#tab-research");
   await page.selectOption("#sweep-key", "fee_per_trade");

@@ -2,7 +2,18 @@
 
 import assert from "node:assert/strict";
 import { dice } from "../dice.js";
-import { browserTest, listed, pricesTo, savedOrders, secondTab, setField, textFile, type, upload } from "./helpers.js";
+import {
+  LIGHT,
+  browserTest,
+  listed,
+  pricesTo,
+  savedOrders,
+  secondTab,
+  setField,
+  textFile,
+  type,
+  upload,
+} from "./helpers.js";
 
 const STEPS = 40;
 const clickIfThere = (page, selector) =>
@@ -76,7 +87,7 @@ for (const seed of [1, 2]) {
   browserTest(
     `random use of two tabs offers nothing stale, and keeps the account whole: seed ${seed}`,
     async ({ open }) => {
-      const [page, random] = [await open(), dice(seed)];
+      const [page, random] = [await open(LIGHT), dice(seed)];
       const broker = { shares: { ALFA: 20, VOO: 4 }, cash: 50 };
       await upload(page, [pricesTo(32), textFile("export.csv", "Symbol,Quantity\nALFA,20\nVOO,4\nCash,50")]);
       await listed(page);

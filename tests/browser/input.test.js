@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   callApi,
   downloaded,
@@ -12,6 +13,7 @@ import {
   recomputed,
   report,
   textFile,
+  tinyStudy,
   upload,
 } from "./helpers.js";
 
@@ -25,11 +27,12 @@ const REFUSALS = {
 const returnsOf = ({ index, assets }) =>
   [index, ...assets.toSorted((a, b) => a.name.localeCompare(b.name))].flatMap(({ returns }) => returns);
 
-browserTest("every folder of inputs reads as the clean one, or is refused", async ({ open }) => {
-  const page = await open();
+browserTest("every folder of inputs reads as the clean one, or is refused", async ({ open, site }) => {
+  const page = await open(LIGHT);
   const clean = await callApi(page, "inspect", [CLEAN]);
-  for (const name of readdirSync("tests/inputs").filter((name) => !name.includes("."))) {
-    await recomputed(page, () => page.selectOption("#example", "quick"));
+  const names = readdirSync("tests/inputs").filter((name) => !name.includes("."));
+  for (const [place, name] of names.entries()) {
+    await recomputed(page, () => page.goto(site.url + tinyStudy(1 + place)));
     if (name in REFUSALS) {
       await page.setInputFiles("#files", folder(name));
       assert.match(await page.textContent("[role=alert]"), REFUSALS[name]);
@@ -47,7 +50,7 @@ browserTest("every folder of inputs reads as the clean one, or is refused", asyn
 });
 
 browserTest("the user settles the index, the order of dates and the kind of values", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const rows = [1, 2, 3, 4, 5, 6, 7].map((day) => `0${day}/01/2024,${0.01 * day},0.0${(day * 5) % 7 || 1}`);
   await page.setInputFiles("#files", textFile("short.csv", ["Date,A,B", ...rows].join("\n")));
   await page.getByRole("button", { name: "Day first" }).click();
@@ -63,7 +66,7 @@ browserTest("the user settles the index, the order of dates and the kind of valu
 });
 
 browserTest("pasted cells and a dropped file are the same as an upload", async ({ open }) => {
-  const [text, page] = [readFileSync(CLEAN, "utf8"), await open()];
+  const [text, page] = [readFileSync(CLEAN, "utf8"), await open(LIGHT)];
   await upload(page, CLEAN);
   const expected = await fingerprint(page);
   const paste = (text) => {
@@ -84,7 +87,7 @@ browserTest("pasted cells and a dropped file are the same as an upload", async (
 });
 
 browserTest("hostile names stay text on the page and in every export", async ({ open }) => {
-  const [markup, page] = ["<img src=x onerror=alert(1)>", await open()];
+  const [markup, page] = ["<img src=x onerror=alert(1)>", await open(LIGHT)];
   const sectors = textFile(`${markup}.csv`, `ticker,sector\n${markup},${markup}\n=1+1,=1+1\nCHAR,=1+1`);
   await upload(page, [
     textFile("prices.csv", readFileSync(CLEAN, "utf8").replace("ALFA", markup).replace("BRAV", "=1+1")),

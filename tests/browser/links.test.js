@@ -6,6 +6,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { serve } from "../../scripts/lib/server.js";
 import {
   CLEAN,
+  LIGHT,
   MATCHES,
   browserTest,
   copiedLink,
@@ -45,7 +46,7 @@ async function passOn(open, first, expected, supply = async () => {}) {
 }
 
 async function sharing(open) {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.click("#tab-share");
   return page;
@@ -70,7 +71,7 @@ browserTest("a link with the data inside keeps it, and says so", async ({ open }
 browserTest("a study file's data goes on in links", async ({ open }) => {
   const page = await sharing(open);
   const study = await downloaded(page, () => page.click("#save-study"));
-  const reader = await open();
+  const reader = await open(LIGHT);
   await upload(reader, textFile("study.fewfolio", study));
   const link = await copiedLink(reader);
   assert.match(await reader.textContent("#banner-link"), /holds the data/);

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { MARKETS, addressesOf } from "../../www/markets/catalogue.js";
-import { browserTest, fingerprint } from "./helpers.js";
+import { LIGHT, browserTest, fingerprint } from "./helpers.js";
 import { GITHUB, hosts } from "./hosts.js";
 
 const market = MARKETS.find(({ files }) => files[0].bytes < 200_000);
@@ -47,7 +47,7 @@ browserTest("a download shows its progress, and can be cancelled", async ({ open
   const { asked, script } = await hosts(allowed, (_host, _path, response) =>
     response.write("1".repeat(listed.bytes / 2)),
   );
-  const page = await open(undefined, { script });
+  const page = await open(LIGHT, { script });
   await page.selectOption("#example", market.id);
   await page.click("#fetch-market");
   await page.waitForFunction(() => document.querySelector("#progress").value === 0.5);

@@ -2,13 +2,13 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { CLEAN, browserTest, listed, recomputed, report, textFile, upload } from "./helpers.js";
+import { CLEAN, LIGHT, browserTest, listed, recomputed, report, textFile, upload } from "./helpers.js";
 
 const [, ...ROWS] = readFileSync(CLEAN, "utf8").trim().split(/\r?\n/);
 const named = (header) => textFile("prices.csv", [header, ...ROWS].join("\n"));
 
 browserTest("a headline that cannot compare like with like claims no lead, and offers the remedy", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await recomputed(page, () => page.selectOption("#example", "sp500"));
   const before = await page.textContent(".answer");
   assert.match(before, /means little, since .*survivors only.*dividends/);
@@ -19,7 +19,7 @@ browserTest("a headline that cannot compare like with like claims no lead, and o
 });
 
 browserTest("a new study pays the dividends that its files tell, and stands beside the fund", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, [
     textFile("prices.csv", readFileSync(CLEAN)),
     textFile("dividends.csv", "date,ticker,dividend\n2024-02-22,ALFA,0.5\n2024-02-23,BRAV,1.5"),
@@ -32,7 +32,7 @@ browserTest("a new study pays the dividends that its files tell, and stands besi
 });
 
 browserTest("an order list in pence says so, and one click counts it in pounds", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, named("Date,^FTSE,ALFA.L,BRAV.L,CHAR.L,DELT.L,ECHO.L"));
   await page.click("#task-buy");
   await listed(page, "Prices are in pence");

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   callApi,
   downloaded,
@@ -39,7 +40,7 @@ browserTest("the page opens on a finished, labelled example with sharp charts", 
 });
 
 browserTest("an upload fills the table, and a bad file leaves it there", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await recomputed(page, () => page.selectOption("#example", "sp500"));
   assert.match(await page.textContent("#view"), /skfolio.*not for investment/s);
   await upload(page, "www/examples/sp500_dataset.csv.gz www/examples/sp500_index.csv.gz".split(" "));
@@ -195,7 +196,7 @@ browserTest("the lesson shows that one cluster is Baseline", async ({ open }) =>
 });
 
 browserTest("window.fewfolio runs files, and refuses bad settings", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const result = await callApi(page, "run", [CLEAN], { methods: [{ kind: "ridge" }] });
   assert.deepEqual(result, await report(page));
   await assert.rejects(callApi(page, "run", [CLEAN], { windw: 3 }), /unknown field `windw`/);

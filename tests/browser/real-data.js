@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
-import { browserTest, callApi, recomputed, report, upload } from "./helpers.js";
+import { LIGHT, browserTest, callApi, recomputed, report, upload } from "./helpers.js";
 
 const EXPECTED = "../shared/reference/expected.json";
 const skip = !existsSync(EXPECTED) && "needs ../shared";
@@ -44,7 +44,7 @@ async function checkClusters(page, expected) {
 
 for (const file of ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv"]) {
   const agrees = async ({ open }) => {
-    const [expected, page] = [JSON.parse(readFileSync(EXPECTED, "utf8"))[file], await open()];
+    const [expected, page] = [JSON.parse(readFileSync(EXPECTED, "utf8"))[file], await open(LIGHT)];
     const files = [file, "sectors.csv"].map((name) => `../shared/data/${name}`);
     await upload(page, files);
     // The reference holds parts of shares, and a new study does not.

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { MARKETS } from "../../www/markets/catalogue.js";
-import { MATCHES, browserTest, copiedLink, fingerprint, recomputed, report } from "./helpers.js";
+import { LIGHT, MATCHES, browserTest, copiedLink, fingerprint, recomputed, report } from "./helpers.js";
 import { GITHUB, JSDELIVR, hosts } from "./hosts.js";
 
 const PUBLIC = "../shared/data/public";
@@ -34,7 +34,7 @@ async function fetchMarket(page, id) {
 
 async function everyMarketRuns({ open, allowed }) {
   const { asked, script } = await hosts(allowed, sendCopy);
-  const page = await open(undefined, { script });
+  const page = await open(LIGHT, { script });
   const digests = (markets) => markets.map(({ files }) => files.map(({ sha256 }) => sha256).join()).sort();
   assert.deepEqual(digests(MARKETS), digests(catalogue()));
   for (const { id, name } of MARKETS) {
@@ -51,7 +51,7 @@ async function linkAsksFirst({ open, allowed, tolerated, site }) {
   const firstHostFails = (host, path, response) =>
     host === JSDELIVR ? sendCopy(host, path, response) : response.writeHead(503).end();
   const { asked, script } = await hosts(allowed, firstHostFails);
-  let page = await open(undefined, { script });
+  let page = await open(LIGHT, { script });
   await fetchMarket(page, "ftsemib");
   const expected = await fingerprint(page);
   for (let reader = 0; reader < 3; reader += 1) {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import axe from "axe-core";
-import { browserTest, downloaded, listed, recomputed, report, textFile, upload } from "./helpers.js";
+import { LIGHT, browserTest, downloaded, listed, recomputed, report, textFile, upload } from "./helpers.js";
 import { GITHUB, hosts } from "./hosts.js";
 import { folderWith } from "./yahoo.js";
 
@@ -22,7 +22,7 @@ const symbolsIn = (csv) => [
 ];
 
 async function dialogWith(open, tickers, options) {
-  const page = await open(undefined, options);
+  const page = await open(LIGHT, options);
   await page.click("#from-tickers");
   await page.fill("#tickers", tickers);
   return page;
@@ -116,7 +116,7 @@ browserTest("tickers stay text in the script", async ({ open }) => {
 browserTest(
   "a plain list of tickers and shares is the person's, until they say that it is a fund's",
   async ({ open }) => {
-    const page = await open();
+    const page = await open(LIGHT);
     await upload(page, "tests/inputs/clean/prices.csv");
     await page.setInputFiles("#files", textFile("list.csv", "Ticker,Shares\nALFA,10\nBRAV,20\nCHAR,5"));
     await listed(page);

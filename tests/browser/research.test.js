@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   downloaded,
   fingerprint,
@@ -59,7 +60,7 @@ browserTest("a variant has its own name and colour everywhere, and exports as te
 });
 
 browserTest("a settings file is applied, and a bad one is named", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await upload(page, textFile("mine.json", '{"fee_bps": 12, "methods": [{"kind": "ridge", "name": "Mine"}]}'));
   const applied = await report(page);

@@ -6,6 +6,7 @@ import puppeteer from "puppeteer-core";
 import { serve } from "../../scripts/lib/server.js";
 import {
   CLEAN,
+  LIGHT,
   MATCHES,
   browserTest,
   callApi,
@@ -68,7 +69,7 @@ browserTest("Reload, Back and Forward keep the study and the view", async ({ ope
 browserTest("each way of sharing an upload reproduces it, and changed data is detected", async ({ open, allowed }) => {
   const host = await serve({ root: "tests/inputs/clean", headers: { "Access-Control-Allow-Origin": "*" } });
   try {
-    const page = await open();
+    const page = await open(LIGHT);
     await upload(page, CLEAN);
     await page.click("#tab-share");
     await page.fill("#urls", `${host.url}prices.csv`);
@@ -79,7 +80,7 @@ browserTest("each way of sharing an upload reproduces it, and changed data is de
     };
     const readers = [
       await open(await page.inputValue("#link-data")),
-      await open(),
+      await open(LIGHT),
       await open(await page.inputValue("#link"), { ready: "#banner-request" }),
     ];
     await readers[1].setInputFiles("#files", study);

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
+  LIGHT,
   browserTest,
   listed,
   pricesTo,
@@ -25,7 +26,7 @@ const holdingsIn = (orders) =>
 
 /** A first list, for 10,000 of new cash. */
 async function invested(open) {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, pricesTo(32));
   await page.click("#tab-buy");
   await type(page, "#cash", "10000");
@@ -125,7 +126,7 @@ browserTest("a second tab takes up recorded trades, and does not bring a forgott
 });
 
 browserTest("a holding with no prices outlasts the recording of trades", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, [pricesTo(99), textFile("mine.csv", "Symbol,Quantity\nALFA,300\nVOO,4.5")]);
   await page.click("#made-orders");
   await page.waitForSelector(".chosen:has-text('After the trades')");
@@ -143,7 +144,7 @@ browserTest("the chosen method stays chosen when another is removed", async ({ o
 });
 
 browserTest("a confirmed split is not applied to other prices, unless asked", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   const sectors = textFile("sectors.csv", "ticker,sector\nSAA,Tech\nSAB,Food");
   await upload(page, [textFile("prices.csv", readFileSync("tests/faults/split_3_for_2/prices.csv")), sectors]);
   await recomputed(page, () => page.getByText("Confirm the split").click());

@@ -5,7 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
-import { CLEAN, MATCHES, browserTest, fixture, report, textFile, upload } from "./helpers.js";
+import { CLEAN, LIGHT, MATCHES, browserTest, fixture, report, textFile, upload } from "./helpers.js";
 
 /** Puts a fixture's record where its version of the app stored it. */
 const store = (page, version, database) =>
@@ -39,7 +39,7 @@ for (const [version, database] of [
   ["v2", "fewfolio /some/sub/path/"],
 ]) {
   browserTest(`the links and browser storage of ${version} open`, async ({ open, site }) => {
-    const page = await open();
+    const page = await open(LIGHT);
     await store(page, version, database);
     await page.goto(site.url + fixture(version, "hash-only.link"));
     await page.waitForSelector(MATCHES);
@@ -63,7 +63,7 @@ after(() => rmSync(root, { recursive: true }));
 browserTest(
   "two copies of the app neither evict nor forget each other's uploads",
   async ({ open, site }) => {
-    const page = await open();
+    const page = await open(LIGHT);
     await store(page, "v1", "fewfolio");
     const prices = (number) => textFile("prices.csv", readFileSync(CLEAN, "utf8").replace("48.56", `48.6${number}`));
     await upload(page, prices(0));
@@ -88,7 +88,7 @@ browserTest("blocked or full storage does not break the app", async ({ open }) =
     'Object.defineProperty(window, "indexedDB", { get() { throw new DOMException("", "SecurityError"); } })';
   const full = 'IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); }';
   for (const script of [blocked, full]) {
-    const page = await open(undefined, { script, serviceWorkers: "block" });
+    const page = await open(LIGHT, { script, serviceWorkers: "block" });
     await upload(page, CLEAN);
     await page.getByText("not stored in this browser").waitFor();
     assert.equal((await report(page)).index_name, "SP500");

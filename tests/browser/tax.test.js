@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import {
   CLEAN,
+  LIGHT,
   browserTest,
   downloaded,
   listed,
@@ -20,7 +21,7 @@ const lotFiles = (name) =>
 const stored = (page) => page.evaluate(() => JSON.parse(Object.values(localStorage)[0]));
 
 async function taxed(open) {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await setField(page, "#set-fee_per_trade", "0");
   await setField(page, "#max-holdings", "3");
@@ -119,7 +120,7 @@ browserTest("a long list of lots says that it is cut, and shows the rest on a cl
 
 for (const name of ["account-file-v1.json", "account-file-v2.json"]) {
   browserTest(`${name} opens whole, and is stored as format 2`, async ({ open }) => {
-    const page = await open();
+    const page = await open(LIGHT);
     await page.setInputFiles("#files", [CLEAN, `tests/fixtures/${name}`]);
     await listed(page, "at the prices of 2024-02-29");
     const [{ fewfolio_account: saved }, now] = [JSON.parse(readFileSync(`tests/fixtures/${name}`)), await stored(page)];
@@ -128,7 +129,7 @@ for (const name of ["account-file-v1.json", "account-file-v2.json"]) {
 }
 
 browserTest("an account of format 2 opens with its lots and its recent sale", async ({ open, site }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   await upload(page, CLEAN);
   await page.getByText("This browser stores 1 upload").waitFor();
   const account = readFileSync("tests/fixtures/account-v2.json", "utf8");

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { serve } from "../../scripts/lib/server.js";
-import { CLEAN, browserTest, copiedLink, fingerprint, recomputed, report, upload } from "./helpers.js";
+import { CLEAN, LIGHT, browserTest, copiedLink, fingerprint, recomputed, report, upload } from "./helpers.js";
 
 const STEPS = [
   "why",
@@ -80,7 +80,7 @@ browserTest("an embed of own data runs in another page, 380 px wide", async ({ o
   const school = await serve({ root, headers: { "Access-Control-Allow-Origin": "*" } });
   allowed.push(school.url);
   try {
-    const teacher = await open();
+    const teacher = await open(LIGHT);
     await upload(teacher, CLEAN);
     for (const isAtUrl of [false, true]) {
       if (isAtUrl) {

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { browserTest, callApi, fingerprint, recomputed, report, setField, upload } from "./helpers.js";
+import { LIGHT, browserTest, callApi, fingerprint, recomputed, report, setField, upload } from "./helpers.js";
 
 const prices = (name) => `tests/faults/${name}/prices.csv`;
 const press = (page, label) => recomputed(page, () => page.getByRole("button", { name: label }).click());
@@ -43,7 +43,7 @@ browserTest("a split is confirmed, a stock left out, and an index lined up, each
     [prices("split_3_for_2"), "Leave SAA out", { exclude: ["SAA"] }],
     [["Index", "stocks"].map((name) => `tests/faults/index_a_day_off/${name}.csv`), "Line up", { index_shift: 1 }],
   ]) {
-    const page = await open();
+    const page = await open(LIGHT);
     await upload(page, files);
     await press(page, label);
     assert.deepEqual((await report(page)).settings.input, input);

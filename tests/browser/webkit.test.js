@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { Key } from "selenium-webdriver";
 import { serve } from "../../scripts/lib/server.js";
-import { CLEAN, browserTest, fixture, folder } from "./helpers.js";
+import { CLEAN, LIGHT, browserTest, fixture, folder, tinyStudy } from "./helpers.js";
 import { openWebKit } from "./webkit.js";
 
 const skip = !process.env.WEBKIT_DRIVER && process.platform !== "linux" && "WebKit's driver needs Linux";
@@ -69,8 +69,8 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
       [1, folder("workbook_xls")],
       [2, [CLEAN]],
     ]) {
-      await page.goto(site.url + fixture("v1", "simulated.link"));
-      await page.find("#banner-verdict");
+      await page.goto(site.url + tinyStudy());
+      await page.find(".answer");
       await page.upload("#files", files);
       await page.waitFor(".answer", /SP500/);
       await page.waitFor("#sources", new RegExp(`This browser stores ${uploads} upload`));
@@ -114,5 +114,5 @@ browserTest("an iPhone is offered a folder picker only if it has one", async ({ 
     [asIos, 1],
     [`${asIos} delete globalThis.Iterator;`, 0],
   ])
-    assert.equal(await (await open(undefined, { script })).getByText("Folder…").count(), buttons);
+    assert.equal(await (await open(LIGHT, { script })).getByText("Folder…").count(), buttons);
 });

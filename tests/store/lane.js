@@ -5,9 +5,19 @@ import { operations } from "../../www/work/operations.js";
 let queue = Promise.resolve();
 let market;
 
+/** Thousands of visits ask for the same few lists, so each market's are kept. */
+const lists = new WeakMap();
+
+function orders(...args) {
+  const known = lists.get(market) ?? lists.set(market, new Map()).get(market);
+  const key = JSON.stringify(args, (_, value) => (value instanceof Uint8Array ? value.join() : value));
+  if (!known.has(key)) known.set(key, operations.orders(...args));
+  return known.get(key).then(structuredClone);
+}
+
 async function perform(dataset, operation, args) {
   if (dataset && dataset.snapshot !== market) await operations.restore((market = dataset.snapshot));
-  const answer = await operations[operation](...args);
+  const answer = await (operation === "orders" ? orders : operations[operation])(...args);
   if (operation === "read" || operation === "simulate") market = answer.snapshot;
   return answer;
 }
