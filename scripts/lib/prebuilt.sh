@@ -50,7 +50,9 @@ from_conda() {
 # from_source CRATE VERSION CARGO_OPTION...
 from_source() {
     say "Compiling $1 $2 into $CACHE, as no prebuilt one could be had (once; a few minutes)"
-    cargo install --quiet --debug --force --root "$CACHE/tools" "$1" --version "$2" "${@:3}"
+    # In a build folder of its own, so that it waits for no other build.
+    env -u CARGO_BUILD_BUILD_DIR CARGO_PROFILE_DEV_DEBUG=false \
+        cargo install --quiet --debug --force --root "$CACHE/tools" "$1" --version "$2" "${@:3}"
     hash -r
 }
 
@@ -60,7 +62,7 @@ need_bindgen() {
     archive=wasm-bindgen/wasm-bindgen/releases/download/$version/wasm-bindgen-$version-$(platform musl).tar.gz
     is_installed wasm-bindgen "$version" ||
         from_release wasm-bindgen "$version" "$archive" "$archive.sha256sum" ||
-        from_source wasm-bindgen-cli "$version" --bin wasm-bindgen
+        from_source wasm-bindgen-cli "$version" --bin wasm-bindgen --no-default-features
     hash -r
 }
 

@@ -15,6 +15,22 @@ fail() { echo "error: $*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
 source scripts/lib/prebuilt.sh
 
+# meanwhile COMMAND...: starts it in the background. `wait_for_all` fails if it does, and it is stopped if the script ends first.
+meanwhile() {
+    # A process group of its own takes its children with it.
+    set -m
+    "$@" </dev/null &
+    set +m
+    BACKGROUND="${BACKGROUND:-} $!"
+    trap 'for job in $BACKGROUND; do kill -- "-$job" 2>/dev/null || true; done' EXIT
+}
+
+wait_for_all() {
+    local job
+    for job in $BACKGROUND; do wait "$job"; done
+    BACKGROUND=
+}
+
 # apt_install ADVICE PACKAGE...
 apt_install() {
     local advice=$1 sudo=(env)
@@ -22,7 +38,8 @@ apt_install() {
     has apt-get || fail "$advice"
     [ "$(id -u)" = 0 ] || sudo=(sudo env)
     say "Installing $* with apt"
-    "${sudo[@]}" apt-get update -qq >&2 || true
+    [ -n "${APT_IS_UPDATED:-}" ] || "${sudo[@]}" apt-get update -qq >&2 || true
+    APT_IS_UPDATED=1
     "${sudo[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove --no-install-recommends "$@" >&2 || fail "$advice"
 }
 

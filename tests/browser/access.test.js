@@ -40,7 +40,7 @@ async function audit(page, where) {
     // The first rows stand for the rest, which would only slow the audit.
     document.querySelectorAll("figure tbody tr:nth-child(n + 4)").forEach((row) => row.remove());
   });
-  const { violations } = await page.evaluate(() => window.axe.run());
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
   const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
   assert.deepEqual(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),

@@ -14,6 +14,7 @@ import {
   fingerprint,
   recomputed,
   report,
+  setField,
   textFile,
   upload,
 } from "./helpers.js";
@@ -58,7 +59,11 @@ browserTest("a link to an example is short, and survives being passed on", async
   await recomputed(page, () => page.selectOption("#example", "sp500"));
   const link = await copiedLink(page);
   assert.ok(link.length < 1000, `${link.length} characters`);
-  await passOn(open, link, await fingerprint(page));
+  // A short period is quicker for each reader to run.
+  await page.click("#tab-research");
+  await setField(page, "#period-start", "2021");
+  await page.click("#tab-results");
+  await passOn(open, await copiedLink(page), await fingerprint(page));
 });
 
 browserTest("a link with the data inside keeps it, and says so", async ({ open }) => {

@@ -2,16 +2,19 @@
 
 import { operations } from "../../www/work/operations.js";
 
+const DAY = 86_400_000;
+
 let queue = Promise.resolve();
 let market;
 
 /** Thousands of visits ask for the same few lists, so each market's are kept. */
 const lists = new WeakMap();
 
-function orders(...args) {
+function orders(settings, request, holdings) {
   const known = lists.get(market) ?? lists.set(market, new Map()).get(market);
-  const key = JSON.stringify(args, (_, value) => (value instanceof Uint8Array ? value.join() : value));
-  if (!known.has(key)) known.set(key, operations.orders(...args));
+  const files = holdings.map(({ name, bytes }) => [name, Buffer.from(bytes).toString("latin1")]);
+  const key = JSON.stringify([settings, { ...request, now: Math.floor(request.now / DAY) }, files]);
+  if (!known.has(key)) known.set(key, operations.orders(settings, request, holdings));
   return known.get(key).then(structuredClone);
 }
 
