@@ -119,7 +119,7 @@ impl Timeline {
         match self {
             Self::Plain => readings(cell)[0],
             Self::Ordered(order) => readings(cell)[order as usize],
-            Self::Serial => days_after(1900, number(cell)? - 2.0),
+            Self::Serial => day_of_serial(number(cell)?),
             Self::Unix(unit) => days_after(1970, number(cell)? / unit / 86_400.0),
             Self::UnixEast(unit) => {
                 days_after(1970, number(cell)? / unit / 86_400.0 + FARTHEST_EAST)
@@ -201,6 +201,11 @@ fn all_within(numbers: &[f64], range: Range<f64>) -> bool {
 
 fn ends_in_a_month(number: f64) -> bool {
     (1.0..=12.0).contains(&(number % 100.0))
+}
+
+/// The day of a spreadsheet's count.
+pub fn day_of_serial(count: f64) -> Option<Stamp> {
+    days_after(1900, count - 2.0)
 }
 
 /// The day that is so many after New Year's Day.

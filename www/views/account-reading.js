@@ -2,7 +2,7 @@
 
 import { act } from "../app.js";
 import { box } from "../ui/controls.js";
-import { fold, hint, html, link, table } from "../ui/dom.js";
+import { fold, hint, html, link } from "../ui/dom.js";
 import { counted, decimal, quantity } from "../ui/format.js";
 import { longTable } from "../ui/long-table.js";
 
@@ -10,9 +10,6 @@ import { longTable } from "../ui/long-table.js";
 /** @import {Dataset} from "../types.js" */
 /** @import {Child} from "../ui/dom.js" */
 /** @typedef {Map<string, string>} Matches */
-
-/** A statement can have thousands of lines that are no positions. */
-const MOST_SKIPPED = 50;
 
 /** @type {(line: LineRead, key: string, matches: Matches, id: string) => Child} */
 function stockBox({ name, stock }, key, matches, id) {
@@ -44,10 +41,7 @@ function lineTable(title, lines, matches) {
 function skippedTable(lines) {
   /** @param {LineRead} line */
   const cells = ({ name, row, reason }) => [[name, html`<small>row ${row}</small>`], reason];
-  return [
-    lines.length > 0 && table("Skipped", ["Skipped", "Why"], lines.slice(0, MOST_SKIPPED).map(cells), "read skipped"),
-    lines.length > MOST_SKIPPED && hint(`And ${counted(lines.length - MOST_SKIPPED, "more line")}.`),
-  ];
+  return lines.length > 0 && longTable("Skipped", ["Skipped", "Why"], lines, cells, "read skipped");
 }
 
 /** @type {(read: AccountReading, dataset: Dataset, matches: Matches) => Child} */

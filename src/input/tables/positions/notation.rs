@@ -4,10 +4,10 @@ use crate::finding::{Diagnostic, Findings, Severity, warning};
 use crate::input::cells::Sheet;
 use crate::input::dates::{is_date, readings};
 use crate::input::numbers::{self, Number, decimal_mark};
+use crate::input::timeline::day_of_serial;
 use crate::input::vendors::{Words, brokers};
 use crate::input::{DateOrder, Decimal};
 use crate::market::Stamp;
-use crate::market::calendar::day;
 
 const MOST: f64 = 1e15;
 /// The currencies of countries that write the day first.
@@ -65,7 +65,7 @@ pub fn date_in(cell: &str) -> &str {
 /// A spreadsheet's count of days, from 1970 to 2050.
 pub fn serial_day(cell: &str) -> Option<Stamp> {
     let count = cell.parse::<Stamp>().ok().filter(|count| (25_569..=55_153).contains(count))?;
-    Some(day(1899, 12, 30)? + count)
+    day_of_serial(count.into())
 }
 
 fn cells(sheet: &Sheet) -> impl Iterator<Item = &str> {
