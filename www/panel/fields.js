@@ -93,6 +93,9 @@ const TAX = [
   },
 ];
 
+/** The folds that stand inside another, each with the title of that. @type {Record<string, string>} */
+export const OUTER_FOLD = { "Dividends and currencies": "Money and fees" };
+
 /** @type {Record<string, Field[]>} */
 export const FOLDS = {
   // These follow the list of methods.

@@ -7,7 +7,7 @@ import { METHODS } from "../methods.js";
 import { draftMethods } from "../store/state.js";
 import { box, checkbox } from "../ui/controls.js";
 import { button, fold, html, row, swatch } from "../ui/dom.js";
-import { FOLDS, STOCKS } from "./fields.js";
+import { FOLDS, OUTER_FOLD, STOCKS } from "./fields.js";
 import { settingRow, shownValue } from "./inputs.js";
 
 /** @import {About} from "../engine.js" */
@@ -68,14 +68,13 @@ export function settingsPanel(state) {
   const rowsOf = (/** @type {string} */ title) =>
     FOLDS[title].filter(({ under }) => !under || under.includes(taxRules)).map((spec) => settingRow(state, spec));
   const methods = METHODS.map((about) => methodRow(state, about));
-  const dividends = fold("fold-dividends", "Dividends and currencies", rowsOf("Dividends and currencies"));
-  const folds = [
-    fold("fold-methods", "Methods", methods, rowsOf("Methods")),
-    fold("fold-0", "Money and fees", rowsOf("Money and fees"), dividends),
-    ...["Schedule", "Compact's limits", "Penalties and clusters"].map((title, k) =>
-      fold(`fold-${k + 1}`, title, rowsOf(title)),
-    ),
-  ];
+  const titles = Object.keys(FOLDS).filter((title) => title !== "Methods");
+  /** @type {(outer?: string) => import("../ui/dom.js").Child[]} */
+  const foldsIn = (outer) =>
+    titles
+      .filter((title) => OUTER_FOLD[title] === outer)
+      .map((title) => fold(`fold-${titles.indexOf(title)}`, title, rowsOf(title), foldsIn(title)));
+  const folds = [fold("fold-methods", "Methods", methods, rowsOf("Methods")), ...foldsIn()];
   const protocol = button("Paper's protocol", () => act.change("paper_protocol"), {
     id: "paper-protocol",
     title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",
