@@ -19,7 +19,7 @@ pub fn correlations(lesson: &Lesson) -> Chart {
 pub fn similarity(lesson: &Lesson, facts: &Facts) -> Chart {
     let size = lesson.order.len().div_ceil(QUICK_CELLS);
     let title = "The similarity matrix, and the portfolio on it";
-    let mut chart = heat_map(title, "Similarity", &lesson.diversity.affinity, lesson, size);
+    let mut chart = heat_map(title, "Similarity, cubed", &lesson.diversity.affinity, lesson, size);
     let Some([portfolio, _]) = &facts.diverse else { return chart };
     let (groups, blocks) = (&lesson.clusters.groups, lesson.order.chunks(size));
     let mut bars = vec![vec![]; groups.sizes.len()];

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 /// The size of the two portfolios that open the lesson.
 const FEW: usize = 10;
+/// The lesson calls this affinity the similarity, cubed.
 const SHARPNESS: f64 = 3.0;
 
 /// What does not depend on the sliders.
