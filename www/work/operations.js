@@ -88,12 +88,12 @@ export const operations = {
   },
 
   // A market to hold. `strict` makes settings for a file that is not there an error.
-  /** @type {(files: InputFile[], settings: Text, strict: boolean) => Promise<ReturnType<typeof summaryOf>>} */
-  async read(files, settings, strict) {
-    /** @type {Uint8Array[]} */
-    const digests = [];
+  /** @type {(files: InputFile[], settings: Text, strict: boolean, needsHash: boolean) => Promise<ReturnType<typeof summaryOf>>} */
+  async read(files, settings, strict, needsHash) {
+    /** @type {Uint8Array[] | undefined} */
+    const digests = needsHash ? [] : undefined;
     const market = Engine.read(await gather(files, digests), strict, settings, progress);
-    return summaryOf(hold(market), hash_of_digests(digests));
+    return summaryOf(hold(market), digests && hash_of_digests(digests));
   },
   simulate: (/** @type {NonNullable<Origin["simulated"]>} */ market, /** @type {Text} */ settings) =>
     summaryOf(hold(Engine.simulate(market.generator, market.size, market.seed, settings))),

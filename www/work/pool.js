@@ -83,13 +83,14 @@ export async function read(source, reading, strict, control) {
   const files = example && !example.simulated ? await downloadExample(example, control) : source.files;
   checkSize(files);
   if (sizeOf(files) > LARGE) release();
+  const known = hashes.get(files);
   const market = example?.simulated
     ? lanes[0].ask(null, "simulate", [example.simulated, reading], control)
-    : lanes[0].ask(null, "read", [files, reading, strict], control);
+    : lanes[0].ask(null, "read", [files, reading, strict, !example && !known], control);
   const { description, snapshot, hash } = await market;
   if (Math.max(sizeOf(files), sizeOf([snapshot])) > LARGE) release();
-  if (!example) hashes.set(files, hash);
-  const origin = example ?? originOf(files, hash);
+  if (!example) hashes.set(files, known ?? hash);
+  const origin = example ?? originOf(files, known ?? hash);
   return { source, reading, origin, description, snapshot, backtests: new Map() };
 }
 
