@@ -15,7 +15,8 @@ if [ "$TRUNK_PROFILE" = release ]; then
     node "$TRUNK_SOURCE_DIR/scripts/lib/reorder.js" "$libraries/.bin/wasm-opt" fewfolio_bg.wasm
 fi
 # The page fetches this. The plain module stays, for programs that import fewfolio.js.
-xz --keep --threads=1 --check=crc32 --lzma2=preset=6,pb=0 fewfolio_bg.wasm
+# A checksum would slow the unpacking, and the service worker checks each file's SHA-256.
+xz --keep --threads=1 --check=none --lzma2=preset=6,pb=0 fewfolio_bg.wasm
 find www -name '*.js' -delete
 cp -R joined/. .
 rm -r joined
