@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { CLEAN, browserTest, folder, recomputed, upload } from "./helpers.js";
+import { CLEAN, SHORT, browserTest, folder, recomputed, upload } from "./helpers.js";
 
 /** What to click, and what shows that the view is complete. */
 const TOUR = [
@@ -58,7 +58,7 @@ for (const [colorScheme, width] of [
   browserTest(
     `no view has a serious violation or a chart without a table: ${colorScheme}, ${width} px`,
     async ({ open }) => {
-      const page = await open(undefined, { colorScheme, viewport: { width, height: 900 }, script: axe.source });
+      const page = await open(SHORT, { colorScheme, viewport: { width, height: 900 }, script: axe.source });
       await page.click("#tab-tuning");
       await recomputed(page, () => page.click("#tune"));
       for (const [click, ready] of TOUR) {

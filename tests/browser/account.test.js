@@ -6,6 +6,7 @@ import { gunzipSync } from "node:zlib";
 import {
   CLEAN,
   LIGHT,
+  SHORT,
   browserTest,
   downloaded,
   fileNames,
@@ -124,7 +125,7 @@ browserTest("an account of format 1 opens, and its cash is not invested twice", 
 });
 
 browserTest("deposits chart the balance against the same deposits in the index", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   assert.equal(await page.locator("#chart-balance").count(), 0);
   await setField(page, "#set-deposit", "20000");
   await recomputed(page, () => page.selectOption("#set-compact-trading", "buy_only"));

@@ -5,6 +5,7 @@ import {
   CLEAN,
   LIGHT,
   MATCHES,
+  SHORT,
   browserTest,
   downloaded,
   fileNames,
@@ -79,7 +80,7 @@ browserTest("a study file that was cancelled still gives its verdict when run ag
   const author = await own(open);
   await author.click("#tab-share");
   const study = textFile("study.fewfolio", await downloaded(author, () => author.click("#save-study")));
-  const page = await open();
+  const page = await open(SHORT);
   const letThrough = await holdBacktests(page);
   await page.setInputFiles("#files", study);
   await page.waitForSelector("#task:has-text('Backtesting')");
@@ -102,7 +103,7 @@ browserTest("a link's study is checked even if a setting was touched while it wa
 });
 
 browserTest("an embed's way out keeps the sliders where they were moved", async ({ open }) => {
-  const address = (await open()).url().replace("&study=", "&view=lesson&step=weights&embed=1&study=");
+  const address = (await open(SHORT)).url().replace("&study=", "&view=lesson&step=weights&embed=1&study=");
   const embed = await open(address, { ready: "#k" });
   await embed.locator("#k").press("End");
   await embed.locator("#lambda2").press("Home");

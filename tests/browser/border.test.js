@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import {
   CLEAN,
   LIGHT,
+  SHORT,
   browserTest,
   callApi,
   fingerprint,
@@ -16,7 +17,7 @@ import {
 } from "./helpers.js";
 
 browserTest("an error's remedies are labels that lead to their controls, and buttons", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await setField(page, "#max-holdings", "10");
   await page.fill("#set-compact-max_weight", "8");
   await page.keyboard.press("Tab");
@@ -47,7 +48,7 @@ browserTest("a file's error offers its choices, and a finding names its setting 
 });
 
 browserTest("a panic reaches the page with its message, from a worker and from the page itself", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   const before = await fingerprint(page);
   // No input reaches a panic, so these call the engine with what the shell never sends.
   await page.evaluate(async () => {

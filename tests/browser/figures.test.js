@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import {
   CLEAN,
   LIGHT,
+  SHORT,
   browserTest,
   downloaded,
   listed,
@@ -36,7 +37,7 @@ browserTest("the portfolio is what whole shares really hold, and not the targets
 });
 
 browserTest("with deposits, the table gives what was paid in and the balance", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await setField(page, "#set-deposit", "20000");
   assert.deepEqual((await page.locator(".comparison thead th").allTextContents()).slice(-2), ["Paid in", "Balance"]);
   const [{ rebalances, balance }] = (await report(page)).methods;
@@ -62,7 +63,7 @@ browserTest("the orders' CSV gives the shares and the amount of each order on di
 });
 
 browserTest("a mean of exactly a half is rounded alike on screen, in Markdown and in LaTeX", async ({ open }) => {
-  const page = await open();
+  const page = await open(LIGHT);
   // Two rebalances hold an odd number of stocks between them.
   let holdings = 0;
   for (let window = 200; holdings % 2 !== 0.5; window += 25) {

@@ -57,18 +57,19 @@ export const callApi = (page, name, paths, settings) =>
     [name, paths.map((path) => [path.split("/").at(-1), readFileSync(path, "base64")]), settings],
   );
 
-/** The end of a link to a few days of a simulated market. */
-export function tinyStudy(seed = 0) {
-  const settings = { end: "2001-03", window: 20, methods: [{ kind: "baseline" }] };
+/** The end of a link to a study of the simulated market. */
+function fragmentOf(settings, seed = 0) {
   const study = { settings, data: { simulated: { generator: 1, size: "quick", seed } } };
   return `#v=2&study=${gzipSync(`${JSON.stringify({ study })}\n`).toString("base64url")}`;
 }
 
-/**
- * In place of an address, for a test that brings its own data. The page then opens on a tiny study, with no warming up
- * and no service worker, which is half the work.
- */
-export const LIGHT = Symbol("light");
+export const tinyStudy = (seed) => fragmentOf({ end: "2001-03", window: 20, methods: [{ kind: "baseline" }] }, seed);
+
+// The first example is most of a test's work, so a test that does not need all of it opens one of these.
+/** For a test that brings its own data. */
+export const LIGHT = tinyStudy();
+/** The first example, up to its sixth rebalance. */
+export const SHORT = fragmentOf({ preset: "practical", settle: true, dividends: "auto", end: "2004-05" });
 
 /** A script for a page: its workers do not warm up. */
 function skipRehearsal() {
@@ -87,18 +88,20 @@ after(async () => (await launching)?.close());
 /**
  * A test with `open`, which gives a page in a fresh profile. The test fails on any console error,
  * dialog, or request to an origin that it has not allowed. `tolerated` lists the errors that it brings about.
+ *
+ * The warm-up and the service worker, which follow the first result, are left out unless `usesIdleTime` is set.
  */
-export function browserTest(name, body, { root, ...options } = {}) {
+export function browserTest(name, body, { root, usesIdleTime, ...options } = {}) {
   test(name, { timeout: 600_000, ...options }, async () => {
     launching ??= chromium.launch({ executablePath: process.env.CHROMIUM });
     const browser = await launching;
     const site = await serve({ root, base: "/some/sub/path/" });
     const [faults, allowed, tolerated] = [[], [site.url, "blob:"], []];
     const open = async (url = site.url, { ready = ".answer", script, ...profile } = {}) => {
-      const serviceWorkers = url === LIGHT ? "block" : "allow";
+      const serviceWorkers = usesIdleTime ? "allow" : "block";
       const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, serviceWorkers, ...profile });
       context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
-      if (url === LIGHT) await context.addInitScript(skipRehearsal);
+      if (!usesIdleTime) await context.addInitScript(skipRehearsal);
       if (script) await context.addInitScript(script);
       context.on(
         "request",
@@ -108,7 +111,7 @@ export function browserTest(name, body, { root, ...options } = {}) {
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("pageerror", (error) => faults.push(error.stack));
       page.on("dialog", (dialog) => faults.push(`a dialog: ${dialog.message()}`));
-      await page.goto(url === LIGHT ? site.url + tinyStudy() : url);
+      await page.goto(new URL(url, site.url).href);
       await page.waitForSelector(ready);
       return page;
     };

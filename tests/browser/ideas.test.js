@@ -1,7 +1,18 @@
 // A researcher's own ideas: weights, a matrix, a sweep, and the fair test.
 
 import assert from "node:assert/strict";
-import { CLEAN, LIGHT, MATCHES, browserTest, downloaded, recomputed, report, textFile, upload } from "./helpers.js";
+import {
+  CLEAN,
+  LIGHT,
+  MATCHES,
+  SHORT,
+  browserTest,
+  downloaded,
+  recomputed,
+  report,
+  textFile,
+  upload,
+} from "./helpers.js";
 
 const values = ({ methods }) => methods.map(({ value }) => value);
 
@@ -42,7 +53,7 @@ browserTest("a sweep has a chart, and travels in the link", async ({ open }) => 
 });
 
 browserTest("the fair test fills in the claims on diversity", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await page.click("#tab-research");
   const untested = () => page.locator("#scorecard").getByText("as in the fair test").count();
   await page.waitForSelector("#scorecard");
@@ -55,7 +66,7 @@ browserTest("the fair test fills in the claims on diversity", async ({ open }) =
 });
 
 browserTest("the lesson's diversity step follows its sliders, and sets its formula in MathML", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await page.click("#task-lesson");
   assert.match(await page.textContent(".lead"), /Diversity and Sparsity/);
   await page.click("#step-diversity");

@@ -7,38 +7,46 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
 import { gzipSync } from "node:zlib";
-import { CLEAN, browserTest, fingerprint, folder, report, upload } from "./helpers.js";
+import { CLEAN, LIGHT, browserTest, fingerprint, folder, report, upload } from "./helpers.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
-browserTest("one visit is under 900 KB, and then the app reloads offline from a sub-path", async ({ open, site }) => {
-  const page = await open();
-  await controlled(page);
-  const bytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-  assert.ok(bytes < 900_000, `${bytes} bytes`);
-  const before = await fingerprint(page);
-  site.close();
-  await page.reload();
-  await page.waitForSelector(".answer");
-  assert.equal(await fingerprint(page), before);
-  await upload(page, CLEAN);
-  assert.equal((await report(page)).index_name, "SP500");
-});
+browserTest(
+  "one visit is under 900 KB, and then the app reloads offline from a sub-path",
+  async ({ open, site }) => {
+    const page = await open();
+    await controlled(page);
+    const bytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+    assert.ok(bytes < 900_000, `${bytes} bytes`);
+    const before = await fingerprint(page);
+    site.close();
+    await page.reload();
+    await page.waitForSelector(".answer");
+    assert.equal(await fingerprint(page), before);
+    await upload(page, CLEAN);
+    assert.equal((await report(page)).index_name, "SP500");
+  },
+  { usesIdleTime: true },
+);
 
-browserTest("after a second visit, workbooks are read offline too", async ({ open, site }) => {
-  const page = await open();
-  await controlled(page);
-  await page.reload();
-  while (
-    !(await page.evaluate(
-      async () => (await caches.match("formats_bg.wasm")) && Boolean(await caches.match("formats.js")),
-    ))
-  )
-    await page.waitForTimeout(100);
-  site.close();
-  await upload(page, folder("workbook_xls"));
-  assert.equal((await report(page)).index_name, "SP500");
-});
+browserTest(
+  "after a second visit, workbooks are read offline too",
+  async ({ open, site }) => {
+    const page = await open(LIGHT);
+    await controlled(page);
+    await page.reload();
+    while (
+      !(await page.evaluate(
+        async () => (await caches.match("formats_bg.wasm")) && Boolean(await caches.match("formats.js")),
+      ))
+    )
+      await page.waitForTimeout(100);
+    site.close();
+    await upload(page, folder("workbook_xls"));
+    assert.equal((await report(page)).index_name, "SP500");
+  },
+  { usesIdleTime: true },
+);
 
 const root = mkdtempSync(join(tmpdir(), "fewfolio-"));
 cpSync("dist", root, { recursive: true });
@@ -47,7 +55,7 @@ after(() => rmSync(root, { recursive: true }));
 browserTest(
   "an update waits for consent, arrives whole, and keeps the study",
   async ({ open }) => {
-    const page = await open();
+    const page = await open(LIGHT);
     await controlled(page);
     await upload(page, CLEAN);
     await page.waitForSelector("#forget");
@@ -66,5 +74,5 @@ browserTest(
     await page.waitForFunction(() => window.updated && window.fewfolio.report);
     assert.equal(await fingerprint(page), before);
   },
-  { root },
+  { root, usesIdleTime: true },
 );

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import {
   CLEAN,
   LIGHT,
+  SHORT,
   browserTest,
   callApi,
   downloaded,
@@ -61,7 +62,7 @@ browserTest("an upload fills the table, and a bad file leaves it there", async (
 });
 
 browserTest("Cancel ends a run, and the page goes on", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   const before = await fingerprint(page);
   await page.selectOption("#example", "paper");
   await page.waitForSelector("#progress[value]");
@@ -75,7 +76,7 @@ browserTest("Cancel ends a run, and the page goes on", async ({ open }) => {
 });
 
 browserTest("a worker that dies is reported and replaced", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   // From now on it answers nothing, and runs out of memory at each request.
   const fail = () => {
     self.postMessage = () => {};
@@ -130,8 +131,26 @@ browserTest("results do not depend on the number of cores", async ({ open }) => 
   assert.deepEqual([await one.evaluate(takings), await many.evaluate(takings)], [[], firsts]);
 });
 
+browserTest(
+  "the warm-up runs to its end, and changes no result",
+  async ({ open }) => {
+    const page = await open(SHORT);
+    const first = await report(page);
+    const warmUpAndRunAgain = async () => {
+      const [{ act, getState }, pool] = await Promise.all([import("./www/app.js"), import("./www/work/pool.js")]);
+      // The page ignores a failure of its own warm-up, and the second request does not.
+      await Promise.all([pool.warmUp(), pool.ask(null, "rehearse", [], {})]);
+      getState().dataset.backtests.clear();
+      await act.runAgain();
+    };
+    await recomputed(page, () => page.evaluate(warmUpAndRunAgain));
+    assert.deepEqual(await report(page), first);
+  },
+  { usesIdleTime: true },
+);
+
 browserTest("conflicting limits are named, and can be undone", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await setField(page, "#max-holdings", "10");
   await page.fill("#set-compact-max_weight", "8");
   await page.keyboard.press("Tab");
@@ -141,7 +160,7 @@ browserTest("conflicting limits are named, and can be undone", async ({ open }) 
 });
 
 browserTest("a λ slider previews the portfolio, then reruns that method alone", async ({ open }) => {
-  const page = await open(undefined, { script: recordRequests });
+  const page = await open(SHORT, { script: recordRequests });
   await page.click("#tab-portfolio");
   await page.selectOption("#method", { label: "Cluster" });
   await page.waitForSelector('#portfolio[style*="cluster"]');
@@ -160,7 +179,7 @@ browserTest("a λ slider previews the portfolio, then reruns that method alone",
 });
 
 browserTest("the paper's protocol tunes, and a click on the heat map adopts a pair", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await page.click("#tab-tuning");
   await recomputed(page, () => page.click("#paper-protocol"));
   const { settings, methods } = await report(page);
@@ -171,7 +190,7 @@ browserTest("the paper's protocol tunes, and a click on the heat map adopts a pa
 });
 
 browserTest("one click compares numbers of stocks, and the buy list downloads", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await page.click("#draw-frontier");
   await page.locator("figure:has(#chart-frontier)").getByText("Table").click();
   assert.equal(await page.locator("figure:has(#chart-frontier) tbody tr").count(), 3 * (8 + 5));
@@ -183,7 +202,7 @@ browserTest("one click compares numbers of stocks, and the buy list downloads", 
 });
 
 browserTest("the lesson shows that one cluster is Baseline", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   await page.click("#tab-lesson");
   await page.click("#step-eigenvalues");
   await page.locator("#k").press("Home");

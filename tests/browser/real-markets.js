@@ -95,4 +95,7 @@ async function twoClicks({ open, allowed }) {
 
 browserTest("the named S&P 500 is two clicks from the first screen, and leads to today's members", twoClicks, { skip });
 browserTest("every public market is fetched, runs and has a short link", everyMarketRuns, { skip });
-browserTest("a market's link asks first, outlives a failing host, and then works offline", linkAsksFirst, { skip });
+browserTest("a market's link asks first, outlives a failing host, and then works offline", linkAsksFirst, {
+  skip,
+  usesIdleTime: true,
+});

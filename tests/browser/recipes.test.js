@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import axe from "axe-core";
-import { LIGHT, browserTest, downloaded, listed, recomputed, report, textFile, upload } from "./helpers.js";
+import { LIGHT, SHORT, browserTest, downloaded, listed, recomputed, report, textFile, upload } from "./helpers.js";
 import { GITHUB, hosts } from "./hosts.js";
 import { folderWith } from "./yahoo.js";
 
@@ -33,7 +33,7 @@ browserTest("a demonstration leads to orders on current prices, with no ticker t
   const { asked, script } = await hosts(allowed, (host, _, response) =>
     response.end(host === GITHUB ? "<html>Busy</html>" : MEMBERS),
   );
-  const page = await open(undefined, { script });
+  const page = await open(SHORT, { script });
   await page.click("#task-buy");
   assert.match(await page.textContent("#demonstration"), /only a demonstration, since the stocks are simulated/);
   await page.click("#current-prices");

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import {
   CLEAN,
   LIGHT,
+  SHORT,
   browserTest,
   downloaded,
   fingerprint,
@@ -14,8 +15,8 @@ import {
   upload,
 } from "./helpers.js";
 
-async function research(open) {
-  const page = await open();
+async function research(open, start) {
+  const page = await open(start);
   await page.click("#task-research");
   await page.waitForSelector("#scorecard");
   return page;
@@ -32,7 +33,7 @@ browserTest("a period narrows the backtest, its years and its link", async ({ op
 });
 
 browserTest("a variant has its own name and colour everywhere, and exports as text", async ({ open }) => {
-  const page = await research(open);
+  const page = await research(open, SHORT);
   await recomputed(page, () => page.click("#duplicate-3"));
   await page.selectOption("#method", { label: "Cluster (2)" });
   assert.match(await page.textContent("#gaps"), /Cluster and Cluster \(2\) cannot be told apart/);

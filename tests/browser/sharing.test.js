@@ -8,6 +8,7 @@ import {
   CLEAN,
   LIGHT,
   MATCHES,
+  SHORT,
   browserTest,
   callApi,
   downloaded,
@@ -21,7 +22,7 @@ import {
 } from "./helpers.js";
 
 browserTest("a copied link gives the same fingerprint in a fresh profile", async ({ open }) => {
-  const page = await open(undefined, { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await open(SHORT, { permissions: ["clipboard-read", "clipboard-write"] });
   await setField(page, "#set-fee_bps", "7");
   await page.click("#copy-link");
   await page.waitForSelector('#copy-link:has-text("Copied")');
@@ -39,7 +40,7 @@ browserTest("a copied link gives the same fingerprint in a fresh profile", async
 });
 
 browserTest("Reload, Back and Forward keep the study and the view", async ({ open }) => {
-  const page = await open();
+  const page = await open(SHORT);
   const prints = [await fingerprint(page)];
   await upload(page, CLEAN);
   prints.push(await fingerprint(page));

@@ -80,7 +80,7 @@ browserTest(
     await visit(page, own, MATCHES);
     await visit(page, site.url + fixture("v1", "hash-only.link"), MATCHES);
   },
-  { root },
+  { root, usesIdleTime: true },
 );
 
 browserTest("blocked or full storage does not break the app", async ({ open }) => {
@@ -88,7 +88,7 @@ browserTest("blocked or full storage does not break the app", async ({ open }) =
     'Object.defineProperty(window, "indexedDB", { get() { throw new DOMException("", "SecurityError"); } })';
   const full = 'IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); }';
   for (const script of [blocked, full]) {
-    const page = await open(LIGHT, { script, serviceWorkers: "block" });
+    const page = await open(LIGHT, { script });
     await upload(page, CLEAN);
     await page.getByText("not stored in this browser").waitFor();
     assert.equal((await report(page)).index_name, "SP500");

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { serve } from "../../scripts/lib/server.js";
-import { CLEAN, LIGHT, browserTest, copiedLink, fingerprint, recomputed, report, upload } from "./helpers.js";
+import { CLEAN, LIGHT, SHORT, browserTest, copiedLink, fingerprint, recomputed, report, upload } from "./helpers.js";
 
 const STEPS = [
   "why",
@@ -20,7 +20,7 @@ const STEPS = [
 ];
 
 async function lesson(open, profile) {
-  const page = await open(undefined, profile);
+  const page = await open(SHORT, profile);
   await page.click("#task-lesson");
   await page.waitForSelector("#chart-alike");
   return page;

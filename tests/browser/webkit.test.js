@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { Key } from "selenium-webdriver";
 import { serve } from "../../scripts/lib/server.js";
-import { CLEAN, LIGHT, browserTest, fixture, folder, tinyStudy } from "./helpers.js";
+import { CLEAN, LIGHT, browserTest, fixture, folder } from "./helpers.js";
 import { openWebKit } from "./webkit.js";
 
 const skip = !process.env.WEBKIT_DRIVER && process.platform !== "linux" && "WebKit's driver needs Linux";
@@ -69,7 +69,7 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
       [1, folder("workbook_xls")],
       [2, [CLEAN]],
     ]) {
-      await page.goto(site.url + tinyStudy());
+      await page.goto(site.url + LIGHT);
       await page.find(".answer");
       await page.upload("#files", files);
       await page.waitFor(".answer", /SP500/);
