@@ -335,7 +335,7 @@ export const FOLDS = {
       options: [
         ["", "By its name"],
         ["price", "Prices only"],
-        ["total", "Dividends too"],
+        ["total", "Total return"],
       ],
       help: "The backtest counts what the index counts.",
     },
