@@ -113,6 +113,8 @@ use_debian_wasm() {
 
 need_wasm() {
     need_rust
+    # Panic messages would otherwise publish the builder's home folder.
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
     if [ -n "${FEWFOLIO_DEBIAN_RUST:-}" ]; then
         use_debian_wasm
     elif [ ! -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]; then

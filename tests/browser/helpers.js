@@ -72,7 +72,7 @@ export const LIGHT = tinyStudy();
 export const SHORT = fragmentOf({ preset: "practical", settle: true, dividends: "auto", end: "2004-05" });
 
 /** A script for a page: its workers do not warm up. */
-function skipRehearsal() {
+export function skipRehearsal() {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message, transfer) {
     const operation = message.argumentList?.[0];

@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import { Builder, By, until } from "selenium-webdriver";
 import { waitForServer } from "selenium-webdriver/http/util.js";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
+import { skipRehearsal } from "./helpers.js";
 
 const PATIENCE = Number(process.env.PATIENCE_MS ?? 90_000);
 
@@ -42,9 +43,10 @@ export async function openWebKit(context) {
     evaluate,
     find,
     textOf,
-    async goto(url) {
+    async goto(url, { warmsUp } = {}) {
       await driver.get("about:blank");
       await driver.get(url);
+      if (!warmsUp) await evaluate(skipRehearsal);
       await evaluate(() => {
         window.faults = [];
         addEventListener("error", (event) => window.faults.push(event.message));

@@ -47,7 +47,7 @@ test("WebKit", { skip, timeout: 900_000 }, async (context) => {
     });
 
   await step("shows the first backtest, and copies its link", async () => {
-    await page.goto(site.url);
+    await page.goto(site.url, { warmsUp: true });
     await waitForChart(page, "overlay");
     assert.equal(replayed(await copied(page, "#copy-link")), await fingerprint());
   });
