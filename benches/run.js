@@ -12,7 +12,7 @@ import { median, ratioRow, row, spread, took, verdict } from "./table.js";
 
 const REAL = "../shared/data/sp500_2015_2020.csv";
 const RELEASE = "8fdfa55";
-const ROUNDS = 7;
+const ROUNDS = 15;
 /** Milliseconds that a person takes to choose a file, at the least. */
 const CHOOSING = 1000;
 const CLUSTER = { methods: [{ kind: "cluster", lambda1: 1, lambda2: 800 }] };
@@ -59,7 +59,7 @@ function simulated(shape, stocks, rows) {
 async function visit() {
   const released = await serve({ root: builtSite(RELEASE) });
   const [ours, theirs] = [[], []];
-  for (let round = 0; round < 2 * ROUNDS + 1; round += 1) {
+  for (let round = 0; round < ROUNDS; round += 1) {
     const turns = [
       [site, ours],
       [released, theirs],

@@ -15,7 +15,7 @@ pub struct Penalty<'a> {
     pub given: &'a mut Option<f64>,
     pub usual: f64,
     pub usual_axis: Axis,
-    /// The grid's steps are even in logs.
+    /// The grid's steps are even in logs. Those of λ2 never are, since its path relies on even steps.
     pub logarithmic: bool,
 }
 

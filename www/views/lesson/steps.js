@@ -64,9 +64,7 @@ export const STEPS = [
     title: "Charge for holding what is alike",
     text: "The matrix A has each pair's similarity, cubed so that only close pairs count. The diversity term adds up A over the pairs that are held, so two holdings in one bright square cost more than two in different ones. The paper's term has b = 0, and pulls toward equal shares. Centred on the index's own weights b, it charges only for leaning further than the index does.",
     formulas: [math(text("minimise"), "w^T G w + λ ( w − b )^T A ( w − b )")],
-    charts: {
-      similarity: "The matrix A by cluster, with a dot for each holding",
-    },
+    charts: { similarity: "The matrix A by cluster, with a dot for each holding" },
     controls: ["stocks", "lambda", "centre"],
     finding({ diverse }) {
       if (!diverse) return "No portfolio could be solved at these values.";
