@@ -1,10 +1,10 @@
 //! Correlations between the assets of a window.
 
 use super::kendall;
-use super::ranks::RollingRanks;
 use crate::linalg::{Matrix, Panels, mean, scale_lower, submatrix, whole_gram};
-use crate::market::Window;
+use crate::market::{Ranks, Window};
 use serde::{Deserialize, Serialize};
+use std::mem::take;
 use std::ops::Range;
 
 /// Doubled, centred ranks have squares that sum to about `rows³ / 3`, which must fit an `i32`.
@@ -25,7 +25,7 @@ pub enum Correlation {
 /// Computes the correlations of one market, carrying sort orders from one window to the next.
 #[derive(Default)]
 pub struct Correlator {
-    ranks: RollingRanks,
+    ranks: Ranks,
     /// Each method measures the diversity of its holdings, which are a part of the same window.
     latest: Option<Spearman>,
     is_asked_once: bool,
@@ -50,6 +50,14 @@ impl Correlator {
     /// For work that meets each window once, and so need not keep its matrix.
     pub fn for_one_pass() -> Self {
         Self { is_asked_once: true, ..Self::default() }
+    }
+
+    /// Lends its sort orders to such work.
+    pub fn in_one_pass<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mut borrower = Self { ranks: take(&mut self.ranks), ..Self::for_one_pass() };
+        let done = work(&mut borrower);
+        self.ranks = borrower.ranks;
+        done
     }
 
     /// The correlation matrix, valid on and below the diagonal. A series with no spread is

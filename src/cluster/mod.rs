@@ -5,7 +5,6 @@ mod correlation;
 mod distances;
 mod kendall;
 mod kmeans;
-mod ranks;
 mod spectrum;
 
 pub use correlation::{Correlation, Correlator};

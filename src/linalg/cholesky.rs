@@ -77,14 +77,25 @@ impl Cholesky {
             (0..before).step_by(SIDE).map(|first| self.strip(first)).collect();
         for _ in 0..count / SIDE {
             let Some(strip) = next_strip(&strips, &entry, floor) else { break };
-            let first = self.columns.len();
-            self.columns.resize_with(first + SIDE, || Vec::with_capacity(before + count - first));
-            for (j, (column, quad)) in self.columns.iter_mut().zip(&strip).enumerate() {
-                column.extend_from_slice(&quad.as_flattened()[j.saturating_sub(first)..]);
-            }
             strips.push(strip);
         }
+        self.append(&strips[before / SIDE..]);
         self.columns.len() - before
+    }
+
+    /// Adds these rows below those that it has.
+    fn append(&mut self, strips: &[Strip]) {
+        let before = self.columns.len();
+        self.columns.resize_with(before + SIDE * strips.len(), Vec::new);
+        let mut quads = vec![Quad::default(); strips.len()];
+        for (j, column) in self.columns.iter_mut().enumerate() {
+            let above_diagonal = j.saturating_sub(before);
+            let first = above_diagonal / SIDE;
+            for (quad, strip) in quads[first..].iter_mut().zip(&strips[first..]) {
+                *quad = strip[j];
+            }
+            column.extend_from_slice(&quads.as_flattened().as_flattened()[above_diagonal..]);
+        }
     }
 
     fn strip(&self, first: usize) -> Strip {
@@ -135,9 +146,13 @@ fn next_strip(strips: &[Strip], entry: &impl Fn(usize, usize) -> f64, floor: f64
 
     let mut rest = entries_left(&strip, &negated, [first, first], entry);
     strip.resize(first + SIDE, Quad::default());
+    let mut row = vec![0.0; first + SIDE];
     for k in 0..SIDE {
-        let row: Vec<f64> = strip[..first + k].iter().map(|quad| quad.as_flattened()[k]).collect();
-        let pivot = Some(entry(first + k, first + k) - dot(&row, &row)).filter(|&p| p > floor)?;
+        let row = &mut row[..first + k];
+        for (value, quad) in row.iter_mut().zip(&strip) {
+            *value = quad.as_flattened()[k];
+        }
+        let pivot = Some(entry(first + k, first + k) - dot(row, row)).filter(|&p| p > floor)?;
         let column = strip[first + k].as_flattened_mut();
         column[k] = pivot.sqrt();
         for later in k + 1..SIDE {

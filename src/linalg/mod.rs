@@ -52,12 +52,14 @@ pub fn quadratic_form(matrix: &Matrix, weights: &[f64]) -> f64 {
 
 /// The rows and columns `picked` of a square matrix.
 pub fn submatrix(matrix: &Matrix, picked: &[usize]) -> Matrix {
-    let mut values = Vec::with_capacity(picked.len() * picked.len());
-    for &j in picked {
+    let mut part = Matrix::zeros(picked.len(), picked.len());
+    for (k, &j) in picked.iter().enumerate() {
         let column = matrix.col(j);
-        values.extend(picked.iter().map(|&i| column[i]));
+        for (entry, &i) in part.col_mut(k).iter_mut().zip(picked) {
+            *entry = column[i];
+        }
     }
-    Matrix::from_vec(picked.len(), picked.len(), values)
+    part
 }
 
 /// A copy of a square matrix, scaled on both sides.

@@ -5,6 +5,7 @@ pub mod calendar;
 mod groups;
 mod money;
 pub mod own_table;
+mod ranks;
 mod returns;
 pub mod simulated;
 mod window;
@@ -13,6 +14,7 @@ pub use bound::Bound;
 pub use calendar::{Calendar, Stamp};
 pub use groups::Groups;
 pub use money::{IndexReturns, Money, quoting_unit, whole_currency};
+pub use ranks::Ranks;
 pub use window::Window;
 
 use returns::{Returns, log_differences};
@@ -97,11 +99,12 @@ impl Asset {
 
 fn filled(series: &[f64]) -> Vec<f64> {
     let (mut last, mut age) = (f64::NAN, 0);
-    let fill = |&value: &f64| {
-        (last, age) = if value.is_nan() { (last, age + 1) } else { (value, 0) };
-        if age <= FILL_ROWS { last } else { f64::NAN }
-    };
-    series.iter().map(fill).collect()
+    let mut filled = series.to_vec();
+    for value in &mut filled {
+        (last, age) = if value.is_nan() { (last, age + 1) } else { (*value, 0) };
+        *value = if age <= FILL_ROWS { last } else { f64::NAN };
+    }
+    filled
 }
 
 /// NaN if no value is known.
@@ -219,8 +222,8 @@ impl Market {
     pub fn returns(&self) -> &[Returns] {
         self.returns.get_or_init(|| {
             let index = log_differences(self.index.clone());
-            let series = self.assets.iter().map(|asset| asset.filled()).chain([self.index.clone()]);
-            series.map(|prices| Returns::of(prices, &index)).collect()
+            let series = self.assets.iter().map(Asset::levels).chain([self.index.as_slice()]);
+            series.map(|levels| Returns::of(levels, &index)).collect()
         })
     }
 }

@@ -1,5 +1,6 @@
 //! A series' log returns, and where it has none.
 
+use super::filled;
 use std::ops::Range;
 
 /// Entry `t` is the return from row `t` to row `t + 1`.
@@ -7,44 +8,64 @@ use std::ops::Range;
 pub struct Returns {
     /// In a gap, the index's return stands in, so that the stock adds no tracking error there.
     pub logs: Vec<f64>,
-    /// Ascending.
-    gaps: Vec<Range<usize>>,
+    pub gaps: Gaps,
+    /// The rows that have no quote, even if they were filled.
+    pub unquoted: Gaps,
 }
 
 impl Returns {
-    /// `prices` are NaN where there are none, and `index` has its log returns.
-    pub fn of(prices: Vec<f64>, index: &[f64]) -> Self {
-        let (mut logs, mut gaps) = (log_differences(prices), Vec::<Range<usize>>::new());
-        for (t, log) in logs.iter_mut().enumerate().filter(|(_, log)| log.is_nan()) {
-            *log = index[t];
-            match gaps.last_mut() {
-                Some(gap) if gap.end == t => gap.end += 1,
-                _ => gaps.push(t..t + 1),
-            }
+    /// `levels` are NaN where there is no quote, and `index` has its log returns.
+    pub fn of(levels: &[f64], index: &[f64]) -> Self {
+        let mut logs = log_differences(filled(levels));
+        let gaps = Gaps::of(&logs);
+        for gap in &gaps.0 {
+            logs[gap.clone()].copy_from_slice(&index[gap.clone()]);
         }
-        Self { logs, gaps }
-    }
-
-    /// The parts of `span` that have no returns, counted from its start.
-    pub fn gaps_in(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = Range<usize>> {
-        let first = self.gaps.partition_point(|gap| gap.end <= span.start);
-        let end = self.gaps.partition_point(|gap| gap.start < span.end).max(first);
-        let inside = move |row: usize| row.clamp(span.start, span.end) - span.start;
-        self.gaps[first..end].iter().map(move |gap| inside(gap.start)..inside(gap.end))
+        Self { logs, gaps, unquoted: Gaps::of(levels) }
     }
 
     /// The returns of `span` since its last gap.
     pub fn unbroken(&self, span: Range<usize>) -> &[f64] {
-        let start = self.gaps_in(span.clone()).next_back().map_or(0, |gap| gap.end);
+        let start = self.gaps.within(span.clone()).next_back().map_or(0, |gap| gap.end);
         &self.logs[span][start..]
+    }
+}
+
+/// The runs of NaN in a series, ascending.
+#[derive(Debug)]
+pub struct Gaps(Vec<Range<usize>>);
+
+impl Gaps {
+    fn of(series: &[f64]) -> Self {
+        let mut gaps = Vec::<Range<usize>>::new();
+        for (t, value) in series.iter().enumerate() {
+            if value.is_nan() {
+                match gaps.last_mut() {
+                    Some(gap) if gap.end == t => gap.end += 1,
+                    _ => gaps.push(t..t + 1),
+                }
+            }
+        }
+        Self(gaps)
+    }
+
+    /// Their parts in `span`, counted from its start.
+    pub fn within(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = Range<usize>> {
+        let first = self.0.partition_point(|gap| gap.end <= span.start);
+        let end = self.0.partition_point(|gap| gap.start < span.end).max(first);
+        let inside = move |row: usize| row.clamp(span.start, span.end) - span.start;
+        self.0[first..end].iter().map(move |gap| inside(gap.start)..inside(gap.end))
     }
 }
 
 pub fn log_differences(mut prices: Vec<f64>) -> Vec<f64> {
     // Equal returns at different prices tie or not by their last bit, which moves ranks.
     // A correctly rounded logarithm settles that as other careful software does.
+    let mut before = f64::NAN;
     for price in &mut prices {
-        *price = pxfm::f_log(*price);
+        let log = pxfm::f_log(*price);
+        (*price, before) = (log - before, log);
     }
-    prices.windows(2).map(|pair| pair[1] - pair[0]).collect()
+    prices.drain(..prices.len().min(1));
+    prices
 }

@@ -2,8 +2,7 @@
 
 use super::Stamp;
 use super::own_table::Content;
-use super::{Market, last_known};
-use crate::linalg::dot;
+use super::{Asset, Market, last_known};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -98,7 +97,7 @@ impl<'a> Window<'a> {
 
     /// The parts of some rows in which an asset has no returns, counted from their start.
     pub fn gaps(&self, asset: usize, rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-        self.market.returns()[self.ids[asset]].gaps_in(rows)
+        self.market.returns()[self.ids[asset]].gaps.within(rows)
     }
 
     /// Ascending.
@@ -126,6 +125,11 @@ impl<'a> Window<'a> {
         &self.market.returns()[self.ids[asset]].logs[self.span()]
     }
 
+    /// Later rows too, which is why only this module's `Ranks` may ask.
+    pub(super) fn all_log_returns(&self, asset: usize) -> &'a [f64] {
+        &self.market.returns()[self.ids[asset]].logs
+    }
+
     pub fn index_log_returns(&self) -> &'a [f64] {
         &self.market.returns()[self.market.assets.len()].logs[self.span()]
     }
@@ -143,13 +147,13 @@ impl<'a> Window<'a> {
 
     /// The same of the series that is fitted for an asset, with gaps filled.
     pub fn levels(&self, asset: usize, rows: Range<usize>) -> Cow<'a, [f64]> {
-        self.carried_through_gaps(self.market.assets[self.ids[asset]].levels(), rows)
+        self.carried_through_gaps(asset, self.market.assets[self.ids[asset]].levels(), rows)
     }
 
     /// The same of its traded prices, if they are not that series.
     pub fn other_prices(&self, asset: usize, rows: Range<usize>) -> Option<Cow<'a, [f64]>> {
-        let asset = &self.market.assets[self.ids[asset]];
-        asset.fitted_levels.as_ref().map(|_| self.carried_through_gaps(&asset.prices, rows))
+        let Asset { fitted_levels, prices, .. } = &self.market.assets[self.ids[asset]];
+        fitted_levels.as_ref().map(|_| self.carried_through_gaps(asset, prices, rows))
     }
 
     /// What a share that is bought at the start of those rows becomes, as that series counts it.
@@ -160,11 +164,16 @@ impl<'a> Window<'a> {
         levels.iter().map(|level| level * scale).collect()
     }
 
-    fn carried_through_gaps(&self, series: &'a [f64], rows: Range<usize>) -> Cow<'a, [f64]> {
+    fn carried_through_gaps(
+        &self,
+        asset: usize,
+        series: &'a [f64],
+        rows: Range<usize>,
+    ) -> Cow<'a, [f64]> {
         let past = &series[..=self.span.end];
         let own = &past[rows.start..=rows.end];
-        // Any gap spreads to a sum, which is the quickest way to look for one.
-        if !dot(own, own).is_nan() {
+        let unquoted = &self.market.returns()[self.ids[asset]].unquoted;
+        if unquoted.within(rows.start..rows.end + 1).next().is_none() {
             return own.into();
         }
         let mut values = own.to_vec();

@@ -17,7 +17,7 @@ pub struct ClusterCache {
     expected: Vec<(Key, Receiver<Clustered>)>,
     /// The median distance of each window.
     widths: VecDeque<(Key, f64)>,
-    correlator: Correlator,
+    pub correlator: Correlator,
 }
 
 /// A window's clusters, and the σ that they were found with.

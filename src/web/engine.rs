@@ -27,7 +27,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub struct Engine {
     pub(super) loaded: Loaded,
-    pub(super) ongoing: Ongoing,
+    pub(super) ongoing: Option<Ongoing>,
     lesson: Cached<Lesson>,
     index_weights: Cached<Vec<f64>>,
 }
@@ -137,12 +137,7 @@ impl From<Data> for Engine {
     fn from(data: Data) -> Self {
         let loaded =
             Loaded { data: data.into(), study: Cached::empty(), clusters: ClusterCache::default() };
-        Self {
-            loaded,
-            ongoing: Ongoing::default(),
-            lesson: Cached::empty(),
-            index_weights: Cached::empty(),
-        }
+        Self { loaded, ongoing: None, lesson: Cached::empty(), index_weights: Cached::empty() }
     }
 }
 

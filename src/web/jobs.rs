@@ -3,7 +3,6 @@
 use super::engine::{Engine, listener};
 use super::{to_json, trades};
 use crate::backtest::Backtests;
-use crate::cluster::Correlator;
 use crate::fault::Fault;
 use crate::input::Data;
 use crate::report::Report;
@@ -25,19 +24,17 @@ self_cell::self_cell! {
 }
 
 /// What a worker carries from one request about a study to the next.
-#[derive(Default)]
 pub struct Ongoing {
-    /// With the settings and the methods that they are of.
-    backtests: Option<(String, Vec<usize>, Paused)>,
-    /// It runs ahead of the backtests, so it keeps sort orders of its own.
-    correlator: Option<Correlator>,
+    settings: String,
+    methods: Vec<usize>,
+    paused: Paused,
 }
 
 impl Engine {
     /// Takes up the backtests where they were paused. If others were, or none, these start afresh.
     fn resume(&mut self, settings: &str, methods: &[usize]) -> Result<Paused, Fault> {
-        match self.ongoing.backtests.take() {
-            Some((own, places, paused)) if own == settings && places == methods => Ok(paused),
+        match self.ongoing.take() {
+            Some(own) if own.settings == settings && own.methods == methods => Ok(own.paused),
             _ => {
                 let owner = (self.loaded.data.clone(), self.loaded.study(settings)?.clone());
                 Ok(Paused::new(owner, |(data, study)| Some(study.backtests(&data.market, methods))))
@@ -77,9 +74,9 @@ impl Engine {
         first: usize,
         end: usize,
     ) -> Result<Vec<f64>, JsValue> {
-        let Preview { market, study, .. } = self.loaded.open(settings)?;
-        let correlator = self.ongoing.correlator.get_or_insert_with(Correlator::for_one_pass);
-        Ok(study.windows_to_cluster(market, methods, first..end).find(correlator))
+        let Preview { market, study, clusters } = self.loaded.open(settings)?;
+        let windows = study.windows_to_cluster(market, methods, first..end);
+        Ok(clusters.correlator.in_one_pass(|correlator| windows.find(correlator)))
     }
 
     /// Takes up those clusters, and backtests as far as they reach.
@@ -100,7 +97,7 @@ impl Engine {
                 backtests.advance(end, clusters, &listener(progress));
             }
         });
-        self.ongoing.backtests = Some((settings.into(), methods.into(), paused));
+        self.ongoing = Some(Ongoing { settings: settings.into(), methods: methods.into(), paused });
         Ok(())
     }
 
