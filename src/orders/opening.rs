@@ -70,17 +70,20 @@ pub fn with_cash(
     }
 }
 
-pub fn nothing_to_invest(positions: &Positions) -> Fault {
-    let unpriced = match labels_left_alone(positions) {
-        Some(labels) => format!(", since the data has no prices for {labels}"),
-        None => String::new(),
+fn nothing_to_invest(positions: &Positions) -> Fault {
+    let is_empty = positions.cash == 0.0 && support(&positions.quantities).is_empty();
+    let (reason, other) = match labels_left_alone(positions) {
+        Some(labels) => (
+            format!(", since the data has no prices for {labels}"),
+            "match those holdings to stocks by hand",
+        ),
+        None if is_empty && !positions.files.is_empty() => (
+            format!(", since no shares or cash were found in {}", some_of(&positions.files)),
+            "give each line of the holdings a quantity",
+        ),
+        None => (String::new(), "add current holdings"),
     };
-    let other = if unpriced.is_empty() {
-        "add current holdings"
-    } else {
-        "match those holdings to stocks by hand"
-    };
-    Fault::setting("cash", format!("there is nothing to invest{unpriced}."))
+    Fault::setting("cash", format!("there is nothing to invest{reason}."))
         .or(Remedy::other("give some cash"))
         .or(Remedy::other(other))
 }

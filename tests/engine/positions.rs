@@ -91,6 +91,15 @@ fn a_short_or_unreadable_quantity_is_refused_with_its_row() {
 }
 
 #[test]
+fn a_file_that_holds_nothing_is_named() {
+    let header = "Ticker,Date acquired,Cost per share,Quantity\n";
+    for lines in ["", "ALFA,2020-01-02,10,\n", "ALFA,2020-01-02,10,0\n"] {
+        let message = typed(&format!("{header}{lines}")).unwrap_err();
+        assert_names(&message, &["no shares or cash were found in positions.csv", "quantity"]);
+    }
+}
+
+#[test]
 fn a_price_far_from_the_brokers_is_a_warning() {
     let orders = typed("Symbol,Quantity,Last Price\nALFA,20,9000\nBRAV,7,").unwrap();
     let finding = orders.findings.iter().find(|finding| finding.kind == "price_differs").unwrap();

@@ -44,6 +44,8 @@ pub struct Positions {
     pub cash: f64,
     /// What is neither counted nor traded: securities in the file's order, and then cash.
     pub left_alone: Vec<LeftAlone>,
+    /// The names of the files that were read.
+    pub files: Vec<String>,
     /// `None` if there is no file.
     pub reading: Option<AccountReading>,
 }
@@ -55,6 +57,7 @@ impl Positions {
             lots: BTreeMap::new(),
             cash: 0.0,
             left_alone: vec![],
+            files: vec![],
             reading: None,
         }
     }
@@ -83,7 +86,15 @@ impl Positions {
         let mut left_alone = holdings.left_alone();
         left_alone.extend(purse.left_alone());
         let quantities = holdings.quantities(market.assets.len());
-        Ok(Self { quantities, lots, cash: purse.total(), left_alone, reading: Some(reading) })
+        let files = files.iter().map(|file| file.name.clone()).collect();
+        Ok(Self {
+            quantities,
+            lots,
+            cash: purse.total(),
+            left_alone,
+            files,
+            reading: Some(reading),
+        })
     }
 }
 
