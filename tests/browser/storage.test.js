@@ -94,3 +94,20 @@ browserTest("blocked or full storage does not break the app", async ({ open }) =
     assert.equal((await report(page)).index_name, "SP500");
   }
 });
+
+browserTest("files are not read into memory and offered again to storage that is full", async ({ open }) => {
+  const page = await open(LIGHT);
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize: 1 });
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    window.offers = 0;
+    IDBObjectStore.prototype.put = function (upload) {
+      window.offers += 1;
+      return put.call(this, upload);
+    };
+  });
+  await upload(page, CLEAN);
+  await page.getByText("not stored in this browser").waitFor();
+  assert.equal(await page.evaluate(() => window.offers), 1);
+});

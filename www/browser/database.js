@@ -37,7 +37,7 @@ async function finished(transaction) {
   try {
     await new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
-      transaction.onabort = transaction.onerror = reject;
+      transaction.onabort = () => reject(transaction.error);
     });
   } finally {
     removeEventListener("pagehide", giveUp);
@@ -49,7 +49,7 @@ async function finished(transaction) {
  * @param {string} name
  * @param {IDBTransactionMode} mode
  * @param {(store: IDBObjectStore) => IDBRequest<T>} use
- * @returns {Promise<T | undefined>}
+ * @returns {Promise<{result?: T, isFull?: boolean}>} No result if it failed.
  */
 async function transact(name, mode, use) {
   let database;
@@ -58,9 +58,9 @@ async function transact(name, mode, use) {
     const transaction = database.transaction(STORE, mode);
     const request = use(transaction.objectStore(STORE));
     await finished(transaction);
-    return request.result;
-  } catch {
-    return undefined;
+    return { result: request.result };
+  } catch (error) {
+    return { isFull: error instanceof DOMException && error.name === "QuotaExceededError" };
   } finally {
     database?.close();
   }
@@ -74,24 +74,26 @@ export class Uploads {
 
   /** From the oldest to the latest. */
   async hashes() {
-    const keys = await transact(this.name, "readonly", (store) => store.index("saved").getAllKeys());
-    return (keys ?? []).map(String);
+    const { result = [] } = await transact(this.name, "readonly", (store) => store.index("saved").getAllKeys());
+    return result.map(String);
   }
 
   /**
    * @param {string} hash
    * @returns {Promise<Upload | undefined>}
    */
-  get(hash) {
-    return transact(this.name, "readonly", (store) => store.get(hash));
+  async get(hash) {
+    return (await transact(this.name, "readonly", (store) => store.get(hash))).result;
   }
 
   /**
    * @param {Upload} upload
-   * @returns {Promise<boolean>} Whether it was stored.
+   * @returns {Promise<"stored" | "full" | "refused">}
    */
   async put(upload) {
-    return Boolean(await transact(this.name, "readwrite", (store) => store.put(upload)));
+    const { result, isFull } = await transact(this.name, "readwrite", (store) => store.put(upload));
+    if (result) return "stored";
+    return isFull ? "full" : "refused";
   }
 
   /** @param {string} hash */

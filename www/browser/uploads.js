@@ -26,11 +26,12 @@ const asArray = async (file) => ({ name: file.name, bytes: await bytesOf(file) }
 /** @type {(hash: string, files: InputFile[]) => Promise<boolean>} Whether they were stored. */
 export async function save(hash, files) {
   const put = (/** @type {InputFile[]} */ list) => own.put({ version: 1, hash, saved: Date.now(), files: list });
+  let outcome = await put(files);
   // In a private window, Safari stores arrays but refuses blobs.
-  const isStored = (await put(files)) || (await Promise.all(files.map(asArray)).then(put, () => false));
+  if (outcome === "refused") outcome = await Promise.all(files.map(asArray)).then(put, () => outcome);
   const uploads = (await own.hashes()).filter((stored) => !marketOf(stored));
   for (const old of uploads.slice(0, -KEPT)) await own.delete(old);
-  return isStored;
+  return outcome === "stored";
 }
 
 /** @param {string} hash */
