@@ -5,7 +5,7 @@
 /** @import {Lane} from "./lane.js" */
 /** @typedef {[first: number, end: number]} Stretch Some neighbouring rebalances. */
 
-/** Shorter stretches keep the workers more evenly busy, but each costs a message and some sorting. */
+/** Shorter stretches keep the workers more evenly busy, but each costs a message. */
 const STRETCHES_A_LANE = 5;
 
 /** @type {(rebalances: number, lanes: number) => Stretch[]} */

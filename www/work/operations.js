@@ -116,7 +116,7 @@ export const operations = {
   findClusters: (...args) => engine.find_clusters(...args),
   /** @param {[settings: Text, methods: Uint32Array, first: number, end: number, found: Float64Array]} args */
   takeClusters: (...args) => engine.take_clusters(...args, progress),
-  /** Does nothing, so that a worker can be started or given its market ahead of need. */
+  /** Does nothing, so that a worker can be started ahead of need. */
   standBy() {},
   rehearse,
 

@@ -153,9 +153,11 @@ function runJobs(dataset, settings, jobs, control) {
  * @type {(dataset: Dataset, settings: Settings, control: Control) => Promise<Parts>}
  */
 export async function backtest(dataset, settings, control) {
-  // The other lanes take up the market while the first plans. Any fault of theirs comes again with their work.
+  // The other lanes take up the market and find its returns while the first plans.
+  // Any fault of theirs comes again with their work.
   if (dataset.backtests.size === 0)
-    for (const lane of lanesFor(dataset).slice(1)) lane.ask(dataset, "prepare", [json(settings)], control).catch(() => {});
+    for (const lane of lanesFor(dataset).slice(1))
+      lane.ask(dataset, "prepare", [json(settings)], control).catch(() => {});
   const [outline, jobs] = await lanes[0].ask(dataset, "prepare", [json(settings)], control);
   const known = jobs.map((job) => dataset.backtests.get(job.key));
   const missing = jobs.filter((job) => !known[job.method]);
