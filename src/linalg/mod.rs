@@ -19,7 +19,8 @@ pub use exp::decay;
 pub use gram::Panels;
 pub use semidefinite::without_negative_eigenvalues;
 pub use vector::{
-    add_scaled, add_terms, dot, excess_growth, map_pairs, scale_by, symmetric_product,
+    add_scaled, add_terms, dot, excess_growth, map_pairs, scale_by, scale_by_ratios,
+    symmetric_product,
 };
 pub use whole_gram::whole_gram;
 

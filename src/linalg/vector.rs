@@ -93,20 +93,31 @@ pub fn scale_by(target: &mut [f64], factor: f64, scales: &[f64]) {
     }
 }
 
-/// Each level over the one before, less the same of `benchmark`. Both have one entry more than `out`.
+/// Multiplies each entry of `target` by a ratio. The other two may be longer.
+pub fn scale_by_ratios(target: &mut [f64], above: &[f64], below: &[f64]) {
+    let whole = target.len() - target.len() % 2;
+    let (pairs, rest) = target.as_chunks_mut::<2>();
+    let ratios = above.as_chunks().0.iter().zip(below.as_chunks().0);
+    for (pair, (&above, &below)) in pairs.iter_mut().zip(ratios) {
+        *pair = (lane(*pair) * (lane(above) / lane(below))).to_array();
+    }
+    if let [last] = rest {
+        *last *= above[whole] / below[whole];
+    }
+}
+
+/// Each level over the one before, less `benchmark`. The levels have one entry more than the others.
 pub fn excess_growth(out: &mut [f64], levels: &[f64], benchmark: &[f64]) {
     let (pairs, rest) = out.as_chunks_mut::<2>();
     let length = pairs.len();
-    let [before, after, base_before, base_after] =
-        [levels, &levels[1..], benchmark, &benchmark[1..]]
-            .map(|series| &series.as_chunks::<2>().0[..length]);
+    let [before, after, usual] =
+        [levels, &levels[1..], benchmark].map(|series| &series.as_chunks::<2>().0[..length]);
     for t in 0..length {
-        let growth = lane(after[t]) / lane(before[t]);
-        pairs[t] = (growth - lane(base_after[t]) / lane(base_before[t])).to_array();
+        pairs[t] = (lane(after[t]) / lane(before[t]) - lane(usual[t])).to_array();
     }
     if let [last] = rest {
         let t = 2 * length;
-        *last = levels[t + 1] / levels[t] - benchmark[t + 1] / benchmark[t];
+        *last = levels[t + 1] / levels[t] - benchmark[t];
     }
 }
 

@@ -5,7 +5,7 @@
 //! weights where a plain regression gives the window's average. An index that resets its weights,
 //! such as an equal-weight one, shows itself by fitting the plain regression far better.
 
-use super::gram::{Rows, Series};
+use super::rows::{Rows, Series};
 use super::{Memory, Workspace, unsolved};
 use crate::fault::Result;
 use crate::linalg::{Matrix, dot, quadratic_form, scaled};

@@ -1,81 +1,9 @@
 //! The Gram matrix of a window's excess returns, rolled forward from the window before.
 
-use crate::linalg::{Columns, Matrix, Panels, dot, excess_growth, mirror, scale_by};
+use super::rows::Rows;
+use crate::linalg::{Columns, Matrix, dot, mirror};
 use crate::market::Window;
 use std::ops::Range;
-
-/// What the rows hold. None of these depends on where the window ends, so rows can be added
-/// and taken away.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Series {
-    /// Log returns less the index's.
-    #[default]
-    Log,
-    /// Simple returns less the index's.
-    Simple,
-    /// The same, times the asset's price relative to the index: the gain from holding one share.
-    PerShare,
-}
-
-/// A series, with older rows counting less.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Rows {
-    pub series: Series,
-    /// In rows; `None` counts all rows alike.
-    pub half_life: Option<f64>,
-}
-
-impl Rows {
-    fn decay(&self, age: f64) -> f64 {
-        self.half_life.map_or(1.0, |half_life| libm::exp2(-age / half_life))
-    }
-
-    /// The square roots of the rows' weights.
-    pub fn roots(&self, window: &Window, rows: Range<usize>) -> Vec<f64> {
-        rows.map(|row| self.decay((window.span().end - 1 - row) as f64 / 2.0)).collect()
-    }
-
-    /// One asset's entries, scaled by `roots`.
-    pub fn fill(
-        &self,
-        window: &Window,
-        asset: usize,
-        rows: Range<usize>,
-        roots: &[f64],
-        out: &mut [f64],
-    ) {
-        if self.series == Series::Log {
-            let [own, index] = window.past_log_returns(asset, rows);
-            for (out, ((x, y), root)) in out.iter_mut().zip(own.iter().zip(index).zip(roots)) {
-                *out = (x - y) * root;
-            }
-            return;
-        }
-        let (levels, index) =
-            (window.levels(asset, rows.clone()), window.index_levels(rows.clone()));
-        excess_growth(out, &levels, index);
-        if self.series == Series::PerShare {
-            // A stock's weight in the index follows its price, whether or not its returns have dividends.
-            let other_prices = window.other_prices(asset, rows.clone());
-            let prices = other_prices.as_deref().unwrap_or(&levels);
-            for (out, (price, level)) in out.iter_mut().zip(prices.iter().zip(index)) {
-                *out *= price / level;
-            }
-        }
-        scale_by(out, 1.0, roots);
-        for gap in window.gaps(asset, rows) {
-            out[gap].fill(0.0);
-        }
-    }
-
-    fn panels(&self, window: &Window, rows: Range<usize>, skipped: &[bool]) -> Panels {
-        let roots = self.roots(window, rows.clone());
-        Panels::new(rows.len(), window.assets(), |asset, out| match skipped.get(asset) {
-            Some(true) => out.fill(0.0),
-            _ => self.fill(window, asset, rows.clone(), &roots, out),
-        })
-    }
-}
 
 pub struct RollingGram {
     pub rows: Rows,
@@ -99,7 +27,7 @@ impl RollingGram {
             let near = ahead && 3 * (span.start - self.span.start) < span.len();
             if !(near && span.start < self.fresh_until && self.roll(window)) {
                 self.matrix = Matrix::zeros(0, 0);
-                self.matrix = self.rows.panels(window, span.clone(), &[]).gram();
+                self.matrix = self.rows.sample(window, span.clone()).panels(&[]).gram();
                 self.fresh_until = span.end;
             }
             (self.span, self.ids) = (span, window.ids().to_vec());
@@ -125,7 +53,7 @@ impl RollingGram {
         }
         let before: Vec<f64> = (0..n).map(|i| self.matrix[(i, i)]).collect();
         for (rows, sign) in [(self.span.end..span.end, 1.0), (self.span.start..span.start, -1.0)] {
-            self.rows.panels(window, rows, &joined).add_to_lower(&mut self.matrix, sign);
+            self.rows.sample(window, rows).panels(&joined).add_to_lower(&mut self.matrix, sign);
         }
         mirror(&mut self.matrix);
         self.admit(window, &joiners);
@@ -138,14 +66,14 @@ impl RollingGram {
         if joiners.is_empty() {
             return;
         }
-        let roots = self.rows.roots(window, window.span());
+        let sample = self.rows.sample(window, window.span());
         let mut column = vec![0.0; window.rows()];
         let mut theirs = Matrix::zeros(window.rows(), joiners.len());
         for (k, &joiner) in joiners.iter().enumerate() {
-            self.rows.fill(window, joiner, window.span(), &roots, theirs.col_mut(k));
+            sample.fill(joiner, theirs.col_mut(k));
         }
         for asset in 0..window.assets() {
-            self.rows.fill(window, asset, window.span(), &roots, &mut column);
+            sample.fill(asset, &mut column);
             for (k, &joiner) in joiners.iter().enumerate() {
                 let product = dot(&column, theirs.col(k));
                 (self.matrix[(asset, joiner)], self.matrix[(joiner, asset)]) = (product, product);
@@ -158,6 +86,7 @@ impl RollingGram {
 mod tests {
     use super::*;
     use crate::market::simulated;
+    use crate::method::rows::Series;
 
     #[test]
     fn rolling_does_not_drift_as_members_change_and_outliers_pass() {

@@ -15,6 +15,7 @@ mod largest;
 mod lineup;
 mod overrun;
 pub mod paper;
+mod rows;
 mod settings;
 pub mod similarity;
 mod tableau;

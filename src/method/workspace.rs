@@ -1,6 +1,7 @@
 //! Work on a window that the methods share.
 
-use super::gram::{RollingGram, Rows};
+use super::gram::RollingGram;
+use super::rows::Rows;
 use super::{ClusterCache, Grouping};
 use crate::fault::Result;
 use crate::linalg::{Matrix, quadratic_form};

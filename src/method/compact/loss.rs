@@ -39,11 +39,11 @@ impl Loss {
             return squared(&form);
         }
         let (rows, stocks) = (window.rows(), chosen.stocks.len());
-        let roots = model.rows.roots(window, window.span());
+        let returns = model.rows.sample(window, window.span());
         let units = units(window, model.rows);
         let (mut sample, mut errors) = (Matrix::zeros(rows, stocks), vec![0.0; rows]);
         for (k, &asset) in chosen.stocks.iter().enumerate() {
-            model.rows.fill(window, asset, window.span(), &roots, sample.col_mut(k));
+            returns.fill(asset, sample.col_mut(k));
             for entry in sample.col_mut(k).iter_mut() {
                 *entry *= units[asset];
             }
@@ -53,10 +53,10 @@ impl Loss {
         let gram = Panels::new(rows, stocks, |k, out| out.copy_from_slice(sample.col(k))).gram();
         let mut program = squared(&form).with_dense(form - &gram * trust);
         // Errors are counted in standard deviations, which keeps the program well scaled.
-        let variance =
-            dot(&errors, &errors).max(1e-8 * gram.trace() / stocks as f64) / dot(&roots, &roots);
+        let squares = dot(&errors, &errors).max(1e-8 * gram.trace() / stocks as f64);
+        let variance = squares / dot(&returns.roots, &returns.roots);
         let (spread, unit) = (variance.sqrt().max(1e-15), trust * variance);
-        for (t, root) in roots.iter().enumerate().filter(|(_, root)| **root > 1e-6) {
+        for (t, root) in returns.roots.iter().enumerate().filter(|(_, root)| **root > 1e-6) {
             let error = |sign: f64| {
                 (0..stocks).map(|k| (k, sign * sample[(t, k)] / root / spread)).collect()
             };

@@ -8,7 +8,7 @@ use crate::linalg::{
 };
 use crate::market::{Groups, Window};
 use crate::method::estimate::{Estimate, gram_of_weights};
-use crate::method::gram::{Rows, Series};
+use crate::method::rows::{Rows, Series};
 use crate::method::{Memory, Workspace, unsolved};
 use std::sync::OnceLock;
 

@@ -57,15 +57,15 @@ impl RiskModel {
         window: &Window,
         index: &[f64],
     ) -> Self {
-        let roots = model.rows.roots(window, window.span());
-        let yearly = risk.periods_per_year / dot(&roots, &roots);
+        let sample = model.rows.sample(window, window.span());
+        let yearly = risk.periods_per_year / dot(&sample.roots, &sample.roots);
         let mut of_cash = simple_returns(window.index_levels(window.span()));
-        for (entry, root) in of_cash.iter_mut().zip(&roots) {
+        for (entry, root) in of_cash.iter_mut().zip(&sample.roots) {
             *entry *= -root;
         }
         let (mut with_cash, mut entries) = (vec![], vec![0.0; window.rows()]);
         for (asset, unit) in units(window, model.rows).into_iter().enumerate() {
-            model.rows.fill(window, asset, window.span(), &roots, &mut entries);
+            sample.fill(asset, &mut entries);
             with_cash.push(yearly * unit * dot(&entries, &of_cash));
         }
         // The index has a beta of one by definition.

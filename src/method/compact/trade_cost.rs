@@ -4,6 +4,7 @@ use super::tax_cost::TaxCost;
 use crate::account::Costs;
 use crate::market::Window;
 use crate::method::Held;
+use crate::qp::DUST;
 
 /// A `count` is the number of shares that are held after the trade.
 #[derive(Clone)]
@@ -12,6 +13,8 @@ pub struct TradeCost {
     pub price: f64,
     /// The shares held before the trade.
     held: f64,
+    /// So few shares are neither traded nor held.
+    pub dust: f64,
     /// The share of the modelled squared error that selling the whole holding must save.
     pub exit_hurdle: f64,
     pub tax: Option<Box<TaxCost>>,
@@ -25,6 +28,7 @@ impl TradeCost {
             costs: held.costs,
             price: window.latest_price(asset),
             held: held.shares[asset],
+            dust: DUST * held.value / window.latest_price(asset),
             exit_hurdle,
             tax: held.lots.as_ref().map(|lots| {
                 Box::new(TaxCost::of(&lots.positions[asset], window.latest_price(asset), lots))

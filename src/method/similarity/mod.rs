@@ -11,7 +11,7 @@ pub use search::best_stocks;
 pub use settings::SimilaritySettings;
 
 use super::estimate::gram_of_weights;
-use super::gram::{Rows, Series};
+use super::rows::{Rows, Series};
 use super::{Estimate, Fit, Grid, Grouping, Held, Memory, Method, Workspace, unsolved};
 use crate::account::Caps;
 use crate::fault::Result;

@@ -15,6 +15,8 @@ pub struct Candidate<'a> {
     pub counts: Vec<f64>,
     /// What weights are fractions of: the value after the fees, as they were when last counted.
     pub base: f64,
+    /// The weight of one share of each stock.
+    share_weights: Vec<f64>,
     /// Each stock's covariance with the stocks that are held.
     pub covariances: Vec<f64>,
     /// Each group's weight.
@@ -89,8 +91,17 @@ impl<'a> Candidate<'a> {
         // Fees beyond the value are penalised as debt. The floor keeps the weights positive meanwhile.
         let base = (held.value - totals.fees).max(1e-3 * held.value);
         let (covariances, budgets) = (vec![0.0; counts.len()], vec![0.0; constraints.groups()]);
-        let mut candidate =
-            Self { objective, counts, base, covariances, budgets, charges: vec![], totals };
+        let share_weights = objective.trade_costs.iter().map(|cost| cost.price / base).collect();
+        let mut candidate = Self {
+            objective,
+            counts,
+            base,
+            share_weights,
+            covariances,
+            budgets,
+            charges: vec![],
+            totals,
+        };
 
         let weights = candidate.weights();
         for asset in support(&weights) {
@@ -115,10 +126,9 @@ impl<'a> Candidate<'a> {
         Self { totals, ..candidate }
     }
 
-    /// The weight of one share.
     #[inline(always)]
     pub fn share_weight(&self, asset: usize) -> f64 {
-        self.objective.trade_costs[asset].price / self.base
+        self.share_weights[asset]
     }
 
     pub fn weight(&self, asset: usize) -> f64 {

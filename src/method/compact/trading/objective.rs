@@ -224,7 +224,7 @@ impl<'a> Objective<'a> {
     #[inline(always)]
     pub fn count_below(&self, asset: usize, wanted: f64) -> f64 {
         let (held, (least, most)) = (self.constraints.held.shares[asset], self.share_bounds[asset]);
-        let dust = crate::qp::DUST * self.constraints.held.value / self.trade_costs[asset].price;
+        let dust = self.trade_costs[asset].dust;
         let count = self.constraints.held.costs.count_below(wanted, held);
         let count = match count {
             _ if (count - held).abs() <= dust => held,
