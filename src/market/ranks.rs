@@ -13,15 +13,8 @@ const DIGIT_BITS: u32 = 11;
 pub struct Ranks {
     /// By market id.
     blocks: Vec<Block>,
-    /// One for each place in a block.
-    tally: Vec<i32>,
-}
-
-#[derive(Clone, Default)]
-struct Block {
-    span: Range<usize>,
-    /// For each of its returns, the number that are smaller.
-    places: Vec<u32>,
+    /// One for each row of a block. Those outside the window mean nothing.
+    ranks: Vec<i32>,
 }
 
 impl Ranks {
@@ -39,39 +32,27 @@ impl Ranks {
             self.blocks.resize(id + 1, Block::default());
         }
         let block = &mut self.blocks[id];
-        if span.start < block.span.start || span.end > block.span.end {
-            *block = Block::from(window.all_log_returns(asset), &span);
+        if span.start < block.start || span.end > block.start + block.order.len() {
+            let onward = &window.all_log_returns(asset)[span.start..];
+            let length = onward.len().min(WINDOWS_A_BLOCK * span.len());
+            *block = Block::of(span.start, &onward[..length]);
         }
-        let places = &block.places[span.start - block.span.start..][..span.len()];
-        self.tally.clear();
-        self.tally.resize(block.places.len(), 0);
-        rank_each_place(places, &mut self.tally);
-        for (out, &place) in out.iter_mut().zip(places) {
-            *out = convert(self.tally[place as usize]);
+        let offset = span.start - block.start;
+        self.ranks.resize(block.order.len(), 0);
+        block.rank(offset as u32, span.len() as u32, &mut self.ranks);
+        for (out, &rank) in out.iter_mut().zip(&self.ranks[offset..]) {
+            *out = convert(rank);
         }
     }
 }
 
-/// Counts the window's returns at each place, and turns each count into their centred rank.
-#[inline(never)]
-fn rank_each_place(places: &[u32], tally: &mut [i32]) {
-    for &place in places {
-        tally[place as usize] += 1;
-    }
-    let mut below_less_above = -(places.len() as i32);
-    for entry in tally {
-        let tied = *entry;
-        *entry = below_less_above + tied;
-        below_less_above += 2 * tied;
-    }
-}
-
-impl Block {
-    /// The block that starts with a window.
-    fn from(all_returns: &[f64], window: &Range<usize>) -> Self {
-        let end = all_returns.len().min(window.start + WINDOWS_A_BLOCK * window.len());
-        Self { span: window.start..end, places: places_of(&all_returns[window.start..end]) }
-    }
+#[derive(Clone, Default)]
+struct Block {
+    start: usize,
+    /// Its rows, counted from the start, by ascending return.
+    order: Vec<u32>,
+    /// The runs of that order whose returns are equal.
+    ties: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -81,36 +62,67 @@ struct Entry {
     row: u32,
 }
 
-/// For each return, the number that are smaller.
-fn places_of(returns: &[f64]) -> Vec<u32> {
-    let mut entries = vec![Entry::default(); returns.len()];
-    for (row, (entry, &value)) in entries.iter_mut().zip(returns).enumerate() {
-        let size = (value.abs() as f32).to_bits() as i32 >> (32 - 2 * DIGIT_BITS);
-        let signed = if value < 0.0 { -size } else { size };
-        *entry = Entry { key: (signed + (1 << (2 * DIGIT_BITS - 1))) as u32, row: row as u32 };
-    }
-    let mut sorted = by_digit(&by_digit(&entries, 0), DIGIT_BITS);
+impl Block {
+    fn of(start: usize, returns: &[f64]) -> Self {
+        let mut entries = vec![Entry::default(); returns.len()];
+        for (row, (entry, &value)) in entries.iter_mut().zip(returns).enumerate() {
+            *entry = Entry { key: key_of(value), row: row as u32 };
+        }
+        let entries = by_digit(&by_digit(&entries, 0), DIGIT_BITS);
 
-    let return_of = |entry: &Entry| returns[entry.row as usize];
-    let (mut places, mut first) = (vec![0; returns.len()], 0);
-    for last in 0..sorted.len() {
-        if sorted.get(last + 1).is_some_and(|next| next.key == sorted[last].key) {
-            continue;
-        }
-        let alike = &mut sorted[first..=last];
-        if alike.len() > 1 {
-            alike.sort_unstable_by(|a, b| return_of(a).total_cmp(&return_of(b)));
-        }
-        let mut smaller = 0;
-        for (k, entry) in alike.iter().enumerate() {
-            if k > 0 && return_of(entry) != return_of(&alike[smaller]) {
-                smaller = k;
+        let mut block = Self { start, order: vec![0; returns.len()], ties: vec![] };
+        let mut first = 0;
+        for (last, entry) in entries.iter().enumerate() {
+            block.order[last] = entry.row;
+            if entries.get(last + 1).is_none_or(|next| next.key != entry.key) {
+                if first < last {
+                    block.sort_exactly(first..last + 1, returns);
+                }
+                first = last + 1;
             }
-            places[entry.row as usize] = (first + smaller) as u32;
         }
-        first = last + 1;
+        block
     }
-    places
+
+    /// Orders a run of returns that share their key, and notes its ties.
+    fn sort_exactly(&mut self, run: Range<usize>, returns: &[f64]) {
+        let (mut first, rows) = (run.start, &mut self.order[run]);
+        let return_on = |row: &u32| returns[*row as usize];
+        rows.sort_unstable_by(|a, b| return_on(a).total_cmp(&return_on(b)));
+        for equal in rows.chunk_by(|a, b| return_on(a) == return_on(b)) {
+            if equal.len() > 1 {
+                self.ties.push(first..first + equal.len());
+            }
+            first += equal.len();
+        }
+    }
+
+    /// Ranks the `length` rows from `offset` among themselves.
+    #[inline(never)]
+    fn rank(&self, offset: u32, length: u32, ranks: &mut [i32]) {
+        let is_inside = |row: u32| i32::from(row.wrapping_sub(offset) < length);
+        let mut next = 1 - length as i32;
+        for &row in &self.order {
+            ranks[row as usize] = next;
+            next += 2 * is_inside(row);
+        }
+        for tie in &self.ties {
+            let rows = &self.order[tie.clone()];
+            let inside: i32 = rows.iter().map(|&row| is_inside(row)).sum();
+            let mean = ranks[rows[0] as usize] + inside - 1;
+            for &row in rows {
+                ranks[row as usize] = mean;
+            }
+        }
+    }
+}
+
+/// The leading bits of a return in single precision, signed, and shifted to start from zero.
+#[inline(always)]
+fn key_of(value: f64) -> u32 {
+    let size = (value.abs() as f32).to_bits() as i32 >> (32 - 2 * DIGIT_BITS);
+    let signed = if value < 0.0 { -size } else { size };
+    (signed + (1 << (2 * DIGIT_BITS - 1))) as u32
 }
 
 /// One stable pass of a radix sort.
@@ -139,8 +151,16 @@ mod tests {
     use crate::market::Market;
     use crate::random::Random;
 
+    /// The number of returns below each, less the number above.
+    fn by_counting(returns: &[f64]) -> Vec<i32> {
+        let centred = |own: &f64| -> i32 {
+            returns.iter().map(|other| i32::from(other < own) - i32::from(other > own)).sum()
+        };
+        returns.iter().map(centred).collect()
+    }
+
     #[test]
-    fn places_count_the_smaller_returns_however_close_they_are() {
+    fn returns_are_told_apart_however_close_they_are() {
         let mut random = Random::new(1);
         let corners = [0.0, 5e-324, 1e-50, 0.01, 0.01_f64.next_up(), 0.010_000_1, 1.0, 1400.0];
         for length in [0, 1, 2, 3, 50, 400] {
@@ -150,8 +170,9 @@ mod tests {
                 _ => 0.01 * random.normal(),
             };
             let returns: Vec<f64> = (0..length).map(&mut draw).collect();
-            let smaller = |own: &f64| returns.iter().filter(|&other| other < own).count() as u32;
-            assert_eq!(places_of(&returns), returns.iter().map(smaller).collect::<Vec<_>>());
+            let mut ranks = vec![0; length];
+            Block::of(0, &returns).rank(0, length as u32, &mut ranks);
+            assert_eq!(ranks, by_counting(&returns));
         }
     }
 
@@ -164,13 +185,9 @@ mod tests {
         for _ in 0..200 {
             let length = [10, 60, 61, 300][random.below(4)];
             let window = Window::new(&market, length + random.below(301 - length), length);
-            let returns = window.log_returns(0);
-            let centred = |own: &f64| -> i32 {
-                returns.iter().map(|other| i32::from(other < own) - i32::from(other > own)).sum()
-            };
             let mut found = vec![0; length];
             ranks.centred(&window, 0, &mut found, |rank| rank);
-            assert_eq!(found, returns.iter().map(centred).collect::<Vec<_>>());
+            assert_eq!(found, by_counting(window.log_returns(0)));
         }
     }
 }
