@@ -4,7 +4,7 @@
 use super::Window;
 use std::ops::Range;
 
-/// Each window takes a pass over its block, so longer ones save no time.
+/// Each window takes a pass over its block, so a longer one trades sorting for longer passes.
 const WINDOWS_A_BLOCK: usize = 2;
 /// The radix sort takes this many bits at a time.
 const DIGIT_BITS: u32 = 11;

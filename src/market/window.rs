@@ -6,7 +6,7 @@ use super::{Asset, Market, last_known};
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// The returns of the eligible assets up to one row. Nothing later can be reached through it.
+/// The returns of the eligible assets up to one row. A method can reach nothing later through it.
 ///
 /// Assets are addressed by their place in the window; `id` gives their place in the market.
 #[derive(Clone)]
