@@ -213,3 +213,16 @@ test("whatever is done in whatever order, nothing stale is acted on and no money
   for (let seed = 0; seed < VISITS; seed += 1) await visit(seed, counts);
   assert.ok(counts.traded > VISITS / 2 && counts.refused > VISITS / 2, JSON.stringify(counts));
 });
+
+test("small files are stored before the address names them, so that a reload finds them", async () => {
+  const browser = new Browser();
+  const tab = new Tab(browser, await firstAddress(browser));
+  await browser.settle();
+  const address = () => tab.history[tab.at].fragment;
+  const [before, whenStored] = [address(), []];
+  browser.uploads.set = () => whenStored.push(address());
+  void tab.act.addFiles([PRICES[1]]);
+  await browser.settle();
+  assert.notEqual(address(), before);
+  assert.deepEqual(whenStored, [before]);
+});

@@ -8,7 +8,7 @@ import { say } from "./messages.js";
 import { writeAddress } from "./navigation.js";
 import { accountEdits, edited, readingOf, without } from "./state.js";
 import { runSweep } from "./sweep.js";
-import { storeUpload } from "./uploads.js";
+import { isQuickToStore, storeIfNew } from "./uploads.js";
 import { verdictOn } from "./verdict.js";
 
 /** @import {Place} from "../browser/address.js" */
@@ -59,6 +59,11 @@ export async function compute(store, manner, work) {
     viewer.free();
     throw error;
   });
+  // The address is about to name these files, and a reload must find them. But storage may be slow to answer.
+  if (isQuickToStore(dataset) && !work.signal.aborted) {
+    const storing = storeIfNew(store, dataset, store.state.result);
+    if (storing) await Promise.race([storing, store.ports.pause()]);
+  }
   if (work.signal.aborted) viewer.free();
   work.signal.throwIfAborted();
   display(store, result, manner);
@@ -92,8 +97,7 @@ function display(store, result, { isFromAddress }) {
 
   const verdict = verdictOn(result);
   if (verdict) say(store, "verdict", verdict);
-  const { origin, source } = dataset;
-  if (origin.files && source !== replaced?.dataset.source) void storeUpload(store, origin.files.hash, source.files);
+  if (!isQuickToStore(dataset)) void storeIfNew(store, dataset, replaced);
   followStudy(store, result);
 }
 

@@ -1,7 +1,15 @@
 // What this browser stores of the person's files.
 
-/** @import {InputFile} from "../types.js" */
+import { sizeOf } from "../files.js";
+
+/** @import {Dataset, InputFile, Result} from "../types.js" */
 /** @import {Store} from "./index.js" */
+
+/** More bytes than this would keep a result waiting, so they are stored once it is on display. */
+const QUICK_TO_STORE = 2 ** 20;
+
+/** @param {Dataset} dataset */
+export const isQuickToStore = ({ source }) => sizeOf(source.files) <= QUICK_TO_STORE;
 
 /** @param {Store} store */
 export async function takeStock(store) {
@@ -14,6 +22,16 @@ export async function storeUpload(store, hash, files) {
   const isStored = await store.ports.uploads.save(hash, files);
   if (!isStored || store.state.unsaved === hash) store.set({ unsaved: isStored ? undefined : hash });
   await takeStock(store);
+}
+
+/**
+ * Stores a dataset's files, unless they are those of the last result.
+ * @type {(store: Store, dataset: Dataset, last: Result | undefined) => Promise<void> | undefined}
+ */
+export function storeIfNew(store, { origin, source }, last) {
+  return origin.files && source !== last?.dataset.source
+    ? storeUpload(store, origin.files.hash, source.files)
+    : undefined;
 }
 
 /** @type {(store: Store, hash: string) => Promise<InputFile[] | undefined>} */
