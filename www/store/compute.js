@@ -8,7 +8,7 @@ import { say } from "./messages.js";
 import { writeAddress } from "./navigation.js";
 import { accountEdits, edited, readingOf, without } from "./state.js";
 import { runSweep } from "./sweep.js";
-import { isQuickToStore, storeIfNew } from "./uploads.js";
+import { storeIfNew } from "./uploads.js";
 import { verdictOn } from "./verdict.js";
 
 /** @import {Place} from "../browser/address.js" */
@@ -59,11 +59,8 @@ export async function compute(store, manner, work) {
     viewer.free();
     throw error;
   });
-  // The address is about to name these files, and a reload must find them. But storage may be slow to answer.
-  if (isQuickToStore(dataset) && !work.signal.aborted) {
-    const storing = storeIfNew(store, dataset, store.state.result);
-    if (storing) await Promise.race([storing, store.ports.pause()]);
-  }
+  // The address is about to name these files, and a reload must find them.
+  if (!work.signal.aborted) await storeIfNew(store, dataset);
   if (work.signal.aborted) viewer.free();
   work.signal.throwIfAborted();
   display(store, result, manner);
@@ -97,7 +94,6 @@ function display(store, result, { isFromAddress }) {
 
   const verdict = verdictOn(result);
   if (verdict) say(store, "verdict", verdict);
-  if (!isQuickToStore(dataset)) void storeIfNew(store, dataset, replaced);
   followStudy(store, result);
 }
 

@@ -2,14 +2,11 @@
 
 import { sizeOf } from "../files.js";
 
-/** @import {Dataset, InputFile, Result} from "../types.js" */
+/** @import {Dataset, InputFile} from "../types.js" */
 /** @import {Store} from "./index.js" */
 
-/** More bytes than this would keep a result waiting, so they are stored once it is on display. */
+/** More bytes than this would keep a result waiting, so it is shown while they are being stored. */
 const QUICK_TO_STORE = 2 ** 20;
-
-/** @param {Dataset} dataset */
-export const isQuickToStore = ({ source }) => sizeOf(source.files) <= QUICK_TO_STORE;
 
 /** @param {Store} store */
 export async function takeStock(store) {
@@ -25,13 +22,14 @@ export async function storeUpload(store, hash, files) {
 }
 
 /**
- * Stores a dataset's files, unless they are those of the last result.
- * @type {(store: Store, dataset: Dataset, last: Result | undefined) => Promise<void> | undefined}
+ * Stores a dataset's files, unless they are those of the result on display. It waits for small ones alone, and
+ * only briefly, since storage may be slow to answer.
+ * @type {(store: Store, dataset: Dataset) => Promise<void>}
  */
-export function storeIfNew(store, { origin, source }, last) {
-  return origin.files && source !== last?.dataset.source
-    ? storeUpload(store, origin.files.hash, source.files)
-    : undefined;
+export async function storeIfNew(store, { origin, source }) {
+  if (!origin.files || source === store.state.result?.dataset.source) return;
+  const storing = storeUpload(store, origin.files.hash, source.files);
+  if (sizeOf(source.files) <= QUICK_TO_STORE) await Promise.race([storing, store.ports.pause()]);
 }
 
 /** @type {(store: Store, hash: string) => Promise<InputFile[] | undefined>} */
