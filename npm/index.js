@@ -26,6 +26,7 @@ export async function orders(files, settings, account) {
   const {
     holdings = [],
     cash,
+    today,
     fractional = false,
     matches = {},
     sell_unknown_cost,
@@ -35,10 +36,10 @@ export async function orders(files, settings, account) {
   // With its holdings under a misspelt key, an account would be told to buy them again.
   const [unknown] = Object.keys(rest);
   if (unknown) {
-    const known = "holdings, cash, fractional, matches, sell_unknown_cost and tax_curve";
+    const known = "holdings, cash, today, fractional, matches, sell_unknown_cost and tax_curve";
     throw failure({ message: `The account has no key "${unknown}". Its keys are ${known}.` });
   }
-  const request = { cash, fractional, matches: Object.entries(matches), sell_unknown_cost, tax_curve, now: Date.now() };
+  const request = { cash, today, fractional, matches: Object.entries(matches), sell_unknown_cost, tax_curve };
   return withEngine(async (wasm) => {
     const market = await read(wasm, files, settings ?? {});
     return parse(market.orders(json(settings ?? {}), request, await gather(wasm, holdings))).orders;

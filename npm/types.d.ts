@@ -10,8 +10,8 @@ export interface InputFile {
   bytes: Uint8Array;
 }
 
-/** What bad input rejects with. */
-export type FewfolioError = Error & Partial<Pick<Fault, "subject" | "remedies">>;
+/** What bad input rejects with. If some methods failed, `report` has the others. */
+export type FewfolioError = Error & Partial<Pick<Fault, "subject" | "remedies" | "report">>;
 
 /** The account that a list of orders starts from. The default is the settings' capital, in cash. */
 export interface Account {
@@ -19,6 +19,8 @@ export interface Account {
   holdings?: InputFile[];
   /** Added to any cash in the holdings; negative to withdraw. */
   cash?: number;
+  /** The day on which the list is made, as `2026-12-31`. By default it is the clock's, in UTC. */
+  today?: string;
   /** Allows parts of a share. */
   fractional?: boolean;
   /** Lines of the holdings, by ISIN or ticker, each with the stock that it is. An empty name leaves it alone. */

@@ -1,24 +1,19 @@
 //! The library's entry points. Each reads the files, and hands them to the module that does the work.
 
-use crate::error::Error;
+use crate::finding::Error;
 use crate::input::File;
 use crate::method::ClusterCache;
-use crate::orders::{OrderRequest, Orders, today};
-use crate::report::{Inspection, Needed, Report, template};
+use crate::orders::{self, OrderRequest, Orders};
+use crate::report::{Inspection, Report, template};
 use crate::study::example::{GENERATOR, REAL, real_files, simulate};
 use crate::study::{Settings, read};
 
 /// Reads the files, and backtests the methods in the settings.
 ///
-/// Prices, sectors and membership are told apart by their content. If any method fails, so does this.
+/// Prices, sectors and membership are told apart by their content. If any method fails, so does this,
+/// and [`Error::report`] has the methods that finished.
 pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
-    Ok(Report::with_sweep(&|settings| read(files, settings, &|_| {}), settings, Needed::All)?)
-}
-
-/// The same as [`run`], but a method that fails on the way is listed in [`Report::failures`].
-/// This fails only if the input is bad, or no method finishes.
-pub fn run_each(files: &[File], settings: &Settings) -> Result<Report, Error> {
-    Ok(Report::with_sweep(&|settings| read(files, settings, &|_| {}), settings, Needed::Any)?)
+    Report::with_sweep(&|settings| read(files, settings, &|_| {}), settings)
 }
 
 /// Reads the files, and says what they were understood to hold.
@@ -35,7 +30,7 @@ pub fn orders(
     request: &OrderRequest,
 ) -> Result<Orders, Error> {
     let data = read(files, settings, &|_| {})?;
-    Ok(today(&data, settings, None, request, &mut ClusterCache::default())?)
+    orders::list(&data, settings, None, request, &mut ClusterCache::default())
 }
 
 /// The files of an example, as CSV: a template for one's own data.

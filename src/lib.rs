@@ -24,9 +24,6 @@ mod threads;
 
 mod finding;
 
-mod error;
-mod fault;
-
 mod linalg;
 
 mod market;
@@ -57,12 +54,11 @@ mod api;
 #[cfg(any(target_arch = "wasm32", test))]
 mod web;
 
-pub use api::{example, inspect, orders, run, run_each};
+pub use api::{example, inspect, orders, run};
 pub use backtest::{MethodReport, Metrics, Rebalance};
-pub use error::Error;
-pub use finding::{Finding, Severity};
+pub use finding::{Error, Finding, Remedy, Severity, Site};
 pub use input::File;
 pub use orders::{OrderLine, OrderRequest, Orders};
 pub use report::{Failure, Inspection, Report, SweepPoint, SweptMethod};
-pub use share::{Replay, replay, replay_each};
+pub use share::{Replay, replay};
 pub use study::Settings;

@@ -1,11 +1,10 @@
 //! The command line: reads files from disk and prints what the library makes of them.
 
 use clap::{Args, Parser};
-use fewfolio::{File, OrderRequest, Report, Settings};
+use fewfolio::{Error, File, OrderRequest, Settings};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::SystemTime;
 
 /// Just above the library's limit, so that it refuses a larger input without all of it being read.
 const MOST_BYTES: u64 = (512 << 20) + 1;
@@ -56,6 +55,9 @@ struct Account {
     /// New cash, or a withdrawal if negative [default: the capital, or 0 with --holdings]
     #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
     cash: Option<f64>,
+    /// The day on which the list is made, as 2026-12-31 [default: the clock's, in UTC]
+    #[arg(long, value_name = "DATE")]
+    today: Option<String>,
     /// Allow parts of a share
     #[arg(long)]
     fractional: bool,
@@ -100,9 +102,8 @@ fn main() -> ExitCode {
 fn execute(command: Command) -> Outcome<ExitCode> {
     match command {
         Command::Run(input) => {
-            let report = fewfolio::run_each(&gather(&input.files)?, &input.settings()?)?;
-            print(&report, input.json)?;
-            insist_on_every_method(&report)?;
+            let report = fewfolio::run(&gather(&input.files)?, &input.settings()?);
+            print(&report.inspect_err(|error| print_finished(error, input.json))?, input.json)?
         }
         Command::Inspect(input) => {
             print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
@@ -124,11 +125,11 @@ fn execute(command: Command) -> Outcome<ExitCode> {
 
 fn orders(input: &Input, account: Account) -> Outcome<()> {
     let mut request = OrderRequest::default();
-    request.more_holdings = gather(&account.holdings)?;
+    request.holdings = gather(&account.holdings)?;
     (request.cash, request.fractional) = (account.cash, account.fractional);
     (request.sell_unknown_cost, request.tax_curve) = (account.sell_unknown_cost, account.tax_curve);
     request.matches = account.matches.into_iter().collect();
-    request.now = Some(SystemTime::now());
+    request.today = account.today;
     let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)?;
     if orders.gains_csv().is_none() && (account.tax_curve || account.gains.is_some()) {
         return Err("--gains and --tax-curve need \"tax\" in the settings.".into());
@@ -147,9 +148,9 @@ fn line_and_stock(text: &str) -> Result<(String, String), &'static str> {
 fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
     let is_link = !Path::new(&study).exists() && (study.contains('#') || study.contains("v="));
     let study = if is_link { study.into_bytes() } else { read(Path::new(&study), 2 * MOST_BYTES)? };
-    let replay = fewfolio::replay_each(&study, &gather(files)?)?;
+    let replay = fewfolio::replay(&study, &gather(files)?)
+        .inspect_err(|error| print_finished(error, json))?;
     print(&replay.report, json)?;
-    insist_on_every_method(&replay.report)?;
     match replay.expected_fingerprint {
         None => eprintln!("The study carries no fingerprint to compare with."),
         Some(expected) if expected == replay.report.fingerprint => {
@@ -169,10 +170,11 @@ fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn insist_on_every_method(report: &Report) -> Outcome<()> {
-    let messages: Vec<&str> =
-        report.failures.iter().map(|failure| failure.message.as_str()).collect();
-    if messages.is_empty() { Ok(()) } else { Err(messages.join("\nerror: ").into()) }
+/// The methods that finished are worth seeing, though another failed.
+fn print_finished(error: &Error, json: bool) {
+    if let Some(report) = error.report() {
+        print(report, json).ok();
+    }
 }
 
 impl Input {

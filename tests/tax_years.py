@@ -15,7 +15,8 @@ def years_of(account):
         book.record(Trade(date.fromisoformat(day), *rest))
     years = book.years()
     due = taxes(years, account["short_rate"], account["long_rate"], account["loss_limit"])
-    return [[year, gains["short"], gains["long"], gains["disallowed"], due[year]] for year, gains in years.items()]
+    quiet = {"short": 0.0, "long": 0.0, "disallowed": 0.0}
+    return [[year, *(years.get(year, quiet)[key] for key in quiet), tax] for year, tax in due.items() if year in years or tax]
 
 
 json.dump([years_of(account) for account in json.load(sys.stdin)], sys.stdout)

@@ -61,11 +61,7 @@ export type AccountRequest = {
 /**
  * Its place in the settings. Without one, the method that a report would lead with.
  */
-method?: number, cash?: number, fractional: boolean,
-/**
- * As `Date.now()` gives it.
- */
-now?: number,
+method?: number, cash?: number, fractional: boolean, today?: string,
 /**
  * Lines that the person has matched, each with its stock.
  */
@@ -125,7 +121,7 @@ size: number, weight: number,
 /**
  * Its estimated share of the index.
  */
-index_weight?: number | null, };
+index_weight: number | null, };
 
 export type Centre = "index" | "none";
 
@@ -234,7 +230,7 @@ candidates: Array<string>,
 /**
  * For a `Picture`.
  */
-coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
+coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, findings: Array<Finding>, };
 
 export type Dividends = "as_given" | "paid" | "auto";
 
@@ -349,7 +345,11 @@ key: string | null,
 /**
  * The place in `methods` of the method concerned.
  */
-method: number | null, remedies: Array<Remedy>, };
+method: number | null, remedies: Array<Remedy>,
+/**
+ * Of the methods that finished, if others failed.
+ */
+report?: Report, };
 
 export type FaultKind = "file" | "dates" | "index" | "setting" | "backtest" | "study";
 
@@ -381,15 +381,19 @@ message: string,
 /**
  * The message without its remedies, if it has any.
  */
-cause?: string | null, remedies: Array<Remedy>, excerpt?: Excerpt | null, priority?: Priority | null,
+cause: string | null,
+/**
+ * What would settle it.
+ */
+remedies: Array<Remedy>, excerpt: Excerpt | null, priority: Priority | null,
 /**
  * Why a lead or a lag against the index means little, as a clause.
  */
-caveat?: string | null,
+caveat: string | null,
 /**
  * The place in the settings of the method concerned.
  */
-method?: number | null, };
+method: number | null, };
 
 /**
  * The first method's figures less the second's.
@@ -435,7 +439,7 @@ export type IndexReturns = "price" | "total";
 /**
  * The returns that were read, and how. Serialise it for the data, or display it for a summary.
  */
-export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, notices: Array<string>, findings: Array<Finding>, };
+export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, findings: Array<Finding>, };
 
 /**
  * 90% intervals, each from its low end to its high end.
@@ -600,7 +604,7 @@ dividends: number,
 /**
  * What an index fund's manager took, beside the fees of its trades.
  */
-expenses?: number | null, taxes?: Taxes,
+expenses: number | null, taxes?: Taxes,
 /**
  * The summary figures.
  */
@@ -685,7 +689,7 @@ concentration: number,
 /**
  * The same over the method's groups, or else over sectors.
  */
-group_concentration?: number | null,
+group_concentration: number | null,
 /**
  * The mean of `1 / Σ w²`: how many equal holdings would be as concentrated. A fund has none.
  */
@@ -780,6 +784,10 @@ export type Orders = {
  */
 date: string,
 /**
+ * The day on which the list was made. Giving it again repeats the list.
+ */
+today: string,
+/**
  * The name of the method.
  */
 method: string,
@@ -816,7 +824,7 @@ amounts: boolean,
  */
 currency?: string,
 /**
- * Why these orders cannot be placed: the prices are simulated, anonymous or over a year old.
+ * Why these orders cannot be placed: the prices are simulated, anonymous, over a year old or of a later day.
  */
 demonstration?: string, lots?: Array<HeldLot>, tax_curve?: Array<CurvePoint>, cash_before: number, invested: number, balance: Balance,
 /**
@@ -959,10 +967,6 @@ index: Array<number>,
  * The index's name in the files.
  */
 index_name: string,
-/**
- * The message of each finding.
- */
-notices: Array<string>,
 /**
  * What was assumed, dropped, filled or forced, the most serious first.
  */
@@ -1216,7 +1220,7 @@ disallowed: number, dividends: number, };
 
 export type Taxes = {
 /**
- * Those with a sale or a dividend.
+ * Those with a sale, a dividend or a loss from earlier years.
  */
 years: Array<TaxYear>, kept: AfterTax, sold: AfterTax, };
 
@@ -1229,7 +1233,7 @@ export type Tune = { lambda1?: [number, number, number], lambda2?: [number, numb
 /**
  * One search and its winner.
  */
-export type Tuning = { date: string, score: number, surface?: Surface | null, } & ({ [key in string]: number });
+export type Tuning = { date: string, score: number, surface: Surface | null, } & ({ [key in string]: number });
 
 /**
  * What becomes of a holding that has no quote on the day of a trade, but had one within five rows.

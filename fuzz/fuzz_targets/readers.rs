@@ -32,7 +32,7 @@ fn try_readers(bytes: &[u8]) {
     }
     if !second.is_empty() {
         let mut request = OrderRequest::default();
-        request.holdings = files.pop();
+        request.holdings = files.pop().into_iter().collect();
         drop(fewfolio::orders(&[File::new("prices.csv", PRICES)], &SETTINGS[3], &request));
     }
 }

@@ -3,7 +3,7 @@
 use super::record::Budget;
 use super::tuning::{Tuning, search};
 use super::{Rebalance, Rules};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::market::{Groups, Market, Window};
 use crate::method::{Every, Fit, Held, Memory, Method, Workspace, in_sample_error, unsolved};
 use crate::qp::support;

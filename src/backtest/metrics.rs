@@ -44,13 +44,11 @@ pub struct Metrics {
     /// The mean of `Σ w²` over stocks.
     pub concentration: f64,
     /// The same over the method's groups, or else over sectors.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub group_concentration: Option<f64>,
     /// The mean of `1 / Σ w²`: how many equal holdings would be as concentrated. A fund has none.
-    #[serde(default)]
     pub effective_holdings: Option<f64>,
     /// The mean of `wᵀAw`, with the affinity at sharpness 1. Lower is more diverse.
-    #[serde(default)]
     pub similarity: Option<f64>,
 }
 

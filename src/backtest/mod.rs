@@ -26,8 +26,7 @@ pub use taxes::Taxes;
 
 use crate::account::tax::TaxRules;
 use crate::account::{Costs, Unquoted};
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::market::{Market, Window};
 use crate::method::Method;
 use crate::qp::Algorithm;
@@ -97,8 +96,8 @@ impl Rules {
     }
 }
 
-pub fn nothing_eligible(date: &str) -> Fault {
-    Fault::backtest(format!("No stock is eligible on {date}."))
+pub fn nothing_eligible(date: &str) -> Error {
+    Error::backtest(format!("No stock is eligible on {date}."))
         .or(Remedy::lower("window"))
         .or(Remedy::other("check the membership table"))
 }

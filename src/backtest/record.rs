@@ -23,15 +23,13 @@ pub struct MethodReport {
     /// time-weighted, so deposits do not count as gains.
     pub value: Vec<f64>,
     /// The money in the account on each date, with that date's deposit and before its fees.
-    #[serde(default)]
     pub balance: Vec<f64>,
     /// All the dividends that were paid.
-    #[serde(default)]
     pub dividends: f64,
     /// What an index fund's manager took, beside the fees of its trades.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) expenses: Option<f64>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub(crate) taxes: Option<Taxes>,
     /// The summary figures.
@@ -39,9 +37,7 @@ pub struct MethodReport {
     /// Every rebalance, in order.
     pub rebalances: Vec<Rebalance>,
     /// These two are filled in when the report is put together.
-    #[serde(default)]
     pub(crate) intervals: Option<Intervals>,
-    #[serde(default)]
     pub(crate) years: Vec<Year>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) tunings: Vec<Tuning>,
@@ -51,7 +47,6 @@ pub struct MethodReport {
 
 /// One fit, and the trades that followed.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
 #[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Rebalance {
@@ -81,19 +76,19 @@ pub struct Rebalance {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) lambda2: Option<f64>,
     /// The method's own groups, or else the sectors.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) groups: Vec<Budget>,
     /// Holdings that the no-trade band or the cap on turnover left alone.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) kept: Vec<String>,
     /// Holdings with no quote, sold at their last price.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) sold_unquoted: Vec<String>,
     /// Holdings with no quote, kept as they were.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub(crate) kept_unquoted: Vec<String>,
 }
@@ -107,7 +102,7 @@ pub struct Budget {
     pub size: usize,
     pub weight: f64,
     /// Its estimated share of the index.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub index_weight: Option<f64>,
 }
 

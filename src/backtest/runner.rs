@@ -5,8 +5,7 @@ use super::review::Review;
 use super::simulator::Simulator;
 use super::{MethodReport, Metrics, Rebalance, Rules, Taxes};
 use crate::account::{Balances, Ledger};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Finding, note, warning};
+use crate::finding::{Diagnostic, Error, Finding, Result, note, warning};
 use crate::market::Market;
 use crate::method::{Held, Overrun, Strategy, Workspace};
 use crate::text::count;
@@ -33,7 +32,7 @@ pub struct Stop {
     pub name: String,
     /// The row that it had reached.
     pub row: usize,
-    pub fault: Fault,
+    pub fault: Error,
 }
 
 /// A method's report, or why there is none.
@@ -151,7 +150,7 @@ impl<'a> Runner<'a> {
         findings.map(|finding| finding.of_method(&self.strategy.name)).collect()
     }
 
-    fn stop(&self, row: usize, mut fault: Fault) -> Box<Stop> {
+    fn stop(&self, row: usize, mut fault: Error) -> Box<Stop> {
         fault.cause = format!("{}: {}", self.strategy.name, fault.cause);
         Box::new(Stop { name: self.strategy.name.clone(), row, fault })
     }

@@ -3,8 +3,7 @@
 use super::Rules;
 use crate::account::tax::Book;
 use crate::account::{Account, Fill, Insolvency, Quote, Target};
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::market::Market;
 use std::collections::VecDeque;
 
@@ -104,9 +103,9 @@ impl<'a> Simulator<'a> {
         Ok(())
     }
 
-    fn insolvent(&self, row: usize, insolvency: &Insolvency) -> Fault {
+    fn insolvent(&self, row: usize, insolvency: &Insolvency) -> Error {
         let (date, cause) = (self.market.calendar.label(row), insolvency.in_words(self.market));
-        let fault = Fault::backtest(format!("On {date} the {cause}.")).or(Remedy::raise("capital"));
+        let fault = Error::backtest(format!("On {date} the {cause}.")).or(Remedy::raise("capital"));
         if self.rules.deposit < 0.0 {
             fault.or(Remedy::other("withdraw less"))
         } else {

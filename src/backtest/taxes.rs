@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Taxes {
-    /// Those with a sale or a dividend.
+    /// Those with a sale, a dividend or a loss from earlier years.
     pub years: Vec<TaxYear>,
     pub kept: AfterTax,
     pub sold: AfterTax,
@@ -41,9 +41,13 @@ impl Taxes {
             AfterTax { tax, balance: balances[balances.len() - 1] - fees - tax, drag }
         };
         let price = |asset: usize| market.assets[asset].last_price(last);
-        let (all_sold, fees) =
-            book.with_all_sold(market.calendar.stamps[last], &price, &rules.costs);
-        let years = book.years();
-        Self { kept: after_tax(&years, 0.0), sold: after_tax(&all_sold.years(), fees), years }
+        let last_day = market.calendar.stamps[last];
+        let (all_sold, fees) = book.with_all_sold(last_day, &price, &rules.costs);
+        let years = book.years(last_day);
+        Self {
+            kept: after_tax(&years, 0.0),
+            sold: after_tax(&all_sold.years(last_day), fees),
+            years,
+        }
     }
 }

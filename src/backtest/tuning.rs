@@ -2,8 +2,7 @@
 
 use super::Rules;
 use super::validation::Validation;
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::market::Window;
 use crate::method::{Axes, Grid, Held, Method, Point, Workspace};
 use crate::qp::{Solver, Waypoint, support};
@@ -17,7 +16,7 @@ pub struct Tuning {
     #[serde(flatten)]
     pub winner: Point,
     pub score: f64,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub surface: Option<Surface>,
 }
 
@@ -41,7 +40,7 @@ pub fn search(
     solver: &mut Solver,
 ) -> Result<Tuning> {
     let failed =
-        |cause: &str| Fault::backtest(format!("Tuning on {} failed: {cause}", window.date()));
+        |cause: &str| Error::backtest(format!("Tuning on {} failed: {cause}", window.date()));
     let training = window.head(window.rows() * 2 / 3);
     if training.assets() == 0 {
         let cause = "no price moves in the first two thirds of the window.";

@@ -11,8 +11,7 @@ pub use correlation::{Correlation, Correlator};
 pub use distances::Distances;
 pub use spectrum::MOST_AUTOMATIC;
 
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::market::{Groups, Window};
 
 /// How to cluster. What is `None` is chosen from the data.
@@ -57,8 +56,8 @@ impl Clustering {
     }
 }
 
-fn unsettled(window: &Window) -> Fault {
-    Fault::backtest(format!("The clusters of {} could not be found.", window.date()))
+fn unsettled(window: &Window) -> Error {
+    Error::backtest(format!("The clusters of {} could not be found.", window.date()))
         .or(Remedy::other("try another σ"))
 }
 

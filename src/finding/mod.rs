@@ -1,13 +1,15 @@
-//! What was assumed, dropped or forced on the way to a result.
+//! What was assumed, dropped or forced on the way to a result, and the error when there is none.
 //!
 //! Each area defines its own `Diagnostic`s, and raises them into `Findings`.
 
 mod diagnostic;
+mod error;
 mod excerpt;
 mod gather;
 mod remedy;
 
 pub use diagnostic::{Diagnostic, Priority, note, warning};
+pub use error::{Error, Finished, Result, Site, within};
 pub use excerpt::{Excerpt, Line};
 pub use gather::Findings;
 pub use remedy::{Remedy, advised};
@@ -29,19 +31,19 @@ pub struct Finding {
     /// The finding in words. It names settings by their keys.
     pub message: String,
     /// The message without its remedies, if it has any.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) cause: Option<String>,
-    #[serde(default)]
-    pub(crate) remedies: Vec<Remedy>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    /// What would settle it.
+    pub remedies: Vec<Remedy>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) excerpt: Option<Excerpt>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     priority: Option<Priority>,
     /// Why a lead or a lag against the index means little, as a clause.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) caveat: Option<String>,
     /// The place in the settings of the method concerned.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<usize>,
 }
 
@@ -86,9 +88,4 @@ impl fmt::Display for Finding {
         let label = if self.severity == Severity::Warning { "Warning" } else { "Note" };
         write!(out, "{label}: {}", self.message)
     }
-}
-
-/// The `notices` of a report or an inspection.
-pub fn notices(findings: &[Finding]) -> Vec<String> {
-    findings.iter().map(|finding| finding.message.clone()).collect()
 }

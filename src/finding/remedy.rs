@@ -10,24 +10,18 @@ use serde_json::Value;
 /// lead into objects, as in `input.field`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "action", rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant describes its fields")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Remedy {
     /// `to` is the least value that is enough, where that is known.
-    Raise {
-        key: String,
-        to: Option<usize>,
-    },
-    Lower {
-        key: String,
-    },
+    Raise { key: String, to: Option<usize> },
+    /// Give it a smaller value.
+    Lower { key: String },
     /// Take stocks off a list.
-    Shorten {
-        key: String,
-    },
+    Shorten { key: String },
     /// Replace what the cause has just assumed.
-    Override {
-        key: String,
-    },
+    Override { key: String },
     /// `meaning` says what the value stands for.
     Set {
         key: String,
@@ -43,48 +37,42 @@ pub enum Remedy {
         deed: String,
     },
     /// `what` says what is being chosen.
-    Choose {
-        key: String,
-        options: Vec<String>,
-        what: String,
-    },
+    Choose { key: String, options: Vec<String>, what: String },
     /// Something that no setting can do.
-    Other {
-        advice: String,
-    },
+    Other { advice: String },
 }
 
 impl Remedy {
-    pub fn raise(key: &str) -> Self {
+    pub(crate) fn raise(key: &str) -> Self {
         Self::Raise { key: key.into(), to: None }
     }
 
-    pub fn raise_to(key: &str, least: usize) -> Self {
+    pub(crate) fn raise_to(key: &str, least: usize) -> Self {
         Self::Raise { key: key.into(), to: Some(least) }
     }
 
-    pub fn lower(key: &str) -> Self {
+    pub(crate) fn lower(key: &str) -> Self {
         Self::Lower { key: key.into() }
     }
 
-    pub fn shorten(key: &str) -> Self {
+    pub(crate) fn shorten(key: &str) -> Self {
         Self::Shorten { key: key.into() }
     }
 
-    pub fn set(key: &str, value: impl Into<Value>, meaning: &str) -> Self {
+    pub(crate) fn set(key: &str, value: impl Into<Value>, meaning: &str) -> Self {
         Self::Set { key: key.into(), value: value.into(), meaning: meaning.into() }
     }
 
-    pub fn apply(key: &str, value: impl Into<Value>, deed: &str) -> Self {
+    pub(crate) fn apply(key: &str, value: impl Into<Value>, deed: &str) -> Self {
         Self::Apply { key: key.into(), value: value.into(), deed: deed.into() }
     }
 
-    pub fn choose(key: &str, what: &str, options: &[impl AsRef<str>]) -> Self {
+    pub(crate) fn choose(key: &str, what: &str, options: &[impl AsRef<str>]) -> Self {
         let options = options.iter().map(|option| option.as_ref().into()).collect();
         Self::Choose { key: key.into(), options, what: what.into() }
     }
 
-    pub fn other(advice: &str) -> Self {
+    pub(crate) fn other(advice: &str) -> Self {
         Self::Other { advice: advice.into() }
     }
 

@@ -2,8 +2,7 @@
 
 use super::limits;
 use super::tables::Series;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Result, note, warning};
 use crate::linalg::sorted_by;
 use crate::market::calendar::{is_weekend, label, typical_step};
 use crate::market::{Asset, Calendar, FILL_ROWS, Stamp};
@@ -53,7 +52,7 @@ pub fn align(
              cover the same days.",
             spans.join(", and ")
         );
-        return Err(Fault::file(&source, cause));
+        return Err(Error::file(&source, cause));
     }
     Ok(aligned)
 }

@@ -4,8 +4,7 @@ use super::Directory;
 use super::names::{Likeness, from_title};
 use super::tables::{Fund, Series};
 use super::vendors::Words;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note};
 use crate::text::{quoted, some_of};
 
 pub const EQUAL_WEIGHT: &str = "equal-weight";
@@ -180,12 +179,12 @@ fn alone_in_its_file(all: &[Series]) -> Option<usize> {
     (lone.len() == 1 && all.len() > 1).then(|| lone[0])
 }
 
-fn no_index(all: &[Series], funds: &[Fund], what: &str) -> Fault {
+fn no_index(all: &[Series], funds: &[Fund], what: &str) -> Error {
     let names = candidates(all, funds);
     let mut sources: Vec<&str> = all.iter().map(|series| series.source.as_str()).collect();
     sources.dedup();
     let cause = format!("{}: {what} The series are {}.", some_of(&sources), some_of(&names));
-    Fault::no_index(&cause, &names)
+    Error::no_index(&cause, &names)
 }
 
 fn index_inferred(reason: &str) -> Diagnostic {

@@ -9,8 +9,7 @@ use super::skipped::Skipped;
 use super::tables::own::{OwnKind, OwnSheet, Stocks};
 use super::tables::{Fund, Membership, Sectors, Series};
 use super::{Choices, Data, Options, Source, limits, screen};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::market::calendar::label;
 use crate::market::{Bound, Calendar, Market, bound};
 use std::mem::take;
@@ -46,7 +45,7 @@ impl Contents {
         let Choices { index, end, terms, .. } = *choices;
         let largest = &take(&mut self.largest);
         if self.series.is_empty() {
-            return Err(self.skipped.first().unwrap_or_else(|| Fault::file(largest, NO_PRICES)));
+            return Err(self.skipped.first().unwrap_or_else(|| Error::file(largest, NO_PRICES)));
         }
         let findings = &mut self.findings;
         let mut stocks = take(&mut self.series).finish(findings)?;
@@ -58,7 +57,7 @@ impl Contents {
             return Err(self
                 .skipped
                 .first_serious()
-                .unwrap_or_else(|| Fault::file(largest, cause)));
+                .unwrap_or_else(|| Error::file(largest, cause)));
         }
         limits::check_assets(largest, stocks.len())?;
         let accounting = Accounting::settle(

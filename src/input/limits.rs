@@ -1,6 +1,6 @@
 //! The size of the largest input, and the refusal of anything larger.
 
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::text::grouped;
 
 /// Of all files together, after unpacking.
@@ -11,9 +11,9 @@ pub const MOST_CELLS: usize = 50_000_000;
 /// Files, archive members and sheets.
 pub const MOST_FILES: usize = 30_000;
 
-pub fn too_many_bytes(file: &str) -> Fault {
+pub fn too_many_bytes(file: &str) -> Error {
     let cause = format!("the data is over the limit of {} MB after unpacking.", MOST_BYTES >> 20);
-    Fault::file(file, cause + " Leave out some stocks, years or columns.")
+    Error::file(file, cause + " Leave out some stocks, years or columns.")
 }
 
 pub fn check_cells(file: &str, cells: u64) -> Result<()> {
@@ -38,5 +38,5 @@ fn check(file: &str, exceeded: bool, limit: usize, what: &str) -> Result<()> {
         return Ok(());
     }
     let cause = format!("the data is over the limit of {} {what}.", grouped(limit as f64, 0));
-    Err(Fault::file(file, cause + " Leave out some stocks, years or columns."))
+    Err(Error::file(file, cause + " Leave out some stocks, years or columns."))
 }

@@ -4,8 +4,7 @@ use super::names::key;
 use super::tables::Series;
 use super::vendors::Field;
 use super::{limits, namesakes};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::market::calendar::label;
 use std::collections::BTreeMap;
 
@@ -37,7 +36,7 @@ impl Gathered {
                 "this file and {} must both have dates, or both have row numbers.",
                 first.source
             );
-            return Err(Fault::file(&new.source, cause));
+            return Err(Error::file(&new.source, cause));
         }
         self.points += new.points.len() as u64;
         limits::check_cells(&new.source, self.points)?;
@@ -116,7 +115,7 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
             "{} is given as prices in one file and as returns in the other, {}. Use one form.",
             new.name, old.source
         );
-        return Err(Fault::file(&new.source, cause));
+        return Err(Error::file(&new.source, cause));
     }
     if old.id.is_some() {
         for alias in &new.aliases {
@@ -138,7 +137,7 @@ fn join(old: &mut Series, mut new: Series, findings: &mut Findings) -> Result<()
         "{name} on {date} is {} here, but {} in {}. Keep one of the two, or rename one.",
         second.value, first.value, old.source
     );
-    Err(Fault::at(&new.source, place, cause))
+    Err(Error::at(&new.source, place, cause))
 }
 
 fn without_values() -> Diagnostic {

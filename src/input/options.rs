@@ -2,7 +2,7 @@
 
 use super::names::key;
 use super::screen::Split;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -152,7 +152,7 @@ impl Options {
             if has_lists || own.repair.is_some() || own.index_shift.is_some() {
                 let cause = "repair, splits, exclude, keep, currencies and index_shift hold for all the files. \
                     Move them up, into \"input\".";
-                return Err(Fault::setting(format!("input.files.{name}"), cause));
+                return Err(Error::setting(format!("input.files.{name}"), cause));
             }
         }
         Ok(())

@@ -8,8 +8,7 @@ use super::tables::own::{OwnKind, OwnSheet};
 use super::tables::{self, Holds, Prices, Table};
 use super::timeline::Timeline;
 use super::{Choices, Data, DateOrder, Dividends, File, Layout, Options, Source, limits};
-use crate::fault::{Fault, Result, Site};
-use crate::finding::{Diagnostic, note};
+use crate::finding::{Diagnostic, Error, Result, Site, note};
 use crate::text::count;
 use std::collections::BTreeMap;
 
@@ -50,7 +49,7 @@ pub fn gather(files: &[File], options: &Options, progress: &dyn Fn(f64)) -> Resu
     in_order.sort_unstable_by_key(|&file| (&file.name, &file.bytes));
     let total: u64 = files.iter().map(|file| file.bytes.len() as u64).sum();
     let Some(largest) = in_order.iter().max_by_key(|file| file.bytes.len()) else {
-        return Err(Fault::backtest("No files were given. Add a file of prices."));
+        return Err(Error::backtest("No files were given. Add a file of prices."));
     };
     if total > limits::MOST_BYTES as u64 {
         return Err(limits::too_many_bytes(&largest.name));
@@ -91,11 +90,11 @@ struct Reader {
     /// The order of the dates under each header seen; `None` if files disagree.
     orders: BTreeMap<String, Option<DateOrder>>,
     /// Sheets whose dates could be day first or month first, which wait for the others.
-    ambiguous: Vec<(Sheet, Fault)>,
+    ambiguous: Vec<(Sheet, Error)>,
     /// How many sheets of one security have been read under each header.
     lone_headers: BTreeMap<String, usize>,
     /// Sheets with a bad cell that may be one stock's, each with its header.
-    faulty: Vec<(String, Fault)>,
+    faulty: Vec<(String, Error)>,
     /// Tables with no dates, which are strays if the others have them.
     undated: Vec<Prices>,
 }
@@ -120,7 +119,7 @@ impl Reader {
             return Ok(());
         }
         match tables::read(&mut sheet, &options, &mut self.contents.findings, progress) {
-            Err(fault) if matches!(fault.site, Site::AmbiguousDates { .. }) => {
+            Err(fault) if matches!(fault.site(), Site::AmbiguousDates { .. }) => {
                 self.ambiguous.push((sheet, fault));
                 Ok(())
             }
@@ -138,7 +137,7 @@ impl Reader {
                 "a method names {}, which is {} too. Give it the name of one of the two.",
                 own.named.file, first.sheet.name
             );
-            return Err(Fault::file(&own.sheet.name, cause));
+            return Err(Error::file(&own.sheet.name, cause));
         }
         sources.push(Source::of_list(&own.sheet, own.holds(), "list"));
         own_sheets.push(own);
@@ -168,7 +167,7 @@ impl Reader {
     ) -> Result<()> {
         let skipped = &mut self.contents.skipped;
         match outcome {
-            Ok(Some(table)) if table.is_empty() => skipped.add(Fault::file(&sheet.name, NO_ROWS)),
+            Ok(Some(table)) if table.is_empty() => skipped.add(Error::file(&sheet.name, NO_ROWS)),
             Ok(Some(table)) => {
                 let source = self.add(sheet, options, table)?;
                 self.contents.sources.push(source);
@@ -207,7 +206,7 @@ impl Reader {
             if are_strays {
                 sources.retain(|source| source.name != prices.source.name);
                 findings.forget(&prices.source.name);
-                skipped.add(Fault::file(&prices.source.name, NO_DATES));
+                skipped.add(Error::file(&prices.source.name, NO_DATES));
                 continue;
             }
             for one in prices.series {
@@ -323,8 +322,8 @@ fn first_row(sheet: &Sheet) -> String {
 }
 
 /// A study cannot do without its index, nor without the many stocks of a wide table.
-fn may_be_one_stock(sheet: &Sheet, fault: &Fault) -> bool {
-    let is_at_a_cell = matches!(&fault.site, Site::File { place, .. } if !place.is_empty());
+fn may_be_one_stock(sheet: &Sheet, fault: &Error) -> bool {
+    let is_at_a_cell = matches!(fault.site(), Site::File { place, .. } if !place.is_empty());
     is_at_a_cell
         && sheet.columns() <= WIDEST_FOR_ONE_STOCK
         && likeness(from_title(&sheet.title)) == Likeness::Stock

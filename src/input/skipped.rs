@@ -1,8 +1,7 @@
 //! The files that gave nothing. Each gets a finding, and is named again if the rest is not enough.
 
 use super::INSIDE;
-use crate::fault::{Fault, Site};
-use crate::finding::{Diagnostic, Findings, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Site, note, warning};
 
 /// So many are explained one by one.
 const EXPLAINED: usize = 3;
@@ -10,12 +9,12 @@ const EXPLAINED: usize = 3;
 #[derive(Default)]
 pub struct Skipped {
     /// Documentation and the like, which nobody expects to hold data.
-    harmless: Vec<Fault>,
-    serious: Vec<Fault>,
+    harmless: Vec<Error>,
+    serious: Vec<Error>,
 }
 
 impl Skipped {
-    pub fn add(&mut self, fault: Fault) {
+    pub fn add(&mut self, fault: Error) {
         self.serious.push(fault);
     }
 
@@ -23,7 +22,7 @@ impl Skipped {
     pub fn add_tableless(&mut self, name: &str, has_digits: bool, cause: &str) {
         let list =
             if has_digits && !is_aside(name) { &mut self.serious } else { &mut self.harmless };
-        list.push(Fault::file(name, cause));
+        list.push(Error::file(name, cause));
     }
 
     pub fn report(&self, findings: &mut Findings) {
@@ -40,26 +39,26 @@ impl Skipped {
     }
 
     /// Why there may be no prices at all.
-    pub fn first(&self) -> Option<Fault> {
+    pub fn first(&self) -> Option<Error> {
         self.first_serious().or_else(|| self.harmless.first().cloned())
     }
 
-    pub fn first_serious(&self) -> Option<Fault> {
-        let is_damage = |fault: &&Fault| fault.spares_the_rest;
+    pub fn first_serious(&self) -> Option<Error> {
+        let is_damage = |fault: &&Error| fault.spares_the_rest;
         self.serious.iter().find(is_damage).or(self.serious.first()).cloned()
     }
 
     /// The index may have been in a skipped file.
-    pub fn explain(&self, mut fault: Fault) -> Fault {
-        if let (Site::NoIndex { .. }, Some(skipped)) = (&fault.site, self.first_serious()) {
+    pub fn explain(&self, mut fault: Error) -> Error {
+        if let (Site::NoIndex { .. }, Some(skipped)) = (fault.site(), self.first_serious()) {
             fault.cause += &format!(" A file was skipped. {}", skipped.placed_cause());
         }
         fault
     }
 }
 
-fn file_of(fault: &Fault) -> &str {
-    match &fault.site {
+fn file_of(fault: &Error) -> &str {
+    match fault.site() {
         Site::File { file, .. } | Site::AmbiguousDates { file, .. } => file,
         _ => "",
     }
@@ -73,7 +72,7 @@ fn is_aside(name: &str) -> bool {
         || [".md", ".pdf", ".png", ".jpg", ".py", ".r"].iter().any(|end| lower.ends_with(end))
 }
 
-fn unusable(fault: &Fault) -> Diagnostic {
+fn unusable(fault: &Error) -> Diagnostic {
     warning("file_skipped").sentence(format!("A file was skipped. {fault}"))
 }
 

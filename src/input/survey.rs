@@ -7,7 +7,7 @@ use super::overrides::Overrides;
 use super::reader::gather;
 use super::tables::own::OwnKind;
 use super::{Directory, File, Options};
-use crate::fault::{Fault, Site};
+use crate::finding::Site;
 use serde::Serialize;
 
 /// The market that is open.
@@ -62,8 +62,10 @@ impl Survey {
                 let first_date = data.market.calendar.label(0);
                 (data.candidates, Some(data.market.index_name), Some(first_date))
             }
-            Err(Fault { site: Site::NoIndex { candidates }, .. }) => (candidates, None, None),
-            Err(_) => return Self::default(),
+            Err(error) => match error.site() {
+                Site::NoIndex { candidates } => (candidates.clone(), None, None),
+                _ => return Self::default(),
+            },
         };
 
         let is_new = |name: &&String| known.find(name).is_none();

@@ -5,8 +5,7 @@ use super::cells::Sheet;
 use super::date_order::Trials;
 use super::dates::{month_end, readings};
 use super::numbers::is_number;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, note};
+use crate::finding::{Diagnostic, Error, Result, note};
 use crate::market::Stamp;
 use crate::market::calendar::{day, is_weekend};
 use crate::text::quoted;
@@ -105,7 +104,7 @@ impl Timeline {
             return Ok((Self::Ordered(order), None));
         }
         let Some((order, by_spacing)) = trials.verdict() else {
-            return Err(Fault::ambiguous_dates(&sheet.name, trials.example));
+            return Err(Error::ambiguous_dates(&sheet.name, trials.example));
         };
         let timeline = Self::Ordered(order);
         let inferred = order_by_spacing(timeline.describe());

@@ -2,7 +2,7 @@
 
 use super::Stamp;
 use super::calendar::day;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::text::quoted;
 use serde::{Deserialize, Serialize};
 
@@ -39,7 +39,7 @@ impl Bound {
                 "a row's number, and these rows have no dates",
             )
         };
-        span.ok_or_else(|| Fault::setting(key, format!("{} is not {wanted}.", quoted(&text))))
+        span.ok_or_else(|| Error::setting(key, format!("{} is not {wanted}.", quoted(&text))))
     }
 }
 
@@ -57,6 +57,6 @@ fn days_of(text: &str) -> Option<(Stamp, Stamp)> {
 }
 
 /// An `end` that leaves nothing to study.
-pub fn too_early(first: &str) -> Fault {
-    Fault::setting("end", format!("it leaves too little data, which begins at {first}."))
+pub fn too_early(first: &str) -> Error {
+    Error::setting("end", format!("it leaves too little data, which begins at {first}."))
 }

@@ -1,7 +1,7 @@
 //! What is known of the likeness of each window's stocks.
 
 use crate::cluster::{Clustering, Correlator, Distances};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::market::{Groups, Window};
 use std::collections::VecDeque;
 use std::ops::Range;

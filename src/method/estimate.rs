@@ -7,7 +7,7 @@
 
 use super::rows::{Rows, Series};
 use super::{Memory, Workspace, unsolved};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Matrix, dot, quadratic_form, scaled};
 use crate::market::Window;
 use crate::qp::{Problem, Solver, support};

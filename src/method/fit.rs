@@ -4,8 +4,7 @@ use super::estimate::Warm;
 use super::paper::Penalties;
 use super::{Grid, Grouping, Held, Overrun, Point, RiskSettings, Workspace};
 use crate::account::{Account, Caps, Target};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Remedy};
+use crate::finding::{Diagnostic, Error, Remedy, Result};
 use crate::linalg::{add_terms, covariance};
 use crate::market::{Groups, Window};
 use crate::qp::{Algorithm, Solver, Waypoint, support};
@@ -157,8 +156,8 @@ pub fn in_sample_error(window: &Window, weights: &[f64]) -> f64 {
     covariance(&errors, &errors).unwrap_or(0.0).sqrt()
 }
 
-pub fn unsolved(window: &Window) -> Fault {
-    Fault::backtest(format!("The weights for {} could not be solved accurately.", window.date()))
+pub fn unsolved(window: &Window) -> Error {
+    Error::backtest(format!("The weights for {} could not be solved accurately.", window.date()))
         .or(Remedy::other("look for extreme prices before that date"))
         .or(Remedy::other("use smaller penalties"))
 }

@@ -2,8 +2,7 @@
 
 use super::kind::{About, Context, OwnSettings, When};
 use super::{Fit, Held, Memory, Method, Workspace};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Remedy, warning};
+use crate::finding::{Diagnostic, Error, Remedy, Result, warning};
 use crate::market::Window;
 use crate::market::own_table::{Content, WeightSet};
 use crate::qp::support;
@@ -38,10 +37,10 @@ impl OwnSettings for GivenSettings {
 
     fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
         let Some(file) = self.file.clone() else {
-            return Err(Fault::setting("file", "name the file that holds the weights."));
+            return Err(Error::setting("file", "name the file that holds the weights."));
         };
         let (_, Content::Weights(sets)) = context.own_table("file", &file)? else {
-            return Err(Fault::setting(
+            return Err(Error::setting(
                 "file",
                 format!("another method reads {file} as its matrix or clusters."),
             ));
@@ -60,7 +59,7 @@ impl Method for Given {
         let begun = self.sets.partition_point(|set| set.from <= Some(window.stamp()));
         let Some(set) = self.sets[..begun].last() else {
             let cause = format!("{} has no weights on or before {}.", self.file, window.date());
-            return Err(Fault::backtest(cause)
+            return Err(Error::backtest(cause)
                 .or(Remedy::other("add them"))
                 .or(Remedy::other("start later")));
         };
@@ -78,7 +77,7 @@ impl Method for Given {
         if total == 0.0 {
             let cause =
                 format!("none of the stocks in {} has a price on {}.", self.file, window.date());
-            return Err(Fault::backtest(cause).or(Remedy::other("check its dates")));
+            return Err(Error::backtest(cause).or(Remedy::other("check its dates")));
         }
         if total < 1.0 + SAME && fit.stock_remarks.is_empty() {
             fit.shares = exact_shares(&fit.weights, window, held, total >= 1.0 - SAME);

@@ -1,8 +1,7 @@
 //! The values that tuning tries, for any method. `backtest::tuning` does the search.
 
 use super::Context;
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::text::grouped;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -57,7 +56,7 @@ impl Grid {
     ) -> Result<Self> {
         if context.window < 6 {
             let cause = "tuning splits the window, so it needs a window of 6 or more.";
-            return Err(Fault::setting("tune", cause).or(Remedy::raise_to("window", 6)));
+            return Err(Error::setting("tune", cause).or(Remedy::raise_to("window", 6)));
         }
         let grid = Self {
             axes,
@@ -97,7 +96,7 @@ impl Grid {
             "a grid of {pairs} pairs is too much: the limit is {most} pairs, and {solves} over all \
              searches."
         );
-        Err(Fault::setting("tune", cause)
+        Err(Error::setting("tune", cause)
             .or(Remedy::other("use fewer steps"))
             .or(Remedy::other("tune less often")))
     }

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::cluster::{Clustering, Correlation};
-use crate::fault::{Fault, Result, within};
+use crate::finding::{Error, Result, within};
 use crate::market::own_table::Content;
 
 /// Ends a sentence about something that groups by sector.
@@ -23,7 +23,7 @@ impl Grouping {
     /// `key` is the setting that asked for sectors.
     pub(super) fn by_sector(key: &str, context: &Context) -> Result<Self> {
         if !context.market.has_sectors() {
-            return Err(Fault::setting(key, format!("grouping by sector {NEEDS_SECTORS}")));
+            return Err(Error::setting(key, format!("grouping by sector {NEEDS_SECTORS}")));
         }
         Ok(Self::Sectors)
     }
@@ -32,7 +32,7 @@ impl Grouping {
     pub(super) fn by_file(key: &str, file: &str, context: &Context) -> Result<Self> {
         match context.own_table(key, file)? {
             (place, Content::Groups(_)) => Ok(Self::Given(place)),
-            _ => Err(Fault::setting(
+            _ => Err(Error::setting(
                 key,
                 format!("{file} is no list of tickers and their clusters."),
             )),

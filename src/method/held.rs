@@ -38,7 +38,7 @@ impl HeldLots {
         Some(Self {
             rules: book.rules,
             today,
-            has_spare_losses: book.years().last().is_some_and(|year| year.carried > 0.0),
+            has_spare_losses: book.years(today).last().is_some_and(|year| year.carried > 0.0),
             positions: window.ids().iter().map(position).collect(),
         })
     }

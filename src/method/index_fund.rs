@@ -2,8 +2,7 @@
 
 use super::kind::{About, OwnSettings, When};
 use super::{Context, Fit, Held, Memory, Method, Workspace};
-use crate::fault::{Fault, Result, within};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result, within};
 use crate::market::Window;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -45,7 +44,7 @@ struct IndexFund(f64);
 
 impl Method for IndexFund {
     fn fit(&self, _: &Window, _: &Held, _: &mut Workspace, _: &mut Memory) -> Result<Fit> {
-        Err(Fault::backtest("An index fund is one purchase, and has no stocks to list.")
+        Err(Error::backtest("An index fund is one purchase, and has no stocks to list.")
             .or(Remedy::other("choose another method")))
     }
 

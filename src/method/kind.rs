@@ -1,7 +1,7 @@
 //! What a kind of method provides, and the table that is made of them.
 
 use super::{Method, Own, Trading};
-use crate::fault::{Fault, Result, within};
+use crate::finding::{Error, Result, within};
 use crate::market::Market;
 use crate::market::own_table::Content;
 use crate::text::quoted;
@@ -79,7 +79,7 @@ impl<'a> Context<'a> {
         let tables = &self.market.own_tables;
         let Some(place) = tables.iter().position(|table| table.file == file) else {
             let cause = format!("no file is named {}. Add it to the data.", quoted(file));
-            return Err(Fault::setting(key, cause));
+            return Err(Error::setting(key, cause));
         };
         Ok((place, &tables[place].content))
     }
@@ -121,7 +121,7 @@ macro_rules! table {
                 }
             }
 
-            fn resolve(&mut self, context: &Context) -> crate::fault::Result<std::rc::Rc<dyn Method>> {
+            fn resolve(&mut self, context: &Context) -> crate::finding::Result<std::rc::Rc<dyn Method>> {
                 match self {
                     $(Self::$variant(own) => kind::OwnSettings::resolve(own, context),)*
                 }

@@ -4,7 +4,7 @@ use super::estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows};
 use super::kind::{About, OwnSettings, When};
 use super::{Context, Fit, Held, Memory, Method, Workspace};
 use crate::account::Caps;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::descending;
 use crate::market::Window;
 use crate::method::RISK_MATRICES;

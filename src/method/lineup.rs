@@ -3,8 +3,7 @@
 use super::grouping::NEEDS_SECTORS;
 use super::kind::{Keys, Kind, When};
 use super::{Context, INDEX_FUND, KINDS, Method, MethodSettings};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use std::rc::Rc;
 
 pub const MOST_METHODS: usize = 24;
@@ -33,7 +32,7 @@ pub fn resolve(
         None => methods.insert(defaults(context, findings)?),
     };
     if !(1..=MOST_METHODS).contains(&methods.len()) {
-        return Err(Fault::setting("methods", format!("choose from 1 to {MOST_METHODS} methods.")));
+        return Err(Error::setting("methods", format!("choose from 1 to {MOST_METHODS} methods.")));
     }
     let mut strategies = vec![];
     for (place, settings) in methods.iter_mut().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::kind::{Keys, Kind};
 use super::{KINDS, Own};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::Named;
 use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
@@ -23,7 +23,7 @@ pub enum MethodSettings {
         #[serde(flatten)]
         written: Keys,
         #[serde(skip)]
-        fault: Fault,
+        fault: Error,
         /// No kind of method could take it. Any other fault does not stop an inspection.
         #[serde(skip)]
         misspelt: bool,
@@ -43,7 +43,7 @@ impl MethodSettings {
         let name = match keys.remove("name") {
             None => None,
             Some(Value::String(name)) => Some(name),
-            Some(_) => return faulty(Fault::setting("name", "write the name in quotes."), true),
+            Some(_) => return faulty(Error::setting("name", "write the name in quotes."), true),
         };
         let named = keys.remove("kind");
         let Some(kind) = KINDS.iter().find(|kind| named == Some(kind.about.kind.into())) else {
@@ -56,7 +56,7 @@ impl MethodSettings {
         match keys.keys().find(|key| !kind.has(key)) {
             Some(key) if is_known(key) => {
                 let cause = format!("{} has no such setting. Remove it.", kind.about.name);
-                faulty(Fault::setting(key, cause), false)
+                faulty(Error::setting(key, cause), false)
             }
             _ => faulty(fault, true),
         }
@@ -108,15 +108,15 @@ fn is_known(key: &str) -> bool {
     ["kind", "name"].contains(&key) || KINDS.iter().any(|kind| kind.has(key))
 }
 
-fn unnamed() -> Fault {
+fn unnamed() -> Error {
     let kinds: Vec<&str> = KINDS.iter().map(|kind| kind.about.kind).collect();
-    Fault::setting("kind", format!("name the method, as one of {}.", kinds.join(", ")))
+    Error::setting("kind", format!("name the method, as one of {}.", kinds.join(", ")))
 }
 
 /// One kind's settings, or the key at fault.
 pub fn parse<T: DeserializeOwned>(keys: &Keys) -> Result<T> {
     serde_path_to_error::deserialize(keys)
-        .map_err(|error| Fault::setting(error.path().to_string(), format!("{}.", error.inner())))
+        .map_err(|error| Error::setting(error.path().to_string(), format!("{}.", error.inner())))
 }
 
 impl<'de> Deserialize<'de> for MethodSettings {

@@ -3,7 +3,7 @@
 use super::gram::RollingGram;
 use super::rows::Rows;
 use super::{ClusterCache, Grouping};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Matrix, quadratic_form};
 use crate::market::own_table::Content;
 use crate::market::{Groups, Window};

@@ -6,7 +6,8 @@ use crate::account::{Account, Target, Trade};
 use crate::finding::Finding;
 use crate::input::{AccountReading, LeftAlone, Positions};
 use crate::linalg::sorted_by;
-use crate::market::Market;
+use crate::market::calendar::label;
+use crate::market::{Market, Stamp};
 use crate::report::{Csv, write_aligned};
 use crate::text::{brief, count, each_once, grouped};
 use serde::Serialize;
@@ -35,6 +36,8 @@ const IN_AMOUNTS: [&str; 7] =
 pub struct Orders {
     /// Of the last prices.
     pub date: String,
+    /// The day on which the list was made. Giving it again repeats the list.
+    pub today: String,
     /// The name of the method.
     pub method: String,
     /// The answer in one sentence.
@@ -55,7 +58,7 @@ pub struct Orders {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub currency: Option<String>,
-    /// Why these orders cannot be placed: the prices are simulated, anonymous or over a year old.
+    /// Why these orders cannot be placed: the prices are simulated, anonymous, over a year old or of a later day.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub demonstration: Option<String>,
@@ -110,17 +113,18 @@ pub struct OrderLine {
 impl Orders {
     pub(super) fn new(
         market: &Market,
+        today: Stamp,
         method: &str,
         accounts: [&Account; 2],
         target: &Target,
         balance: Balance,
     ) -> Self {
         let [before, after] = accounts;
-        let today = market.rows() - 1;
-        let (trades, fees) =
-            (after.ledger().trades_on(today).count(), after.ledger().fees_on(today));
+        let last = market.rows() - 1;
+        let (trades, fees) = (after.ledger().trades_on(last).count(), after.ledger().fees_on(last));
         Self {
-            date: market.calendar.label(today),
+            date: market.calendar.label(last),
+            today: label(today, true),
             method: method.into(),
             summary: summary(trades, fees, &balance),
             lines: lines(market, accounts, target),
@@ -321,16 +325,16 @@ impl fmt::Display for Orders {
 #[cfg(test)]
 mod tests {
     use crate::input::File;
-    use crate::orders::{OrderRequest, Orders, today};
+    use crate::orders::{OrderRequest, Orders, list};
     use crate::study::{Settings, example};
 
     fn orders(positions: &str, cash: f64) -> Orders {
         let data = example::simulate(1, "quick", 0).unwrap();
         let settings =
             r#"{"preset": "practical", "methods": [{"kind": "compact", "max_holdings": 5}]}"#;
-        let holdings = Some(File::new("positions.csv", positions));
+        let holdings = vec![File::new("positions.csv", positions)];
         let request = OrderRequest { holdings, cash: Some(cash), ..OrderRequest::default() };
-        today(&data, &Settings::parse(settings).unwrap(), None, &request, &mut Default::default())
+        list(&data, &Settings::parse(settings).unwrap(), None, &request, &mut Default::default())
             .unwrap()
     }
 

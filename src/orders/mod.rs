@@ -1,6 +1,7 @@
 //! Today's orders: the backtest's own step, taken once from a person's account on the last row.
 
 mod balance;
+mod day;
 mod list;
 mod opening;
 mod prices;
@@ -16,9 +17,9 @@ pub use taxes::ListTax;
 use crate::account::tax::TaxRules;
 use crate::account::{Account, Fill, Target};
 use crate::backtest::{Review, Rules};
-use crate::fault::{Fault, Result, within};
 use crate::finding::{
-    Diagnostic, Finding, Findings, Remedy, Severity, most_serious_first, note, warning,
+    Diagnostic, Error, Finding, Findings, Remedy, Result, Severity, most_serious_first, note,
+    warning, within,
 };
 use crate::input::{AccountReading, Data, File, Positions};
 use crate::market::{Market, Window, simulated};
@@ -27,7 +28,6 @@ use crate::qp::support;
 use crate::study::{Settings, Study};
 use balance::{Balance, Pressure};
 use std::collections::BTreeMap;
-use std::time::SystemTime;
 use step::{Rebalancer, Step};
 use taxes::{Books, HeldLot};
 
@@ -35,16 +35,14 @@ use taxes::{Books, HeldLot};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct OrderRequest {
-    /// A broker's export of positions, or a ticker and a number on each line.
-    pub holdings: Option<File>,
-    /// More files of the same account: positions, lots or transactions.
-    pub more_holdings: Vec<File>,
+    /// A broker's positions, lots or transactions, or a ticker and a number on each line.
+    pub holdings: Vec<File>,
     /// Added to any cash in the holdings; negative to withdraw.
     pub cash: Option<f64>,
     /// Allows parts of a share.
     pub fractional: bool,
-    /// If this is given, a finding says when the last prices are over a week older.
-    pub now: Option<SystemTime>,
+    /// The day on which the list is made, as `2026-12-31`. By default it is the clock's, in UTC.
+    pub today: Option<String>,
     /// Lines of the holdings, each with the stock that it is, or with an empty name to leave it
     /// alone. A line goes by its ISIN or its ticker.
     pub matches: BTreeMap<String, String>,
@@ -54,8 +52,8 @@ pub struct OrderRequest {
     pub tax_curve: bool,
 }
 
-/// `method` is a place in the settings. Without one, it is the headline method.
-pub fn today(
+/// What to trade. `method` is a place in the settings. Without one, it is the headline method.
+pub fn list(
     data: &Data,
     settings: &Settings,
     method: Option<usize>,
@@ -82,7 +80,7 @@ fn positions(
     findings: &mut Findings,
 ) -> Result<Positions> {
     let mut files: Vec<&File> = vec![];
-    for file in request.holdings.iter().chain(&request.more_holdings) {
+    for file in &request.holdings {
         // The same file twice would double the account.
         if files.iter().all(|known| known.bytes != file.bytes || known.name != file.name) {
             files.push(file);
@@ -102,12 +100,13 @@ fn at_last_prices(
     clusters: &mut ClusterCache,
 ) -> Result<Orders> {
     let (market, last) = (&data.market, data.market.rows() - 1);
+    let today = day::of_the_list(request.today.as_deref())?;
     let study = Study::for_today(data, settings)?;
     let strategy = chosen(&study.strategies, method)?;
     study.check_room_for_orders(market, strategy)?;
     let (method, caps) = (&*strategy.method, strategy.method.caps());
     let mut findings = Findings::default();
-    prices::review(data, request.now, &mut findings);
+    prices::review(data, today, &mut findings);
     let tax = study
         .rules
         .tax
@@ -116,7 +115,7 @@ fn at_last_prices(
     let usual = if positions.reading.is_some() { 0.0 } else { study.rules.capital };
     let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
     let open = |tax: Option<TaxRules>| -> Result<[Account; 2]> {
-        let standing = opening::account(market, &study, &positions, request, tax);
+        let standing = opening::account(market, &study, &positions, request.fractional, today, tax);
         let with_cash = opening::with_cash(&standing, last, added, &positions)?;
         Ok([standing, with_cash])
     };
@@ -150,17 +149,18 @@ fn at_last_prices(
     let (risk_model, index) = RiskModel::new(risk, &window, &mut workspace)?;
     // Until stocks are sold, a withdrawal is a debt, and an error counted on it would mean nothing.
     let as_held = if added < 0.0 { &standing } else { &before };
-    let books = Books::of(market, &positions, tax, request.now, &after);
+    let books = Books::of(market, &positions, tax, today, &after);
     let list_tax = tax.map(|_| ListTax::of(market, &books, &mut findings));
     let pressure =
         Pressure::on([as_held, &after], added, caps, list_tax.as_ref().map_or(0.0, |own| own.tax));
     let balance = Balance::new(market, &window, &risk_model, &index, [as_held, &after], pressure);
-    let mut orders = Orders::new(market, &strategy.name, [&before, &after], &target, balance);
+    let mut orders =
+        Orders::new(market, today, &strategy.name, [&before, &after], &target, balance);
     orders.tax = list_tax;
     if let Some(tax) = tax.filter(|_| request.tax_curve) {
         let point = |aversion: f64, after: &Account| CurvePoint {
             aversion,
-            tax: Books::of(market, &positions, Some(tax), request.now, after).tax(),
+            tax: Books::of(market, &positions, Some(tax), today, after).tax(),
             tracking_error: balance::error(&window, &risk_model, after),
             trades: after.ledger().trades_on(last).count(),
         };
@@ -174,7 +174,7 @@ fn at_last_prices(
         orders.lots_csv = Some(record::lots_csv(market, &books.after, books.today));
     }
     orders.account_for(positions);
-    orders.demonstration = prices::demonstration(market, request.now);
+    orders.demonstration = prices::demonstration(market, today);
     orders.findings = with_those_of_the_data(findings, data);
     Ok(orders)
 }
@@ -182,7 +182,7 @@ fn at_last_prices(
 fn chosen(strategies: &[Strategy], place: Option<usize>) -> Result<&Strategy> {
     let kinds: Vec<&str> = strategies.iter().map(|strategy| strategy.kind).collect();
     let place = place.unwrap_or(headline(&kinds));
-    let missing = || Fault::setting("methods", format!("there is no method number {place}."));
+    let missing = || Error::setting("methods", format!("there is no method number {place}."));
     strategies.get(place).ok_or_else(missing)
 }
 

@@ -1,13 +1,11 @@
 //! The account that a list starts from, and the reasons why there may be no list.
 
-use super::OrderRequest;
 use super::prices::tax_days;
 use crate::account::tax::{Book, TaxRules};
 use crate::account::{Account, Costs, Insolvency};
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::input::Positions;
-use crate::market::Market;
+use crate::market::{Market, Stamp};
 use crate::qp::support;
 use crate::study::Study;
 use crate::text::{grouped, some_of};
@@ -17,7 +15,8 @@ pub fn account(
     market: &Market,
     study: &Study,
     positions: &Positions,
-    request: &OrderRequest,
+    fractional: bool,
+    today: Stamp,
     tax: Option<TaxRules>,
 ) -> Account {
     let last = market.rows() - 1;
@@ -28,13 +27,13 @@ pub fn account(
             shares[id] /= prices[id];
         }
     }
-    let is_whole = !request.fractional && !market.has_returns();
+    let is_whole = !fractional && !market.has_returns();
     let round_lot = is_whole.then_some(study.settings.lot_size.unwrap_or(1).into());
     let costs = study.rules.costs.with_round_lot(round_lot);
     let account = Account::open(last, positions.cash, &shares, prices, costs);
     match tax {
         Some(tax) => {
-            account.taxed(Book::new(tax, positions.lots.clone()), &tax_days(market, request.now))
+            account.taxed(Book::new(tax, positions.lots.clone()), &tax_days(market, today))
         }
         None => account,
     }
@@ -63,14 +62,14 @@ pub fn with_cash(
         Ok(()) if account.value() >= 1e-6 => Ok(account),
         Err(insolvency) if added < 0.0 && value > 0.0 => {
             let cause = format!("the {insolvency}{}.", without_those_left_alone(positions));
-            Err(Fault::setting("cash", cause).or(Remedy::other("withdraw less")))
+            Err(Error::setting("cash", cause).or(Remedy::other("withdraw less")))
         }
         _ if standing.cash() < 0.0 => Err(in_debt(standing, positions)),
         _ => Err(nothing_to_invest(positions)),
     }
 }
 
-fn nothing_to_invest(positions: &Positions) -> Fault {
+fn nothing_to_invest(positions: &Positions) -> Error {
     let is_empty = positions.cash == 0.0 && support(&positions.quantities).is_empty();
     let (reason, other) = match labels_left_alone(positions) {
         Some(labels) => (
@@ -83,19 +82,19 @@ fn nothing_to_invest(positions: &Positions) -> Fault {
         ),
         None => (String::new(), "add current holdings"),
     };
-    Fault::setting("cash", format!("there is nothing to invest{reason}."))
+    Error::setting("cash", format!("there is nothing to invest{reason}."))
         .or(Remedy::other("give some cash"))
         .or(Remedy::other(other))
 }
 
-fn in_debt(account: &Account, positions: &Positions) -> Fault {
+fn in_debt(account: &Account, positions: &Positions) -> Error {
     let [debt, stocks] =
         [-account.cash(), account.value() - account.cash()].map(|money| grouped(money, 2));
     let cause = format!(
         "the account owes {debt}, and its stocks are worth {stocks}{}.",
         without_those_left_alone(positions)
     );
-    Fault::setting("cash", cause).or(Remedy::other("give enough cash to cover the debt"))
+    Error::setting("cash", cause).or(Remedy::other("give enough cash to cover the debt"))
 }
 
 fn without_those_left_alone(positions: &Positions) -> String {
@@ -109,9 +108,9 @@ fn labels_left_alone(positions: &Positions) -> Option<String> {
 }
 
 /// The trades could not be paid for. `added` is the new cash.
-pub fn unpaid(insolvency: &Insolvency, market: &Market, added: f64, costs: &Costs) -> Fault {
+pub fn unpaid(insolvency: &Insolvency, market: &Market, added: f64, costs: &Costs) -> Error {
     let date = market.calendar.label(market.rows() - 1);
-    let fault = Fault::backtest(format!("On {date} the {}.", insolvency.in_words(market)));
+    let fault = Error::backtest(format!("On {date} the {}.", insolvency.in_words(market)));
     let more_cash = match insolvency {
         Insolvency::Debt { missing, .. } if -added > *missing => {
             let most = ((-added - missing) * 100.0).floor() / 100.0;

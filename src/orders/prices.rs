@@ -4,7 +4,6 @@ use crate::finding::{Diagnostic, Findings, Priority, Remedy, Severity, note, war
 use crate::input::Data;
 use crate::market::{Asset, FILL_ROWS, Market, Stamp, whole_currency};
 use crate::text::count;
-use std::time::{SystemTime, UNIX_EPOCH};
 
 /// A row is partial if it lacks more than one, and more than this share, of the latest rows' quotes.
 const MOST_MISSING: f64 = 0.2;
@@ -15,8 +14,8 @@ const RECENT_DAYS: i32 = 31;
 /// Prices may be this many days old without a word.
 const FRESH_DAYS: i32 = 7;
 const YEAR_DAYS: i32 = 365;
-/// The stamp of 1 January 1970.
-const EPOCH_STAMP: i32 = 2_440_588;
+/// An exchange's date can be this far ahead of UTC.
+const DAYS_AHEAD: i32 = 1;
 
 /// The data up to its last full row, if it ends in partial ones, as a download during the day does.
 pub fn without_partial_rows(data: &Data) -> Option<Data> {
@@ -31,7 +30,7 @@ pub fn without_partial_rows(data: &Data) -> Option<Data> {
     Some(data.until(market.calendar.stamps[full]))
 }
 
-pub fn review(data: &Data, now: Option<SystemTime>, findings: &mut Findings) {
+pub fn review(data: &Data, today: Stamp, findings: &mut Findings) {
     let (market, last) = (&data.market, data.market.rows() - 1);
     if let Some(later) = &data.later_row {
         findings.add(partial_row(later, &market.calendar.label(last)));
@@ -44,28 +43,27 @@ pub fn review(data: &Data, now: Option<SystemTime>, findings: &mut Findings) {
         findings.add(in_hundredths(unit));
     }
 
-    if let Some(days) = age(market, now).filter(|&days| days > FRESH_DAYS) {
+    if let Some(days) = age(market, today).filter(|&days| days > FRESH_DAYS) {
         findings.add(old_data(&market.calendar.label(last), days as usize));
     }
 }
 
-/// The days since the last prices, if both dates are known.
-fn age(market: &Market, now: Option<SystemTime>) -> Option<i32> {
-    let elapsed = now?.duration_since(UNIX_EPOCH).ok()?;
-    let today = EPOCH_STAMP + (elapsed.as_secs() / 86_400).min(1_000_000) as i32;
-    market.calendar.dated.then(|| today.saturating_sub(market.calendar.stamps[market.rows() - 1]))
+/// The days since the last prices, if their dates are real ones.
+fn age(market: &Market, today: Stamp) -> Option<i32> {
+    let has_real_dates = market.calendar.dated && !market.is_simulated;
+    has_real_dates.then(|| today - market.calendar.stamps[market.rows() - 1])
 }
 
 /// The date of each row, for tax. Orders at fresh prices are placed now, and so count from today.
-pub fn tax_days(market: &Market, now: Option<SystemTime>) -> Vec<Stamp> {
+pub fn tax_days(market: &Market, today: Stamp) -> Vec<Stamp> {
     let mut days = market.calendar.stamps.clone();
     days[market.rows() - 1] +=
-        age(market, now).filter(|days| (0..=FRESH_DAYS).contains(days)).unwrap_or(0);
+        age(market, today).filter(|days| (0..=FRESH_DAYS).contains(days)).unwrap_or(0);
     days
 }
 
 /// Why nobody could place orders at these prices, if that is so.
-pub fn demonstration(market: &Market, now: Option<SystemTime>) -> Option<String> {
+pub fn demonstration(market: &Market, today: Stamp) -> Option<String> {
     let reason = if market.is_simulated || market.index_name.starts_with("Simulated") {
         "the stocks are simulated".into()
     } else if are_anonymous(&market.assets) {
@@ -73,8 +71,12 @@ pub fn demonstration(market: &Market, now: Option<SystemTime>) -> Option<String>
     } else if !market.calendar.dated {
         "the prices have no dates".into()
     } else {
-        age(market, now).filter(|&days| days > YEAR_DAYS)?;
-        format!("the last prices are from {}", market.calendar.label(market.rows() - 1))
+        let date = market.calendar.label(market.rows() - 1);
+        match age(market, today)? {
+            days if days > YEAR_DAYS => format!("the last prices are from {date}"),
+            days if days < -DAYS_AHEAD => format!("the last prices are from {date}, a later day"),
+            _ => return None,
+        }
     };
     Some(format!("This list is only a demonstration, since {reason}."))
 }

@@ -3,8 +3,7 @@
 use super::opening;
 use crate::account::{Account, Fill, Quote, Target};
 use crate::backtest::{Fitter, Rules};
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::market::{Market, Window};
 use crate::method::{Fit, Held, Strategy, Workspace};
 use crate::text::some_of;
@@ -79,14 +78,14 @@ impl Rebalancer<'_> {
         Ok(Step { fit, target, fill, after })
     }
 
-    fn needs_unknown_cost(&self) -> Fault {
+    fn needs_unknown_cost(&self) -> Error {
         let names: Vec<&str> =
             self.unsellable.iter().map(|&id| self.market.assets[id].name.as_str()).collect();
         let cause = format!(
             "it cannot be raised without selling stocks whose cost is not known: {}.",
             some_of(&names)
         );
-        Fault::setting("cash", cause)
+        Error::setting("cash", cause)
             .or(Remedy::other("add their lots"))
             .or(Remedy::other("agree to sell them"))
     }

@@ -1,6 +1,6 @@
 //! Tax now against tracking error: the same account's list, at several aversions to tax.
 
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::sorted_by;
 use crate::report::write_aligned;
 use crate::text::{brief, exact_percent, grouped};

@@ -12,7 +12,6 @@ use crate::text::{brief, grouped};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::fmt;
-use std::time::SystemTime;
 
 /// A lot that is held before the list.
 #[derive(Clone, Debug, Serialize)]
@@ -107,19 +106,19 @@ impl Books {
         market: &Market,
         positions: &Positions,
         tax: Option<TaxRules>,
-        now: Option<SystemTime>,
+        today: Stamp,
         traded: &Account,
     ) -> Self {
         let rules = tax.unwrap_or(TaxRules { lots: LotOrder::Fifo, ..TaxRules::default() });
         let (before, last) = (Book::new(rules, positions.lots.clone()), market.rows() - 1);
-        let (mut after, today) = (before.clone(), tax_days(market, now)[last]);
+        let (mut after, today) = (before.clone(), tax_days(market, today)[last]);
         traded.ledger().entries_on(last).iter().for_each(|entry| after.record(today, &entry.event));
         Self { before, after, today }
     }
 
     /// What the list adds to the tax.
     pub fn tax(&self) -> f64 {
-        self.after.tax() - self.before.tax()
+        self.after.tax(self.today) - self.before.tax(self.today)
     }
 }
 

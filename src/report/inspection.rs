@@ -1,6 +1,6 @@
 //! What the files were understood to hold.
 
-use crate::finding::{Finding, notices};
+use crate::finding::Finding;
 use crate::input::{Data, Source};
 use crate::market::{Asset, Market, simple_returns};
 use crate::text::count;
@@ -44,7 +44,6 @@ pub struct Overview {
     from_returns: bool,
     files: Vec<Source>,
     pub coverage: Vec<Coverage>,
-    notices: Vec<String>,
     findings: Vec<Finding>,
 }
 
@@ -86,7 +85,6 @@ impl Overview {
             coverage: (0..=samples)
                 .map(|k| Coverage::on(market, (k as u64 * last as u64 / samples as u64) as usize))
                 .collect(),
-            notices: notices(&findings),
             findings,
         }
     }

@@ -29,8 +29,7 @@ pub use sweep::{SweepPoint, SweptMethod};
 pub use template::template;
 
 use crate::backtest::{MethodReport, Metrics, Outcome, intervals, years};
-use crate::fault::Fault;
-use crate::finding::{Finding, most_serious_first, notices};
+use crate::finding::{Error, Finding, most_serious_first};
 use crate::input::Data;
 use crate::study::{Settings, Study};
 use crate::text::hex;
@@ -51,17 +50,13 @@ pub struct Report {
     pub index: Vec<f64>,
     /// The index's name in the files.
     pub index_name: String,
-    /// The message of each finding.
-    pub notices: Vec<String>,
     /// What was assumed, dropped, filled or forced, the most serious first.
-    #[serde(default)]
     pub findings: Vec<Finding>,
     /// A short hash of the values and weights. Equal fingerprints mean equal results.
     pub fingerprint: String,
     /// Those that finished, in the order of the settings.
     pub methods: Vec<MethodReport>,
     /// Those that did not.
-    #[serde(default)]
     pub failures: Vec<Failure>,
     /// The figures at each value of the setting `sweep`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -73,17 +68,17 @@ pub struct Report {
     pub settings: Settings,
     pub(crate) index_metrics: IndexMetrics,
     /// What makes figures yearly.
-    #[serde(default)]
     pub(crate) rows_per_year: f64,
     /// For each pair of methods.
-    #[serde(default)]
     pub(crate) gaps: Vec<Gap>,
-    #[serde(default)]
     pub(crate) scorecard: Vec<Judgement>,
     /// Only an outline has them.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(skip))]
     doubts: Option<Doubts>,
+    /// That of the method that stopped earliest, or else the sweep's first.
+    #[serde(skip)]
+    first_failure: Option<Error>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -96,19 +91,10 @@ pub struct IndexMetrics {
     pub final_value: f64,
 }
 
-/// Which methods must finish for there to be a report.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Needed {
-    All,
-    Any,
-}
-
 impl Report {
     /// Runs a whole study on this thread.
-    pub(crate) fn of(data: &Data, settings: &Settings, needed: Needed) -> Result<Self, Fault> {
-        let study = Study::new(data, settings)?;
-        let outcomes = study.run_all(&data.market);
-        Self::outline(data, &study).assemble(outcomes, needed)
+    fn of(data: &Data, study: &Study) -> Result<Self, Error> {
+        Self::outline(data, study).assemble(study.run_all(&data.market))
     }
 
     /// The part that does not depend on the methods. `assemble` completes it.
@@ -122,7 +108,6 @@ impl Report {
                 .collect(),
             index,
             index_name: market.index_name.clone(),
-            notices: vec![],
             findings: [data.findings.as_slice(), &study.findings].concat(),
             fingerprint: String::new(),
             methods: vec![],
@@ -131,19 +116,16 @@ impl Report {
             gaps: vec![],
             scorecard: vec![],
             doubts: Some(Doubts::of(data)),
+            first_failure: None,
             rows_per_year: study.rules.rows_per_year,
             settings: study.settings.clone(),
             index_metrics: IndexMetrics { yearly_return, volatility, drawdown, final_value },
         }
     }
 
-    /// Completes an outline with the outcome of each of the study's jobs, in order. If too few
+    /// Completes an outline with the outcome of each of the study's jobs, in order. If none
     /// finished, the error is that of the method that stopped earliest.
-    pub(crate) fn assemble(
-        mut self,
-        outcomes: Vec<Outcome>,
-        needed: Needed,
-    ) -> Result<Self, Fault> {
+    pub(crate) fn assemble(mut self, outcomes: Vec<Outcome>) -> Result<Self, Error> {
         let mut stops = vec![];
         for (place, outcome) in outcomes.into_iter().enumerate() {
             match outcome {
@@ -161,14 +143,12 @@ impl Report {
                 }
             }
         }
-        if let Some((_, earliest)) = stops.into_iter().min_by_key(|&(row, _)| row)
-            && (needed == Needed::All || self.methods.is_empty())
-        {
-            return Err(earliest);
+        self.first_failure = stops.into_iter().min_by_key(|&(row, _)| row).map(|(_, error)| error);
+        if let Some(error) = self.first_failure.take_if(|_| self.methods.is_empty()) {
+            return Err(error);
         }
         let suspects = self.doubts.take().map_or(vec![], |doubts| doubts.about(&self));
         self.findings = most_serious_first([suspects, self.findings].concat());
-        self.notices = notices(&self.findings);
         self.fingerprint = self.hash();
         self.add_evidence();
         Ok(self)

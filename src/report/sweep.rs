@@ -1,8 +1,8 @@
 //! The figures at each value of a sweep.
 
-use super::{Failure, Needed, Report, write_aligned};
+use super::{Failure, Report, write_aligned};
 use crate::backtest::Metrics;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Data;
 use crate::study::edit::reading_of;
 use crate::study::{Settings, Study};
@@ -44,30 +44,36 @@ impl SweepPoint {
 }
 
 impl Report {
-    /// Runs a study and each point of its sweep. `read` gives the data under some settings.
+    /// Runs a study and each point of its sweep, and fails if any method does. `read` gives the data under some settings.
     pub(crate) fn with_sweep(
         read: &dyn Fn(&Settings) -> Result<Data>,
         settings: &Settings,
-        needed: Needed,
     ) -> Result<Self> {
         let data = read(settings)?;
-        let Some(sweep) = &settings.sweep else { return Self::of(&data, settings, needed) };
-        let points = Study::new(&data, settings)?.sweep_points(settings)?;
-        let mut report = Self::of(&data, settings, needed)?;
+        let study = Study::new(&data, settings)?;
+        let points = study.sweep_points(settings)?;
+        let mut report = Self::of(&data, &study)?;
+        let run_on = |data: &Data, point: &Settings| Self::of(data, &Study::new(data, point)?);
         let run = |point: &Settings| match reading_of(json!(point)) == reading_of(json!(settings)) {
-            true => Self::of(&data, point, needed),
-            false => Self::of(&read(point)?, point, needed),
+            true => run_on(&data, point),
+            false => run_on(&read(point)?, point),
         };
-        for (place, point) in points.iter().enumerate() {
-            report.add_point(&run(point).map_err(|fault| sweep.at_point(place, &fault))?);
+        if let Some(sweep) = &settings.sweep {
+            for (place, point) in points.iter().enumerate() {
+                report.add_point(&run(point).map_err(|fault| sweep.at_point(place, &fault))?);
+            }
         }
+        report.insist_on_every_method()?;
         Ok(report)
     }
 
     /// Takes the figures of the sweep's next point from its report.
     pub(crate) fn add_point(&mut self, point: &Self) {
-        let values = self.settings.sweep.iter().flat_map(|sweep| &sweep.values);
-        let Some(value) = values.clone().nth(self.sweep.len()).cloned() else { return };
+        let (Some(sweep), place) = (&self.settings.sweep, self.sweep.len()) else { return };
+        let Some(value) = sweep.values.get(place).cloned() else { return };
+        if let Some(error) = &point.first_failure {
+            self.first_failure.get_or_insert_with(|| sweep.at_point(place, error));
+        }
         let methods = point
             .methods
             .iter()

@@ -1,7 +1,7 @@
 //! What a link or a study file holds, and how it is read.
 
 use super::Headline;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::{File, limits};
 use crate::study::{Origin, Settings};
 use crate::text::hex;
@@ -76,11 +76,11 @@ impl SharedStudy {
         let wanted = format!("{} ({}{more})", crate::text::count(*count, "file"), names.join(", "));
         match found {
             Some(found) if found == expected => Ok(()),
-            Some(_) => Err(Fault::study(format!(
+            Some(_) => Err(Error::study(format!(
                 "The data has changed: this is not the {wanted} that the study was made with. Use \
                  the original files, unedited."
             ))),
-            None => Err(Fault::study(format!(
+            None => Err(Error::study(format!(
                 "This study does not contain its data. Give it the {wanted} that it was made with."
             ))),
         }
@@ -99,14 +99,14 @@ fn open_file(rest: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
 fn open_link(bytes: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
     if bytes.len() > LONGEST_LINK {
         let cause = "This is too long to be a Fewfolio link, and it is not a study file.";
-        return Err(Fault::study(cause));
+        return Err(Error::study(cause));
     }
     // Mail programs fold long lines.
     let link: String = String::from_utf8_lossy(bytes).split_whitespace().collect();
     let fragment = link.split_once('#').map_or(link.as_str(), |parts| parts.1);
     let Some(version) = value_in(fragment, "v=") else {
         let cause = "This is not a Fewfolio link or study file. A link has \"#v=\" in it.";
-        return Err(Fault::study(cause));
+        return Err(Error::study(cause));
     };
     check_version("link", version)?;
     let text = value_in(fragment, "study=").ok_or_else(|| damaged("link"))?;
@@ -121,22 +121,22 @@ fn value_in<'a>(fragment: &'a str, lead: &str) -> Option<&'a str> {
 fn check_version(what: &str, version: &str) -> Result<()> {
     match version.parse::<u32>() {
         Ok(1..=VERSION) => Ok(()),
-        Ok(newer) if newer > VERSION => Err(Fault::study(format!(
+        Ok(newer) if newer > VERSION => Err(Error::study(format!(
             "This {what} has format version {newer}, from a newer Fewfolio. Update, and open it again."
         ))),
         _ => Err(damaged(what)),
     }
 }
 
-fn damaged(what: &str) -> Fault {
-    Fault::study(format!(
+fn damaged(what: &str) -> Error {
+    Error::study(format!(
         "This {what} is cut short or damaged. Ask for it again, and check that all of it was copied."
     ))
 }
 
-fn too_large(what: &str, limit: usize) -> Fault {
+fn too_large(what: &str, limit: usize) -> Error {
     let megabytes = limit >> 20;
-    Fault::study(format!(
+    Error::study(format!(
         "This {what} is too large: it unpacks to more than the limit of {megabytes} MB."
     ))
 }
@@ -181,7 +181,7 @@ fn read_head(what: &str, reader: &mut impl BufRead, limit: usize) -> Result<Head
     // The checksum at the end tells damage from a newer format.
     std::io::copy(&mut reader.take(limit as u64), &mut std::io::sink())
         .map_err(|_| damaged(what))?;
-    Err(Fault::study(format!(
+    Err(Error::study(format!(
         "This {what} cannot be understood, perhaps because a newer Fewfolio made it: {cause}"
     )))
 }

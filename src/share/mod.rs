@@ -7,5 +7,5 @@ mod write;
 
 pub use headline::Headline;
 pub use link::{SharedStudy, hash_of_digests};
-pub use replay::{Replay, replay, replay_each, run_again};
+pub use replay::{Replay, replay, run_again};
 pub use write::is_study_file;

@@ -1,10 +1,9 @@
 //! Running a link or a study file again.
 
 use super::SharedStudy;
-use crate::error::Error;
-use crate::fault::Fault;
+use crate::finding::Error;
 use crate::input::{Data, File};
-use crate::report::{Needed, Report};
+use crate::report::Report;
 use crate::study::{Origin, Settings, example, read_stored};
 
 /// A fresh computation of a shared study.
@@ -20,14 +19,10 @@ pub struct Replay {
 }
 
 /// Runs a link, or the bytes of a study file. `files` is the data of a study that holds only its
-/// hash or its address; it is checked against that hash. Nothing is fetched.
+/// hash or its address; it is checked against that hash. Nothing is fetched. It fails as
+/// [`run`](crate::run) does.
 pub fn replay(study: &[u8], files: &[File]) -> Result<Replay, Error> {
-    Ok(run_again(study, files, &example::real_files, Needed::All)?)
-}
-
-/// The same as [`replay`], with failed methods listed as [`run_each`](crate::run_each) lists them.
-pub fn replay_each(study: &[u8], files: &[File]) -> Result<Replay, Error> {
-    Ok(run_again(study, files, &example::real_files, Needed::Any)?)
+    run_again(study, files, &example::real_files)
 }
 
 /// `real_example` gives that example's files, which are too large to be part of the wasm.
@@ -35,11 +30,10 @@ pub fn run_again(
     study: &[u8],
     files: &[File],
     real_example: &dyn Fn() -> Vec<File>,
-    needed: Needed,
-) -> Result<Replay, Fault> {
+) -> Result<Replay, Error> {
     let (study, enclosed) = SharedStudy::open(study)?;
     let read = |settings: &Settings| data_of(&study, settings, &enclosed, files, real_example);
-    let report = Report::with_sweep(&read, &study.settings, needed)?;
+    let report = Report::with_sweep(&read, &study.settings)?;
     let differences = study.headline.map_or(vec![], |headline| headline.differences(&report));
     Ok(Replay { report, expected_fingerprint: study.fingerprint, differences })
 }
@@ -51,13 +45,13 @@ fn data_of(
     enclosed: &[File],
     given: &[File],
     real_example: &dyn Fn() -> Vec<File>,
-) -> Result<Data, Fault> {
+) -> Result<Data, Error> {
     let read = |files: &[File]| read_stored(files, settings, &|_| {});
     match &study.data {
         Origin::Files { urls, .. } => {
             let files = if given.is_empty() { enclosed } else { given };
             if files.is_empty() && !urls.is_empty() {
-                return Err(Fault::study(format!(
+                return Err(Error::study(format!(
                     "This study's data is at {}. Download it, and give it after the link.",
                     urls.join(" and ")
                 )));
@@ -66,13 +60,13 @@ fn data_of(
             read(files)
         }
         _ if !given.is_empty() => {
-            Err(Fault::study("This study uses a built-in example, so it takes no files."))
+            Err(Error::study("This study uses a built-in example, so it takes no files."))
         }
         Origin::Simulated { generator, size, seed } => {
             example::simulate_for(settings, *generator, size, *seed)
         }
         Origin::Example(name) if name == example::REAL => read(&real_example()),
-        Origin::Example(_) => Err(Fault::study(
+        Origin::Example(_) => Err(Error::study(
             "This study uses an example from a newer Fewfolio. Update, and open it again.",
         )),
     }

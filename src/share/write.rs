@@ -1,7 +1,7 @@
 //! Writes links and study files.
 
 use super::link::{Head, LINK_BYTES, MAGIC, SharedStudy, VERSION};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::File;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -19,7 +19,7 @@ impl SharedStudy {
     /// The part of a link after `#`.
     pub fn to_fragment(&self, enclosed: &[File]) -> Result<String> {
         let too_large =
-            || Fault::study("The data is too large for a link. Share a study file instead.");
+            || Error::study("The data is too large for a link. Share a study file instead.");
         if size(enclosed) > LINK_BYTES / 2 {
             return Err(too_large());
         }
@@ -66,6 +66,6 @@ fn size(files: &[File]) -> usize {
     files.iter().map(|file| file.bytes.len()).sum()
 }
 
-fn unwritten(error: serde_json::Error) -> Fault {
-    Fault::study(format!("The study could not be written: {error}."))
+fn unwritten(error: serde_json::Error) -> Error {
+    Error::study(format!("The study could not be written: {error}."))
 }

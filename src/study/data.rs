@@ -1,7 +1,7 @@
 //! A study's data: where it comes from, and how its files are read under the settings.
 
 use super::Settings;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::{self, Choices, Data, File};
 use crate::method::named_file;
 use crate::text::some_of;
@@ -32,7 +32,7 @@ pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Resu
     let Some(key) = data.unmatched_keys.first() else { return Ok(data) };
     let names: Vec<&str> = data.sources.iter().map(|source| source.name.as_str()).collect();
     let cause = format!("no file has this name. The files are {}.", some_of(&names));
-    Err(Fault::setting(format!("input.files.{key}"), cause))
+    Err(Error::setting(format!("input.files.{key}"), cause))
 }
 
 /// As `read`, but settings for a file that is not there are only a finding. A link or the page may

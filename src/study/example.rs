@@ -1,8 +1,7 @@
 //! The markets that ship with Fewfolio.
 
 use super::Settings;
-use crate::fault::{Fault, Result};
-use crate::finding::{Findings, Remedy};
+use crate::finding::{Error, Findings, Remedy, Result};
 use crate::input::{Data, Dividends, File, Source, Values};
 use crate::market::{Market, bound, simulated};
 use crate::text::quoted;
@@ -18,13 +17,13 @@ pub fn simulate(generator: u32, size: &str, seed: u64) -> Result<Data> {
         (GENERATOR, "paper") => simulated::PAPER,
         (GENERATOR, "large") => simulated::LARGE,
         (GENERATOR, _) => {
-            return Err(Fault::study(format!(
+            return Err(Error::study(format!(
                 "There is no example named {}. Choose quick, paper, large or {REAL}.",
                 quoted(size)
             )));
         }
         _ => {
-            return Err(Fault::study(
+            return Err(Error::study(
                 "This simulated market comes from a newer Fewfolio. Update, and open it again.",
             ));
         }
@@ -69,7 +68,7 @@ pub fn simulate_for(settings: &Settings, generator: u32, size: &str, seed: u64) 
     }
     if settings.dividends == Some(Dividends::Paid) {
         let cause = "a simulated market has no dividends to pay.";
-        return Err(Fault::setting("dividends", cause).or(Remedy::set(
+        return Err(Error::setting("dividends", cause).or(Remedy::set(
             "dividends",
             "as_given",
             "the prices as given",

@@ -99,7 +99,7 @@ mod tests {
     use crate::input::Data;
     use crate::market::simulated::{self, Size};
     use crate::random::Random;
-    use crate::report::{Needed, Report};
+    use crate::report::Report;
     use crate::study::example;
     use serde_json::{Value, json};
 
@@ -124,7 +124,7 @@ mod tests {
         ]}));
         let data = data();
         let report = |outcomes| {
-            let report = Report::outline(&data, &study).assemble(outcomes, Needed::Any).unwrap();
+            let report = Report::outline(&data, &study).assemble(outcomes).unwrap();
             serde_json::to_value(report).unwrap()
         };
         let whole = report(study.run_all(&data.market));

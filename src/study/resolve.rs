@@ -4,8 +4,7 @@ use super::preset::Preset;
 use super::{Settings, tax, timing};
 use crate::account::Costs;
 use crate::backtest::Rules;
-use crate::fault::{Fault, Result, within};
-use crate::finding::{Diagnostic, Finding, Findings, Remedy, note};
+use crate::finding::{Diagnostic, Error, Finding, Findings, Remedy, Result, note, within};
 use crate::input::{Data, Dividends};
 use crate::linalg::sorted_by;
 use crate::market::{Market, Window};
@@ -172,7 +171,7 @@ fn money(market: &Market, settings: &mut Settings) -> Result<(f64, Costs)> {
     let whole_shares = *settings.whole_shares.get_or_insert(false);
     if whole_shares && market.has_returns() {
         let cause = "the files hold returns, which cannot count shares.";
-        return Err(Fault::setting("whole_shares", cause)
+        return Err(Error::setting("whole_shares", cause)
             .or(Remedy::set("whole_shares", false, "fractional shares"))
             .or(Remedy::other("give prices")));
     }
@@ -187,7 +186,7 @@ fn money(market: &Market, settings: &mut Settings) -> Result<(f64, Costs)> {
 fn seed(settings: &mut Settings) -> Result<u64> {
     let seed = *settings.seed.get_or_insert(0);
     if seed > LARGEST_SEED {
-        return Err(Fault::setting("seed", format!("use a whole number up to {LARGEST_SEED}.")));
+        return Err(Error::setting("seed", format!("use a whole number up to {LARGEST_SEED}.")));
     }
     Ok(seed)
 }

@@ -1,8 +1,7 @@
 //! The refusal of a study that has more stocks than memory holds.
 
 use super::Study;
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::market::Market;
 use crate::memory;
 use crate::method::{KINDS, RISK_MATRICES, Strategy};
@@ -37,7 +36,7 @@ impl Study {
         let [eligible, most] = [eligible, memory::most_assets(matrices, eligible)]
             .map(|stocks| grouped(stocks as f64, 0));
         let cause = format!("{eligible} stocks are eligible, and there is memory for {most}.");
-        Err(Fault::backtest(cause).or(Remedy::other("leave out the smallest stocks")))
+        Err(Error::backtest(cause).or(Remedy::other("leave out the smallest stocks")))
     }
 }
 

@@ -3,8 +3,7 @@
 use super::preset::Preset;
 use crate::account::Unquoted;
 use crate::backtest::Schedule;
-use crate::error::Error;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::{Choices, Dividends, Options, Terms};
 use crate::market::{Bound, IndexReturns};
 use crate::method::MethodSettings;
@@ -59,8 +58,8 @@ fn is_default(options: &Options) -> bool {
 
 impl Settings {
     /// Parses settings. An unknown key is an error; values are checked when they are used.
-    pub fn from_json(json: &str) -> std::result::Result<Self, Error> {
-        Ok(Self::parse(json)?)
+    pub fn from_json(json: &str) -> Result<Self> {
+        Self::parse(json)
     }
 
     /// Parses JSON, naming the key at fault.
@@ -83,9 +82,9 @@ impl Settings {
         let settings: Self = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
             let path = error.path().to_string();
             let key = if path.len() < 2 { "settings" } else { &path };
-            Fault::setting(key, format!("{}.", error.inner()))
+            Error::setting(key, format!("{}.", error.inner()))
         })?;
-        reader.end().map_err(|error| Fault::setting("settings", format!("{error}.")))?;
+        reader.end().map_err(|error| Error::setting("settings", format!("{error}.")))?;
         Ok(settings)
     }
 

@@ -1,7 +1,7 @@
 //! One setting at several values. Each point is a study of its own.
 
 use super::{Settings, Study};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -20,12 +20,12 @@ pub struct Sweep {
 impl Sweep {
     pub fn check(&self) -> Result<()> {
         if !(1..=MOST_VALUES).contains(&self.values.len()) {
-            return Err(Fault::setting(
+            return Err(Error::setting(
                 "sweep.values",
                 format!("give from 1 to {MOST_VALUES} values."),
             ));
         } else if matches!(self.path()[..], [] | ["sweep", ..]) || self.path().len() > 8 {
-            return Err(Fault::setting(
+            return Err(Error::setting(
                 "sweep.key",
                 "name another setting, such as \"fee_per_trade\".",
             ));
@@ -38,9 +38,9 @@ impl Sweep {
     }
 
     /// The same fault, said of one point.
-    pub fn at_point(&self, place: usize, fault: &Fault) -> Fault {
+    pub fn at_point(&self, place: usize, fault: &Error) -> Error {
         let cause = format!("with {} at {}: {fault}", self.key, self.values[place]);
-        Fault::setting(format!("sweep.values[{place}]"), cause)
+        Error::setting(format!("sweep.values[{place}]"), cause)
     }
 }
 
@@ -57,7 +57,7 @@ impl Study {
         for (place, value) in sweep.values.iter().enumerate() {
             let mut point = base.clone();
             let missing = || {
-                Fault::setting(
+                Error::setting(
                     "sweep.key",
                     format!("the settings have no place for {}.", sweep.key),
                 )

@@ -2,8 +2,7 @@
 
 use super::Settings;
 use crate::account::tax::TaxRules;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::market::Market;
 
 pub fn rules(
@@ -14,7 +13,7 @@ pub fn rules(
     let Some(tax) = &mut settings.tax else { return Ok(None) };
     if !market.calendar.dated {
         let cause = "the rows have no dates, so terms, wash sales and tax years cannot be told.";
-        return Err(Fault::setting("tax", cause)
+        return Err(Error::setting("tax", cause)
             .or(Remedy::set("tax", serde_json::Value::Null, "no tax"))
             .or(Remedy::other("give dated prices")));
     }

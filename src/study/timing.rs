@@ -2,8 +2,7 @@
 
 use super::Settings;
 use crate::backtest::{Period, Schedule};
-use crate::fault::{Fault, Result, within};
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning, within};
 use crate::market::{Market, Stamp, Window};
 use crate::text::count;
 
@@ -20,7 +19,7 @@ pub fn window(
         if settings.end.is_some() {
             return Err(crate::market::bound::too_early(&market.calendar.label(0)));
         }
-        return Err(Fault::backtest(format!(
+        return Err(Error::backtest(format!(
             "The files have {} in common, and a backtest needs at least 4. Add more history.",
             count(market.rows(), "date")
         )));
@@ -37,7 +36,7 @@ pub fn window(
             count(returns, "return"),
             returns - rows_after
         );
-        return Err(Fault::setting("window", cause));
+        return Err(Error::setting("window", cause));
     }
     Ok(window)
 }
@@ -102,7 +101,7 @@ impl Timing {
     ) -> Result<Vec<usize>> {
         let mut rows = schedule.rows(&market.calendar, self.window, self.lag);
         if rows.is_empty() {
-            return Err(Fault::setting("rebalance", "no such period ends after the first window.")
+            return Err(Error::setting("rebalance", "no such period ends after the first window.")
                 .or(Remedy::other("rebalance more often"))
                 .or(Remedy::lower("window")));
         }
@@ -116,7 +115,7 @@ impl Timing {
                 "No stock is a member with {returns} in a row and a price that moves, on any \
                  rebalance date."
             );
-            return Err(Fault::backtest(cause)
+            return Err(Error::backtest(cause)
                 .or(Remedy::lower("window"))
                 .or(Remedy::other("check the membership table")));
         };
@@ -137,7 +136,7 @@ impl Timing {
         let earlier = rows.partition_point(|&row| calendar.stamps[row] < start);
         if earlier == rows.len() {
             let last = calendar.label(rows[earlier - 1]);
-            return Err(Fault::setting(
+            return Err(Error::setting(
                 "start",
                 format!("it is after the last rebalance, at {last}."),
             ));

@@ -1,6 +1,6 @@
 //! One value, kept with a key that stands for everything it depends on.
 
-use crate::fault::Result;
+use crate::finding::Result;
 
 pub struct Cached<T>(Option<(String, T)>);
 

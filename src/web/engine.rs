@@ -6,7 +6,7 @@ use super::jobs::Ongoing;
 use super::{from_js, from_json, snapshot, to_js, to_json, trades};
 use crate::account::tax::Book;
 use crate::backtest::Rebalance;
-use crate::fault::Fault;
+use crate::finding::Error;
 use crate::input::Data;
 use crate::method::ClusterCache;
 use crate::method::paper::Penalties;
@@ -20,7 +20,6 @@ use crate::study::{self, Settings, Study, example};
 use js_sys::{Float64Array, Function, Uint8Array};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use std::time::{Duration, UNIX_EPOCH};
 use wasm_bindgen::prelude::*;
 
 /// A market, with the stages that later requests can reuse.
@@ -69,8 +68,7 @@ pub struct AccountRequest {
     method: Option<usize>,
     cash: Option<f64>,
     fractional: bool,
-    /// As `Date.now()` gives it.
-    now: Option<f64>,
+    today: Option<String>,
     /// Lines that the person has matched, each with its stock.
     matches: Vec<(String, String)>,
     sell_unknown_cost: Option<bool>,
@@ -93,15 +91,14 @@ pub struct Listed {
 impl AccountRequest {
     /// The method's place, and the request.
     fn with(self, holdings: Files) -> (Option<usize>, OrderRequest) {
-        let Self { method, cash, fractional, now, matches, .. } = self;
-        let now = now.map(|milliseconds| UNIX_EPOCH + Duration::from_millis(milliseconds as u64));
+        let Self { method, cash, fractional, today, matches, .. } = self;
         let mut request = OrderRequest {
-            more_holdings: holdings.0,
+            holdings: holdings.0,
             sell_unknown_cost: self.sell_unknown_cost.unwrap_or(false),
             tax_curve: self.tax_curve.unwrap_or(false),
             cash,
             fractional,
-            now,
+            today,
             ..Default::default()
         };
         request.matches.extend(matches);
@@ -110,12 +107,12 @@ impl AccountRequest {
 }
 
 impl Loaded {
-    pub fn study(&mut self, settings: &str) -> Result<&Rc<Study>, Fault> {
+    pub fn study(&mut self, settings: &str) -> Result<&Rc<Study>, Error> {
         Self::resolved(&mut self.study, &self.data, settings)
     }
 
     /// The study of these settings, with the market and its clusters.
-    pub fn open(&mut self, settings: &str) -> Result<Preview<'_>, Fault> {
+    pub fn open(&mut self, settings: &str) -> Result<Preview<'_>, Error> {
         let study = Self::resolved(&mut self.study, &self.data, settings)?;
         Ok(Preview { market: &self.data.market, study, clusters: &mut self.clusters })
     }
@@ -124,7 +121,7 @@ impl Loaded {
         last: &'a mut Cached<Rc<Study>>,
         data: &Data,
         settings: &str,
-    ) -> Result<&'a Rc<Study>, Fault> {
+    ) -> Result<&'a Rc<Study>, Error> {
         last.get(settings.into(), || Study::new(data, &Settings::parse(settings)?).map(Rc::new))
     }
 
@@ -267,7 +264,7 @@ impl Engine {
         let (method, request) = from_js::<AccountRequest>(request)?.with(holdings);
         let Loaded { data, clusters, .. } = &mut self.loaded;
         let settings = Settings::parse(settings)?;
-        let orders = orders::today(data, &settings, method, &request, clusters)?;
+        let orders = orders::list(data, &settings, method, &request, clusters)?;
         let tax = settings.tax.clone().map(|mut tax| tax.resolve()).transpose()?;
         let curve = tax
             .filter(|_| request.tax_curve)

@@ -3,7 +3,7 @@
 use super::engine::{Engine, listener};
 use super::{to_json, trades};
 use crate::backtest::Backtests;
-use crate::fault::Fault;
+use crate::finding::Error;
 use crate::input::Data;
 use crate::report::Report;
 use crate::report::preview::Preview;
@@ -32,7 +32,7 @@ pub struct Ongoing {
 
 impl Engine {
     /// Takes up the backtests where they were paused. If others were, or none, these start afresh.
-    fn resume(&mut self, settings: &str, methods: &[usize]) -> Result<Paused, Fault> {
+    fn resume(&mut self, settings: &str, methods: &[usize]) -> Result<Paused, Error> {
         match self.ongoing.take() {
             Some(own) if own.settings == settings && own.methods == methods => Ok(own.paused),
             _ => {

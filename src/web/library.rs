@@ -2,7 +2,7 @@
 
 use super::files::Files;
 use super::to_json;
-use crate::report::{Needed, Report};
+use crate::report::Report;
 use crate::share::{Replay, run_again};
 use crate::study::{Settings, read};
 use wasm_bindgen::prelude::*;
@@ -14,7 +14,7 @@ pub fn run_study(
     #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
 ) -> Result<String, JsValue> {
     let data = |settings: &Settings| read(&files.0, settings, &|_| {});
-    Ok(to_json(&Report::with_sweep(&data, &Settings::parse(settings)?, Needed::All)?))
+    Ok(to_json(&Report::with_sweep(&data, &Settings::parse(settings)?)?))
 }
 
 /// Runs a link or a study file again. `real_example` may be empty unless the study names it.
@@ -23,6 +23,6 @@ pub fn run_study(
 )]
 pub fn replay_study(study: &[u8], files: Files, real_example: Files) -> Result<String, JsValue> {
     let Replay { report, expected_fingerprint, differences } =
-        run_again(study, &files.0, &|| real_example.0.clone(), Needed::All)?;
+        run_again(study, &files.0, &|| real_example.0.clone())?;
     Ok(to_json(&(report, expected_fingerprint, differences)))
 }

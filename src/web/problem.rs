@@ -1,8 +1,8 @@
-//! How a fault reaches the page: as data.
+//! How an error reaches the page: as data.
 
 use super::to_json;
-use crate::fault::{Fault, Site};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Site};
+use crate::report::Report;
 use js_sys::JSON;
 use serde::Serialize;
 
@@ -26,6 +26,10 @@ pub struct Problem {
     /// The place in `methods` of the method concerned.
     method: Option<usize>,
     remedies: Vec<Remedy>,
+    /// Of the methods that finished, if others failed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    report: Option<Report>,
 }
 
 #[derive(Serialize)]
@@ -40,10 +44,10 @@ enum Kind {
     Study,
 }
 
-impl From<Fault> for JsValue {
-    fn from(fault: Fault) -> Self {
+impl From<Error> for JsValue {
+    fn from(fault: Error) -> Self {
         let (mut subject, mut candidates, mut key) = (String::new(), vec![], None);
-        let kind = match fault.site.clone() {
+        let kind = match fault.site().clone() {
             Site::File { file, .. } => {
                 subject = file;
                 Kind::File
@@ -72,6 +76,7 @@ impl From<Fault> for JsValue {
             cause: fault.placed_cause(),
             key,
             method: fault.method,
+            report: fault.report().cloned(),
             remedies: fault.remedies,
         };
         JSON::parse(&to_json(&problem)).unwrap_or_else(|error| error)

@@ -5,7 +5,7 @@ use crate::backtest::{Metrics, Outcome};
 use crate::method::headline;
 use crate::plot::{Chart, Look, excerpt, frontier, report};
 use crate::report::publish::Publication;
-use crate::report::{AgainstFund, Needed, Report, Savings, TaxAnswer, export};
+use crate::report::{AgainstFund, Report, Savings, TaxAnswer, export};
 use crate::share::Headline;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
@@ -28,9 +28,8 @@ pub enum Export {
 pub struct Viewer(Report);
 
 impl Viewer {
-    fn of(outline: &str, outcomes: Vec<Outcome>, needs_all: bool) -> Result<Self, JsValue> {
-        let needed = if needs_all { Needed::All } else { Needed::Any };
-        Ok(Self(from_json::<Report>(outline)?.assemble(outcomes, needed)?))
+    fn of(outline: &str, outcomes: Vec<Outcome>) -> Result<Self, JsValue> {
+        Ok(Self(from_json::<Report>(outline)?.assemble(outcomes)?))
     }
 }
 
@@ -62,28 +61,31 @@ impl Arrivals {
     pub fn viewer(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Report>")] outline: &str,
-        needs_all: bool,
     ) -> Result<Viewer, JsValue> {
         let all: Option<_> = take(&mut self.0).into_iter().collect();
-        Viewer::of(outline, all.ok_or_else(|| JsError::new("an outcome is missing"))?, needs_all)
+        Viewer::of(outline, all.ok_or_else(|| JsError::new("an outcome is missing"))?)
     }
 }
 
 #[wasm_bindgen]
 impl Viewer {
-    /// Joins an outline and the outcomes of its jobs. `needs_all` makes any method's failure an error.
+    /// Joins an outline and the outcomes of its jobs.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Report>")] outline: &str,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Outcome>[]")] outcomes: Vec<String>,
-        needs_all: bool,
     ) -> Result<Viewer, JsValue> {
-        Self::of(outline, parsed(&outcomes)?, needs_all)
+        Self::of(outline, parsed(&outcomes)?)
     }
 
     /// Takes the figures of the sweep's next point from its report.
     pub fn add_point(&mut self, point: &Viewer) {
         self.0.add_point(&point.0);
+    }
+
+    /// Throws if any method failed.
+    pub fn insist_on_every_method(&self) -> Result<(), JsValue> {
+        Ok(self.0.insist_on_every_method()?)
     }
 
     /// The whole report.

@@ -41,7 +41,7 @@ test("in Node it gives the command line's fingerprints, sweep and inspection", a
   ];
   // The calls overlap.
   const reports = await Promise.all(cases.map(([files, settings]) => run(files.map(load), settings)));
-  const essence = ({ fingerprint, sweep, notices }) => [fingerprint, sweep?.map(({ value }) => value), notices];
+  const essence = ({ fingerprint, sweep, findings }) => [fingerprint, sweep?.map(({ value }) => value), findings];
   for (const [k, [files, settings]] of cases.entries())
     assert.deepEqual(essence(reports[k]), essence(commandLine("run", files, settings)));
   assert.equal(reports[1].sweep.length, 2);
@@ -51,8 +51,8 @@ test("in Node it gives the command line's fingerprints, sweep and inspection", a
 
 test("it gives the command line's orders", async () => {
   const settings = { preset: "practical", window: 30 };
-  const ours = await orders([load(CLEAN)], settings, { holdings: [load(HOLDINGS)], cash: 5000 });
-  const theirs = commandLine("orders", [CLEAN], settings, "--holdings", HOLDINGS, "--cash", "5000");
+  const ours = await orders([load(CLEAN)], settings, { holdings: [load(HOLDINGS)], cash: 5000, today: "2024-03-20" });
+  const theirs = commandLine("orders", [CLEAN], settings, "--holdings", HOLDINGS, "--cash", "5000", "--today", "2024-03-20");
   assert.ok(ours.lines.some((line) => line.held && line.trade));
   assert.deepEqual([ours.lines, ours.summary, ours.findings], [theirs.lines, theirs.summary, theirs.findings]);
 });
@@ -79,6 +79,7 @@ test("bad input rejects with an Error that names the place", async () => {
     [() => run("prices.csv"), /\[\{name, bytes\}\]/],
     [() => orders([load(CLEAN)], {}, { holding: [load(HOLDINGS)] }), /no key "holding"/],
     [() => orders([load(CLEAN)], {}, { cash: NaN }), /cash/],
+    [() => orders([load(CLEAN)], {}, { today: "soon" }), /"soon" is not a day/],
     [() => replay(fixture("v2", "simulated.link").slice(0, -9)), /cut short/],
     [() => replay(7), /a link as a string/],
   ])

@@ -148,7 +148,7 @@ fn random_accounts_keep_right_books_and_their_limits_or_say_why_not() {
             let report = case.run();
             case.check(&report);
             let is_within = report.findings.iter().all(|f| f.kind != "limit_out_of_reach");
-            assert!(is_within || !case.is_unhindered(), "{:?}", report.notices);
+            assert!(is_within || !case.is_unhindered(), "{}", messages(&report));
             report
         });
         let report = checked.unwrap_or_else(|_| panic!("seed {seed}: {}", case.settings));
@@ -172,7 +172,7 @@ fn the_backtests_trades_are_the_orders_for_the_same_holdings_and_data() {
             if let Some(before) = before {
                 let lines = before.shares.iter().map(|(name, count)| format!("{name} {count}\n"));
                 let list = format!("{}cash {:.12}", lines.collect::<String>(), before.cash);
-                request.holdings = Some(File::new("positions.txt", list));
+                request.holdings = vec![File::new("positions.txt", list)];
                 request.cash = case.settings["deposit"].as_f64();
             }
             let files = case.files(after.date.parse::<usize>().unwrap() + 1);

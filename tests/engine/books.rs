@@ -51,7 +51,7 @@ fn a_delisted_holding_is_sold_at_its_last_price_and_reported() {
     (settings["capital"], settings["fee_per_trade"]) = (json!(1010), json!(5));
     let report = run(&[even_mix([&[80.0, BLANK, BLANK], &[110.0, 100.0, 100.0]])], settings);
     assert_close(report.methods[0].metrics.final_value, 400.0 + 500.0 - 10.0, 1e-6);
-    assert_names(&report.notices.join("\n"), &["sold at their last price: S0 (4)"]);
+    assert_names(&messages(&report), &["sold at their last price: S0 (4)"]);
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn a_paused_holding_keeps_its_shares_under_every_method_and_on_a_lagged_trade() 
 fn a_halt_of_over_five_rows_is_sold_even_when_holdings_are_kept() {
     let halted = [&[80.0][..], &[BLANK; 7]].concat();
     let report = run(&[even_mix([&halted, &[110.0, 100.0].repeat(4)])], keeping(free(7)));
-    assert_names(&report.notices.join("\n"), &["sold at their last price: S0 (9)"]);
+    assert_names(&messages(&report), &["sold at their last price: S0 (9)"]);
 }
 
 #[test]
@@ -139,7 +139,7 @@ fn holdings_that_cannot_be_sold_on_a_lagged_trade_keep_their_places() {
             json!({"window": 20, "rebalance": {"rows": 10}, "lag": 1, "methods": [method]});
         let report = run(&[table(&index, &stocks)], keeping(settings));
         assert!(report.methods[0].rebalances.iter().all(|rebalance| rebalance.holdings <= 3));
-        put_off += usize::from(report.notices.concat().contains("put off"));
+        put_off += usize::from(messages(&report).contains("put off"));
     }
     assert!(put_off > 0);
 }

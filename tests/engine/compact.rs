@@ -70,7 +70,7 @@ fn a_forced_sale_that_breaks_the_turnover_cap_is_reported() {
         json!({"window": 60, "rebalance": {"rows": 10}, "methods": [method]}),
     );
     assert_names(
-        &report.notices.join("\n"),
+        &messages(&report),
         &["Turnover broke the cap of 5% because of forced sales: 80 ("],
     );
 }

@@ -149,11 +149,13 @@ fn with_no_currency_a_mixture_is_a_warning_and_a_rate_is_no_stock() {
 #[test]
 fn a_list_in_pence_says_so_and_in_pounds_it_spends_a_hundred_times_as_much() {
     let files = [orders::clean_prices_named("A.L,B.L,C.L,D.L,E.L")];
+    let mut request = holding("cash 30000");
+    request.today = Some("2024-03-01".into());
     let list = |currency: Option<&str>| {
         ask(
             &files,
             &json!({"window": 30, "currency": currency, "input": {"currencies": {"SP500": "GBP"}}}),
-            &holding("cash 30000"),
+            &request,
         )
         .unwrap()
     };

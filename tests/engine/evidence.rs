@@ -139,7 +139,7 @@ fn the_close_is_found_among_unknown_headings_in_any_order_and_shape() {
             .unwrap_or_else(|error| panic!("{case}: {error}"));
         let best =
             if upload.heading(Field::Adjusted).is_some() { Field::Adjusted } else { Field::Close };
-        assert!(same_returns(&found, &upload.expected(best)), "{case}: {}", found["notices"]);
+        assert!(same_returns(&found, &upload.expected(best)), "{case}: {}", found["findings"]);
         let said = finding(&found, "field_inferred")["message"].to_string();
         assert_names(&said, &[upload.heading(best).unwrap()]);
     }

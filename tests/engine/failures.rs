@@ -1,6 +1,7 @@
 //! One method's failure loses only that method.
 
 use crate::common::*;
+use fewfolio::Remedy;
 use serde_json::{Value, json};
 use std::process::Command;
 
@@ -20,7 +21,12 @@ fn market() -> [fewfolio::File; 1] {
 
 #[test]
 fn the_others_finish_as_they_would_alone() {
-    let report = fewfolio::run_each(&market(), &settings(&poor(&["ridge", "compact"]))).unwrap();
+    let error = fewfolio::run(&market(), &settings(&poor(&["ridge", "compact"]))).unwrap_err();
+    let report = error.report().unwrap();
+    assert_eq!(
+        (error.method, &error.remedies[0]),
+        (Some(0), &Remedy::Raise { key: "capital".into(), to: None })
+    );
     assert_eq!(report.fingerprint, run(&market(), poor(&["compact"])).fingerprint);
     assert_eq!((report.failures.len(), report.failures[0].name.as_str()), (1, "Ridge"));
     assert_eq!(report.failures[0].message, refusal(&market(), poor(&["compact", "ridge"])));
@@ -29,9 +35,21 @@ fn the_others_finish_as_they_would_alone() {
 
 #[test]
 fn with_no_method_left_there_is_no_report() {
-    let error =
-        fewfolio::run_each(&market(), &settings(&poor(&["ridge", "baseline"]))).unwrap_err();
+    let error = fewfolio::run(&market(), &settings(&poor(&["ridge", "baseline"]))).unwrap_err();
     assert_names(&error.to_string(), &["Ridge", "exceed the capital"]);
+    assert!(error.report().is_none());
+}
+
+#[test]
+fn a_failure_at_one_value_of_a_sweep_carries_the_whole_sweep() {
+    let mut swept = poor(&["ridge", "compact"]);
+    swept["capital"] = json!(1e5);
+    swept["sweep"] = json!({"key": "capital", "values": [90, 1e4]});
+    let error = fewfolio::run(&market(), &settings(&swept)).unwrap_err();
+    assert_names(&error.to_string(), &["sweep.values[0]", "Ridge"]);
+    let points = error.report().unwrap().sweep.iter();
+    let counts: Vec<_> = points.map(|point| (point.methods.len(), point.failures.len())).collect();
+    assert_eq!(counts, [(1, 1), (2, 0)]);
 }
 
 #[test]

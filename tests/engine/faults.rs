@@ -21,7 +21,7 @@ fn run_case(name: &str, more: Value) -> Report {
 /// The case's settings on the undamaged market.
 fn clean(name: &str) -> Metrics {
     let report = run(&[load(&root().join("tests/faults/clean.csv"))], case(name, json!({})).1);
-    assert_eq!(report.notices, [""; 0]);
+    assert_eq!(messages(&report), "");
     report.methods[0].metrics.clone()
 }
 

@@ -1,7 +1,7 @@
 //! Notices are findings with a kind, a severity and subjects, and errors offer their remedies.
 
 use crate::common::*;
-use fewfolio::{Error, File, Report, Severity};
+use fewfolio::{File, Remedy, Severity, Site};
 use serde_json::json;
 
 /// S1 splits on row 30, and S0 is delisted on row 45.
@@ -17,8 +17,6 @@ fn every_notice_has_a_finding_that_names_its_subjects() {
     let settings =
         json!({"rebalance": {"rows": 10}, "methods": [{"kind": "ridge", "name": "Mine"}]});
     let report = run(&troubled(), settings);
-    let messages: Vec<_> = report.findings.iter().map(|finding| finding.message.clone()).collect();
-    assert_eq!(report.notices, messages);
 
     let split = of_kind(&report, "suspect_price");
     assert_eq!((split.severity, &split.subjects), (Severity::Warning, &vec!["S1".to_string()]));
@@ -35,7 +33,7 @@ fn every_notice_has_a_finding_that_names_its_subjects() {
 fn an_inspection_has_findings_too() {
     let inspection = inspect(&troubled(), json!({})).unwrap();
     let finding = &inspection["findings"][0];
-    assert_eq!(inspection["notices"], json!([finding["message"]]));
+    assert_eq!(inspection["findings"].as_array().unwrap().len(), 1);
     assert_eq!([&finding["kind"], &finding["severity"]], ["suspect_price", "warning"]);
     assert_eq!(finding["subjects"], json!(["S1"]));
     assert_names(finding["message"].as_str().unwrap(), &["S1 falls", "on 30", "10-for-1 split"]);
@@ -66,18 +64,13 @@ fn an_error_names_its_setting_and_words_its_remedies_as_keys() {
     let methods =
         json!([{"kind": "ridge"}, {"kind": "compact", "max_holdings": 2, "max_weight": 0.3}]);
     let error = fewfolio::run(&troubled(), &settings(&json!({"methods": methods}))).unwrap_err();
-    let Error::Setting { key, cause, .. } = error else { panic!("{error:?}") };
-    assert_eq!(key, "methods[1].max_weight");
-    assert_names(&cause, &["reach only 60%. Raise max_weight, or raise max_holdings to 4."]);
-}
-
-#[test]
-fn a_report_that_was_saved_without_findings_still_loads() {
-    let report = run(&troubled(), json!({}));
-    let mut saved = serde_json::to_value(&report).unwrap();
-    saved.as_object_mut().unwrap().remove("findings").unwrap();
-    let loaded: Report = serde_json::from_value(saved).unwrap();
-    assert_eq!((loaded.notices, loaded.fingerprint), (report.notices, report.fingerprint));
+    assert_eq!(
+        (error.site(), error.method),
+        (&Site::Setting { key: "max_weight".into() }, Some(1))
+    );
+    assert_eq!(error.remedies[1], Remedy::Raise { key: "max_holdings".into(), to: Some(4) });
+    let advice = "reach only 60%. Raise max_weight, or raise max_holdings to 4.";
+    assert_names(&error.to_string(), &["methods[1].max_weight", advice]);
 }
 
 /// The text between each `opening` and the next quote, in every source file under `folder`.

@@ -70,7 +70,7 @@ fn lists_give_the_same_market_however_they_are_saved() {
         let files = tables.map(|(name, table)| saved(name, table, &mut dice));
         let found =
             inspect(&files, settings).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-        let case = format!("seed {seed}: {}", found["notices"]);
+        let case = format!("seed {seed}: {}", found["findings"]);
         assert!(same_returns(&found, &expected), "{case}");
         assert_eq!(found["coverage"], expected["coverage"], "{case}");
         let sectors = |inspection| of_assets(inspection, "sector").join(",").to_uppercase();

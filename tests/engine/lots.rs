@@ -12,7 +12,7 @@ const LOTS: &str =
 
 fn of_files(files: Vec<File>, tax: Value) -> Result<Orders, String> {
     let mut request = OrderRequest::default();
-    request.more_holdings = files;
+    request.holdings = files;
     ask(
         &[clean::file()],
         &json!({"tax": tax, "methods": [{"kind": "compact", "max_holdings": 4}]}),
@@ -189,4 +189,23 @@ fn damaged_lots_and_histories_give_orders_or_an_error_and_never_a_panic() {
             assert!(json!(orders)["tax"].is_number(), "seed {seed}");
         }
     }
+}
+
+#[test]
+fn a_days_trades_count_in_the_order_of_the_file_whichever_way_it_runs() {
+    let rows = [
+        "2023-01-10,Buy,BRAV,7,90",
+        "2024-02-20,Buy,ALFA,10,45",
+        "2024-02-20,Sell,ALFA,10,43",
+        "2024-02-20,Buy,ALFA,10,44",
+    ];
+    let read = |order: [usize; 4]| {
+        let rows = order.map(|place| rows[place]).join("\n");
+        lots(&taxed(&[&format!("Date,Action,Symbol,Quantity,Price\n{rows}")]))
+    };
+    // The loss of 2 a share is a wash sale, and joins the cost of the shares that were bought back.
+    let bought_back = "ALFA 2024-02-20 10 46, BRAV 2023-01-10 7 90";
+    assert_eq!([read([0, 1, 2, 3]), read([3, 2, 1, 0])], [bought_back; 2]);
+    // No shares are sold before they are bought.
+    assert_eq!(read([0, 2, 1, 3]), "ALFA 2024-02-20 10 44, BRAV 2023-01-10 7 90");
 }

@@ -236,7 +236,7 @@ fn two_unrelated_series_of_one_name_are_a_warning() {
     let all = clean::table("Date,Ticker,Close", &[0, 1, 2, 3], line);
     let found = inspect(&[File::new("a.csv", all), File::new("b.csv", other)], json!({})).unwrap();
     assert_names(
-        &found["notices"][0].to_string(),
+        &found["findings"][0]["message"].to_string(),
         &["ALFA moves differently in b.csv and in a.csv"],
     );
 }
@@ -279,7 +279,7 @@ fn a_list_that_could_be_a_persons_positions_is_a_warning() {
         &["list.csv", "--holdings"],
     );
     assert!(
-        !with("Ticker,Weight\nALFA,50\nBRAV,30\nCHAR,20")["notices"]
+        !with("Ticker,Weight\nALFA,50\nBRAV,30\nCHAR,20")["findings"]
             .to_string()
             .contains("--holdings")
     );

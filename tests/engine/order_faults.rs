@@ -14,12 +14,15 @@ fn settings_of(case: &str) -> Value {
 }
 
 fn ask_case(case: &str, request: &OrderRequest) -> Result<Orders, String> {
-    ask(&[file(case, "prices.csv")], &settings_of(case), request)
+    let (prices, mut request) = (file(case, "prices.csv"), request.clone());
+    let last_row = str::from_utf8(&prices.bytes).unwrap().lines().last().unwrap();
+    request.today = last_row.split(',').next().map(String::from);
+    ask(&[prices], &settings_of(case), &request)
 }
 
 fn from_file(case: &str, name: &str, cash: Option<f64>) -> Result<Orders, String> {
     let mut request = OrderRequest::default();
-    (request.holdings, request.cash) = (Some(file(case, name)), cash);
+    (request.holdings, request.cash) = (vec![file(case, name)], cash);
     ask_case(case, &request)
 }
 

@@ -4,13 +4,12 @@ use crate::common::*;
 use fewfolio::{File, OrderRequest, Orders};
 use serde_json::{Value, json};
 use std::process::Command;
-use std::time::{Duration, UNIX_EPOCH};
 
 const CLEAN: &str = "tests/inputs/clean/prices.csv";
 
 fn request(holdings: &str, cash: Option<f64>) -> OrderRequest {
     let mut request = OrderRequest::default();
-    request.holdings = (!holdings.is_empty()).then(|| File::new("positions.txt", holdings));
+    request.holdings.extend((!holdings.is_empty()).then(|| File::new("positions.txt", holdings)));
     request.cash = cash;
     request
 }
@@ -71,14 +70,28 @@ fn a_withdrawal_is_raised_by_sales_or_refused() {
 
 #[test]
 fn prices_over_a_week_old_give_a_warning() {
-    const LAST_DATE: u64 = 19_782;
     let is_old = |days: u64| {
         let mut request = request("", None);
-        request.now = Some(UNIX_EPOCH + Duration::from_secs((LAST_DATE + days) * 86_400));
+        request.today = Some(format!("2024-03-0{days}"));
         let findings = ask(practical(), &request).unwrap().findings;
         findings.iter().any(|finding| finding.message.contains(&format!("{days} days")))
     };
     assert_eq!([is_old(7), is_old(8)], [false, true]);
+}
+
+#[test]
+fn the_day_of_a_list_is_the_clocks_unless_it_is_given() {
+    let by_the_clock = ask(practical(), &OrderRequest::default()).unwrap();
+    assert!(orders::warning_of(&by_the_clock, "old_price").is_some());
+    let on = |day: &str| {
+        let mut request = OrderRequest::default();
+        request.today = Some(day.into());
+        ask(practical(), &request).map(|orders| json!(orders))
+    };
+    assert_eq!(on(&by_the_clock.today), Ok(json!(by_the_clock)));
+    for day in ["2024-02-30", "2024-03", "03-01-24", "1/3/2024", "99999999999-01-01", ""] {
+        assert_names(&on(day).unwrap_err(), &["today", "is not a day", "2026-12-31"]);
+    }
 }
 
 #[test]
@@ -109,6 +122,9 @@ fn the_command_line_lists_orders_and_refuses_bad_holdings() {
     assert_eq!((&orders["date"], &orders["left_alone"]), (&json!("2024-02-29"), &json!(["VOO"])));
     let lines = orders["lines"].as_array().unwrap();
     assert!(lines.iter().any(|line| line["quantity"].as_f64().unwrap().fract() != 0.0));
+
+    let fresh = String::from_utf8(command(&["--today", "2024-03-01"]).stdout).unwrap();
+    assert_eq!([&plain, &fresh].map(|list| list.contains("days ago")), [true, false]);
 
     let refused = command(&["--holdings", CLEAN]);
     assert_eq!((refused.status.code(), refused.stdout.len()), (Some(2), 0));
@@ -175,16 +191,20 @@ fn a_last_row_is_used_unless_many_quotes_are_missing_and_either_way_that_is_said
 
 #[test]
 fn a_list_that_nobody_could_place_is_a_demonstration() {
-    use std::time::{Duration, UNIX_EPOCH};
-    let said = |files: &[File], day: u64| {
+    let said = |files: &[File], day: &str| {
         let mut request = OrderRequest::default();
-        request.now = Some(UNIX_EPOCH + Duration::from_secs(86_400 * day));
+        request.today = Some(day.into());
         fewfolio::orders(files, &settings(&json!({})), &request).unwrap().demonstration
     };
-    let (march_2024, june_2025) = (19_785, 20_250);
+    let (march_2024, june_2025) = ("2024-03-03", "2025-06-11");
     assert_eq!(said(&[clean::file()], march_2024), None);
     assert_names(&said(&[clean::file()], june_2025).unwrap(), &["demonstration", "from 2024-02-"]);
     let numbered = clean::text().replace("ALFA,BRAV,CHAR,DELT,ECHO", "s1,s2,s3,s4,s5");
     assert_names(&said(&[File::new("a.csv", numbered)], march_2024).unwrap(), &["anonymous"]);
-    assert_names(&said(&fewfolio::example("quick", 0).unwrap(), 0).unwrap(), &["simulated"]);
+    assert_names(
+        &said(&fewfolio::example("quick", 0).unwrap(), march_2024).unwrap(),
+        &["simulated"],
+    );
+    assert_eq!(said(&[clean::file()], "2024-02-28"), None);
+    assert_names(&said(&[clean::file()], "2024-02-27").unwrap(), &["2024-02-29, a later day"]);
 }

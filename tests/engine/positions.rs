@@ -6,7 +6,7 @@ use serde_json::json;
 
 fn read(holdings: File) -> Result<Orders, String> {
     let mut request = OrderRequest::default();
-    request.holdings = Some(holdings);
+    request.holdings = vec![holdings];
     let prices = [load(&root().join("tests/inputs/clean/prices.csv"))];
     fewfolio::orders(&prices, &settings(&json!({"window": 30})), &request)
         .map_err(|error| error.to_string())

@@ -149,11 +149,9 @@ fn doubtful_data_is_warned_of_in_a_line_each() {
     stocks[3][100..115].fill(50.0);
     let members =
         (0..13).fold("ticker,start,end".to_string(), |text, k| format!("{text}\nS{k},0,"));
-    let notices = inspect(&[table(&index, &stocks), File::new("members", members)], json!({}))
-        .unwrap()["notices"]
-        .to_string();
+    let found = inspect(&[table(&index, &stocks), File::new("members", members)], json!({}));
     assert_names(
-        &notices,
+        &messages_of(&found.unwrap()),
         &[
             "S1 falls by 75% on 300, and is back 1 row later",
             "S2 falls by 50% on 300",
@@ -164,7 +162,7 @@ fn doubtful_data_is_warned_of_in_a_line_each() {
     );
     let yahoo =
         inspect(&folder(&root().join("tests/inputs/yahoo_file_per_ticker")), json!({})).unwrap();
-    assert_names(&yahoo["notices"].to_string(), &["include dividends and ^GSPC is a price index"]);
+    assert_names(&messages_of(&yahoo), &["include dividends and ^GSPC is a price index"]);
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn real_metrics_and_weights_agree_with_the_reference() {
         let methods = expected["methods"].as_array().unwrap();
         let settings = json!({"window": 750, "methods": methods.iter().map(|method| &method["settings"]).collect::<Vec<_>>()});
         let report = run(&[data(&json!(file)), data(&json!("sectors.csv"))], settings);
-        assert!(!report.notices.join("").contains("Clarabel replaced"));
+        assert!(!messages(&report).contains("Clarabel replaced"));
         for (found, method) in report.methods.iter().zip(methods) {
             assert_eq!(
                 (json!(found.rebalances.len()), json!(found.rebalances[0].date)),
@@ -99,7 +99,7 @@ fn real_crashes_are_not_repaired_and_raise_few_warnings() {
     assert_eq!(inspect(&files, json!({"input": {"repair": true}})).unwrap(), plain);
     let findings = plain["findings"].as_array().unwrap();
     assert!(findings.iter().filter(|finding| finding["severity"] == "warning").count() <= 3);
-    assert!(!plain["notices"].to_string().contains("OXY"));
+    assert!(!messages_of(&plain).contains("OXY"));
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn real_crashes_of_sixteen_years_are_not_called_splits_and_a_true_split_is() {
     let inspection = inspect(std::slice::from_ref(&file), json!({})).unwrap();
     let inspected = inspection["findings"].as_array().unwrap().iter();
     let inspected = inspected.map(|finding| finding["message"].as_str().unwrap());
-    for notice in inspected.chain(report.notices.iter().map(String::as_str)) {
+    for notice in inspected.chain(messages(&report).lines()) {
         let is_of_a_crash = ["2000-09-29", "2002-07-02", "2002-07-22", "2008-09-15", "2008-11-11"]
             .iter()
             .any(|date| notice.contains(date));

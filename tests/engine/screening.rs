@@ -131,12 +131,12 @@ fn a_move_can_be_accepted_or_its_stock_left_out() {
     let accepted = json!({"repair": true, "splits": [{"name": "S2", "date": "50", "ratio": 1}]});
     let inspection = read(&series, accepted).unwrap();
     assert!(same_returns(&inspection, &read(&series, json!({})).unwrap()));
-    assert_eq!(inspection["notices"], json!(["These moves were accepted as real: S2 (50)."]));
+    assert_eq!(messages_of(&inspection), "These moves were accepted as real: S2 (50).");
 
     let without = read(&series, json!({"exclude": ["s2"]})).unwrap();
     assert_eq!(
-        (&without["stocks"], &without["notices"]),
-        (&json!(4), &json!(["Stocks were left out, as set: S2."]))
+        (&without["stocks"], messages_of(&without).as_str()),
+        (&json!(4), "Stocks were left out, as set: S2.")
     );
 }
 

@@ -8,7 +8,7 @@ fn defaults_follow_the_data_and_are_written_out() {
     let (index, stocks) = Dice::new(0).market(10, 101);
     let files = [table(&index, &stocks)];
     let report = run(&files, json!({}));
-    assert_names(&report.notices.join("\n"), &["half of it (50 returns)", "Sector was not run"]);
+    assert_names(&messages(&report), &["half of it (50 returns)", "Sector was not run"]);
     let resolved = serde_json::to_value(&report.settings).unwrap();
     assert_eq!(
         (&resolved["window"], &resolved["methods"][2]["lambda2"]),
@@ -66,7 +66,7 @@ fn extreme_settings_give_a_finite_result_or_a_message() {
                     .all(|value| value.is_finite() && *value > 0.0),
                 "{json}"
             ),
-            Err(error) => assert!(matches!(error, fewfolio::Error::Backtest(_)), "{error}"),
+            Err(error) => assert!(*error.site() == fewfolio::Site::Backtest, "{error}"),
         }
     }
 }

@@ -99,7 +99,7 @@ fn the_list_of_a_large_account_harvests_within_its_limits_and_settles() {
         assert!(holdings <= most && first.cash >= 0.0, "seed {seed}");
 
         let mut next = holding(&orders::positions(&first, &mut |count| count));
-        next.more_holdings = vec![File::new("lots.csv", first.lots_csv().unwrap())];
+        next.holdings.push(File::new("lots.csv", first.lots_csv().unwrap()));
         assert_eq!(trades(&list(0.3, &next)), 0, "seed {seed}");
     }
 }
@@ -200,7 +200,7 @@ fn a_harvest_names_its_lots_and_is_remembered_so_that_it_is_not_bought_back() {
     );
 
     let mut next = holding(&orders::positions(&first, &mut |count| count));
-    next.more_holdings = vec![File::new("lots.csv", first.lots_csv().unwrap())];
+    next.holdings.push(File::new("lots.csv", first.lots_csv().unwrap()));
     let second = listed(&next, json!({"loss_limit": null}));
     assert_eq!(
         (trades(&second), &json!(second)["do_not_buy"], &json!(second)["unknown_cost"]),
@@ -216,7 +216,7 @@ fn a_loss_in_the_last_thirty_days_of_a_history_forbids_a_purchase() {
         let history = format!(
             "Date,Action,Symbol,Quantity,Price\n2023-06-01,Buy,DELT,5,120\n{sold},Sell,DELT,5,{price}"
         );
-        request.more_holdings = vec![File::new("history.csv", history)];
+        request.holdings.push(File::new("history.csv", history));
         trade_in(&listed(&request, tax), "DELT") > 0.0
     };
     assert!(!bought_after("2024-01-30", 110, json!({})));

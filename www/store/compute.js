@@ -53,7 +53,7 @@ export async function compute(store, manner, work) {
   work.rename(json(draft.settings).includes('"tune":') ? "Tuning and backtesting" : "Backtesting");
   /** @param {OnBacktest} onBacktest */
   const backtest = (onBacktest) => work.until(engine.backtest(dataset, draft.settings, { ...work, onBacktest }));
-  const assembly = await assemble(backtest, strict);
+  const assembly = await assemble(backtest);
   const { viewer } = assembly;
   const result = await completed(store, { draft, dataset, ...assembly }, strict, work).catch((error) => {
     viewer.free();
@@ -71,6 +71,7 @@ export async function compute(store, manner, work) {
 async function completed(store, run, strict, work) {
   const { draft, dataset, parts, viewer } = run;
   await runSweep(store, run, strict, work);
+  if (strict) viewer.insist_on_every_method();
   const made = { draft, dataset, parts, viewer, report: reportOf(run), headline: viewer.headline() };
   const link = await work.until(linkOf(store.ports.engine.ask, made, work));
   return { ...made, link, headlineMethod: viewer.headline_method() };

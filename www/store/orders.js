@@ -110,8 +110,7 @@ function requestOf({ result, method, typed, files, cash, fractional, matches, se
     method: placeInSettings(result.report, method),
     cash: cash ? Number(cash) : undefined,
     fractional,
-    // An example's prices are old, and its label says so.
-    now: result.dataset.origin.files ? time : undefined,
+    today: new Date(time).toISOString().slice(0, "2026-12-31".length),
     matches: JSON.parse(matches),
     sell_unknown_cost: sellsUnknownCost,
     tax_curve: wantsCurve,

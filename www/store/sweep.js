@@ -26,7 +26,7 @@ export async function runSweep({ ports: { engine } }, { draft, dataset, viewer }
       const isRead = reading === readingOf(draft.settings);
       const own = isRead ? dataset : await work.until(engine.read(draft.source, reading, strict, work));
       const parts = await work.until(engine.backtest(own, settings, work));
-      useOnce(viewerOf(parts, strict), (point) => viewer.add_point(point));
+      useOnce(viewerOf(parts), (point) => viewer.add_point(point));
     } catch (error) {
       const { kind, message } = problemOf(error);
       if (kind === "cancelled" || kind === "crash") throw error;

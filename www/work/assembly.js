@@ -11,10 +11,9 @@ import { parse } from "./json.js";
 
 /**
  * @param {(onBacktest: OnBacktest) => Promise<Parts>} run
- * @param {boolean} needsAll Whether one method's failure is an error.
  * @returns {Promise<Assembly>}
  */
-export async function assemble(run, needsAll) {
+export async function assemble(run) {
   const arrivals = new Arrivals();
   /** @type {Outcome[]} */
   const outcomes = [];
@@ -30,7 +29,7 @@ export async function assemble(run, needsAll) {
     const parts = await run(take);
     // Those that were remembered have not arrived from any worker.
     parts.backtests.forEach(take);
-    return { parts, viewer: arrivals.viewer(parts.outline, needsAll), outcomes };
+    return { parts, viewer: arrivals.viewer(parts.outline), outcomes };
   } finally {
     isOver = true;
     arrivals.free();

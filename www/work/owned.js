@@ -13,11 +13,8 @@ export function useOnce(owned, use) {
   }
 }
 
-/**
- * @param {Parts} parts
- * @param {boolean} [needsAll] Whether one method's failure is an error.
- */
-export function viewerOf({ outline, backtests }, needsAll = false) {
+/** @param {Parts} parts */
+export function viewerOf({ outline, backtests }) {
   const outcomes = backtests.map(([outcome]) => outcome);
-  return new Viewer(outline, outcomes, needsAll);
+  return new Viewer(outline, outcomes);
 }

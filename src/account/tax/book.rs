@@ -63,18 +63,18 @@ impl Book {
         sorted_by(&all, |(_, sale)| sale.day.into())
     }
 
-    /// Those with a sale or a dividend.
-    pub fn years(&self) -> Vec<TaxYear> {
+    /// Those with a sale, a dividend or a loss from earlier years, up to the year of `today`.
+    pub fn years(&self, today: Stamp) -> Vec<TaxYear> {
         let mut income = self.income.clone();
         for (_, sale) in self.unsettled() {
             income.entry(civil(sale.day).0).or_default().add(&sale);
         }
-        years::assess(&income, &self.rules)
+        years::assess(&income, civil(today).0, &self.rules)
     }
 
-    /// Of all the years.
-    pub fn tax(&self) -> f64 {
-        self.years().iter().fold(0.0, |total, year| total + year.tax)
+    /// Of all those years.
+    pub fn tax(&self, today: Stamp) -> f64 {
+        self.years(today).iter().fold(0.0, |total, year| total + year.tax)
     }
 
     /// The book once everything is sold, and the fees of that. `price` is an asset's.

@@ -32,17 +32,17 @@ impl Lot {
         Self { bought, quantity, cost, ..Self::default() }
     }
 
-    /// The start of its holding period.
+    /// The day that counts as that of its purchase.
     pub fn held_since(&self) -> Option<Stamp> {
         Some(self.bought? - self.days_added)
     }
 
-    /// A sale on the anniversary is still short-term.
+    /// The holding period starts the day after the purchase, and is long from that day's anniversary.
     pub fn term_on(&self, day: Stamp) -> Term {
         let (year, month, date) = civil(day);
         match self.held_since() {
             None => Term::Unknown,
-            Some(start) if (year - 1, month, date) > civil(start) => Term::Long,
+            Some(bought) if (year - 1, month, date) >= civil(bought + 1) => Term::Long,
             Some(_) => Term::Short,
         }
     }

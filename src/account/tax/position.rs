@@ -32,11 +32,13 @@ impl Position {
         if shares > 0.0 {
             self.lots.push(Lot::new(Some(day), shares, Some(net)));
             let recent = self.sales.partition_point(|sale| sale.day < day - WASH_DAYS);
-            self.wash(rules, recent, self.lots.len() - 1);
+            let bought_back = self.lots.len() - 1;
+            self.wash(rules, recent, bought_back, |_, _| true);
         } else {
             let earlier = self.sales.len();
             self.sell(rules, day, -shares, price, net);
-            self.wash(rules, earlier, 0);
+            // What is left of the purchases of the sold lot's own day replaces nothing.
+            self.wash(rules, earlier, 0, |lot, sold| lot.bought != sold.bought);
         }
         self.lots.retain(|lot| lot.quantity > DUST);
     }
@@ -82,17 +84,21 @@ impl Position {
     }
 
     /// Moves the losses of the sales from `first_sale` on into the lots from `first_lot` on that replace them.
-    fn wash(&mut self, rules: &TaxRules, first_sale: usize, first_lot: usize) {
+    /// `is_apart` says whether a lot is another purchase than the one that was sold.
+    fn wash(
+        &mut self,
+        rules: &TaxRules,
+        first_sale: usize,
+        first_lot: usize,
+        is_apart: fn(&Lot, &Lot) -> bool,
+    ) {
         for sale in self.sales[first_sale..].iter_mut().filter(|_| rules.has_wash_sales) {
             let Some(gain) = sale.gain_per_share().filter(|&gain| gain < 0.0) else { continue };
             let mut place = first_lot;
             while place < self.lots.len() && sale.lot.quantity - sale.washed > DUST {
                 let lot = &mut self.lots[place];
                 let matched = lot.quantity.min(sale.lot.quantity - sale.washed);
-                if matched > DUST
-                    && lot.bought != sale.lot.bought
-                    && Self::may_replace(lot, sale.day)
-                {
+                if matched > DUST && is_apart(lot, &sale.lot) && Self::may_replace(lot, sale.day) {
                     let replacement = Lot {
                         bought: lot.bought,
                         quantity: matched,

@@ -1,7 +1,7 @@
 //! The setting `tax`, with its defaults and checks.
 
 use super::Term;
-use crate::fault::{Result, within};
+use crate::finding::{Result, within};
 use crate::text::{grouped, percent};
 use serde::{Deserialize, Serialize};
 

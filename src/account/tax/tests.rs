@@ -37,9 +37,15 @@ fn figures(year: &TaxYear) -> [f64; 5] {
     [year.year.into(), year.income.short, year.income.long, year.income.disallowed, year.tax]
 }
 
+fn last_day(book: &Book) -> Stamp {
+    book.sales().last().map_or(0, |(_, sale)| sale.day)
+}
+
 #[track_caller]
 fn assert_years(book: &Book, expected: &[[f64; 5]]) {
-    let found: Vec<[f64; 5]> = book.years().iter().map(figures).collect();
+    let mut found: Vec<[f64; 5]> = book.years(last_day(book)).iter().map(figures).collect();
+    // A year that only carries a loss on has none of these figures.
+    found.retain(|year| year[1..] != [0.0; 4]);
     let mut pairs = found.iter().flatten().zip(expected.iter().flatten());
     let agree = pairs.all(|(found, expected)| (found - expected).abs() < 0.005);
     assert!(agree && found.len() == expected.len(), "{found:?} is not {expected:?}");
@@ -135,6 +141,44 @@ fn a_loss_beyond_the_limit_is_carried_and_an_anniversary_is_short() {
 }
 
 #[test]
+fn a_year_with_no_sale_uses_up_its_deduction() {
+    let loss = [(20200302, 200.0, 100.0), (20200601, -100.0, 30.0)];
+    let trades = written(&[loss[0], loss[1], (20220103, -100.0, 130.0)]);
+    let expected = [
+        [2020.0, -7000.0, 0.0, 0.0, -1050.0],
+        [2021.0, 0.0, 0.0, 0.0, -1050.0],
+        [2022.0, 0.0, 3000.0, 0.0, 300.0],
+    ];
+    assert_years(&booked(rules(json!({})), &trades), &expected);
+
+    let book = booked(rules(json!({})), &written(&loss));
+    let tax_by = |year| book.tax(day(year, 1, 2).unwrap()).round();
+    assert_eq!([2020, 2021, 2022, 2030].map(tax_by), [-1050.0, -2100.0, -2450.0, -2450.0]);
+}
+
+#[test]
+fn shares_bought_back_on_the_day_of_their_purchase_are_a_wash_sale() {
+    let (first, sale) = ((20240603, 10.0, 12.0), (20240603, -10.0, 10.0));
+    let second = (20240603, 10.0, 10.0);
+    let booked = |trades: &[_]| booked(rules(json!({"lots": "fifo"})), &written(trades));
+    assert_years(&booked(&[first, sale, second]), &[[2024.0, 0.0, 0.0, 20.0, 0.0]]);
+    assert_years(&booked(&[first, second, sale]), &[[2024.0, -20.0, 0.0, 0.0, -7.0]]);
+}
+
+#[test]
+fn shares_from_the_end_of_february_are_long_term_from_march() {
+    let term = |bought: Option<Stamp>, sold: Option<Stamp>| {
+        Lot::new(bought, 1.0, None).term_on(sold.unwrap())
+    };
+    assert_eq!(term(day(2023, 2, 28), day(2024, 2, 29)), Term::Short);
+    assert_eq!(term(day(2023, 2, 28), day(2024, 3, 1)), Term::Long);
+    for bought in [day(2024, 2, 28), day(2024, 2, 29)] {
+        assert_eq!(term(bought, day(2025, 2, 28)), Term::Short);
+        assert_eq!(term(bought, day(2025, 3, 1)), Term::Long);
+    }
+}
+
+#[test]
 fn once_all_is_sold_the_gains_are_the_cash_that_was_made() {
     for seed in 0..200 {
         let trades = random_trades(&mut Random::new(seed));
@@ -142,7 +186,11 @@ fn once_all_is_sold_the_gains_are_the_cash_that_was_made() {
         let book = booked(rules(json!({"lots": lots})), &trades);
         let (sold, _) = book.with_all_sold(trades[59].0 + 1, &|_| 200.0, &Default::default());
         let made: f64 = trades.iter().map(|(_, trade)| 200.0 * trade.shares - trade.outlay()).sum();
-        let gains: f64 = sold.years().iter().map(|year| year.income.short + year.income.long).sum();
+        let gains: f64 = sold
+            .years(last_day(&sold))
+            .iter()
+            .map(|year| year.income.short + year.income.long)
+            .sum();
         assert!((gains - made).abs() < 1e-6, "seed {seed}: {gains} against {made}");
     }
 }
@@ -202,6 +250,9 @@ fn real_backtests_have_the_years_of_the_reference() {
         let expected = years_by_the_reference(&[(study.rules.tax.unwrap(), dated.collect())]);
         let book = ledger.tax_on(0).unwrap().0;
         assert_years(book, &expected[0]);
-        assert_eq!(outcome.unwrap().taxes.unwrap().kept.tax, book.tax());
+        assert_eq!(
+            outcome.unwrap().taxes.unwrap().kept.tax,
+            book.tax(*data.market.calendar.stamps.last().unwrap())
+        );
     }
 }

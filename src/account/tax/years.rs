@@ -35,11 +35,20 @@ impl Income {
     }
 }
 
-pub fn assess(incomes: &BTreeMap<i32, Income>, rules: &TaxRules) -> Vec<TaxYear> {
+/// A year with no sale or dividend still uses up its deduction, so every year counts, up to `this_year`.
+pub fn assess(incomes: &BTreeMap<i32, Income>, this_year: i32, rules: &TaxRules) -> Vec<TaxYear> {
+    let (Some(&first), Some(&last)) = (incomes.keys().next(), incomes.keys().last()) else {
+        return vec![];
+    };
     // Between years, these are the losses that are carried forward.
     let (mut short, mut long) = (0.0, 0.0);
     let mut years = vec![];
-    for (&year, &income) in incomes {
+    for year in first..=last.max(this_year) {
+        let income = match incomes.get(&year) {
+            Some(&income) => income,
+            None if short + long < 0.0 => Income::default(),
+            None => continue,
+        };
         (short, long) = (short + income.short, long + income.long);
         let on_gains;
         if let Some(limit) = rules.loss_limit {

@@ -4,7 +4,7 @@ use super::file_name::{is_clutter, stem};
 use super::form::Form;
 use super::typed::Tables;
 use super::{Sheet, decode, gzip, split, zip};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::overrides::Overrides;
 use crate::input::{INSIDE, Layout, Options, limits};
 
@@ -17,7 +17,7 @@ pub struct Unpacker<'a> {
     /// Files that hold no text, such as pictures.
     pub binaries: Vec<String>,
     /// Why each file that could not be opened was passed over.
-    pub unopened: Vec<Fault>,
+    pub unopened: Vec<Error>,
 }
 
 /// Receives each sheet, and the part of the file's progress that reading it covers.
@@ -67,7 +67,7 @@ impl<'a> Unpacker<'a> {
         self.files += 1;
         limits::check_files(name, self.files)?;
         if depth > DEEPEST {
-            return Err(Fault::file(
+            return Err(Error::file(
                 name,
                 format!("archives are nested over {DEEPEST} deep. Unpack it first."),
             ));
@@ -199,8 +199,8 @@ fn open_workbook(file: &str, bytes: &[u8], take: Take) -> Result<()> {
     Tables::of_workbook(file, bytes)?.sheets(file).try_for_each(|sheet| take(sheet?, &|_| {}))
 }
 
-fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Fault {
-    Fault::file(
+fn damaged(name: &str, cause: &dyn std::fmt::Display) -> Error {
+    Error::file(
         name,
         format!("it cannot be unpacked ({cause}). Download it again, or unpack it first."),
     )

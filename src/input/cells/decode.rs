@@ -1,6 +1,6 @@
 //! Bytes to text.
 
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::formats;
 use std::borrow::Cow;
 
@@ -33,7 +33,7 @@ pub fn text<'a>(file: &str, bytes: &'a [u8], stated: Option<&str>) -> Result<Opt
         return Ok(Some(decoded));
     }
     let label = stated.unwrap_or_else(|| super::legacy::label_of(bytes));
-    let mut answer = formats::decode(bytes, label).map_err(|cause| Fault::file(file, cause))?;
+    let mut answer = formats::decode(bytes, label).map_err(|cause| Error::file(file, cause))?;
     let text = answer.pop().unwrap_or_default();
     let encoding = answer.pop().unwrap_or_default();
     let legacy = !["UTF-8", "UTF-16LE", "UTF-16BE"].contains(&encoding.as_str());

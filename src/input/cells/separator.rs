@@ -1,6 +1,6 @@
 //! Which mark stands between the cells of a text.
 
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 
 /// In order of trust: a comma may be a decimal mark, and a space part of a name.
 const SEPARATORS: [(u8, &str); 5] =
@@ -11,7 +11,7 @@ pub fn of(text: &str, stated: Option<char>) -> Result<u8> {
         None => Ok(declared(text).unwrap_or_else(|| guess(text))),
         Some(mark) if mark.is_ascii() && !matches!(mark, '"' | '\r' | '\n') => Ok(mark as u8),
         Some(_) => {
-            Err(Fault::setting("input.separator", "use one plain character, such as \";\"."))
+            Err(Error::setting("input.separator", "use one plain character, such as \";\"."))
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A grid of text cells, held in one buffer.
 
-use crate::fault::Fault;
+use crate::finding::Error;
 use std::ops::Range;
 
 /// Starts a cell that a workbook stored as a number, which always has a decimal point.
@@ -115,10 +115,10 @@ impl Sheet {
     }
 
     /// A complaint about one cell. `label` says whose it is.
-    pub fn error(&self, row: usize, column: usize, label: &str, cause: impl Into<String>) -> Fault {
+    pub fn error(&self, row: usize, column: usize, label: &str, cause: impl Into<String>) -> Error {
         let (row, column) = if self.transposed { (column, row) } else { (row, column) };
         let label = if label.is_empty() { String::new() } else { format!(" ({label})") };
-        Fault::at(&self.name, format!("row {}, column {}{label}", row + 1, column + 1), cause)
+        Error::at(&self.name, format!("row {}, column {}{label}", row + 1, column + 1), cause)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Text to cells.
 
 use super::{Sheet, full_width, separator};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::limits;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
@@ -34,7 +34,7 @@ pub fn fill(
         if left == 0 && quotes % 2 == 1 && row.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
             let place = format!("row {}", sheet.row_ends.len() + 1);
             let cause = "a quote opens here and never closes. Remove it or close it.";
-            return Err(Fault::at(&sheet.name, place, cause).sparing_the_rest());
+            return Err(Error::at(&sheet.name, place, cause).sparing_the_rest());
         }
         splitter.finish_line();
         sheet.end_row();
@@ -47,7 +47,7 @@ pub fn fill(
     limits::check_cells(&sheet.name, sheet.rows() as u64 * sheet.columns() as u64)?;
     splitter.output.truncate(splitter.written);
     sheet.text = String::from_utf8(splitter.output)
-        .map_err(|_| Fault::file(&sheet.name, "the text is damaged."))?;
+        .map_err(|_| Error::file(&sheet.name, "the text is damaged."))?;
     full_width::narrow_cells(sheet);
     Ok(())
 }

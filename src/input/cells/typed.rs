@@ -1,7 +1,7 @@
 //! The sheets of a file whose cells have types: a workbook, or data frames.
 
 use super::{NATIVE, Sheet, split, stem};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::formats;
 use crate::input::INSIDE;
 use crate::input::limits::{self, MOST_BYTES, MOST_CELLS};
@@ -27,7 +27,7 @@ impl Tables {
         format: &'static str,
         parts: std::result::Result<Vec<String>, String>,
     ) -> Result<Self> {
-        let parts = parts.map_err(|cause| Fault::file(file, cause).sparing_the_rest())?;
+        let parts = parts.map_err(|cause| Error::file(file, cause).sparing_the_rest())?;
         let tables = Self { format, parts };
         limits::check_files(file, tables.parts.len() / 2)?;
         if tables.bytes() > MOST_BYTES { Err(limits::too_many_bytes(file)) } else { Ok(tables) }

@@ -1,8 +1,7 @@
 //! The unit that each series is quoted in, and the conversion of them all to the account's currency.
 
 use super::Rates;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::input::align::Aligned;
 use crate::input::identity::{Listing, currency};
 use crate::input::tables::Series;
@@ -80,7 +79,7 @@ fn checked(key: &str, written: &str) -> Result<String> {
     let code = currency::unit_of_code(written.trim()).or(currency::as_code(&upper));
     let cause =
         || format!("{} is not a currency's code. Write three letters, as in EUR.", quoted(written));
-    code.map(String::from).ok_or_else(|| Fault::setting(key, cause()))
+    code.map(String::from).ok_or_else(|| Error::setting(key, cause()))
 }
 
 /// With no `account` currency, this only notes each asset's unit, and whether they differ.
@@ -155,7 +154,7 @@ impl Converter<'_> {
         Ok(rates)
     }
 
-    fn missing_rate(&self, unit: &str, name: &str, rows: &[usize]) -> Fault {
+    fn missing_rate(&self, unit: &str, name: &str, rows: &[usize]) -> Error {
         let (from, to) = (whole_currency(unit).0, whole_currency(self.account).0);
         let [first, last] = [rows[0], rows[rows.len() - 1]].map(|row| self.calendar.label(row));
         let dates = if first == last {
@@ -167,7 +166,7 @@ impl Converter<'_> {
             "{name} is quoted in {unit}, and the files have no {from}/{to} rate for {dates}."
         );
         let add = format!("add that rate, as Yahoo's {from}{to}=X or the ECB's table");
-        Fault::setting("currency", cause).or(Remedy::other(&add))
+        Error::setting("currency", cause).or(Remedy::other(&add))
     }
 
     /// Enough rows for a list of orders, which may pass over a few.

@@ -1,8 +1,7 @@
 //! Each stock's dividends, from a table of them or from its own columns, onto the market's rows.
 
 use super::parting::{Parted, seem_adjusted, unadjusted};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::input::Directory;
 use crate::input::names::from_title;
 use crate::input::tables::{Point, Series};
@@ -89,7 +88,7 @@ impl SideTables {
         match self.dividends.first() {
             Some(first) if listed.is_empty() => {
                 let cause = "none of its dividends is of a stock with prices. Use the same tickers in both.";
-                Err(Fault::file(&first.source, cause))
+                Err(Error::file(&first.source, cause))
             }
             _ => Ok(listed),
         }
@@ -177,7 +176,7 @@ fn part_one(
     if let Some(point) = own.iter().find(|point| !(0.0..1e30).contains(&point.value)) {
         let place = format!("row {} ({})", point.row + 1, stock.name);
         let cause = format!("the dividend {} is not a possible amount. Correct it.", point.value);
-        return Err(Fault::at(&stock.source, place, cause));
+        return Err(Error::at(&stock.source, place, cause));
     }
     stock.beside.closes = in_order(&stock.beside.closes);
     stock.beside.closes.retain(|close| (1e-30..1e30).contains(&close.value));

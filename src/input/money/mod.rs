@@ -16,8 +16,7 @@ use super::align::Aligned;
 use super::contents::directory_of;
 use super::tables::Series;
 use super::vendors::Field;
-use crate::fault::{Fault, Result, within};
-use crate::finding::{Findings, Remedy};
+use crate::finding::{Error, Findings, Remedy, Result, within};
 use crate::market::{Asset, IndexReturns, Market, Money};
 use conversion::Units;
 use dividends::Payouts;
@@ -56,7 +55,7 @@ impl Terms<'_> {
         }
         if market.money.index_returns == Some(IndexReturns::Total) {
             let cause = format!("{} has its dividends in it already.", market.index_name);
-            return Err(Fault::setting("index_yield", cause)
+            return Err(Error::setting("index_yield", cause)
                 .or(Remedy::set("index_yield", 0, "no added yield"))
                 .or(Remedy::set("index_returns", "price", "a price index")));
         }
@@ -151,7 +150,7 @@ impl<'a> Accounting<'a> {
         if pays_dividends && is_total {
             if has_yield && self.comparison.is_none() {
                 let cause = "an index that is made of the stocks has their dividends. Remove it.";
-                return Err(Fault::setting("index_yield", cause));
+                return Err(Error::setting("index_yield", cause));
             }
             aligned.assets.iter_mut().for_each(Asset::fit_total_returns);
         }
@@ -173,8 +172,8 @@ impl<'a> Accounting<'a> {
     }
 }
 
-fn unknown_index(name: &str) -> Fault {
-    Fault::setting("index_returns", format!("it is not known whether {name} includes dividends."))
+fn unknown_index(name: &str) -> Error {
+    Error::setting("index_returns", format!("it is not known whether {name} includes dividends."))
         .or(Remedy::set("index_returns", "price", "a price index"))
         .or(Remedy::set("index_returns", "total", "a total-return index"))
 }

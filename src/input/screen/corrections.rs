@@ -2,8 +2,7 @@
 
 use super::Board;
 use super::jumps::{Jump, Likely};
-use crate::fault::{Fault, Result, within};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Error, Findings, Result, note, within};
 use crate::input::Directory;
 use crate::input::Options;
 use crate::input::tables::Series;
@@ -37,15 +36,15 @@ pub fn exclude(stocks: &mut Vec<Series>, names: &[String], findings: &mut Findin
         findings.add_about(excluded_as_set(), &stocks[place].name);
     }
     if !stays.contains(&true) {
-        return Err(Fault::setting("input.exclude", "it leaves no stock. Take some off the list."));
+        return Err(Error::setting("input.exclude", "it leaves no stock. Take some off the list."));
     }
     let mut stays = stays.into_iter();
     stocks.retain(|_| stays.next() == Some(true));
     Ok(())
 }
 
-fn unknown(key: &str, name: &str) -> Fault {
-    Fault::setting(key, format!("the data has no stock named {}. Check the ticker.", quoted(name)))
+fn unknown(key: &str, name: &str) -> Error {
+    Error::setting(key, format!("the data has no stock named {}. Check the ticker.", quoted(name)))
 }
 
 /// Gives the series and rows whose moves are said to be real.
@@ -70,7 +69,7 @@ pub(super) fn apply_splits(
         let Some(stamp) = stamp_of(&split.date, board.calendar.dated) else {
             let example = board.calendar.label(0);
             let cause = format!("{} is no date. Write it like \"{example}\".", quoted(&split.date));
-            return Err(Fault::setting(key("date"), cause));
+            return Err(Error::setting(key("date"), cause));
         };
 
         let (name, prices) = (board.names[series], &mut *board.prices[series]);
@@ -83,7 +82,7 @@ pub(super) fn apply_splits(
         };
         if done.contains(&(series, row)) {
             let cause = format!("{name} has another split on that date. Give one ratio for both.");
-            return Err(Fault::setting(key("date"), cause));
+            return Err(Error::setting(key("date"), cause));
         }
         done.push((series, row));
         let date = board.calendar.label(row);
@@ -95,7 +94,7 @@ pub(super) fn apply_splits(
         } else {
             let cause =
                 format!("the splits of {name} take its prices out of range. Check the ratios.");
-            return Err(Fault::setting(key("ratio"), cause));
+            return Err(Error::setting(key("ratio"), cause));
         }
     }
     Ok(real)

@@ -21,8 +21,7 @@ use super::Directory;
 use super::Options;
 use super::align::Aligned;
 use super::tables::Clue;
-use crate::fault::{Fault, Result};
-use crate::finding::Findings;
+use crate::finding::{Error, Findings, Result};
 use crate::market::Calendar;
 use evidence::Evidence;
 
@@ -86,7 +85,7 @@ pub fn prices(
         aligned.drop_empty_rows(0, findings);
     }
     if aligned.index.len() < 2 {
-        return Err(Fault::setting("input.repair", "it leaves fewer than two dates. Turn it off."));
+        return Err(Error::setting("input.repair", "it leaves fewer than two dates. Turn it off."));
     }
     Ok(suspects)
 }

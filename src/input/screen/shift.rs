@@ -2,8 +2,9 @@
 
 use super::suspect::as_index;
 use super::{Board, peers};
-use crate::fault::{Fault, Result, within};
-use crate::finding::{Diagnostic, Excerpt, Findings, Line, Priority, Remedy, note, warning};
+use crate::finding::{
+    Diagnostic, Error, Excerpt, Findings, Line, Priority, Remedy, Result, note, warning, within,
+};
 use crate::input::align::all_dates;
 use crate::input::tables::Series;
 use crate::linalg::covariance;
@@ -103,7 +104,7 @@ pub fn shift_index(
     }
     if index.points.is_empty() {
         let cause = "it leaves the index no date among the stocks'. Remove it.";
-        return Err(Fault::setting("input.index_shift", cause));
+        return Err(Error::setting("input.index_shift", cause));
     }
     findings.add_about(index_shifted(later), &index.name);
     Ok(())

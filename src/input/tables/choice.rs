@@ -1,8 +1,7 @@
 //! Which kind of table a sheet holds. Each kind states its evidence, and the strongest wins.
 
 use super::{Table, fund, membership, orlib, prices, sectors};
-use crate::fault::Result;
-use crate::finding::Findings;
+use crate::finding::{Findings, Result};
 use crate::input::Options;
 use crate::input::cells::Sheet;
 

@@ -3,8 +3,7 @@
 use super::Table;
 use super::choice::{Evidence, Kind, Reading};
 use super::prices::{Prices, Series};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
 use crate::input::{Decimal, Options, Source, Values, limits};
@@ -53,7 +52,7 @@ fn read_prices(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>>
             count(rows - 1, "week"),
         );
         return if is_cut {
-            Err(Fault::file(&sheet.name, cause).sparing_the_rest())
+            Err(Error::file(&sheet.name, cause).sparing_the_rest())
         } else {
             Ok(None)
         };

@@ -1,7 +1,6 @@
 //! The limits that a user sets, and the conflicts among them that need no data to see.
 
-use crate::fault::{Fault, Result};
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy, Result};
 use crate::text::{count, percent};
 
 /// Rounding allowed in any limit.
@@ -36,28 +35,28 @@ impl Limits {
         let exceeds = |holdings: usize| holdings as f64 * self.min_weight > 1.0 + SLACK;
         let fault = if self.min_weight > self.max_weight {
             let cause = format!("the minimum weight of {low} is above the maximum of {high}.");
-            Fault::setting("min_weight", cause)
+            Error::setting("min_weight", cause)
                 .or(Remedy::lower("min_weight"))
                 .or(Remedy::raise("max_weight"))
         } else if most < needed {
             let holdings = count(most, "holding");
             let reach = percent(most as f64 * self.max_weight);
-            Fault::setting("max_weight", format!("{holdings} capped at {high} reach only {reach}."))
+            Error::setting("max_weight", format!("{holdings} capped at {high} reach only {reach}."))
                 .or(Remedy::raise("max_weight"))
                 .or(Remedy::raise_to("max_holdings", needed))
         } else if required > most {
             let cause = format!("{required} stocks are always held, but the limit is {most}.");
-            Fault::setting("always_hold", cause)
+            Error::setting("always_hold", cause)
                 .or(Remedy::raise_to("max_holdings", required))
                 .or(Remedy::shorten("always_hold"))
         } else if exceeds(required) {
             let cause = format!("{required} stocks always held at {low} or more exceed 100%.");
-            Fault::setting("always_hold", cause)
+            Error::setting("always_hold", cause)
                 .or(Remedy::lower("min_weight"))
                 .or(Remedy::shorten("always_hold"))
         } else if exceeds(needed) {
             let cause = format!("no number of holdings between {low} and {high} each makes 100%.");
-            Fault::setting("min_weight", cause)
+            Error::setting("min_weight", cause)
                 .or(Remedy::lower("min_weight"))
                 .or(Remedy::raise("max_weight"))
         } else {

@@ -23,7 +23,7 @@ pub use trading::Trading;
 
 use super::{Fit, Grouping, Held, Memory, Method, Workspace, unsolved};
 use crate::account::Caps;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::market::Window;
 use constraints::Constraints;
 use limits::Limits;

@@ -2,7 +2,7 @@
 //! `(1 − s) wᵀGw + s (w − b)ᵀC(w − b) + λ |Z(w − b)|²`, with `C` a factor model of `G`.
 
 use super::RiskSettings;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{
     Columns, Effort, Matrix, Panels, dot, leading_eigenpairs, scale_lower, sorted_by,
 };

@@ -2,7 +2,7 @@
 
 use super::model::QuadraticModel;
 use super::settings::SHRINKAGE;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Matrix, dot};
 use crate::market::{Window, simple_returns};
 use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows, units};

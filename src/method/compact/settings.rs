@@ -2,7 +2,7 @@
 
 use super::{Compact, Limits, Loss, RiskSettings, Trading};
 use crate::cluster::Correlation;
-use crate::fault::{Fault, Result, within};
+use crate::finding::{Error, Result, within};
 use crate::input::Directory;
 use crate::market::Market;
 use crate::method::RISK_MATRICES;
@@ -119,7 +119,7 @@ impl CompactSettings {
         if let Some(&both) = limits.always_hold.iter().find(|id| limits.exclude.contains(id)) {
             let name = &context.market.assets[both].name;
             let cause = format!("{name} is both excluded and always held. Take it off one list.");
-            return Err(Fault::setting("always_hold", cause));
+            return Err(Error::setting("always_hold", cause));
         }
         limits.check()?;
         Ok(limits)
@@ -149,7 +149,7 @@ fn stocks(key: &str, names: &Option<Vec<String>>, market: &Market) -> Result<Vec
     for name in names {
         let Some(id) = directory.find(name) else {
             let cause = format!("the data has no stock named {}. Check the ticker.", quoted(name));
-            return Err(Fault::setting(key, cause));
+            return Err(Error::setting(key, cause));
         };
         listed[id] = true;
     }

@@ -2,7 +2,7 @@
 
 use super::selection::{self, Portfolio};
 use super::{Compact, Constraints, TradeCost};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::Matrix;
 use crate::market::{Groups, Window};
 use crate::method::{Held, Overrun};

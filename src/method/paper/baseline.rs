@@ -1,7 +1,7 @@
 //! Baseline: the least tracking error in the window, with no penalty.
 
 use super::{Paper, Penalties};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};

@@ -2,7 +2,7 @@
 
 use super::{Paper, Penalty, Tune};
 use crate::cluster::Correlation;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};

@@ -16,7 +16,7 @@ pub use ridge::RidgeSettings;
 pub use sector::SectorSettings;
 
 use super::{Context, Fit, Grid, Grouping, Held, Memory, Method, Point, Workspace, unsolved};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Matrix, submatrix};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, Waypoint, support, without_dust};

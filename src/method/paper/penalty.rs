@@ -1,6 +1,6 @@
 //! One penalty's setting: its fixed value, or the values that a grid tries.
 
-use crate::fault::{Fault, Result, within};
+use crate::finding::{Error, Result, within};
 use crate::method::Context;
 use crate::method::grid::MOST_POINTS;
 
@@ -39,7 +39,7 @@ impl<'a> Penalty<'a> {
     pub fn steps(self, axis: &mut Option<Axis>) -> Result<Vec<f64>> {
         if self.given.is_some() && axis.is_some() {
             let cause = "it is both given and tuned. Remove it, or its grid.";
-            return Err(Fault::setting(self.key, cause));
+            return Err(Error::setting(self.key, cause));
         } else if self.given.is_some() {
             return Ok(vec![self.fixed()?]);
         }

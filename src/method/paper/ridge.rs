@@ -1,7 +1,7 @@
 //! Ridge: each stock is a group of its own, so λ1 charges `Σ w²` and λ2 would be constant.
 
 use super::{Paper, Penalty, Tune};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};

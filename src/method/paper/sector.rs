@@ -1,7 +1,7 @@
 //! Sector: the groups are industry sectors.
 
 use super::{Paper, Penalty, Tune};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::method::kind::{About, OwnSettings, When};
 use crate::method::{Context, Grouping, Method};
 use serde::{Deserialize, Serialize};

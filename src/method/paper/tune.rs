@@ -1,7 +1,7 @@
 //! The `tune` setting of the paper's methods.
 
 use super::penalty::{Axis, Penalty};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::method::{Axes, Context, Every, Grid, Score};
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +26,7 @@ impl Tune {
     ) -> Result<Grid> {
         if lambda2.is_none() && self.lambda2.is_some() {
             let cause = "this method has no such setting. Remove it.";
-            return Err(Fault::setting("tune.lambda2", cause));
+            return Err(Error::setting("tune.lambda2", cause));
         }
         let mut axes = Axes::new();
         axes.insert("lambda1".into(), lambda1.steps(&mut self.lambda1)?);

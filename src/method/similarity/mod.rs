@@ -14,7 +14,7 @@ use super::estimate::gram_of_weights;
 use super::rows::{Rows, Series};
 use super::{Estimate, Fit, Grid, Grouping, Held, Memory, Method, Workspace, unsolved};
 use crate::account::Caps;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Matrix, descending};
 use crate::market::Window;
 use crate::market::own_table::Content;

@@ -1,7 +1,7 @@
 //! The settings of Similarity, with their defaults and checks.
 
 use super::{AnySimilarity, Source};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::market::own_table::Content;
 use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows};
 use crate::method::kind::{About, Context, OwnSettings, When};
@@ -127,7 +127,7 @@ impl SimilaritySettings {
             }
             Some("sectors") => Source::Groups(Grouping::by_sector("matrix", context)?),
             Some("identity") => Source::Groups(Grouping::Singletons),
-            _ => return Err(Fault::setting("matrix", MATRICES)),
+            _ => return Err(Error::setting("matrix", MATRICES)),
         })
     }
 }

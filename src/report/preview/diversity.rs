@@ -1,7 +1,7 @@
 //! The lesson on diversity: stocks that are alike, and a portfolio under the similarity term.
 
 use crate::cluster::{Correlator, Distances};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Columns, Matrix, descending, quadratic_form};
 use crate::market::Window;
 use crate::method::similarity::{Objective, best_stocks, centre};

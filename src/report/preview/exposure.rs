@@ -2,7 +2,7 @@
 
 use super::Preview;
 use crate::backtest::{Budget, Rebalance};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::descending;
 use crate::market::{Asset, Groups};
 use crate::method::{Estimate, Grouping, Memory, Workspace};

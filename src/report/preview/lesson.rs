@@ -3,7 +3,7 @@
 use super::Preview;
 use super::diversity::{Diversity, Measured, Sliders};
 use crate::cluster::{Clustering, Clusters, Correlator, MOST_AUTOMATIC};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::linalg::{Matrix, ascending, mirror};
 use crate::market::{Groups, Window};
 use crate::method::paper::Penalties;

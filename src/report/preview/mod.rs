@@ -6,7 +6,7 @@ pub mod lesson;
 
 use crate::backtest::{Fitter, Rebalance, nothing_eligible};
 use crate::cluster::Clustering;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::market::{Market, Window};
 use crate::method::{ClusterCache, Grouping, Held, RiskSettings, Strategy, Workspace};
 use crate::study::Study;
@@ -43,7 +43,7 @@ impl<'a> Preview<'a> {
     }
 
     fn strategy(&self, method: usize) -> Result<Strategy> {
-        let missing = || Fault::setting("methods", format!("there is no method number {method}."));
+        let missing = || Error::setting("methods", format!("there is no method number {method}."));
         self.study.strategies.get(method).cloned().ok_or_else(missing)
     }
 

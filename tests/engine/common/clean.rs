@@ -95,6 +95,6 @@ pub fn table(header: &str, series: &[usize], line: impl Fn(usize, &Bar) -> Strin
 pub fn assert_is_read_from(files: &[File]) -> Value {
     let found = inspect(files, json!({})).unwrap_or_else(|error| panic!("{error}"));
     let expected = inspect(&[file()], json!({})).unwrap();
-    assert!(same_returns(&found, &expected), "{}\n{}", found["files"], found["notices"]);
+    assert!(same_returns(&found, &expected), "{}\n{}", found["files"], found["findings"]);
     found
 }

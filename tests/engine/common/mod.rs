@@ -48,17 +48,28 @@ pub fn inspect(files: &[File], json: Value) -> Result<Value, String> {
     Ok(serde_json::to_value(inspection).unwrap())
 }
 
+/// Those of a report's findings, a line each.
+pub fn messages(report: &Report) -> String {
+    report.findings.iter().map(|found| found.message.as_str()).collect::<Vec<_>>().join("\n")
+}
+
+/// The same of an inspection.
+pub fn messages_of(inspection: &Value) -> String {
+    let findings = inspection["findings"].as_array().unwrap().iter();
+    findings.map(|found| found["message"].as_str().unwrap()).collect::<Vec<_>>().join("\n")
+}
+
 #[track_caller]
 pub fn of_kind<'a>(report: &'a Report, kind: &str) -> &'a Finding {
     let found = report.findings.iter().find(|finding| finding.kind == kind);
-    found.unwrap_or_else(|| panic!("no {kind} in {:?}", report.notices))
+    found.unwrap_or_else(|| panic!("no {kind} in {}", messages(report)))
 }
 
 /// The same, of an inspection.
 #[track_caller]
 pub fn finding<'a>(inspection: &'a Value, kind: &str) -> &'a Value {
     let found = inspection["findings"].as_array().unwrap().iter().find(|one| one["kind"] == kind);
-    found.unwrap_or_else(|| panic!("no {kind} in {}", inspection["notices"]))
+    found.unwrap_or_else(|| panic!("no {kind} in {}", inspection["findings"]))
 }
 
 /// One key of each asset of an inspection, in order of name.

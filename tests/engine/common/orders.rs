@@ -13,7 +13,7 @@ pub fn clean_prices_named(names: &str) -> File {
 
 pub fn holding(positions: &str) -> OrderRequest {
     let mut request = OrderRequest::default();
-    request.holdings = Some(File::new("positions.csv", positions));
+    request.holdings = vec![File::new("positions.csv", positions)];
     request
 }
 

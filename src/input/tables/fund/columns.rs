@@ -1,7 +1,7 @@
 //! Whether a list is a fund's, and which column gives the size of each holding.
 
 use super::lines::List;
-use crate::fault::Fault;
+use crate::finding::Error;
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;
@@ -82,7 +82,7 @@ impl Columns {
     }
 
     /// The first holding whose amount is text.
-    pub fn flaw(&self, sheet: &Sheet) -> Option<Fault> {
+    pub fn flaw(&self, sheet: &Sheet) -> Option<Error> {
         let is_flawed = |&(&row, amount): &(&usize, &f64)| {
             let (name, cell) = (sheet.cell(row, self.names), sheet.cell(row, self.amount));
             let is_tiny = cell.starts_with('<');

@@ -2,8 +2,7 @@
 
 use super::Fund;
 use super::columns::Basis;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, Severity, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, Severity, note, warning};
 use crate::input::Directory;
 use crate::input::identity::Match;
 use crate::input::names::is_like_a_ticker;
@@ -76,7 +75,7 @@ impl Fund {
     ) -> Result<Vec<f64>> {
         if self.basis == Basis::Shares && assets.iter().any(|asset| asset.from_returns) {
             let cause = "it counts shares, but the data holds returns. Add a column of weights or market values.";
-            return Err(Fault::file(&self.source, cause));
+            return Err(Error::file(&self.source, cause));
         }
         let mut shares = vec![0.0; assets.len()];
         let (mut priced, mut unpriced) = (0.0, vec![]);
@@ -108,7 +107,7 @@ impl Fund {
         }
         if priced <= 0.0 {
             let cause = "none of the fund's holdings matches a stock with prices. Use the same tickers in both, or add an index.";
-            return Err(Fault::file(&self.source, cause));
+            return Err(Error::file(&self.source, cause));
         }
         let missing: f64 = unpriced.iter().map(|line| line.1).sum();
         let finding = match self.basis {

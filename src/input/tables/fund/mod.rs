@@ -8,8 +8,7 @@ mod preamble;
 use super::choice::{Evidence, Kind, Reading};
 use super::list::{Header, Securities, column_inferred};
 use super::{Sectors, Table, membership, positions};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, warning};
 use crate::input::cells::Sheet;
 use crate::input::identity::{AssetKind, Identity, currency};
 use crate::input::vendors::{brokers, funds};
@@ -62,7 +61,7 @@ pub struct Fund {
     lines: Vec<Line>,
     basis: Basis,
     /// An amount that could not be read. It matters only if the fund becomes the index.
-    flaw: Option<Fault>,
+    flaw: Option<Error>,
 }
 
 struct Line {

@@ -2,7 +2,7 @@
 
 use super::Membership;
 use super::dates::Dates;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::names::without_decimal;

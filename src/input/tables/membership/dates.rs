@@ -1,7 +1,7 @@
 //! The date columns of a membership table.
 
 use super::Membership;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;

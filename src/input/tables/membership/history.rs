@@ -1,7 +1,6 @@
 //! What the membership tables say between them, and each stock's spells in the index.
 
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::input::Directory;
 use crate::input::limits;
 use crate::linalg::sorted_by;
@@ -118,7 +117,7 @@ impl Membership {
         let Some((source, _)) = self.sources.last().cloned() else { return Ok(()) };
         if let Some((other, _)) = self.sources.iter().find(|(_, dated)| *dated != calendar.dated) {
             let cause = "membership and prices must both have dates, or both have row numbers.";
-            return Err(Fault::file(other, cause));
+            return Err(Error::file(other, cause));
         }
         let is_complete = self.is_complete(assets.len());
         self.turn_lists_into_spells();
@@ -140,7 +139,7 @@ impl Membership {
         if assets.iter().all(|asset| asset.spells.is_none()) {
             let cause = "none of its tickers matches a stock with prices. Use the same names in \
                 both, or leave this file out.";
-            return Err(Fault::file(&source, cause));
+            return Err(Error::file(&source, cause));
         }
         for asset in assets.iter_mut().filter(|asset| asset.spells.is_none()) {
             asset.spells = Some(vec![]);

@@ -11,7 +11,7 @@ pub use history::Membership;
 use super::choice::{Evidence, Kind, Reading};
 use super::list::Header;
 use super::{Sectors, Table};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::cells::Sheet;
 use crate::input::vendors::headings::DATE;
 use crate::input::{Layout, Options};

@@ -2,7 +2,7 @@
 
 use super::Membership;
 use super::dates::Dates;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Options;
 use crate::input::names::without_decimal;
 use crate::input::tables::list::Header;

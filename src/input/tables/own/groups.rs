@@ -1,8 +1,7 @@
 //! A user's clusters: a ticker and its group on each row.
 
 use super::Cells;
-use crate::fault::Result;
-use crate::finding::{Diagnostic, Findings, warning};
+use crate::finding::{Diagnostic, Findings, Result, warning};
 use crate::input::cells::Sheet;
 use crate::input::vendors::Words;
 use crate::input::vendors::headings::{SECTOR, TICKER};

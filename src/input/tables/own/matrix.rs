@@ -1,8 +1,7 @@
 //! A user's matrix of likeness, with tickers along both edges.
 
 use super::Cells;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, warning};
+use crate::finding::{Diagnostic, Error, Findings, Result, warning};
 use crate::input::cells::Sheet;
 use crate::input::numbers::is_number;
 use crate::linalg::{Matrix, without_negative_eigenvalues};
@@ -35,20 +34,20 @@ pub fn has_the_same_edges(sheet: &Sheet) -> bool {
 pub(super) fn read(cells: &Cells, findings: &mut Findings) -> Result<Content> {
     let (sheet, file) = (cells.sheet, &cells.sheet.name);
     let Some((head, body, first)) = edges(sheet) else {
-        return Err(Fault::file(
+        return Err(Error::file(
             file,
             "it holds no matrix. It needs tickers along the top and down the left.",
         ));
     };
     let size = sheet.length(head) - first;
     if size > MOST_STOCKS {
-        return Err(Fault::file(
+        return Err(Error::file(
             file,
             format!("a matrix may have {} stocks at most.", grouped(MOST_STOCKS as f64, 0)),
         ));
     } else if body.len() != size {
         let (rows, columns) = (count(body.len(), "row"), count(size, "column"));
-        return Err(Fault::file(
+        return Err(Error::file(
             file,
             format!("the matrix is not square: it has {rows} and {columns} of stocks."),
         ));
@@ -86,7 +85,7 @@ pub(super) fn read(cells: &Cells, findings: &mut Findings) -> Result<Content> {
     if matrix.iter().any(|&entry| !(-tolerance..=1.0 + tolerance).contains(&entry)) {
         findings.add_about(beyond_zero_and_one(), file);
     }
-    let unsettled = || Fault::file(file, "its eigenvalues could not be found. Check its entries.");
+    let unsettled = || Error::file(file, "its eigenvalues could not be found. Check its entries.");
     let (matrix, lowest) = without_negative_eigenvalues(matrix).ok_or_else(unsettled)?;
     if lowest < -tolerance * (size as f64).sqrt() {
         findings.add_about(not_semidefinite(lowest), file);

@@ -4,8 +4,7 @@ mod groups;
 mod matrix;
 mod weights;
 
-use crate::fault::{Fault, Result};
-use crate::finding::Findings;
+use crate::finding::{Error, Findings, Result};
 use crate::input::cells::Sheet;
 use crate::input::names::without_decimal;
 use crate::input::numbers::{self, Number, decimal_mark};
@@ -118,7 +117,7 @@ impl Cells<'_> {
         }
     }
 
-    fn listed_twice(&self, row: usize, column: usize, name: &str) -> Fault {
+    fn listed_twice(&self, row: usize, column: usize, name: &str) -> Error {
         self.sheet.error(row, column, "", format!("{name} is listed twice. Keep one of the two."))
     }
 }

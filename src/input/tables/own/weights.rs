@@ -1,8 +1,7 @@
 //! A user's weights: `ticker,weight`, `date,ticker,weight`, or a row for each date.
 
 use super::{Cells, OwnKind};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, warning};
+use crate::finding::{Diagnostic, Error, Findings, Result, warning};
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::numbers::{is_missing, is_number};
@@ -83,7 +82,7 @@ pub(super) fn read(
 ) -> Result<Vec<WeightSet>> {
     let sheet = cells.sheet;
     let columns = Columns::find(sheet).filter(|columns| columns.header.rows().next().is_some());
-    let columns = columns.ok_or_else(|| Fault::file(&sheet.name, SHAPES))?;
+    let columns = columns.ok_or_else(|| Error::file(&sheet.name, SHAPES))?;
     check_one_method(&columns.header)?;
     let mut sets = vec![];
     for (from, (first_row, weights)) in by_date(cells, &columns, options)? {
@@ -97,7 +96,7 @@ pub(super) fn read(
                 "the weights{on} add up to {}. They must add up to 1, or to 100.",
                 brief(written, 4)
             );
-            return Err(Fault::at(&sheet.name, format!("from row {}", first_row + 1), cause));
+            return Err(Error::at(&sheet.name, format!("from row {}", first_row + 1), cause));
         } else if (written / unit - 1.0).abs() > ROUNDING {
             findings.add_about(not_quite_one(), &sheet.name);
         }
@@ -118,7 +117,7 @@ fn by_date(
     let (sheet, header, calendar) = (cells.sheet, &columns.header, cells.stocks.calendar);
     let dates = columns.date.map(|column| Dates::new(header, &[column], options)).transpose()?;
     if dates.as_ref().is_some_and(|dates| dates.are_dated() != calendar.dated) {
-        return Err(Fault::file(
+        return Err(Error::file(
             &sheet.name,
             "this file and the prices must both have dates, or both have row numbers.",
         ));
@@ -169,7 +168,7 @@ fn check_one_method(header: &Header) -> Result<()> {
     let names = header.column(METHOD).map_or(vec![], |column| distinct(header.below(column)));
     if names.len() > 1 {
         let cause = format!("it has the weights of {}. Keep the rows of one.", some_of(&names));
-        return Err(Fault::file(&header.sheet.name, cause));
+        return Err(Error::file(&header.sheet.name, cause));
     }
     Ok(())
 }

@@ -4,8 +4,7 @@ use super::Stocks;
 use super::holdings::LeftAlone;
 use super::line::{KEPT_APART, Money, Skip};
 use super::statement::{Entry, Statement};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::input::identity::Currency;
 use crate::text::{distinct, grouped, some_of};
 use std::mem::take;
@@ -128,12 +127,12 @@ fn listed_or_summarised(statement: &mut Statement) -> Vec<Entry<Money>> {
     lines
 }
 
-fn unknown_currency(file: &str, named: &[&str]) -> Fault {
+fn unknown_currency(file: &str, named: &[&str]) -> Error {
     let cause = format!(
         "it has cash in {}, and nothing shows which of those the prices are in.",
         named.join(" and ")
     );
-    Fault::file(file, cause).or(Remedy::other("leave out the cash that is in other currencies"))
+    Error::file(file, cause).or(Remedy::other("leave out the cash that is in other currencies"))
 }
 
 fn currency_assumed(currency: Currency) -> Diagnostic {

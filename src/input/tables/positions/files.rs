@@ -3,8 +3,7 @@
 use super::history;
 use super::line::Source;
 use super::statement::Statement;
-use crate::fault::Result;
-use crate::finding::Findings;
+use crate::finding::{Findings, Result};
 use std::mem::take;
 
 /// Takes the securities and the totals. Each statement keeps its cash, which it may state more than once.

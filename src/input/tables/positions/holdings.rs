@@ -3,8 +3,7 @@
 use super::Stocks;
 use super::line::{KEPT_APART, Security};
 use super::statement::{Entry, Statement};
-use crate::fault::Result;
-use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::finding::{Diagnostic, Findings, Remedy, Result, note, warning};
 use crate::input::identity::{Currency, Identity, Match};
 use crate::text::percent;
 use std::collections::BTreeMap;

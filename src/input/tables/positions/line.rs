@@ -5,7 +5,7 @@ use super::columns::{Columns, has_numbers, statement_role};
 use super::history::Event;
 use super::notation::Notation;
 use crate::account::tax::Lot;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::cells::Sheet;
 use crate::input::identity::{AssetKind, Currency, Identity, Match, currency};
 use crate::input::names::without_decimal;
@@ -42,7 +42,7 @@ pub struct Security {
     /// It repeats a part of the position above it.
     pub is_lot: bool,
     /// Why it cannot be counted, should it be one of the market's stocks.
-    pub flaw: Option<Fault>,
+    pub flaw: Option<Error>,
     /// What the line itself says of their purchase.
     pub purchase: Lot,
     /// The lines under it that give its lots.
@@ -392,7 +392,7 @@ impl Row<'_> {
         }
     }
 
-    fn not_a_quantity(&self) -> Fault {
+    fn not_a_quantity(&self) -> Error {
         let advice = if self.is_typed {
             "Write a ticker and a number on each line, or head the columns \"Symbol\" and \"Quantity\"."
         } else {
@@ -401,7 +401,7 @@ impl Row<'_> {
         self.fault(format!("{} is not a quantity. {advice}", quoted(self.cell(Some(self.size)))))
     }
 
-    fn fault(&self, cause: String) -> Fault {
+    fn fault(&self, cause: String) -> Error {
         let label: String = self.name().chars().take(30).collect();
         self.sheet.error(self.row, self.size, &label, cause)
     }

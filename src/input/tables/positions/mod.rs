@@ -24,8 +24,7 @@ pub use reading::AccountReading;
 pub use signs::{check_for_positions, is_personal, is_positions_file};
 
 use crate::account::tax::{Position, TaxRules};
-use crate::fault::Result;
-use crate::finding::Findings;
+use crate::finding::{Findings, Result};
 use crate::input::identity::{Currency, currency};
 use crate::input::{Directory, File};
 use crate::market::{Market, whole_currency};

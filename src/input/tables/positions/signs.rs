@@ -1,7 +1,7 @@
 //! Tells a person's positions from market data, so that the page can keep them out of a study.
 
 use super::columns::{Part, statement_role};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::benchmark::EQUAL_WEIGHT;
 use crate::input::cells::{Sheet, Unpacker};
 use crate::input::numbers::is_number;
@@ -29,7 +29,7 @@ pub fn check_for_positions(files: &[File]) -> Result<()> {
     const CAUSE: &str = "it seems to hold an account's positions, which never go into a link or a \
         study file. Add the prices as files of their own.";
     match files.iter().find(|file| survey(file).1) {
-        Some(file) => Err(Fault::file(&file.name, CAUSE)),
+        Some(file) => Err(Error::file(&file.name, CAUSE)),
         None => Ok(()),
     }
 }
@@ -94,7 +94,7 @@ mod tests {
         let prices = File::new("prices.csv", "date,ALFA\n2024-01-02,10\n2024-01-03,11\n");
         let mine = File::new("mine.csv", "Symbol,Quantity,Cost Basis\nALFA,12,118.00\n");
         assert!(check_for_positions(std::slice::from_ref(&prices)).is_ok());
-        let refusal = crate::Error::from(check_for_positions(&[prices, mine]).unwrap_err());
+        let refusal = check_for_positions(&[prices, mine]).unwrap_err();
         assert!(refusal.to_string().starts_with("mine.csv"), "{refusal}");
     }
 }

@@ -8,8 +8,7 @@ use super::line::{Line, Money, Row, Security, Skip, Source, names_only_cash};
 use super::notation::Notation;
 use super::purchase::ticker_above;
 use super::{Stocks, typed};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings};
+use crate::finding::{Diagnostic, Error, Findings, Result};
 use crate::input::cells::{Sheet, Unpacker};
 use crate::input::identity::{Currency, currency};
 use crate::input::names::is_like_a_ticker;
@@ -66,12 +65,12 @@ pub struct Statement {
     pub skipped: Vec<Entry<Skip>>,
     pub events: Vec<Entry<Event>>,
     /// Why a row of a history could not be read. It matters only to whoever relies on the history.
-    pub flaw_in_history: Option<Fault>,
+    pub flaw_in_history: Option<Error>,
     /// What was guessed of the lots' costs and dates.
     pub guesses: Vec<Diagnostic>,
     has_other_parts: bool,
     /// Why a table of positions could not be used.
-    unusable: Option<Fault>,
+    unusable: Option<Error>,
 }
 
 impl Statement {
@@ -101,7 +100,7 @@ impl Statement {
             Some(sheet) if !statement.has_other_parts => {
                 blank().with_typed(sheet, Notation::of(sheet, findings), stocks)
             }
-            _ => Err(Fault::file(&file.name, NO_POSITIONS)),
+            _ => Err(Error::file(&file.name, NO_POSITIONS)),
         }
     }
 
@@ -156,14 +155,14 @@ impl Statement {
         };
         if size_column(&columns, stocks).is_none() {
             let cause = if stocks.are_in_amounts { NEEDS_AMOUNTS } else { NEEDS_SHARES };
-            self.unusable = Some(Fault::at(&sheet.name, format!("row {}", header + 1), cause));
+            self.unusable = Some(Error::at(&sheet.name, format!("row {}", header + 1), cause));
             return Ok(Part::Preamble);
         }
         self.totals.push(vec![]);
         let is_of_one_stock = columns.names.is_empty() && columns.purchase.bought.is_some();
         if !columns.prefer_known_names(sheet, header, &stocks.directory) && is_of_one_stock {
             let ticker = ticker_above(sheet, header, stocks)
-                .ok_or_else(|| Fault::file(&sheet.name, NO_TICKER))?;
+                .ok_or_else(|| Error::file(&sheet.name, NO_TICKER))?;
             (columns.ticker, columns.names) = (Some(ticker), vec![]);
         }
         columns.find_unheaded_currency(sheet, header);
@@ -324,7 +323,7 @@ fn sheets_of(file: &File) -> Result<Vec<Sheet>> {
             let cause = format!(
                 "it has over {most} rows, which is too long for a list of positions. Export the positions alone."
             );
-            return Err(Fault::file(&sheet.name, cause));
+            return Err(Error::file(&sheet.name, cause));
         }
         sheets.push(sheet);
         Ok(())

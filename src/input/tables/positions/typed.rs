@@ -3,7 +3,7 @@
 
 use super::columns::Columns;
 use super::purchase::PurchaseColumns;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Directory;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;

@@ -5,7 +5,7 @@ use super::frame::Frame;
 use super::header::Label;
 use super::rows::Rows;
 use super::{Point, Series};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::identity::currency;
 use crate::input::vendors::headings::{DIVIDEND, LAST_TRADE, RETURN_FACTOR, field};
 use crate::input::vendors::{Field, securities};

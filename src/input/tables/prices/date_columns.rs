@@ -1,8 +1,7 @@
 //! Which columns of a sheet hold its dates, or whether they run across it.
 
 use super::date_numbers;
-use crate::fault::Result;
-use crate::finding::Findings;
+use crate::finding::{Findings, Result};
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;

@@ -2,8 +2,7 @@
 
 use super::bars::{Bars, Verdict, are_counts};
 use super::frame::Frame;
-use crate::fault::Fault;
-use crate::finding::{Findings, Remedy, note};
+use crate::finding::{Error, Findings, Remedy, note};
 use crate::input::vendors::Field;
 use crate::input::vendors::headings::field;
 use crate::linalg::sorted_by;
@@ -78,7 +77,7 @@ impl<'a> Inferred<'a> {
 }
 
 /// The close, or the adjusted close if any sample has one. `Ok(None)` if they show no bars.
-pub fn close<'a>(frame: &Frame, samples: &[Sample<'a>]) -> Result<Option<Inferred<'a>>, Fault> {
+pub fn close<'a>(frame: &Frame, samples: &[Sample<'a>]) -> Result<Option<Inferred<'a>>, Error> {
     let (mut close, mut doubt) = (None, None);
     for Sample { columns, numbers } in samples {
         match Bars(numbers).verdict() {
@@ -124,15 +123,15 @@ pub fn rivals_of<'a>(close: Heading<'a>, columns: &[Heading<'a>]) -> Vec<Heading
     rivals
 }
 
-pub fn unclear(frame: &Frame, choices: &[Heading]) -> Fault {
+pub fn unclear(frame: &Frame, choices: &[Heading]) -> Error {
     let options: Vec<&str> = choices.iter().map(|&(_, heading)| heading).collect();
     if options.contains(&"") {
         let cause = "it is not clear which column holds the prices. Head it \"Close\".";
-        return Fault::file(&frame.sheet.name, cause).sparing_the_rest();
+        return Error::file(&frame.sheet.name, cause).sparing_the_rest();
     }
     let shown: Vec<String> = options.iter().map(|heading| quoted(heading)).collect();
     let cause = format!("it is not clear which column holds the prices: {}.", some_of(&shown));
     let fault =
-        Fault::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", &options));
+        Error::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", &options));
     if frame.options.field.is_some() { fault } else { fault.sparing_the_rest() }
 }

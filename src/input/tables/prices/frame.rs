@@ -1,8 +1,7 @@
 //! Where the table is in a sheet: its date columns, its header rows and its body.
 
 use super::date_columns::{DateColumns, PREAMBLE};
-use crate::fault::Result;
-use crate::finding::Findings;
+use crate::finding::{Findings, Result};
 use crate::input::Options;
 use crate::input::cells::Sheet;
 use crate::input::dates::is_date;

@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use super::lookalikes::{are_tickers, is_price_beside_indicators};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::names::from_title;
 use crate::input::numbers::is_number;
 use crate::input::vendors::headings::{DATE, SECTOR, TICKER, field, name_and_field, original_of};
@@ -171,10 +171,10 @@ impl<'a> Header<'a, '_> {
         tickers.or(filled.max_by_key(quality))
     }
 
-    fn unnamed(&self) -> Fault {
+    fn unnamed(&self) -> Error {
         let cause = "the columns from here on have no names. Add a header row with a ticker above \
             each column.";
-        Fault::at(&self.frame.sheet.name, format!("row {}", self.frame.body.start + 1), cause)
+        Error::at(&self.frame.sheet.name, format!("row {}", self.frame.body.start + 1), cause)
             .sparing_the_rest()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Series;
 use super::frame::Frame;
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Layout;
 use crate::input::identity::currency::{self, Pair};
 use crate::input::names::is_like_a_ticker;

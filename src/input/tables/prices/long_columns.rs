@@ -2,8 +2,7 @@
 
 use super::field_choice::{self, Heading, Inferred, MOST_SAMPLES, Sample, unclear};
 use super::frame::Frame;
-use crate::fault::{Fault, Result};
-use crate::finding::Findings;
+use crate::finding::{Error, Findings, Result};
 use crate::input::Layout;
 use crate::input::names::{Likeness, likeness};
 use crate::input::numbers::is_number;
@@ -43,7 +42,7 @@ impl<'a> Columns<'a> {
             None if stated.is_some() => {
                 let cause = "a long table needs a column of tickers, and none was found. Head it \
                     \"ticker\".";
-                Err(Fault::file(&sheet.name, cause))
+                Err(Error::file(&sheet.name, cause))
             }
             None => Ok(None),
         }

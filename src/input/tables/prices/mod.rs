@@ -29,8 +29,7 @@ pub use series::{Point, Series};
 
 use super::choice::{Evidence, Kind, Reading};
 use super::{Table, flags};
-use crate::fault::{Result, Site};
-use crate::finding::{Diagnostic, Findings, warning};
+use crate::finding::{Diagnostic, Findings, Result, Site, warning};
 use crate::input::cells::Sheet;
 use crate::input::timeline::Timeline;
 use crate::input::vendors::Field;
@@ -88,7 +87,7 @@ fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
     let whole = read_table(sheet, options, &mut found, *progress);
     let is_settled = match &whole {
         Ok(table) => table.is_some(),
-        Err(fault) => matches!(fault.site, Site::AmbiguousDates { .. }),
+        Err(fault) => matches!(fault.site(), Site::AmbiguousDates { .. }),
     };
     if !is_settled
         && !dates_run_across

@@ -2,8 +2,7 @@
 
 use super::Series;
 use super::frame::Frame;
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, note};
+use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::input::Decimal;
 use crate::input::cells::NATIVE;
 use crate::input::numbers::{self, Number, decimal_mark, is_missing, is_number, is_text};
@@ -146,7 +145,7 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn not_a_number(&self, row: usize, column: usize, name: &str) -> Fault {
+    fn not_a_number(&self, row: usize, column: usize, name: &str) -> Error {
         let cell = self.frame.sheet.cell(row, column);
         let hint =
             if is_number(cell) { " with the decimal mark of the rest of the file" } else { "" };

@@ -4,7 +4,7 @@
 use super::field_choice::{self, Heading, Inferred, MOST_FIELDS, MOST_SAMPLES, Sample};
 use super::frame::Frame;
 use super::header::{self, Label};
-use crate::fault::Result;
+use crate::finding::Result;
 use crate::input::Layout;
 use crate::input::names::{from_title, is_index, is_like_a_ticker};
 use crate::input::vendors::headings::usable_field;

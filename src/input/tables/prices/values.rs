@@ -2,8 +2,7 @@
 
 use super::frame::Frame;
 use super::{Point, Series, guess};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note};
 use crate::input::Values;
 use crate::input::names::is_index;
 use crate::input::vendors::{self, Field, squashed};
@@ -101,7 +100,7 @@ fn drop_opening_zeros(all: &mut [Series]) {
     }
 }
 
-fn complaint(frame: &Frame, series: &Series, point: Point, cause: String) -> Fault {
+fn complaint(frame: &Frame, series: &Series, point: Point, cause: String) -> Error {
     frame.sheet.error(point.row as usize, series.column, &series.name, cause)
 }
 
@@ -156,7 +155,7 @@ fn to_simple_returns(series: &mut Series, values: Values, frame: &Frame) -> Resu
     Ok(())
 }
 
-fn impossible(frame: &Frame, series: &Series, point: Point, why: &str) -> Fault {
+fn impossible(frame: &Frame, series: &Series, point: Point, why: &str) -> Error {
     let cause =
         format!("the return {} on {} {why}.", point.value, label(point.stamp, series.dated));
     complaint(frame, series, point, cause).or(Remedy::other("correct it")).or(Remedy::choose(

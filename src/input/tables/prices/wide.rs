@@ -5,8 +5,7 @@ use super::frame::Frame;
 use super::header::Label;
 use super::rows::Rows;
 use super::{Found, Series, beside, strays, unknown_fields};
-use crate::fault::{Fault, Result};
-use crate::finding::{Diagnostic, Findings, Remedy, note};
+use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note};
 use crate::input::limits;
 use crate::input::names::{from_title, is_like_a_ticker};
 use crate::input::numbers::is_missing;
@@ -127,7 +126,7 @@ fn check_wanted_field(frame: &Frame, fields: &[&str]) -> Result<()> {
     }
     let cause =
         format!("no column is headed {}. The fields are {}.", quoted(wanted), some_of(fields));
-    Err(Fault::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", fields)))
+    Err(Error::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", fields)))
 }
 
 /// The field of a column, if it is the one that the cells gave away.

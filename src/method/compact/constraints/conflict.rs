@@ -1,14 +1,13 @@
 //! Which limits cannot be met together on a date, by name.
 
 use super::Constraints;
-use crate::fault::Fault;
-use crate::finding::Remedy;
+use crate::finding::{Error, Remedy};
 use crate::market::Window;
 use crate::method::compact::limits::{Limits, SLACK};
 use crate::text::{count, percent};
 
 impl Constraints<'_> {
-    pub fn conflict(&self, window: &Window) -> Fault {
+    pub fn conflict(&self, window: &Window) -> Error {
         let available = self.allowed.iter().filter(|&&allowed| allowed).count();
         if available as f64 * self.limits.max_weight < 1.0 - SLACK {
             too_few_stocks(self.limits, available, window)
@@ -18,7 +17,7 @@ impl Constraints<'_> {
     }
 
     /// Why no set of stocks was found, when the limits on weights alone can be met.
-    fn band_conflict(&self, window: &Window) -> Fault {
+    fn band_conflict(&self, window: &Window) -> Error {
         let limits = self.limits;
         let (low, high) = (percent(limits.min_weight), percent(limits.max_weight));
         let needed: usize = (0..self.groups()).map(|group| self.holdings_needed(group)).sum();
@@ -53,7 +52,7 @@ impl Constraints<'_> {
         let cause = format!(
             "No portfolio keeps every group within {band} of the index on {date}: {against}."
         );
-        Fault::backtest(cause).or(Remedy::raise("group_band")).or(remedy)
+        Error::backtest(cause).or(Remedy::raise("group_band")).or(remedy)
     }
 
     /// The fewest holdings that reach the floor of a group's band.
@@ -66,7 +65,7 @@ impl Constraints<'_> {
     }
 }
 
-fn too_few_stocks(limits: &Limits, available: usize, window: &Window) -> Fault {
+fn too_few_stocks(limits: &Limits, available: usize, window: &Window) -> Error {
     let cause = format!(
         "The choice is among {} on {}, and capped at {} each they reach only {}.",
         count(available, "stock"),
@@ -74,6 +73,6 @@ fn too_few_stocks(limits: &Limits, available: usize, window: &Window) -> Fault {
         percent(limits.max_weight),
         percent(available as f64 * limits.max_weight),
     );
-    let fault = Fault::backtest(cause).or(Remedy::raise("max_weight"));
+    let fault = Error::backtest(cause).or(Remedy::raise("max_weight"));
     if limits.exclude.is_empty() { fault } else { fault.or(Remedy::shorten("exclude")) }
 }

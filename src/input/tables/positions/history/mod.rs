@@ -1,10 +1,11 @@
 //! What happened to an account's stocks, from a list of transactions or of lots that were sold.
 //!
 //! `layout` tells such a table by its cells. `rows` reads each row as an `Event`, by the `action` that it names.
-//! `replay` makes lots and sales of one stock's events.
+//! `order` puts one stock's events in order of time, and `replay` makes lots and sales of them.
 
 mod action;
 mod layout;
+mod order;
 mod replay;
 mod rows;
 

@@ -1,11 +1,10 @@
 //! Events by stock, and the lots and sales that one stock's come to.
 
-use super::{Deed, Event};
+use super::{Deed, Event, order};
 use crate::account::tax::{Lot, LotOrder, Position, TaxRules};
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::tables::positions::line::{Security, Source};
 use crate::input::tables::positions::statement::Entry;
-use crate::linalg::sorted_by;
 use std::collections::BTreeMap;
 
 /// Of one stock. Each sale goes through its lots, so the time grows with the square of this.
@@ -17,6 +16,7 @@ pub fn securities(files: Vec<Vec<Entry<Event>>>) -> Result<Vec<Entry<Security>>>
     let mut by_stock = BTreeMap::<(String, Option<&str>, bool), Vec<Entry<Event>>>::new();
     for mut events in files {
         name_old_shares(&mut events);
+        let file_is_newest_first = order::is_newest_first(&events);
         let mut own = BTreeMap::<_, Vec<Entry<Event>>>::new();
         for entry in events {
             let Event { identity, .. } = &entry.content;
@@ -24,12 +24,16 @@ pub fn securities(files: Vec<Vec<Entry<Event>>>) -> Result<Vec<Entry<Security>>>
                 .or_default()
                 .push(entry);
         }
-        for (key, events) in own {
+        for (key, mut events) in own {
             if events.len() > MOST_EVENTS {
                 let cause = format!(
                     "it has over {MOST_EVENTS} trades. Export its open lots, and only its latest trades."
                 );
-                return Err(Fault::file(&format!("The history of {}", key.0), cause));
+                return Err(Error::file(&format!("The history of {}", key.0), cause));
+            }
+            let is_newest_first = order::is_newest_first(&events).or(file_is_newest_first);
+            if is_newest_first == Some(true) && !events[0].content.is_of_a_lot() {
+                events.reverse();
             }
             join(by_stock.entry(key).or_default(), events);
         }
@@ -73,16 +77,7 @@ fn join(known: &mut Vec<Entry<Event>>, added: Vec<Entry<Event>>) {
 
 fn security(entries: Vec<Entry<Event>>) -> Entry<Security> {
     let events: Vec<&Event> = entries.iter().map(|entry| &entry.content).collect();
-    // Files run either way, so within a day a split comes first, and a sale last.
-    let turn = |event: &Event| match event.deed {
-        Deed::Split { .. } => 0.0,
-        _ if event.shares > 0.0 => 0.25,
-        _ => 0.5,
-    };
-    let events: Vec<Event> = sorted_by(&events, |event| f64::from(event.day) + turn(event))
-        .into_iter()
-        .cloned()
-        .collect();
+    let events = order::by_time(&events);
     let is_trade = |event: &&Event| matches!(event.deed, Deed::Trade { .. });
     let first = events.iter().find(is_trade).unwrap_or(&events[0]);
     let content = Security {
@@ -92,7 +87,8 @@ fn security(entries: Vec<Entry<Event>>) -> Entry<Security> {
         ..Security::default()
     };
     let content = Security { source: Source::History(events), ..content };
-    Entry { row: entries[0].row, name: entries[0].name.clone(), content }
+    let topmost = entries.iter().min_by_key(|entry| entry.row).unwrap_or(&entries[0]);
+    Entry { row: topmost.row, name: topmost.name.clone(), content }
 }
 
 /// One stock's events, in order.

@@ -3,7 +3,7 @@
 use super::action::{Action, Kind};
 use super::{Deed, Event, layout};
 use crate::account::tax::Sale;
-use crate::fault::{Fault, Result};
+use crate::finding::{Error, Result};
 use crate::input::cells::Sheet;
 use crate::input::identity::{Currency, currency};
 use crate::input::numbers::is_missing;
@@ -249,7 +249,7 @@ impl Row<'_> {
         self.notation.number(self.sheet, self.row, column)
     }
 
-    fn unreadable(&self, column: usize, what: &str) -> Fault {
+    fn unreadable(&self, column: usize, what: &str) -> Error {
         let cause = format!("{} is not {what}. Correct it.", quoted(self.cell(Some(column))));
         self.sheet.error(self.row, column, &self.name().chars().take(30).collect::<String>(), cause)
     }

@@ -1,0 +1,35 @@
+//! The day on which a list is made.
+
+use crate::finding::{Error, Result};
+use crate::market::Stamp;
+use crate::market::calendar::day;
+use crate::text::quoted;
+
+/// The stamp of 1 January 1970.
+const EPOCH: Stamp = 2_440_588;
+const SECONDS_A_DAY: f64 = 86_400.0;
+
+/// The day that is given, or else the clock's, in UTC.
+pub fn of_the_list(given: Option<&str>) -> Result<Stamp> {
+    let Some(text) = given else {
+        return Ok(EPOCH + (seconds_since_1970() / SECONDS_A_DAY) as Stamp);
+    };
+    let cause = || format!("{} is not a day. Write it as 2026-12-31.", quoted(text));
+    parse(text.trim()).ok_or_else(|| Error::setting("today", cause()))
+}
+
+fn parse(text: &str) -> Option<Stamp> {
+    let [year, month, date] = text.split('-').collect::<Vec<_>>()[..] else { return None };
+    let year = Some(year).filter(|year| year.len() == 4)?;
+    day(year.parse().ok()?, month.parse().ok()?, date.parse().ok()?)
+}
+
+#[cfg(target_arch = "wasm32")]
+fn seconds_since_1970() -> f64 {
+    js_sys::Date::now() / 1000.0
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn seconds_since_1970() -> f64 {
+    std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()
+}
