@@ -55,7 +55,7 @@ export async function replay(study, files = []) {
     const { data } = parse(new wasm.Files().open(bytes));
     const example = await gather(wasm, data.example ? await realExample() : []);
     const answer = wasm.replay_study(bytes, await gather(wasm, files), example);
-    const [report, expected_fingerprint, differences] = parse(answer);
-    return { report, expected_fingerprint, differences };
+    const [report, expected_fingerprint, differences, corrections] = parse(answer);
+    return { report, expected_fingerprint, differences, corrections };
   });
 }

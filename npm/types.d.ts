@@ -40,6 +40,8 @@ export interface Replay {
   expected_fingerprint: string | null;
   /** A sentence for each headline figure that came out otherwise for the author. */
   differences: string[];
+  /** If the result differs because faults of the study's release have been corrected, a sentence for each. */
+  corrections: string[];
 }
 
 /** Reads the files, and backtests the methods in the settings. If any method fails, so does this. */

@@ -23,6 +23,7 @@ mod text;
 mod threads;
 
 mod finding;
+mod setting;
 
 mod linalg;
 

@@ -151,23 +151,23 @@ fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
     let replay = fewfolio::replay(&study, &gather(files)?)
         .inspect_err(|error| print_finished(error, json))?;
     print(&replay.report, json)?;
-    match replay.expected_fingerprint {
-        None => eprintln!("The study carries no fingerprint to compare with."),
-        Some(expected) if expected == replay.report.fingerprint => {
-            eprintln!("The result matches the study's fingerprint.")
-        }
-        Some(expected) => {
-            eprintln!(
-                "The result does not match the study's fingerprint, {}.",
-                printable(&expected)
-            );
-            for difference in &replay.differences {
-                eprintln!("{}", printable(difference));
-            }
-            return Ok(ExitCode::FAILURE);
-        }
+    let Some(expected) = &replay.expected_fingerprint else {
+        eprintln!("The study carries no fingerprint to compare with.");
+        return Ok(ExitCode::SUCCESS);
+    };
+    let matches = *expected == replay.report.fingerprint;
+    if matches {
+        eprintln!("The result matches the study's fingerprint.");
+    } else {
+        eprintln!("The result does not match the study's fingerprint, {}.", printable(expected));
     }
-    Ok(ExitCode::SUCCESS)
+    if !replay.corrections.is_empty() {
+        eprintln!("It was corrected: the study was made with an earlier Fewfolio.");
+    }
+    for sentence in replay.corrections.iter().chain(&replay.differences) {
+        eprintln!("{}", printable(sentence));
+    }
+    Ok(if matches { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 /// The methods that finished are worth seeing, though another failed.

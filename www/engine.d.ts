@@ -127,6 +127,28 @@ export type Centre = "index" | "none";
 
 export type ChartRequest = { "kind": "overlay" } | { "kind": "balance" } | { "kind": "paper", method: number, } | { "kind": "holdings" } | { "kind": "budgets", method: number, } | { "kind": "errors", method: number, } | { "kind": "fees" } | { "kind": "sweep" } | { "kind": "fair_test" } | { "kind": "tuning", method: number, search: number, };
 
+export type Choices = {
+/**
+ * Without it, the index is recognised.
+ */
+index?: string | null,
+/**
+ * The last row to keep.
+ */
+end?: Bound | null, dividends?: Dividends,
+/**
+ * Without it, the index's name decides.
+ */
+index_returns?: IndexReturns | null,
+/**
+ * Added to a price index, a year.
+ */
+index_yield?: number,
+/**
+ * The account's. Without it, nothing is converted.
+ */
+currency?: string | null, input?: Options, };
+
 /**
  * A name, the stocks held, and the tracking error and difference in basis points. Whole numbers
  * in a list keep the link short.
@@ -137,55 +159,59 @@ export type ClusterSettings = {
 /**
  * Larger spreads weight more evenly over the clusters.
  */
-lambda1?: number,
+lambda1?: number | null,
 /**
- * Larger starves the small clusters.
+ * Larger starves the small clusters. The default is the least of the paper's grid.
  */
-lambda2?: number, tune?: Tune, correlation?: Correlation,
+lambda2?: number | null, tune?: Tune | null, correlation?: Correlation,
 /**
  * The affinity's width. Without it, the median distance.
  */
-sigma?: number,
+sigma?: number | null,
 /**
  * Without it, the widest eigengap decides.
  */
-clusters?: number,
+clusters?: number | null,
 /**
  * The user's own clusters, in place of learned ones.
  */
-file?: string, };
+file?: string | null, };
 
-export type CompactSettings = {
+export type CompactSettings = { max_holdings?: number,
 /**
- * With `sigma` and `clusters`: as for Cluster, when the groups are clusters.
+ * Which trades are made. Only the trading stage weighs tax.
  */
-correlation?: Correlation, sigma?: number, clusters?: number, max_holdings?: number,
+trading?: Trading,
 /**
  * Of each stock that is held.
  */
-min_weight?: number, max_weight?: number, exclude?: Array<string>, always_hold?: Array<string>,
+min_weight?: number, max_weight?: number, exclude?: Array<string> | null, always_hold?: Array<string> | null,
 /**
  * What `group_band` and `diversity` act on.
  */
 groups?: GroupKind,
 /**
+ * With `sigma` and `clusters`: as for Cluster, when the groups are clusters.
+ */
+correlation?: Correlation, sigma?: number | null, clusters?: number | null,
+/**
  * How far a group may be from its estimated share of the index.
  */
-group_band?: number,
-/**
- * One-way, at each rebalance after the first.
- */
-max_turnover?: number,
+group_band?: number | null,
 /**
  * Pulls groups toward their shares of the index; 1 is strong.
  */
 diversity?: number,
 /**
+ * One-way, at each rebalance after the first.
+ */
+max_turnover?: number | null,
+/**
  * A holding whose weight would change by less is left alone.
  */
 no_trade_band?: number, loss?: Loss,
 /**
- * How far to trust the factor model over the sample, from 0 to 1.
+ * How far to trust the factor model over the sample.
  */
 shrinkage?: number,
 /**
@@ -195,11 +221,12 @@ swap_gain?: number,
 /**
  * Years in which a return's weight halves.
  */
-half_life?: number,
+half_life?: number, };
+
 /**
- * Which trades are made.
+ * A fault of the releases that wrote formats 1 and 2.
  */
-trading?: Trading, };
+export type Correction = "unsettled_trades" | "years_of_rows" | "tax_books";
 
 export type Correlation = "spearman" | "kendall" | "pearson";
 
@@ -243,7 +270,7 @@ until: string, };
 /**
  * `method` is a place in the settings' methods.
  */
-export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | { "for_account": { fractional: boolean, } } | "tune_papers" | { "use_file": { file: string, kind: OwnKind, } } | { "as_members": { file: string, } } | { "without_files": { names: Array<string>, } } | "only_reading" | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
+export type Edit = { "set": { key: string, value?: unknown, method?: number, kind?: string, } } | { "remedy": { key: string, value: unknown, method?: number, file?: string, } } | { "holdings": { limit?: number, } } | { "include": { kind: string, wanted: boolean, } } | { "duplicate": { method: number, } } | { "remove": { method: number, } } | { "tune": { every: Every, score: Score, } } | { "follow_sectors": { had_sectors: boolean, } } | "paper_protocol" | "reset" | "other_data" | "showcase" | "tune_papers" | { "use_file": { file: string, kind: OwnKind, } } | { "as_members": { file: string, } } | { "without_files": { names: Array<string>, } } | "only_reading" | { "new_prices": { gone: Array<string>, are_all_new: boolean, } };
 
 /**
  * When a search is made.
@@ -404,7 +431,7 @@ export type Gap = { methods: [string, string], intervals: Intervals,
  */
 message: string, };
 
-export type GivenSettings = { file?: string, };
+export type GivenSettings = { file?: string | null, };
 
 export type GroupKind = "sector" | "cluster";
 
@@ -425,7 +452,7 @@ cost: number | null, };
 
 export type IndexFundSettings = {
 /**
- * The share of the fund that its manager takes in a year.
+ * The share of the fund that its manager takes in a year. The default is that of the cheapest large funds.
  */
 expense_ratio?: number, };
 
@@ -567,6 +594,8 @@ export type Loss = "squared" | "downside" | "huber" | "absolute";
  */
 export type LotOrder = "least_tax" | "fifo" | "highest_cost" | "average";
 
+export type MatrixName = string | {file: string};
+
 /**
  * A portfolio on one window.
  */
@@ -575,6 +604,11 @@ export type Measured = { holdings: number, effective_holdings: number, similarit
  * In sample, a year.
  */
 error: number, };
+
+/**
+ * Each entry's `kind` says whose settings its other keys are.
+ */
+export type MethodList = MethodSettings[];
 
 /**
  * One method's backtest.
@@ -841,6 +875,15 @@ export type OwnKind = "weights" | "dated_weights" | "clusters" | "matrix";
 
 export type Period = "weekly" | "monthly" | "quarterly" | "yearly";
 
+/**
+ * The settings of a study that neither the reading nor the backtest owns.
+ */
+export type Plan = { preset?: Preset,
+/**
+ * Without them, the preset's.
+ */
+methods?: MethodList | null, sweep?: Sweep | null, };
+
 export type Preset = "paper" | "practical";
 
 /**
@@ -988,7 +1031,7 @@ failures: Array<Failure>,
  */
 sweep?: Array<SweepPoint>,
 /**
- * The settings that were used, with every default written out.
+ * The settings that were used: those that were chosen, with the defaults and what the data decided.
  */
 settings: Settings & { methods: MethodSettings[] }, index_metrics: IndexMetrics,
 /**
@@ -1010,7 +1053,33 @@ export type RidgeSettings = {
 /**
  * Larger spreads weight more evenly over the stocks.
  */
-lambda1?: number, tune?: Tune, };
+lambda1?: number | null, tune?: Tune | null, };
+
+export type Rules = {
+/**
+ * As the spacing of the rows suggests.
+ */
+periods_per_year?: number,
+/**
+ * Returns in each fit.
+ */
+window?: number,
+/**
+ * The returns that a stock needs, for the methods that admit young ones.
+ */
+min_history?: number,
+/**
+ * Rows from a fit to its trade.
+ */
+lag?: number, rebalance?: Schedule, start?: Bound | null, capital?: number,
+/**
+ * Added at each rebalance after the first; negative to withdraw.
+ */
+deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean,
+/**
+ * Whole shares trade in multiples of this.
+ */
+lot_size?: number, unquoted?: Unquoted, tax?: TaxRules | null, seed?: number, solver?: Algorithm, };
 
 export type Schedule = Period | { rows: number, };
 
@@ -1020,11 +1089,11 @@ export type SectorSettings = {
 /**
  * Larger spreads weight more evenly over the sectors.
  */
-lambda1?: number,
+lambda1?: number | null,
 /**
- * Larger starves the small sectors.
+ * Larger starves the small sectors. The default is the least of the paper's grid.
  */
-lambda2?: number, tune?: Tune, };
+lambda2?: number | null, tune?: Tune | null, };
 
 /**
  * Fractions of the account, and of the estimate of the index.
@@ -1032,18 +1101,26 @@ lambda2?: number, tune?: Tune, };
 export type SectorShare = { name: string, before: number, after: number, index: number, };
 
 /**
- * How to read the files and what to backtest. The default leaves everything to the data.
+ * How to read the files and what to backtest. The default is what the page gives a new study.
  *
  * The keys are those of the JSON form, which `docs/settings.md` lists.
  */
-export type Settings = { preset?: Preset, index?: string, start?: Bound, end?: Bound, dividends?: Dividends, index_returns?: IndexReturns, index_yield?: number, currency?: string, window?: number, min_history?: number, rebalance?: Schedule, periods_per_year?: number, calendar_years?: boolean, lag?: number, capital?: number, deposit?: number, fee_per_trade?: number, fee_bps?: number, whole_shares?: boolean, lot_size?: number, unquoted?: Unquoted, settle?: boolean, tax?: TaxSettings, sweep?: Sweep, seed?: number, solver?: Algorithm, methods?: MethodSettings[], input?: Options, };
+export type Settings = Choices & Rules & Plan;
 
 /**
  * How much a finding matters.
  */
 export type Severity = "note" | "warning";
 
-export type SharedStudy = { settings: Settings, data: Origin, fingerprint?: string, headline?: Headline, };
+export type SharedStudy = {
+/**
+ * What the person chose.
+ */
+settings: Settings, data: Origin, fingerprint?: string, headline?: Headline,
+/**
+ * Faults that it may have been made under. They follow from its format, and are never stored.
+ */
+corrections?: Array<Correction>, };
 
 export type Side = {
 /**
@@ -1059,22 +1136,22 @@ dividends: number | null,
  */
 fees: number, balance: number, };
 
-export type SimilaritySettings = { matrix?: string | {file: string},
+export type SimilaritySettings = { matrix?: MatrixName,
 /**
  * Of the affinity. Larger counts only the nearest stocks as alike.
  */
-sharpness?: number, lambda?: number, centre?: Centre,
+sharpness?: number | null, lambda?: number | null, centre?: Centre,
 /**
  * A null is no limit.
  */
-max_holdings?: number | null, tune?: SimilarityTune, };
+max_holdings?: number | null, tune?: SimilarityTune | null, };
 
-export type SimilarityTune = { lambda?: [number, number, number], sharpness?: [number, number, number], every?: Every, score?: Score, };
+export type SimilarityTune = { lambda?: [number, number, number] | null, sharpness?: [number, number, number] | null, every?: Every, score?: Score, };
 
 /**
  * What edits need to know of the data.
  */
-export type Situation = { has_sectors: boolean, from_returns: boolean,
+export type Situation = { has_sectors: boolean,
 /**
  * How many files there are.
  */
@@ -1115,6 +1192,16 @@ ratio: number, };
 export type Stage = "alike" | "returns" | "correlations" | "similarity" | "eigenvalues" | "embedding" | "budgets" | "budget_path" | "weights";
 
 export type Stock = { name: string, weight: number, index_weight: number, sector: string | null, cluster: string, };
+
+export type StudyVerdict = {
+/**
+ * A sentence for each headline figure that came out otherwise for the author.
+ */
+differences: Array<string>,
+/**
+ * A sentence for each corrected fault behind another result. There are none unless they explain all of it.
+ */
+corrections: Array<string>, };
 
 /**
  * Every point's result, with the last axis varying fastest.
@@ -1194,11 +1281,15 @@ note: string, };
 
 export type TaxLaw = "us" | "flat";
 
-export type TaxSettings = { rules?: TaxLaw, short_rate?: number, long_rate?: number, lots?: LotOrder,
+export type TaxRules = { rules?: TaxLaw, short_rate?: number, long_rate?: number, lots?: LotOrder,
 /**
- * A null is no limit.
+ * The net loss that a year may deduct from income. With a null, losses offset gains made elsewhere.
  */
-loss_limit?: number | null, aversion?: number, };
+loss_limit?: number | null,
+/**
+ * What the planner gives up in tracking error to save tax.
+ */
+aversion?: number, };
 
 export type TaxYear = { year: number,
 /**
@@ -1228,7 +1319,7 @@ export type Term = "short" | "long" | "unknown";
 
 export type Trading = "all" | "worthwhile" | "buy_only";
 
-export type Tune = { lambda1?: [number, number, number], lambda2?: [number, number, number], every?: Every, score?: Score, };
+export type Tune = { lambda1?: [number, number, number] | null, lambda2?: [number, number, number] | null, every?: Every, score?: Score, };
 
 /**
  * One search and its winner.

@@ -15,12 +15,12 @@
  * The inputs on display. A draft is never changed: each edit makes another.
  * @typedef {object} Draft
  * @property {Source} source
- * @property {Settings} settings As they were given, without the defaults.
+ * @property {Settings} settings What the person chose. The report has all that was used.
  * @property {Route} [route]
  * @property {boolean} [isGiven] It came from a link, a file of settings, a script or storage, and is unedited.
- * @property {SharedStudy & {isOwn?: boolean}} [claim] The shared study that its result is checked against.
+ * @property {SharedStudy} [claim] The shared study that its result is checked against.
+ * @property {boolean} [isOwn] This page wrote that study, before a reload.
  * @property {boolean} [isWaiting] That study's files have not come yet.
- * @property {boolean} [isNew] Its settings are to be completed once its data has been read.
  * @property {boolean} [hadSectors] Whether the data had sectors before its files changed.
  * @property {Draft[]} [earlier] What Undo returns to, the latest last.
  */

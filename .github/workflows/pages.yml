@@ -28,6 +28,8 @@ jobs:
         run: scripts/test
         env:
           CHROMIUM: /usr/bin/google-chrome
+      - name: Lint
+        run: scripts/lint
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -13,6 +13,7 @@ WASM_ENV=(env)
 say() { echo "==> $*" >&2; }
 fail() { echo "error: $*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
+has_real_data() { [ -f ../shared/reference/expected.json ]; }
 source scripts/lib/prebuilt.sh
 
 # meanwhile COMMAND...: starts it in the background. `wait_for_all` fails if it does, and it is stopped if the script ends first.

@@ -18,10 +18,6 @@ impl Costs {
         Self { per_trade, proportional, round_lot }
     }
 
-    pub fn with_round_lot(self, round_lot: Option<f64>) -> Self {
-        Self { round_lot, ..self }
-    }
-
     /// The fee for a change in the number of shares.
     pub fn fee(&self, shares: f64, price: f64) -> f64 {
         if shares == 0.0 { 0.0 } else { self.fee_if_traded(shares, price) }

@@ -4,12 +4,11 @@ use crate::market::Asset;
 use serde::{Deserialize, Serialize};
 
 /// What becomes of a holding that has no quote on the day of a trade, but had one within five rows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Unquoted {
     /// At its last price.
-    #[default]
     Sell,
     Keep,
 }

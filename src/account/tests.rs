@@ -1,4 +1,4 @@
-use super::tax::{Book, Lot, LotOrder, Position, TaxRules};
+use super::tax::{Book, Lot, Position, TaxRules};
 use super::*;
 use crate::random::Random;
 
@@ -60,8 +60,7 @@ fn fees_beyond_the_capital_are_refused() {
 fn a_sale_takes_the_oldest_lots_and_a_purchase_keeps_its_cost() {
     let old = Lot::new(None, 4.0, None);
     let position = Position { lots: vec![old], sales: vec![] };
-    let book =
-        Book::new(TaxRules { lots: LotOrder::Fifo, ..TaxRules::default() }, [(0, position)].into());
+    let book = Book::new(TaxRules::UNTAXED, [(0, position)].into());
     let costs = Costs::new(5.0, 0.0, Some(1.0));
     let mut account =
         Account::open(0, 105.0, &[4.0], vec![10.0], costs).taxed(book, &[100, 101, 102, 103]);

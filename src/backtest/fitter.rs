@@ -23,7 +23,7 @@ pub struct Fitter<'a> {
 
 impl<'a> Fitter<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules, method: &'a dyn Method) -> Self {
-        let memory = Memory::new(rules.algorithm);
+        let memory = Memory::new(rules.solver);
         Self { market, rules, method, memory, tunings: vec![], tuned_on: None }
     }
 

@@ -6,7 +6,9 @@ use crate::account::tax::{Book, TaxRules};
 use crate::account::{Event, Ledger};
 use crate::finding::{Diagnostic, Findings, Result, note};
 use crate::market::{Asset, Market, Window};
-use crate::method::{Estimate, Fit, Held, Memory, Method, RiskSettings, Strategy, Workspace};
+use crate::method::{
+    Estimate, Fit, Held, INDEX_FUND, IndexFund, Memory, Method, RiskSettings, Strategy, Workspace,
+};
 use crate::qp::support;
 use std::rc::Rc;
 
@@ -31,28 +33,27 @@ struct Unit {
 pub fn backtest(
     market: &Market,
     rules: &Rules,
-    strategy: &Strategy,
-    expense_ratio: f64,
+    fund: &IndexFund,
     workspace: &mut Workspace,
 ) -> Outcome {
-    let stop = |fault| Box::new(Stop { name: strategy.name.clone(), row: rules.rows[0], fault });
+    let stop = |fault| Box::new(Stop { name: fund.name.clone(), row: rules.rows[0], fault });
     let has_taxed_dividends = rules.tax.is_some() && market.money.pays_dividends;
     let yields = if market.money.leaves_out_dividends || has_taxed_dividends {
         index_yields(market, rules, workspace).map_err(stop)?
     } else {
         vec![0.0; market.rows()]
     };
-    let unit = Unit::of(market, rules, expense_ratio, &yields);
-    let fund =
-        Asset { name: strategy.name.clone(), prices: unit.prices.clone(), ..Asset::default() };
+    let unit = Unit::of(market, rules, fund.expense_ratio, &yields);
+    let asset = Asset { name: fund.name.clone(), prices: unit.prices.clone(), ..Asset::default() };
     let own_market = Market::new(
         market.calendar.clone(),
         market.index_name.clone(),
         market.index.clone(),
-        vec![fund],
+        vec![asset],
     );
-    let own_rules = Rules { costs: rules.costs.with_round_lot(None), tax: None, ..rules.clone() };
-    let holder = Strategy { method: Rc::new(HoldAll), ..strategy.clone() };
+    let own_rules = Rules { whole_shares: false, tax: None, ..rules.clone() };
+    let holder =
+        Strategy { place: 0, kind: INDEX_FUND, name: fund.name.clone(), method: Rc::new(HoldAll) };
 
     let mut runner = Runner::new(&own_market, &own_rules, &holder);
     for &row in &rules.rows {
@@ -60,13 +61,15 @@ pub fn backtest(
     }
     let (outcome, ledger) = runner.finish();
     let mut report = outcome?;
-    unit.count_flows(&ledger, rules.start(), &mut report);
+    unit.count_flows(&ledger, rules.first_trade(), &mut report);
     if let Some(tax) = rules.tax {
-        let book = unit.book(&ledger, tax, market, rules.start());
+        let book = unit.book(&ledger, tax, market, rules.first_trade());
         report.taxes = Some(Taxes::of(&book, &own_market, &own_rules, &report.balance));
     }
     if market.money.leaves_out_dividends {
-        for (value, reinvested) in report.value.iter_mut().zip(&unit.reinvested[rules.start()..]) {
+        for (value, reinvested) in
+            report.value.iter_mut().zip(&unit.reinvested[rules.first_trade()..])
+        {
             *value /= reinvested;
         }
         report.metrics = Metrics::of(
@@ -81,7 +84,7 @@ pub fn backtest(
         findings.add(dividends_estimated());
         report
             .findings
-            .extend(findings.finish().into_iter().map(|found| found.of_method(&strategy.name)));
+            .extend(findings.finish().into_iter().map(|found| found.of_method(&fund.name)));
     }
     // Its one holding is as diverse as the index.
     (report.metrics.effective_holdings, report.metrics.similarity) = (None, None);
@@ -92,7 +95,7 @@ pub fn backtest(
 /// index does not tell them, so they are those of the stocks at the index's estimated weights.
 fn index_yields(market: &Market, rules: &Rules, workspace: &mut Workspace) -> Result<Vec<f64>> {
     let half_life = RiskSettings::usual(rules.periods_per_year).half_life;
-    let (mut workspace, mut memory) = (workspace.aside(), Memory::new(rules.algorithm));
+    let (mut workspace, mut memory) = (workspace.aside(), Memory::new(rules.solver));
     let mut yields = vec![0.0; market.rows()];
     for (step, &row) in rules.rows.iter().enumerate() {
         let window = rules.window(market, row, false);
@@ -104,7 +107,7 @@ fn index_yields(market: &Market, rules: &Rules, workspace: &mut Workspace) -> Re
         for place in support(&weights) {
             let asset = &market.assets[window.ids()[place]];
             for &(ex_row, amount) in &asset.dividends {
-                if (row.max(rules.start()) + 1..=until).contains(&ex_row) {
+                if (row.max(rules.first_trade()) + 1..=until).contains(&ex_row) {
                     yields[ex_row] += weights[place] * amount / asset.last_price(ex_row - 1);
                 }
             }
@@ -124,7 +127,7 @@ impl Unit {
         }
         let price = |row: usize| {
             let lacking = if market.money.leaves_out_dividends { reinvested[row] } else { 1.0 };
-            index[row] * lacking * libm::pow(kept, row as f64 - rules.start() as f64)
+            index[row] * lacking * libm::pow(kept, row as f64 - rules.first_trade() as f64)
         };
         Self { prices: (0..market.rows()).map(price).collect(), reinvested, kept }
     }

@@ -46,7 +46,7 @@ impl<'a> Runner<'a> {
             strategy,
             fitter: Fitter::new(market, rules, &*strategy.method),
             simulator: Simulator::new(market, rules),
-            review: Review::new(market, strategy.method.caps(), rules.costs),
+            review: Review::new(market, strategy.method.caps(), rules.costs()),
             rebalances: vec![],
             overruns: vec![],
             stopped: None,

@@ -56,7 +56,7 @@ impl Schedule {
     /// A period needs a dated calendar.
     pub fn rows(self, calendar: &Calendar, window: usize, lag: usize) -> Vec<usize> {
         let stamps = &calendar.stamps;
-        let possible = window..stamps.len().saturating_sub(1 + lag);
+        let possible = window..stamps.len().saturating_sub(1).saturating_sub(lag);
         match self {
             Self::Period(period) => possible
                 .filter(|&row| period.of(stamps[row]) != period.of(stamps[row + 1]))

@@ -4,15 +4,15 @@ use super::runner::Runner;
 use super::{Outcome, Rules, fund};
 use crate::account::Ledger;
 use crate::market::Market;
-use crate::method::{ClusterCache, Grams, Strategy, Workspace};
+use crate::method::{ClusterCache, Contender, Grams, Workspace};
 use std::mem::take;
 
 /// They can pause after any rebalance, with no effect on their outcomes. One that fails does not stop the others.
 pub struct Backtests<'a> {
     market: &'a Market,
     rules: &'a Rules,
-    strategies: Vec<&'a Strategy>,
-    /// Of the strategies that hold stocks.
+    lineup: Vec<&'a Contender>,
+    /// Of those that hold stocks.
     runners: Vec<Runner<'a>>,
     grams: Grams,
     /// The number of rebalances that have been made.
@@ -20,10 +20,10 @@ pub struct Backtests<'a> {
 }
 
 impl<'a> Backtests<'a> {
-    pub fn new(market: &'a Market, rules: &'a Rules, strategies: Vec<&'a Strategy>) -> Self {
-        let of_stocks = strategies.iter().filter(|one| one.method.expense_ratio().is_none());
+    pub fn new(market: &'a Market, rules: &'a Rules, lineup: Vec<&'a Contender>) -> Self {
+        let of_stocks = lineup.iter().filter_map(|one| one.strategy());
         let runners = of_stocks.map(|strategy| Runner::new(market, rules, strategy)).collect();
-        Self { market, rules, strategies, runners, grams: Grams::default(), done: 0 }
+        Self { market, rules, lineup, runners, grams: Grams::default(), done: 0 }
     }
 
     /// Goes on until so many rebalances have been made. `progress` hears the fraction of them all.
@@ -46,17 +46,17 @@ impl<'a> Backtests<'a> {
         progress: &dyn Fn(f64),
     ) -> Vec<(Outcome, Ledger)> {
         self.advance(usize::MAX, clusters, progress);
-        let Self { market, rules, strategies, runners, grams, .. } = self;
+        let Self { market, rules, lineup, runners, grams, .. } = self;
         let mut workspace = Workspace::resume(clusters, grams);
         let mut finished = runners.into_iter().map(Runner::finish);
-        let outcome_of = |strategy: &Strategy| match strategy.method.expense_ratio() {
-            Some(ratio) => {
-                let outcome = fund::backtest(market, rules, strategy, ratio, &mut workspace);
+        let outcome_of = |contender: &Contender| match contender {
+            Contender::Fund(fund) => {
+                let outcome = fund::backtest(market, rules, fund, &mut workspace);
                 // Its trades are of no asset of this market, so they stay out of the ledger.
                 Some((outcome, Ledger::new(0)))
             }
-            None => finished.next(),
+            Contender::Stocks(_) => finished.next(),
         };
-        strategies.into_iter().filter_map(outcome_of).collect()
+        lineup.into_iter().filter_map(outcome_of).collect()
     }
 }

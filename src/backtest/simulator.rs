@@ -26,7 +26,8 @@ pub struct Simulator<'a> {
 impl<'a> Simulator<'a> {
     pub fn new(market: &'a Market, rules: &'a Rules) -> Self {
         let no_prices = vec![f64::NAN; market.assets.len()];
-        let mut account = Account::open(rules.start(), rules.capital, &[], no_prices, rules.costs);
+        let mut account =
+            Account::open(rules.first_trade(), rules.capital, &[], no_prices, rules.costs());
         if let Some(tax) = rules.tax {
             account = account.taxed(Book::new(tax, Default::default()), &market.calendar.stamps);
         }
@@ -66,7 +67,7 @@ impl<'a> Simulator<'a> {
     /// Values every row up to `row`, and carries out the orders that fall due.
     pub fn advance(&mut self, row: usize) -> Result<()> {
         loop {
-            let next = self.rules.start() + self.values.len();
+            let next = self.rules.first_trade() + self.values.len();
             if let Some((due, target)) = self.orders.pop_front_if(|order| order.0 < next) {
                 self.carry_out(due, target)
                     .map_err(|insolvency| self.insolvent(due, &insolvency))?;
@@ -109,7 +110,7 @@ impl<'a> Simulator<'a> {
         if self.rules.deposit < 0.0 {
             fault.or(Remedy::other("withdraw less"))
         } else {
-            fault.or(self.rules.costs.cheaper()).or(Remedy::other("hold fewer stocks"))
+            fault.or(self.rules.costs().cheaper()).or(Remedy::other("hold fewer stocks"))
         }
     }
 }

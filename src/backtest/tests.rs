@@ -45,7 +45,7 @@ fn random_settings(random: &mut Random) -> Value {
 }
 
 fn backtest(data: &Data, settings: &Value) -> (MethodReport, Ledger) {
-    let study = Study::new(data, &Settings::parse(&settings.to_string()).unwrap()).unwrap();
+    let study = Study::new(data, &Settings::from_json(&settings.to_string()).unwrap()).unwrap();
     let (outcome, ledger) =
         study.run(&data.market, &[0], &mut Default::default(), &|_| {}).remove(0);
     (outcome.unwrap_or_else(|stop| panic!("{}: {settings}", stop.fault)), ledger)
@@ -112,8 +112,7 @@ fn replaying_the_ledger_gives_the_reported_balance_on_every_row() {
 
 #[test]
 fn weights_follow_the_fitted_levels_and_trades_the_traded_prices() {
-    let settings =
-        |kind| json!({"window": 40, "rebalance": {"rows": 999}, "methods": [{"kind": kind}]});
+    let settings = |kind| json!({"preset": "paper", "window": 40, "rebalance": {"rows": 999}, "methods": [{"kind": kind}]});
     let plain = troubled_market(1);
     let with_prices_times = |factor: fn(usize, usize) -> f64| {
         let mut apart = troubled_market(1);

@@ -52,11 +52,11 @@ pub fn search(
         surface.holdings.extend(vec![support(&waypoint.weights).len(); waypoint.steps]);
         surface.scores.extend(validation.scores_up_to(waypoint));
     };
-    let cash = Held::only_cash(&training, rules.capital, rules.costs);
+    let cash = Held::only_cash(&training, rules.capital, rules.costs());
     method.fit_grid(grid, &training, &cash, &mut workspace.aside(), solver, &mut score)?;
     let Some((winner, score)) = surface.winner() else {
         let cause = "the fees exceed the capital for every pair.";
-        return Err(failed(cause).or(Remedy::raise("capital")).or(rules.costs.cheaper()));
+        return Err(failed(cause).or(Remedy::raise("capital")).or(rules.costs().cheaper()));
     };
     Ok(Tuning { date: window.date(), winner: grid.point(winner), score, surface: Some(surface) })
 }
@@ -110,11 +110,11 @@ mod tests {
             {"kind": "sector", "tune": {"lambda1": [0.001, 0.1, 3], "lambda2": [0, 0.2, 30]}}
         ]}"#
         .replace("COSTS", costs);
-        let study = Study::new(&data, &Settings::parse(&settings).unwrap()).unwrap();
+        let study = Study::new(&data, &Settings::from_json(&settings).unwrap()).unwrap();
         let (market, rules) = (&data.market, &study.rules);
         let window = rules.window(market, rules.rows[0], false);
-        let cash = Held::only_cash(&window, rules.capital, rules.costs);
-        check(&*study.strategies[0].method, &|method| {
+        let cash = Held::only_cash(&window, rules.capital, rules.costs());
+        check(&*study.strategy(0).unwrap().method, &|method| {
             let (mut fitter, mut clusters) =
                 (Fitter::new(market, rules, method), ClusterCache::default());
             let fit = fitter.fit(&window, &cash, &mut Workspace::new(&mut clusters)).unwrap();

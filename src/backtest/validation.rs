@@ -39,7 +39,7 @@ impl<'a> Validation<'a> {
     /// The score of each step since the last waypoint. `None` where the fees would take the whole capital.
     pub fn scores_up_to(&mut self, Waypoint { weights, steps }: Waypoint) -> Vec<Option<f64>> {
         let value = self.value_of(weights.clone());
-        let has_fractions = self.rules.costs.round_lot.is_none();
+        let has_fractions = !self.rules.whole_shares;
         let mut scores = vec![];
         for step in 1..steps {
             let part = step as f64 / steps as f64;
@@ -56,8 +56,8 @@ impl<'a> Validation<'a> {
     }
 
     fn value_of(&self, weights: Vec<f64>) -> Option<Vec<f64>> {
-        let target = Target { weights, ..Target::default() };
-        let basket = basket_for(&target, &self.capital, &self.opening, &self.rules.costs).ok()?;
+        let (target, costs) = (Target { weights, ..Target::default() }, self.rules.costs());
+        let basket = basket_for(&target, &self.capital, &self.opening, &costs).ok()?;
         let mut value = vec![basket.cash; self.index.len()];
         let terms: Vec<_> =
             basket.trades().iter().map(|one| (one.shares, &self.prices[one.asset][..])).collect();

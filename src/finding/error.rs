@@ -129,6 +129,14 @@ impl Error {
         Self { method: Some(place), ..self }
     }
 
+    /// The same, of a setting that stands in the object under this key.
+    pub(crate) fn inside(mut self, outer: &str) -> Self {
+        if let Site::Setting { key } = &mut *self.site {
+            *key = format!("{outer}.{key}");
+        }
+        self
+    }
+
     /// The whole path of a key of the method concerned.
     pub(crate) fn path_of(&self, key: &str) -> String {
         match self.method {

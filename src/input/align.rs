@@ -35,7 +35,7 @@ pub fn align(
     let stamps = candidate_rows(index, &stocks);
     limits::check_cells(&source, stamps.len() as u64 * stocks.len() as u64)?;
     let spans: Vec<String> = index.into_iter().chain(stocks.first()).map(describe_span).collect();
-    let has_returns = stocks.iter().chain(index).any(|series| series.returns);
+    let has_returns = stocks.iter().chain(index).any(|series| series.opening_level().is_some());
     let levels = match index {
         Some(index) => levels_on(index, &stamps),
         None => vec![1.0; stamps.len()],
@@ -98,7 +98,8 @@ fn asset_on(series: Series, stamps: &[Stamp]) -> Asset {
 /// Every date in the files, and one before them all if returns need a row to start from.
 fn candidate_rows(index: Option<&Series>, stocks: &[Series]) -> Vec<Stamp> {
     let mut stamps = all_dates(stocks.iter().chain(index));
-    let opens_with_a_return = |series: &Series| series.returns && series.span().0 == stamps[0];
+    let opens_with_a_return =
+        |series: &Series| series.opening_level().is_some() && series.span().0 == stamps[0];
     if stocks.iter().chain(index).any(opens_with_a_return) {
         let before = row_before(&stamps, stocks[0].dated);
         stamps.splice(..0, before);
@@ -142,12 +143,12 @@ fn row_before(stamps: &[Stamp], dated: bool) -> Option<Stamp> {
     earlier.find(|&stamp| !(skips_weekends && is_weekend(stamp)))
 }
 
-/// Prices, or returns compounded from 100 on the row before the first.
+/// Prices, or returns compounded from the row before the first.
 fn levels_on(series: &Series, stamps: &[Stamp]) -> Vec<f64> {
     let mut levels = vec![f64::NAN; stamps.len()];
     let mut row = stamps.partition_point(|&stamp| stamp < series.points[0].stamp);
-    let mut level = 100.0;
-    if series.returns && row > 0 {
+    let mut level = series.opening_level().unwrap_or(f64::NAN);
+    if row > 0 {
         levels[row - 1] = level;
     }
     for point in &series.points {

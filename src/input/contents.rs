@@ -8,7 +8,7 @@ use super::money::{self, Accounting, Rates, SideTables};
 use super::skipped::Skipped;
 use super::tables::own::{OwnKind, OwnSheet, Stocks};
 use super::tables::{Fund, Membership, Sectors, Series};
-use super::{Choices, Data, Options, Source, limits, screen};
+use super::{Choices, Data, Source, limits, screen};
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::market::calendar::label;
 use crate::market::{Bound, Calendar, Market, bound};
@@ -41,8 +41,9 @@ pub struct Contents {
 }
 
 impl Contents {
-    pub fn into_data(mut self, choices: &Choices, options: &Options) -> Result<Data> {
-        let Choices { index, end, terms, .. } = *choices;
+    pub fn into_data(mut self, choices: &Choices) -> Result<Data> {
+        let (index, end, options) =
+            (choices.index.as_deref(), choices.end.as_ref(), &choices.input);
         let largest = &take(&mut self.largest);
         if self.series.is_empty() {
             return Err(self.skipped.first().unwrap_or_else(|| Error::file(largest, NO_PRICES)));
@@ -64,7 +65,7 @@ impl Contents {
             &mut stocks,
             index.series(),
             &mut self.side_tables,
-            &terms,
+            choices,
             findings,
         )?;
         screen::exclude(&mut stocks, &options.exclude, findings)?;

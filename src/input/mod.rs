@@ -3,6 +3,7 @@
 mod align;
 mod benchmark;
 mod cells;
+mod choices;
 mod contents;
 mod date_order;
 mod dates;
@@ -24,9 +25,10 @@ mod tables;
 mod timeline;
 mod vendors;
 
+pub use choices::Choices;
 pub use identity::{Directory, at_yahoo, with_suffix};
 pub use listed::{ListedStock, listed_stocks};
-pub use money::{Dividends, Terms};
+pub use money::Dividends;
 pub use options::{DateOrder, Decimal, Layout, Options, Values};
 pub use reader::read;
 pub use screen::{Suspect, weighed};
@@ -35,7 +37,7 @@ pub use tables::own::{Named, OwnKind};
 pub use tables::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
 
 use crate::finding::{Finding, most_serious_first};
-use crate::market::{Bound, Market, Stamp};
+use crate::market::{Market, Stamp};
 use serde::{Deserialize, Serialize};
 
 /// Joins the name of a file to that of a member or sheet inside it.
@@ -56,17 +58,6 @@ impl File {
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), bytes: bytes.into() }
     }
-}
-
-/// The settings that decide what market the files make.
-#[derive(Clone, Copy, Default)]
-pub struct Choices<'a> {
-    pub index: Option<&'a str>,
-    /// The last row to keep.
-    pub end: Option<&'a Bound>,
-    pub terms: Terms<'a>,
-    /// The files that methods name.
-    pub named: &'a [Named],
 }
 
 /// A market, and how it was arrived at.

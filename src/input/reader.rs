@@ -27,19 +27,13 @@ const NO_DATES: &str =
     "its rows have no dates, and those of the other files do. Add a column of dates.";
 
 /// Reads the files, in the order of their names. `progress` hears the fraction done.
-pub fn read(
-    files: &[File],
-    options: &Options,
-    choices: &Choices,
-    progress: &dyn Fn(f64),
-) -> Result<Data> {
-    let reads_dividends = choices.terms.dividends != Dividends::AsGiven;
-    let mut options = Options { reads_dividends, ..options.clone() };
-    for named in choices.named {
+pub fn read(files: &[File], choices: &Choices, progress: &dyn Fn(f64)) -> Result<Data> {
+    let reads_dividends = choices.dividends != Dividends::AsGiven;
+    let mut options = Options { reads_dividends, ..choices.input.clone() };
+    for named in &choices.named {
         options.files.entry(named.file.clone()).or_default().named.get_or_insert(named.clone());
     }
-    let options = &options;
-    gather(files, options, progress)?.into_data(choices, options)
+    gather(files, &options, progress)?.into_data(choices)
 }
 
 /// All the tables of the files, before they are made one market.

@@ -57,7 +57,7 @@ impl Survey {
             let fund = tickers.filter(|tickers| !are_priced(tickers, &open.series));
             return Self { fund: fund.unwrap_or_default(), ..Self::default() };
         }
-        let (series, index, first_date) = match contents.into_data(&Default::default(), &options) {
+        let (series, index, first_date) = match contents.into_data(&Default::default()) {
             Ok(data) => {
                 let first_date = data.market.calendar.label(0);
                 (data.candidates, Some(data.market.index_name), Some(first_date))

@@ -71,11 +71,6 @@ pub trait Method {
         false
     }
 
-    /// The yearly fee of the fund that it buys in place of stocks, if it does.
-    fn expense_ratio(&self) -> Option<f64> {
-        None
-    }
-
     /// How it models tracking error, if it has a model of its own.
     fn risk(&self) -> Option<RiskSettings> {
         None

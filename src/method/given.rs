@@ -1,24 +1,21 @@
 //! Given: the user's own weights, so that any outside method goes through the same books.
 
-use super::kind::{About, Context, OwnSettings, When};
+use super::kind::{About, Context, Holding, OwnSettings, When};
 use super::{Fit, Held, Memory, Method, Workspace};
 use crate::finding::{Diagnostic, Error, Remedy, Result, warning};
 use crate::market::Window;
 use crate::market::own_table::{Content, WeightSet};
 use crate::qp::support;
-use serde::{Deserialize, Serialize};
+use crate::setting::settings;
 use std::collections::HashMap;
-use std::rc::Rc;
 
 /// Two figures that differ by less than this share are one, apart from rounding.
 const SAME: f64 = 1e-9;
 
-#[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct GivenSettings {
-    file: Option<String>,
+settings! {
+    pub struct GivenSettings(chosen, _context: &Context) {
+        file: Option<String> = None;
+    }
 }
 
 impl OwnSettings for GivenSettings {
@@ -35,7 +32,7 @@ impl OwnSettings for GivenSettings {
         penalties: &[],
     };
 
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
+    fn build(&self, context: &Context) -> Result<Holding> {
         let Some(file) = self.file.clone() else {
             return Err(Error::setting("file", "name the file that holds the weights."));
         };
@@ -45,7 +42,7 @@ impl OwnSettings for GivenSettings {
                 format!("another method reads {file} as its matrix or clusters."),
             ));
         };
-        Ok(Rc::new(Given { file, sets: sets.clone() }))
+        Ok(Given { file, sets: sets.clone() }.into())
     }
 }
 

@@ -16,23 +16,19 @@ pub type Point = BTreeMap<String, f64>;
 pub type Axes = BTreeMap<String, Vec<f64>>;
 
 /// When a search is made.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Every {
-    #[default]
     Once,
-    #[serde(alias = "year")]
     Yearly,
-    #[serde(alias = "always")]
     Rebalance,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Score {
-    #[default]
     Sum,
     Negative,
     TrackingError,
@@ -47,22 +43,13 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// Checks that the search can be made, and writes the defaults into the settings.
-    pub(super) fn new(
-        axes: Axes,
-        every: &mut Option<Every>,
-        score: &mut Option<Score>,
-        context: &Context,
-    ) -> Result<Self> {
+    /// Checks that the search can be made.
+    pub(super) fn new(axes: Axes, every: Every, score: Score, context: &Context) -> Result<Self> {
         if context.window < 6 {
             let cause = "tuning splits the window, so it needs a window of 6 or more.";
             return Err(Error::setting("tune", cause).or(Remedy::raise_to("window", 6)));
         }
-        let grid = Self {
-            axes,
-            every: *every.get_or_insert_default(),
-            score: *score.get_or_insert_default(),
-        };
+        let grid = Self { axes, every, score };
         grid.check_size(context)?;
         Ok(grid)
     }

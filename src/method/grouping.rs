@@ -1,14 +1,17 @@
 //! The ways in which a method can group the stocks, and the checks of their settings.
 
 use super::Context;
-use crate::cluster::{Clustering, Correlation};
-use crate::finding::{Error, Result, within};
+use crate::cluster::Clustering;
+use crate::finding::{Error, Result};
 use crate::market::own_table::Content;
+use std::ops::RangeInclusive;
 
 /// Ends a sentence about something that groups by sector.
 pub const NEEDS_SECTORS: &str =
     "needs a table of each stock's sector: add a file with the columns \"ticker\" and \"sector\".";
-const MOST_CLUSTERS: f64 = 200.0;
+/// The ranges of `sigma` and `clusters`, for any method that has them.
+pub const SIGMA: RangeInclusive<f64> = 1e-3..=1e3;
+pub const CLUSTERS: RangeInclusive<f64> = 1.0..=200.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Grouping {
@@ -37,26 +40,5 @@ impl Grouping {
                 format!("{file} is no list of tickers and their clusters."),
             )),
         }
-    }
-
-    /// From the settings of these names.
-    pub(super) fn by_cluster(
-        correlation: &mut Option<Correlation>,
-        sigma: Option<f64>,
-        clusters: Option<u32>,
-        context: &Context,
-    ) -> Result<Self> {
-        if let Some(sigma) = sigma {
-            within("sigma", sigma, 1e-3, 1e3)?;
-        }
-        if let Some(clusters) = clusters {
-            within("clusters", clusters, 1.0, MOST_CLUSTERS)?;
-        }
-        Ok(Self::Clusters(Clustering {
-            correlation: *correlation.get_or_insert_default(),
-            sigma,
-            count: clusters.map(|count| count as usize),
-            seed: context.seed,
-        }))
     }
 }

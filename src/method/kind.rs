@@ -1,20 +1,38 @@
 //! What a kind of method provides, and the table that is made of them.
 
-use super::{Method, Own, Trading};
-use crate::finding::{Error, Result, within};
+use super::{KINDS, Method};
+use crate::finding::{Error, Result};
 use crate::market::Market;
 use crate::market::own_table::Content;
+use crate::setting::{Key, Keys, Preset, check_spelling};
 use crate::text::quoted;
 use serde::Serialize;
-use serde_json::{Map, Value};
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-/// The settings of one kind of method. Every key is optional, and an unknown one is an error.
+/// The range of `max_holdings`, for any method that has it.
+pub const HOLDINGS: RangeInclusive<f64> = 1.0..=1e4;
+/// What an entry of `methods` has beside its kind's own settings.
+const OF_EVERY_KIND: &[Key] = &[Key::of::<String>("kind"), Key::of::<String>("name")];
+
+/// The settings of one kind of method, declared with `settings!` on a `Context`.
 pub trait OwnSettings {
     const ABOUT: About;
 
-    /// Checks the settings, writes their defaults into them, and makes the method.
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>>;
+    /// Makes what they describe, unless they conflict with each other or with the data.
+    fn build(&self, context: &Context) -> Result<Holding>;
+}
+
+/// What an entry of `methods` invests in.
+pub enum Holding {
+    Stocks(Rc<dyn Method>),
+    Fund { expense_ratio: f64 },
+}
+
+impl<M: Method + 'static> From<M> for Holding {
+    fn from(method: M) -> Self {
+        Self::Stocks(Rc::new(method))
+    }
 }
 
 /// What the engine and the page know of a kind of method without running it.
@@ -51,7 +69,7 @@ pub enum When {
     Always,
     /// Under the preset of that name.
     Practical,
-    /// A new method takes this, so that released results stay.
+    /// Only when it is asked for.
     Never,
 }
 
@@ -65,11 +83,7 @@ pub struct Context<'a> {
     /// Eligible at the first rebalance.
     pub assets: usize,
     pub seed: u64,
-    /// The preset's way of trading, if there is a preset.
-    pub trading: Option<Trading>,
-    pub is_practical: bool,
-    /// The setting `settle`.
-    pub settles: bool,
+    pub preset: Preset,
     pub is_taxed: bool,
 }
 
@@ -84,48 +98,60 @@ impl<'a> Context<'a> {
         Ok((place, &tables[place].content))
     }
 
-    /// The setting of this name, for any method that has it: by default 40, or half the stocks.
-    pub(super) fn max_holdings(&self, given: &mut Option<u32>) -> Result<usize> {
-        let usual = (self.assets / 2).clamp(1, 40) as u32;
-        Ok(within("max_holdings", *given.get_or_insert(usual), 1.0, 1e4)? as usize)
+    /// The default of `max_holdings`: 40, or half the stocks.
+    pub(super) fn usual_holdings(&self) -> usize {
+        (self.assets / 2).clamp(1, 40)
     }
 }
-
-pub type Keys = Map<String, Value>;
 
 /// A row of the table.
 pub struct Kind {
     pub about: About,
-    pub parse: fn(&Keys) -> Result<Own>,
+    pub(super) keys: &'static [Key],
+    /// From the chosen settings to those that are used, and what they describe.
+    pub(super) resolve: fn(&Keys, &Context) -> Result<(Keys, Holding)>,
 }
 
-/// From the list of methods, makes `KINDS` and the enum `Own`, which holds the settings of any.
+impl Kind {
+    pub fn named(kind: &str) -> Option<&'static Self> {
+        KINDS.iter().find(|known| known.about.kind == kind)
+    }
+
+    /// That of an entry of `methods`.
+    pub fn of(method: &Keys) -> Result<&'static Self> {
+        method.get("kind").and_then(|kind| Self::named(kind.as_str()?)).ok_or_else(|| {
+            let kinds: Vec<&str> = KINDS.iter().map(|kind| kind.about.kind).collect();
+            Error::setting("kind", format!("name the method, as one of {}.", kinds.join(", ")))
+        })
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.keys.iter().any(|own| own.name == key)
+    }
+
+    pub fn check_spelling(&self, method: &Keys) -> Result<()> {
+        check_spelling(method, &[OF_EVERY_KIND, self.keys])
+    }
+}
+
+/// From the list of methods, makes `KINDS`, and the page's type for the settings of any.
 macro_rules! table {
     ($($variant:ident: $settings:ty,)*) => {
-        #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-        #[serde(tag = "kind", rename_all = "snake_case")]
-        #[cfg_attr(test, derive(ts_rs::TS))]
-        pub enum Own {
-            $($variant($settings),)*
-        }
-
-        pub const KINDS: &[kind::Kind] = &[$(kind::Kind {
+        pub const KINDS: &[Kind] = &[$(Kind {
             about: <$settings as kind::OwnSettings>::ABOUT,
-            parse: |keys| settings::parse(keys).map(Own::$variant),
+            keys: <$settings>::KEYS,
+            resolve: |chosen, context| {
+                let own = <$settings>::of(chosen, context)?;
+                Ok((crate::setting::written(&own), kind::OwnSettings::build(&own, context)?))
+            },
         },)*];
 
-        impl Own {
-            fn about(&self) -> kind::About {
-                match self {
-                    $(Self::$variant(_) => <$settings as kind::OwnSettings>::ABOUT,)*
-                }
-            }
-
-            fn resolve(&mut self, context: &Context) -> crate::finding::Result<std::rc::Rc<dyn Method>> {
-                match self {
-                    $(Self::$variant(own) => kind::OwnSettings::resolve(own, context),)*
-                }
-            }
+        #[cfg(test)]
+        #[derive(ts_rs::TS)]
+        #[ts(tag = "kind", rename_all = "snake_case")]
+        #[expect(dead_code, reason = "only its TypeScript declaration is used")]
+        pub enum Own {
+            $($variant($settings),)*
         }
     };
 }

@@ -1,23 +1,19 @@
 //! Largest: the index's largest stocks, rescaled. It is the rival that anyone would try first.
 
 use super::estimate::{Estimate, HALF_LIFE_YEARS, half_life_in_rows};
-use super::kind::{About, OwnSettings, When};
-use super::{Context, Fit, Held, Memory, Method, Workspace};
+use super::kind::{About, HOLDINGS, Holding, OwnSettings, When};
+use super::{Context, Fit, Held, Memory, Method, RISK_MATRICES, Workspace};
 use crate::account::Caps;
 use crate::finding::Result;
 use crate::linalg::descending;
 use crate::market::Window;
-use crate::method::RISK_MATRICES;
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
+use crate::setting::settings;
 
-#[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct LargestSettings {
-    /// It holds fewer if the estimate of the index has fewer.
-    max_holdings: Option<u32>,
+settings! {
+    pub struct LargestSettings(chosen, context: &Context) {
+        /// It holds fewer if the estimate of the index has fewer.
+        max_holdings: usize = context.usual_holdings(), within HOLDINGS;
+    }
 }
 
 impl OwnSettings for LargestSettings {
@@ -34,10 +30,9 @@ impl OwnSettings for LargestSettings {
         penalties: &[],
     };
 
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
-        let max_holdings = context.max_holdings(&mut self.max_holdings)?;
+    fn build(&self, context: &Context) -> Result<Holding> {
         let half_life = half_life_in_rows(HALF_LIFE_YEARS, context.periods_per_year);
-        Ok(Rc::new(Largest { max_holdings, half_life }))
+        Ok(Largest { max_holdings: self.max_holdings, half_life }.into())
     }
 }
 

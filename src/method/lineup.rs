@@ -1,9 +1,11 @@
 //! The methods of one study: the default ones, a name of its own for each, and the headline one.
 
 use super::grouping::NEEDS_SECTORS;
-use super::kind::{Keys, Kind, When};
-use super::{Context, INDEX_FUND, KINDS, Method, MethodSettings};
+use super::kind::{Holding, When};
+use super::{Context, INDEX_FUND, IndexFund, KINDS, Kind, Method};
 use crate::finding::{Diagnostic, Error, Findings, Result, note};
+use crate::input::Named;
+use crate::setting::{Keys, Preset, given};
 use std::rc::Rc;
 
 pub const MOST_METHODS: usize = 24;
@@ -21,38 +23,84 @@ pub struct Strategy {
     pub method: Rc<dyn Method>,
 }
 
-/// Checks each method's settings, and writes their defaults into them.
+/// One entry of `methods`: a way to choose stocks, or the benchmark that they are up against.
+pub enum Contender {
+    Stocks(Strategy),
+    Fund(IndexFund),
+}
+
+impl Contender {
+    pub fn strategy(&self) -> Option<&Strategy> {
+        match self {
+            Self::Stocks(strategy) => Some(strategy),
+            Self::Fund(_) => None,
+        }
+    }
+
+    pub fn kind(&self) -> &'static str {
+        self.strategy().map_or(INDEX_FUND, |strategy| strategy.kind)
+    }
+
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Stocks(Strategy { name, .. }) | Self::Fund(IndexFund { name, .. }) => name,
+        }
+    }
+}
+
+/// The chosen methods, or else the default ones. Each comes with the settings that it uses.
 pub fn resolve(
-    methods: &mut Option<Vec<MethodSettings>>,
+    chosen: Option<&[Keys]>,
     context: &Context,
     findings: &mut Findings,
-) -> Result<Vec<Strategy>> {
-    let methods = match methods {
-        Some(methods) => methods,
-        None => methods.insert(defaults(context, findings)?),
-    };
+) -> Result<(Vec<Contender>, Vec<Keys>)> {
+    let has_sectors = context.market.has_sectors();
+    let defaults = default_methods(context.preset, has_sectors);
+    if chosen.is_none() && !has_sectors {
+        for kind in default_kinds(context.preset).filter(|kind| kind.about.needs_sectors) {
+            findings.add_about(needs_sectors(kind.about.name), kind.about.name);
+        }
+    }
+    let methods = chosen.unwrap_or(&defaults);
     if !(1..=MOST_METHODS).contains(&methods.len()) {
         return Err(Error::setting("methods", format!("choose from 1 to {MOST_METHODS} methods.")));
     }
-    let mut strategies = vec![];
-    for (place, settings) in methods.iter_mut().enumerate() {
-        let (own, name) = match settings {
-            MethodSettings::Sound { own, name } => (own, name),
-            MethodSettings::Faulty { fault, .. } => return Err(fault.clone().in_method(place)),
-        };
-        let method = own.resolve(context).map_err(|fault| fault.in_method(place))?;
-        let about = own.about();
-        let name = unused_name(name.as_deref().unwrap_or(about.name), &strategies);
-        strategies.push(Strategy { place, kind: about.kind, name, method });
+    let (mut lineup, mut used) = (vec![], vec![]);
+    for (place, method) in methods.iter().enumerate() {
+        let (contender, own) =
+            next_of(&lineup, method, context).map_err(|error| error.in_method(place))?;
+        lineup.push(contender);
+        used.push(own);
     }
-    Ok(strategies)
+    Ok((lineup, used))
 }
 
-/// The kinds that run when the settings name none, if the data has what they need.
-pub fn default_kinds(is_practical: bool) -> impl Iterator<Item = &'static Kind> {
+fn next_of(lineup: &[Contender], chosen: &Keys, context: &Context) -> Result<(Contender, Keys)> {
+    let Kind { about, resolve, .. } = Kind::of(chosen)?;
+    let (mut used, holding) = resolve(chosen, context)?;
+    let own_name: Option<String> = given(chosen, "name")?;
+    let name = unused_name(own_name.as_deref().unwrap_or(about.name), lineup);
+    used.insert("kind".into(), about.kind.into());
+    used.extend(own_name.map(|name| ("name".into(), name.into())));
+    let contender = match holding {
+        Holding::Stocks(method) => {
+            Contender::Stocks(Strategy { place: lineup.len(), kind: about.kind, name, method })
+        }
+        Holding::Fund { expense_ratio } => Contender::Fund(IndexFund { name, expense_ratio }),
+    };
+    Ok((contender, used))
+}
+
+/// The methods that run when the settings name none.
+pub fn default_methods(preset: Preset, has_sectors: bool) -> Vec<Keys> {
+    let can_run = default_kinds(preset).filter(|kind| has_sectors || !kind.about.needs_sectors);
+    can_run.map(|kind| Keys::from_iter([("kind".into(), kind.about.kind.into())])).collect()
+}
+
+fn default_kinds(preset: Preset) -> impl Iterator<Item = &'static Kind> {
     KINDS.iter().filter(move |kind| match kind.about.by_default {
         When::Always => true,
-        When::Practical => is_practical,
+        When::Practical => !preset.is_paper(),
         When::Never => false,
     })
 }
@@ -67,23 +115,20 @@ pub fn headline(kinds: &[&str]) -> usize {
         .unwrap_or(0)
 }
 
-fn defaults(context: &Context, findings: &mut Findings) -> Result<Vec<MethodSettings>> {
-    let mut methods = vec![];
-    for kind in default_kinds(context.is_practical) {
-        if kind.about.needs_sectors && !context.market.has_sectors() {
-            findings.add_about(needs_sectors(kind.about.name), kind.about.name);
-        } else {
-            methods.push(MethodSettings::Sound { own: (kind.parse)(&Keys::new())?, name: None });
-        }
-    }
-    Ok(methods)
+/// The file that a method's settings name, which is read for that method alone.
+pub fn named_file(method: &Keys) -> Option<Named> {
+    let file = method.get("file").or_else(|| method.get("matrix")?.get("file"))?.as_str()?;
+    Some(Named {
+        file: file.into(),
+        is_weights: method.get("kind").is_some_and(|kind| kind == "given"),
+    })
 }
 
 /// A second "Ridge" becomes "Ridge (2)".
-fn unused_name(wanted: &str, others: &[Strategy]) -> String {
+fn unused_name(wanted: &str, others: &[Contender]) -> String {
     let wanted: String = wanted.chars().take(LONGEST_NAME).collect();
     let (mut name, mut number) = (wanted.clone(), 1);
-    while others.iter().any(|other| other.name == name) {
+    while others.iter().any(|other| other.name() == name) {
         number += 1;
         name = format!("{wanted} ({number})");
     }

@@ -15,24 +15,25 @@ mod largest;
 mod lineup;
 mod overrun;
 pub mod paper;
+mod penalty;
 mod rows;
-mod settings;
 pub mod similarity;
 mod tableau;
 mod workspace;
 
 pub use cluster_cache::{ClusterCache, Clustered};
-pub use compact::{RiskModel, RiskSettings, Trading};
+pub use compact::{RiskModel, RiskSettings};
 pub use estimate::{Estimate, RISK_MATRICES};
 pub use fit::{Fit, Memory, Method, in_sample_error, unsolved};
 pub use grid::{Axes, Every, Grid, Point, Score};
 pub use grouping::Grouping;
 pub use held::Held;
-pub use index_fund::INDEX_FUND;
-pub use kind::{About, Context, Keys};
-pub use lineup::{MOST_METHODS, Strategy, default_kinds, headline, resolve};
+pub use index_fund::{INDEX_FUND, IndexFund};
+pub use kind::{About, Context, Kind};
+pub use lineup::{
+    Contender, MOST_METHODS, Strategy, default_methods, headline, named_file, resolve,
+};
 pub use overrun::Overrun;
-pub use settings::{MethodSettings, named_file};
 pub use workspace::{Grams, Workspace};
 
 // Every method, in the order of a default study. Its place also picks its colour, so add at the end.

@@ -334,8 +334,14 @@ mod tests {
             r#"{"preset": "practical", "methods": [{"kind": "compact", "max_holdings": 5}]}"#;
         let holdings = vec![File::new("positions.csv", positions)];
         let request = OrderRequest { holdings, cash: Some(cash), ..OrderRequest::default() };
-        list(&data, &Settings::parse(settings).unwrap(), None, &request, &mut Default::default())
-            .unwrap()
+        list(
+            &data,
+            &Settings::from_json(settings).unwrap(),
+            None,
+            &request,
+            &mut Default::default(),
+        )
+        .unwrap()
     }
 
     #[test]

@@ -18,12 +18,12 @@ use crate::account::tax::TaxRules;
 use crate::account::{Account, Fill, Target};
 use crate::backtest::{Review, Rules};
 use crate::finding::{
-    Diagnostic, Error, Finding, Findings, Remedy, Result, Severity, most_serious_first, note,
-    warning, within,
+    Diagnostic, Finding, Findings, Remedy, Result, Severity, most_serious_first, note, warning,
+    within,
 };
 use crate::input::{AccountReading, Data, File, Positions};
 use crate::market::{Market, Window, simulated};
-use crate::method::{ClusterCache, RiskModel, RiskSettings, Strategy, Workspace, headline};
+use crate::method::{ClusterCache, Contender, RiskModel, RiskSettings, Workspace, headline};
 use crate::qp::support;
 use crate::study::{Settings, Study};
 use balance::{Balance, Pressure};
@@ -102,7 +102,8 @@ fn at_last_prices(
     let (market, last) = (&data.market, data.market.rows() - 1);
     let today = day::of_the_list(request.today.as_deref())?;
     let study = Study::for_today(data, settings)?;
-    let strategy = chosen(&study.strategies, method)?;
+    let kinds: Vec<&str> = study.lineup.iter().map(Contender::kind).collect();
+    let strategy = study.strategy(method.unwrap_or(headline(&kinds)))?;
     study.check_room_for_orders(market, strategy)?;
     let (method, caps) = (&*strategy.method, strategy.method.caps());
     let mut findings = Findings::default();
@@ -114,15 +115,17 @@ fn at_last_prices(
     let positions = positions(market, request, tax.as_ref(), &mut findings)?;
     let usual = if positions.reading.is_some() { 0.0 } else { study.rules.capital };
     let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
+    let whole_shares = !request.fractional && !market.has_returns();
+    let rules = Rules { whole_shares, ..study.rules.clone() };
     let open = |tax: Option<TaxRules>| -> Result<[Account; 2]> {
-        let standing = opening::account(market, &study, &positions, request.fractional, today, tax);
+        let standing = opening::account(market, &positions, rules.costs(), today, tax);
         let with_cash = opening::with_cash(&standing, last, added, &positions)?;
         Ok([standing, with_cash])
     };
     let [standing, before] = open(tax)?;
 
     // A grid search scores its pairs at this account's size.
-    let rules = Rules { capital: before.value(), costs: before.costs, ..study.rules.clone() };
+    let rules = Rules { capital: before.value(), ..rules.clone() };
     let window = rules.tradable_window(market, last, method.admits_young())?;
     let unsellable = opening::unsellable(&positions, tax);
     let rebalancer = Rebalancer {
@@ -177,13 +180,6 @@ fn at_last_prices(
     orders.demonstration = prices::demonstration(market, today);
     orders.findings = with_those_of_the_data(findings, data);
     Ok(orders)
-}
-
-fn chosen(strategies: &[Strategy], place: Option<usize>) -> Result<&Strategy> {
-    let kinds: Vec<&str> = strategies.iter().map(|strategy| strategy.kind).collect();
-    let place = place.unwrap_or(headline(&kinds));
-    let missing = || Error::setting("methods", format!("there is no method number {place}."));
-    strategies.get(place).ok_or_else(missing)
 }
 
 fn note_trades(

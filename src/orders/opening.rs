@@ -7,15 +7,13 @@ use crate::finding::{Error, Remedy, Result};
 use crate::input::Positions;
 use crate::market::{Market, Stamp};
 use crate::qp::support;
-use crate::study::Study;
 use crate::text::{grouped, some_of};
 
 /// The person's account at the last prices.
 pub fn account(
     market: &Market,
-    study: &Study,
     positions: &Positions,
-    fractional: bool,
+    costs: Costs,
     today: Stamp,
     tax: Option<TaxRules>,
 ) -> Account {
@@ -27,9 +25,6 @@ pub fn account(
             shares[id] /= prices[id];
         }
     }
-    let is_whole = !fractional && !market.has_returns();
-    let round_lot = is_whole.then_some(study.settings.lot_size.unwrap_or(1).into());
-    let costs = study.rules.costs.with_round_lot(round_lot);
     let account = Account::open(last, positions.cash, &shares, prices, costs);
     match tax {
         Some(tax) => {

@@ -2,7 +2,7 @@
 
 use super::prices::tax_days;
 use crate::account::Account;
-use crate::account::tax::{Book, Lot, LotOrder, Position, Sale, TaxRules, Term};
+use crate::account::tax::{Book, Lot, Position, Sale, TaxRules, Term};
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::Positions;
 use crate::market::calendar::label;
@@ -109,7 +109,7 @@ impl Books {
         today: Stamp,
         traded: &Account,
     ) -> Self {
-        let rules = tax.unwrap_or(TaxRules { lots: LotOrder::Fifo, ..TaxRules::default() });
+        let rules = tax.unwrap_or(TaxRules::UNTAXED);
         let (before, last) = (Book::new(rules, positions.lots.clone()), market.rows() - 1);
         let (mut after, today) = (before.clone(), tax_days(market, today)[last]);
         traded.ledger().entries_on(last).iter().for_each(|entry| after.record(today, &entry.event));

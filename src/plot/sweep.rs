@@ -8,7 +8,7 @@ use crate::report::Report;
 use crate::text::each_once;
 
 pub fn chart(report: &Report) -> Option<Chart> {
-    let key = &report.settings.sweep.as_ref()?.key;
+    let key = &report.settings.sweep()?.key;
     let error = Axis::new("Tracking error a year, out of sample", Unit::Percent);
     let panels = vec![
         panel(report, error, |metrics| metrics.tracking_error.unwrap_or(f64::NAN)).with_share(1.5),

@@ -19,7 +19,7 @@ pub struct TaxAnswer {
 impl TaxAnswer {
     /// Of the headline method. `None` without tax.
     pub fn of(report: &Report) -> Option<Self> {
-        let note = report.settings.tax.clone()?.resolve().ok()?.in_words();
+        let note = report.settings.tax()?.in_words();
         let kinds: Vec<&str> = report.methods.iter().map(|method| method.kind.as_str()).collect();
         let own = &report.methods[headline(&kinds)];
         let [kept, sold] = balances(own)?.map(|money| grouped(money, 0));

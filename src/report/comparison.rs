@@ -36,7 +36,7 @@ impl fmt::Display for Report {
 
         let mut headings = vec!["Method".to_string()];
         headings.extend(COLUMNS.map(|(heading, _)| heading.to_string()));
-        let has_deposits = self.settings.deposit.is_some_and(|deposit| deposit != 0.0);
+        let has_deposits = self.settings.get("deposit").is_some_and(|deposit: f64| deposit != 0.0);
         let paid_in = Savings::of(self).paid_in.pop().filter(|_| has_deposits);
         let endings: &[&str] =
             if has_deposits { &["Paid in", "Balance"] } else { &["Final value"] };
@@ -99,7 +99,7 @@ fn write_against_fund(report: &Report, out: &mut fmt::Formatter) -> fmt::Result 
     writeln!(out)?;
     write_aligned(&rows, out)?;
     // With tax, the answer is the one after it.
-    if report.settings.tax.is_some() { Ok(()) } else { writeln!(out, "{summary}") }
+    if report.settings.tax().is_some() { Ok(()) } else { writeln!(out, "{summary}") }
 }
 
 /// The first column to the left, and the others to the right.

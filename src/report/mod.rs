@@ -31,6 +31,7 @@ pub use template::template;
 use crate::backtest::{MethodReport, Metrics, Outcome, intervals, years};
 use crate::finding::{Error, Finding, most_serious_first};
 use crate::input::Data;
+use crate::setting::Keys;
 use crate::study::{Settings, Study};
 use crate::text::hex;
 use doubts::Doubts;
@@ -62,9 +63,8 @@ pub struct Report {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub sweep: Vec<SweepPoint>,
-    /// The settings that were used, with every default written out.
+    /// The settings that were used: those that were chosen, with the defaults and what the data decided.
     #[cfg_attr(test, ts(type = "Settings & { methods: MethodSettings[] }"))]
-    #[serde(deserialize_with = "Settings::nested")]
     pub settings: Settings,
     pub(crate) index_metrics: IndexMetrics,
     /// What makes figures yearly.
@@ -103,7 +103,7 @@ impl Report {
         let Metrics { yearly_return, volatility, drawdown, final_value, .. } =
             Metrics::of(&index, &index, &[], study.rules.rows_per_year);
         Self {
-            dates: (study.rules.start()..market.rows())
+            dates: (study.rules.first_trade()..market.rows())
                 .map(|row| market.calendar.label(row))
                 .collect(),
             index,
@@ -154,6 +154,14 @@ impl Report {
         Ok(self)
     }
 
+    /// Each method that finished, with the settings that it used.
+    pub(crate) fn methods_with_settings(&self) -> impl Iterator<Item = (&MethodReport, Keys)> {
+        let has_failed = |place| self.failures.iter().any(|failure| failure.method == Some(place));
+        let listed = self.settings.methods().into_iter().flatten().enumerate();
+        let finished = listed.filter(move |&(place, _)| !has_failed(place));
+        self.methods.iter().zip(finished.map(|(_, settings)| settings))
+    }
+
     /// Why a lead or a lag against the index means little here, as a clause that follows "since".
     pub(crate) fn caveat(&self) -> Option<String> {
         let clauses: Vec<&str> =
@@ -166,7 +174,7 @@ impl Report {
         let (index, per_year) = (&self.index, self.rows_per_year);
         let values: Vec<&[f64]> = self.methods.iter().map(|method| &method.value[..]).collect();
         let resampled =
-            intervals::resample(&values, index, per_year, self.settings.seed.unwrap_or(0));
+            intervals::resample(&values, index, per_year, self.settings.get("seed").unwrap_or(0));
         for (place, method) in self.methods.iter_mut().enumerate() {
             method.years = years::by_year(&self.dates, &method.value, index, per_year);
             method.intervals = resampled.get(place).map(intervals::Resampled::intervals);

@@ -11,7 +11,7 @@ pub struct Savings {
 
 impl Savings {
     pub fn of(report: &Report) -> Self {
-        let deposit = report.settings.deposit.unwrap_or(0.0);
+        let deposit = report.settings.get("deposit").unwrap_or(0.0);
         let rebalances = report.methods.first().map_or(&[][..], |method| &method.rebalances);
         // The first rebalance invests the capital alone.
         let mut deposit_dates = rebalances.iter().skip(1).map(|one| &one.trade_date).peekable();

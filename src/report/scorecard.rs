@@ -3,7 +3,7 @@
 use super::Report;
 use super::gaps::{negated, side};
 use crate::backtest::MethodReport;
-use crate::method::Keys;
+use crate::setting::Keys;
 use crate::text::{exact_percent, grouped, signed};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -105,14 +105,11 @@ pub fn of(report: &Report) -> Vec<Judgement> {
 
 /// Each Similarity with this centre, against one with no diversity term and the same limit.
 fn at_equal_size(report: &Report, centre: &str, claim: &str) -> Judgement {
-    let failed = |place| report.failures.iter().any(|failure| failure.method == Some(place));
-    let listed = report.settings.methods.iter().flatten().enumerate();
-    let finished = listed.filter(|&(place, _)| !failed(place)).map(|(_, settings)| settings.keys());
+    let finished = report.methods_with_settings().map(|(method, keys)| (keys, method));
     let limited = |(keys, _): &(Keys, _)| {
         keys["kind"] == "similarity" && keys.get("max_holdings").is_some_and(Value::is_number)
     };
     let (plain, diverse): (Vec<_>, Vec<_>) = finished
-        .zip(&report.methods)
         .filter(limited)
         .partition(|(keys, _)| keys.get("lambda").and_then(Value::as_f64) == Some(0.0));
     let against_plain = |(keys, method): &(Keys, &MethodReport)| {

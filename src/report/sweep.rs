@@ -58,7 +58,7 @@ impl Report {
             true => run_on(&data, point),
             false => run_on(&read(point)?, point),
         };
-        if let Some(sweep) = &settings.sweep {
+        if let Some(sweep) = settings.sweep() {
             for (place, point) in points.iter().enumerate() {
                 report.add_point(&run(point).map_err(|fault| sweep.at_point(place, &fault))?);
             }
@@ -69,7 +69,7 @@ impl Report {
 
     /// Takes the figures of the sweep's next point from its report.
     pub(crate) fn add_point(&mut self, point: &Self) {
-        let (Some(sweep), place) = (&self.settings.sweep, self.sweep.len()) else { return };
+        let (Some(sweep), place) = (self.settings.sweep(), self.sweep.len()) else { return };
         let Some(value) = sweep.values.get(place).cloned() else { return };
         if let Some(error) = &point.first_failure {
             self.first_failure.get_or_insert_with(|| sweep.at_point(place, error));
@@ -87,7 +87,7 @@ impl Report {
 }
 
 pub fn write(report: &Report, out: &mut fmt::Formatter) -> fmt::Result {
-    let Some(sweep) = &report.settings.sweep else { return Ok(()) };
+    let Some(sweep) = report.settings.sweep() else { return Ok(()) };
     let headings =
         [&sweep.key, "Method", "Tracking error", "Difference", "Holdings", "Turnover", "Fees"];
     let mut rows = vec![headings.map(String::from).to_vec()];

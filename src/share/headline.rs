@@ -20,6 +20,12 @@ pub struct Headline {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Claimed(String, i32, Option<i32>, i32);
 
+pub struct Difference {
+    /// The name of the method, if this is one of its figures.
+    pub method: Option<String>,
+    pub sentence: String,
+}
+
 impl Headline {
     pub fn of(report: &Report) -> Self {
         let points = |fraction: f64| (1e4 * fraction).round() as i32;
@@ -39,28 +45,33 @@ impl Headline {
         Self { index: report.index_name.clone(), dates, methods }
     }
 
-    /// A sentence for each claim that a report does not bear out.
-    pub fn differences(&self, report: &Report) -> Vec<String> {
+    /// Each claim that a report does not bear out.
+    pub fn differences(&self, report: &Report) -> Vec<Difference> {
         let found = Self::of(report);
         let mut figures = vec![
-            ("The index".to_string(), found.index.clone(), self.index.clone()),
-            ("The period".into(), found.dates.join(" to "), self.dates.join(" to ")),
+            (None, "The index".to_string(), found.index.clone(), self.index.clone()),
+            (None, "The period".into(), found.dates.join(" to "), self.dates.join(" to ")),
         ];
         let mut missing = vec![];
         for claimed in &self.methods {
             let name = &claimed.0;
             let Some(own) = found.methods.iter().find(|own| own.0 == *name) else {
-                missing.push(format!("{name} has no result here."));
+                missing.push(Difference {
+                    method: None,
+                    sentence: format!("{name} has no result here."),
+                });
                 continue;
             };
             for ((what, here), (_, there)) in own.figures().into_iter().zip(claimed.figures()) {
-                figures.push((format!("{name}'s {what}"), here, there));
+                figures.push((Some(name.clone()), format!("{name}'s {what}"), here, there));
             }
         }
-        figures.retain(|(_, here, there)| here != there);
-        let sentence =
-            |(what, here, there)| format!("{what} is {here} here, and {there} in the study.");
-        missing.into_iter().chain(figures.into_iter().map(sentence)).collect()
+        figures.retain(|(_, _, here, there)| here != there);
+        let difference = |(method, what, here, there)| Difference {
+            method,
+            sentence: format!("{what} is {here} here, and {there} in the study."),
+        };
+        missing.into_iter().chain(figures.into_iter().map(difference)).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a link or a study file holds, and how it is read.
 
-use super::Headline;
+use super::migration::migrate_study;
+use super::{Correction, Headline};
 use crate::finding::{Error, Result};
 use crate::input::{File, limits};
 use crate::study::{Origin, Settings};
@@ -9,11 +10,12 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use flate2::read::GzDecoder;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use sha2::{Digest, Sha256};
 use std::io::{BufRead, BufReader, Read};
 
-/// Format 2 is format 1 with a headline, so one reader serves both.
-pub const VERSION: u32 = 2;
+/// The formats differ in what a setting that is left out means, so one reader and a migration serve them all.
+pub const VERSION: u32 = 3;
 pub const MAGIC: &[u8] = b"FEWFOLIO ";
 /// Browsers stop near this many characters.
 const LONGEST_LINK: usize = 2_100_000;
@@ -25,7 +27,7 @@ const LONGEST_HEAD: u64 = 8 << 20;
 #[serde(deny_unknown_fields)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct SharedStudy {
-    #[serde(deserialize_with = "Settings::nested")]
+    /// What the person chose.
     pub settings: Settings,
     #[cfg_attr(test, ts(type = "Origin"))]
     pub data: Origin,
@@ -33,6 +35,10 @@ pub struct SharedStudy {
     pub fingerprint: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub headline: Option<Headline>,
+    /// Faults that it may have been made under. They follow from its format, and are never stored.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub corrections: Vec<Correction>,
 }
 
 /// The first line of the payload. The bytes of the enclosed files follow it.
@@ -92,8 +98,8 @@ fn open_file(rest: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
     let Some(end) = rest.iter().take(12).position(|&byte| byte == b'\n') else {
         return Err(damaged("study file"));
     };
-    check_version("study file", &String::from_utf8_lossy(&rest[..end]))?;
-    unpack("study file", &rest[end + 1..], limits::MOST_BYTES)
+    let version = check_version("study file", &String::from_utf8_lossy(&rest[..end]))?;
+    unpack("study file", version, &rest[end + 1..], limits::MOST_BYTES)
 }
 
 fn open_link(bytes: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
@@ -108,19 +114,19 @@ fn open_link(bytes: &[u8]) -> Result<(SharedStudy, Vec<File>)> {
         let cause = "This is not a Fewfolio link or study file. A link has \"#v=\" in it.";
         return Err(Error::study(cause));
     };
-    check_version("link", version)?;
+    let version = check_version("link", version)?;
     let text = value_in(fragment, "study=").ok_or_else(|| damaged("link"))?;
     let payload = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged("link"))?;
-    unpack("link", &payload, LINK_BYTES)
+    unpack("link", version, &payload, LINK_BYTES)
 }
 
 fn value_in<'a>(fragment: &'a str, lead: &str) -> Option<&'a str> {
     fragment.split('&').find_map(|pair| pair.strip_prefix(lead))
 }
 
-fn check_version(what: &str, version: &str) -> Result<()> {
+fn check_version(what: &str, version: &str) -> Result<u32> {
     match version.parse::<u32>() {
-        Ok(1..=VERSION) => Ok(()),
+        Ok(known @ 1..=VERSION) => Ok(known),
         Ok(newer) if newer > VERSION => Err(Error::study(format!(
             "This {what} has format version {newer}, from a newer Fewfolio. Update, and open it again."
         ))),
@@ -141,9 +147,14 @@ fn too_large(what: &str, limit: usize) -> Error {
     ))
 }
 
-fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(SharedStudy, Vec<File>)> {
+fn unpack(
+    what: &str,
+    version: u32,
+    payload: &[u8],
+    limit: usize,
+) -> Result<(SharedStudy, Vec<File>)> {
     let mut reader = BufReader::new(GzDecoder::new(payload));
-    let head = read_head(what, &mut reader, limit)?;
+    let head = read_head(what, version, &mut reader, limit)?;
     let claimed = head.enclosed.iter().fold(0_u64, |total, file| total.saturating_add(file.1));
     if claimed > limit as u64 || head.enclosed.len() > limits::MOST_FILES {
         return Err(too_large(what, limit));
@@ -165,23 +176,29 @@ fn unpack(what: &str, payload: &[u8], limit: usize) -> Result<(SharedStudy, Vec<
     Ok((head.study, files))
 }
 
-fn read_head(what: &str, reader: &mut impl BufRead, limit: usize) -> Result<Head> {
+fn read_head(what: &str, version: u32, reader: &mut impl BufRead, limit: usize) -> Result<Head> {
     let mut line = vec![];
     reader.by_ref().take(LONGEST_HEAD).read_until(b'\n', &mut line).map_err(|_| damaged(what))?;
     if line.len() as u64 == LONGEST_HEAD {
         return Err(too_large(what, limit));
     }
-    let cause = match serde_json::from_str::<Head>(&String::from_utf8_lossy(&line)) {
-        Ok(head) => match head.study.settings.check_spelling() {
-            Ok(()) => return Ok(head),
-            Err(fault) => fault.to_string(),
-        },
-        Err(error) => format!("{error}."),
+    let cause = match parse_head(&line, version) {
+        Ok(head) => return Ok(head),
+        Err(error) => error.to_string(),
     };
     // The checksum at the end tells damage from a newer format.
     std::io::copy(&mut reader.take(limit as u64), &mut std::io::sink())
         .map_err(|_| damaged(what))?;
     Err(Error::study(format!(
-        "This {what} cannot be understood, perhaps because a newer Fewfolio made it: {cause}"
+        "This {what} cannot be understood, perhaps because a newer Fewfolio made it: {}.",
+        cause.trim_end_matches('.')
     )))
+}
+
+fn parse_head(line: &[u8], version: u32) -> serde_json::Result<Head> {
+    let mut head: Value = serde_json::from_slice(line)?;
+    let older_study = head.get_mut("study").filter(|_| version < VERSION);
+    let corrections = older_study.map_or(vec![], migrate_study);
+    let Head { study, enclosed } = serde_json::from_value(head)?;
+    Ok(Head { study: SharedStudy { corrections, ..study }, enclosed })
 }

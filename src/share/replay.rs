@@ -1,6 +1,6 @@
 //! Running a link or a study file again.
 
-use super::SharedStudy;
+use super::{SharedStudy, Verdict};
 use crate::finding::Error;
 use crate::input::{Data, File};
 use crate::report::Report;
@@ -16,6 +16,8 @@ pub struct Replay {
     pub expected_fingerprint: Option<String>,
     /// A sentence for each headline figure that came out otherwise for the author.
     pub differences: Vec<String>,
+    /// If the result differs because faults of the study's release have been corrected, a sentence for each.
+    pub corrections: Vec<String>,
 }
 
 /// Runs a link, or the bytes of a study file. `files` is the data of a study that holds only its
@@ -34,8 +36,8 @@ pub fn run_again(
     let (study, enclosed) = SharedStudy::open(study)?;
     let read = |settings: &Settings| data_of(&study, settings, &enclosed, files, real_example);
     let report = Report::with_sweep(&read, &study.settings)?;
-    let differences = study.headline.map_or(vec![], |headline| headline.differences(&report));
-    Ok(Replay { report, expected_fingerprint: study.fingerprint, differences })
+    let Verdict { differences, corrections } = study.verdict(&report);
+    Ok(Replay { report, expected_fingerprint: study.fingerprint, differences, corrections })
 }
 
 /// Files that are given take the place of those that are enclosed.

@@ -69,7 +69,7 @@ mod tests {
         let settings = r#"{"window": 150, "rebalance": "quarterly", "methods": [
             {"kind": "cluster"}, {"kind": "cluster", "clusters": 4, "tune": {"lambda2": [0, 9, 2]}}
         ]}"#;
-        let study = Study::new(&data, &Settings::parse(settings).unwrap()).unwrap();
+        let study = Study::new(&data, &Settings::from_json(settings).unwrap()).unwrap();
         let values = |clusters: &mut ClusterCache| -> Vec<Vec<f64>> {
             let outcomes = study.run(&data.market, &[0, 1], clusters, &|_| {});
             outcomes.into_iter().map(|(outcome, _)| outcome.unwrap().value).collect()

@@ -2,8 +2,7 @@
 
 use super::Settings;
 use crate::finding::{Error, Result};
-use crate::input::{self, Choices, Data, File};
-use crate::method::named_file;
+use crate::input::{self, Data, File};
 use crate::text::some_of;
 use serde::{Deserialize, Serialize};
 
@@ -38,7 +37,5 @@ pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Resu
 /// As `read`, but settings for a file that is not there are only a finding. A link or the page may
 /// still hold those of a file that was removed.
 pub fn read_stored(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data> {
-    let methods = settings.methods.iter().flatten();
-    let named: Vec<_> = methods.filter_map(|method| named_file(&method.keys())).collect();
-    input::read(files, &settings.input, &Choices { named: &named, ..settings.choices() }, progress)
+    input::read(files, &settings.choices()?, progress)
 }

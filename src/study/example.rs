@@ -58,15 +58,15 @@ pub fn data_of(market: Market, made_by: &str) -> Data {
 
 /// A simulated market up to the settings' `end`, with any yield added to its index.
 pub fn simulate_for(settings: &Settings, generator: u32, size: &str, seed: u64) -> Result<Data> {
-    let mut data = simulate(generator, size, seed)?;
-    if let Some(end) = &settings.end {
+    let (mut data, choices) = (simulate(generator, size, seed)?, settings.choices()?);
+    if let Some(end) = &choices.end {
         let (end, calendar) = (end.as_end(true)?, &data.market.calendar);
         if end <= calendar.stamps[0] {
             return Err(bound::too_early(&calendar.label(0)));
         }
         data.market = data.market.until(end);
     }
-    if settings.dividends == Some(Dividends::Paid) {
+    if choices.dividends == Dividends::Paid {
         let cause = "a simulated market has no dividends to pay.";
         return Err(Error::setting("dividends", cause).or(Remedy::set(
             "dividends",
@@ -74,7 +74,7 @@ pub fn simulate_for(settings: &Settings, generator: u32, size: &str, seed: u64) 
             "the prices as given",
         )));
     }
-    settings.choices().terms.add_yield(&mut data.market)?;
+    choices.add_yield(&mut data.market)?;
     Ok(data)
 }
 

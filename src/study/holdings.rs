@@ -2,8 +2,8 @@
 
 use super::{Settings, Study};
 use crate::input::Data;
-use crate::method::{Keys, MethodSettings};
-use serde_json::json;
+use crate::setting::Keys;
+use serde_json::{Value, json};
 
 /// A market with more eligible stocks than this gets the larger limits.
 const SMALL_MARKET: usize = 60;
@@ -18,24 +18,20 @@ impl Study {
     /// The settings of that study. Each method is this study's first Compact with another limit.
     /// A limit that conflicts with its other limits is left out.
     pub fn holdings_sweep(&self, data: &Data) -> Settings {
-        let admits_young = self.strategies[0].method.admits_young();
-        let eligible = self.rules.window(&data.market, self.rules.rows[0], admits_young).assets();
+        let eligible = self.rules.window(&data.market, self.rules.rows[0], true).assets();
         let limits = if eligible > SMALL_MARKET { LARGE_LIMITS } else { SMALL_LIMITS };
 
-        let mut listed = self.settings.methods.iter().flatten().map(MethodSettings::keys);
-        let mut compact = listed.find(|keys| keys["kind"] == "compact").unwrap_or_else(Keys::new);
+        let mut listed = self.settings.methods().into_iter().flatten();
+        let mut compact = listed.find(|keys| keys["kind"] == "compact").unwrap_or_default();
         compact.insert("kind".into(), "compact".into());
-        let with_methods =
-            |methods| Settings { methods: Some(methods), sweep: None, ..self.settings.clone() };
         let mut methods = vec![];
         for &limit in limits.iter().filter(|&&limit| limit <= eligible) {
             compact.insert("max_holdings".into(), limit.into());
-            let method = MethodSettings::of(compact.clone());
-            if Study::new(data, &with_methods(vec![method.clone()])).is_ok() {
-                methods.push(method);
+            if Study::new(data, &self.with_methods(vec![compact.clone()])).is_ok() {
+                methods.push(compact.clone());
             }
         }
-        with_methods(methods)
+        self.with_methods(methods)
     }
 
     /// The fair test: no diversity term, the paper's, the centred one and Compact, at equal limits.
@@ -55,11 +51,14 @@ impl Study {
                 let mut keys = rival.as_object().cloned().unwrap_or_default();
                 keys.insert("max_holdings".into(), limit.into());
                 keys.insert("name".into(), format!("{name} ({limit})").into());
-                methods.push(MethodSettings::of(keys));
+                methods.push(keys);
             }
         }
-        let min_history = self.settings.window;
-        Settings { methods: Some(methods), sweep: None, min_history, ..self.settings.clone() }
+        self.with_methods(methods).with("min_history", self.rules.window)
+    }
+
+    fn with_methods(&self, methods: Vec<Keys>) -> Settings {
+        self.settings.with("methods", methods).with("sweep", Value::Null)
     }
 }
 
@@ -72,8 +71,8 @@ mod tests {
     fn the_sweep_keeps_compacts_other_limits_and_skips_what_they_forbid() {
         let data = example::simulate(1, "quick", 0).unwrap();
         let swept = |json: &str| -> Vec<Keys> {
-            let study = Study::new(&data, &Settings::parse(json).unwrap()).unwrap();
-            study.holdings_sweep(&data).methods.unwrap().iter().map(MethodSettings::keys).collect()
+            let study = Study::new(&data, &Settings::from_json(json).unwrap()).unwrap();
+            study.holdings_sweep(&data).methods().unwrap()
         };
         let capped =
             swept(r#"{"methods": [{"kind": "ridge"}, {"kind": "compact", "max_weight": 0.08}]}"#);

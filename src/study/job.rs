@@ -1,11 +1,12 @@
 //! A study's work as a list of jobs. A job is one method's backtest.
 
-use super::{Settings, Study, ahead};
+use super::{Study, ahead};
 use crate::account::Ledger;
 use crate::backtest::{Backtests, Outcome};
 use crate::market::Market;
-use crate::method::{ClusterCache, Every, Grouping, KINDS, Strategy};
+use crate::method::{ClusterCache, Contender, Every, Grouping, Kind};
 use serde::Serialize;
+use serde_json::Value;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Serialize)]
@@ -29,22 +30,24 @@ const POINTS_A_FIT: f64 = 40.0;
 
 impl Study {
     pub fn jobs(&self, market: &Market) -> Vec<Job> {
-        let shared = Settings { methods: None, sweep: None, ..self.settings.clone() };
+        let shared = self.settings.with("methods", Value::Null).with("sweep", Value::Null);
+        let methods = self.settings.methods().unwrap_or_default();
         let mut jobs = vec![];
-        for (strategy, own) in self.strategies.iter().zip(self.settings.methods.iter().flatten()) {
+        for (place, (contender, own)) in self.lineup.iter().zip(methods).enumerate() {
+            let grouping = contender.strategy().map(|strategy| strategy.method.grouping());
             jobs.push(Job {
-                method: strategy.place,
-                key: serde_json::to_string(&(&shared, own, &strategy.name)).unwrap_or_default(),
-                effort: self.effort(strategy, market),
-                needs_clusters: matches!(strategy.method.grouping(), Grouping::Clusters(_)),
+                method: place,
+                key: serde_json::to_string(&(&shared, own, contender.name())).unwrap_or_default(),
+                effort: self.effort(contender, market),
+                needs_clusters: matches!(grouping, Some(Grouping::Clusters(_))),
             });
         }
         jobs
     }
 
-    fn effort(&self, strategy: &Strategy, market: &Market) -> f64 {
-        let kind = KINDS.iter().find(|kind| kind.about.kind == strategy.kind);
-        let mut effort = kind.map_or(1.0, |kind| kind.about.effort);
+    fn effort(&self, contender: &Contender, market: &Market) -> f64 {
+        let mut effort = Kind::named(contender.kind()).map_or(1.0, |kind| kind.about.effort);
+        let Some(strategy) = contender.strategy() else { return effort };
         if strategy.method.chooses_trades() {
             effort += (TRADING_EQUALS_FIT / market.assets.len() as f64).powi(2);
         }
@@ -61,7 +64,11 @@ impl Study {
 
     /// The jobs of the methods at these places. An outcome does not depend on which other jobs run with it.
     pub fn backtests<'a>(&'a self, market: &'a Market, methods: &[usize]) -> Backtests<'a> {
-        Backtests::new(market, &self.rules, self.strategies_at(methods))
+        Backtests::new(
+            market,
+            &self.rules,
+            methods.iter().map(|&place| &self.lineup[place]).collect(),
+        )
     }
 
     /// Runs those to their end.
@@ -81,15 +88,11 @@ impl Study {
 
     /// Runs every job here, with spare threads finding the clusters ahead.
     pub fn run_all(&self, market: &Market) -> Vec<Outcome> {
-        let methods: Vec<usize> = (0..self.strategies.len()).collect();
+        let methods: Vec<usize> = (0..self.lineup.len()).collect();
         let windows = self.windows_to_cluster(market, &methods, self.all_rebalances());
         let run = |clusters: &mut ClusterCache| self.run(market, &methods, clusters, &|_| {});
         let finished = ahead::with_clusters(market, windows, run);
         finished.into_iter().map(|(outcome, _ledger)| outcome).collect()
-    }
-
-    pub(super) fn strategies_at(&self, methods: &[usize]) -> Vec<&Strategy> {
-        methods.iter().map(|&place| &self.strategies[place]).collect()
     }
 }
 
@@ -100,8 +103,8 @@ mod tests {
     use crate::market::simulated::{self, Size};
     use crate::random::Random;
     use crate::report::Report;
-    use crate::study::example;
-    use serde_json::{Value, json};
+    use crate::study::{Settings, example};
+    use serde_json::json;
 
     fn data() -> Data {
         example::data_of(
@@ -111,16 +114,17 @@ mod tests {
     }
 
     fn study(settings: Value) -> Study {
-        Study::new(&data(), &Settings::parse(&settings.to_string()).unwrap()).unwrap()
+        Study::new(&data(), &Settings::from_json(&settings.to_string()).unwrap()).unwrap()
     }
 
     #[test]
     fn jobs_dealt_and_paused_in_any_way_give_the_report_of_one_run() {
         // Ridge's fees use up the capital, so one outcome is a failure.
-        let study = study(json!({"window": 60, "capital": 400, "methods": [
+        let study = study(json!({"window": 60, "capital": 400, "whole_shares": false, "methods": [
             {"kind": "ridge", "lambda1": 9}, {"kind": "cluster", "tune": {"lambda2": [0, 9, 2]}},
             {"kind": "compact", "max_holdings": 3, "trading": "worthwhile", "loss": "huber"},
-            {"kind": "compact", "max_holdings": 2}, {"kind": "largest", "max_holdings": 2},
+            {"kind": "index_fund"}, {"kind": "compact", "max_holdings": 2, "trading": "all"},
+            {"kind": "largest", "max_holdings": 2},
         ]}));
         let data = data();
         let report = |outcomes| {
@@ -135,7 +139,7 @@ mod tests {
                 workers[random.below(3)].push(job.method);
             }
             // Outcomes cross between workers as JSON.
-            let mut texts = vec![String::new(); 5];
+            let mut texts = vec![String::new(); 6];
             for methods in workers {
                 let mut backtests = study.backtests(&data.market, &methods);
                 let mut clusters = ClusterCache::default();

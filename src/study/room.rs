@@ -4,7 +4,7 @@ use super::Study;
 use crate::finding::{Error, Remedy, Result};
 use crate::market::Market;
 use crate::memory;
-use crate::method::{KINDS, RISK_MATRICES, Strategy};
+use crate::method::{Contender, Kind, RISK_MATRICES, Strategy};
 use crate::text::grouped;
 
 /// What the other methods keep while the largest one is fitted.
@@ -12,9 +12,8 @@ const KEPT_BY_OTHERS: usize = 2;
 
 impl Study {
     pub(super) fn check_room_to_run(&self, market: &Market) -> Result<()> {
-        let largest =
-            self.strategies.iter().map(|strategy| matrices_of(strategy, market)).max().unwrap_or(0);
-        let others = if self.strategies.len() > 1 { KEPT_BY_OTHERS } else { 0 };
+        let largest = self.lineup.iter().map(|one| matrices_of(one, market)).max().unwrap_or(0);
+        let others = if self.lineup.len() > 1 { KEPT_BY_OTHERS } else { 0 };
         self.check_room(market, &self.rules.rows, largest + others)
     }
 
@@ -40,10 +39,10 @@ impl Study {
     }
 }
 
-fn matrices_of(strategy: &Strategy, market: &Market) -> usize {
-    if strategy.method.expense_ratio().is_some() && market.money.leaves_out_dividends {
-        return RISK_MATRICES;
+fn matrices_of(contender: &Contender, market: &Market) -> usize {
+    match contender {
+        // Its dividends are estimated from the stocks'.
+        Contender::Fund(_) if market.money.leaves_out_dividends => RISK_MATRICES,
+        _ => Kind::named(contender.kind()).map_or(0, |kind| kind.about.matrices),
     }
-    let kind = KINDS.iter().find(|kind| kind.about.kind == strategy.kind);
-    kind.map_or(0, |kind| kind.about.matrices)
 }

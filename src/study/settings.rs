@@ -1,109 +1,112 @@
-//! Settings as they are written. `Study` checks them against the data and fills in the defaults.
+//! Settings as they are written: what a person chose, or in a report all that was used.
 
-use super::preset::Preset;
-use crate::account::Unquoted;
-use crate::backtest::Schedule;
+use super::sweep::Sweep;
+use crate::account::tax::TaxRules;
+use crate::backtest::Rules;
 use crate::finding::{Error, Result};
-use crate::input::{Choices, Dividends, Options, Terms};
-use crate::market::{Bound, IndexReturns};
-use crate::method::MethodSettings;
-use crate::qp::Algorithm;
-use serde::{Deserialize, Deserializer, Serialize};
+use crate::input::Choices;
+use crate::method::{Kind, named_file};
+use crate::setting::{Keys, Preset, check_spelling, given, nested, refuse_repeated_keys, settings};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-/// How to read the files and what to backtest. The default leaves everything to the data.
+/// How to read the files and what to backtest. The default is what the page gives a new study.
 ///
 /// The keys are those of the JSON form, which `docs/settings.md` lists.
-#[serde_with::skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "an object of settings")]
-#[non_exhaustive]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct Settings {
-    pub(crate) preset: Option<Preset>,
-    pub(crate) index: Option<String>,
-    pub(crate) start: Option<Bound>,
-    pub(crate) end: Option<Bound>,
-    pub(crate) dividends: Option<Dividends>,
-    pub(crate) index_returns: Option<IndexReturns>,
-    pub(crate) index_yield: Option<f64>,
-    pub(crate) currency: Option<String>,
-    pub(crate) window: Option<u32>,
-    pub(crate) min_history: Option<u32>,
-    pub(crate) rebalance: Option<Schedule>,
-    pub(crate) periods_per_year: Option<f64>,
-    pub(crate) calendar_years: Option<bool>,
-    pub(crate) lag: Option<u32>,
-    pub(crate) capital: Option<f64>,
-    pub(crate) deposit: Option<f64>,
-    pub(crate) fee_per_trade: Option<f64>,
-    pub(crate) fee_bps: Option<f64>,
-    pub(crate) whole_shares: Option<bool>,
-    pub(crate) lot_size: Option<u32>,
-    pub(crate) unquoted: Option<Unquoted>,
-    pub(crate) settle: Option<bool>,
-    pub(crate) tax: Option<crate::account::tax::TaxSettings>,
-    pub(crate) sweep: Option<super::sweep::Sweep>,
-    pub(crate) seed: Option<u64>,
-    pub(crate) solver: Option<Algorithm>,
-    #[cfg_attr(test, ts(optional, type = "MethodSettings[]"))]
-    pub(crate) methods: Option<Vec<MethodSettings>>,
-    #[serde(skip_serializing_if = "is_default")]
-    #[cfg_attr(test, ts(optional, as = "Option<Options>"))]
-    pub(crate) input: Options,
+#[serde(try_from = "Value")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(type = "Choices & Rules & Plan"))]
+pub struct Settings(Keys);
+
+settings! {
+    /// The settings of a study that neither the reading nor the backtest owns.
+    pub struct Plan(chosen) {
+        pub preset: Preset = Preset::default();
+        /// Without them, the preset's.
+        pub methods: Option<MethodList> = None;
+        pub sweep: Option<Sweep> = None, checked by sweep.as_ref().map_or(Ok(()), Sweep::check);
+    }
 }
 
-fn is_default(options: &Options) -> bool {
-    *options == Options::default()
-}
+/// Each entry's `kind` says whose settings its other keys are.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(type = "MethodSettings[]"))]
+pub struct MethodList(pub Vec<Keys>);
 
 impl Settings {
     /// Parses settings. An unknown key is an error; values are checked when they are used.
     pub fn from_json(json: &str) -> Result<Self> {
-        Self::parse(json)
+        let json = json.trim_start_matches('\u{feff}');
+        let value = refuse_repeated_keys(json).and_then(|()| serde_json::from_str::<Value>(json));
+        value.map_err(|error| Error::setting("settings", format!("{error}.")))?.try_into()
     }
 
-    /// Parses JSON, naming the key at fault.
-    pub(crate) fn parse(json: &str) -> Result<Self> {
-        let settings = Self::parse_unchecked(json)?;
-        settings.check_spelling()?;
-        Ok(settings)
+    /// For keys that the engine wrote itself.
+    pub(super) fn of(keys: Keys) -> Self {
+        Self(keys)
     }
 
-    /// Reads settings that are part of something else. Going through text compiles one reader, not two.
-    pub(crate) fn nested<'de, D: Deserializer<'de>>(
-        reader: D,
-    ) -> std::result::Result<Self, D::Error> {
-        let json = serde_json::Value::deserialize(reader)?.to_string();
-        Self::parse_unchecked(&json).map_err(serde::de::Error::custom)
+    pub(crate) fn keys(&self) -> &Keys {
+        &self.0
     }
 
-    fn parse_unchecked(json: &str) -> Result<Self> {
-        let mut reader = serde_json::Deserializer::from_str(json.trim_start_matches('\u{feff}'));
-        let settings: Self = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-            let path = error.path().to_string();
-            let key = if path.len() < 2 { "settings" } else { &path };
-            Error::setting(key, format!("{}.", error.inner()))
-        })?;
-        reader.end().map_err(|error| Error::setting("settings", format!("{error}.")))?;
-        Ok(settings)
+    /// The same with one key set, or with a null removed.
+    pub(super) fn with(&self, key: &str, value: impl Into<Value>) -> Self {
+        let mut keys = self.0.clone();
+        match value.into() {
+            Value::Null => keys.remove(key),
+            value => keys.insert(key.into(), value),
+        };
+        Self(keys)
     }
 
     /// Those that decide what market the files make.
-    pub(crate) fn choices(&self) -> Choices<'_> {
-        let terms = Terms {
-            dividends: self.dividends.unwrap_or_default(),
-            index_returns: self.index_returns,
-            index_yield: self.index_yield.unwrap_or(0.0),
-            periods_per_year: self.periods_per_year,
-            currency: self.currency.as_deref(),
-        };
-        Choices { index: self.index.as_deref(), end: self.end.as_ref(), terms, named: &[] }
+    pub(crate) fn choices(&self) -> Result<Choices> {
+        let named = self.methods().iter().flatten().filter_map(named_file).collect();
+        Choices::of(&self.0, self.get("preset").unwrap_or_default(), named)
     }
 
-    pub(crate) fn check_spelling(&self) -> Result<()> {
-        for (place, method) in self.methods.iter().flatten().enumerate() {
-            method.check_spelling().map_err(|fault| fault.in_method(place))?;
+    /// The value of a key, if it has one. Its type was checked when the settings were parsed.
+    pub(crate) fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+        given(&self.0, key).ok()?
+    }
+
+    pub(crate) fn methods(&self) -> Option<Vec<Keys>> {
+        self.get("methods")
+    }
+
+    pub(crate) fn sweep(&self) -> Option<Sweep> {
+        self.get("sweep")
+    }
+
+    pub(crate) fn tax(&self) -> Option<TaxRules> {
+        nested(&self.0, "tax", TaxRules::of).ok()?
+    }
+}
+
+impl TryFrom<Value> for Settings {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        let Value::Object(mut keys) = value else {
+            return Err(Error::setting("settings", "write them as an object, in curly brackets."));
+        };
+        drop_retired(&mut keys);
+        check_spelling(&keys, &[Plan::KEYS, Choices::KEYS, Rules::KEYS])?;
+        let settings = Self(keys);
+        for (place, method) in settings.methods().iter().flatten().enumerate() {
+            let spelling = Kind::of(method).and_then(|kind| kind.check_spelling(method));
+            spelling.map_err(|error| error.in_method(place))?;
         }
-        Ok(())
+        Ok(settings)
+    }
+}
+
+/// What these keys turned on is now always so. The files of settings that people have saved still hold them.
+pub fn drop_retired(keys: &mut Keys) {
+    for retired in ["settle", "calendar_years"] {
+        keys.remove(retired);
+        keys.retain(|key, value| key != "sweep" || value["key"] != retired);
     }
 }

@@ -25,7 +25,7 @@ impl Study {
         rebalances: Range<usize>,
     ) -> WindowsToCluster<'a> {
         let (rules, mut kinds) = (&self.rules, vec![]);
-        for strategy in self.strategies_at(methods) {
+        for strategy in methods.iter().filter_map(|&place| self.lineup[place].strategy()) {
             let admits_young = strategy.method.admits_young() && rules.min_history < rules.window;
             if let Grouping::Clusters(clustering) = strategy.method.grouping()
                 && !kinds.contains(&(clustering, admits_young))
@@ -93,7 +93,7 @@ mod tests {
             {"kind": "cluster"}, {"kind": "cluster", "clusters": 5},
             {"kind": "compact", "diversity": 1, "groups": "cluster"}
         ]}"#;
-        let study = Study::new(&data, &Settings::parse(settings).unwrap()).unwrap();
+        let study = Study::new(&data, &Settings::from_json(settings).unwrap()).unwrap();
         let windows = |rebalances| study.windows_to_cluster(&data.market, &[0, 1, 2], rebalances);
         let (all, count) = (windows(study.all_rebalances()), study.rules.rows.len());
         let [whole, owner] = &mut [(); 2].map(|()| ClusterCache::default());

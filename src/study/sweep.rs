@@ -45,13 +45,12 @@ impl Sweep {
 }
 
 impl Study {
-    /// The settings of each point. `given` are this study's as they were written, so that every
-    /// default follows the value.
-    pub fn sweep_points(&self, given: &Settings) -> Result<Vec<Settings>> {
-        let Some(sweep) = &given.sweep else { return Ok(vec![]) };
-        let (mut base, path) = (json!(Settings { sweep: None, ..given.clone() }), sweep.path());
-        if path[0] == "methods" && given.methods.is_none() {
-            base["methods"] = self.strategies.iter().map(|one| json!({"kind": one.kind})).collect();
+    /// The settings of each point. They start from what was chosen, so that every default follows the value.
+    pub fn sweep_points(&self, chosen: &Settings) -> Result<Vec<Settings>> {
+        let Some(sweep) = chosen.sweep() else { return Ok(vec![]) };
+        let (mut base, path) = (json!(chosen.with("sweep", Value::Null)), sweep.path());
+        if path[0] == "methods" && chosen.methods().is_none() {
+            base["methods"] = self.lineup.iter().map(|one| json!({"kind": one.kind()})).collect();
         }
         let mut points = vec![];
         for (place, value) in sweep.values.iter().enumerate() {
@@ -63,10 +62,7 @@ impl Study {
                 )
             };
             *entry(&mut point, &path).ok_or_else(missing)? = value.clone();
-            points.push(
-                Settings::parse(&point.to_string())
-                    .map_err(|fault| sweep.at_point(place, &fault))?,
-            );
+            points.push(Settings::try_from(point).map_err(|fault| sweep.at_point(place, &fault))?);
         }
         Ok(points)
     }

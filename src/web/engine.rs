@@ -122,7 +122,7 @@ impl Loaded {
         data: &Data,
         settings: &str,
     ) -> Result<&'a Rc<Study>, Error> {
-        last.get(settings.into(), || Study::new(data, &Settings::parse(settings)?).map(Rc::new))
+        last.get(settings.into(), || Study::new(data, &Settings::from_json(settings)?).map(Rc::new))
     }
 
     fn chart_json(&self, chart: Chart) -> String {
@@ -150,7 +150,7 @@ impl Engine {
         let bytes: usize = files.0.iter().map(|file| file.bytes.len()).sum();
         make_room(bytes.saturating_mul(3));
         let read = if strict { study::read } else { study::read_stored };
-        Ok(read(&files.0, &Settings::parse(settings)?, &listener(progress))?.into())
+        Ok(read(&files.0, &Settings::from_json(settings)?, &listener(progress))?.into())
     }
 
     /// Makes a simulated market.
@@ -161,7 +161,8 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
     ) -> Result<Engine, JsValue> {
         make_room(0);
-        Ok(example::simulate_for(&Settings::parse(settings)?, generator, size, seed as u64)?.into())
+        Ok(example::simulate_for(&Settings::from_json(settings)?, generator, size, seed as u64)?
+            .into())
     }
 
     /// The market, for another worker.
@@ -201,7 +202,7 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
     ) -> Result<String, JsValue> {
         let data = &self.loaded.data;
-        Ok(to_json(&Study::new(data, &Settings::parse(settings)?)?.holdings_sweep(data)))
+        Ok(to_json(&Study::new(data, &Settings::from_json(settings)?)?.holdings_sweep(data)))
     }
 
     /// The settings of the fair test of diversity.
@@ -211,7 +212,7 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
     ) -> Result<String, JsValue> {
         let data = &self.loaded.data;
-        Ok(to_json(&Study::new(data, &Settings::parse(settings)?)?.fair_test(data)))
+        Ok(to_json(&Study::new(data, &Settings::from_json(settings)?)?.fair_test(data)))
     }
 
     /// The settings of each point of the settings' sweep.
@@ -220,8 +221,8 @@ impl Engine {
         &self,
         #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
     ) -> Result<String, JsValue> {
-        let given = Settings::parse(settings)?;
-        Ok(to_json(&Study::new(&self.loaded.data, &given)?.sweep_points(&given)?))
+        let chosen = Settings::from_json(settings)?;
+        Ok(to_json(&Study::new(&self.loaded.data, &chosen)?.sweep_points(&chosen)?))
     }
 
     /// One method's portfolio on one date, fitted afresh.
@@ -263,9 +264,9 @@ impl Engine {
     ) -> Result<String, JsValue> {
         let (method, request) = from_js::<AccountRequest>(request)?.with(holdings);
         let Loaded { data, clusters, .. } = &mut self.loaded;
-        let settings = Settings::parse(settings)?;
+        let settings = Settings::from_json(settings)?;
         let orders = orders::list(data, &settings, method, &request, clusters)?;
-        let tax = settings.tax.clone().map(|mut tax| tax.resolve()).transpose()?;
+        let tax = settings.tax();
         let curve = tax
             .filter(|_| request.tax_curve)
             .map(|tax| tax_curve::chart(&orders.tax_curve, tax.aversion));

@@ -14,15 +14,15 @@ pub fn run_study(
     #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
 ) -> Result<String, JsValue> {
     let data = |settings: &Settings| read(&files.0, settings, &|_| {});
-    Ok(to_json(&Report::with_sweep(&data, &Settings::parse(settings)?)?))
+    Ok(to_json(&Report::with_sweep(&data, &Settings::from_json(settings)?)?))
 }
 
 /// Runs a link or a study file again. `real_example` may be empty unless the study names it.
 #[wasm_bindgen(
-    unchecked_return_type = "T.Json<[report: T.Report, expected: string | null, differences: string[]]>"
+    unchecked_return_type = "T.Json<[report: T.Report, expected: string | null, differences: string[], corrections: string[]]>"
 )]
 pub fn replay_study(study: &[u8], files: Files, real_example: Files) -> Result<String, JsValue> {
-    let Replay { report, expected_fingerprint, differences } =
+    let Replay { report, expected_fingerprint, differences, corrections } =
         run_again(study, &files.0, &|| real_example.0.clone())?;
-    Ok(to_json(&(report, expected_fingerprint, differences)))
+    Ok(to_json(&(report, expected_fingerprint, differences, corrections)))
 }

@@ -2,6 +2,7 @@
 
 use super::{from_json, to_json};
 use crate::method::{About, KINDS, MOST_METHODS};
+use crate::share;
 use crate::study::Settings;
 use crate::study::edit::{Draft, Edit};
 use wasm_bindgen::prelude::*;
@@ -22,7 +23,17 @@ pub fn most_methods() -> usize {
 /// Throws unless the text is settings. Gives them as plain JSON.
 #[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings>")]
 pub fn read_settings(text: &str) -> Result<String, JsValue> {
-    Ok(to_json(&Settings::parse(text)?))
+    Ok(to_json(&Settings::from_json(text)?))
+}
+
+/// The settings of an account of format 1 or 2, in the present format.
+#[wasm_bindgen(unchecked_return_type = "T.Json<T.Settings>")]
+pub fn migrate_settings(
+    #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
+) -> Result<String, JsValue> {
+    let mut keys = from_json(settings)?;
+    share::migrate_settings(&mut keys, None);
+    Ok(to_json(&keys))
 }
 
 /// The methods that settings ask for: their own, or else the default ones.

@@ -4,8 +4,8 @@
 use super::engine::{AccountRequest, Description, LessonRequest, Listed};
 use super::problem::Problem;
 use super::viewer::Export;
-use crate::backtest::Rebalance;
-use crate::input::Survey;
+use crate::backtest::{Rebalance, Rules};
+use crate::input::{Choices, Survey};
 use crate::method::{About, Own};
 use crate::orders::{ListTax, Orders};
 use crate::plot::{Look, Readout, report};
@@ -13,10 +13,10 @@ use crate::recipe::{Recipe, RecipeMarket, Wish};
 use crate::report::preview::exposure::Exposure;
 use crate::report::preview::lesson::Facts;
 use crate::report::{AgainstFund, Inspection, Report, TaxAnswer};
-use crate::share::SharedStudy;
-use crate::study::Origin;
+use crate::share::{SharedStudy, Verdict};
 use crate::study::edit::{Edit, Situation};
 use crate::study::job::Job;
+use crate::study::{Origin, Plan};
 use std::any::TypeId;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
@@ -72,6 +72,7 @@ fn declarations() -> String {
     all.visit::<About>();
     all.visit::<AccountRequest>();
     all.visit::<AgainstFund>();
+    all.visit::<Choices>();
     all.visit::<Description>();
     all.visit::<Edit>();
     all.visit::<Export>();
@@ -87,6 +88,7 @@ fn declarations() -> String {
     all.visit::<Orders>();
     all.visit::<Origin>();
     all.visit::<Own>();
+    all.visit::<Plan>();
     all.visit::<Problem>();
     all.visit::<Readout>();
     all.visit::<Rebalance>();
@@ -94,9 +96,11 @@ fn declarations() -> String {
     all.visit::<RecipeMarket>();
     all.visit::<Report>();
     all.visit::<report::Request>();
+    all.visit::<Rules>();
     all.visit::<SharedStudy>();
     all.visit::<Situation>();
     all.visit::<Survey>();
+    all.visit::<Verdict>();
     all.visit::<Wish>();
 
     let mut text = PREAMBLE.to_string();

@@ -6,7 +6,7 @@ use crate::method::headline;
 use crate::plot::{Chart, Look, excerpt, frontier, report};
 use crate::report::publish::Publication;
 use crate::report::{AgainstFund, Report, Savings, TaxAnswer, export};
-use crate::share::Headline;
+use crate::share::{Headline, SharedStudy};
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
 use std::mem::take;
@@ -163,12 +163,13 @@ impl Viewer {
         to_js(&Headline::of(&self.0))
     }
 
-    /// Where it differs from what a link claims.
-    pub fn differences(
+    /// Where it differs from what a shared study claims, and why.
+    #[wasm_bindgen(unchecked_return_type = "T.StudyVerdict")]
+    pub fn verdict(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Headline>")] claimed: &str,
-    ) -> Result<Vec<String>, JsValue> {
-        Ok(from_json::<Headline>(claimed)?.differences(&self.0))
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.SharedStudy>")] study: &str,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&from_json::<SharedStudy>(study)?.verdict(&self.0))
     }
 
     /// One of the report's charts, if it has one of that kind.

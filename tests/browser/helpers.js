@@ -60,7 +60,7 @@ export const callApi = (page, name, paths, settings) =>
 /** The end of a link to a study of the simulated market. */
 function fragmentOf(settings, seed = 0) {
   const study = { settings, data: { simulated: { generator: 1, size: "quick", seed } } };
-  return `#v=2&study=${gzipSync(`${JSON.stringify({ study })}\n`).toString("base64url")}`;
+  return `#v=3&study=${gzipSync(`${JSON.stringify({ study })}\n`).toString("base64url")}`;
 }
 
 export const tinyStudy = (seed) => fragmentOf({ end: "2001-03", window: 20, methods: [{ kind: "baseline" }] }, seed);
@@ -69,7 +69,11 @@ export const tinyStudy = (seed) => fragmentOf({ end: "2001-03", window: 20, meth
 /** For a test that brings its own data. */
 export const LIGHT = tinyStudy();
 /** The first example, up to its sixth rebalance. */
-export const SHORT = fragmentOf({ preset: "practical", settle: true, dividends: "auto", end: "2004-05" });
+export const SHORT = fragmentOf({
+  end: "2004-05",
+  whole_shares: false,
+  methods: ["baseline", "ridge", "sector", "cluster", "compact", "largest"].map((kind) => ({ kind })),
+});
 
 /** A script for a page: its workers do not warm up. */
 export function skipRehearsal() {

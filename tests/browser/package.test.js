@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { CLEAN, browserTest, fixture, folder } from "./helpers.js";
+import { CLEAN, LIGHT, browserTest, callApi, fingerprint, fixture, folder, upload } from "./helpers.js";
 
 const home = mkdtempSync(join(tmpdir(), "fewfolio-"));
 after(() => rmSync(home, { recursive: true }));
@@ -35,7 +35,7 @@ test("in Node it gives the command line's fingerprints, sweep and inspection", a
   const simulated = execFileSync(process.env.FEWFOLIO, ["example", "quick", join(home, "quick")], { encoding: "utf8" });
   const swept = { methods: [{ kind: "compact" }], sweep: { key: "methods.0.max_holdings", values: [2, 3] } };
   const cases = [
-    [simulated.trim().split("\n"), { preset: "practical", rebalance: "quarterly", tax: {} }],
+    [simulated.trim().split("\n"), { rebalance: "quarterly", tax: {} }],
     [[CLEAN], swept],
     [WORKBOOK, {}],
   ];
@@ -49,16 +49,64 @@ test("in Node it gives the command line's fingerprints, sweep and inspection", a
   assert.equal("fewfolioFormats" in globalThis, false);
 });
 
+browserTest("with no settings, a drop, a script, npm, the command line and Rust give one result", async ({ open }) => {
+  const files = ["prices.csv", "dividends.csv"].map((name) => `tests/defaults/dividends_unpaid/${name}`);
+  const page = await open(LIGHT);
+  await upload(page, files);
+  const dropped = await fingerprint(page);
+  const reports = [
+    await callApi(page, "run", files),
+    await run(files.map(load)),
+    JSON.parse(execFileSync(process.env.FEWFOLIO, ["run", "--json", ...files], { encoding: "utf8" })),
+  ];
+  // The Rust tests hold the library, with its default settings, to the fingerprint of this link.
+  const { expected_fingerprint: ofRust } = await replay(fixture("v3", "dividends.link"));
+  assert.deepEqual([...reports.map((report) => report.fingerprint), ofRust], Array(4).fill(dropped));
+});
+
+browserTest("a method's failure rejects with the report of the others", async ({ open }) => {
+  const settings = {
+    capital: 20,
+    whole_shares: false,
+    methods: [{ kind: "ridge" }, { kind: "compact", max_holdings: 1 }],
+  };
+  const inNode = await run([load(CLEAN)], settings).then(
+    () => undefined,
+    (error) => error.report,
+  );
+  const page = await open(LIGHT);
+  const onThePage = await page.evaluate(
+    ([text, settings]) =>
+      window.fewfolio.run([{ name: "prices.csv", bytes: new TextEncoder().encode(text) }], settings).then(
+        () => undefined,
+        (error) => error.report,
+      ),
+    [readFileSync(CLEAN, "utf8"), settings],
+  );
+  for (const { methods, failures } of [inNode, onThePage])
+    assert.deepEqual([methods[0].name, failures[0].name], ["Compact", "Ridge"]);
+});
+
 test("it gives the command line's orders", async () => {
-  const settings = { preset: "practical", window: 30 };
+  const settings = { window: 30 };
   const ours = await orders([load(CLEAN)], settings, { holdings: [load(HOLDINGS)], cash: 5000, today: "2024-03-20" });
-  const theirs = commandLine("orders", [CLEAN], settings, "--holdings", HOLDINGS, "--cash", "5000", "--today", "2024-03-20");
+  const theirs = commandLine(
+    "orders",
+    [CLEAN],
+    settings,
+    "--holdings",
+    HOLDINGS,
+    "--cash",
+    "5000",
+    "--today",
+    "2024-03-20",
+  );
   assert.ok(ours.lines.some((line) => line.held && line.trade));
   assert.deepEqual([ours.lines, ours.summary, ours.findings], [theirs.lines, theirs.summary, theirs.findings]);
 });
 
 test("it replays the links and study files of every format", async () => {
-  for (const version of ["v1", "v2"]) {
+  for (const version of ["v1", "v2", "v3"]) {
     const studies = [
       ...["simulated", "real", "data-inside"].map((name) => [fixture(version, `${name}.link`)]),
       [fixture(version, "hash-only.link"), [load(CLEAN)]],

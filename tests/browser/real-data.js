@@ -56,6 +56,7 @@ for (const file of ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv
       `${(100 * expected.methods[0].metrics.tracking_error).toFixed(2)}%`,
     );
     const { methods } = await callApi(page, "run", files, {
+      preset: "paper",
       window: 750,
       methods: expected.methods.map(({ settings }) => settings),
     });

@@ -89,3 +89,27 @@ browserTest("every change can be undone, a reset too", async ({ open }) => {
   }
   assert.ok(await page.isHidden("#undo"));
 });
+
+browserTest(
+  "a sweep gives the same figures after a reload, since the address holds only what was chosen",
+  async ({ open }) => {
+    const page = await open(LIGHT);
+    await upload(page, "tests/defaults/dividends_unpaid/prices.csv");
+    await page.click("#tab-research");
+    async function swept(key, values) {
+      await page.selectOption("#sweep-key", key);
+      await page.fill("#sweep-values", values);
+      await recomputed(page, () => page.click("#run-sweep"));
+      const { sweep } = await report(page);
+      await recomputed(page, () => page.click("#clear-sweep"));
+      return sweep.map(({ methods }) => methods.map(({ metrics }) => metrics.final_value));
+    }
+    const [first] = (await report(page)).dates;
+    const both = async () => [await swept("preset", "paper, practical"), await swept("end", first)];
+    const before = await both();
+    assert.notDeepEqual(before[0][0], before[0][1]);
+    await page.reload();
+    await page.waitForSelector("#run-sweep");
+    assert.deepEqual(await both(), before);
+  },
+);

@@ -31,7 +31,7 @@ browserTest("a copied link gives the same fingerprint in a fresh profile", async
   assert.equal(await fingerprint(await open(link, { ready: MATCHES })), await fingerprint(page));
   for (const [broken, message] of [
     [link.slice(0, -9), /cut short/],
-    [link.replace("v=2", "v=3"), /newer Fewfolio/],
+    [link.replace("v=3", "v=4"), /newer Fewfolio/],
   ]) {
     const reader = await open(broken, { ready: "[role=alert]" });
     assert.match(await reader.textContent("[role=alert]"), message);
@@ -110,7 +110,7 @@ browserTest("each way of sharing an upload reproduces it, and changed data is de
 browserTest("Firefox gives the same fingerprints", async ({ site }) => {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
   try {
-    for (const link of [fixture("v1", "simulated.link"), fixture("v2", "simulated.link"), ""]) {
+    for (const link of [fixture("v1", "simulated.link"), fixture("v3", "simulated.link"), ""]) {
       const page = await firefox.newPage();
       await page.goto(site.url + link);
       await page.waitForSelector(".answer", { timeout: 120_000 });

@@ -48,6 +48,25 @@ for (const [version, database] of [
   });
 }
 
+browserTest("the links of v3 open, and so do those of v2 with a fund or a sweep", async ({ open, site }) => {
+  const links = [
+    ["v3", "simulated"],
+    ["v3", "real"],
+    ["v3", "dividends"],
+    ["v2", "settled"],
+    ["v2", "swept"],
+  ];
+  const page = await open(LIGHT);
+  for (const [version, name] of links) await visit(page, site.url + fixture(version, `${name}.link`), MATCHES);
+});
+
+browserTest("a link whose trades were not settled says that its result was corrected", async ({ open, site }) => {
+  const page = await open(site.url + fixture("v2", "unsettled.link"), { ready: "#banner-verdict.note" });
+  assert.match(await page.innerText("#banner-verdict"), /has been corrected.*spare cash.*Compact's tracking error/s);
+  await page.click("#tab-share");
+  await open(await page.inputValue("#link-data"), { ready: MATCHES });
+});
+
 browserTest("files have the same identity without the browser's own SHA-256", async ({ open, site }) => {
   const page = await open(site.url + fixture("v1", "hash-only.link"), { ready: "#banner-request" });
   await Promise.all(page.workers().map((worker) => worker.evaluate(() => delete Crypto.prototype.subtle)));

@@ -118,24 +118,30 @@ browserTest("a long list of lots says that it is cut, and shows the rest on a cl
   await page.waitForSelector(".sold-lots tbody tr:nth-child(130)");
 });
 
-for (const name of ["account-file-v1.json", "account-file-v2.json"]) {
-  browserTest(`${name} opens whole, and is stored as format 2`, async ({ open }) => {
+for (const name of ["account-file-v1.json", "account-file-v2.json", "account-file-v3.json"]) {
+  browserTest(`${name} opens whole, and is stored as format 3`, async ({ open }) => {
     const page = await open(LIGHT);
     await page.setInputFiles("#files", [CLEAN, `tests/fixtures/${name}`]);
     await listed(page, "at the prices of 2024-02-29");
     const [{ fewfolio_account: saved }, now] = [JSON.parse(readFileSync(`tests/fixtures/${name}`)), await stored(page)];
-    assert.deepEqual([now.version, now.file, now.more], [2, saved.file, saved.more ?? []]);
+    assert.deepEqual([now.version, now.file, now.more], [3, saved.file, saved.more ?? []]);
+    const olderDefaults = saved.version < 3 ? { dividends: "as_given", whole_shares: false } : {};
+    const settings = { ...olderDefaults, ...saved.settings };
+    delete settings.settle;
+    assert.deepEqual(now.settings, settings);
   });
 }
 
-browserTest("an account of format 2 opens with its lots and its recent sale", async ({ open, site }) => {
-  const page = await open(LIGHT);
-  await upload(page, CLEAN);
-  await page.getByText("This browser stores 1 upload").waitFor();
-  const account = readFileSync("tests/fixtures/account-v2.json", "utf8");
-  await page.evaluate((text) => localStorage.setItem("fewfolio-account:/some/sub/path/", text), account);
-  await page.goto("about:blank");
-  await page.goto(site.url);
-  await listed(page, "2024-03-30");
-  assert.match(await page.textContent("#all-lots"), /BRAV2023-01-10790\.00/);
-});
+for (const version of [2, 3]) {
+  browserTest(`an account of format ${version} opens with its lots and its recent sale`, async ({ open, site }) => {
+    const page = await open(LIGHT);
+    await upload(page, CLEAN);
+    await page.getByText("This browser stores 1 upload").waitFor();
+    const account = readFileSync(`tests/fixtures/account-v${version}.json`, "utf8");
+    await page.evaluate((text) => localStorage.setItem("fewfolio-account:/some/sub/path/", text), account);
+    await page.goto("about:blank");
+    await page.goto(site.url);
+    await listed(page, "2024-03-30");
+    assert.match(await page.textContent("#all-lots"), /BRAV2023-01-10790\.00/);
+  });
+}

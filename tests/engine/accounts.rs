@@ -1,6 +1,6 @@
 //! Accounts that choose their trades: deposits, lots, limits, and orders that equal the backtest.
 //!
-//! `FEWFOLIO_CASES=3000 cargo test --test accounts -- --nocapture` tries more random ones.
+//! `FEWFOLIO_CASES=3000 cargo test --test engine accounts:: -- --nocapture` tries more random ones.
 
 use crate::common::books::{replay_shares, sales};
 use crate::common::*;
@@ -45,7 +45,7 @@ impl Case {
         }
         let (capital, whole) = (dice.pick(&[600.0, 5e3, 5e4, 1e7]), dice.below(3) > 0);
         let settings = json!({
-            "preset": "practical", "settle": !seed.is_multiple_of(3), "window": 40, "rebalance": {"rows": 10},
+            "window": 40, "rebalance": {"rows": 10},
             "capital": capital,
             "deposit": capital * dice.pick(&[0.0, 0.0, 0.001, 0.1, 2.0, -0.05]),
             "fee_per_trade": dice.pick(&[0.0, 1.0, 5.0]), "fee_bps": dice.pick(&[0.0, 0.0, 25.0]),

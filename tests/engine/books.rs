@@ -14,7 +14,7 @@ fn even_mix(after: [&[f64]; 2]) -> File {
 }
 
 fn free(every: usize) -> Value {
-    json!({"window": 2, "rebalance": {"rows": every}, "capital": 1, "fee_per_trade": 0, "methods": [{"kind": "baseline"}]})
+    json!({"preset": "paper", "window": 2, "rebalance": {"rows": every}, "capital": 1, "fee_per_trade": 0, "methods": [{"kind": "baseline"}]})
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn a_paused_holding_keeps_its_shares_under_every_method_and_on_a_lagged_trade() 
         .chain([("compact", 2), ("largest", 0)])
     {
         let (index, mut stocks) = Dice::new(3).market(8, 70);
-        let settings = json!({"window": 40, "rebalance": {"rows": 20}, "lag": lag, "methods": [{"kind": kind}]});
+        let settings = json!({"preset": "paper", "window": 40, "rebalance": {"rows": 20}, "lag": lag, "methods": [{"kind": kind}]});
         let before = run(&[table(&index, &stocks)], settings.clone());
         let held = before.methods[0].rebalances[0].weights.iter().max_by(|a, b| a.1.total_cmp(b.1));
         let (name, weight) = held.unwrap();

@@ -78,7 +78,10 @@ fn a_forced_sale_that_breaks_the_turnover_cap_is_reported() {
 #[test]
 fn the_no_trade_band_saves_fees_and_diversity_steers_groups() {
     let methods = json!([{"kind": "compact"}, {"kind": "compact", "no_trade_band": 0.005}, {"kind": "compact", "diversity": 5}]);
-    let report = run(&fewfolio::example("quick", 0).unwrap(), json!({"methods": methods}));
+    let report = run(
+        &fewfolio::example("quick", 0).unwrap(),
+        json!({"preset": "paper", "methods": methods}),
+    );
     assert!(report.methods[1].metrics.fees < 0.7 * report.methods[0].metrics.fees);
     let groups = serde_json::to_value(&report.methods[2].rebalances[0]).unwrap()["groups"].clone();
     for group in groups.as_array().unwrap() {
@@ -97,7 +100,7 @@ fn a_broken_turnover_cap_is_put_down_to_its_true_cause() {
         let mut said = String::new();
         for seed in 0..5 {
             let (index, stocks) = Dice::new(seed).market(12, 120);
-            let settings = json!({"window": 40, "rebalance": {"rows": 10}, "methods": methods,
+            let settings = json!({"preset": "paper", "window": 40, "rebalance": {"rows": 10}, "methods": methods,
                 "lag": lag, "whole_shares": whole_shares, "capital": 20_000, "fee_per_trade": 0});
             said += &warnings(&run(&[table(&index, &stocks)], settings)).concat();
         }

@@ -36,7 +36,9 @@ fn the_indexs_own_basket_has_no_tracking_difference_from_either_index() {
         {
             let report = run(
                 &with_table(&market, index(name, levels)),
-                study(json!({"methods": [{"kind": "largest", "max_holdings": STOCKS}]})),
+                study(
+                    json!({"whole_shares": false, "methods": [{"kind": "largest", "max_holdings": STOCKS}]}),
+                ),
             );
             let method = &report.methods[0];
             let shares = &method.rebalances[0].shares;
@@ -276,7 +278,8 @@ fn factors_are_applied_even_when_dividends_are_not_paid() {
         .filter(|(layout, _)| ["Tushare", "Tushare in two files", "Compustat"].contains(layout))
     {
         files.push(index.clone());
-        assert!(same_returns(&inspect(&files, json!({})).unwrap(), &expected), "{layout}");
+        let found = inspect(&files, json!({"dividends": "as_given"})).unwrap();
+        assert!(same_returns(&found, &expected), "{layout}");
     }
 }
 

@@ -11,7 +11,7 @@ fn poor(kinds: &[&str]) -> Value {
         "compact" => json!({"kind": kind, "max_holdings": 3}),
         _ => json!({"kind": kind}),
     };
-    json!({"capital": 90, "rebalance": {"rows": 999}, "methods": kinds.iter().map(method).collect::<Vec<_>>()})
+    json!({"capital": 90, "whole_shares": false, "rebalance": {"rows": 999}, "methods": kinds.iter().map(method).collect::<Vec<_>>()})
 }
 
 fn market() -> [fewfolio::File; 1] {

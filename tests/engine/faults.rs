@@ -18,6 +18,11 @@ fn run_case(name: &str, more: Value) -> Report {
     run(&files, settings)
 }
 
+/// For a trap that lies in trading every holding to its weight.
+fn run_by_the_paper(name: &str) -> Report {
+    run_case(name, json!({"preset": "paper"}))
+}
+
 /// The case's settings on the undamaged market.
 fn clean(name: &str) -> Metrics {
     let report = run(&[load(&root().join("tests/faults/clean.csv"))], case(name, json!({})).1);
@@ -57,7 +62,7 @@ fn a_bad_print_is_named_and_can_be_repaired() {
 #[test]
 fn a_small_split_is_named_and_changes_only_on_the_users_word() {
     let name = "split_3_for_2";
-    let report = run_case(name, json!({"input": {"repair": true}}));
+    let report = run_case(name, json!({"preset": "paper", "input": {"repair": true}}));
     assert_names(&warnings(&report).concat(), &["SAA", "2021-09-20", "3-for-2 split"]);
     assert_close(report.methods[0].metrics.final_value, 781_441.0, 1.0);
 
@@ -80,26 +85,32 @@ fn an_index_that_is_a_day_off_is_named_and_can_be_lined_up() {
 fn a_holiday_need_not_force_a_sale() {
     let name = "holiday_on_rebalance";
     assert_names(
-        &warnings(&run_case(name, json!({}))).concat(),
+        &warnings(&run_by_the_paper(name)).concat(),
         &["holiday", r#""unquoted": "keep""#],
     );
-    for more in [json!({"unquoted": "keep"}), json!({"preset": "practical"})] {
-        let report = run_case(name, more);
+    for more in [json!({"preset": "paper", "unquoted": "keep"}), json!({})] {
+        let (files, settings) = case(name, more);
+        let undamaged = [load(&root().join("tests/faults/clean.csv"))];
+        let [report, clean] = [&files[..], &undamaged].map(|files| run(files, settings.clone()));
         for rebalance in &report.methods[0].rebalances[1..] {
             assert!(rebalance.turnover <= 0.02 + 1e-4 && rebalance.weights.contains_key("SAA"));
         }
         // The stale prices of the holiday itself still count toward the tracking error.
-        assert_close(report.methods[0].metrics.final_value / clean(name).final_value, 1.0, 2e-3);
+        assert_close(
+            report.methods[0].metrics.final_value / clean.methods[0].metrics.final_value,
+            1.0,
+            2e-3,
+        );
         assert_eq!(warnings(&report), [""; 0]);
     }
-    let (files, mut overruled) = case(name, json!({"preset": "practical", "unquoted": "sell"}));
+    let (files, mut overruled) = case(name, json!({"whole_shares": false, "unquoted": "sell"}));
     overruled["methods"][0]["trading"] = json!("all");
-    assert_eq!(run(&files, overruled).fingerprint, run_case(name, json!({})).fingerprint);
+    assert_eq!(run(&files, overruled).fingerprint, run_by_the_paper(name).fingerprint);
 }
 
 #[test]
 fn a_stock_with_a_short_history_is_named() {
-    let report = run_case("short_history_silent", json!({}));
+    let report = run_by_the_paper("short_history_silent");
     let absent = report.methods[0].rebalances.iter().filter(|r| !r.weights.contains_key("SAA"));
     assert_eq!(absent.count(), 6);
     assert_names(&of_kind(&report, "short_history").message, &["SAA (until 2021-11-30)"]);
@@ -107,7 +118,7 @@ fn a_stock_with_a_short_history_is_named() {
 
 #[test]
 fn the_floor_of_an_always_held_stock_gives_way_to_a_band() {
-    let report = run_case("always_hold_floor_vs_band", json!({}));
+    let report = run_by_the_paper("always_hold_floor_vs_band");
     for rebalance in &report.methods[0].rebalances {
         assert!((0.001..=0.0031).contains(&rebalance.weights["SAI"]), "{:?}", rebalance.weights);
     }
@@ -116,7 +127,7 @@ fn the_floor_of_an_always_held_stock_gives_way_to_a_band() {
 
 #[test]
 fn fees_do_not_take_turnover_past_its_cap() {
-    let report = run_case("false_forced_sales", json!({}));
+    let report = run_by_the_paper("false_forced_sales");
     let later = &report.methods[0].rebalances[1..];
     assert!(later.iter().all(|rebalance| rebalance.turnover < 0.02005 && rebalance.fees > 0.0));
     assert_eq!(warnings(&report), [""; 0]);
@@ -130,7 +141,7 @@ fn a_turnover_cap_of_zero_pays_only_for_the_first_purchases() {
 #[test]
 fn limits_that_allow_one_portfolio_get_it_and_turnover_gives_way() {
     for (name, stocks) in [("max_weight_broken", 20), ("unsolved_mid_run", 10)] {
-        let report = run_case(name, json!({}));
+        let report = run_by_the_paper(name);
         for rebalance in &report.methods[0].rebalances {
             assert_eq!(rebalance.weights.len(), stocks);
             rebalance.weights.values().for_each(|&w| assert_close(w, 1.0 / stocks as f64, 1e-12));
@@ -144,7 +155,7 @@ fn limits_that_allow_one_portfolio_get_it_and_turnover_gives_way() {
 
 #[test]
 fn idle_cash_is_a_warning() {
-    let report = run_case("whole_shares_idle_cash", json!({}));
+    let report = run_by_the_paper("whole_shares_idle_cash");
     assert_close(report.methods[0].rebalances[0].cash, 344.0, 0.5);
     assert_names(&of_kind(&report, "idle_cash").message, &["2021-03-31 (22.91%)", "Raise capital"]);
 }
@@ -169,8 +180,7 @@ fn yearly_figures_follow_the_calendar_on_a_six_day_week() {
     let (files, _) = case("years_six_day_week", json!({}));
     assert_eq!(yearly(&run(&files, json!(report.settings))), yearly(&report));
     let stated = run_case("years_six_day_week", json!({"periods_per_year": 252}));
-    assert_close(yearly(&stated), 0.0797, 5e-5);
-    assert_names(&of_kind(&stated, "calendar_years").message, &["count rows, as set"]);
+    assert_eq!(yearly(&stated), yearly(&report));
 }
 
 #[test]

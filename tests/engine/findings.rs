@@ -13,9 +13,8 @@ fn troubled() -> [File; 1] {
 }
 
 #[test]
-fn every_notice_has_a_finding_that_names_its_subjects() {
-    let settings =
-        json!({"rebalance": {"rows": 10}, "methods": [{"kind": "ridge", "name": "Mine"}]});
+fn a_finding_names_its_subjects() {
+    let settings = json!({"preset": "paper", "rebalance": {"rows": 10}, "methods": [{"kind": "ridge", "name": "Mine"}]});
     let report = run(&troubled(), settings);
 
     let split = of_kind(&report, "suspect_price");
@@ -42,7 +41,10 @@ fn an_inspection_has_findings_too() {
 #[test]
 fn the_most_serious_findings_come_first() {
     let method = json!({"kind": "compact", "always_hold": ["S0"]});
-    let report = run(&troubled(), json!({"rebalance": {"rows": 10}, "methods": [method]}));
+    let report = run(
+        &troubled(),
+        json!({"preset": "paper", "rebalance": {"rows": 10}, "methods": [method]}),
+    );
     let text = report.to_string();
     let labels: Vec<&str> =
         text.lines().filter_map(|line| Some(line.split_once(": ")?.0)).collect();

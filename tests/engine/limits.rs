@@ -1,6 +1,6 @@
 //! Random limits, aimed at the corners: no feasible run stops, breaks a limit or pays for dust.
 //!
-//! `FEWFOLIO_CASES=5000 cargo test --test limits -- --nocapture` tries more of them.
+//! `FEWFOLIO_CASES=5000 cargo test --test engine limits:: -- --nocapture` tries more of them.
 
 use crate::common::*;
 use fewfolio::{File, Report};
@@ -61,7 +61,7 @@ impl Case {
             "diversity": dice.pick(&[0.0, 0.0, 1.0]),
         });
         let settings = json!({
-            "window": dice.pick(&[10, 20, 40]), "rebalance": {"rows": 10}, "unquoted": "keep",
+            "preset": "paper", "window": dice.pick(&[10, 20, 40]), "rebalance": {"rows": 10}, "unquoted": "keep",
             "capital": dice.pick(&[2e4, 1e6]), "methods": [method],
         });
         let files = [table(&index, &prices), sectors(STOCKS)];

@@ -22,10 +22,14 @@ fn refused(study: &[u8], files: &[File]) -> String {
 }
 
 fn link_of(payload: &[u8]) -> Vec<u8> {
+    link_in(1, payload)
+}
+
+pub fn link_in(version: u32, payload: &[u8]) -> Vec<u8> {
     let mut packer = flate2::write::GzEncoder::new(vec![], flate2::Compression::default());
     packer.write_all(payload).unwrap();
     format!(
-        "#v=1&study={}",
+        "#v={version}&study={}",
         base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(packer.finish().unwrap())
     )
     .into()
@@ -39,7 +43,7 @@ fn studies_of_every_format_keep_their_fingerprints() {
     for (name, files) in
         whole.into_iter().chain([("hash-only.link", clean()), ("url.link", clean())])
     {
-        for version in ["v1", "v2"] {
+        for version in ["v1", "v2", "v3"] {
             let replay = fewfolio::replay(&fixture_of(version, name), &files).unwrap();
             assert_eq!(
                 replay.expected_fingerprint,
@@ -48,6 +52,17 @@ fn studies_of_every_format_keep_their_fingerprints() {
             );
             assert_eq!(replay.differences, [""; 0]);
         }
+    }
+}
+
+#[test]
+fn studies_with_dividends_a_fund_or_a_sweep_keep_their_fingerprints() {
+    for (version, name, points) in
+        [("v2", "settled.link", 0), ("v2", "swept.link", 2), ("v3", "dividends.link", 0)]
+    {
+        let replay = fewfolio::replay(&fixture_of(version, name), &[]).unwrap();
+        assert_eq!(replay.expected_fingerprint, Some(replay.report.fingerprint), "{name}");
+        assert_eq!((replay.report.sweep.len(), replay.corrections.len()), (points, 0));
     }
 }
 
@@ -102,8 +117,8 @@ fn newer_and_oversized_studies_are_refused() {
         link_of(format!("{{\"study\":{{\"settings\":{{}},\"data\":{data}}}{rest}}}\n").as_bytes())
     };
     let cases = [
-        (b"#v=3&study=AAAA".to_vec(), "newer Fewfolio"),
-        (b"FEWFOLIO 3\n".to_vec(), "newer Fewfolio"),
+        (b"#v=4&study=AAAA".to_vec(), "newer Fewfolio"),
+        (b"FEWFOLIO 4\n".to_vec(), "newer Fewfolio"),
         (head(r#"{"simulated":{"generator":2,"size":"quick","seed":0}}"#, ""), "newer Fewfolio"),
         (head(r#"{"example":"sp500"}"#, r#","enclosed":[["a",99999999999]]"#), "too large"),
         (link_of(&vec![b' '; 40 << 20]), "too large"),
@@ -126,6 +141,7 @@ fn the_command_line_says_whether_the_result_matches() {
     for (link, code, message) in [
         (fixture("data-inside.link"), 0, "result matches"),
         (link_of(other), 1, "does not match"),
+        (fixture_of("v2", "unsettled.link"), 1, "It was corrected"),
         (b"#v=1".to_vec(), 2, "cut short"),
     ] {
         let (found, said) = replay(link);

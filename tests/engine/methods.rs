@@ -62,7 +62,7 @@ fn awkward_markets_give_valid_portfolios() {
                 {"kind": "cluster", "correlation": correlation}, {"kind": "compact", "loss": "huber"}]);
             let report = run(
                 &[table(&index, &stocks), sectors(stocks.len())],
-                json!({"rebalance": {"rows": 5}, "methods": methods}),
+                json!({"preset": "paper", "rebalance": {"rows": 5}, "methods": methods}),
             );
             for rebalance in report.methods.iter().flat_map(|method| &method.rebalances) {
                 assert_close(rebalance.weights.values().sum(), 1.0, 1e-9);
@@ -131,12 +131,10 @@ fn tuning_covers_the_whole_grid_as_often_as_asked() {
 }
 
 #[test]
-fn largest_holds_the_largest_stocks_in_proportion_and_runs_only_when_named() {
+fn largest_holds_the_largest_stocks_in_proportion() {
     // The index holds one share of each stock, so its largest are the dearest.
     let (index, stocks) = Dice::new(7).market(12, 200);
     let files = [table(&index, &stocks)];
-    assert!(run(&files, json!({})).methods.iter().all(|method| method.kind != "largest"));
-
     let report = run(&files, json!({"methods": [{"kind": "largest", "max_holdings": 4}]}));
     assert!(report.methods[0].rebalances.len() > 2);
     for rebalance in &report.methods[0].rebalances {

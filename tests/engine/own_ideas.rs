@@ -41,7 +41,7 @@ fn a_methods_weights_fed_back_give_its_value() {
             json!({"kind": "compact", "max_holdings": 5, "trading": "worthwhile"}),
         ];
         let mut settings = json!({
-            "window": 60, "min_history": dice.pick(&[20, 60]), "rebalance": {"rows": 11}, "settle": true,
+            "window": 60, "min_history": dice.pick(&[20, 60]), "rebalance": {"rows": 11},
             "fee_bps": dice.pick(&[0, 10]), "whole_shares": dice.coin(), "deposit": dice.pick(&[0, 5000]),
             "methods": [methods[seed as usize % 6]],
         });

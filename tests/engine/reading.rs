@@ -160,8 +160,11 @@ fn doubtful_data_is_warned_of_in_a_line_each() {
             "no prices cannot be held: S12.",
         ],
     );
-    let yahoo =
-        inspect(&folder(&root().join("tests/inputs/yahoo_file_per_ticker")), json!({})).unwrap();
+    let yahoo = inspect(
+        &folder(&root().join("tests/inputs/yahoo_file_per_ticker")),
+        json!({"dividends": "as_given"}),
+    )
+    .unwrap();
     assert_names(&messages_of(&yahoo), &["include dividends and ^GSPC is a price index"]);
 }
 

@@ -2,6 +2,7 @@
 //! data in `../shared`, so they are ignored unless `scripts/test-real` finds it.
 
 use crate::common::*;
+use crate::reference::assert_agrees;
 use serde_json::{Value, json};
 
 fn data(name: &Value) -> fewfolio::File {
@@ -16,42 +17,7 @@ fn reference(name: &str) -> Value {
 #[ignore = "needs ../shared"]
 fn real_metrics_and_weights_agree_with_the_reference() {
     for (file, expected) in reference("expected.json").as_object().unwrap() {
-        let methods = expected["methods"].as_array().unwrap();
-        let settings = json!({"window": 750, "methods": methods.iter().map(|method| &method["settings"]).collect::<Vec<_>>()});
-        let report = run(&[data(&json!(file)), data(&json!("sectors.csv"))], settings);
-        assert!(!messages(&report).contains("Clarabel replaced"));
-        for (found, method) in report.methods.iter().zip(methods) {
-            assert_eq!(
-                (json!(found.rebalances.len()), json!(found.rebalances[0].date)),
-                (expected["rebalances"].clone(), expected["first_date"].clone())
-            );
-            let metrics = serde_json::to_value(&found.metrics).unwrap();
-            for (key, value) in method["metrics"].as_object().unwrap() {
-                let value = value.as_f64().unwrap();
-                let tolerance = match (found.kind.as_str(), key.as_str()) {
-                    ("cluster", "tracking_error" | "holdings" | "fees" | "final_value") => {
-                        0.02 * value
-                    }
-                    ("cluster", _) => continue,
-                    (_, "negative" | "positive") => (0.001 * value).max(0.002),
-                    _ => 0.001 * value.abs(),
-                };
-                assert!(
-                    (metrics[key].as_f64().unwrap() - value).abs() <= tolerance,
-                    "{file} {} {key}: {} against {value}",
-                    found.name,
-                    metrics[key]
-                );
-            }
-            if found.kind != "cluster" {
-                let (ours, theirs) =
-                    (&found.rebalances[0].weights, method["first_weights"].as_object().unwrap());
-                assert_eq!(ours.len(), theirs.len());
-                theirs.iter().for_each(|(name, weight)| {
-                    assert_close(ours[name], weight.as_f64().unwrap(), 1e-6)
-                });
-            }
-        }
+        assert_agrees(&[data(&json!(file)), data(&json!("sectors.csv"))], expected);
     }
 }
 
@@ -153,7 +119,9 @@ fn real_r_file_and_parquet_from_pandas_give_the_returns_of_the_csv() {
 #[ignore = "needs ../shared"]
 fn real_similarity_has_the_weights_of_the_reference() {
     for case in reference("similarity.json").as_array().unwrap() {
-        let report = run(&[data(&case["file"])], case["settings"].clone());
+        let mut settings = case["settings"].clone();
+        settings["preset"] = json!("paper");
+        let report = run(&[data(&case["file"])], settings);
         let (ours, theirs) =
             (&report.methods[0].rebalances[0].weights, case["first_weights"].as_object().unwrap());
         for name in ours.keys().chain(theirs.keys()) {
@@ -188,8 +156,7 @@ for file in sys.argv[1:]:
     assert_eq!(cases.len(), 4, "{}", String::from_utf8_lossy(&output.stderr));
     let (mut error, mut turnover) = (1.0, 1.0);
     for case in cases {
-        let settings =
-            json!({"window": 500, "methods": [{"kind": "similarity", "max_holdings": case[1]}]});
+        let settings = json!({"preset": "paper", "window": 500, "methods": [{"kind": "similarity", "max_holdings": case[1]}]});
         let ours = run(&[data(&case[0])], settings).methods.remove(0).metrics;
         error *=
             (ours.tracking_error.unwrap() / case[2]["tracking_error"].as_f64().unwrap()).powf(0.25);
@@ -226,9 +193,8 @@ fn real_accounts_track_better_than_the_release_for_a_fraction_of_its_fees() {
     let cases = reference("accounts.json").as_array().unwrap().clone();
     let mut means = [1.0; 2];
     for case in &cases {
-        let mut settings = case["settings"].clone();
-        settings["preset"] = json!("practical");
-        let metrics = json!(run(&[data(&case["file"])], settings).methods[0].metrics);
+        let metrics =
+            json!(run(&[data(&case["file"])], case["settings"].clone()).methods[0].metrics);
         for (mean, key) in means.iter_mut().zip(["tracking_error", "fees"]) {
             let ratio = metrics[key].as_f64().unwrap() / case["released"][key].as_f64().unwrap();
             *mean *= ratio.powf(1.0 / cases.len() as f64);
@@ -243,7 +209,7 @@ fn real_accounts_track_better_than_the_release_for_a_fraction_of_its_fees() {
 fn real_saver_who_only_buys_never_sells_and_has_right_books() {
     let file = data(&json!("sp500_2015_2020.csv"));
     let settings = json!({
-        "preset": "practical", "capital": 10_000, "deposit": 500, "fee_per_trade": 1, "fee_bps": 5,
+        "capital": 10_000, "deposit": 500, "fee_per_trade": 1, "fee_bps": 5,
         "whole_shares": true,
         "methods": [{"kind": "compact", "max_holdings": 25, "trading": "buy_only"}],
     });
@@ -313,7 +279,7 @@ fn real_dividends_balances_and_values_agree_with_a_replay_of_the_shares() {
     };
     for returns in ["price", "total"] {
         let settings = json!({
-            "preset": "practical", "settle": true, "dividends": "paid", "index_returns": returns,
+            "dividends": "paid", "index_returns": returns,
             "capital": 80_000, "deposit": 500, "whole_shares": returns == "price", "rebalance": "quarterly",
             "methods": [{"kind": "compact"}, {"kind": "baseline"}],
         });
@@ -337,7 +303,7 @@ fn intervals_by_arch(report: &Value) -> Vec<[f64; 2]> {
 #[ignore = "needs ../shared"]
 fn real_intervals_agree_with_the_arch_package() {
     for file in ["sp500_2015_2020.csv", "sp500_2013_2018_changing_members.csv"] {
-        let report = json!(run(&[data(&json!(file))], json!({})));
+        let report = json!(run(&[data(&json!(file))], json!({"preset": "paper"})));
         let owners = ["methods", "gaps"].iter().flat_map(|key| report[key].as_array().unwrap());
         let ours: Vec<&Value> = owners
             .flat_map(|owner| {

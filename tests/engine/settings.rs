@@ -23,6 +23,13 @@ fn bad_settings_name_their_key() {
     let (index, stocks) = Dice::new(0).market(4, 60);
     let cases = [
         (json!({"windw": 3}), "unknown field `windw`"),
+        (json!({"tax": {"rate": 0.2}}), "\"tax.rate\""),
+        (json!({"tax": {"aversion": 11}}), "\"tax.aversion\""),
+        (json!({"input": {"files": {"a.csv": {"decimal": 1}}}}), "input.files.a.csv.decimal"),
+        (json!({"methods": [{"kind": "ridge", "tune": {"every": 1}}]}), "methods[0].tune.every"),
+        (json!({"methods": [{"kind": "ridge"}, {}]}), "methods[1].kind"),
+        (json!({"methods": [3]}), "methods[0]"),
+        (json!([]), "as an object"),
         (json!({"window": 4e9 as u64}), "\"window\""),
         (json!({"window": -1}), "\"window\""),
         (json!({"capital": "NaN"}), "\"capital\""),
@@ -42,6 +49,16 @@ fn bad_settings_name_their_key() {
     ];
     for (settings, cause) in cases {
         assert_names(&refusal(&[table(&index, &stocks)], settings), &[cause]);
+    }
+}
+
+#[test]
+fn a_key_that_is_given_twice_is_refused() {
+    for json in
+        [r#"{"lag": 1, "lag": 2}"#, r#"{"methods": [{"kind": "ridge", "kind": "cluster"}]}"#]
+    {
+        let error = fewfolio::Settings::from_json(json).unwrap_err();
+        assert_names(&error.to_string(), &["duplicate field", "line 1"]);
     }
 }
 

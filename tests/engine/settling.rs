@@ -1,6 +1,6 @@
 //! A list of orders invests the cash, and leaves nothing worth trading.
 //!
-//! `FEWFOLIO_CASES=3000 cargo test --test settling` tries more random accounts.
+//! `FEWFOLIO_CASES=3000 cargo test --test engine settling::` tries more random accounts.
 
 use crate::common::settling::Investor;
 use crate::common::*;
@@ -33,20 +33,16 @@ fn random_lists_invest_the_cash_settle_and_pay_small_withdrawals_from_cash() {
 }
 
 #[test]
-fn a_backtest_that_keeps_cash_says_so_and_its_remedy_works() {
+fn a_backtest_invests_its_cash_as_a_list_does() {
     let files = [load(&root().join("tests/order_faults/first_list_leaves_cash/prices.csv"))];
     // One more row makes the last day a rebalance.
     let mut text = String::from_utf8(files[0].bytes.clone()).unwrap();
     text += &text.lines().last().unwrap().replace("2026-12-23", "2026-12-24");
     let files = [File::new("prices.csv", text)];
-    let mut settings = json!({
-        "preset": "practical", "window": 60, "start": "2026-12-23", "rebalance": {"rows": 1},
-        "whole_shares": true, "methods": [{"kind": "compact", "max_holdings": 4}],
+    let settings = json!({
+        "window": 60, "start": "2026-12-23", "rebalance": {"rows": 1},
+        "methods": [{"kind": "compact", "max_holdings": 4}],
     });
-    let kept = run(&files, settings.clone());
-    assert_names(&of_kind(&kept, "cash_kept").message, &["\"settle\": true"]);
-    assert!(!of_kind(&kept, "idle_cash").message.contains("capital"));
-    settings["settle"] = json!(true);
     let settled = run(&files, settings);
     assert!(settled.methods[0].rebalances[0].cash <= 20_000.0 && warnings(&settled).is_empty());
 }

@@ -127,7 +127,7 @@ fn diversity_is_measured_as_the_method_defines_it() {
     let methods = json!([{"kind": "baseline"}, {"kind": "cluster"}, {"kind": "compact", "max_holdings": 5}, {"kind": "index_fund"}]);
     let report = run(
         &[table(&index, &stocks)],
-        json!({"window": 90, "rebalance": {"rows": 999}, "methods": methods}),
+        json!({"preset": "paper", "window": 90, "rebalance": {"rows": 999}, "methods": methods}),
     );
     for method in &report.methods[..3] {
         let held: Vec<(usize, f64)> = method.rebalances[0]

@@ -43,7 +43,7 @@ fn the_planner_causes_no_wash_sale_and_keeps_its_limits() {
         let (trading, cap) =
             (dice.pick(&["worthwhile", "worthwhile", "buy_only"]), dice.pick(&[0.25, 1.0]));
         let settings = json!({
-            "window": 80, "rebalance": {"rows": dice.pick(&[3, 10, 11])}, "settle": dice.coin(), "whole_shares": dice.coin(),
+            "window": 80, "rebalance": {"rows": dice.pick(&[3, 10, 11])}, "whole_shares": dice.coin(),
             "fee_per_trade": dice.pick(&[0, 5]), "deposit": dice.pick(&[0, 20_000]),
             "tax": {"aversion": dice.pick(&[0.0, 0.3, 10.0]), "lots": dice.pick(&["least_tax", "fifo", "highest_cost", "average"])},
             "methods": [{"kind": "compact", "max_holdings": 8, "trading": trading, "max_weight": cap}],

@@ -4,6 +4,7 @@ use crate::common::clean::{self, Bar, NAMES, table};
 use crate::common::*;
 use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS};
 use fewfolio::File;
+use serde_json::json;
 
 const STOCKS: [usize; 5] = [1, 2, 3, 4, 5];
 
@@ -39,7 +40,8 @@ fn csmar_gives_the_price_with_dividends_reinvested() {
         format!("000300,{},{}", bar.date, bar.close)
     });
     let files = [encoded("TRD_Dalyr.csv", &stocks, GBK), encoded("TRD_Index.csv", &index, GBK)];
-    let found = clean::assert_is_read_from(&files);
+    let found = inspect(&files, json!({"dividends": "as_given"})).unwrap();
+    assert!(same_returns(&found, &inspect(&[clean::file()], json!({})).unwrap()));
     assert_eq!([&found["assets"][0]["name"], &found["index"]["name"]], ["000001", "000300"]);
 }
 

@@ -1,10 +1,10 @@
 // The settings that the panel offers, fold by fold. docs/settings.md has them all.
 
-/** @import {MethodSettings, Settings, TaxSettings} from "../engine.js" */
+/** @import {MethodSettings, Settings, TaxRules} from "../engine.js" */
 
 /**
  * @typedef {object} Field
- * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows" | "input.currencies" | `tax.${keyof TaxSettings | "gains_elsewhere"}`} key
+ * @property {keyof Settings | (keyof MethodSettings & string) | "rebalance.rows" | "input.currencies" | `tax.${keyof TaxRules | "gains_elsewhere"}`} key
  * @property {string} label
  * @property {string} help
  * @property {MethodSettings["kind"]} [kind] The method that it belongs to.
@@ -122,8 +122,8 @@ export const FOLDS = {
       key: "preset",
       label: "Rules",
       options: [
-        ["paper", "The paper's"],
         ["practical", "Practical"],
+        ["paper", "The paper's"],
       ],
       help: "Practical trades as a real account would.",
     },
@@ -143,12 +143,6 @@ export const FOLDS = {
         ["buy_only", "Buy only"],
       ],
       help: "All, only those worth their fees, or never a sale.",
-    },
-    {
-      key: "settle",
-      label: "Settle trades",
-      type: "flag",
-      help: "Compact leaves no spare cash, and nothing worth trading.",
     },
     ...TAX,
   ],

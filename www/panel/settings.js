@@ -77,7 +77,7 @@ export function settingsPanel(state) {
   const folds = [fold("fold-methods", "Methods", methods, rowsOf("Methods")), ...foldsIn()];
   const protocol = button("Paper's protocol", () => act.change("paper_protocol"), {
     id: "paper-protocol",
-    title: "750 days, monthly, 5 a trade, and the paper's four methods tuned on its grid",
+    title: "The paper's rules: 750 days, monthly, 5 a trade, and its four methods tuned on its grid",
   });
   const reset = button("Reset", act.reset, {
     id: "reset",

@@ -1,6 +1,7 @@
 // The account as it is stored, and what is read from it.
 
-import { json } from "../work/json.js";
+import { migrate_settings } from "../../fewfolio.js";
+import { json, parse } from "../work/json.js";
 
 /** @import {Origin, Settings} from "../engine.js" */
 /** @import {Result} from "../types.js" */
@@ -14,8 +15,8 @@ import { json } from "../work/json.js";
  */
 
 /**
- * Format 2, which docs/account.md describes.
- * @typedef {Positions & {version: 2, cash: string, fractional: boolean, dates: {positions: string, cash: string},
+ * Format 3, which docs/account.md describes.
+ * @typedef {Positions & {version: 3, cash: string, fractional: boolean, dates: {positions: string, cash: string},
  *   data: Origin, settings: Settings, method: string, pending?: Positions, isCashNew?: boolean, changed?: number,
  *   matches?: [line: string, stock: string][]}} Account
  */
@@ -32,10 +33,12 @@ export const decode = (base64) => Uint8Array.from(atob(base64), (letter) => lett
 /** @type {(positions: Positions) => StoredFile[]} */
 export const filesOf = ({ file, more }) => (file ? [file, ...more] : [...more]);
 
-/** @type {(stored: any) => any} Format 1 has one file at most. */
+/** @type {(stored: any) => any} Format 1 has one file at most, and the settings of both older formats had other defaults. */
 function migrated(stored) {
-  if (stored.version !== 1) return stored;
-  return { ...stored, version: 2, more: [], pending: stored.pending && { ...stored.pending, more: [] } };
+  if (stored.version === 1)
+    return migrated({ ...stored, version: 2, more: [], pending: stored.pending && { ...stored.pending, more: [] } });
+  if (stored.version === 2) return { ...stored, version: 3, settings: parse(migrate_settings(json(stored.settings))) };
+  return stored;
 }
 
 /** @type {(text: string, key?: string) => Account | undefined} Nothing, unless it is whole. */
@@ -47,7 +50,7 @@ export function parseAccount(text, key) {
     const texts = [...forms.map(({ typed }) => typed), account.cash, account.dates.cash, account.dates.positions];
     for (const [line, stock] of account.matches ?? []) texts.push(line, stock);
     const isWhole = texts.every((field) => typeof field === "string") && account.data && account.settings;
-    return account.version === 2 && isWhole ? account : undefined;
+    return account.version === 3 && isWhole ? account : undefined;
   } catch {
     return undefined;
   }

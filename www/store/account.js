@@ -64,7 +64,7 @@ export function amend(store, edit, deed) {
   const study = result ? studyFields(result) : { data: EXAMPLES.quick.origin, settings: {} };
   /** @type {Account} */
   const blank = {
-    version: 2,
+    version: 3,
     ...NO_POSITIONS,
     cash: "",
     fractional: false,

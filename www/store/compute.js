@@ -6,7 +6,7 @@ import { followStudy } from "./account.js";
 import { linkOf } from "./links.js";
 import { say } from "./messages.js";
 import { writeAddress } from "./navigation.js";
-import { accountEdits, edited, readingOf, without } from "./state.js";
+import { edited, readingOf, without } from "./state.js";
 import { runSweep } from "./sweep.js";
 import { storeIfNew } from "./uploads.js";
 import { verdictOn } from "./verdict.js";
@@ -43,10 +43,9 @@ export async function compute(store, manner, work) {
   const known = [store.state.dataset, store.state.result?.dataset].find((dataset) => isReadFor(dataset, draft));
   const dataset = known ?? (await work.until(engine.read(draft.source, readingOf(draft.settings), strict, work)));
   store.set({ dataset });
-  if (draft.hadSectors !== undefined || draft.isNew) {
-    const sectors = draft.hadSectors === undefined ? [] : [{ follow_sectors: { had_sectors: draft.hadSectors } }];
-    const settings = edited(store.state, [...sectors, ...(draft.isNew ? accountEdits(store.state) : [])]);
-    draft = { ...draft, settings, hadSectors: undefined, isNew: undefined };
+  if (draft.hadSectors !== undefined) {
+    const settings = edited(store.state, [{ follow_sectors: { had_sectors: draft.hadSectors } }]);
+    draft = { ...draft, settings, hadSectors: undefined };
     store.set({ draft });
   }
 

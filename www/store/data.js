@@ -7,7 +7,7 @@ import { dropFund, keepFund } from "./fund.js";
 import { complain, say } from "./messages.js";
 import { openExample } from "./opening.js";
 import { LIST_BYTES } from "./recipe.js";
-import { edited } from "./state.js";
+import { edited, openingEdits } from "./state.js";
 import { after, attempt, backToResult, failed, start } from "./study.js";
 
 /** @import {OwnKind, Settings, Survey} from "../engine.js" */
@@ -24,7 +24,7 @@ const less = (files, unwanted) => files.filter((file) => !unwanted.includes(file
 /** @type {(store: Store, files: InputFile[], settings: Settings) => Draft} */
 function draftOf(store, files, settings) {
   const hadSectors = store.state.draft.hadSectors ?? Boolean(store.state.dataset?.description.has_sectors);
-  return after(store, { source: { files }, settings, hadSectors, isNew: store.state.draft.isNew });
+  return after(store, { source: { files }, settings, hadSectors });
 }
 
 /**
@@ -43,13 +43,12 @@ function survey({ state, ports }, files, control) {
  */
 export async function openFiles(store, files, isAnotherMarket = false) {
   const { account } = store.state;
-  let settings = edited(store.state, ["other_data"]);
-  const isNew = !account?.data.files || isAnotherMarket;
-  if (account?.data.files && !isNew) {
+  let settings = edited(store.state, ["other_data", ...openingEdits(store.state, { files })]);
+  if (account?.data.files && !isAnotherMarket) {
     const isSame = (await store.ports.engine.hashOf(files, {})) === account.data.files.hash;
     settings = edited(store.state, isSame ? [] : [{ new_prices: { gone: [], are_all_new: true } }], account.settings);
   }
-  const draft = { ...draftOf(store, files, settings), isNew };
+  const draft = draftOf(store, files, settings);
   attempt(store, draft).catch(async (error) => {
     // Only now is it asked whether this is a fund, since that would slow every first drop.
     const mayBeFund = problemOf(error).kind === "file" && sizeOf(files) <= LIST_BYTES;

@@ -19,18 +19,12 @@ export function routeOf({ data }, enclosed) {
   return { isEnclosed: enclosed.length > 0, web: urls.length > 0 ? { names, urls } : undefined };
 }
 
-/**
- * The settings that give a result again. Defaults are written out, unless a sweep has them follow its values.
- * @param {Shareable} result
- */
-export const settingsOf = ({ draft, report }) => (draft.settings.sweep ? draft.settings : report.settings);
-
 /** @type {(result: Shareable, route?: Route) => SharedStudy} */
 export function studyOf(result, route = result.draft.route) {
-  const { dataset, report, headline } = result;
+  const { draft, dataset, report, headline } = result;
   const { files } = dataset.origin;
   const data = files ? { files: { ...files, ...route?.web } } : dataset.origin;
-  return { settings: settingsOf(result), data, fingerprint: report.fingerprint, headline };
+  return { settings: draft.settings, data, fingerprint: report.fingerprint, headline };
 }
 
 /**

@@ -8,7 +8,7 @@ import { restoreFund } from "./fund.js";
 import { routeOf } from "./links.js";
 import { complain, say } from "./messages.js";
 import { writeAddress } from "./navigation.js";
-import { edited } from "./state.js";
+import { edited, openingEdits } from "./state.js";
 import { after, backToResult, start } from "./study.js";
 import { perform } from "./tasks.js";
 import { storedFiles, takeStock } from "./uploads.js";
@@ -30,8 +30,10 @@ export const EXAMPLES = {
 };
 
 /** @type {(store: Store, source: Source) => Promise<unknown>} */
-const openNew = (store, source) =>
-  start(store, after(store, { source, settings: edited(store.state, ["other_data"]), isNew: true }));
+function openNew(store, source) {
+  const settings = edited(store.state, ["other_data", ...openingEdits(store.state, source)]);
+  return start(store, after(store, { source, settings }));
+}
 
 /** @type {(store: Store, name: string) => Promise<unknown>} */
 export const openExample = (store, name) => openNew(store, { example: EXAMPLES[name].origin, files: [] });
@@ -116,7 +118,8 @@ export function openStudy(store, file, { isFromAddress, isOwn } = {}) {
     const source = await sourceOf(store, study.data, files);
     const shared = {
       settings: study.settings,
-      claim: { ...study, isOwn },
+      claim: study,
+      isOwn,
       route: routeOf(study, files),
       isGiven: true,
     };

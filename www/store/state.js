@@ -5,7 +5,7 @@ import { json, parse } from "../work/json.js";
 
 /** @import {Place} from "../browser/address.js" */
 /** @import {Edit, MethodSettings, Report, Settings} from "../engine.js" */
-/** @import {Dataset, Draft, InputFile, Parts, Result} from "../types.js" */
+/** @import {Dataset, Draft, InputFile, Parts, Result, Source} from "../types.js" */
 
 /**
  * @typedef {object} State
@@ -55,16 +55,18 @@ export const currentResult = ({ result, draft }) => (result?.draft === draft ? r
 const situationOf = ({ dataset, draft }) =>
   json({
     has_sectors: Boolean(dataset?.description.has_sectors),
-    from_returns: Boolean(dataset?.description.from_returns),
     files: draft.source.files.length,
   });
 
 /**
- * What completes the settings of a new study. A simulated market is nobody's account, but the paper's showcase.
- * @type {(state: State) => Edit[]}
+ * How a new study differs from the defaults. A simulated market is the paper's showcase, and any other follows
+ * the person's choice of parts of shares.
+ * @type {(state: State, source: Source) => Edit[]}
  */
-export const accountEdits = ({ draft, account }) =>
-  draft.source.example?.simulated ? ["tune_papers"] : [{ for_account: { fractional: Boolean(account?.fractional) } }];
+export function openingEdits({ account }, { example }) {
+  if (example?.simulated) return ["showcase"];
+  return account?.fractional ? [{ set: { key: "whole_shares", value: false } }] : [];
+}
 
 /** @type {(state: State, edits: Edit[], settings?: Settings) => Settings} */
 export const edited = (state, edits, settings = state.draft.settings) =>

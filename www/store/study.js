@@ -6,7 +6,7 @@ import { allowParts } from "./account.js";
 import { compute } from "./compute.js";
 import { complain, say, withdraw } from "./messages.js";
 import { writeAddress } from "./navigation.js";
-import { accountEdits, edited } from "./state.js";
+import { currentResult, edited, openingEdits } from "./state.js";
 import { perform, stop } from "./tasks.js";
 import { awaitFiles } from "./waiting.js";
 
@@ -112,7 +112,7 @@ function change(store, ...edits) {
 }
 
 /** @param {Store} store */
-const reset = (store) => change(store, "reset", ...accountEdits(store.state));
+const reset = (store) => change(store, "reset", ...openingEdits(store.state, store.state.draft.source));
 
 /**
  * Whole shares or parts, for the orders and the backtest alike.
@@ -120,7 +120,7 @@ const reset = (store) => change(store, "reset", ...accountEdits(store.state));
  */
 function countShares(store, fractional) {
   if (fractional !== Boolean(store.state.account?.fractional)) allowParts(store, fractional);
-  const isAlike = fractional !== Boolean(store.state.draft.settings.whole_shares);
+  const isAlike = currentResult(store.state)?.report.settings.whole_shares === !fractional;
   return isAlike || change(store, { set: { key: "whole_shares", value: !fractional } });
 }
 

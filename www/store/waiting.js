@@ -29,7 +29,9 @@ export async function awaitFiles(store) {
     check_hash(json(claim), hash);
   } catch (error) {
     if (source.files.length < (claim.data.files?.count ?? 0)) return askForFiles(store, claim);
-    const buttons = { "Run it on these files anyway": () => runAsShared(store, claim, undefined) };
+    // On other files, no correction explains another result.
+    const runAnyway = () => runAsShared(store, { ...claim, corrections: [] }, undefined);
+    const buttons = { "Run it on these files anyway": runAnyway };
     return say(store, "request", { tone: "error", message: problemOf(error).message, buttons });
   }
   await runAsShared(store, claim, store.state.draft.route);
@@ -40,8 +42,8 @@ export async function awaitFiles(store) {
  * @type {(store: Store, claim: SharedStudy, route: import("../types.js").Route | undefined) => Promise<unknown>}
  */
 function runAsShared(store, claim, route) {
-  const { source, settings, earlier, isGiven } = store.state.draft;
-  const shared = { source, route, settings: claim.settings, claim, isGiven: true };
+  const { source, settings, earlier, isGiven, isOwn } = store.state.draft;
+  const shared = { source, route, settings: claim.settings, claim, isOwn, isGiven: true };
   const running = start(store, { ...shared, earlier }, { isFromAddress: true });
   const applyEdits = () => start(store, { source, route, settings, earlier: [...(earlier ?? []), shared] });
   const message = "The study runs with its own settings, so that it can be checked. Your changes were set aside.";

@@ -14,7 +14,7 @@ import { useOnce, viewerOf } from "../work/owned.js";
 
 /** @import {Surface} from "../engine.js" */
 /** @import {Result} from "../types.js" */
-/** @typedef {Partial<Record<ReturnType<typeof penaltiesOf>[0], number>>} Pair */
+/** @typedef {Partial<Record<ReturnType<typeof penaltiesOf>[0], number | null>>} Pair */
 
 /** @type {(surface: Surface) => [string, number[]][]} The axis of the rows, then that of the columns. */
 const axesOf = (surface) =>

@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { act } from "../app.js";
 import { linkTo } from "../browser/address.js";
 import { marketOf } from "../markets/catalogue.js";
-import { enclosingFragment, fragmentOf, settingsOf, studyOf } from "../store/links.js";
+import { enclosingFragment, fragmentOf, studyOf } from "../store/links.js";
 import { isFund, placeInSettings, selectedMethod } from "../store/state.js";
 import { useAnswer } from "../ui/answer.js";
 import { copier } from "../ui/clipboard.js";
@@ -146,7 +146,7 @@ function exportButtons(result, method) {
   });
   const saveReport = () => download(`${prefix}-report.json`, result.viewer.report(), "application/json");
   const saveSettings = () =>
-    download(`${prefix}-settings.json`, JSON.stringify(settingsOf(result), null, 2), "application/json");
+    download(`${prefix}-settings.json`, JSON.stringify(result.draft.settings, null, 2), "application/json");
   async function saveGains() {
     const [, trades] = result.parts.backtests[placeInSettings(result.report, method)];
     download(`${prefix}-gains.csv`, await ask(result.dataset, "gains", [json(result.report.settings), trades], {}));

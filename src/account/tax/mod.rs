@@ -12,7 +12,7 @@ mod years;
 pub use book::Book;
 pub use lot::{Lot, Sale, Term};
 pub use position::{DUST, Position, WASH_DAYS};
-pub use rules::{LotOrder, TaxRules, TaxSettings};
+pub use rules::{LotOrder, TaxRules};
 pub use years::TaxYear;
 
 #[cfg(test)]

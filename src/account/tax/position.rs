@@ -92,7 +92,7 @@ impl Position {
         first_lot: usize,
         is_apart: fn(&Lot, &Lot) -> bool,
     ) {
-        for sale in self.sales[first_sale..].iter_mut().filter(|_| rules.has_wash_sales) {
+        for sale in self.sales[first_sale..].iter_mut().filter(|_| rules.has_wash_sales()) {
             let Some(gain) = sale.gain_per_share().filter(|&gain| gain < 0.0) else { continue };
             let mut place = first_lot;
             while place < self.lots.len() && sale.lot.quantity - sale.washed > DUST {
@@ -129,7 +129,7 @@ impl Position {
                 && sale.lot.quantity - sale.washed > DUST
         };
         let last = self.sales.iter().rfind(is_open_loss)?.day + WASH_DAYS;
-        (rules.has_wash_sales && last >= today).then_some(last)
+        (rules.has_wash_sales() && last >= today).then_some(last)
     }
 
     /// Each share becomes `ratio` shares. Costs and dates stay.

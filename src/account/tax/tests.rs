@@ -11,7 +11,7 @@ use std::process::{Command, Stdio};
 type Trades = Vec<(Stamp, Trade)>;
 
 fn rules(settings: Value) -> TaxRules {
-    serde_json::from_value::<TaxSettings>(settings).unwrap().resolve().unwrap()
+    TaxRules::of(settings.as_object().unwrap()).unwrap()
 }
 
 fn booked(rules: TaxRules, trades: &Trades) -> Book {
@@ -201,8 +201,8 @@ fn years_by_the_reference(accounts: &[(TaxRules, Trades)]) -> Vec<Vec<[f64; 5]>>
             json!([label(*day, true), trade.asset, trade.shares, trade.price, trade.fee])
         };
         json!({
-            "lots": rules.lots, "wash_sales": rules.has_wash_sales, "loss_limit": rules.loss_limit,
-            "short_rate": rules.short_rate, "long_rate": rules.long_rate, "trades": trades.iter().map(row).collect::<Vec<_>>(),
+            "lots": rules.lots, "wash_sales": rules.has_wash_sales(), "loss_limit": rules.deductible(),
+            "short_rate": rules.rate(Term::Short), "long_rate": rules.long_rate, "trades": trades.iter().map(row).collect::<Vec<_>>(),
         })
     };
     let mut python = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));
@@ -233,7 +233,7 @@ fn real_reference_gives_the_same_years_for_random_trades() {
 fn real_backtests_have_the_years_of_the_reference() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data/sp500_2015_2020.csv");
     let methods = json!([{"kind": "baseline"}, {"kind": "compact"}]);
-    let settings = Settings::parse(
+    let settings = Settings::from_json(
         &json!({"window": 400, "fee_bps": 5, "tax": {"lots": "highest_cost"}, "methods": methods})
             .to_string(),
     )

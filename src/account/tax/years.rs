@@ -51,15 +51,15 @@ pub fn assess(incomes: &BTreeMap<i32, Income>, this_year: i32, rules: &TaxRules)
         };
         (short, long) = (short + income.short, long + income.long);
         let on_gains;
-        if let Some(limit) = rules.loss_limit {
+        if let Some(limit) = rules.deductible() {
             (short, long) = netted(short, long);
             let deducted = (-short - long).clamp(0.0, limit);
-            on_gains =
-                (short.max(0.0) - deducted) * rules.short_rate + long.max(0.0) * rules.long_rate;
+            on_gains = (short.max(0.0) - deducted) * rules.rate(Term::Short)
+                + long.max(0.0) * rules.long_rate;
             let from_short = deducted.min((-short).max(0.0));
             (short, long) = (short.min(0.0) + from_short, long.min(0.0) + deducted - from_short);
         } else {
-            on_gains = short * rules.short_rate + long * rules.long_rate;
+            on_gains = short * rules.rate(Term::Short) + long * rules.long_rate;
             (short, long) = (0.0, 0.0);
         }
         let tax = on_gains + income.dividends * rules.long_rate;

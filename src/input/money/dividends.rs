@@ -186,6 +186,11 @@ fn part_one(
             return Ok(None);
         }
         let stated = from_table.or((!own.is_empty()).then(|| parted.after_splits(&own)));
+        let (first, first_close) = (stock.points[0], parted.closes[0]);
+        if stock.returns && first.stamp == first_close.stamp {
+            stock.previous_close =
+                Some(first_close.value / (1.0 + first.value)).filter(|close| close.is_finite());
+        }
         stock.points = parted.closes;
         stated.unwrap_or(parted.dividends)
     } else {

@@ -1,7 +1,7 @@
 //! Whether the stocks and the index count dividends alike. If they do not, a tracker's lead or lag is
 //! mostly the dividend yield.
 
-use super::Terms;
+use super::Choices;
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::names::is_index_fund;
 use crate::input::tables::Series;
@@ -46,12 +46,12 @@ impl Comparison {
     }
 
     /// For an index that is a series of the files.
-    pub fn check(&self, market: &Market, terms: &Terms, findings: &mut Findings) {
+    pub fn check(&self, market: &Market, choices: &Choices, findings: &mut Findings) {
         let (index, is_paid) = (&market.index_name, market.money.pays_dividends && self.can_pay);
         let pay = Remedy::apply("dividends", "paid", "pay the dividends");
         let found = match market.money.index_returns {
-            _ if is_paid || (terms.index_yield > 0.0 && !self.can_pay) => None,
-            Some(IndexReturns::Price) if terms.index_yield > 0.0 => {
+            _ if is_paid || (choices.index_yield > 0.0 && !self.can_pay) => None,
+            Some(IndexReturns::Price) if choices.index_yield > 0.0 => {
                 (!self.have_dividends).then(|| against_a_total_index(index, true).offering([pay]))
             }
             Some(IndexReturns::Price)
@@ -65,7 +65,7 @@ impl Comparison {
                         .offering([remedy, Remedy::other("add a total-return index")]),
                 )
             }
-            Some(IndexReturns::Total) if self.may_lack_dividends(terms) => {
+            Some(IndexReturns::Total) if self.may_lack_dividends(choices) => {
                 let remedy = if self.can_pay {
                     pay
                 } else {
@@ -73,7 +73,7 @@ impl Comparison {
                 };
                 Some(against_a_total_index(index, self.can_pay).offering([remedy]))
             }
-            None if self.can_pay && terms.dividends == super::Dividends::Auto => {
+            None if self.can_pay && choices.dividends == super::Dividends::Auto => {
                 Some(unknown_index(index))
             }
             _ => None,
@@ -84,10 +84,10 @@ impl Comparison {
     }
 
     /// A person who says that the index is a total-return one knows what bare figures are.
-    fn may_lack_dividends(&self, terms: &Terms) -> bool {
+    fn may_lack_dividends(&self, choices: &Choices) -> bool {
         !self.have_dividends
             && !self.are_returns
-            && (self.are_closes || terms.index_returns.is_none())
+            && (self.are_closes || choices.index_returns.is_none())
     }
 }
 

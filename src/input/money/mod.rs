@@ -11,11 +11,11 @@ pub use conversion::units;
 pub use dividends::SideTables;
 pub use rates::Rates;
 
-use super::Options;
 use super::align::Aligned;
 use super::contents::directory_of;
 use super::tables::Series;
 use super::vendors::Field;
+use super::{Choices, Options};
 use crate::finding::{Error, Findings, Remedy, Result, within};
 use crate::market::{Asset, IndexReturns, Market, Money};
 use conversion::Units;
@@ -36,21 +36,10 @@ pub enum Dividends {
     Auto,
 }
 
-/// The settings about money.
-#[derive(Clone, Copy, Default)]
-pub struct Terms<'a> {
-    pub dividends: Dividends,
-    pub index_returns: Option<IndexReturns>,
-    pub index_yield: f64,
-    /// Over which that yield is spread, if the dates do not decide.
-    pub periods_per_year: Option<f64>,
-    pub currency: Option<&'a str>,
-}
-
-impl Terms<'_> {
+impl Choices {
     /// Turns a price index into a total-return one, by a steady yield.
     pub fn add_yield(&self, market: &mut Market) -> Result<()> {
-        if within("index_yield", self.index_yield, 0.0, 0.5)? == 0.0 {
+        if self.index_yield == 0.0 {
             return Ok(());
         }
         if market.money.index_returns == Some(IndexReturns::Total) {
@@ -72,7 +61,7 @@ impl Terms<'_> {
 
 /// How one market counts its money, from the reading of its series to its last check.
 pub struct Accounting<'a> {
-    terms: &'a Terms<'a>,
+    choices: &'a Choices,
     /// `None` unless dividends are paid.
     payouts: Option<Payouts>,
     index_returns: Option<IndexReturns>,
@@ -88,19 +77,19 @@ impl<'a> Accounting<'a> {
         stocks: &mut [Series],
         index: Option<&Series>,
         tables: &mut SideTables,
-        terms: &'a Terms,
+        choices: &'a Choices,
         findings: &mut Findings,
     ) -> Result<Self> {
         let needs_directory = !tables.factors.is_empty() || !tables.dividends.is_empty();
         let directory = directory_of(if needs_directory { stocks } else { &[] });
         tables.apply_factors(stocks, &directory, findings);
         let can_pay = tables.tell_dividends(stocks);
-        let mut index_returns = terms.index_returns.or_else(|| likeness::index_returns(index?));
-        if index_returns.is_none() && terms.index_yield > 0.0 {
+        let mut index_returns = choices.index_returns.or_else(|| likeness::index_returns(index?));
+        if index_returns.is_none() && choices.index_yield > 0.0 {
             index_returns = Some(IndexReturns::Price);
         }
         let is_known = index.is_none() || index_returns.is_some();
-        let is_paid = match terms.dividends {
+        let is_paid = match choices.dividends {
             Dividends::AsGiven => false,
             Dividends::Auto => can_pay && is_known,
             Dividends::Paid => true,
@@ -121,7 +110,7 @@ impl<'a> Accounting<'a> {
         let has_plain_closes =
             !has_adjusted_prices && stocks.iter().all(|stock| stock.field == Some(Field::Close));
         Ok(Self {
-            terms,
+            choices,
             payouts,
             index_returns,
             comparison,
@@ -143,9 +132,10 @@ impl<'a> Accounting<'a> {
             let are_corrected = options.repair == Some(true) || !options.splits.is_empty();
             payouts.put_on_rows(&aligned.calendar, &mut aligned.assets, are_corrected);
         }
-        let converted = conversion::convert(aligned, units, rates, self.terms.currency, findings)?;
+        let converted =
+            conversion::convert(aligned, units, rates, self.choices.currency.as_deref(), findings)?;
         let pays_dividends = self.payouts.is_some();
-        let has_yield = self.terms.index_yield > 0.0;
+        let has_yield = self.choices.index_yield > 0.0;
         let is_total = self.index_returns == Some(IndexReturns::Total) || has_yield;
         if pays_dividends && is_total {
             if has_yield && self.comparison.is_none() {
@@ -166,9 +156,9 @@ impl<'a> Accounting<'a> {
 
     pub fn finish(&self, market: &mut Market, findings: &mut Findings) -> Result<()> {
         if let Some(comparison) = &self.comparison {
-            comparison.check(market, self.terms, findings);
+            comparison.check(market, self.choices, findings);
         }
-        self.terms.add_yield(market)
+        self.choices.add_yield(market)
     }
 }
 

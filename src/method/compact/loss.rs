@@ -12,11 +12,10 @@ use serde::{Deserialize, Serialize};
 const HUBER: f64 = 1.345;
 
 /// Each loss is scaled to cost about what the squared loss does when errors are normal.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Loss {
-    #[default]
     Squared,
     /// Squared, on the rows where the portfolio falls behind.
     Downside,

@@ -47,8 +47,6 @@ struct Compact {
     no_trade_band: f64,
     loss: Loss,
     trading: Trading,
-    /// Whether trading goes on until a second list would have no trade.
-    settles: bool,
 }
 
 impl Method for Compact {

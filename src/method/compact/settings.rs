@@ -1,53 +1,53 @@
 //! Compact's settings, with their defaults and checks. Weights are fractions.
 
 use super::{Compact, Limits, Loss, RiskSettings, Trading};
-use crate::cluster::Correlation;
-use crate::finding::{Error, Result, within};
+use crate::cluster::{Clustering, Correlation};
+use crate::finding::{Error, Result};
 use crate::input::Directory;
 use crate::market::Market;
-use crate::method::RISK_MATRICES;
 use crate::method::estimate::{HALF_LIFE_YEARS, half_life_in_rows};
-use crate::method::kind::{About, OwnSettings, When};
-use crate::method::{Context, Grouping, Method};
+use crate::method::grouping::{CLUSTERS, SIGMA};
+use crate::method::kind::{About, HOLDINGS, Holding, OwnSettings, When};
+use crate::method::{Context, Grouping, RISK_MATRICES};
+use crate::setting::settings;
 use crate::text::quoted;
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
 
-#[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct CompactSettings {
-    /// With `sigma` and `clusters`: as for Cluster, when the groups are clusters.
-    correlation: Option<Correlation>,
-    sigma: Option<f64>,
-    #[serde(alias = "k")]
-    clusters: Option<u32>,
-    max_holdings: Option<u32>,
-    /// Of each stock that is held.
-    min_weight: Option<f64>,
-    max_weight: Option<f64>,
-    exclude: Option<Vec<String>>,
-    always_hold: Option<Vec<String>>,
-    /// What `group_band` and `diversity` act on.
-    groups: Option<GroupKind>,
-    /// How far a group may be from its estimated share of the index.
-    group_band: Option<f64>,
-    /// One-way, at each rebalance after the first.
-    max_turnover: Option<f64>,
-    /// Pulls groups toward their shares of the index; 1 is strong.
-    diversity: Option<f64>,
-    /// A holding whose weight would change by less is left alone.
-    no_trade_band: Option<f64>,
-    loss: Option<Loss>,
-    /// How far to trust the factor model over the sample, from 0 to 1.
-    shrinkage: Option<f64>,
-    /// The share of the modelled error that a swap must save.
-    swap_gain: Option<f64>,
-    /// Years in which a return's weight halves.
-    half_life: Option<f64>,
-    /// Which trades are made.
-    trading: Option<Trading>,
+pub const SHRINKAGE: f64 = 0.8;
+
+settings! {
+    pub struct CompactSettings(chosen, context: &Context) {
+        max_holdings: usize = context.usual_holdings(), within HOLDINGS;
+        /// Which trades are made. Only the trading stage weighs tax.
+        trading: Trading =
+            if context.preset.is_paper() && !context.is_taxed { Trading::All } else { Trading::Worthwhile };
+        /// Of each stock that is held.
+        min_weight: f64 = 0.0, within 0.0..=1.0;
+        max_weight: f64 = 1.0, within 1e-4..=1.0;
+        exclude: Option<Vec<String>> = None;
+        always_hold: Option<Vec<String>> = None;
+        /// What `group_band` and `diversity` act on.
+        groups: GroupKind = if context.market.has_sectors() { GroupKind::Sector } else { GroupKind::Cluster };
+        /// With `sigma` and `clusters`: as for Cluster, when the groups are clusters.
+        correlation: Correlation = Correlation::Spearman;
+        sigma: Option<f64> = None, within SIGMA;
+        clusters: Option<usize> = None, within CLUSTERS;
+        /// How far a group may be from its estimated share of the index.
+        group_band: Option<f64> = None, within 0.0..=1.0;
+        /// Pulls groups toward their shares of the index; 1 is strong.
+        diversity: f64 = 0.0, within 0.0..=1e4;
+        /// One-way, at each rebalance after the first.
+        max_turnover: Option<f64> = None, within 0.0..=1.0;
+        /// A holding whose weight would change by less is left alone.
+        no_trade_band: f64 = 0.0, within 0.0..=1.0;
+        loss: Loss = Loss::Squared;
+        /// How far to trust the factor model over the sample.
+        shrinkage: f64 = SHRINKAGE, within 0.0..=1.0;
+        /// The share of the modelled error that a swap must save.
+        swap_gain: f64 = 0.01, within 0.0..=1.0;
+        /// Years in which a return's weight halves.
+        half_life: f64 = HALF_LIFE_YEARS, within 0.01..=1e3;
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,9 +57,6 @@ enum GroupKind {
     Sector,
     Cluster,
 }
-
-pub const SHRINKAGE: f64 = 0.8;
-const SWAP_GAIN: f64 = 0.01;
 
 impl OwnSettings for CompactSettings {
     const ABOUT: About = About {
@@ -75,49 +72,35 @@ impl OwnSettings for CompactSettings {
         penalties: &[],
     };
 
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
-        let limits = self.limits(context)?;
-        let diversity = within("diversity", *self.diversity.get_or_insert(0.0), 0.0, 1e4)?;
-        let uses_groups = diversity > 0.0 || limits.group_band.is_some();
-        let grouping = if uses_groups { Some(self.grouping(context)?) } else { None };
-        let years = within("half_life", *self.half_life.get_or_insert(HALF_LIFE_YEARS), 0.01, 1e3)?;
-        // Only the trading stage weighs tax.
-        let usual = if context.is_taxed { Some(Trading::Worthwhile) } else { context.trading };
-        self.trading = self.trading.or(usual);
-        let trading = self.trading.unwrap_or_default();
+    fn build(&self, context: &Context) -> Result<Holding> {
+        let Self { diversity, swap_gain, no_trade_band, loss, trading, .. } = *self;
+        let limits = self.limits(context.market)?;
+        let uses_groups = diversity > 0.0 || self.group_band.is_some();
+        let grouping = uses_groups.then(|| self.grouping(context)).transpose()?;
         let risk = RiskSettings {
-            half_life: half_life_in_rows(years, context.periods_per_year),
-            shrinkage: fraction("shrinkage", *self.shrinkage.get_or_insert(SHRINKAGE))?,
+            half_life: half_life_in_rows(self.half_life, context.periods_per_year),
+            shrinkage: self.shrinkage,
             periods_per_year: context.periods_per_year,
             is_cautious: trading != Trading::All,
         };
-        Ok(Rc::new(Compact {
-            limits,
-            grouping,
-            diversity,
-            risk,
-            swap_gain: fraction("swap_gain", *self.swap_gain.get_or_insert(SWAP_GAIN))?,
-            no_trade_band: fraction("no_trade_band", *self.no_trade_band.get_or_insert(0.0))?,
-            loss: *self.loss.get_or_insert_default(),
-            trading,
-            settles: context.settles && trading != Trading::All,
-        }))
+        Ok(Compact { limits, grouping, diversity, risk, swap_gain, no_trade_band, loss, trading }
+            .into())
     }
 }
 
 impl CompactSettings {
-    fn limits(&mut self, context: &Context) -> Result<Limits> {
+    fn limits(&self, market: &Market) -> Result<Limits> {
         let limits = Limits {
-            max_holdings: context.max_holdings(&mut self.max_holdings)?,
-            min_weight: fraction("min_weight", *self.min_weight.get_or_insert(0.0))?,
-            max_weight: within("max_weight", *self.max_weight.get_or_insert(1.0), 1e-4, 1.0)?,
-            exclude: stocks("exclude", &self.exclude, context.market)?,
-            always_hold: stocks("always_hold", &self.always_hold, context.market)?,
-            group_band: self.group_band.map(|band| fraction("group_band", band)).transpose()?,
-            max_turnover: self.max_turnover.map(|cap| fraction("max_turnover", cap)).transpose()?,
+            max_holdings: self.max_holdings,
+            min_weight: self.min_weight,
+            max_weight: self.max_weight,
+            exclude: stocks("exclude", &self.exclude, market)?,
+            always_hold: stocks("always_hold", &self.always_hold, market)?,
+            group_band: self.group_band,
+            max_turnover: self.max_turnover,
         };
         if let Some(&both) = limits.always_hold.iter().find(|id| limits.exclude.contains(id)) {
-            let name = &context.market.assets[both].name;
+            let name = &market.assets[both].name;
             let cause = format!("{name} is both excluded and always held. Take it off one list.");
             return Err(Error::setting("always_hold", cause));
         }
@@ -125,20 +108,15 @@ impl CompactSettings {
         Ok(limits)
     }
 
-    fn grouping(&mut self, context: &Context) -> Result<Grouping> {
-        let usual =
-            if context.market.has_sectors() { GroupKind::Sector } else { GroupKind::Cluster };
-        match self.groups.get_or_insert(usual) {
+    fn grouping(&self, context: &Context) -> Result<Grouping> {
+        let Self { correlation, sigma, clusters: count, .. } = *self;
+        match self.groups {
             GroupKind::Sector => Grouping::by_sector("groups", context),
             GroupKind::Cluster => {
-                Grouping::by_cluster(&mut self.correlation, self.sigma, self.clusters, context)
+                Ok(Grouping::Clusters(Clustering { correlation, sigma, count, seed: context.seed }))
             }
         }
     }
-}
-
-fn fraction(key: &str, value: f64) -> Result<f64> {
-    within(key, value, 0.0, 1.0)
 }
 
 /// The market ids of these tickers, ascending.

@@ -1,7 +1,7 @@
 //! Compact on one date: its model of that window, and its first stage for any account.
 
 use super::selection::{self, Portfolio};
-use super::{Compact, Constraints, TradeCost};
+use super::{Compact, Constraints, TradeCost, Trading};
 use crate::finding::Result;
 use crate::linalg::Matrix;
 use crate::market::{Groups, Window};
@@ -31,7 +31,7 @@ impl<'a> Stages<'a> {
     pub fn select(&self, held: &'a Held) -> Result<Selection<'a>> {
         let Self { compact, window, form, groups, index_weights } = *self;
         let mut usual = Constraints::new(&compact.limits, window, held, groups, index_weights);
-        if compact.settles {
+        if compact.trading != Trading::All {
             usual.allow_for_rounded_cash();
         }
         let trade_costs = TradeCost::of_each(window, held, compact.swap_gain);

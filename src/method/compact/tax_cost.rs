@@ -50,8 +50,9 @@ impl TaxCost {
             shares_before += lot.quantity;
             charge_before += lot.quantity * charge_per_share;
         }
-        let may_replace =
-            |&place: &usize| rules.has_wash_sales && Position::may_replace(&lots[place].lot, today);
+        let may_replace = |&place: &usize| {
+            rules.has_wash_sales() && Position::may_replace(&lots[place].lot, today)
+        };
         let best = lots.iter().min_by(|a, b| a.charge_before.total_cmp(&b.charge_before));
         Self {
             best_harvest: best.map_or(0.0, |slice| slice.shares_before),

@@ -2,16 +2,14 @@
 
 use super::{Paper, Penalties};
 use crate::finding::Result;
-use crate::method::kind::{About, OwnSettings, When};
-use crate::method::{Context, Grouping, Method};
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
+use crate::method::kind::{About, Holding, OwnSettings, When};
+use crate::method::{Context, Grouping};
+use crate::setting::settings;
 
-/// It has no settings.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct BaselineSettings {}
+settings! {
+    /// It has no settings.
+    pub struct BaselineSettings(_chosen, _context: &Context) {}
+}
 
 impl OwnSettings for BaselineSettings {
     const ABOUT: About = About {
@@ -27,8 +25,8 @@ impl OwnSettings for BaselineSettings {
         penalties: &[],
     };
 
-    fn resolve(&mut self, _: &Context) -> Result<Rc<dyn Method>> {
-        let penalties = Penalties::default();
-        Ok(Rc::new(Paper { grouping: Grouping::Singletons, penalties, grid: None }))
+    fn build(&self, _: &Context) -> Result<Holding> {
+        Ok(Paper { grouping: Grouping::Singletons, penalties: Penalties::default(), grid: None }
+            .into())
     }
 }

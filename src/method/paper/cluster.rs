@@ -1,31 +1,31 @@
 //! Cluster: the groups are spectral clusters, learned again at every rebalance.
 
-use super::{Paper, Penalty, Tune};
-use crate::cluster::Correlation;
+use super::Paper;
+use super::tune::{DIVERSITY_AXIS, Tune, sparsity_axis};
+use crate::cluster::{Clustering, Correlation};
 use crate::finding::Result;
-use crate::method::kind::{About, OwnSettings, When};
-use crate::method::{Context, Grouping, Method};
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
+use crate::method::grouping::{CLUSTERS, SIGMA};
+use crate::method::kind::{About, Holding, OwnSettings, When};
+use crate::method::penalty::{PENALTY, Spacing, unless_fixed, unless_tuned};
+use crate::method::{Context, Grouping};
+use crate::setting::settings;
 
-#[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct ClusterSettings {
-    /// Larger spreads weight more evenly over the clusters.
-    lambda1: Option<f64>,
-    /// Larger starves the small clusters.
-    lambda2: Option<f64>,
-    tune: Option<Tune>,
-    correlation: Option<Correlation>,
-    /// The affinity's width. Without it, the median distance.
-    sigma: Option<f64>,
-    /// Without it, the widest eigengap decides.
-    #[serde(alias = "k")]
-    clusters: Option<u32>,
-    /// The user's own clusters, in place of learned ones.
-    file: Option<String>,
+settings! {
+    pub struct ClusterSettings(chosen, context: &Context) {
+        /// Larger spreads weight more evenly over the clusters.
+        lambda1: Option<f64> = unless_tuned(chosen, 1.0), within PENALTY;
+        /// Larger starves the small clusters. The default is the least of the paper's grid.
+        lambda2: Option<f64> = unless_tuned(chosen, sparsity_axis(context).0), within PENALTY;
+        tune: Option<Tune> =>
+            Tune(unless_fixed(lambda1, DIVERSITY_AXIS), unless_fixed(lambda2, sparsity_axis(context)));
+        correlation: Correlation = Correlation::Spearman;
+        /// The affinity's width. Without it, the median distance.
+        sigma: Option<f64> = None, within SIGMA;
+        /// Without it, the widest eigengap decides.
+        clusters: Option<usize> = None, within CLUSTERS;
+        /// The user's own clusters, in place of learned ones.
+        file: Option<String> = None;
+    }
 }
 
 impl OwnSettings for ClusterSettings {
@@ -42,15 +42,15 @@ impl OwnSettings for ClusterSettings {
         penalties: &["lambda1", "lambda2"],
     };
 
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
+    fn build(&self, context: &Context) -> Result<Holding> {
+        let Self { correlation, sigma, clusters: count, .. } = *self;
         let grouping = match &self.file {
             Some(file) => Grouping::by_file("file", file, context)?,
             None => {
-                Grouping::by_cluster(&mut self.correlation, self.sigma, self.clusters, context)?
+                Grouping::Clusters(Clustering { correlation, sigma, count, seed: context.seed })
             }
         };
-        let lambda1 = Penalty::diversity(&mut self.lambda1, 1.0);
-        let lambda2 = Penalty::sparsity(&mut self.lambda2, context);
-        Paper::penalised(grouping, lambda1, Some(lambda2), &mut self.tune, context)
+        let fixed = [self.lambda1, self.lambda2];
+        Paper::penalised(grouping, fixed, self.tune.as_ref(), Spacing::Even, context)
     }
 }

@@ -4,23 +4,22 @@
 
 mod baseline;
 mod cluster;
-mod penalty;
 mod ridge;
 mod sector;
 mod tune;
 
 pub use baseline::BaselineSettings;
 pub use cluster::ClusterSettings;
-pub(super) use penalty::{Axis, Penalty};
 pub use ridge::RidgeSettings;
 pub use sector::SectorSettings;
 
-use super::{Context, Fit, Grid, Grouping, Held, Memory, Method, Point, Workspace, unsolved};
+use super::kind::Holding;
+use super::penalty::{Spacing, values_to_try};
+use super::{Axes, Context, Fit, Grid, Grouping, Held, Memory, Method, Point, Workspace, unsolved};
 use crate::finding::Result;
 use crate::linalg::{Matrix, submatrix};
 use crate::market::{Groups, Window};
 use crate::qp::{Problem, Solver, Waypoint, support, without_dust};
-use std::rc::Rc;
 use tune::Tune;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -50,22 +49,25 @@ struct Paper {
 }
 
 impl Paper {
-    /// A method with fixed penalties, or with a grid if it is to be tuned. No `lambda2` means zero.
+    /// A method with fixed penalties, or with a grid if it is to be tuned. `spacing` is that of λ1. The steps
+    /// of λ2 are always even, since its path relies on that.
     fn penalised(
         grouping: Grouping,
-        lambda1: Penalty,
-        lambda2: Option<Penalty>,
-        tune: &mut Option<Tune>,
+        [lambda1, lambda2]: [Option<f64>; 2],
+        tune: Option<&Tune>,
+        spacing: Spacing,
         context: &Context,
-    ) -> Result<Rc<dyn Method>> {
-        let mut paper = Self { grouping, penalties: Penalties::default(), grid: None };
-        if let Some(tune) = tune {
-            paper.grid = Some(tune.resolve(lambda1, lambda2, context)?);
-        } else {
-            paper.penalties.lambda1 = lambda1.fixed()?;
-            paper.penalties.lambda2 = lambda2.map_or(Ok(0.0), Penalty::fixed)?;
-        }
-        Ok(Rc::new(paper))
+    ) -> Result<Holding> {
+        let grid_of = |tune: &Tune| {
+            let axes = Axes::from([
+                values_to_try("lambda1", lambda1, tune.lambda1, spacing)?,
+                values_to_try("lambda2", lambda2, tune.lambda2, Spacing::Even)?,
+            ]);
+            Grid::new(axes, tune.every, tune.score, context)
+        };
+        let penalties =
+            Penalties { lambda1: lambda1.unwrap_or(0.0), lambda2: lambda2.unwrap_or(0.0) };
+        Ok(Self { grouping, penalties, grid: tune.map(grid_of).transpose()? }.into())
     }
 }
 

@@ -1,20 +1,19 @@
 //! Ridge: each stock is a group of its own, so λ1 charges `Σ w²` and λ2 would be constant.
 
-use super::{Paper, Penalty, Tune};
-use crate::finding::Result;
-use crate::method::kind::{About, OwnSettings, When};
-use crate::method::{Context, Grouping, Method};
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
+use super::Paper;
+use super::tune::Tune;
+use crate::finding::{Error, Result};
+use crate::method::kind::{About, Holding, OwnSettings, When};
+use crate::method::penalty::{PENALTY, Spacing, unless_fixed, unless_tuned};
+use crate::method::{Context, Grouping};
+use crate::setting::settings;
 
-#[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct RidgeSettings {
-    /// Larger spreads weight more evenly over the stocks.
-    lambda1: Option<f64>,
-    tune: Option<Tune>,
+settings! {
+    pub struct RidgeSettings(chosen, _context: &Context) {
+        /// Larger spreads weight more evenly over the stocks.
+        lambda1: Option<f64> = unless_tuned(chosen, 0.01), within PENALTY;
+        tune: Option<Tune> => Tune(unless_fixed(lambda1, (1e-4, 10.0, 20)), None);
+    }
 }
 
 impl OwnSettings for RidgeSettings {
@@ -31,12 +30,14 @@ impl OwnSettings for RidgeSettings {
         penalties: &["lambda1"],
     };
 
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
-        let lambda1 = Penalty {
-            usual_axis: (1e-4, 10.0, 20),
-            logarithmic: true,
-            ..Penalty::diversity(&mut self.lambda1, 0.01)
-        };
-        Paper::penalised(Grouping::Singletons, lambda1, None, &mut self.tune, context)
+    fn build(&self, context: &Context) -> Result<Holding> {
+        if self.tune.as_ref().is_some_and(|tune| tune.lambda2.is_some()) {
+            return Err(Error::setting(
+                "tune.lambda2",
+                "this method has no such setting. Remove it.",
+            ));
+        }
+        let (fixed, tune) = ([self.lambda1, None], self.tune.as_ref());
+        Paper::penalised(Grouping::Singletons, fixed, tune, Spacing::Logarithmic, context)
     }
 }

@@ -1,22 +1,22 @@
 //! Sector: the groups are industry sectors.
 
-use super::{Paper, Penalty, Tune};
+use super::Paper;
+use super::tune::{DIVERSITY_AXIS, Tune, sparsity_axis};
 use crate::finding::Result;
-use crate::method::kind::{About, OwnSettings, When};
-use crate::method::{Context, Grouping, Method};
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
+use crate::method::kind::{About, Holding, OwnSettings, When};
+use crate::method::penalty::{PENALTY, Spacing, unless_fixed, unless_tuned};
+use crate::method::{Context, Grouping};
+use crate::setting::settings;
 
-#[serde_with::skip_serializing_none]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-pub struct SectorSettings {
-    /// Larger spreads weight more evenly over the sectors.
-    lambda1: Option<f64>,
-    /// Larger starves the small sectors.
-    lambda2: Option<f64>,
-    tune: Option<Tune>,
+settings! {
+    pub struct SectorSettings(chosen, context: &Context) {
+        /// Larger spreads weight more evenly over the sectors.
+        lambda1: Option<f64> = unless_tuned(chosen, 10.0), within PENALTY;
+        /// Larger starves the small sectors. The default is the least of the paper's grid.
+        lambda2: Option<f64> = unless_tuned(chosen, sparsity_axis(context).0), within PENALTY;
+        tune: Option<Tune> =>
+            Tune(unless_fixed(lambda1, DIVERSITY_AXIS), unless_fixed(lambda2, sparsity_axis(context)));
+    }
 }
 
 impl OwnSettings for SectorSettings {
@@ -33,10 +33,9 @@ impl OwnSettings for SectorSettings {
         penalties: &["lambda1", "lambda2"],
     };
 
-    fn resolve(&mut self, context: &Context) -> Result<Rc<dyn Method>> {
+    fn build(&self, context: &Context) -> Result<Holding> {
         let grouping = Grouping::by_sector("kind", context)?;
-        let lambda1 = Penalty::diversity(&mut self.lambda1, 10.0);
-        let lambda2 = Penalty::sparsity(&mut self.lambda2, context);
-        Paper::penalised(grouping, lambda1, Some(lambda2), &mut self.tune, context)
+        let fixed = [self.lambda1, self.lambda2];
+        Paper::penalised(grouping, fixed, self.tune.as_ref(), Spacing::Even, context)
     }
 }

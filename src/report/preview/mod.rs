@@ -6,9 +6,9 @@ pub mod lesson;
 
 use crate::backtest::{Fitter, Rebalance, nothing_eligible};
 use crate::cluster::Clustering;
-use crate::finding::{Error, Result};
+use crate::finding::Result;
 use crate::market::{Market, Window};
-use crate::method::{ClusterCache, Grouping, Held, RiskSettings, Strategy, Workspace};
+use crate::method::{ClusterCache, Grouping, Held, RiskSettings, Workspace};
 use crate::study::Study;
 
 pub struct Preview<'a> {
@@ -20,9 +20,9 @@ pub struct Preview<'a> {
 impl<'a> Preview<'a> {
     /// A method's portfolio on one date, starting from cash.
     pub fn portfolio(&mut self, method: usize, date: &str) -> Result<Rebalance> {
-        let (rules, strategy) = (&self.study.rules, self.strategy(method)?);
+        let (rules, strategy) = (&self.study.rules, self.study.strategy(method)?);
         let window = self.window_of(method, date)?;
-        let held = Held::only_cash(&window, rules.capital, rules.costs);
+        let held = Held::only_cash(&window, rules.capital, rules.costs());
         let mut fitter = Fitter::new(self.market, &self.study.rules, &*strategy.method);
         let fit = fitter.fit(&window, &held, &mut Workspace::new(self.clusters));
         Ok(fitter.record(&window, &fit.map_err(|fault| fault.in_method(method))?))
@@ -30,9 +30,9 @@ impl<'a> Preview<'a> {
 
     /// The window that a method sees on a date.
     pub fn window_of(&self, method: usize, date: &str) -> Result<Window<'a>> {
-        let method = self.strategy(method)?.method;
+        let method = &self.study.strategy(method)?.method;
         let row = self.window(date, method.admits_young() || method.needs_no_history())?.span().end;
-        Ok(self.study.rules.window_of(self.market, row, &*method))
+        Ok(self.study.rules.window_of(self.market, row, &**method))
     }
 
     fn window(&self, date: &str, admits_young: bool) -> Result<Window<'a>> {
@@ -42,26 +42,20 @@ impl<'a> Preview<'a> {
         self.study.rules.tradable_window(market, row, admits_young)
     }
 
-    fn strategy(&self, method: usize) -> Result<Strategy> {
-        let missing = || Error::setting("methods", format!("there is no method number {method}."));
-        self.study.strategies.get(method).cloned().ok_or_else(missing)
-    }
-
     /// A method's risk model, or else the usual one.
     pub fn risk(&self, method: usize) -> Result<RiskSettings> {
         let usual = RiskSettings::usual(self.study.rules.periods_per_year);
-        Ok(self.strategy(method)?.method.risk().unwrap_or(usual))
+        Ok(self.study.strategy(method)?.method.risk().unwrap_or(usual))
     }
 
     /// The way of clustering that a method uses, or else another method, or else the default.
     fn clustering(&self, method: Option<usize>) -> Clustering {
-        let strategies = &self.study.strategies;
-        let preferred = method.and_then(|method| strategies.get(method));
-        for strategy in preferred.into_iter().chain(strategies) {
+        let preferred = method.and_then(|method| self.study.strategy(method).ok());
+        for strategy in preferred.into_iter().chain(self.study.strategies()) {
             if let Grouping::Clusters(clustering) = strategy.method.grouping() {
                 return clustering;
             }
         }
-        Clustering { seed: self.study.settings.seed.unwrap_or(0), ..Clustering::default() }
+        Clustering { seed: self.study.rules.seed, ..Clustering::default() }
     }
 }

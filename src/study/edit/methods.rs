@@ -1,7 +1,8 @@
 //! The edits that change the list of methods.
 
-use super::{Draft, as_object, get, put};
-use crate::method::{Every, KINDS, Keys, Score, default_kinds};
+use super::{Draft, get, put};
+use crate::method::{Every, KINDS, Kind, Score, default_methods};
+use crate::setting::{Keys, as_object};
 use serde_json::{Value, json};
 
 impl Draft {
@@ -10,10 +11,7 @@ impl Draft {
         if let Some(Value::Array(listed)) = self.keys.get("methods") {
             return listed.iter().cloned().map(as_object).collect();
         }
-        let is_practical = self.keys.get("preset").is_some_and(|preset| preset == "practical");
-        let can_run = default_kinds(is_practical)
-            .filter(|kind| self.situation.has_sectors || !kind.about.needs_sectors);
-        can_run.map(|kind| method_of(kind.about.kind)).collect()
+        default_methods(self.preset(), self.situation.has_sectors)
     }
 
     /// Default methods that stay as they are stay unlisted, so that they still follow the preset.
@@ -131,7 +129,7 @@ impl Draft {
 
     pub(super) fn follow_sectors(&mut self, had_sectors: bool) {
         let has_sectors = self.situation.has_sectors;
-        for kind in default_kinds(true).filter(|kind| kind.about.needs_sectors) {
+        for kind in KINDS.iter().filter(|kind| kind.about.needs_sectors) {
             let is_listed = self.first(kind.about.kind).is_some();
             if !has_sectors || (!had_sectors && !is_listed) {
                 self.include(kind.about.kind, has_sectors);
@@ -141,9 +139,7 @@ impl Draft {
 
     /// Of the default methods, those that are the paper's, each tuned on its grid.
     pub(super) fn use_papers_methods(&mut self) {
-        let is_papers = |method: &Keys| {
-            KINDS.iter().any(|kind| kind.about.from_paper && kind.about.kind == kind_of(method))
-        };
+        let is_papers = |method: &Keys| Kind::of(method).is_ok_and(|kind| kind.about.from_paper);
         let grid = json!({"lambda1": [1, 10, 20], "lambda2": [800, 1000, 200], "every": "once"});
         self.edit_methods(|methods| {
             methods.retain(is_papers);
@@ -162,11 +158,10 @@ fn method_of(kind: &str) -> Keys {
     as_object(json!({ "kind": kind }))
 }
 
-pub fn kind_of(method: &Keys) -> &str {
+fn kind_of(method: &Keys) -> &str {
     method.get("kind").and_then(Value::as_str).unwrap_or_default()
 }
 
 pub fn penalties_of(method: &Keys) -> &'static [&'static str] {
-    let known = KINDS.iter().find(|kind| kind.about.kind == kind_of(method));
-    known.map_or(&[], |kind| kind.about.penalties)
+    Kind::of(method).map_or(&[], |kind| kind.about.penalties)
 }

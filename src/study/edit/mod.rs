@@ -1,16 +1,15 @@
-//! The changes that the page makes to settings, and what each one implies for other keys.
+//! The changes that the page makes to what a person has chosen, and what each one implies for other keys.
 //!
-//! They work on plain JSON, since settings that are being edited may be wrong in any way. The
-//! error comes when they are run.
+//! Settings that are being edited may be wrong in any way. The error comes when they are run.
 
 mod methods;
 mod own_files;
 #[cfg(test)]
 mod tests;
 
-use super::preset::PRESET_KEYS;
-use crate::input::OwnKind;
-use crate::method::{Every, INDEX_FUND, KINDS, Keys, Score, named_file};
+use crate::input::{Choices, OwnKind};
+use crate::method::{Every, INDEX_FUND, Kind, Score, named_file};
+use crate::setting::{Keys, Preset, as_object, given, is_given};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -73,12 +72,10 @@ pub enum Edit {
     Reset,
     /// The settings of a new study on other data. Only a person's own costs carry over.
     OtherData,
-    /// Completes a new study, once its data has been read. One on real prices is of an account: it
-    /// counts shares as the orders do, and stands beside an index fund.
-    ForAccount {
-        fractional: bool,
-    },
-    /// Runs the paper's methods as the paper does, tuned. The first screen has this.
+    /// Makes a new study the paper's showcase, for a simulated market. That is nobody's account, so it has parts
+    /// of shares and no index fund, and the paper's methods are tuned.
+    Showcase,
+    /// Runs the paper's methods as the paper does, tuned.
     TunePapers,
     /// Adds a method that names a file.
     UseFile {
@@ -107,7 +104,6 @@ pub enum Edit {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Situation {
     has_sectors: bool,
-    from_returns: bool,
     /// How many files there are.
     files: usize,
 }
@@ -131,27 +127,25 @@ impl Draft {
         let before = self.methods();
         let files_stay =
             !matches!(edit, Edit::OtherData | Edit::WithoutFiles { .. } | Edit::OnlyReading);
-        let said_returns = self.says_returns();
         self.make(edit);
-        if self.says_returns() && !said_returns {
-            // Returns cannot count shares.
-            self.keys.remove("whole_shares");
-        }
         self.follow_swept_method(&before);
         if files_stay {
             self.ignore_files_of_removed(&before);
         }
     }
 
-    /// Whether the person has said that all the files, or any one of them, hold returns.
-    fn says_returns(&self) -> bool {
-        let files = get(&self.keys, &["input", "files"]).and_then(Value::as_object);
-        let options = files.into_iter().flat_map(Keys::values).chain(self.keys.get("input"));
-        options.filter_map(|options| options["values"].as_str()).any(|kind| kind != "prices")
+    fn preset(&self) -> Preset {
+        preset_of(&self.keys)
     }
 
     fn make(&mut self, edit: Edit) {
         match edit {
+            Edit::Showcase => {
+                self.situation.has_sectors = true;
+                self.set(None, "whole_shares", false.into());
+                self.include(INDEX_FUND, false);
+                self.tune_papers_methods();
+            }
             Edit::TunePapers => self.tune_papers_methods(),
             Edit::UseFile { file, kind } => self.use_file(&file, kind),
             Edit::AsMembers { file } => {
@@ -170,23 +164,15 @@ impl Draft {
             Edit::Remove { method } => self.remove(method),
             Edit::Tune { every, score } => self.tune(every, score),
             Edit::FollowSectors { had_sectors } => self.follow_sectors(had_sectors),
-            Edit::OtherData => {
-                let costs = ["capital", "fee_per_trade", "fee_bps"];
-                self.replace_all_but(&costs, new_study());
-            }
-            Edit::ForAccount { fractional } => {
-                if !fractional && !self.situation.from_returns {
-                    self.set(None, "whole_shares", true.into());
-                }
-                self.include(INDEX_FUND, true);
-            }
+            Edit::OtherData => self.keep_only(&["capital", "fee_per_trade", "fee_bps"]),
             Edit::NewPrices { gone, are_all_new } => self.forget_prices(&gone, are_all_new),
             Edit::PaperProtocol => {
-                let rules = json!({"window": 750, "rebalance": "monthly", "capital": 1e6, "fee_per_trade": 5});
-                self.replace_all_but(&[&OF_THE_DATA[..], &["start", "end"]].concat(), rules);
+                self.keep_only(&[&OF_THE_DATA[..], &["start", "end"]].concat());
+                let rules = json!({"preset": "paper", "window": 750, "rebalance": "monthly"});
+                self.keys.extend(as_object(rules));
                 self.use_papers_methods();
             }
-            Edit::Reset => self.replace_all_but(&OF_THE_DATA, new_study()),
+            Edit::Reset => self.keep_only(&OF_THE_DATA),
         }
     }
 
@@ -208,11 +194,9 @@ impl Draft {
         if key == "index" {
             // They were said of another index.
             self.keys.retain(|key, _| key != "index_returns" && key != "index_yield");
-        } else if key == "periods_per_year" {
-            self.keys.remove("calendar_years");
         } else if key == "preset" {
             let clear =
-                |keys: &mut Keys| keys.retain(|key, _| !PRESET_KEYS.contains(&key.as_str()));
+                |keys: &mut Keys| keys.retain(|key, _| !Preset::DECIDES.contains(&key.as_str()));
             clear(&mut self.keys);
             self.edit_methods(|methods| methods.iter_mut().for_each(clear));
         }
@@ -247,8 +231,9 @@ impl Draft {
         let Some(option) = key.strip_prefix("input.") else {
             let methods = self.methods();
             let has_key = |&place: &usize| {
-                let kind = methods.get(place).map(methods::kind_of);
-                KINDS.iter().any(|known| kind == Some(known.about.kind) && known.has(key))
+                methods
+                    .get(place)
+                    .is_some_and(|method| Kind::of(method).is_ok_and(|kind| kind.has(key)))
             };
             return self.set(method.filter(has_key), key, value);
         };
@@ -275,9 +260,7 @@ impl Draft {
             input.retain(|key, _| {
                 ["exclude", "keep", "repair", "currencies"].contains(&key.as_str())
             });
-            self.keys.retain(|key, _| {
-                !["end", "periods_per_year", "calendar_years"].contains(&key.as_str())
-            });
+            self.keys.retain(|key, _| !["end", "periods_per_year"].contains(&key.as_str()));
         }
         input.retain(|key, _| !["splits", "index_shift"].contains(&key.as_str()));
         if let Some(Value::Object(files)) = input.get_mut("files") {
@@ -288,10 +271,13 @@ impl Draft {
         }
     }
 
-    fn replace_all_but(&mut self, kept: &[&str], others: Value) {
+    fn keep_only(&mut self, kept: &[&str]) {
         self.keys.retain(|key, _| kept.contains(&key.as_str()));
-        self.keys.extend(as_object(others));
     }
+}
+
+fn preset_of(keys: &Keys) -> Preset {
+    given(keys, "preset").ok().flatten().unwrap_or_default()
 }
 
 /// The settings that decide how files are read, and no others.
@@ -302,6 +288,11 @@ pub fn reading_of(settings: Value) -> Keys {
         .filter_map(|method| named_file(method.as_object()?))
         .map(|named| json!({"kind": if named.is_weights { "given" } else { "cluster" }, "file": named.file}))
         .collect();
+    if !is_given(&keys, "dividends")
+        && let Ok(usual) = Choices::of(&Keys::new(), preset_of(&keys), vec![])
+    {
+        keys.insert("dividends".into(), json!(usual.dividends));
+    }
     let has_yield = keys.get("index_yield").is_some_and(|given| given.as_f64() != Some(0.0));
     keys.retain(|key, value| match key.as_str() {
         "index_yield" | "periods_per_year" => has_yield,
@@ -309,16 +300,6 @@ pub fn reading_of(settings: Value) -> Keys {
     });
     keys.extend((!named.is_empty()).then(|| ("methods".into(), named.into())));
     keys
-}
-
-/// Behaviour that came after the presets has keys of its own, so that older studies keep their results.
-fn new_study() -> Value {
-    json!({"preset": "practical", "settle": true, "dividends": "auto"})
-}
-
-/// Anything else counts as an empty object.
-fn as_object(value: Value) -> Keys {
-    if let Value::Object(keys) = value { keys } else { Keys::new() }
 }
 
 fn get<'a>(keys: &'a Keys, path: &[&str]) -> Option<&'a Value> {

@@ -1,8 +1,9 @@
 //! The edits about the files that methods name.
 
-use super::{Draft, as_object, put};
+use super::{Draft, put};
 use crate::input::OwnKind;
-use crate::method::{Keys, named_file};
+use crate::method::named_file;
+use crate::setting::{Keys, as_object};
 use serde_json::json;
 
 fn files_of(methods: &[Keys]) -> Vec<String> {

@@ -9,18 +9,18 @@ fn edited_in(situation: Situation, settings: Value, edit: Value) -> Value {
 
 /// With one file, which has sectors.
 fn edited(settings: Value, edit: Value) -> Value {
-    edited_in(Situation { from_returns: false, has_sectors: true, files: 1 }, settings, edit)
+    edited_in(Situation { has_sectors: true, files: 1 }, settings, edit)
 }
 
 fn names_in(settings: &Value) -> Vec<String> {
     let data = example::simulate(1, "quick", 0).unwrap();
-    let study = Study::new(&data, &Settings::parse(&settings.to_string()).unwrap()).unwrap();
-    study.strategies.into_iter().map(|strategy| strategy.name).collect()
+    let study = Study::new(&data, &Settings::from_json(&settings.to_string()).unwrap()).unwrap();
+    study.lineup.iter().map(|one| one.name().into()).collect()
 }
 
 #[test]
 fn default_methods_are_written_out_only_when_one_changes() {
-    for settings in [json!({}), json!({"preset": "practical"})] {
+    for settings in [json!({}), json!({"preset": "paper"})] {
         let with_lag = edited(settings.clone(), json!({"set": {"key": "lag", "value": 1}}));
         assert_eq!((&with_lag["lag"], with_lag.get("methods")), (&json!(1), None));
         let edit = json!({"set": {"kind": "ridge", "key": "lambda1", "value": 2}});
@@ -75,26 +75,24 @@ fn a_remedy_about_reading_adds_to_a_list_and_serves_one_file_or_all() {
     );
     let among = |files| {
         let edit = json!({"remedy": {"key": "input.date_order", "value": "dmy", "file": "a.csv"}});
-        edited_in(Situation { from_returns: false, has_sectors: false, files }, json!({}), edit)["input"].clone()
+        edited_in(Situation { has_sectors: false, files }, json!({}), edit)["input"].clone()
     };
     assert_eq!(among(3), json!({"files": {"a.csv": {"date_order": "dmy"}}}));
     assert_eq!(among(4), json!({"date_order": "dmy"}));
 }
 
 #[test]
-fn however_files_are_said_to_hold_returns_shares_are_no_longer_counted() {
-    let counts_shares =
-        |edit: Value| edited(json!({"whole_shares": true}), edit)["whole_shares"] == true;
-    for (values, expected) in [("returns", false), ("prices", true)] {
-        for edit in [
-            json!({"set": {"key": "input.values", "value": values}}),
-            json!({"set": {"key": "input", "value": {"values": values}}}),
-            json!({"set": {"key": "input", "value": {"files": {"a.csv": {"values": values}}}}}),
-            json!({"remedy": {"key": "input.values", "value": values, "file": "a.csv"}}),
-        ] {
-            assert_eq!(counts_shares(edit.clone()), expected, "{edit}");
-        }
-    }
+fn the_papers_protocol_sets_its_preset_and_reset_clears_it() {
+    let protocol = edited(json!({"index": "A", "capital": 9}), json!("paper_protocol"));
+    assert_eq!((&protocol["preset"], protocol.get("capital")), (&json!("paper"), None));
+    assert_eq!(edited(protocol, json!("reset")), json!({"index": "A"}));
+}
+
+#[test]
+fn files_are_read_again_only_if_the_preset_changes_their_dividends() {
+    let [usual, papers] = [json!({}), json!({"preset": "paper"})].map(reading_of);
+    assert_ne!(usual, papers);
+    assert_eq!(reading_of(json!({"preset": "paper", "dividends": "auto"})), usual);
 }
 
 #[test]
@@ -118,7 +116,7 @@ fn a_duplicate_is_named_as_any_second_method_of_that_name() {
 fn sector_comes_with_a_sector_table_and_goes_with_it() {
     let follow = |settings: &Value, had_sectors: bool, has_sectors| {
         let edit = json!({"follow_sectors": {"had_sectors": had_sectors}});
-        edited_in(Situation { from_returns: false, has_sectors, files: 1 }, settings.clone(), edit)
+        edited_in(Situation { has_sectors, files: 1 }, settings.clone(), edit)
     };
     let without = json!({"methods": [{"kind": "ridge"}, {"kind": "compact"}]});
     let with = follow(&without, false, true);
@@ -141,7 +139,7 @@ fn settings_of_any_shape_can_be_edited() {
     {
         let all = edits.as_array().unwrap().iter().cloned().fold(settings, edited);
         let reset = edited(edited(all, json!({"set": {"key": "input"}})), json!("reset"));
-        assert_eq!(reset, json!({"preset": "practical", "settle": true, "dividends": "auto"}));
+        assert_eq!(reset, json!({}));
     }
 }
 

@@ -24,7 +24,7 @@ export function request(place, { report }) {
   const cluster = report.methods.findIndex((method) => method.kind === "cluster");
   const first = report.methods[Math.max(cluster, 0)].rebalances[0];
   const fitted = cluster >= 0 ? first : { lambda1: 1, lambda2: 100 };
-  const own = report.settings.methods[placeInSettings(report, cluster)]?.clusters;
+  const own = report.settings.methods[placeInSettings(report, cluster)]?.clusters ?? undefined;
   return {
     date: first.date,
     clusters: COUNTS.find((count) => count === chosen(place, "k")) ?? own,

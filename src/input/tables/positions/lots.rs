@@ -148,7 +148,7 @@ impl<'a> Lines<'a> {
                     findings.add_event(action_not_understood(), name, &event.place);
                 }
             };
-            let replayed = replay.position(held, &tax.copied().unwrap_or_default(), &mut name_it);
+            let replayed = replay.position(held, tax.unwrap_or(&TaxRules::UNTAXED), &mut name_it);
             let mut replayed = stocks.in_account(id, replayed, line.cost_currency);
             if self.rests_on_history && replay.least_opening() > ROUNDING {
                 findings.add_about(history_incomplete(), name);

@@ -8,7 +8,7 @@ use crate::input::numbers::is_number;
 use crate::input::overrides::Overrides;
 use crate::input::vendors::headings::{DATE, SECTOR};
 use crate::input::vendors::{brokers, funds};
-use crate::input::{Choices, File, Options};
+use crate::input::{Choices, File};
 
 /// An account's header, or its line of cash, is among this many first rows.
 const HEADER_ROWS: usize = 60;
@@ -17,8 +17,8 @@ const HEADER_ROWS: usize = 60;
 pub fn is_positions_file(file: &File) -> bool {
     let has_prices_too = || {
         let files = std::slice::from_ref(file);
-        let choices = Choices { index: Some(EQUAL_WEIGHT), ..Choices::default() };
-        crate::input::read(files, &Options::default(), &choices, &|_| {}).is_ok()
+        let choices = Choices { index: Some(EQUAL_WEIGHT.into()), ..Choices::default() };
+        crate::input::read(files, &choices, &|_| {}).is_ok()
     };
     let (sheets, has_positions) = survey(file);
     has_positions && !(sheets > 1 && has_prices_too())

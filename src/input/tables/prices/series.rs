@@ -36,6 +36,8 @@ pub struct Series {
     /// Once settled: ascending, one a date, and prices or simple returns.
     pub points: Vec<Point>,
     pub returns: bool,
+    /// The close before the first point, where a first return has told it.
+    pub previous_close: Option<f64>,
     pub dated: bool,
     /// Periods a year, if the heading of numbered rows tells it.
     pub stated_periods: Option<f64>,
@@ -61,6 +63,11 @@ impl Series {
         if let Some(value) = value {
             self.points.push(Point { stamp, row: row as u32, value });
         }
+    }
+
+    /// Its level on the row before its first point, if it has one. Returns are compounded from 100.
+    pub fn opening_level(&self) -> Option<f64> {
+        self.previous_close.or(self.returns.then_some(100.0))
     }
 
     /// How much it looks like an index.

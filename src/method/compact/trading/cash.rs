@@ -12,12 +12,15 @@ use crate::method::compact::selection::Portfolio;
 
 /// The weight that stands for a round lot, where shares are fractional.
 const SMALLEST_TOP_UP: f64 = 1e-3;
+/// A round lot can be a speck of the account. After this many, each top-up has at least that weight.
+const MOST_SINGLE_LOTS: usize = 5_000;
+const MOST_TOP_UPS: usize = MOST_SINGLE_LOTS + (1.0 / SMALLEST_TOP_UP) as usize;
 
 /// These counts, unless they leave spare cash that one of their trades could take up.
 pub fn invested(objective: &Objective, ideal: &Portfolio, counts: Vec<f64>) -> Vec<f64> {
     let draft = Candidate::of(objective, counts);
     let spent = |top_up: &Candidate| draft.cash_weight() - top_up.cash_weight();
-    let Some(cheapest) = top_ups(&draft).iter().map(spent).reduce(f64::min) else {
+    let Some(cheapest) = top_ups(&draft, 0.0).iter().map(spent).reduce(f64::min) else {
         return draft.counts;
     };
     let stricter = objective.with_most_cash(MOST_SPARE_CASH.max(cheapest - 1e-9));
@@ -27,12 +30,16 @@ pub fn invested(objective: &Objective, ideal: &Portfolio, counts: Vec<f64>) -> V
 
 /// Adds the best round lot to one of the trades, for as long as spare cash pays for one.
 pub fn topped_up(mut draft: Candidate) -> Candidate {
-    loop {
-        let all = top_ups(&draft).into_iter().map(|top_up| with_weights_kept(top_up, draft.base));
+    for made in 0..MOST_TOP_UPS {
+        let least_weight = if made < MOST_SINGLE_LOTS { 0.0 } else { SMALLEST_TOP_UP };
+        let all = top_ups(&draft, least_weight)
+            .into_iter()
+            .map(|top_up| with_weights_kept(top_up, draft.base));
         let allowed = all.filter(|top_up| top_up.keeps_limits_as_well_as(&draft));
-        let Some(best) = allowed.reduce(search::cheaper) else { return draft };
+        let Some(best) = allowed.reduce(search::cheaper) else { break };
         draft = best;
     }
+    draft
 }
 
 /// A top-up's fee raises every weight a little, which may break a cap. Fractional trades can give
@@ -50,8 +57,9 @@ fn with_weights_kept(top_up: Candidate, base: f64) -> Candidate {
 }
 
 /// The draft with one more round lot of each stock that it trades anyway, where the cash pays for
-/// that and the limits allow it. There are none unless over 2% of the account is in cash.
-pub fn top_ups<'a>(draft: &Candidate<'a>) -> Vec<Candidate<'a>> {
+/// that and the limits allow it. There are none unless over 2% of the account is in cash. More lots
+/// are taken if one has less than `least_weight`.
+fn top_ups<'a>(draft: &Candidate<'a>, least_weight: f64) -> Vec<Candidate<'a>> {
     let objective = draft.objective;
     if draft.cash_weight() <= MOST_SPARE_CASH + 1e-9 {
         return vec![];
@@ -63,7 +71,11 @@ pub fn top_ups<'a>(draft: &Candidate<'a>) -> Vec<Candidate<'a>> {
         |&asset: &usize| held.outside.cash >= 0.0 || draft.counts[asset] > held.shares[asset];
     for asset in draft.open_trades().into_iter().filter(may_grow) {
         let mut counts = draft.counts.clone();
-        counts[asset] += objective.round_lot.unwrap_or(SMALLEST_TOP_UP / draft.share_weight(asset));
+        let share_weight = draft.share_weight(asset);
+        counts[asset] += match objective.round_lot {
+            Some(lot) => lot * (least_weight / (lot * share_weight)).ceil().max(1.0),
+            None => SMALLEST_TOP_UP / share_weight,
+        };
         if objective.is_small_trade(asset, counts[asset]) {
             // A sale that would shrink into the no-trade band is taken back.
             counts[asset] = counts[asset].max(held.shares[asset]);

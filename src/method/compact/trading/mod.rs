@@ -18,17 +18,15 @@ use super::constraints::band_gave_way;
 use super::limits::Limit;
 use super::stages::Selection;
 use super::{Loss, TradeCost};
-use crate::account::MUCH_CASH;
 use crate::finding::{Diagnostic, Remedy, warning};
 use crate::method::{Fit, Overrun};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Trading {
     /// Every holding goes to its best weight, whatever that costs.
-    #[default]
     All,
     /// Only the trades that are worth their fees.
     Worthwhile,
@@ -53,9 +51,6 @@ pub(super) fn choose_trades(planner: &Planner, selection: &Selection) -> Fit {
         unreached.map(|limit| out_of_reach(limit, obstacle)).collect();
     if best.has_small_trade() {
         remarks.push(band_gave_way());
-    }
-    if !compact.settles && best.cash_weight() > MUCH_CASH && !cash::top_ups(&best).is_empty() {
-        remarks.push(cash_kept());
     }
     if compact.loss != Loss::Squared {
         remarks.push(loss_unused());
@@ -96,12 +91,6 @@ fn out_of_reach(limit: Limit, obstacle: Obstacle) -> Diagnostic {
         limit.in_words(),
         obstacle.in_words()
     ))
-}
-
-fn cash_kept() -> Diagnostic {
-    warning("cash_kept")
-        .listing("Cash that could have bought more shares was kept, since it lowered the error")
-        .offering([Remedy::apply("settle", true, "invest it")])
 }
 
 pub(super) fn tax_not_weighed() -> Diagnostic {

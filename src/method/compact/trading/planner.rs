@@ -21,11 +21,7 @@ impl<'a> Planner<'a> {
     }
 
     pub(super) fn plan<'o>(&self, objective: &'o Objective, ideal: &Portfolio) -> Candidate<'o> {
-        if self.stages.compact.settles {
-            self.settled(Candidate::of(objective, checked_search(objective, ideal)))
-        } else {
-            search::best_candidate(objective, ideal)
-        }
+        self.settled(Candidate::of(objective, checked_search(objective, ideal)))
     }
 
     /// The search is local, so from the account after a draft it may find trades that it missed.

@@ -34,7 +34,6 @@ fn compact(max_holdings: usize, trading: Trading) -> Compact {
         no_trade_band: 0.0,
         loss: Loss::Squared,
         trading,
-        settles: false,
     }
 }
 
