@@ -34,7 +34,7 @@ function table(title, headings, rows) {
 
 /** @type {(title: string, files: string[], settings?: object) => void} */
 function compare(title, files, settings = {}) {
-  const rows = run(files, settings).map(({ name, metrics: m }) => [
+  const rows = run(files, { preset: "paper", ...settings }).map(({ name, metrics: m }) => [
     name,
     m.holdings.toFixed(0),
     m.similarity?.toFixed(3),
@@ -77,10 +77,12 @@ function fairTest(file) {
   ];
   const rows = [10, 20, 40, 60].map((max_holdings) => {
     const methods = rivals.map((rival) => ({ ...rival, max_holdings }));
-    const cells = run([file], { window: 500, index_yield: 0.02, methods }).map(({ metrics, intervals }) => {
-      const range = intervals?.tracking_error.map((end) => (100 * end).toFixed(1)).join("–");
-      return `${percent(metrics.tracking_error)} (${range}), ${percent(metrics.turnover, 0)}`;
-    });
+    const cells = run([file], { preset: "paper", window: 500, index_yield: 0.02, methods }).map(
+      ({ metrics, intervals }) => {
+        const range = intervals?.tracking_error.map((end) => (100 * end).toFixed(1)).join("–");
+        return `${percent(metrics.tracking_error)} (${range}), ${percent(metrics.turnover, 0)}`;
+      },
+    );
     return [max_holdings, ...cells];
   });
   table(`The fair test on \`${file}\``, "Stocks,No diversity term,The paper's term,The centred term,Compact", rows);
@@ -123,7 +125,7 @@ const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, each) => sum + 
  */
 const bothWays = ({ file, settings }) =>
   ["paper", "practical"].map((preset) => {
-    const [{ metrics, rebalances, value }] = run([file], { ...settings, preset, settle: true });
+    const [{ metrics, rebalances, value }] = run([file], { ...settings, preset });
     const cash = mean(rebalances.map((rebalance) => rebalance.cash)) / mean(value);
     return { error: metrics.tracking_error, fees: metrics.fees, cash };
   });

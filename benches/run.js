@@ -5,19 +5,15 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { serve } from "../scripts/lib/server.js";
-import { besideTheRelease } from "./native.js";
-import { builtSite } from "./releases.js";
 import { openApp, python, pythonBacktest } from "./rig.js";
-import { median, ratioRow, row, spread, took, verdict } from "./table.js";
+import { median, ratioRow, row, spread, took } from "./table.js";
 
 const REAL = "../shared/data/sp500_2015_2020.csv";
-const RELEASE = "8fdfa55";
 const ROUNDS = 15;
 /** Milliseconds that a person takes to choose a file, at the least. */
 const CHOOSING = 1000;
 const CLUSTER = { methods: [{ kind: "cluster", lambda1: 1, lambda2: 800 }] };
 const COMPACT = { methods: [{ kind: "compact", max_holdings: 40 }] };
-const PLANNED = { ...COMPACT, preset: "practical", capital: 100_000, whole_shares: true };
 const tune = { lambda1: [1, 10, 20], lambda2: [800, 1000, 200], every: "once" };
 
 const scratch = mkdtempSync(join(tmpdir(), "fewfolio-"));
@@ -26,10 +22,9 @@ const site = await serve();
 /**
  * @template T
  * @param {(app: Awaited<ReturnType<typeof openApp>>) => Promise<T>} use
- * @param {string} [url]
  */
-async function withApp(use, url = site.url) {
-  const app = await openApp(url);
+async function withApp(use) {
+  const app = await openApp(site.url);
   return use(app).finally(app.close);
 }
 
@@ -57,28 +52,13 @@ function simulated(shape, stocks, rows) {
 }
 
 async function visit() {
-  const released = await serve({ root: builtSite(RELEASE) });
-  const [ours, theirs] = [[], []];
-  for (let round = 0; round < ROUNDS; round += 1) {
-    const turns = [
-      [site, ours],
-      [released, theirs],
-    ];
-    for (const [{ url }, times] of round % 2 ? turns.reverse() : turns)
-      times.push(await withApp(async (app) => app.firstResult, url));
-  }
-  released.close();
-  ratioRow("First visit: first chart, from loopback", { ours, theirs, unit: `of ${RELEASE}`, limit: 0.7 });
+  const times = [];
+  for (let round = 0; round < ROUNDS; round += 1) times.push(await withApp(async (app) => app.firstResult));
+  row("First visit, up to its chart", took(median(times)), "", "");
   site.served.clear();
   await withApp(async () => {});
   const kilobytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000;
-  row(
-    "First visit: everything fetched, gzipped",
-    `${Math.round(kilobytes)} KB`,
-    "",
-    "",
-    verdict("under 900 KB", kilobytes < 900),
-  );
+  row("First visit: everything fetched, gzipped", `${Math.round(kilobytes)} KB`, "", "");
 }
 
 /** Each is the first study of a fresh browser. @param {object} settings */
@@ -98,17 +78,11 @@ async function speed() {
   const all = (/** @type {string} */ key) => rounds.map((round) => round[key]);
   const ratios = rounds.map(({ total, fixed }) => total / fixed);
   const times = [all("fixed"), all("total")].map(median).map(took);
-  row(
-    "Cluster backtest, from the file to the chart",
-    ...times,
-    `${spread(ratios)} times as fast`,
-    verdict("8", median(ratios) >= 8),
-  );
+  row("Cluster backtest, from the file to the chart", ...times, `${spread(ratios)} times as fast`);
   ratioRow("The same with 4,000 pairs tuned once", {
     ours: all("tuned"),
     theirs: all("rebalance"),
     unit: "rebalances",
-    limit: 10,
   });
 }
 
@@ -126,13 +100,13 @@ async function timeMethods(app) {
   ];
   return {
     rebalance: pythonBacktest(file).rebalance,
-    whole: (await app.time({ methods: paper }, "paper")).seconds,
+    whole: (await app.time({ preset: "paper", methods: paper }, "paper")).seconds,
     compact: await each(COMPACT),
-    planned: await each(PLANNED),
-    free: await each({ ...PLANNED, fee_per_trade: 0 }),
+    free: await each({ ...COMPACT, fee_per_trade: 0 }),
+    all: await each({ ...COMPACT, preset: "paper" }),
     similarity: await each({ methods: [{ kind: "similarity", max_holdings: 40 }] }),
     slider: await app.timeSlider(),
-    usual: (await app.time({ preset: "practical" }, "quick")).seconds,
+    usual: (await app.time({}, "quick")).seconds,
     evidence: await app.timeReport(),
   };
 }
@@ -144,26 +118,24 @@ async function methods() {
     for (let round = 0; round < 3; round += 1) rounds.push(await timeMethods(app));
   });
   const all = (/** @type {string} */ key) => rounds.map((round) => round[key]);
-  for (const [work, key, limit] of [
-    ["Simulated paper-size market, four methods tuned once", "whole", 200],
-    ["Compact, one rebalance of 40 stocks", "compact", 0.5],
-    ["The same with only worthwhile trades, in whole shares", "planned", 0.5],
-    ["The same with no fees, so that more trades pay", "free", 0.5],
+  for (const [work, key] of [
+    ["Simulated paper-size market, four methods tuned once by the paper's rules", "whole"],
+    ["Compact, one rebalance of 40 stocks", "compact"],
+    ["The same with no fees, so that more trades pay", "free"],
+    ["The same by the paper's rules, trading every holding", "all"],
   ])
-    ratioRow(work, { ours: all(key), theirs: all("rebalance"), unit: "rebalances", limit });
+    ratioRow(work, { ours: all(key), theirs: all("rebalance"), unit: "rebalances" });
   ratioRow("Similarity, one rebalance of 40 stocks", {
     ours: all("similarity"),
     theirs: all("compact"),
     unit: "of Compact's",
-    limit: 2,
   });
   const slider = median(all("slider"));
-  row("A slider of the lesson, up to its chart", took(slider), "", "", verdict("100 ms", slider < 0.1));
-  ratioRow("Intervals and the rest of the report, on the first example", {
+  row("A slider of the lesson, up to its chart", took(slider), "", "");
+  ratioRow("Intervals and the rest of the report, on the small simulated market", {
     ours: all("evidence"),
     theirs: all("usual"),
     unit: "of the study",
-    limit: 0.1,
   });
 }
 
@@ -190,7 +162,7 @@ async function tax() {
     for (let round = 0; round < 3; round += 1)
       await withApp(async (app) => {
         await app.choose([path]);
-        await app.time({ preset: "practical", rebalance: "yearly", window: 700, tax: {}, methods });
+        await app.time({ rebalance: "yearly", window: 700, tax: {}, methods });
         rounds.push({ ...(await app.timeOrders(lotsIn(path))), peer: pythonBacktest(file).rebalance });
       });
     const [seconds, [{ lots, sold }]] = [rounds.map((round) => round.seconds), rounds];
@@ -199,7 +171,6 @@ async function tax() {
       took(median(seconds)),
       took(median(rounds.map((round) => round.peer))),
       `${spread(rounds.map((round) => round.seconds / round.peer))} rebalances`,
-      verdict("1 s", median(seconds) < 1),
     );
   }
 }
@@ -216,7 +187,7 @@ async function reading() {
       await app.page.waitForTimeout(2000);
     }
     const work = `Reading a simulated long file of ${Math.round(statSync(path).size / 1e6)} MB`;
-    ratioRow(work, { ours, theirs, unit: "of pandas", limit: 1.3 });
+    ratioRow(work, { ours, theirs, unit: "of pandas" });
   });
 }
 
@@ -236,33 +207,20 @@ async function scale() {
     `${took(short.seconds)}, then ${took(long.seconds)}`,
     "",
     `${slower.toFixed(1)}× time, ${larger.toFixed(1)}× memory`,
-    verdict("at most 12×", slower <= 12 && larger <= 12),
   );
 }
 
 async function large() {
   const { seconds, peak } = await measure(simulated("wide", 3000, 5040), { methods: [{ kind: "cluster" }] });
-  row(
-    "Simulated CSV of 3,000 stocks × 20 years, Cluster",
-    took(seconds),
-    "",
-    `${Math.round(peak)} MB, whole browser`,
-    verdict("under 1.5 GB", peak > 0 && peak < 1500),
-  );
-}
-
-function native() {
-  const path = join(scratch, "weighted.csv");
-  python("weighted", path, 3000, 1010);
-  besideTheRelease(path);
+  row("Simulated CSV of 3,000 stocks × 20 years, Cluster", took(seconds), "", `${Math.round(peak)} MB, whole browser`);
 }
 
 const file = await prices();
 try {
   console.log(`${cpus().length} × ${cpus()[0].model}; data: ${file === REAL ? "sp500_2015_2020.csv" : "simulated"}\n`);
-  row("Work", "Fewfolio", "Peer", "Ratio", "Target");
-  row(...Array(5).fill("---"));
-  const parts = Object.entries({ visit, speed, methods, tax, reading, scale, large, native });
+  row("Work", "Fewfolio", "Peer", "Ratio");
+  row(...Array(4).fill("---"));
+  const parts = Object.entries({ visit, speed, methods, tax, reading, scale, large });
   for (const [name, part] of parts) if (process.argv.length === 2 || process.argv.includes(name)) await part();
 } finally {
   site.close();

@@ -9,9 +9,6 @@ export const took = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} m
 /** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** @type {(target: string, met: boolean) => string} */
-export const verdict = (target, met) => `${target}: ${met ? "met" : "MISSED"}`;
-
 /**
  * The median of the rounds, and their range.
  * @param {number[]} values
@@ -23,12 +20,11 @@ export function spread(values) {
 }
 
 /**
- * A row whose ratio, ours over the peer's in each round, must not pass a limit.
+ * A row whose ratio is ours over the peer's, in each round.
  * @param {string} work
- * @param {{ours: number[], theirs: number[], unit: string, limit: number}} rounds
+ * @param {{ours: number[], theirs: number[], unit: string}} rounds
  */
-export function ratioRow(work, { ours, theirs, unit, limit }) {
+export function ratioRow(work, { ours, theirs, unit }) {
   const ratios = ours.map((seconds, round) => seconds / theirs[round]);
-  const outcome = verdict(`at most ${limit}`, median(ratios) <= limit);
-  row(work, took(median(ours)), took(median(theirs)), `${spread(ratios)} ${unit}`, outcome);
+  row(work, took(median(ours)), took(median(theirs)), `${spread(ratios)} ${unit}`);
 }

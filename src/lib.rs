@@ -23,19 +23,20 @@ mod text;
 mod threads;
 
 mod finding;
+
 mod setting;
 
 mod linalg;
 
 mod market;
 
-mod formats;
-mod input;
-
 mod cluster;
 mod qp;
 
 mod account;
+
+mod formats;
+mod input;
 
 mod method;
 

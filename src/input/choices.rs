@@ -18,6 +18,7 @@ settings! {
         pub index_yield: f64 = 0.0, within 0.0..=0.5;
         /// The account's. Without it, nothing is converted.
         pub currency: Option<String> = None;
+        #[serde(skip_serializing_if = "Options::is_empty")]
         pub input: Options = Options::default();
     }
     derived {

@@ -132,6 +132,10 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
     /// Whether a sheet may have this layout: it is the stated one, or none is stated.
     pub fn allows(&self, layout: Layout) -> bool {
         self.layout.is_none_or(|stated| stated == layout)

@@ -69,7 +69,7 @@ browserTest("several files of lots give a harvest, which is remembered through n
   assert.match(await page.innerText(".blocked"), /ALFA\s+2024-03-30/);
   await page.click("#made-orders");
   await listed(page, "Nothing is worth trading");
-  assert.deepEqual([(await stored(page)).version, (await stored(page)).more.length], [2, 1]);
+  assert.deepEqual([(await stored(page)).version, (await stored(page)).more.length], [3, 1]);
 
   await page.reload();
   await listed(page, "2024-03-30");

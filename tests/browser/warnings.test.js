@@ -65,12 +65,12 @@ browserTest("a method that fails loses only itself, except in a script's call", 
   await page.waitForSelector("#download-orders");
   assert.ok(Number(await page.innerText("#orders .tiles dd")) <= 40);
 
-  const settings = { capital: 40, methods: [{ kind: "ridge" }, { kind: "compact", max_holdings: 1 }] };
+  const settings = { capital: 40, whole_shares: false, methods: [{ kind: "ridge" }, { kind: "compact", max_holdings: 1 }] };
   await assert.rejects(callApi(page, "run", ["tests/faults/clean.csv"], settings), /Ridge: On .* exceed the capital/);
   assert.equal((await report(page)).failures[0].name, "Baseline");
 });
 
-browserTest("a new study is practical, and a released link or a call is not", async ({ open, site }) => {
+browserTest("a new study and a call are practical, and a link of format 1 is not", async ({ open, site }) => {
   const page = await open();
   const rules = async () => {
     const { preset, unquoted } = (await report(page)).settings;
@@ -84,8 +84,8 @@ browserTest("a new study is practical, and a released link or a call is not", as
   assert.deepEqual(await rules(), ["paper", "sell"]);
 
   await callApi(page, "run", ["tests/faults/clean.csv"], {});
-  assert.deepEqual(await rules(), [undefined, undefined]);
+  assert.deepEqual(await rules(), ["practical", "keep"]);
   const link = readFileSync("tests/fixtures/v1/simulated.link", "utf8").trim();
   await recomputed(page, () => page.goto(site.url + link.slice(link.indexOf("#"))));
-  assert.deepEqual(await rules(), [undefined, undefined]);
+  assert.deepEqual(await rules(), ["paper", "sell"]);
 });

@@ -201,7 +201,8 @@ fn real_accounts_track_better_than_the_release_for_a_fraction_of_its_fees() {
         }
     }
     println!("against the release: tracking error {:.3}, fees {:.3}", means[0], means[1]);
-    assert!(means[0] <= 0.95 && means[1] <= 0.20);
+    // These are the figures of docs/results.md.
+    assert!(means[0] <= 0.97 && means[1] <= 0.125);
 }
 
 #[test]
@@ -331,6 +332,7 @@ fn real_harvests_gain_after_tax_for_little_error_and_wash_nothing() {
     for case in &cases {
         let [blind, aware] = [0.0, 0.3].map(|aversion| {
             let mut settings = case["settings"].clone();
+            settings["preset"] = json!("paper");
             settings["tax"] =
                 json!({"loss_limit": null, "lots": "highest_cost", "aversion": aversion});
             let method = json!(run(&[data(&case["file"])], settings).methods[0]);

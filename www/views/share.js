@@ -114,7 +114,7 @@ function ways(result) {
   const saver = guarded("Download study file", () => save().catch(act.complain), { id: "save-study" });
   const file = card("Study file", !source.example, "One file with everything. Drop it on this page to open it.", saver);
   const link = h(LinkBox, { id: "link", fragment: fragmentOf(studyOf(result, {})) });
-  if (source.example) return [card("Link", false, "It names the example and holds every setting.", link), file];
+  if (source.example) return [card("Link", false, "It names the example and holds your settings.", link), file];
   if (marketOf(result.dataset.origin.files?.hash))
     return [card("Link", false, "It names the public market. The reader is asked before it is fetched.", link), file];
   const about =

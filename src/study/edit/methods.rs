@@ -8,10 +8,14 @@ use serde_json::{Value, json};
 impl Draft {
     /// The settings' own methods, or else the default ones.
     pub fn methods(&self) -> Vec<Keys> {
+        self.methods_with(self.situation.has_sectors)
+    }
+
+    pub(super) fn methods_with(&self, has_sectors: bool) -> Vec<Keys> {
         if let Some(Value::Array(listed)) = self.keys.get("methods") {
             return listed.iter().cloned().map(as_object).collect();
         }
-        default_methods(self.preset(), self.situation.has_sectors)
+        default_methods(self.preset(), has_sectors)
     }
 
     /// Default methods that stay as they are stay unlisted, so that they still follow the preset.

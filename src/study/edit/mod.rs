@@ -124,7 +124,10 @@ impl Draft {
     }
 
     pub fn apply(&mut self, edit: Edit) {
-        let before = self.methods();
+        let before = match edit {
+            Edit::FollowSectors { had_sectors } => self.methods_with(had_sectors),
+            _ => self.methods(),
+        };
         let files_stay =
             !matches!(edit, Edit::OtherData | Edit::WithoutFiles { .. } | Edit::OnlyReading);
         self.make(edit);
@@ -209,7 +212,7 @@ impl Draft {
         if key == "rules" && value.is_null() {
             return;
         } else if before.is_none() {
-            self.include(INDEX_FUND, true);
+            self.first_or_added(INDEX_FUND);
         }
         let mut tax = as_object(before.unwrap_or_default());
         match key {

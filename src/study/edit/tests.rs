@@ -127,6 +127,27 @@ fn sector_comes_with_a_sector_table_and_goes_with_it() {
 }
 
 #[test]
+fn a_sweep_stays_with_its_default_method_when_sector_joins_them() {
+    let swept = json!({"sweep": {"key": "methods.3.max_holdings", "values": [2]}});
+    let followed = edited(swept, json!({"follow_sectors": {"had_sectors": false}}));
+    assert_eq!(followed, json!({"sweep": {"key": "methods.4.max_holdings", "values": [2]}}));
+}
+
+#[test]
+fn turning_tax_on_adds_the_fund_and_keeps_one_that_is_there() {
+    let taxed = |methods: Value| {
+        let edit = json!({"set": {"key": "tax.rules", "value": "us"}});
+        edited(json!({"methods": methods}), edit)["methods"].clone()
+    };
+    let own_fund = json!([{"kind": "index_fund", "expense_ratio": 0.01}]);
+    assert_eq!(taxed(own_fund.clone()), own_fund);
+    assert_eq!(
+        taxed(json!([{"kind": "ridge"}])),
+        json!([{"kind": "ridge"}, {"kind": "index_fund"}])
+    );
+}
+
+#[test]
 fn settings_of_any_shape_can_be_edited() {
     let edits = json!([
         {"set": {"key": "a.b.c", "value": 1, "method": 7}}, {"holdings": {"limit": 2.5}},
