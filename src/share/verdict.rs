@@ -39,7 +39,7 @@ impl Correction {
     fn in_words(self) -> &'static str {
         match self {
             Self::UnsettledTrades => {
-                "Compact could leave spare cash, or trades that were worth making. It now makes them."
+                "Compact used to leave spare cash, or skip trades that were worth making."
             }
             Self::YearsOfRows => "Yearly figures counted rows. They now follow the calendar.",
             Self::TaxBooks => {

@@ -36,6 +36,15 @@ fn a_delisting_return_is_counted_once() {
 }
 
 #[test]
+fn returns_from_before_the_first_close_are_kept() {
+    let file = load(&root().join("tests/misread/crsp_ciz_delisting/daily.csv"));
+    let text = String::from_utf8(file.bytes).unwrap();
+    let lacking = text.replacen(",48.56,", ",,", 1).replacen(",47.88,", ",,", 1);
+    assert_ne!(lacking, text);
+    clean::assert_is_read_from(&[File::new("daily.csv", lacking)]);
+}
+
+#[test]
 fn a_fund_on_the_index_is_no_stock_unless_it_is_kept() {
     assert_eq!(
         finding(&read("index_fund_held_as_stock"), "index_fund")["subjects"],

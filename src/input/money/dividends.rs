@@ -1,6 +1,6 @@
 //! Each stock's dividends, from a table of them or from its own columns, onto the market's rows.
 
-use super::parting::{Parted, seem_adjusted, unadjusted};
+use super::parting::{Parted, extend_back, seem_adjusted, unadjusted};
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::input::Directory;
 use crate::input::names::from_title;
@@ -186,12 +186,11 @@ fn part_one(
             return Ok(None);
         }
         let stated = from_table.or((!own.is_empty()).then(|| parted.after_splits(&own)));
-        let (first, first_close) = (stock.points[0], parted.closes[0]);
-        if stock.returns && first.stamp == first_close.stamp {
-            stock.previous_close =
-                Some(first_close.value / (1.0 + first.value)).filter(|close| close.is_finite());
+        let mut closes = parted.closes;
+        if stock.returns {
+            stock.previous_close = extend_back(&mut closes, &stock.points);
         }
-        stock.points = parted.closes;
+        stock.points = closes;
         stated.unwrap_or(parted.dividends)
     } else {
         let stated = from_table.or(stock.beside.tells_dividends.then_some(own));

@@ -134,6 +134,21 @@ fn is_split(ratio: f64, has_splits: bool) -> bool {
     is_round || ratio < REVERSE_SPLIT || (has_splits && ratio > LARGEST_BESIDE_SPLITS)
 }
 
+/// Adds the closes that the returns up to the first close tell, as if no dividend fell among them. Gives the
+/// close that the first return starts from.
+pub fn extend_back(closes: &mut Vec<Point>, returns: &[Point]) -> Option<f64> {
+    let first = closes[0];
+    let leading = &returns[..returns.partition_point(|point| point.stamp <= first.stamp)];
+    leading.last().filter(|point| point.stamp == first.stamp)?;
+    let (mut level, mut earlier) = (first.value, vec![]);
+    for point in leading.iter().rev() {
+        earlier.push(Point { value: level, ..*point });
+        level = Some(level / (1.0 + point.value)).filter(|close| (1e-30..1e30).contains(close))?;
+    }
+    closes.splice(..1, earlier.into_iter().rev());
+    Some(level)
+}
+
 /// The closes that adjusted ones were made of. `dividends` are in order.
 pub fn unadjusted(adjusted: &[Point], dividends: &[Point]) -> Vec<Point> {
     let (mut closes, mut factor) = (adjusted.to_vec(), 1.0);
