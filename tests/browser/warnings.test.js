@@ -65,7 +65,11 @@ browserTest("a method that fails loses only itself, except in a script's call", 
   await page.waitForSelector("#download-orders");
   assert.ok(Number(await page.innerText("#orders .tiles dd")) <= 40);
 
-  const settings = { capital: 40, whole_shares: false, methods: [{ kind: "ridge" }, { kind: "compact", max_holdings: 1 }] };
+  const settings = {
+    capital: 40,
+    whole_shares: false,
+    methods: [{ kind: "ridge" }, { kind: "compact", max_holdings: 1 }],
+  };
   await assert.rejects(callApi(page, "run", ["tests/faults/clean.csv"], settings), /Ridge: On .* exceed the capital/);
   assert.equal((await report(page)).failures[0].name, "Baseline");
 });
