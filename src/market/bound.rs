@@ -43,7 +43,8 @@ impl Bound {
     }
 }
 
-fn days_of(text: &str) -> Option<(Stamp, Stamp)> {
+/// The first and the last day of 2019, of 2019-12 or of 2019-12-31.
+pub fn days_of(text: &str) -> Option<(Stamp, Stamp)> {
     let parts: Option<Vec<u32>> = text.split('-').map(|part| part.parse().ok()).collect();
     let parts = parts?;
     let year = i32::try_from(parts[0]).ok()?;

@@ -2,7 +2,7 @@
 
 use crate::finding::{Error, Result};
 use crate::market::Stamp;
-use crate::market::calendar::day;
+use crate::market::bound::days_of;
 use crate::text::quoted;
 
 /// The stamp of 1 January 1970.
@@ -19,9 +19,8 @@ pub fn of_the_list(given: Option<&str>) -> Result<Stamp> {
 }
 
 fn parse(text: &str) -> Option<Stamp> {
-    let [year, month, date] = text.split('-').collect::<Vec<_>>()[..] else { return None };
-    let year = Some(year).filter(|year| year.len() == 4)?;
-    day(year.parse().ok()?, month.parse().ok()?, date.parse().ok()?)
+    let (first, last) = days_of(text)?;
+    (first == last && text.find('-') == Some(4)).then_some(first)
 }
 
 #[cfg(target_arch = "wasm32")]

@@ -64,7 +64,7 @@ impl Settings {
     /// Those that decide what market the files make.
     pub(crate) fn choices(&self) -> Result<Choices> {
         let named = self.methods().iter().flatten().filter_map(named_file).collect();
-        Choices::of(&self.0, self.get("preset").unwrap_or_default(), named)
+        Choices::of(&self.0, Preset::of(&self.0), named)
     }
 
     /// The value of a key, if it has one. Its type was checked when the settings were parsed.

@@ -110,7 +110,7 @@ browserTest("each way of sharing an upload reproduces it, and changed data is de
 browserTest("Firefox gives the same fingerprints", async ({ site }) => {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
   try {
-    for (const link of [fixture("v1", "simulated.link"), fixture("v3", "simulated.link"), ""]) {
+    for (const link of [...["v1", "v2", "v3"].map((format) => fixture(format, "simulated.link")), ""]) {
       const page = await firefox.newPage();
       await page.goto(site.url + link);
       await page.waitForSelector(".answer", { timeout: 120_000 });

@@ -41,11 +41,17 @@ fn last_day(book: &Book) -> Stamp {
     book.sales().last().map_or(0, |(_, sale)| sale.day)
 }
 
+fn years_of(book: &Book) -> Vec<[f64; 5]> {
+    book.years(last_day(book)).iter().map(figures).collect()
+}
+
 #[track_caller]
 fn assert_years(book: &Book, expected: &[[f64; 5]]) {
-    let mut found: Vec<[f64; 5]> = book.years(last_day(book)).iter().map(figures).collect();
-    // A year that only carries a loss on has none of these figures.
-    found.retain(|year| year[1..] != [0.0; 4]);
+    assert_agree(&years_of(book), expected);
+}
+
+#[track_caller]
+fn assert_agree(found: &[[f64; 5]], expected: &[[f64; 5]]) {
     let mut pairs = found.iter().flatten().zip(expected.iter().flatten());
     let agree = pairs.all(|(found, expected)| (found - expected).abs() < 0.005);
     assert!(agree && found.len() == expected.len(), "{found:?} is not {expected:?}");
@@ -224,7 +230,10 @@ fn real_reference_gives_the_same_years_for_random_trades() {
         "too few wash sales"
     );
     for ((rules, trades), expected) in accounts.iter().zip(expected) {
-        assert_years(&booked(*rules, trades), &expected);
+        let mut found = years_of(&booked(*rules, trades));
+        // The reference does not list a year that only carries a loss on.
+        found.retain(|year| year[1..] != [0.0; 4]);
+        assert_agree(&found, &expected);
     }
 }
 

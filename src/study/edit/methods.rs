@@ -2,7 +2,7 @@
 
 use super::{Draft, get, put};
 use crate::method::{Every, KINDS, Kind, Score, default_methods};
-use crate::setting::{Keys, as_object};
+use crate::setting::{Keys, Preset, as_object};
 use serde_json::{Value, json};
 
 impl Draft {
@@ -15,7 +15,7 @@ impl Draft {
         if let Some(Value::Array(listed)) = self.keys.get("methods") {
             return listed.iter().cloned().map(as_object).collect();
         }
-        default_methods(self.preset(), has_sectors)
+        default_methods(Preset::of(&self.keys), has_sectors)
     }
 
     /// Default methods that stay as they are stay unlisted, so that they still follow the preset.

@@ -9,7 +9,7 @@ mod tests;
 
 use crate::input::{Choices, OwnKind};
 use crate::method::{Every, INDEX_FUND, Kind, Score, named_file};
-use crate::setting::{Keys, Preset, as_object, given, is_given};
+use crate::setting::{Keys, Preset, as_object, is_given};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -135,10 +135,6 @@ impl Draft {
         if files_stay {
             self.ignore_files_of_removed(&before);
         }
-    }
-
-    fn preset(&self) -> Preset {
-        preset_of(&self.keys)
     }
 
     fn make(&mut self, edit: Edit) {
@@ -279,10 +275,6 @@ impl Draft {
     }
 }
 
-fn preset_of(keys: &Keys) -> Preset {
-    given(keys, "preset").ok().flatten().unwrap_or_default()
-}
-
 /// The settings that decide how files are read, and no others.
 pub fn reading_of(settings: Value) -> Keys {
     let mut keys = as_object(settings);
@@ -292,7 +284,7 @@ pub fn reading_of(settings: Value) -> Keys {
         .map(|named| json!({"kind": if named.is_weights { "given" } else { "cluster" }, "file": named.file}))
         .collect();
     if !is_given(&keys, "dividends")
-        && let Ok(usual) = Choices::of(&Keys::new(), preset_of(&keys), vec![])
+        && let Ok(usual) = Choices::of(&Keys::new(), Preset::of(&keys), vec![])
     {
         keys.insert("dividends".into(), json!(usual.dividends));
     }

@@ -48,6 +48,10 @@ pub enum Deed {
 }
 
 impl Event {
+    fn is_split(&self) -> bool {
+        matches!(self.deed, Deed::Split { .. })
+    }
+
     fn is_of_a_lot(&self) -> bool {
         matches!(self.deed, Deed::Open(_) | Deed::Closed(_))
     }

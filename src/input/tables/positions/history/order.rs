@@ -1,6 +1,6 @@
 //! The order in which one stock's events happened. Within a day, only the order of the rows tells it.
 
-use super::{Deed, Event};
+use super::Event;
 use crate::input::tables::positions::holdings::RESIDUE;
 use crate::input::tables::positions::statement::Entry;
 use crate::linalg::sorted_by;
@@ -19,19 +19,18 @@ pub fn by_time(listed: &[&Event]) -> Vec<Event> {
     let by_day = sorted_by(listed, |event| f64::from(event.day));
     let (mut events, mut held, mut lowest) = (vec![], 0.0, 0.0_f64);
     for of_one_day in by_day.chunk_by(|one, next| one.day == next.day) {
-        let is_split = |event: &Event| matches!(event.deed, Deed::Split { .. });
-        let mut in_order = sorted_by(of_one_day, |event| f64::from(!is_split(event)));
+        let mut in_order = sorted_by(of_one_day, |event| f64::from(!event.is_split()));
         let mut lowest_that_day = f64::INFINITY;
         for event in &in_order {
             held += event.shares;
-            if !is_split(event) {
+            if !event.is_split() {
                 lowest_that_day = lowest_that_day.min(held);
             }
         }
         lowest = lowest.min(held);
         if lowest_that_day < lowest - RESIDUE {
             in_order =
-                sorted_by(&in_order, |event| f64::from(!is_split(event) && event.shares < 0.0));
+                sorted_by(&in_order, |event| f64::from(!event.is_split() && event.shares < 0.0));
         }
         events.extend(in_order.into_iter().cloned());
     }

@@ -43,14 +43,13 @@ pub fn securities(files: Vec<Vec<Entry<Event>>>) -> Result<Vec<Entry<Security>>>
 
 /// In a reverse split the old shares may leave under a code, beside the new ones under the ticker.
 fn name_old_shares(events: &mut [Entry<Event>]) {
-    let is_split = |event: &Event| matches!(event.deed, Deed::Split { .. });
     for place in 1..events.len() {
         let Ok([one, other]) = events.get_disjoint_mut([place - 1, place]) else { continue };
         let (one, other) = (&mut one.content, &mut other.content);
         let (old, new) = if one.shares < 0.0 { (one, other) } else { (other, one) };
         let is_a_code = old.identity.ticker.len() > 7 || old.identity.ticker.is_empty();
-        if is_split(old)
-            && is_split(new)
+        if old.is_split()
+            && new.is_split()
             && old.day == new.day
             && old.shares * new.shares < 0.0
             && is_a_code
@@ -102,10 +101,8 @@ impl Replay<'_> {
 
     /// The events, with the rows of one split together.
     fn steps(&self) -> impl Iterator<Item = (&Event, f64)> {
-        let is_split = |event: &Event| matches!(event.deed, Deed::Split { .. });
-        let steps = self
-            .0
-            .chunk_by(move |one, next| is_split(one) && is_split(next) && one.day == next.day);
+        let steps =
+            self.0.chunk_by(|one, next| one.is_split() && next.is_split() && one.day == next.day);
         steps.map(|rows| (&rows[0], rows.iter().map(|row| row.shares).sum()))
     }
 
