@@ -13,13 +13,11 @@ const noProgress = () => {};
 export const run = (files, settings) =>
   withEngine(async (wasm) => parse(wasm.run_study(await gather(wasm, files), json(settings ?? {}))));
 
-/** @type {(wasm: import("./instance.js").Wasm, files: Api.InputFile[], settings: Api.Settings) => Promise<import("../fewfolio.js").Engine>} */
-const read = async (wasm, files, settings) =>
-  wasm.Engine.read(await gather(wasm, files), true, json(settings), noProgress);
-
 /** @type {typeof Api.inspect} */
 export const inspect = (files, settings) =>
-  withEngine(async (wasm) => parse((await read(wasm, files, settings ?? {})).inspect()));
+  withEngine(async (wasm) =>
+    parse(wasm.Engine.read(await gather(wasm, files), true, json(settings ?? {}), noProgress).inspect()),
+  );
 
 /** @type {typeof Api.orders} */
 export async function orders(files, settings, account) {
@@ -41,8 +39,10 @@ export async function orders(files, settings, account) {
   }
   const request = { cash, today, fractional, matches: Object.entries(matches), sell_unknown_cost, tax_curve };
   return withEngine(async (wasm) => {
-    const market = await read(wasm, files, settings ?? {});
-    return parse(market.orders(json(settings ?? {}), request, await gather(wasm, holdings))).orders;
+    const market = wasm.Engine.read(await gather(wasm, files), false, json(settings ?? {}), noProgress);
+    const held = await gather(wasm, holdings);
+    market.check_keys(held);
+    return parse(market.orders(json(settings ?? {}), request, held)).orders;
   });
 }
 
@@ -52,7 +52,9 @@ export async function replay(study, files = []) {
   if (!(bytes instanceof Uint8Array))
     throw failure({ message: "Give a link as a string, or a study file as a Uint8Array." });
   return withEngine(async (wasm) => {
-    const { data } = parse(new wasm.Files().open(bytes));
+    const enclosed = new wasm.Files();
+    const { data } = parse(enclosed.open(bytes));
+    await wasm.loadFor(enclosed);
     const example = await gather(wasm, data.example ? await realExample() : []);
     const answer = wasm.replay_study(bytes, await gather(wasm, files), example);
     const [report, expected_fingerprint, differences, corrections] = parse(answer);

@@ -8,7 +8,7 @@ import engineGlue from "./engine-glue.js";
 import formatsGlue from "./formats-glue.js";
 
 /** @import {InputFile, Problem} from "../www/types.js" */
-/** @typedef {ReturnType<typeof engineGlue>} Wasm */
+/** @typedef {ReturnType<typeof engineGlue> & Pick<ReturnType<typeof lender>, "loadFor">} Wasm */
 
 async function loadFormats() {
   const formats = formatsGlue();
@@ -18,14 +18,14 @@ async function loadFormats() {
 
 /** @type {<T>(work: (wasm: Wasm) => Promise<T>) => Promise<T>} */
 export async function withEngine(work) {
-  const { lent, withFormats } = lender(loadFormats);
+  const { lent, loadFor } = lender(loadFormats);
   const wasm = engineGlue(lent);
   await wasm.default({ module_or_path: await engineModule() });
   /** @type {Problem | undefined} */
   let panic;
   wasm.on_panic((detail) => (panic = notePanic(detail)));
   try {
-    return await withFormats(() => work(wasm));
+    return await work({ ...wasm, loadFor });
   } catch (error) {
     const isTrap = error instanceof WebAssembly.RuntimeError;
     throw failure(isTrap ? (panic ?? crash(String(error))) : problemOf(error));
@@ -40,5 +40,6 @@ export async function gather(wasm, list) {
   checkSize(checkedFiles(list));
   const files = new wasm.Files();
   for (const file of list) files.add(file.name, await bytesOf(file));
+  await wasm.loadFor(files);
   return files;
 }

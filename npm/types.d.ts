@@ -10,8 +10,8 @@ export interface InputFile {
   bytes: Uint8Array;
 }
 
-/** What bad input rejects with. If some methods failed, `report` has the others. */
-export type FewfolioError = Error & Partial<Pick<Fault, "subject" | "remedies" | "report">>;
+/** What bad input rejects with. If some methods failed, `report` has the others. `questions` must be answered in the settings. */
+export type FewfolioError = Error & Partial<Pick<Fault, "subject" | "remedies" | "report" | "questions">>;
 
 /** The account that a list of orders starts from. The default is the settings' capital, in cash. */
 export interface Account {
@@ -47,7 +47,7 @@ export interface Replay {
 /** Reads the files, and backtests the methods in the settings. If any method fails, so does this. */
 export function run(files: InputFile[], settings?: Settings): Promise<Report>;
 
-/** Reads the files, and says what they were understood to hold. */
+/** Reads the files, and says what they were understood to hold. It lists any questions, and goes on by a guess. */
 export function inspect(files: InputFile[], settings?: Settings): Promise<Inspection>;
 
 /** Lists what to trade at the last prices, by Compact, or else Cluster, or else the first method. */

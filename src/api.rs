@@ -1,12 +1,12 @@
 //! The library's entry points. Each reads the files, and hands them to the module that does the work.
 
 use crate::finding::Error;
-use crate::input::File;
 use crate::method::ClusterCache;
 use crate::orders::{self, OrderRequest, Orders};
 use crate::report::{Inspection, Report, template};
+use crate::sheet::File;
 use crate::study::example::{GENERATOR, REAL, real_files, simulate};
-use crate::study::{Settings, read};
+use crate::study::{Settings, check_keys, read, read_stored};
 
 /// Reads the files, and backtests the methods in the settings.
 ///
@@ -16,7 +16,7 @@ pub fn run(files: &[File], settings: &Settings) -> Result<Report, Error> {
     Report::with_sweep(&|settings| read(files, settings, &|_| {}), settings)
 }
 
-/// Reads the files, and says what they were understood to hold.
+/// Reads the files, and says what they were understood to hold. It lists any questions, and goes on by a guess.
 pub fn inspect(files: &[File], settings: &Settings) -> Result<Inspection, Error> {
     Ok(Inspection::of(&read(files, settings, &|_| {})?))
 }
@@ -29,7 +29,8 @@ pub fn orders(
     settings: &Settings,
     request: &OrderRequest,
 ) -> Result<Orders, Error> {
-    let data = read(files, settings, &|_| {})?;
+    let data = read_stored(files, settings, &|_| {})?;
+    check_keys(&data, &request.holdings)?;
     orders::list(&data, settings, None, request, &mut ClusterCache::default())
 }
 

@@ -31,12 +31,16 @@ mod linalg;
 mod market;
 
 mod cluster;
+mod formats;
 mod qp;
+
+mod sheet;
+
+mod input;
 
 mod account;
 
-mod formats;
-mod input;
+mod broker;
 
 mod method;
 
@@ -47,6 +51,7 @@ mod study;
 mod report;
 
 mod orders;
+
 mod plot;
 mod recipe;
 mod share;
@@ -59,8 +64,8 @@ mod web;
 pub use api::{example, inspect, orders, run};
 pub use backtest::{MethodReport, Metrics, Rebalance};
 pub use finding::{Error, Finding, Remedy, Severity, Site};
-pub use input::File;
 pub use orders::{OrderLine, OrderRequest, Orders};
 pub use report::{Failure, Inspection, Report, SweepPoint, SweptMethod};
 pub use share::{Replay, replay};
+pub use sheet::File;
 pub use study::Settings;

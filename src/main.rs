@@ -103,7 +103,7 @@ fn execute(command: Command) -> Outcome<ExitCode> {
     match command {
         Command::Run(input) => {
             let report = fewfolio::run(&gather(&input.files)?, &input.settings()?);
-            print(&report.inspect_err(|error| print_finished(error, input.json))?, input.json)?
+            print(&report.inspect_err(|error| print_beside(error, input.json))?, input.json)?
         }
         Command::Inspect(input) => {
             print(&fewfolio::inspect(&gather(&input.files)?, &input.settings()?)?, input.json)?
@@ -130,7 +130,8 @@ fn orders(input: &Input, account: Account) -> Outcome<()> {
     (request.sell_unknown_cost, request.tax_curve) = (account.sell_unknown_cost, account.tax_curve);
     request.matches = account.matches.into_iter().collect();
     request.today = account.today;
-    let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)?;
+    let orders = fewfolio::orders(&gather(&input.files)?, &input.settings()?, &request)
+        .inspect_err(|error| print_beside(error, input.json))?;
     if orders.gains_csv().is_none() && (account.tax_curve || account.gains.is_some()) {
         return Err("--gains and --tax-curve need \"tax\" in the settings.".into());
     }
@@ -148,8 +149,8 @@ fn line_and_stock(text: &str) -> Result<(String, String), &'static str> {
 fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
     let is_link = !Path::new(&study).exists() && (study.contains('#') || study.contains("v="));
     let study = if is_link { study.into_bytes() } else { read(Path::new(&study), 2 * MOST_BYTES)? };
-    let replay = fewfolio::replay(&study, &gather(files)?)
-        .inspect_err(|error| print_finished(error, json))?;
+    let replay =
+        fewfolio::replay(&study, &gather(files)?).inspect_err(|error| print_beside(error, json))?;
     print(&replay.report, json)?;
     let Some(expected) = &replay.expected_fingerprint else {
         eprintln!("The study carries no fingerprint to compare with.");
@@ -170,10 +171,12 @@ fn replay(study: String, files: &[PathBuf], json: bool) -> Outcome<ExitCode> {
     Ok(if matches { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-/// The methods that finished are worth seeing, though another failed.
-fn print_finished(error: &Error, json: bool) {
+/// The methods that finished are worth seeing, though another failed. A program needs the questions as data.
+fn print_beside(error: &Error, json: bool) {
     if let Some(report) = error.report() {
         print(report, json).ok();
+    } else if json && !error.questions().is_empty() {
+        print(&serde_json::json!({"questions": error.questions()}), json).ok();
     }
 }
 

@@ -2,6 +2,7 @@
 
 import * as accountText from "./browser/account-text.js";
 import * as address from "./browser/address.js";
+import * as columnNames from "./browser/column-names.js";
 import * as network from "./browser/network.js";
 import * as uploads from "./browser/uploads.js";
 import { createStore } from "./store/index.js";
@@ -14,6 +15,6 @@ const PAUSE = 350;
 export const changes = new EventTarget();
 
 const pause = () => new Promise((resolve) => setTimeout(resolve, PAUSE));
-const ports = { engine, address, accountText, uploads, network, pause, now: Date.now };
+const ports = { engine, address, accountText, columnNames, uploads, network, pause, now: Date.now };
 
 export const { act, getState } = createStore(ports, () => changes.dispatchEvent(new Event("change")));

@@ -43,6 +43,13 @@ needs_file: boolean, from_paper: boolean,
  */
 penalties: Array<'lambda1' | 'lambda2' | 'lambda' | 'sharpness'>, };
 
+/**
+ * The kinds of question that are answered with "use the files as they are".
+ */
+export type Accept = All | Array<string>;
+
+export type AccountRead = { reading: AccountReading | null, previews: Array<Preview>, };
+
 export type AccountReading = {
 /**
  * All of it in one line.
@@ -88,6 +95,8 @@ export type AgainstFund = { summary: string,
 sides: [Side, Side], };
 
 export type Algorithm = "active_set" | "clarabel";
+
+export type All = "all";
 
 export type Balance = {
 /**
@@ -147,7 +156,11 @@ index_yield?: number,
 /**
  * The account's. Without it, nothing is converted.
  */
-currency?: string | null, input?: Options, };
+currency?: string | null,
+/**
+ * The questions that are answered with "use the files as they are".
+ */
+accept?: Accept | null, input?: Options, };
 
 /**
  * A name, the stocks held, and the tracking error and difference in basis points. Whole numbers
@@ -257,7 +270,11 @@ candidates: Array<string>,
 /**
  * For a `Picture`.
  */
-coverage_chart: string, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, findings: Array<Finding>, };
+coverage_chart: string, previews: Array<Preview>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>,
+/**
+ * Until they are answered, all else here rests on a guess.
+ */
+questions: Array<Finding>, findings: Array<Finding>, };
 
 export type Dividends = "as_given" | "paid" | "auto";
 
@@ -374,19 +391,24 @@ key: string | null,
  */
 method: number | null, remedies: Array<Remedy>,
 /**
+ * What must be answered before there is a result.
+ */
+questions: Array<Finding>,
+/**
+ * Of the sheets that were read.
+ */
+previews: Array<Preview>,
+/**
  * Of the methods that finished, if others failed.
  */
 report?: Report, };
 
-export type FaultKind = "file" | "dates" | "index" | "setting" | "backtest" | "study";
+export type FaultKind = "file" | "question" | "index" | "setting" | "backtest" | "study";
 
-/**
- * What one file or sheet was understood to be.
- */
 export type FileReading = { name: string, format: string, holds: string, layout: string, dates: string | null, decimal: Decimal | null, values: Values | null, field: string | null, fields: Array<string>, };
 
 /**
- * Something that the user should know about a result.
+ * Something that the user should know about a result, or must say before there is one.
  */
 export type Finding = {
 /**
@@ -466,7 +488,11 @@ export type IndexReturns = "price" | "total";
 /**
  * The returns that were read, and how. Serialise it for the data, or display it for a summary.
  */
-export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>, findings: Array<Finding>, };
+export type Inspection = { dates: Array<string>, index: Returns, assets: Array<Returns>, index_name: string, stocks: number, rows: number, first_date: string, last_date: string, frequency: string, has_sectors: boolean, has_membership: boolean, from_returns: boolean, files: Array<FileReading>, coverage: Array<Coverage>,
+/**
+ * Until they are answered, all else here rests on a guess.
+ */
+questions: Array<Finding>, findings: Array<Finding>, };
 
 /**
  * 90% intervals, each from its low end to its high end.
@@ -744,6 +770,10 @@ export type Options = { encoding?: string, separator?: string, layout?: Layout, 
  */
 field?: string, values?: Values,
 /**
+ * The role of each column that is named, by its heading.
+ */
+columns?: { [key in string]: Role },
+/**
  * More marks for a missing value.
  */
 missing?: Array<string>,
@@ -886,6 +916,38 @@ methods?: MethodList | null, sweep?: Sweep | null, };
 
 export type Preset = "paper" | "practical";
 
+export type Preview = {
+/**
+ * With the sheet or the archive's member.
+ */
+file: string,
+/**
+ * The same for all sheets with the same headings. Empty if it has none.
+ */
+signature: string,
+/**
+ * How it is written, in a few phrases.
+ */
+dialect: Array<string>,
+/**
+ * Empty for all but the first sheets of many.
+ */
+columns: Array<PreviewColumn>, columns_left_out: number,
+/**
+ * The number in the file of each row that is shown.
+ */
+rows: Array<number>, };
+
+export type PreviewColumn = {
+/**
+ * Its key in the setting `columns`.
+ */
+heading: string,
+/**
+ * `None` if it is not used.
+ */
+role: string | null, cells: Array<string>, };
+
 /**
  * What a warning puts in doubt, if that is the whole result. Such warnings come first, in this order.
  */
@@ -992,7 +1054,7 @@ fund: string, };
  * A `key` is that of the method concerned if it has one of that name, or else the study's. Dots
  * lead into objects, as in `input.field`.
  */
-export type Remedy = { "action": "raise", key: string, to: number | null, } | { "action": "lower", key: string, } | { "action": "shorten", key: string, } | { "action": "override", key: string, } | { "action": "set", key: string, value: unknown, meaning: string, } | { "action": "apply", key: string, value: unknown, deed: string, } | { "action": "choose", key: string, options: Array<string>, what: string, } | { "action": "other", advice: string, };
+export type Remedy = { "action": "raise", key: string, to: number | null, } | { "action": "lower", key: string, } | { "action": "shorten", key: string, } | { "action": "override", key: string, } | { "action": "set", key: string, value: unknown, meaning: string, } | { "action": "apply", key: string, value: unknown, deed: string, } | { "action": "choose", key: string, options: Array<string>, what: string, } | { "action": "name_columns", files: Array<string>, headings: Array<string>, roles: Array<string>, } | { "action": "other", advice: string, };
 
 /**
  * Backtests of some methods against one index. Its `Display` form is the comparison table.
@@ -1055,6 +1117,8 @@ export type RidgeSettings = {
  */
 lambda1?: number | null, tune?: Tune | null, };
 
+export type Role = "ignore" | "date" | "ticker" | "stock" | "close" | "adjusted_close" | "price" | "return" | "volume" | "dividend" | "split" | "factor" | "sector" | "weight" | "quantity" | "value" | "start" | "end" | "members" | "added" | "removed" | "action" | "amount" | "fee" | "bought" | "sold" | "cost" | "total_cost" | "side" | "status" | "detail" | "name" | "identifier" | "currency" | "exchange" | "type" | "strike" | "expiry" | "multiplier";
+
 export type Rules = {
 /**
  * As the spacing of the rows suggests.
@@ -1110,7 +1174,7 @@ export type Settings = Choices & Rules & Plan;
 /**
  * How much a finding matters.
  */
-export type Severity = "note" | "warning";
+export type Severity = "note" | "warning" | "question";
 
 export type SharedStudy = {
 /**

@@ -22,6 +22,7 @@
  * @property {boolean} [isOwn] This page wrote that study, before a reload.
  * @property {boolean} [isWaiting] That study's files have not come yet.
  * @property {boolean} [hadSectors] Whether the data had sectors before its files changed.
+ * @property {boolean} [hasNewFiles] Their columns may have been named before.
  * @property {Draft[]} [earlier] What Undo returns to, the latest last.
  */
 

@@ -11,9 +11,6 @@ modules='www/main.js www/work/worker.js fewfolio.js www/app.js www/work/pool.js'
 # Shared code lands beside www/work/root.js, so that its address still leads to the root.
 NODE_PATH="$libraries" "$libraries/.bin/esbuild" $modules $options --bundle --splitting --format=esm --chunk-names='www/work/[hash]'
 "$libraries/.bin/esbuild" formats.js www/service-worker.js www/support.js www/*/*.css $options
-if [ "$TRUNK_PROFILE" = release ]; then
-    node "$TRUNK_SOURCE_DIR/scripts/lib/reorder.js" "$libraries/.bin/wasm-opt" fewfolio_bg.wasm
-fi
 # The page fetches this. The plain module stays, for programs that import fewfolio.js.
 # A checksum would slow the unpacking, and the service worker checks each file's SHA-256.
 xz --keep --threads=1 --check=none --lzma2=preset=6,pb=0 fewfolio_bg.wasm

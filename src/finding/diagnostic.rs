@@ -59,7 +59,16 @@ pub fn warning(code: &'static str) -> Diagnostic {
     note(code).with_severity(Severity::Warning)
 }
 
+/// The files can be read in two ways. Its remedies are the answers.
+pub fn question(code: &'static str) -> Diagnostic {
+    note(code).with_severity(Severity::Question)
+}
+
 impl Diagnostic {
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
     /// Text that is whole as it is.
     pub fn sentence(self, text: impl Into<Cow<'static, str>>) -> Self {
         Self { text: text.into(), form: Form::Sentence, ..self }

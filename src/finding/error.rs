@@ -1,6 +1,6 @@
 //! The one error type. It is data: where, why, and what would mend it.
 
-use super::{Remedy, advised};
+use super::{Finding, Preview, Remedy, advised};
 use serde::{Deserialize, Serialize};
 use std::any::Any;
 use std::fmt;
@@ -20,10 +20,19 @@ pub struct Error {
     pub remedies: Vec<Remedy>,
     /// The place in the settings' `methods` of the method concerned.
     pub method: Option<usize>,
+    #[serde(skip)]
+    pub(crate) about: Box<About>,
     /// A whole file is of no use, so the others can be read without it.
     pub(crate) spares_the_rest: bool,
-    #[serde(skip)]
-    pub(crate) finished: Option<Arc<dyn Finished>>,
+}
+
+/// What comes with an error, and stays on the thread that met it.
+#[derive(Clone, Debug, Default)]
+pub struct About {
+    pub finished: Option<Arc<dyn Finished>>,
+    pub questions: Vec<Finding>,
+    /// Of the sheets that were read before it.
+    pub previews: Vec<Preview>,
 }
 
 /// The report of the methods that did finish. Every module makes errors, so none can name its type here.
@@ -40,13 +49,8 @@ pub enum Site {
         /// The row and column, or empty when the whole file is at fault.
         place: String,
     },
-    /// The dates of a file read equally well day first and month first.
-    AmbiguousDates {
-        /// The file's name.
-        file: String,
-        /// One of its dates.
-        example: String,
-    },
+    /// The files can be read in more than one way. [`Error::questions`] says how to choose.
+    Question,
     /// No series can serve as the index.
     NoIndex {
         /// The names of all the series that were read.
@@ -71,7 +75,7 @@ impl Error {
             remedies: vec![],
             method: None,
             spares_the_rest: false,
-            finished: None,
+            about: Box::default(),
         }
     }
 
@@ -80,21 +84,39 @@ impl Error {
         &self.site
     }
 
+    /// What must be answered before there is a result. Each one's remedies are its answers.
+    pub fn questions(&self) -> &[Finding] {
+        &self.about.questions
+    }
+
+    /// Stops unless there are none.
+    pub(crate) fn asking(questions: &[Finding]) -> Result<()> {
+        if questions.is_empty() {
+            return Ok(());
+        }
+        let messages: Vec<&str> = questions.iter().map(|asked| asked.message.as_str()).collect();
+        let mut error = Self::new(Site::Question, messages.join("\n"));
+        error.about.questions = questions.to_vec();
+        Err(error)
+    }
+
+    /// A table whose columns could not be told. `prices` are the headings that might hold those.
+    pub(crate) fn unclear_columns(prices: &[&str]) -> Self {
+        let cause = "it is not clear which column holds the prices.";
+        Self::new(Site::Question, cause).or(Remedy::choose("input.field", "one", prices))
+    }
+
+    pub(crate) fn with_previews(mut self, previews: Vec<Preview>) -> Self {
+        self.about.previews = previews;
+        self
+    }
+
     pub(crate) fn file(file: &str, cause: impl Into<String>) -> Self {
         Self::at(file, String::new(), cause)
     }
 
     pub(crate) fn at(file: &str, place: String, cause: impl Into<String>) -> Self {
         Self::new(Site::File { file: file.into(), place }, cause)
-    }
-
-    pub(crate) fn ambiguous_dates(file: &str, example: &str) -> Self {
-        let cause = format!(
-            "dates such as \"{example}\" are ambiguous: they could be day first or month first."
-        );
-        Self::new(Site::AmbiguousDates { file: file.into(), example: example.into() }, cause)
-            .or(Remedy::set("input.date_order", "dmy", "day first"))
-            .or(Remedy::set("input.date_order", "mdy", "month first"))
     }
 
     pub(crate) fn no_index(cause: &str, candidates: &[String]) -> Self {
@@ -151,7 +173,7 @@ impl Error {
             Site::File { file, place } if !place.is_empty() => {
                 format!("{file}, {place}: {}", self.cause)
             }
-            Site::File { file, .. } | Site::AmbiguousDates { file, .. } => {
+            Site::File { file, .. } => {
                 format!("{file}: {}", self.cause)
             }
             _ => self.cause.clone(),

@@ -88,12 +88,14 @@ impl Gathered {
     fn finish(self) -> Finding {
         let cause = self.diagnostic.in_words(&self.items);
         let Diagnostic { code, severity, priority, remedies, caveat, .. } = self.diagnostic;
+        // A sentence has room for two remedies, but a question gives all its answers.
+        let worded =
+            if severity == Severity::Question { remedies.len() } else { remedies.len().min(2) };
         Finding {
             kind: code.into(),
             severity,
             subjects: each_once(self.subjects),
-            // A sentence has room for two.
-            message: advised(&cause, &remedies[..remedies.len().min(2)]),
+            message: advised(&cause, &remedies[..worded]),
             cause: (!remedies.is_empty()).then_some(cause),
             remedies,
             excerpt: self.excerpt,

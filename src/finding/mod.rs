@@ -6,18 +6,20 @@ mod diagnostic;
 mod error;
 mod excerpt;
 mod gather;
+mod preview;
 mod remedy;
 
-pub use diagnostic::{Diagnostic, Priority, note, warning};
+pub use diagnostic::{Diagnostic, Priority, note, question, warning};
 pub use error::{Error, Finished, Result, Site, within};
 pub use excerpt::{Excerpt, Line};
 pub use gather::Findings;
+pub use preview::{Preview, PreviewColumn};
 pub use remedy::{Remedy, advised};
 
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// Something that the user should know about a result.
+/// Something that the user should know about a result, or must say before there is one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -57,6 +59,8 @@ pub enum Severity {
     Note,
     /// The result may be wrong, or other than what was asked for.
     Warning,
+    /// The files can be read in two ways. No result is given until a setting says which.
+    Question,
 }
 
 impl Finding {
@@ -69,23 +73,23 @@ impl Finding {
     }
 }
 
-/// Warnings with a priority, then the other warnings, then the notes. Equals keep their order.
+/// Questions, then warnings with a priority, then the other warnings, then the notes. Equals keep their order.
 pub fn most_serious_first(findings: Vec<Finding>) -> Vec<Finding> {
     let mut by_priority = vec![vec![]; Priority::COUNT];
-    let (mut warnings, mut notes) = (vec![], vec![]);
+    let (mut questions, mut warnings, mut notes) = (vec![], vec![], vec![]);
     for finding in findings {
         match (finding.priority, finding.severity) {
             (Some(priority), _) => by_priority[priority as usize].push(finding),
+            (None, Severity::Question) => questions.push(finding),
             (None, Severity::Warning) => warnings.push(finding),
             (None, Severity::Note) => notes.push(finding),
         }
     }
-    by_priority.into_iter().chain([warnings, notes]).flatten().collect()
+    [questions].into_iter().chain(by_priority).chain([warnings, notes]).flatten().collect()
 }
 
 impl fmt::Display for Finding {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let label = if self.severity == Severity::Warning { "Warning" } else { "Note" };
-        write!(out, "{label}: {}", self.message)
+        write!(out, "{:?}: {}", self.severity, self.message)
     }
 }

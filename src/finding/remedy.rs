@@ -2,7 +2,10 @@
 //! `www/views/remedies.js` makes labels and buttons of the same data.
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Map, Value, json};
+
+/// With more files than this, an answer is worded as one for all files.
+const FEW_FILES: usize = 3;
 
 /// One thing that the user could do.
 ///
@@ -38,6 +41,8 @@ pub enum Remedy {
     },
     /// `what` says what is being chosen.
     Choose { key: String, options: Vec<String>, what: String },
+    /// Give each of these headings one of the `roles`, in the setting `columns` of these files.
+    NameColumns { files: Vec<String>, headings: Vec<String>, roles: Vec<String> },
     /// Something that no setting can do.
     Other { advice: String },
 }
@@ -72,6 +77,12 @@ impl Remedy {
         Self::Choose { key: key.into(), options, what: what.into() }
     }
 
+    /// Gives an option of reading to these files.
+    pub(crate) fn answer(files: &[String], option: &str, value: Value, meaning: &str) -> Self {
+        let (key, value) = for_files(files, option, value);
+        Self::set(&key, value, meaning)
+    }
+
     pub(crate) fn other(advice: &str) -> Self {
         Self::Other { advice: advice.into() }
     }
@@ -92,9 +103,25 @@ impl Remedy {
             Self::Choose { key, what, .. } => {
                 format!("choose {what} with the setting {}", as_json(key, "\"NAME\""))
             }
+            Self::NameColumns { files, headings, roles } => {
+                let columns: Map<_, _> =
+                    headings.iter().map(|heading| (heading.clone(), "ROLE".into())).collect();
+                let (key, value) = for_files(files, "columns", columns.into());
+                let setting = as_json(&key, &value.to_string());
+                format!("name the columns with {setting} (the roles are {})", roles.join(", "))
+            }
             Self::Other { advice } => advice.clone(),
         }
     }
+}
+
+/// The key and the value that give these files an option.
+fn for_files(files: &[String], option: &str, value: Value) -> (String, Value) {
+    if files.len() > FEW_FILES {
+        return (format!("input.{option}"), value);
+    }
+    let each = files.iter().map(|file| (file.clone(), json!({option: value})));
+    ("input.files".into(), each.collect::<Map<_, _>>().into())
 }
 
 /// The settings that give a key this value.

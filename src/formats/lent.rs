@@ -1,27 +1,17 @@
 //! Stands in for the other modules here by calling the page's second wasm module.
 
+use super::{Refusal, Table};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_namespace = fewfolioFormats)]
 extern "C" {
-    #[wasm_bindgen(catch, js_name = decode)]
-    fn lent_decode(bytes: &[u8], label: &str) -> Result<Vec<String>, JsValue>;
-
-    #[wasm_bindgen(catch, js_name = sheets)]
-    fn lent_sheets(
+    #[wasm_bindgen(catch, js_name = tables)]
+    fn lent_tables(
         bytes: &[u8],
-        number_mark: char,
+        format: &str,
         most_cells: usize,
         most_bytes: usize,
-    ) -> Result<Vec<String>, JsValue>;
-
-    #[wasm_bindgen(catch, js_name = frames)]
-    fn lent_frames(
-        bytes: &[u8],
-        number_mark: char,
-        most_cells: usize,
-        most_bytes: usize,
-    ) -> Result<Vec<String>, JsValue>;
+    ) -> Result<Vec<u8>, JsValue>;
 
     #[wasm_bindgen(catch, js_name = unpack)]
     fn lent_unpack(bytes: &[u8], packing: &str, most_bytes: usize) -> Result<Vec<u8>, JsValue>;
@@ -33,26 +23,13 @@ fn cause(thrown: JsValue) -> String {
     })
 }
 
-pub fn decode(bytes: &[u8], label: &str) -> Result<Vec<String>, String> {
-    lent_decode(bytes, label).map_err(cause)
-}
-
-pub fn sheets(
+pub fn tables(
     bytes: &[u8],
-    number_mark: char,
+    format: &str,
     most_cells: usize,
     most_bytes: usize,
-) -> Result<Vec<String>, String> {
-    lent_sheets(bytes, number_mark, most_cells, most_bytes).map_err(cause)
-}
-
-pub fn frames(
-    bytes: &[u8],
-    number_mark: char,
-    most_cells: usize,
-    most_bytes: usize,
-) -> Result<Vec<String>, String> {
-    lent_frames(bytes, number_mark, most_cells, most_bytes).map_err(cause)
+) -> Result<Vec<Table>, Refusal> {
+    postcard::from_bytes(&lent_tables(bytes, format, most_cells, most_bytes).map_err(cause)?)?
 }
 
 pub fn unpack(bytes: &[u8], packing: &str, most_bytes: usize) -> Result<Vec<u8>, String> {

@@ -1,41 +1,23 @@
 //! The page's second wasm module. `www/work/lender.js` lends it to the first.
 
-mod frames;
-mod legacy;
+mod clock;
 mod packed;
 #[cfg(target_arch = "wasm32")]
 mod panics;
+mod parquet;
+mod r;
+mod table;
+mod typed;
 mod workbook;
+mod writer;
 
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// The name of the encoding, then the text.
+/// A file's tables, or the refusal of it, in Postcard's encoding.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
-pub fn decode(bytes: &[u8], label: &str) -> Result<Vec<String>, String> {
-    legacy::decode(bytes, label)
-}
-
-/// Each sheet's name, then its cells as CSV.
-#[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
-pub fn sheets(
-    bytes: &[u8],
-    number_mark: char,
-    most_cells: usize,
-    most_bytes: usize,
-) -> Result<Vec<String>, String> {
-    workbook::sheets(bytes, number_mark, most_cells, most_bytes)
-}
-
-/// Each data frame's name, then its cells as CSV.
-#[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
-pub fn frames(
-    bytes: &[u8],
-    number_mark: char,
-    most_cells: usize,
-    most_bytes: usize,
-) -> Result<Vec<String>, String> {
-    frames::frames(bytes, number_mark, most_cells, most_bytes)
+pub fn tables(bytes: &[u8], format: &str, most_cells: usize, most_bytes: usize) -> Vec<u8> {
+    postcard::to_allocvec(&typed::tables(bytes, format, most_cells, most_bytes)).unwrap_or_default()
 }
 
 /// The content of a compressed stream.

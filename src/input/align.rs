@@ -1,11 +1,11 @@
 //! Puts the index and the stocks on one calendar.
 
-use super::limits;
-use super::tables::Series;
+use super::series::Series;
 use crate::finding::{Diagnostic, Error, Findings, Result, note, warning};
 use crate::linalg::sorted_by;
 use crate::market::calendar::{is_weekend, label, typical_step};
 use crate::market::{Asset, Calendar, FILL_ROWS, Stamp};
+use crate::sheet::limits;
 
 /// A row is dropped if its quotes are fewer than those of the row before by more than this factor.
 const MOST_FALL: usize = 10;

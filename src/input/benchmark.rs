@@ -1,10 +1,11 @@
 //! Which series is the index.
 
 use super::Directory;
-use super::names::{Likeness, from_title};
-use super::tables::{Fund, Series};
-use super::vendors::Words;
+use super::series::Series;
+use super::tables::Fund;
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note};
+use crate::sheet::names::{Likeness, from_title};
+use crate::sheet::vendors::Words;
 use crate::text::{quoted, some_of};
 
 pub const EQUAL_WEIGHT: &str = "equal-weight";

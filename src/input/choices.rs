@@ -1,8 +1,23 @@
 //! The settings that decide what market the files make.
 
-use super::{Dividends, Named, Options};
+use super::{Named, Options};
 use crate::market::{Bound, IndexReturns};
 use crate::setting::{Preset, given, settings};
+use crate::sheet::Accept;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Dividends {
+    /// The prices are taken as they are.
+    #[default]
+    AsGiven,
+    /// Trades are at the real closes, and dividends are paid in cash.
+    Paid,
+    /// Paid, if the files tell them and the index is of a known kind.
+    Auto,
+}
 
 settings! {
     #[derive(Default)]
@@ -18,6 +33,8 @@ settings! {
         pub index_yield: f64 = 0.0, within 0.0..=0.5;
         /// The account's. Without it, nothing is converted.
         pub currency: Option<String> = None;
+        /// The questions that are answered with "use the files as they are".
+        pub accept: Option<Accept> = None;
         #[serde(skip_serializing_if = "Options::is_empty")]
         pub input: Options = Options::default();
     }

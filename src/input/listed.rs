@@ -1,9 +1,9 @@
 //! The stocks that a fund's file or a list of members names, so that the person can ask for prices.
 
+use super::gather::Gatherer;
 use super::identity::{Identity, at_yahoo};
-use super::reader::gather;
-use super::vendors::exchanges::{EXCHANGES, Exchange};
-use super::{File, Options};
+use crate::sheet::File;
+use crate::sheet::vendors::exchanges::{EXCHANGES, Exchange};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -16,8 +16,7 @@ pub struct ListedStock {
 
 /// Those of the first fund in the files, or else of their tables of sectors. Empty if there are none.
 pub fn listed_stocks(files: &[File]) -> Vec<ListedStock> {
-    // Whoever reads the files will say what is wrong with them.
-    let Ok(contents) = gather(files, &Options::default(), &|_| {}) else { return vec![] };
+    let Some(Gatherer { contents, .. }) = Gatherer::look_at(files, &|_| {}) else { return vec![] };
     let (stocks, sectors): (Vec<Identity>, Vec<Option<String>>) = match contents.funds.first() {
         Some(fund) => fund.stocks().into_iter().map(|stock| (stock, None)).unzip(),
         None => contents.sectors.lines().unzip(),

@@ -1,11 +1,12 @@
 //! Gathers the series of all files, joining the parts of one security.
 
-use super::names::key;
-use super::tables::Series;
-use super::vendors::Field;
-use super::{limits, namesakes};
+use super::namesakes;
+use super::series::Series;
 use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::market::calendar::label;
+use crate::sheet::limits;
+use crate::sheet::names::key;
+use crate::sheet::vendors::Field;
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -24,6 +25,21 @@ impl Gathered {
 
     pub fn points(&self) -> u64 {
         self.points
+    }
+
+    /// Whether most of these series that are known already have values far from the known ones.
+    pub fn contradict(&self, others: &[Series]) -> bool {
+        let is_far = |new: &Series| {
+            let known = &self.series[*self.places.get(&key(&new.name))?];
+            let point = new.points.first().filter(|_| !known.returns && !new.returns)?;
+            let nearest = known.points.partition_point(|own| own.stamp < point.stamp);
+            let nearest = known.points[nearest.min(known.points.len() - 1)];
+            let is_same_day = nearest.stamp == point.stamp;
+            let alike = if is_same_day { 0.99..1.01 } else { 0.5..2.0 };
+            Some(!alike.contains(&(point.value / nearest.value)))
+        };
+        let verdicts: Vec<bool> = others.iter().filter_map(is_far).collect();
+        2 * verdicts.iter().filter(|&&is_far| is_far).count() > verdicts.len()
     }
 
     pub fn add(&mut self, new: Series, findings: &mut Findings) -> Result<()> {

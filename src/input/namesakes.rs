@@ -1,10 +1,10 @@
 //! Different securities under one name, such as "Price Data" in a workbook for each ticker.
 
-use super::INSIDE;
-use super::cells::stem;
-use super::names::{from_title, is_index, is_like_a_ticker, key};
-use super::tables::Series;
+use super::series::Series;
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
+use crate::sheet::INSIDE;
+use crate::sheet::names::{from_title, is_index, is_like_a_ticker, key};
+use crate::sheet::stem;
 use crate::text::quoted;
 use std::collections::BTreeMap;
 

@@ -1,29 +1,29 @@
 //! The settings that override a guess about the files, or correct what they hold.
 
-use super::names::key;
-use super::screen::Split;
 use crate::finding::{Error, Result};
+use crate::sheet::names::key;
+use crate::sheet::{DateOrder, Decimal, Role, Stated};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+/// The user's word that a series was split.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub enum DateOrder {
-    #[serde(alias = "day_first")]
-    Dmy,
-    #[serde(alias = "month_first")]
-    Mdy,
-    Ymd,
+pub struct Split {
+    pub name: String,
+    /// The first date of the new shares, or the number of that row.
+    pub date: String,
+    /// New shares for each old one. A ratio of 1 says that the move on that date is real.
+    pub ratio: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub enum Decimal {
-    #[serde(rename = ".")]
-    Point,
-    #[serde(rename = ",")]
-    Comma,
+/// A file that a method's settings name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Named {
+    pub file: String,
+    /// Otherwise it says how alike the stocks are.
+    pub is_weights: bool,
 }
 
 /// What the numbers of a series are.
@@ -75,25 +75,23 @@ pub enum Layout {
     Ignore,
 }
 
+#[serde_with::skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Options {
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub separator: Option<char>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub layout: Option<Layout>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub date_order: Option<DateOrder>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub decimal: Option<Decimal>,
     /// The heading of the column to read, where there are several for each stock.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub field: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub values: Option<Values>,
+    /// The role of each column that is named, by its heading.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub columns: BTreeMap<String, Role>,
     /// More marks for a missing value.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
@@ -103,7 +101,6 @@ pub struct Options {
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub files: BTreeMap<String, Options>,
     /// Mend the prices that are wrong beyond doubt.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub repair: Option<bool>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
@@ -117,7 +114,6 @@ pub struct Options {
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub keep: Vec<String>,
     /// Moves the index one row later, or with −1 one row earlier.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub index_shift: Option<i32>,
     /// The unit that each series is quoted in, by its name. `*` is any that nothing else tells of.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -128,12 +124,24 @@ pub struct Options {
     pub reads_dividends: bool,
     /// It is a file that a method names.
     #[serde(skip)]
-    pub named: Option<super::Named>,
+    pub named: Option<Named>,
 }
 
 impl Options {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// What they say of how a sheet is written.
+    pub fn stated(&self) -> Stated {
+        Stated {
+            is_ignored: self.layout == Some(Layout::Ignore) && self.named.is_none(),
+            encoding: self.encoding.clone(),
+            separator: self.separator,
+            date_order: self.date_order,
+            decimal: self.decimal,
+            columns: self.columns.clone(),
+        }
     }
 
     /// Whether a sheet may have this layout: it is the stated one, or none is stated.

@@ -1,6 +1,9 @@
 //! Which of the settings in `input.files` hold for a file, an archive's member or a sheet.
 
-use super::{File, INSIDE, Options};
+use super::{Layout, Options};
+use crate::finding::{Error, Result};
+use crate::sheet::{File, INSIDE, Sheet, Stated};
+use crate::text::quoted;
 use std::cell::Cell;
 
 #[derive(Default)]
@@ -36,7 +39,37 @@ impl<'a> Overrides<'a> {
 
     /// The options in force for a source. Those of a file also cover what is inside it.
     pub fn of(&self, source: &str) -> Options {
-        let mut all = self.common.clone();
+        self.over(self.common.clone(), source)
+    }
+
+    pub fn stated(&self, source: &str) -> Stated {
+        self.of(source).stated()
+    }
+
+    /// The same without what is said of all files, which may have been meant for the prices alone.
+    pub fn stated_by_name(&self, source: &str) -> Stated {
+        self.over(Options { columns: self.common.columns.clone(), ..Options::default() }, source)
+            .stated()
+    }
+
+    /// Refuses a role for a heading that a sheet lacks. What is said of several sheets need not fit each.
+    pub fn check_headings(&self, sheet: &Sheet) -> Result<()> {
+        let is_of_this_alone = |own: &&Override| {
+            own.covers(&sheet.name)
+                && own.key.matches(INSIDE).count() == sheet.name.matches(INSIDE).count()
+        };
+        for own in self.own.iter().filter(is_of_this_alone) {
+            let mut absent = sheet.dialect.absent_headings().iter();
+            if let Some(heading) = absent.find(|heading| own.options.columns.contains_key(*heading))
+            {
+                let cause = format!("{} has no column headed {}.", sheet.name, quoted(heading));
+                return Err(Error::setting(format!("input.files.{}.columns", own.key), cause));
+            }
+        }
+        Ok(())
+    }
+
+    fn over(&self, mut all: Options, source: &str) -> Options {
         let by_bare_name = self.own.iter().filter(|own| !own.is_exact);
         let by_whole_name = self.own.iter().filter(|own| own.is_exact);
         for own in by_bare_name.chain(by_whole_name).filter(|own| own.covers(source)) {
@@ -51,6 +84,7 @@ impl<'a> Overrides<'a> {
                 field: own.field.clone().or(all.field),
                 values: own.values.or(all.values),
                 named: own.named.clone().or(all.named),
+                columns: all.columns.into_iter().chain(own.columns.clone()).collect(),
                 missing: [all.missing, own.missing.clone()].concat(),
                 ..all
             };
@@ -62,7 +96,7 @@ impl<'a> Overrides<'a> {
     pub fn unmatched(&self) -> Vec<String> {
         let is_in_an_ignored_file = |key: &str| {
             let outer = key.rsplit_once(INSIDE).map(|(outer, _)| self.of(outer).layout);
-            outer == Some(Some(super::Layout::Ignore))
+            outer == Some(Some(Layout::Ignore))
         };
         let unused: Vec<&str> = self
             .own
@@ -85,6 +119,11 @@ impl Override<'_> {
         let agree = |run: &[&str]| run.iter().zip(&wanted).all(|(a, b)| end_alike(a, b));
         layers.windows(wanted.len()).any(agree)
     }
+}
+
+/// Whether a key of `input.files` names a file, or something inside it.
+pub fn may_be_of(key: &str, file: &File) -> bool {
+    end_alike(key.split(INSIDE).next().unwrap_or(key), &file.name)
 }
 
 /// Whether two paths agree as far back as both go.

@@ -1,7 +1,7 @@
 //! The files that gave nothing. Each gets a finding, and is named again if the rest is not enough.
 
-use super::INSIDE;
 use crate::finding::{Diagnostic, Error, Findings, Site, note, warning};
+use crate::sheet::{INSIDE, is_documentation};
 
 /// So many are explained one by one.
 const EXPLAINED: usize = 3;
@@ -59,17 +59,14 @@ impl Skipped {
 
 fn file_of(fault: &Error) -> &str {
     match fault.site() {
-        Site::File { file, .. } | Site::AmbiguousDates { file, .. } => file,
+        Site::File { file, .. } => file,
         _ => "",
     }
 }
 
 /// Part of an archive, a workbook or a folder, or named as documentation.
 fn is_aside(name: &str) -> bool {
-    let lower = name.to_lowercase();
-    name.contains(INSIDE)
-        || ["readme", "license", "licence", "notes"].iter().any(|word| lower.contains(word))
-        || [".md", ".pdf", ".png", ".jpg", ".py", ".r"].iter().any(|end| lower.ends_with(end))
+    name.contains(INSIDE) || is_documentation(name)
 }
 
 fn unusable(fault: &Error) -> Diagnostic {

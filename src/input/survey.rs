@@ -1,13 +1,12 @@
 //! A first look at new files: whether they are more of the market that is open, another market, a
 //! fund that lacks its prices, or nothing.
 
-use super::cells::{Sheet, Unpacker};
+use super::Directory;
+use super::gather::Gatherer;
 use super::listed::symbols;
-use super::overrides::Overrides;
-use super::reader::gather;
 use super::tables::own::OwnKind;
-use super::{Directory, File, Options};
 use crate::finding::Site;
+use crate::sheet::{File, Sheet, Stated, Unpacker};
 use serde::Serialize;
 
 /// The market that is open.
@@ -46,11 +45,16 @@ impl Survey {
     }
 
     fn as_market(files: &[File], open: &OpenMarket, progress: &dyn Fn(f64)) -> Self {
-        let options = Options::default();
-        let Ok(contents) = gather(files, &options, progress) else { return Self::default() };
+        let Some(Gatherer { contents, doubts, .. }) = Gatherer::look_at(files, progress) else {
+            return Self::default();
+        };
         let known = Directory::of(open.series.iter().map(String::as_str));
         if contents.sources.is_empty() {
-            let useless = contents.skipped.first().map(|fault| fault.to_string());
+            let useless = contents
+                .skipped
+                .first()
+                .filter(|_| doubts.is_empty())
+                .map(|fault| fault.to_string());
             return Self { useless, ..Self::default() };
         } else if contents.series.is_empty() {
             let tickers = contents.funds.first().map(|fund| symbols(&fund.stocks()));
@@ -97,9 +101,7 @@ fn own_kind(file: &File) -> Option<OwnKind> {
         Ok(())
     };
     if file.bytes.len() <= 100 << 20 {
-        Unpacker::new(&Overrides::default())
-            .open(&file.name, &file.bytes, &|_| {}, &mut take)
-            .ok()?;
+        Unpacker::new(&|_| Stated::default()).open(file, &|_| {}, &mut take).ok()?;
     }
     if let [kind] = kinds[..] { kind } else { None }
 }

@@ -1,23 +1,33 @@
 //! The rows of a market: days, or plain numbers when the files have no dates.
 
 use crate::linalg::median;
+use jiff::SignedDuration;
+use jiff::civil::{Date, date};
 use serde::{Deserialize, Serialize};
-use time::{Date, Month};
+use std::ops::RangeInclusive;
 
 /// A Julian day number, or a row's own number.
 pub type Stamp = i32;
 
+/// The stamp of 1 January 1970.
+pub const EPOCH: Stamp = 2_440_588;
+/// From the first day of 1600 to the last of 2400.
+pub const YEARS_READ: RangeInclusive<Stamp> = 2_305_448..=2_598_007;
+const EPOCH_DATE: Date = date(1970, 1, 1);
+
 /// The stamp of a calendar day between the years 1600 and 2400.
 pub fn day(year: i32, month: u32, day: u32) -> Option<Stamp> {
-    let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
-    let date = Date::from_calendar_date(year, month, u8::try_from(day).ok()?).ok()?;
-    (1600..=2400).contains(&year).then(|| date.to_julian_day())
+    let date =
+        Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?).ok()?;
+    let stamp = EPOCH + (date.duration_since(EPOCH_DATE).as_hours() / 24) as Stamp;
+    YEARS_READ.contains(&stamp).then_some(stamp)
 }
 
 /// Year, month and day.
 pub fn civil(stamp: Stamp) -> (i32, u32, u32) {
-    let (year, month, day) = Date::from_julian_day(stamp).unwrap_or(Date::MIN).to_calendar_date();
-    (year, u8::from(month).into(), day.into())
+    let since_1970 = SignedDuration::from_hours(24 * (i64::from(stamp) - i64::from(EPOCH)));
+    let date = EPOCH_DATE.saturating_add(since_1970);
+    (date.year().into(), date.month() as u32, date.day() as u32)
 }
 
 pub fn is_weekend(stamp: Stamp) -> bool {

@@ -3,10 +3,9 @@
 use crate::finding::{Error, Result};
 use crate::market::Stamp;
 use crate::market::bound::days_of;
+use crate::market::calendar::EPOCH;
 use crate::text::quoted;
 
-/// The stamp of 1 January 1970.
-const EPOCH: Stamp = 2_440_588;
 const SECONDS_A_DAY: f64 = 86_400.0;
 
 /// The day that is given, or else the clock's, in UTC.

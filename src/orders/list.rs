@@ -3,8 +3,8 @@
 use super::taxes::{HeldLot, ListTax};
 use super::{Balance, CurvePoint, tax_curve};
 use crate::account::{Account, Target, Trade};
+use crate::broker::{AccountReading, LeftAlone, Positions};
 use crate::finding::Finding;
-use crate::input::{AccountReading, LeftAlone, Positions};
 use crate::linalg::sorted_by;
 use crate::market::calendar::label;
 use crate::market::{Market, Stamp};
@@ -324,8 +324,8 @@ impl fmt::Display for Orders {
 
 #[cfg(test)]
 mod tests {
-    use crate::input::File;
     use crate::orders::{OrderRequest, Orders, list};
+    use crate::sheet::File;
     use crate::study::{Settings, example};
 
     fn orders(positions: &str, cash: f64) -> Orders {

@@ -17,14 +17,16 @@ pub use taxes::ListTax;
 use crate::account::tax::TaxRules;
 use crate::account::{Account, Fill, Target};
 use crate::backtest::{Review, Rules};
+use crate::broker::Positions;
 use crate::finding::{
     Diagnostic, Finding, Findings, Remedy, Result, Severity, most_serious_first, note, warning,
     within,
 };
-use crate::input::{AccountReading, Data, File, Positions};
+use crate::input::Data;
 use crate::market::{Market, Window, simulated};
 use crate::method::{ClusterCache, Contender, RiskModel, RiskSettings, Workspace, headline};
 use crate::qp::support;
+use crate::sheet::File;
 use crate::study::{Settings, Study};
 use balance::{Balance, Pressure};
 use std::collections::BTreeMap;
@@ -69,26 +71,29 @@ pub fn list(
 }
 
 /// What the holdings of a request are understood to be, whether or not they give a list.
-pub fn reading(market: &Market, request: &OrderRequest) -> Result<Option<AccountReading>> {
-    Ok(positions(market, request, None, &mut Findings::default())?.reading)
+pub fn reading(market: &Market, settings: &Settings, request: &OrderRequest) -> Result<Positions> {
+    positions(market, settings, request, None, &mut Findings::default())
 }
 
 fn positions(
     market: &Market,
+    settings: &Settings,
     request: &OrderRequest,
     tax: Option<&TaxRules>,
     findings: &mut Findings,
 ) -> Result<Positions> {
-    let mut files: Vec<&File> = vec![];
+    let mut files: Vec<File> = vec![];
     for file in &request.holdings {
         // The same file twice would double the account.
-        if files.iter().all(|known| known.bytes != file.bytes || known.name != file.name) {
-            files.push(file);
+        if !files.contains(file) {
+            files.push(file.clone());
         }
     }
     match files.is_empty() {
         true => Ok(Positions::none(market)),
-        false => Positions::read(&files, market, &request.matches, tax, findings),
+        false => {
+            Positions::read(&files, &settings.choices()?, market, &request.matches, tax, findings)
+        }
     }
 }
 
@@ -112,7 +117,7 @@ fn at_last_prices(
         .rules
         .tax
         .map(|tax| TaxRules { sells_unknown_cost: request.sell_unknown_cost, ..tax });
-    let positions = positions(market, request, tax.as_ref(), &mut findings)?;
+    let positions = positions(market, settings, request, tax.as_ref(), &mut findings)?;
     let usual = if positions.reading.is_some() { 0.0 } else { study.rules.capital };
     let added = within("cash", request.cash.unwrap_or(usual), -1e15, 1e15)?;
     let whole_shares = !request.fractional && !market.has_returns();

@@ -3,8 +3,8 @@
 use super::prices::tax_days;
 use crate::account::tax::{Book, TaxRules};
 use crate::account::{Account, Costs, Insolvency};
+use crate::broker::Positions;
 use crate::finding::{Error, Remedy, Result};
-use crate::input::Positions;
 use crate::market::{Market, Stamp};
 use crate::qp::support;
 use crate::text::{grouped, some_of};

@@ -3,8 +3,8 @@
 use super::prices::tax_days;
 use crate::account::Account;
 use crate::account::tax::{Book, Lot, Position, Sale, TaxRules, Term};
+use crate::broker::Positions;
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
-use crate::input::Positions;
 use crate::market::calendar::label;
 use crate::market::{Market, Stamp};
 use crate::report::gains;

@@ -1,6 +1,6 @@
 use super::report::{Request, chart};
 use super::*;
-use crate::input::File;
+use crate::sheet::File;
 use crate::{Settings, run};
 
 fn look() -> Look {

@@ -33,7 +33,7 @@ impl Report {
     /// Gives an error if any method failed, here or at a point of the sweep. The error carries this report.
     pub(crate) fn insist_on_every_method(&self) -> Result<(), Error> {
         let Some(mut error) = self.first_failure.clone() else { return Ok(()) };
-        error.finished = Some(Arc::new(self.clone()));
+        error.about.finished = Some(Arc::new(self.clone()));
         Err(error)
     }
 }
@@ -43,7 +43,7 @@ impl Finished for Report {}
 impl Error {
     /// If some methods failed and others finished, the report of those, with its [`Report::failures`].
     pub fn report(&self) -> Option<&Report> {
-        let finished: &dyn Any = self.finished.as_deref()?;
+        let finished: &dyn Any = self.about.finished.as_deref()?;
         finished.downcast_ref()
     }
 }

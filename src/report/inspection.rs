@@ -44,6 +44,8 @@ pub struct Overview {
     from_returns: bool,
     files: Vec<Source>,
     pub coverage: Vec<Coverage>,
+    /// Until they are answered, all else here rests on a guess.
+    questions: Vec<Finding>,
     findings: Vec<Finding>,
 }
 
@@ -85,6 +87,7 @@ impl Overview {
             coverage: (0..=samples)
                 .map(|k| Coverage::on(market, (k as u64 * last as u64 / samples as u64) as usize))
                 .collect(),
+            questions: data.questions.clone(),
             findings,
         }
     }
@@ -144,7 +147,7 @@ impl fmt::Display for Inspection {
         let counts: Vec<String> =
             quarters.map(|at| format!("{} on {}", at.quoted, at.date)).collect();
         write!(out, "Coverage: {}", counts.join(", "))?;
-        for finding in &all.findings {
+        for finding in all.questions.iter().chain(&all.findings) {
             write!(out, "\n{finding}")?;
         }
         Ok(())

@@ -1,9 +1,9 @@
 //! A market as the plainest files that read back to it.
 
 use super::csv::Csv;
-use crate::input::File;
 use crate::market::calendar::label;
 use crate::market::{Market, Stamp};
+use crate::sheet::File;
 
 /// Prices, then any sectors and membership, with names that start with `prefix`.
 pub fn template(market: &Market, prefix: &str) -> Vec<File> {

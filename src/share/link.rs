@@ -3,7 +3,7 @@
 use super::migration::migrate_study;
 use super::{Correction, Headline};
 use crate::finding::{Error, Result};
-use crate::input::{File, limits};
+use crate::sheet::{File, limits};
 use crate::study::{Origin, Settings};
 use crate::text::hex;
 use base64::Engine;

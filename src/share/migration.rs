@@ -14,10 +14,14 @@ const PRACTICAL_METHODS: [&str; 6] =
 /// Brings the JSON of a shared study from format 1 or 2 to the present one.
 /// Gives the faults that its release could have had with these settings.
 pub fn migrate_study(study: &mut Value) -> Vec<Correction> {
-    let has_sectors = has_sectors(study);
+    let (has_sectors, has_files) = (has_sectors(study), study["data"].get("files").is_some());
     let Some(Value::Object(settings)) = study.get_mut("settings") else { return vec![] };
     let corrections = corrections(settings);
     migrate_settings(settings, has_sectors);
+    // Those releases asked nothing, and the fingerprint is of their guesses.
+    if has_files {
+        settings.insert("accept".into(), "all".into());
+    }
     corrections
 }
 

@@ -2,8 +2,9 @@
 
 use super::{SharedStudy, Verdict};
 use crate::finding::Error;
-use crate::input::{Data, File};
+use crate::input::Data;
 use crate::report::Report;
+use crate::sheet::File;
 use crate::study::{Origin, Settings, example, read_stored};
 
 /// A fresh computation of a shared study.

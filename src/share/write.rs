@@ -2,11 +2,12 @@
 
 use super::link::{Head, LINK_BYTES, MAGIC, SharedStudy, VERSION};
 use crate::finding::{Error, Result};
-use crate::input::File;
+use crate::sheet::File;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::DataFormat;
-use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use std::io::Write;
 
 /// Firefox takes about half of what Chromium does.
 const LONGEST_FRAGMENT: usize = 1_000_000;
@@ -37,35 +38,19 @@ impl SharedStudy {
         let sizes = enclosed.iter().map(|file| (file.name.clone(), file.bytes.len() as u64));
         let head = Head { study: self.clone(), enclosed: sizes.collect() };
         let line = serde_json::to_string(&head).map_err(unwritten)? + "\n";
-        let mut parts = vec![line.as_bytes()];
-        parts.extend(enclosed.iter().map(|file| file.bytes.as_slice()));
-        Ok(gzip(&parts, if size(enclosed) < 8 << 20 { 6 } else { 1 }))
+        let level =
+            if size(enclosed) < 8 << 20 { Compression::default() } else { Compression::fast() };
+        let mut packer = GzEncoder::new(vec![], level);
+        packer.write_all(line.as_bytes()).map_err(unwritten)?;
+        enclosed.iter().try_for_each(|file| packer.write_all(&file.bytes)).map_err(unwritten)?;
+        packer.finish().map_err(unwritten)
     }
-}
-
-/// `flate2` could do this, but its compressor would add twice as much to the page's download.
-fn gzip(parts: &[&[u8]], level: u8) -> Vec<u8> {
-    const HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff];
-    let (mut packed, mut checksum) = (HEADER.to_vec(), flate2::Crc::new());
-    let mut compressor = Box::<CompressorOxide>::default();
-    compressor.set_format_and_level(DataFormat::Raw, level);
-    for (place, part) in parts.iter().enumerate() {
-        let flush = if place + 1 == parts.len() { TDEFLFlush::Finish } else { TDEFLFlush::None };
-        compress_to_output(&mut compressor, part, flush, |bytes| {
-            packed.extend_from_slice(bytes);
-            true
-        });
-        checksum.update(part);
-    }
-    packed.extend(checksum.sum().to_le_bytes());
-    packed.extend(checksum.amount().to_le_bytes());
-    packed
 }
 
 fn size(files: &[File]) -> usize {
     files.iter().map(|file| file.bytes.len()).sum()
 }
 
-fn unwritten(error: serde_json::Error) -> Error {
+fn unwritten(error: impl std::fmt::Display) -> Error {
     Error::study(format!("The study could not be written: {error}."))
 }

@@ -2,7 +2,8 @@
 
 use super::Settings;
 use crate::finding::{Error, Result};
-use crate::input::{self, Data, File};
+use crate::input::{self, Data};
+use crate::sheet::File;
 use crate::text::some_of;
 use serde::{Deserialize, Serialize};
 
@@ -28,8 +29,18 @@ pub enum Origin {
 
 pub fn read(files: &[File], settings: &Settings, progress: &dyn Fn(f64)) -> Result<Data> {
     let data = read_stored(files, settings, progress)?;
-    let Some(key) = data.unmatched_keys.first() else { return Ok(data) };
-    let names: Vec<&str> = data.sources.iter().map(|source| source.name.as_str()).collect();
+    check_keys(&data, &[])?;
+    Ok(data)
+}
+
+/// Refuses settings for a file that is neither in the data nor one of an account's.
+pub fn check_keys(data: &Data, holdings: &[File]) -> Result<()> {
+    let is_of_holdings = |key: &&String| holdings.iter().any(|file| input::may_be_of(key, file));
+    let Some(key) = data.unmatched_keys.iter().find(|key| !is_of_holdings(key)) else {
+        return Ok(());
+    };
+    let sources = data.sources.iter().map(|source| source.name.as_str());
+    let names: Vec<&str> = sources.chain(holdings.iter().map(|file| file.name.as_str())).collect();
     let cause = format!("no file has this name. The files are {}.", some_of(&names));
     Err(Error::setting(format!("input.files.{key}"), cause))
 }

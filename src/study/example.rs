@@ -2,8 +2,9 @@
 
 use super::Settings;
 use crate::finding::{Error, Findings, Remedy, Result};
-use crate::input::{Data, Dividends, File, Source, Values};
+use crate::input::{Data, Dividends, Source, Values};
 use crate::market::{Market, bound, simulated};
+use crate::sheet::File;
 use crate::text::quoted;
 
 /// The name of the real example in links.
@@ -49,6 +50,8 @@ pub fn data_of(market: Market, made_by: &str) -> Data {
         index: market.index_name.clone(),
         market,
         sources: vec![source],
+        previews: vec![],
+        questions: vec![],
         findings: findings.finish(),
         candidates: vec![],
         unmatched_keys: vec![],

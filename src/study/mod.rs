@@ -16,7 +16,7 @@ mod shared_clusters;
 pub mod sweep;
 mod young;
 
-pub use data::{Origin, read, read_stored};
+pub use data::{Origin, check_keys, read, read_stored};
 pub use holdings::FAIR_RIVALS;
 pub use resolve::Study;
 #[cfg(test)]

@@ -38,6 +38,7 @@ impl Study {
 
     fn resolve(data: &Data, chosen: &Settings, horizon: Horizon) -> Result<Self> {
         let (market, mut findings) = (&data.market, Findings::default());
+        data.check_answered()?;
         let plan = Plan::of(chosen.keys())?;
         let choices = as_read(chosen.choices()?, data);
         check_length(market, &choices)?;

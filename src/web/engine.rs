@@ -6,7 +6,8 @@ use super::jobs::Ongoing;
 use super::{from_js, from_json, snapshot, to_js, to_json, trades};
 use crate::account::tax::Book;
 use crate::backtest::Rebalance;
-use crate::finding::Error;
+use crate::broker::AccountReading;
+use crate::finding::{self, Error};
 use crate::input::Data;
 use crate::method::ClusterCache;
 use crate::method::paper::Penalties;
@@ -47,6 +48,7 @@ pub struct Description {
     candidates: Vec<String>,
     /// For a `Picture`.
     coverage_chart: String,
+    previews: Vec<finding::Preview>,
 }
 
 #[derive(Deserialize)]
@@ -86,6 +88,13 @@ pub struct Listed {
     gains_csv: Option<String>,
     /// For a `Picture`.
     curve_chart: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AccountRead {
+    reading: Option<AccountReading>,
+    previews: Vec<finding::Preview>,
 }
 
 impl AccountRequest {
@@ -185,8 +194,13 @@ impl Engine {
     pub fn describe(&self) -> String {
         let overview = Overview::of(&self.loaded.data);
         let coverage_chart = self.loaded.chart_json(coverage::chart(&overview.coverage));
-        let candidates = self.loaded.data.candidates.clone();
-        to_json(&Description { overview, candidates, coverage_chart })
+        let Data { candidates, previews, .. } = &*self.loaded.data;
+        to_json(&Description {
+            overview,
+            candidates: candidates.clone(),
+            coverage_chart,
+            previews: previews.clone(),
+        })
     }
 
     /// The same with every return, as `fewfolio inspect` gives it.
@@ -279,15 +293,23 @@ impl Engine {
         }))
     }
 
-    /// What the holdings are understood to be, for when they give no list.
-    #[wasm_bindgen(unchecked_return_type = "T.Json<T.AccountReading | null>")]
+    /// Throws if the settings name a file that is neither in the data nor among these.
+    pub fn check_keys(&self, holdings: &Files) -> Result<(), JsValue> {
+        Ok(study::check_keys(&self.loaded.data, &holdings.0)?)
+    }
+
+    /// What the holdings are understood to be, whether or not they give a list.
+    #[wasm_bindgen(unchecked_return_type = "T.Json<T.AccountRead>")]
     pub fn read_account(
         &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Json<T.Settings>")] settings: &str,
         #[wasm_bindgen(unchecked_param_type = "T.AccountRequest")] request: JsValue,
         holdings: Files,
     ) -> Result<String, JsValue> {
         let (_, request) = from_js::<AccountRequest>(request)?.with(holdings);
-        Ok(to_json(&orders::reading(&self.loaded.data.market, &request)?))
+        let read =
+            orders::reading(&self.loaded.data.market, &Settings::from_json(settings)?, &request)?;
+        Ok(to_json(&AccountRead { reading: read.reading, previews: read.previews }))
     }
 
     /// The lesson's figures, and the charts that were asked for.

@@ -2,10 +2,11 @@
 
 use super::engine::listener;
 use super::{from_json, to_json};
-use crate::input::{
-    File, OpenMarket, Survey, check_for_positions, is_positions_file, listed_stocks,
-};
+use crate::broker::{check_for_positions, is_positions_file};
+use crate::input::{OpenMarket, Survey, listed_stocks};
 use crate::share::{self, SharedStudy};
+use crate::sheet::File;
+use crate::sheet::needs_formats;
 use js_sys::{Function, Uint8Array};
 use sha2::{Digest, Sha256};
 use wasm_bindgen::prelude::*;
@@ -36,6 +37,11 @@ impl Files {
     /// Takes out the content of one file.
     pub fn take(&mut self, place: usize) -> Vec<u8> {
         self.0.get_mut(place).map(|file| std::mem::take(&mut file.bytes)).unwrap_or_default()
+    }
+
+    /// Whether reading them takes the second module.
+    pub fn needs_formats(&self) -> bool {
+        self.0.iter().any(|file| needs_formats(&file.bytes))
     }
 
     /// The names of those that hold a person's positions.

@@ -1,7 +1,7 @@
 //! How an error reaches the page: as data.
 
 use super::to_json;
-use crate::finding::{Error, Remedy, Site};
+use crate::finding::{Error, Finding, Preview, Remedy, Site};
 use crate::report::Report;
 use js_sys::JSON;
 use serde::Serialize;
@@ -26,6 +26,10 @@ pub struct Problem {
     /// The place in `methods` of the method concerned.
     method: Option<usize>,
     remedies: Vec<Remedy>,
+    /// What must be answered before there is a result.
+    questions: Vec<Finding>,
+    /// Of the sheets that were read.
+    previews: Vec<Preview>,
     /// Of the methods that finished, if others failed.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
@@ -37,7 +41,7 @@ pub struct Problem {
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FaultKind"))]
 enum Kind {
     File,
-    Dates,
+    Question,
     Index,
     Setting,
     Backtest,
@@ -52,10 +56,7 @@ impl From<Error> for JsValue {
                 subject = file;
                 Kind::File
             }
-            Site::AmbiguousDates { file, .. } => {
-                subject = file;
-                Kind::Dates
-            }
+            Site::Question => Kind::Question,
             Site::NoIndex { candidates: names } => {
                 candidates = names;
                 Kind::Index
@@ -78,6 +79,8 @@ impl From<Error> for JsValue {
             method: fault.method,
             report: fault.report().cloned(),
             remedies: fault.remedies,
+            questions: fault.about.questions,
+            previews: fault.about.previews,
         };
         JSON::parse(&to_json(&problem)).unwrap_or_else(|error| error)
     }

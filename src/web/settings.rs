@@ -3,6 +3,7 @@
 use super::{from_json, to_json};
 use crate::method::{About, KINDS, MOST_METHODS};
 use crate::share;
+use crate::sheet::{Owner, Role};
 use crate::study::Settings;
 use crate::study::edit::{Draft, Edit};
 use wasm_bindgen::prelude::*;
@@ -12,6 +13,12 @@ use wasm_bindgen::prelude::*;
 pub fn methods() -> String {
     let table: Vec<About> = KINDS.iter().map(|kind| kind.about).collect();
     to_json(&table)
+}
+
+/// The roles that a column of market data, or of an account's file, can have. Each comes with its label.
+#[wasm_bindgen(unchecked_return_type = "T.Json<[role: T.Role, label: string][]>")]
+pub fn roles(of_an_account: bool) -> String {
+    to_json(&Role::of(if of_an_account { Owner::Account } else { Owner::Market }))
 }
 
 /// The most methods that a study may have.

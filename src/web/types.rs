@@ -1,7 +1,7 @@
 //! Generates `www/engine.d.ts` from the Rust types that cross to the page, and fails when that file
 //! is stale. `scripts/types` rewrites it.
 
-use super::engine::{AccountRequest, Description, LessonRequest, Listed};
+use super::engine::{AccountRead, AccountRequest, Description, LessonRequest, Listed};
 use super::problem::Problem;
 use super::viewer::Export;
 use crate::backtest::{Rebalance, Rules};
@@ -70,6 +70,7 @@ fn declarations() -> String {
     let config = Config::new().with_large_int("number");
     let mut all = Declarations { config, by_name: BTreeMap::new() };
     all.visit::<About>();
+    all.visit::<AccountRead>();
     all.visit::<AccountRequest>();
     all.visit::<AgainstFund>();
     all.visit::<Choices>();

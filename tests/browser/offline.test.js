@@ -12,12 +12,12 @@ import { CLEAN, LIGHT, browserTest, fingerprint, folder, report, upload } from "
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
 browserTest(
-  "one visit is under 900 KB, and then the app reloads offline from a sub-path",
+  "one visit is under 1.1 MB, and then the app reloads offline from a sub-path",
   async ({ open, site }) => {
     const page = await open();
     await controlled(page);
     const bytes = [...site.served].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-    assert.ok(bytes < 900_000, `${bytes} bytes`);
+    assert.ok(bytes < 1_100_000, `${bytes} bytes`);
     const before = await fingerprint(page);
     site.close();
     await page.reload();

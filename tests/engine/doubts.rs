@@ -16,7 +16,7 @@ fn long_file(seed: u64, ratio: f64, heading: &str, beside: &dyn Fn(usize, f64) -
         for (row, &price) in prices.iter().enumerate() {
             let close = if k == 0 && row >= DAY { price / ratio } else { price };
             let other = beside(if k == 0 { row } else { 0 }, price);
-            let date = time::Date::from_ordinal_date(2021, 1 + row as u16).unwrap();
+            let date = jiff::civil::date(2021, 1, 1) + jiff::Span::new().days(row as i64);
             lines.push(format!("{date},{name},{close},{other}\n"));
         }
     }

@@ -2,8 +2,8 @@
 
 use crate::common::*;
 use fewfolio::File;
+use jiff::{Span, civil};
 use serde_json::{Value, json};
-use time::{Date, Duration, Month};
 
 const NAMES: [&str; 5] = ["SP500", "ALFA", "BRAV", "CHAR", "DELT"];
 const ALPHABETS: [&str; 3] = ["bdgkmqvwzáőøų", "αβγδεζθλμξπσφ", "กขคงจชดตนบปมร"];
@@ -33,10 +33,9 @@ impl Upload {
     fn new(seed: u64) -> Self {
         use Field::*;
         let mut dice = Dice::new(seed);
-        let first =
-            Date::from_calendar_date(2000 + dice.below(25) as i32, Month::March, 1).unwrap();
-        let days = (0..60 + dice.below(120) as i64).map(|k| first + Duration::days(k));
-        let weekdays = days.filter(|day| day.weekday().number_from_monday() < 6);
+        let first = civil::date(2000 + dice.below(25) as i16, 3, 1);
+        let days = (0..60 + dice.below(120) as i64).map(|k| first + Span::new().days(k));
+        let weekdays = days.filter(|day| day.weekday().to_monday_one_offset() < 6);
         let dates: Vec<String> = weekdays.map(|day| day.to_string()).collect();
         let (index, stocks) = dice.market(4, dates.len());
         let cells =
@@ -156,7 +155,7 @@ fn what_stays_ambiguous_is_the_users_choice() {
     }
     let files = [File::new("ALFA.csv", text), clean::only(&[0])];
     let refused = inspect(&files, json!({})).unwrap_err();
-    assert_names(&refused, &["ALFA.csv", "\"eka\"", "\"toka\"", "field"]);
+    assert_names(&refused, &["ALFA.csv", "\"eka\"", "\"toka\"", "columns"]);
     let chosen = inspect(&files, json!({"input": {"files": {"ALFA.csv": {"field": "toka"}}}}));
     assert!(same_returns(&chosen.unwrap(), &inspect(&[clean::only(&[0, 1])], json!({})).unwrap()));
 }

@@ -94,7 +94,7 @@ fn quoted_after(opening: &str, folder: &std::path::Path) -> Vec<String> {
 #[test]
 fn the_manual_lists_every_kind_that_the_source_raises() {
     let manual = std::fs::read_to_string(root().join("docs/settings.md")).unwrap();
-    let kinds = ["note(\"", "warning(\""]
+    let kinds = ["note(\"", "warning(\"", "question(\""]
         .map(|opening| quoted_after(opening, &root().join("src")))
         .concat();
     assert!(kinds.len() > 60, "{kinds:?}");

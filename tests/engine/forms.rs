@@ -2,15 +2,15 @@
 
 use crate::common::*;
 use fewfolio::File;
+use jiff::{Span, civil};
 use serde_json::json;
-use time::{Date, Duration, Month};
 
 const NAMES: [&str; 5] = ["SP500", "ALFA", "BRK.B", "LOW", "ÉCHO"];
 type Grid = Vec<Vec<String>>;
 
 struct Writer {
     dice: Dice,
-    days: Vec<Date>,
+    days: Vec<civil::Date>,
     /// By series, as they will be written; `None` is a gap.
     values: Vec<Vec<Option<f64>>>,
     separator: &'static str,
@@ -25,7 +25,7 @@ impl Writer {
     fn date(&self, row: usize) -> String {
         let date = self.days[row];
         let (y, m, d, name) =
-            (date.year(), date.month() as u8, date.day(), date.month().to_string());
+            (date.year(), date.month() as u8, date.day(), date.strftime("%B").to_string());
         match self.date_style {
             0 => format!("{date}"),
             1 => format!("{date}T23:30:00-05:00"),
@@ -36,7 +36,7 @@ impl Writer {
             6 => format!("{name} {d}, {y}"),
             7 => format!("{y}{m:02}{d:02}"),
             8 => format!("{:02}/{m:02}/{d:02}", y % 100),
-            _ => (date.to_julian_day() - 2_415_019).to_string(),
+            _ => (date - civil::date(1899, 12, 30)).get_days().to_string(),
         }
     }
 
@@ -160,7 +160,7 @@ impl Writer {
             0 => text.into_bytes(),
             1 => marked.into_bytes(),
             2 => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            3 => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            3 => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             _ => encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
         };
         if dice.below(4) > 0 {
@@ -174,12 +174,11 @@ impl Writer {
 fn any_combination_of_forms_reads_back_the_same_returns() {
     for seed in 0..1500 {
         let mut dice = Dice::new(seed);
-        let first = Date::from_calendar_date(1990 + dice.below(35) as i32, Month::January, 1)
-            .unwrap()
-            + Duration::days(dice.below(365) as i64);
-        let days: Vec<Date> = (0..60)
-            .map(|k| first + Duration::days(k))
-            .filter(|day| day.weekday().number_from_monday() < 6)
+        let first = civil::date(1990 + dice.below(35) as i16, 1, 1)
+            + Span::new().days(dice.below(365) as i64);
+        let days: Vec<civil::Date> = (0..60)
+            .map(|k| first + Span::new().days(k))
+            .filter(|day| day.weekday().to_monday_one_offset() < 6)
             .collect();
         let (index, stocks) = dice.market(4, days.len());
         let cents = |prices: &Vec<f64>| {

@@ -69,7 +69,7 @@ fn an_option_is_left_alone_short_or_long() {
 fn a_dot_under_a_german_heading_marks_thousands() {
     let orders = orders("german_thousands_dot");
     assert_eq!(held(&orders), "ALFA 1200, BRAV 40");
-    assert!(warning_of(&orders, "decimal_guessed").is_some());
+    assert!(orders.findings.iter().any(|found| found.kind == "decimal_inferred"));
 }
 
 #[test]

@@ -82,7 +82,7 @@ fn a_short_or_unreadable_quantity_is_refused_with_its_row() {
         ("ALFA 1 200", ["row 1", "one number or two"]),
         (
             "Date,Action,Symbol,Amount\n2024-01-02,Dividend,ALFA,20",
-            ["no positions", "transactions"],
+            ["what do the columns hold?", "\"Amount\""],
         ),
     ] {
         let message = typed(text).err().unwrap_or_else(|| panic!("{text} was accepted"));

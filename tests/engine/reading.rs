@@ -17,7 +17,7 @@ fn returns(inspection: &Value, asset: usize) -> Vec<Option<f64>> {
 #[test]
 fn ambiguous_dates_are_the_users_choice() {
     let text = "Date,SPX,A\n01/02/2024,10,1\n01/03/2024,11,2\n01/04/2024,12,3";
-    assert_names(&read(text, json!({})).unwrap_err(), &["data.csv", "01/02/2024", "date_order"]);
+    assert_names(&read(text, json!({})).unwrap_err(), &["data.csv", "01/04/2024", "date_order"]);
     assert_eq!(read(text, json!({"date_order": "mdy"})).unwrap()["dates"][0], "2024-01-03");
     assert_eq!(
         read(text, json!({"files": {"data.csv": {"date_order": "dmy"}}})).unwrap()["dates"][0],

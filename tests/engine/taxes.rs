@@ -3,8 +3,8 @@
 use crate::common::orders::{ask, holding, trades, warning_of};
 use crate::common::*;
 use fewfolio::{File, OrderRequest, Orders};
+use jiff::{Span, civil};
 use serde_json::{Value, json};
-use time::{Date, Duration, Month};
 
 /// A market of 24 stocks with a row every third day, for about three years.
 fn dated_market(seed: u64) -> File {
@@ -13,8 +13,8 @@ fn dated_market(seed: u64) -> File {
 }
 
 fn date_of(row: usize) -> String {
-    let first = Date::from_calendar_date(2020, Month::January, 1).unwrap();
-    (first + Duration::days(3 * row as i64)).to_string()
+    let first = civil::date(2020, 1, 1);
+    (first + Span::new().days(3 * row as i64)).to_string()
 }
 
 fn dated_table(index: &[f64], stocks: &[Vec<f64>]) -> File {

@@ -62,7 +62,7 @@ fn the_daily_files_of_the_nse_give_the_close_of_the_ordinary_shares() {
     type Line = fn(&str, &str, &Bar) -> String;
     let old: Line = |symbol, segment, bar| {
         let (year, _, day) = bar.ymd();
-        let month = bar.date.month().to_string()[..3].to_uppercase();
+        let month = bar.date.strftime("%b").to_string().to_uppercase();
         let (prices, volume) =
             (format!("{},{:.2},{}", bar.ohlc(), bar.high, bar.previous), bar.volume);
         format!(
@@ -102,7 +102,7 @@ fn the_daily_files_of_the_nse_give_the_close_of_the_ordinary_shares() {
 fn tradingview_names_the_stock_in_the_files_name() {
     let file = |k: usize| {
         let text = table("time,open,high,low,close,Volume,Volume MA", &[k], |_, bar| {
-            let opening = (bar.date.to_julian_day() - 2_440_588) * 86_400 + 52_200;
+            let opening = (bar.date - jiff::civil::date(1970, 1, 1)).get_days() * 86_400 + 52_200;
             format!("{opening},{},{},NaN", bar.ohlc(), bar.volume)
         });
         let symbol = if k == 0 { "SP_SPX".into() } else { format!("NASDAQ_{}", NAMES[k]) };

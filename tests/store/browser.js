@@ -29,6 +29,7 @@ export async function read(source, reading, strict) {
 
 export class Browser {
   accountText = "";
+  columnNames = new Map();
   uploads = new Map();
   /** The engine's answers that have not come yet. None heeds its signal, so each can come too late. */
   held = [];
@@ -76,6 +77,11 @@ export class Tab {
       },
       address: { read: () => this.history[this.at], write: (address, how) => this.#write(address, how) },
       accountText: { read: () => browser.accountText, write: (text) => (browser.accountText = text) },
+      columnNames: {
+        read: () => browser.columnNames,
+        write: (signature, columns) =>
+          columns ? browser.columnNames.set(signature, columns) : browser.columnNames.delete(signature),
+      },
       uploads: {
         list: async () => [...browser.uploads.keys()],
         load: async (hash) => browser.uploads.get(hash),

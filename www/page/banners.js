@@ -7,6 +7,7 @@ import { HOSTS, bytesOf, creditOf } from "../markets/catalogue.js";
 import { currentResult } from "../store/state.js";
 import { button, byId, html, link, notices, row, tag } from "../ui/dom.js";
 import { byteSize } from "../ui/format.js";
+import { questionList } from "../views/questions.js";
 import { explain, offers, pickerFor } from "../views/remedies.js";
 
 /** @import {Banner} from "../store/messages.js" */
@@ -40,14 +41,16 @@ function controlsOf(state, name, { buttons, problem, offer, asksForFiles, text }
 function Message({ state, name, banner }) {
   const element = useRef(/** @type {HTMLElement | null} */ (null));
   useLayoutEffect(() => {
-    if (banner.tone !== "good" && name !== "update") element.current?.scrollIntoView({ block: "nearest" });
+    const isNamingColumns = document.activeElement?.closest(".sheet");
+    if (banner.tone !== "good" && name !== "update" && !isNamingColumns)
+      element.current?.scrollIntoView({ block: "nearest" });
     element.current?.querySelector("input")?.select();
   }, [banner]);
   const controls = controlsOf(state, name, banner);
   return html`
-    <div id="banner-${name}" class="banner ${banner.tone}" role=${banner.tone === "error" ? "alert" : "status"} ref=${element}>
+    <div id="banner-${name}" class="banner ${banner.tone}" role=${["error", "question"].includes(banner.tone) ? "alert" : "status"} ref=${element}>
       <div>
-        <p>${wordsOf(state, banner)}</p>
+        ${banner.problem?.questions?.length ? questionList(state, banner.problem.questions, "study") : html`<p>${wordsOf(state, banner)}</p>`}
         ${notices(banner.items ?? [])}${controls.length > 0 && row(controls)}
       </div>
       ${button("×", () => act.dismiss(name), { class: "quiet", "aria-label": "Dismiss" })}

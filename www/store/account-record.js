@@ -3,7 +3,7 @@
 import { migrate_settings } from "../../fewfolio.js";
 import { json, parse } from "../work/json.js";
 
-/** @import {Origin, Settings} from "../engine.js" */
+/** @import {Options, Origin, Settings} from "../engine.js" */
 /** @import {Result} from "../types.js" */
 /** @typedef {{name: string, base64: string, isRecord?: boolean}} StoredFile A record has the lots that a list left. */
 
@@ -18,7 +18,7 @@ import { json, parse } from "../work/json.js";
  * Format 3, which docs/account.md describes.
  * @typedef {Positions & {version: 3, cash: string, fractional: boolean, dates: {positions: string, cash: string},
  *   data: Origin, settings: Settings, method: string, pending?: Positions, isCashNew?: boolean, changed?: number,
- *   matches?: [line: string, stock: string][]}} Account
+ *   matches?: [line: string, stock: string][], reading?: Options}} Account
  */
 
 /** @type {Positions} */

@@ -35,7 +35,7 @@ export function adoptStored(store) {
   if (accountText === store.state.accountText) return false;
   const [before, account] = [store.state.account, parseAccount(accountText)];
   const contents = (/** @type {Account | undefined} */ one) =>
-    json([positionsOf(one), one?.cash, one?.dates.cash, one?.matches]);
+    json([positionsOf(one), one?.cash, one?.dates.cash, one?.matches, one?.reading]);
   const hasChanged = contents(before) !== contents(account);
   store.set({ account, accountText, accountBefore: hasChanged ? undefined : store.state.accountBefore });
   // Another tab has chosen the account's study since this one did.
@@ -78,11 +78,30 @@ export function amend(store, edit, deed) {
   return keep(store, { ...account, ...edit(account), changed: store.ports.now() });
 }
 
+/**
+ * What was said of how a file is written goes with that file, though a new one may have its name.
+ * @type {(account: Account, positions: Positions) => Account["reading"]}
+ */
+function readingFor(account, positions) {
+  const [before, after] = [filesOf(positionsOf(account)), filesOf(positions)];
+  const gone = before.filter(({ name, base64 }) => !after.some((file) => file.name === name && file.base64 === base64));
+  if (gone.length === 0 || !account.reading) return account.reading;
+  const stays = Object.entries(account.reading.files ?? {}).filter(
+    ([sheet]) => !gone.some(({ name }) => sheet.startsWith(name)),
+  );
+  return { files: Object.fromEntries(stays) };
+}
+
 /** @type {(store: Store, changes: Partial<Positions>, deed?: string) => void} */
 export function setPositions(store, changes, deed) {
   /** @param {Account} account Cash that has been in no list cannot have been invested. */
   const datesOf = ({ dates, isCashNew }) => ({ ...dates, cash: isCashNew ? dates.cash : "" });
-  amend(store, (account) => ({ pending: { ...positionsOf(account), ...changes }, dates: datesOf(account) }), deed);
+  /** @param {Account} account */
+  function edit(account) {
+    const pending = { ...positionsOf(account), ...changes };
+    return { pending, dates: datesOf(account), reading: readingFor(account, pending) };
+  }
+  amend(store, edit, deed);
 }
 
 /** @type {(files: InputFile[]) => Promise<StoredFile[]>} */

@@ -1,12 +1,14 @@
 // From a draft to its result on display. A failure leaves the last good result there, as stale.
 
 import { assemble, reportOf } from "../work/assembly.js";
+import { problemOf } from "../work/failures.js";
 import { json } from "../work/json.js";
 import { followStudy } from "./account.js";
 import { linkOf } from "./links.js";
 import { say } from "./messages.js";
 import { writeAddress } from "./navigation.js";
-import { edited, readingOf, without } from "./state.js";
+import { forFiles, recalled } from "./recall.js";
+import { edited, isReadFor, readingOf, without } from "./state.js";
 import { runSweep } from "./sweep.js";
 import { storeIfNew } from "./uploads.js";
 import { verdictOn } from "./verdict.js";
@@ -24,25 +26,39 @@ import { verdictOn } from "./verdict.js";
  */
 
 /**
- * Naming the index that was recognised anyway changes nothing.
- * @type {(dataset: Dataset | undefined, draft: Draft) => boolean}
+ * Reads the draft's files, by any roles that were given to the same headings before.
+ * @type {(store: Store, strict: boolean, work: Work) => Promise<Dataset>}
  */
-export function isReadFor(dataset, { source, settings }) {
-  if (dataset?.source !== source) return false;
-  const isRecognised = settings.index === dataset.description.index_name;
-  return [settings, isRecognised && { ...settings, index: undefined }].some(
-    (same) => same && readingOf(same) === dataset.reading,
+async function read(store, strict, work) {
+  const { source, settings, hasNewFiles } = store.state.draft;
+  const reading = work.until(store.ports.engine.read(source, readingOf(settings), strict, work));
+  const previews = await reading.then(
+    (dataset) => dataset.description.previews,
+    (error) => problemOf(error).previews ?? [],
   );
+  work.signal.throwIfAborted();
+  store.set({ sheets: { source, previews } });
+  if (!hasNewFiles) return reading;
+  const named = recalled(store, previews, settings.input);
+  const withNames = named ? edited(store.state, [forFiles(named)]) : settings;
+  store.set({ draft: { ...store.state.draft, settings: withNames, hasNewFiles: undefined } });
+  if (!named) return reading;
+  const [first, ...others] = Object.keys(named);
+  const files = others.length > 0 ? `${first} and the files like it` : first;
+  say(store, "columns", { tone: "good", message: `The columns of ${files} have the roles that you gave them before.` });
+  return read(store, strict, work);
 }
 
 /** @type {(store: Store, manner: Manner, work: Work) => Promise<Result>} */
 export async function compute(store, manner, work) {
   const { engine } = store.ports;
   const strict = Boolean(manner.strict);
-  let { draft } = store.state;
-  const known = [store.state.dataset, store.state.result?.dataset].find((dataset) => isReadFor(dataset, draft));
-  const dataset = known ?? (await work.until(engine.read(draft.source, readingOf(draft.settings), strict, work)));
+  const known = [store.state.dataset, store.state.result?.dataset].find((dataset) =>
+    isReadFor(dataset, store.state.draft),
+  );
+  const dataset = known ?? (await work.until(read(store, strict, work)));
   store.set({ dataset });
+  let { draft } = store.state;
   if (draft.hadSectors !== undefined) {
     const settings = edited(store.state, [{ follow_sectors: { had_sectors: draft.hadSectors } }]);
     draft = { ...draft, settings, hadSectors: undefined };

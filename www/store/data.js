@@ -24,7 +24,7 @@ const less = (files, unwanted) => files.filter((file) => !unwanted.includes(file
 /** @type {(store: Store, files: InputFile[], settings: Settings) => Draft} */
 function draftOf(store, files, settings) {
   const hadSectors = store.state.draft.hadSectors ?? Boolean(store.state.dataset?.description.has_sectors);
-  return after(store, { source: { files }, settings, hadSectors });
+  return after(store, { source: { files }, settings, hadSectors, hasNewFiles: true });
 }
 
 /**
@@ -75,7 +75,13 @@ function changeFiles(store, files, gone, { added = [], hasRivals = false } = {})
   const new_prices = { gone: gone.map((file) => file.name), are_all_new: !staying.some(mayHavePrices) };
   const arePricesNew = hasRivals || gone.some((file) => hasPrices(file) || (added.length > 0 && mayHavePrices(file)));
   const names = less(gone, namedAsAny(gone, files)).map((file) => file.name);
-  const settings = edited(store.state, [{ without_files: { names } }, ...(arePricesNew ? [{ new_prices }] : [])]);
+  // What was accepted of some files was not said of others.
+  const asksAgain = added.length > 0 ? [{ set: { key: "accept" } }] : [];
+  const settings = edited(store.state, [
+    { without_files: { names } },
+    ...asksAgain,
+    ...(arePricesNew ? [{ new_prices }] : []),
+  ]);
   const hasLostSome = json(settings.input) !== json(edited(store.state, []).input);
 
   const alone = { "Use only the new files": () => openFiles(store, added, true) };
@@ -163,7 +169,7 @@ export async function addData(store, dropped, work) {
 }
 
 /** @type {(store: Store, gone: InputFile[]) => unknown} */
-function removeFiles(store, gone) {
+export function removeFiles(store, gone) {
   const { source, isWaiting } = store.state.draft;
   const files = less(source.files, gone);
   return files.length > 0 || isWaiting ? changeFiles(store, files, gone) : openExample(store, "quick");

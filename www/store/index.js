@@ -3,6 +3,7 @@
 // Nothing in this folder touches the DOM. The browser and the workers are reached through ports.
 
 import * as account from "./account.js";
+import * as answers from "./answers.js";
 import * as data from "./data.js";
 import * as drops from "./drops.js";
 import * as messages from "./messages.js";
@@ -23,6 +24,7 @@ import * as uploads from "./uploads.js";
  * @property {typeof import("../work/pool.js")} engine
  * @property {typeof import("../browser/address.js")} address
  * @property {typeof import("../browser/account-text.js")} accountText
+ * @property {typeof import("../browser/column-names.js")} columnNames
  * @property {typeof import("../browser/uploads.js")} uploads
  * @property {typeof import("../browser/network.js")} network
  * @property {() => Promise<unknown>} pause Waits for more typing.
@@ -33,6 +35,7 @@ import * as uploads from "./uploads.js";
 
 const ACTIONS = {
   ...account.ACTIONS,
+  ...answers.ACTIONS,
   ...data.ACTIONS,
   ...drops.ACTIONS,
   ...messages.ACTIONS,

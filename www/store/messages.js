@@ -8,7 +8,7 @@ import { without } from "./state.js";
 
 /**
  * @typedef {object} Banner
- * @property {"error" | "note" | "good"} tone
+ * @property {"error" | "question" | "note" | "good"} tone
  * @property {string} [message]
  * @property {Record<string, () => unknown>} [buttons] By label.
  * @property {Problem} [problem] It is shown with its remedies, in place of a message.
@@ -36,7 +36,8 @@ function dismiss(store, name) {
 export function complain(store, error, buttons) {
   const problem = problemOf(error);
   if (problem.kind === "crash") store.ports.engine.release();
-  if (problem.kind !== "cancelled") say(store, "problem", { tone: "error", problem, buttons });
+  if (problem.kind !== "cancelled")
+    say(store, "problem", { tone: problem.kind === "question" ? "question" : "error", problem, buttons });
 }
 
 export const ACTIONS = { say, dismiss, complain };

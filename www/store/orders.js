@@ -1,22 +1,24 @@
 // The list of orders, which follows the result and the account while its view is open.
 
 import { problemOf } from "../work/failures.js";
-import { json } from "../work/json.js";
+import { json, parse } from "../work/json.js";
 import { cashOf, decode, encode, filesOf, isOnItsData, positionsOf, studyFields } from "./account-record.js";
 import { adoptStored, amend, keep } from "./account.js";
 import { select } from "./navigation.js";
-import { currentResult, placeInSettings, selectedMethod } from "./state.js";
+import { forFiles, recalled } from "./recall.js";
+import { currentResult, edited, placeInSettings, selectedMethod } from "./state.js";
 import { perform } from "./tasks.js";
 
-/** @import {AccountReading, AccountRequest, Listed} from "../engine.js" */
+/** @import {AccountRead, AccountReading, AccountRequest, Listed, Json, Options, Preview, Settings} from "../engine.js" */
 /** @import {InputFile, Problem, Result} from "../types.js" */
 /** @import {StoredFile} from "./account-record.js" */
 /** @import {Store} from "./index.js" */
+/** @import {Work} from "./tasks.js" */
 /** @import {State} from "./state.js" */
 
 /**
  * @typedef {{result: Result, method: number, typed: string, files: string, cash: string, fractional: boolean,
- *   matches: string, sellsUnknownCost: boolean, wantsCurve: boolean}} Inputs
+ *   matches: string, reading: string, sellsUnknownCost: boolean, wantsCurve: boolean}} Inputs
  */
 
 /**
@@ -26,8 +28,12 @@ import { perform } from "./tasks.js";
  * @property {string} [agreedFor] The positions of which the person has agreed to sell those of unknown cost.
  * @property {boolean} [wantsCurve] Of tax against tracking error.
  * @property {{inputs: Inputs, problem: Problem}} [refusal]
- * @property {{inputs: Inputs, read: AccountReading | null}} [reading] Of the positions behind the latest of those two.
+ * @property {{inputs: Inputs, read: AccountReading | null, previews: Preview[], named: string[]}} [reading]
+ *   Of the positions behind the latest of those two. `named` are the files that were read by the person's roles.
  */
+
+/** The name that typed positions go by, as a file. */
+export const TYPED = "Your positions";
 
 /** @type {(state: State) => Inputs | undefined} All that a list depends on. */
 function inputsOf(state) {
@@ -45,6 +51,7 @@ function inputsOf(state) {
     cash,
     fractional,
     matches: json(account?.matches ?? []),
+    reading: json(account?.reading ?? {}),
     sellsUnknownCost: state.orders.agreedFor === json([positions.typed, filesOf(positions)]),
     wantsCurve: Boolean(state.orders.wantsCurve),
   };
@@ -81,17 +88,22 @@ export function keepOrdersCurrent(store) {
   note({ asked: inputs });
   perform(store, "orders", {}, async (work) => {
     if (isTyping) await work.until(store.ports.pause());
-    const { engine } = store.ports;
-    const { dataset, report } = inputs.result;
     const account = requestOf(inputs, store.ports.now());
+    // Positions that give no list may need only a match by hand, or a column's role, so they are shown all the same.
+    const { settings, reading, previews } = await lookAt(store, inputs, account, work);
+    const files = Object.entries(parse(settings).input?.files ?? {});
+    const named = files.flatMap(([file, options]) => (options?.columns ? file : []));
     try {
-      const listed = await work.until(engine.ask(dataset, "orders", [json(report.settings), ...account], work));
-      note({ list: { inputs, ...listed }, refusal: undefined, reading: { inputs, read: listed.orders.read } });
+      const listed = await work.until(
+        store.ports.engine.ask(inputs.result.dataset, "orders", [settings, ...account], work),
+      );
+      note({
+        list: { inputs, ...listed },
+        refusal: undefined,
+        reading: { inputs, read: listed.orders.read, previews, named },
+      });
     } catch (error) {
-      // Positions that give no list may need only a match by hand, so their lines are shown all the same.
-      const isRefused = ["setting", "backtest"].includes(problemOf(error).kind ?? "");
-      const read = isRefused ? await work.until(engine.ask(dataset, "readAccount", account, work)) : null;
-      if (problemOf(error).kind !== "cancelled") note({ reading: { inputs, read } });
+      if (problemOf(error).kind !== "cancelled") note({ reading: { inputs, read: reading, previews, named } });
       throw error;
     }
   }).catch((error) => {
@@ -100,12 +112,29 @@ export function keepOrdersCurrent(store) {
   });
 }
 
+/**
+ * Reads the account's files by what was said of them, and never by what a study says of its own.
+ * @type {(store: Store, inputs: Inputs, account: ReturnType<typeof requestOf>, work: Work, input?: Options) => Promise<AccountRead & {settings: Json<Settings>}>}
+ */
+async function lookAt(store, inputs, account, work, input = JSON.parse(inputs.reading)) {
+  const { dataset, report } = inputs.result;
+  const settings = json({ ...report.settings, accept: undefined, input });
+  const asIs = (/** @type {unknown} */ error) => ({ reading: null, previews: problemOf(error).previews ?? [] });
+  if (account[1].length === 0) return { settings, reading: null, previews: [] };
+  const seen = await work.until(
+    store.ports.engine.ask(dataset, "readAccount", [settings, ...account], work).catch(asIs),
+  );
+  const named = recalled(store, seen.previews, input);
+  if (!named) return { settings, ...seen };
+  return lookAt(store, inputs, account, work, edited(store.state, [forFiles(named)], { input }).input);
+}
+
 /** @type {(inputs: Inputs, time: number) => [request: AccountRequest, holdings: InputFile[]]} */
 function requestOf({ result, method, typed, files, cash, fractional, matches, sellsUnknownCost, wantsCurve }, time) {
   /** @type {StoredFile[]} */
   const stored = JSON.parse(files);
   const holdings = stored.map(({ name, base64 }) => ({ name, bytes: decode(base64) }));
-  if (typed.trim()) holdings.unshift({ name: "Your positions", bytes: new TextEncoder().encode(typed) });
+  if (typed.trim()) holdings.unshift({ name: TYPED, bytes: new TextEncoder().encode(typed) });
   const request = {
     method: placeInSettings(result.report, method),
     cash: cash ? Number(cash) : undefined,

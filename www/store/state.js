@@ -4,7 +4,7 @@ import { edit_settings, methods_of } from "../../fewfolio.js";
 import { json, parse } from "../work/json.js";
 
 /** @import {Place} from "../browser/address.js" */
-/** @import {Edit, MethodSettings, Report, Settings} from "../engine.js" */
+/** @import {Edit, MethodSettings, Preview, Report, Settings} from "../engine.js" */
 /** @import {Dataset, Draft, InputFile, Parts, Result, Source} from "../types.js" */
 
 /**
@@ -12,6 +12,7 @@ import { json, parse } from "../work/json.js";
  * @property {Draft} draft
  * @property {Result} [result] The last good one. It is stale unless its draft is the one above.
  * @property {Dataset} [dataset] The last market that was read.
+ * @property {{source: Source, previews: Preview[]}} [sheets] Of the last reading, whether or not it gave a market.
  * @property {string} fragment The study in the address bar.
  * @property {Place} place
  * @property {Record<string, import("./tasks.js").Task>} tasks The work in progress, the latest last.
@@ -87,6 +88,24 @@ export function draftMethods(state) {
  * @param {Settings} settings
  */
 export const readingOf = (settings) => json(edited(INITIAL, ["only_reading"], settings));
+
+/**
+ * Naming the index that was recognised anyway changes nothing.
+ * @type {(dataset: Dataset | undefined, draft: Draft) => boolean}
+ */
+export function isReadFor(dataset, { source, settings }) {
+  if (dataset?.source !== source) return false;
+  const isRecognised = settings.index === dataset.description.index_name;
+  return [settings, isRecognised && { ...settings, index: undefined }].some(
+    (same) => same && readingOf(same) === dataset.reading,
+  );
+}
+
+/** @type {(state: State) => Preview[]} Of the files on display, as they were last understood. */
+export function previewsOf({ dataset, draft, sheets }) {
+  if (dataset && isReadFor(dataset, draft)) return dataset.description.previews;
+  return sheets?.source === draft.source ? sheets.previews : [];
+}
 
 /** @param {{kind: string}} method It holds no stocks to show or to order. */
 export const isFund = ({ kind }) => kind === "index_fund";

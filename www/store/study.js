@@ -5,7 +5,7 @@ import { json } from "../work/json.js";
 import { allowParts } from "./account.js";
 import { compute } from "./compute.js";
 import { complain, say, withdraw } from "./messages.js";
-import { writeAddress } from "./navigation.js";
+import { go, writeAddress } from "./navigation.js";
 import { currentResult, edited, openingEdits } from "./state.js";
 import { perform, stop } from "./tasks.js";
 import { awaitFiles } from "./waiting.js";
@@ -38,7 +38,7 @@ function show(store, draft) {
   stop(store, "study", "opening", "sweep", "fair test");
   // A question about the data stays open for as long as the data does.
   if (draft.source !== store.state.draft.source || store.state.draft.isWaiting) withdraw(store, "request");
-  withdraw(store, "problem", "verdict", "change");
+  withdraw(store, "problem", "verdict", "change", "columns");
   store.set({ draft });
 }
 
@@ -65,7 +65,9 @@ export function start(store, draft, manner) {
 
 /** @type {(store: Store, error: unknown, more?: Banner["buttons"]) => void} */
 export function failed(store, error, more) {
-  const { kind } = problemOf(error);
+  const { kind, questions } = problemOf(error);
+  const isAboutColumns = questions?.some((question) => question.kind === "columns_unknown");
+  if (isAboutColumns && store.state.place.view !== "data") go(store, { view: "data" });
   const buttons = { ...more };
   if (store.state.result && (kind === "setting" || kind === "backtest")) buttons["Undo"] = () => revert(store);
   complain(store, error, buttons);
@@ -105,7 +107,7 @@ export function undo(store) {
 }
 
 /** @type {(store: Store, ...edits: Edit[]) => Promise<unknown>} */
-function change(store, ...edits) {
+export function change(store, ...edits) {
   const { draft } = store.state;
   const claim = draft.isWaiting ? draft.claim : undefined;
   return start(store, after(store, { ...draft, settings: edited(store.state, edits), claim, isGiven: false }));

@@ -3,7 +3,7 @@
 import { act } from "../app.js";
 import { accountFile } from "../store/account-file.js";
 import { cashOf, positionsOf } from "../store/account-record.js";
-import { currentList, currentRefusal, isReadingCurrent } from "../store/orders.js";
+import { TYPED, currentList, currentRefusal, isReadingCurrent } from "../store/orders.js";
 import { currentResult } from "../store/state.js";
 import { checkbox, field } from "../ui/controls.js";
 import { button, currentIf, download, hint, html, link, row } from "../ui/dom.js";
@@ -12,6 +12,7 @@ import { accountReading } from "./account-reading.js";
 import { inlineProblem, methodPicker, provenance } from "./common.js";
 import { orderList } from "./order-list.js";
 import { positionsField } from "./positions.js";
+import { sheetCard, sheetPreview } from "./sheet.js";
 import { agreement } from "./order-tax.js";
 
 /** @import {State} from "../store/state.js" */
@@ -89,6 +90,19 @@ function whatWasRead(state, { dataset }) {
   return html`<div id="read" key="read" class=${isReadingCurrent(state) ? "" : "stale"}>${content}</div>`;
 }
 
+/** @type {View} Those that the person has to look at are unfolded. */
+function accountFiles(state) {
+  const { previews = [], named = [] } = state.orders.reading ?? {};
+  const { questions = [], subject } = state.orders.refusal?.problem ?? {};
+  const ofFiles = previews.filter(({ file }) => file !== TYPED);
+  const cards = ofFiles.map((preview) => {
+    const needsALook = subject === preview.file || questions.some(({ subjects }) => subjects.includes(preview.file));
+    const isNamed = named.includes(preview.file);
+    return sheetCard(preview.file, "its columns", needsALook, sheetPreview(preview, "account", isNamed));
+  });
+  return html`<div id="account-files" key="account-files">${cards}</div>`;
+}
+
 /** @type {View} */
 export function buyView(state, result) {
   const refusal = currentRefusal(state);
@@ -106,7 +120,8 @@ export function buyView(state, result) {
     sharesDiffer(state, result),
     memory(state),
     whatWasRead(state, result),
-    refusal && inlineProblem(state, refusal),
+    refusal && inlineProblem(state, refusal, "account"),
+    accountFiles(state, result),
     agreement(state, result),
     html`<div id="orders" class=${isCurrent ? "" : "stale"} aria-busy=${isWorking}>${currentIf(isCurrent, content)}</div>`,
   ];

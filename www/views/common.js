@@ -9,6 +9,7 @@ import { copier } from "../ui/clipboard.js";
 import { choice, field } from "../ui/controls.js";
 import { hint, html, link, swatch, tag } from "../ui/dom.js";
 import { problemOf } from "../work/failures.js";
+import { questionList } from "./questions.js";
 import { explain } from "./remedies.js";
 
 /** @import {MethodReport, Report} from "../engine.js" */
@@ -58,10 +59,12 @@ export function provenance({ origin }) {
   return origin.example && hint(tag("Example data", "warm"), " From the ", credit, EXAMPLE_TERMS);
 }
 
-/** @type {(state: State, error: unknown) => Child} */
-export function inlineProblem(state, error) {
+/** @type {(state: State, error: unknown, owner?: import("../store/answers.js").Owner) => Child} */
+export function inlineProblem(state, error, owner = "study") {
   const problem = problemOf(error);
   if (problem.kind === "cancelled") return hint("Cancelled.");
+  if (problem.questions?.length)
+    return html`<div class="banner question" role="alert"><div>${questionList(state, problem.questions, owner)}</div></div>`;
   return html`<div class="banner error" role="alert"><p>${explain(state, problem)}</p></div>`;
 }
 

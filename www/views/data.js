@@ -3,7 +3,7 @@
 import { Picture } from "../../fewfolio.js";
 import { act } from "../app.js";
 import { FIELD, OVERRIDES, VALUES, selfLabelled } from "../panel/overrides.js";
-import { isReadFor } from "../store/compute.js";
+import { isReadFor, previewsOf } from "../store/state.js";
 import { box, choice, field } from "../ui/controls.js";
 import { currentIf, download, fold, guarded, hint, html, link, notices, row, section, table } from "../ui/dom.js";
 import { figure } from "../ui/figure.js";
@@ -12,6 +12,7 @@ import { ask } from "../work/pool.js";
 import { provenance, tiles } from "./common.js";
 import { findingList } from "./findings.js";
 import { indexPicker } from "./remedies.js";
+import { sheetCard, sheetPreview } from "./sheet.js";
 
 /** @import {FileReading, Options, Split} from "../engine.js" */
 /** @import {State} from "../store/state.js" */
@@ -20,6 +21,8 @@ import { indexPicker } from "./remedies.js";
 
 /** Files past this many share the overrides for all files. */
 const LISTED = 30;
+/** So many are unfolded, each the first with its headings. */
+const UNFOLDED = 4;
 
 /** @type {(all: Options, file: string | null, fields: string[], id: string) => Child} A null file means all files. */
 function overrides(all, file, fields, id) {
@@ -83,20 +86,42 @@ function reading(file) {
   ];
 }
 
-/** @type {(state: State, dataset: Dataset, corrected: Child) => Child} */
-function understood(state, dataset, corrected) {
-  const { description: about, origin, source } = dataset;
-  const prefix = origin.simulated ? "simulated" : (origin.example ?? "fewfolio");
-  const saveTemplate = async () => {
-    for (const { name, bytes } of await ask(dataset, "template", [prefix], {})) download(name, bytes);
-  };
+/** @type {(state: State, files: FileReading[]) => Child} */
+function sheets(state, files) {
+  const { source, settings } = state.draft;
+  const previews = previewsOf(state);
+  const asked = state.banners.problem?.problem?.questions?.flatMap(({ subjects }) => subjects) ?? [];
+  const read = [...previews.map(({ file }) => file), ...files.map(({ name }) => name)];
+  const unread = source.files.map(({ name }) => name).filter((name) => !read.some((sheet) => sheet.startsWith(name)));
+  const names = [...new Set([...read, ...unread])];
+  const shown = previews.filter(({ columns }) => columns.length > 0);
+  const firsts = shown.filter(({ signature }, k) => shown.findIndex((one) => one.signature === signature) === k);
+  const isUnfolded = (/** @type {string} */ name) =>
+    firsts.some(({ file }, k) => file === name && (asked.length > 0 ? asked.includes(name) : k < UNFOLDED));
+  const listed = names.filter((name, k) => k < LISTED || firsts.some(({ file }) => file === name));
+
+  const cards = listed.map((name, k) => {
+    const [file, preview] = [files.find((one) => one.name === name), previews.find((one) => one.file === name)];
+    const isNamed = Boolean(settings.input?.files?.[name]?.columns);
+    const facts = file?.values ? [file.layout, VALUES[file.values].toLowerCase()] : [];
+    const menus = overrides(settings.input ?? {}, name, file?.fields ?? [], `file-${k}`);
+    const content = [
+      preview && sheetPreview(preview, "study", isNamed, facts),
+      fold(`file-${k}`, "Change how it is read", menus),
+    ];
+    return sheetCard(name, file?.holds, isUnfolded(name), content);
+  });
+  const about = "These are the first rows, as they were understood. To correct a column, choose its role above it.";
+  const rest = names.length > listed.length && hint(`There are ${counted(names.length - listed.length, "more file")}.`);
+  return section("Your files", shown.length > 0 && hint(about), cards, rest);
+}
+
+/** @type {(state: State, dataset: Dataset) => Child} */
+function summary(state, dataset) {
+  const { description: about, source } = dataset;
   const index = about.candidates.includes(about.index_name) ? about.index_name : "equal-weight";
   const canChoose = about.candidates.length > 0 && source === state.draft.source;
   const extras = [about.has_sectors && "Sectors", about.has_membership && "Members"].filter(Boolean);
-  const doubts = about.findings.length > 0 && findingList(state, about.findings, "data");
-  const coverage = { make: () => new Picture(about.coverage_chart), from: [about] };
-  const headings = ["File", "Holds", "Layout", "Values", "Dates read", "Format"];
-  const saving = source.example ? "Download as template CSV" : "Download as clean CSV";
   return [
     tiles([
       ["Index", about.index_name],
@@ -106,14 +131,28 @@ function understood(state, dataset, corrected) {
     ]),
     provenance(dataset),
     canChoose && html`<div class="controls">${indexPicker("index", about.candidates, index)}</div>`,
-    corrected,
+  ];
+}
+
+/** @type {(state: State, dataset: Dataset) => Child} */
+function details(state, dataset) {
+  const { description: about, origin, source } = dataset;
+  const prefix = origin.simulated ? "simulated" : (origin.example ?? "fewfolio");
+  const saveTemplate = async () => {
+    for (const { name, bytes } of await ask(dataset, "template", [prefix], {})) download(name, bytes);
+  };
+  const doubts = about.findings.length > 0 && findingList(state, about.findings, "data");
+  const coverage = { make: () => new Picture(about.coverage_chart), from: [about] };
+  const headings = ["File", "Holds", "Layout", "Values", "Dates read", "Format"];
+  const saving = source.example ? "Download as template CSV" : "Download as clean CSV";
+  return [
     section(
       "Dropped, filled and doubtful",
       doubts || hint("Nothing was dropped or filled, and nothing looks doubtful."),
     ),
     figure(coverage, { id: "coverage", height: 220, caption: "Coverage over time" }),
     section(
-      "Files",
+      "What the market is made of",
       table("How each file was read", headings, about.files.slice(0, 500).map(reading), "tall words"),
       row(guarded(saving, () => saveTemplate().catch(act.complain), { id: "template" })),
     ),
@@ -122,22 +161,25 @@ function understood(state, dataset, corrected) {
 
 /** @param {State} state */
 export function dataView(state) {
-  const { draft, dataset, tasks } = state;
+  const { draft, tasks } = state;
   const { source } = draft;
   const options = draft.settings.input ?? {};
+  // A market that rests on a guess is not shown.
+  const isAsking = state.banners.problem?.problem?.kind === "question" || state.dataset?.description.questions.length;
+  const dataset = isAsking ? undefined : state.dataset;
   const isCurrent = isReadFor(dataset, draft);
-  const files =
-    dataset?.source === source ? dataset.description.files : source.files.map(({ name }) => ({ name, fields: [] }));
+  const files = state.dataset?.source === source ? state.dataset.description.files : [];
   const fields = [...new Set(files.flatMap((file) => file.fields))];
-  const listed = files.length > 1 ? files.slice(0, LISTED) : [];
-  const each = listed.map((file, k) =>
-    fold(`file-${k}`, file.name, overrides(options, file.name, file.fields, `file-${k}`)),
-  );
-  const lead = dataset ? "These are the last files that could be read." : "The files have not been read yet.";
+  const lead = dataset
+    ? "These figures are of the last files that could be read."
+    : "The files have not been read yet.";
   const about = hint("These apply to all files. They are settings, so links carry them.");
   return [
-    !isCurrent && !(dataset && tasks.study) && html`<p class="lead">${lead}</p>`,
-    currentIf(isCurrent, dataset ? understood(state, dataset, corrections(options)) : corrections(options)),
-    !source.example && section("Correct a guess", about, overrides(options, null, fields, "all"), each),
+    !isCurrent && !isAsking && !(dataset && tasks.study) && html`<p class="lead">${lead}</p>`,
+    dataset && summary(state, dataset),
+    !source.example && source.files.length > 0 && sheets(state, files),
+    corrections(options),
+    currentIf(isCurrent, dataset && details(state, dataset)),
+    !source.example && section("Correct a guess", about, overrides(options, null, fields, "all")),
   ];
 }

@@ -9,9 +9,10 @@ import { link, reveal } from "../ui/dom.js";
 import { capitalised } from "../ui/format.js";
 
 /** @import {Remedy} from "../engine.js" */
+/** @import {Owner} from "../store/answers.js" */
 /** @import {State} from "../store/state.js" */
 /** @import {Child} from "../ui/dom.js" */
-/** @typedef {{message: string, cause?: string | null, key?: string | null, method?: number | null, kind?: string, subject?: string, remedies?: Remedy[]}} Advice */
+/** @typedef {{message: string, cause?: string | null, key?: string | null, method?: number | null, kind?: string, subject?: string, owner?: Owner, remedies?: Remedy[]}} Advice */
 
 /** @type {(state: State, advice: Advice) => string | undefined} */
 const kindConcerned = (state, { method }) =>
@@ -50,6 +51,8 @@ function worded(remedy, name) {
       return [remedy.deed];
     case "choose":
       return [`choose ${remedy.what}`];
+    case "name_columns":
+      return ["name the columns in the menus above them"];
     case "other":
       return [remedy.advice];
   }
@@ -78,9 +81,9 @@ export function explain(state, advice) {
 }
 
 /** @type {(advice: Advice, key: string, value: unknown) => unknown} */
-function apply({ kind, subject, method }, key, value) {
-  const file = kind === "file" || kind === "dates" ? subject : undefined;
-  return act.change({ remedy: { key, value, method: method ?? undefined, file } });
+function apply({ kind, subject, method, owner = "study" }, key, value) {
+  const edit = { remedy: { key, value, method: method ?? undefined, file: kind === "file" ? subject : undefined } };
+  return key.startsWith("input.") ? act.answer(owner, edit) : act.change(edit);
 }
 
 /** @type {(id: string, candidates: string[], chosen: string) => Child} */

@@ -1,8 +1,12 @@
-// Lends the engine the second wasm module, which reads workbooks, data frames and legacy code pages.
+// Lends the engine the second wasm module, which reads workbooks, data frames and the rarer packings.
 
 /** @typedef {typeof import("../../formats.js")} Formats */
 
-const LENT = /** @type {const} */ (["decode", "sheets", "frames", "unpack"]);
+const LENT = /** @type {const} */ (["tables", "unpack"]);
+
+const NOT_DOWNLOADED =
+  "its format needs a part of Fewfolio that could not be downloaded. Go online and reload the page, or save the file as UTF-8 CSV.";
+const STOPPED = "a damaged file before it stopped the reader of this format. Remove that one.";
 
 /**
  * The engine must find `lent` under the name `fewfolioFormats`.
@@ -11,7 +15,7 @@ const LENT = /** @type {const} */ (["decode", "sheets", "frames", "unpack"]);
 export function lender(load) {
   /** @type {Formats | undefined} */
   let formats;
-  let wanted = false;
+  let whyMissing = NOT_DOWNLOADED;
   /** The message of the module's panic, if it had one. */
   let panic = "";
 
@@ -21,34 +25,27 @@ export function lender(load) {
    * @param {...unknown} args
    */
   function call(name, ...args) {
-    if (!formats) {
-      wanted = true;
-      throw "its format needs a part of Fewfolio that could not be downloaded. Go online and reload the page, or save the file as UTF-8 CSV.";
-    }
+    if (!formats) throw whyMissing;
     panic = "";
     try {
       return Reflect.apply(formats[name], undefined, args);
     } catch (error) {
       // A trap leaves the module's memory in doubt.
-      if (error instanceof Error) formats = undefined;
+      if (error instanceof Error) [formats, whyMissing] = [undefined, STOPPED];
       throw panic ? `it is damaged in a way that stopped its reader (${panic}). Save it again, or as CSV.` : error;
     }
   }
 
   /**
-   * The engine cannot wait for a download. So work that finds the module missing runs again with it.
-   * @template T
-   * @param {() => Promise<T>} work
+   * The engine cannot wait for a download, so this comes before it reads any files.
+   * @param {{needs_formats: () => boolean}} files
    */
-  async function withFormats(work) {
-    wanted = false;
-    const first = work();
-    await Promise.allSettled([first]);
-    if (!wanted) return first;
+  async function loadFor(files) {
+    if (formats || !files.needs_formats()) return;
+    whyMissing = NOT_DOWNLOADED;
     formats = await load().catch(() => undefined);
     formats?.on_panic((message) => (panic = message));
-    return formats ? work() : first;
   }
 
-  return { lent: Object.fromEntries(LENT.map((name) => [name, call.bind(null, name)])), withFormats };
+  return { lent: Object.fromEntries(LENT.map((name) => [name, call.bind(null, name)])), loadFor };
 }

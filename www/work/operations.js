@@ -4,6 +4,7 @@ import { transfer } from "comlink";
 import { Engine, Files, hash_of_digests, initSync, on_panic, sha256 } from "../../fewfolio.js";
 import { blobOf, bytesOf } from "../files.js";
 import { notePanic } from "./failures.js";
+import { loadFor } from "./formats.js";
 import { parse } from "./json.js";
 import { useOnce } from "./owned.js";
 import { rehearse } from "./rehearsal.js";
@@ -46,6 +47,7 @@ async function gather(list, digests) {
       files.add(file.name, bytes);
       digests?.push(await digestOf(bytes));
     }
+    await loadFor(files);
   } catch (error) {
     files.free();
     throw error;
@@ -133,8 +135,9 @@ export const operations = {
   gains: (...args) => engine.gains(...args),
   /** @param {[settings: Text, request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
   orders: async (...[settings, request, holdings]) => parse(engine.orders(settings, request, await gather(holdings))),
-  /** @param {[request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
-  readAccount: async (...[request, holdings]) => parse(engine.read_account(request, await gather(holdings))),
+  /** @param {[settings: Text, request: Parameters<Engine["orders"]>[1], holdings: InputFile[]]} args */
+  readAccount: async (...[settings, request, holdings]) =>
+    parse(engine.read_account(settings, request, await gather(holdings))),
   /** @param {string} prefix */
   template: (prefix) => useOnce(engine.template(prefix), handOver),
 

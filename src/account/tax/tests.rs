@@ -1,9 +1,9 @@
 use super::*;
 use crate::account::{Event, Trade};
-use crate::input::File;
 use crate::market::Stamp;
 use crate::market::calendar::{civil, day, label};
 use crate::random::Random;
+use crate::sheet::File;
 use crate::study::{self, Settings, Study};
 use serde_json::{Value, json};
 use std::process::{Command, Stdio};

@@ -1,7 +1,7 @@
 //! Currencies, as files name them.
 
-use crate::input::vendors::exchanges::EXCHANGES;
 use crate::market::quoting_unit;
+use crate::sheet::vendors::exchanges::EXCHANGES;
 
 /// Its ISO 4217 code.
 pub type Currency = &'static str;

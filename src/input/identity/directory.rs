@@ -1,8 +1,8 @@
 //! Finds a series among others: by the closest spelling of its name, or by a line's whole identity.
 
 use super::{Currency, Identity, Listing};
-use crate::input::names::{key, loose_key};
-use crate::input::vendors::exchanges::Exchange;
+use crate::sheet::names::{key, loose_key};
+use crate::sheet::vendors::exchanges::Exchange;
 use std::collections::BTreeMap;
 
 /// The place of the name that has a spelling; `None` if two share it.

@@ -1,7 +1,7 @@
 //! Kinds of asset, and the signs of each.
 
-use crate::input::vendors::securities::{CALL_OR_PUT, MONTHS};
-use crate::input::vendors::{Words, brokers};
+use crate::sheet::vendors::securities::{CALL_OR_PUT, MONTHS};
+use crate::sheet::vendors::{Words, brokers};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum AssetKind {

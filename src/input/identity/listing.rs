@@ -1,10 +1,11 @@
 //! A ticker apart from its exchange, however a vendor or a spreadsheet has written the two.
 
-use crate::input::Decimal;
-use crate::input::names::{loose_key, unbracketed};
-use crate::input::numbers::{self, Number};
-use crate::input::vendors::exchanges::{EXCHANGES, Exchange, OPERATORS};
-use crate::input::vendors::securities::MONTHS;
+use crate::sheet::Decimal;
+use crate::sheet::names::{loose_key, unbracketed};
+use crate::sheet::numbers::{self, Number};
+use crate::sheet::vendors::exchanges::{EXCHANGES, Exchange, OPERATORS};
+use crate::sheet::vendors::indices::FUNDS;
+use crate::sheet::vendors::securities::MONTHS;
 
 type Placed<'a> = (&'a str, Option<&'static Exchange>);
 
@@ -27,6 +28,10 @@ impl Listing {
     pub fn is_a_number(&self) -> bool {
         is_digits(&self.stem)
     }
+}
+
+pub fn is_index_fund(name: &str) -> bool {
+    FUNDS.has(&Listing::of(name).stem) || name.split([' ', '_']).any(|word| word == "ETF")
 }
 
 /// The exchange that a cell names, as in "Nyse Euronext - Euronext Paris" or "XLON".

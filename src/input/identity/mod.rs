@@ -1,24 +1,23 @@
 //! What a line of a list is, and which of the market's stocks it means.
 //!
-//! Positions, funds, sectors and membership all match here. `columns` reads an `Identity` from a row,
+//! Positions, funds, sectors and membership all match here. `row` reads an `Identity` from a row,
 //! a `Directory` finds the stock of one identity, and `matching` weighs a whole list together.
 
-mod columns;
 pub mod currency;
 mod directory;
 mod kind;
 mod listing;
 mod matching;
+mod row;
 mod yahoo;
 
-pub use columns::IdentityColumns;
 pub use currency::Currency;
 pub use directory::{Directory, Match};
 pub use kind::AssetKind;
-pub use listing::{Listing, with_suffix};
+pub use listing::{Listing, is_index_fund, with_suffix};
 pub use yahoo::at_yahoo;
 
-use super::vendors::exchanges::Exchange;
+use crate::sheet::vendors::exchanges::Exchange;
 
 /// A line's security, as far as its file tells.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! How Yahoo Finance spells a ticker.
 
 use super::listing::{is_digits, restored, split};
-use crate::input::vendors::exchanges::Exchange;
+use crate::sheet::vendors::exchanges::Exchange;
 
 /// Yahoo's suffixes for the lesser exchanges of a market.
 const LESSER: [&str; 6] = ["f", "v", "ne", "bo", "kq", "two"];

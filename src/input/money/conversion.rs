@@ -4,10 +4,10 @@ use super::Rates;
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::input::align::Aligned;
 use crate::input::identity::{Listing, currency};
-use crate::input::tables::Series;
-use crate::input::vendors::indices;
+use crate::input::series::Series;
 use crate::input::{Directory, Options};
 use crate::market::{Calendar, FILL_ROWS, Money, quoting_unit, whole_currency};
+use crate::sheet::vendors::indices;
 use crate::text::{count, distinct, quoted, some_of};
 use std::collections::BTreeMap;
 

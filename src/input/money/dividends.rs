@@ -3,13 +3,13 @@
 use super::parting::{Parted, extend_back, seem_adjusted, unadjusted};
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note, warning};
 use crate::input::Directory;
-use crate::input::names::from_title;
-use crate::input::tables::{Point, Series};
-use crate::input::vendors::Field;
-use crate::input::vendors::headings::DIVIDEND;
+use crate::input::series::{Point, Series};
 use crate::linalg::sorted_by;
 use crate::market::calendar::label;
 use crate::market::{Asset, Calendar, Stamp};
+use crate::sheet::names::from_title;
+use crate::sheet::vendors::Field;
+use crate::sheet::vendors::headings::DIVIDEND;
 use std::collections::BTreeMap;
 use std::mem::take;
 

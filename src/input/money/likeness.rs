@@ -3,11 +3,11 @@
 
 use super::Choices;
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
-use crate::input::names::is_index_fund;
-use crate::input::tables::Series;
-use crate::input::vendors::{Field, indices};
+use crate::input::identity::is_index_fund;
+use crate::input::series::Series;
 use crate::linalg::mean;
 use crate::market::{IndexReturns, Market};
+use crate::sheet::vendors::{Field, indices};
 
 /// About what the stocks of a broad index pay in a year.
 const USUAL_YIELD: f64 = 0.02;

@@ -12,29 +12,14 @@ pub use dividends::SideTables;
 pub use rates::Rates;
 
 use super::align::Aligned;
-use super::contents::directory_of;
-use super::tables::Series;
-use super::vendors::Field;
-use super::{Choices, Options};
+use super::series::{Series, directory_of};
+use super::{Choices, Dividends, Options};
 use crate::finding::{Error, Findings, Remedy, Result, within};
 use crate::market::{Asset, IndexReturns, Market, Money};
+use crate::sheet::vendors::Field;
 use conversion::Units;
 use dividends::Payouts;
 use likeness::Comparison;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub enum Dividends {
-    /// The prices are taken as they are.
-    #[default]
-    AsGiven,
-    /// Trades are at the real closes, and dividends are paid in cash.
-    Paid,
-    /// Paid, if the files tell them and the index is of a known kind.
-    Auto,
-}
 
 impl Choices {
     /// Turns a price index into a total-return one, by a steady yield.

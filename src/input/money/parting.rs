@@ -1,7 +1,7 @@
 //! Parts one stock's real closes from its dividends, whichever two of those and the adjusted closes
 //! are given.
 
-use crate::input::tables::{Point, Series};
+use crate::input::series::{Point, Series};
 use crate::linalg::median;
 
 /// A step in the ratio of two series is no dividend unless it is above this, and above their rounding.

@@ -1,6 +1,6 @@
 //! Exchange rates on a market's rows, taken directly or crossed through a third currency.
 
-use crate::input::tables::Series;
+use crate::input::series::Series;
 use crate::market::calendar::typical_step;
 use crate::market::{FILL_ROWS, Stamp};
 use crate::text::distinct;

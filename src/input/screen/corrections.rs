@@ -5,23 +5,10 @@ use super::jumps::{Jump, Likely};
 use crate::finding::{Diagnostic, Error, Findings, Result, note, within};
 use crate::input::Directory;
 use crate::input::Options;
-use crate::input::tables::Series;
+use crate::input::series::Series;
 use crate::market::Stamp;
 use crate::market::calendar::day;
 use crate::text::{brief, quoted};
-use serde::{Deserialize, Serialize};
-
-/// The user's word that a series was split.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Split {
-    name: String,
-    /// The first date of the new shares, or the number of that row.
-    date: String,
-    /// New shares for each old one. A ratio of 1 says that the move on that date is real.
-    ratio: f64,
-}
 
 /// Takes the stocks that `input.exclude` names out of `stocks`.
 pub fn exclude(stocks: &mut Vec<Series>, names: &[String], findings: &mut Findings) -> Result<()> {

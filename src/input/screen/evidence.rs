@@ -1,6 +1,6 @@
 //! Whether a jump is a split or a true move, by what its file says beside the prices.
 
-use crate::input::tables::Clue;
+use crate::input::series::Clue;
 use serde::{Deserialize, Serialize};
 
 /// A crash brings at least this many times the volume of the days around it.

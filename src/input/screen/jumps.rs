@@ -3,7 +3,7 @@
 use super::Board;
 use super::evidence::Evidence;
 use super::peers::Peers;
-use crate::input::tables::LEAST_JUMP;
+use crate::input::series::LEAST_JUMP;
 use crate::linalg::{median, sorted_by};
 use crate::market::FILL_ROWS;
 use serde::{Deserialize, Serialize};

@@ -10,7 +10,7 @@ mod signs;
 mod suspect;
 mod trackers;
 
-pub use corrections::{Split, exclude};
+pub use corrections::exclude;
 pub use ranking::{listed, weighed};
 pub use shift::shift_index;
 pub use signs::check;
@@ -20,7 +20,7 @@ pub use trackers::leave_out_trackers;
 use super::Directory;
 use super::Options;
 use super::align::Aligned;
-use super::tables::Clue;
+use super::series::Clue;
 use crate::finding::{Error, Findings, Result};
 use crate::market::Calendar;
 use evidence::Evidence;

@@ -6,7 +6,7 @@ use crate::finding::{
     Diagnostic, Error, Excerpt, Findings, Line, Priority, Remedy, Result, note, warning, within,
 };
 use crate::input::align::all_dates;
-use crate::input::tables::Series;
+use crate::input::series::Series;
 use crate::linalg::covariance;
 use std::ops::Range;
 

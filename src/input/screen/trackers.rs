@@ -2,8 +2,8 @@
 
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::Options;
-use crate::input::names::is_index_fund;
-use crate::input::tables::Series;
+use crate::input::identity::is_index_fund;
+use crate::input::series::Series;
 use crate::linalg::median;
 
 /// How far a series' moves may be from the index's, as a share of them, for it to be a fund.

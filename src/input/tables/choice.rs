@@ -1,14 +1,16 @@
 //! Which kind of table a sheet holds. Each kind states its evidence, and the strongest wins.
 
-use super::{Table, fund, membership, orlib, prices, sectors};
+use super::{Table, fund, membership, orlib, prices, sectors, splits};
 use crate::finding::{Findings, Result};
 use crate::input::Options;
-use crate::input::cells::Sheet;
+use crate::sheet::{Columns, Header, Sheet};
 
 /// What a sheet shows of being one kind of table, from the strongest sign to the weakest. One
 /// sheet often shows several: a fund's list has a sector column, and every list has numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
+    /// Dates beside ratios, and no prices.
+    SplitHeadings,
     /// Tickers beside weights, market values or share counts.
     SizesOfHoldings,
     /// Headings for tickers and for dates, and none for prices.
@@ -31,6 +33,8 @@ pub struct Reading<'a> {
     pub options: &'a Options,
     pub findings: &'a mut Findings,
     pub progress: &'a dyn Fn(f64),
+    /// The roles that the reader has given, as far as it came.
+    pub columns: Columns,
 }
 
 pub struct Kind {
@@ -40,37 +44,42 @@ pub struct Kind {
     pub read: fn(&mut Reading, Evidence) -> Result<Option<Table>>,
 }
 
-const KINDS: [Kind; 5] = [fund::KIND, membership::KIND, orlib::KIND, prices::KIND, sectors::KIND];
+const KINDS: [Kind; 6] =
+    [splits::KIND, fund::KIND, membership::KIND, orlib::KIND, prices::KIND, sectors::KIND];
 
 /// Reads the sheet as the kind with the strongest evidence, or else as the next. `None` if it
-/// holds no table.
+/// is none of them.
 pub fn read(
     sheet: &mut Sheet,
     options: &Options,
     findings: &mut Findings,
     progress: &dyn Fn(f64),
-) -> Result<Option<Table>> {
-    let mut claims = claims(sheet, options);
-    let mut reading = Reading { sheet, options, findings, progress };
-    while let Some(strongest) = (0..claims.len()).min_by_key(|&place| claims[place].0) {
-        let (evidence, kind) = claims.remove(strongest);
-        if let Some(table) = (kind.read)(&mut reading, evidence)? {
-            return Ok(Some(table));
+) -> (Result<Option<Table>>, Columns) {
+    let claims = claims(sheet, options);
+    let mut reading = Reading { sheet, options, findings, progress, columns: Columns::default() };
+    for (evidence, kind) in claims {
+        reading.columns = Columns::under(&Header::of(reading.sheet));
+        match (kind.read)(&mut reading, evidence) {
+            Ok(None) => reading.sheet.dialect.forget_doubts(),
+            outcome => return (outcome, reading.columns),
         }
     }
-    Ok(None)
+    (Ok(None), Columns::under(&Header::of(reading.sheet)))
 }
 
+/// The strongest first.
 fn claims(sheet: &Sheet, options: &Options) -> Vec<(Evidence, &'static Kind)> {
-    KINDS.iter().filter_map(|kind| Some(((kind.recognise)(sheet, options)?, kind))).collect()
+    let claim = |kind: &'static Kind| Some(((kind.recognise)(sheet, options)?, kind));
+    let mut claims: Vec<_> = KINDS.iter().filter_map(claim).collect();
+    claims.sort_unstable_by_key(|claim| claim.0);
+    claims
 }
 
 #[cfg(test)]
 mod tests {
     use super::Evidence::*;
     use super::*;
-    use crate::input::cells::Unpacker;
-    use crate::input::overrides::Overrides;
+    use crate::sheet::{File, Stated, Unpacker};
 
     fn evidence_in(text: &str) -> Vec<Evidence> {
         let mut found = vec![];
@@ -78,10 +87,9 @@ mod tests {
             found.extend(claims(&sheet, &Options::default()).into_iter().map(|claim| claim.0));
             Ok(())
         };
-        Unpacker::new(&Overrides::default())
-            .open("a.csv", text.as_bytes(), &|_| {}, &mut take)
+        Unpacker::new(&|_| Stated::default())
+            .open(&File::new("a.csv", text), &|_| {}, &mut take)
             .unwrap();
-        found.sort();
         found
     }
 

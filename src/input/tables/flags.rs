@@ -1,6 +1,7 @@
 //! Tables of ones and zeros that say who is in the index on each date.
 
-use super::{Membership, Series};
+use super::Membership;
+use crate::input::series::Series;
 
 /// Whether several series hold ones and zeros, and nothing else.
 pub fn are_flags(all: &[Series]) -> bool {

@@ -1,21 +1,17 @@
-//! The header of a table that lists securities, as those of sectors and membership do.
+//! What the tables that list securities share: funds, sectors, membership and splits.
 
 use crate::finding::{Diagnostic, note};
 use crate::input::Directory;
-use crate::input::cells::Sheet;
-use crate::input::dates::is_date;
-use crate::input::identity::{AssetKind, Identity, IdentityColumns};
-use crate::input::names::{is_like_a_ticker, without_decimal};
-use crate::input::numbers::is_number;
-use crate::input::vendors::Words;
-use crate::input::vendors::headings::{TICKER, usable_field};
+use crate::input::identity::{AssetKind, Identity};
+use crate::sheet::dates::is_date;
+use crate::sheet::names::{is_like_a_ticker, without_decimal};
+use crate::sheet::numbers::is_number;
+use crate::sheet::vendors::Words;
+use crate::sheet::vendors::headings::TICKER;
+use crate::sheet::{Columns, Header, Role, Sheet};
 use crate::text::{distinct, quoted};
 use std::collections::BTreeSet;
 
-/// A header is among this many first rows.
-pub const HEADER_ROWS: usize = 30;
-/// A wider row heads a table of prices, and not a list.
-const WIDEST_HEADER: usize = 200;
 /// How many cells of a column are looked at, to tell what it holds.
 pub const SAMPLE_CELLS: usize = 50;
 /// How many rows and columns are searched for tickers under an unknown heading.
@@ -28,62 +24,14 @@ const LEAST_DISTINCT: usize = 80;
 /// Another column replaces the likeliest if it names this many times as many stocks.
 const CLEARLY_MORE: usize = 2;
 
-/// A row that may be the header of a list.
-#[derive(Clone, Copy)]
-pub struct Header<'a> {
-    pub sheet: &'a Sheet,
-    pub row: usize,
-    /// The first row below it.
-    pub body: usize,
+/// The column with a role, unless it holds prices: ID, END and OUT are tickers too.
+pub fn listed(header: &Header, role: Role, words: Words) -> Option<usize> {
+    let has_no_prices = |&column: &usize| !header.below(column).take(SAMPLE_CELLS).any(is_price);
+    header.stated(role).or_else(|| header.ranked(role, words).into_iter().find(has_no_prices))
 }
 
-impl<'a> Header<'a> {
-    pub fn candidates(sheet: &'a Sheet) -> impl Iterator<Item = Self> {
-        let rows = sheet
-            .filled_rows(0)
-            .take(HEADER_ROWS)
-            .filter(|&row| sheet.length(row) <= WIDEST_HEADER);
-        rows.map(move |row| Self { sheet, row, body: row + 1 })
-    }
-
-    /// The blank header of a list that starts on this row.
-    pub fn blank(sheet: &'a Sheet, body: usize) -> Self {
-        Self { sheet, row: sheet.rows(), body }
-    }
-
-    /// A line such as "As of, 2 January 2024" has a known word too.
-    pub fn is_a_title(&self) -> bool {
-        self.headings().count() == 1 || self.headings().skip(1).any(|(_, cell)| is_date(cell))
-    }
-
-    /// The column under one of these words, unless it holds prices: ID, END and OUT are tickers too.
-    pub fn column(&self, words: Words) -> Option<usize> {
-        let is_listed = |&(column, heading): &(usize, &str)| {
-            words.has(heading) && !self.below(column).take(SAMPLE_CELLS).any(is_price)
-        };
-        words.find(self.headings().filter(is_listed))
-    }
-
-    pub fn tickers(&self) -> Option<usize> {
-        self.column(*TICKER)
-    }
-
-    pub fn headings(&self) -> impl Iterator<Item = (usize, &'a str)> {
-        self.sheet.filled(self.row)
-    }
-
-    /// The cells of a column that are not blank.
-    pub fn below(&self, column: usize) -> impl Iterator<Item = &'a str> {
-        self.rows().map(move |row| self.sheet.cell(row, column)).filter(|cell| !cell.is_empty())
-    }
-
-    pub fn rows(&self) -> impl Iterator<Item = usize> + use<'a> {
-        self.sheet.filled_rows(self.body)
-    }
-
-    pub fn has_prices(&self) -> bool {
-        self.headings().any(|(_, heading)| usable_field(heading).is_some())
-    }
+pub fn tickers(header: &Header) -> Option<usize> {
+    listed(header, Role::Ticker, *TICKER)
 }
 
 /// The securities of a list.
@@ -95,21 +43,21 @@ pub struct Securities {
 }
 
 impl Securities {
-    /// `likeliest` is the column that the headings point to.
-    pub fn of(header: &Header, rows: &[usize], likeliest: usize) -> Self {
-        let sheet = header.sheet;
+    /// `columns` has the tickers, and gains the columns that say what each line is.
+    pub fn of(header: &Header, rows: &[usize], columns: &mut Columns) -> Self {
+        let (sheet, likeliest) = (header.sheet, columns.get(Role::Ticker).unwrap_or(0));
+        let is_sure = rows.len() > LONGEST_SEARCHED || header.stated(Role::Ticker).is_some();
         let cells =
             |column: usize| rows.iter().map(move |&row| without_decimal(sheet.cell(row, column)));
-        let width =
-            if rows.len() > LONGEST_SEARCHED { 0 } else { sheet.columns().min(NAME_COLUMNS) };
+        let width = if is_sure { 0 } else { sheet.columns().min(NAME_COLUMNS) };
         let could_name = |&column: &usize| {
             let counts_rows = cells(column).take(3).eq(["0", "1", "2"])
                 || cells(column).take(3).eq(["1", "2", "3"]);
             column != likeliest && !counts_rows && !cells(column).take(SAMPLE_CELLS).any(is_price)
         };
-        let columns = [likeliest].into_iter().chain((0..width).filter(could_name));
-        let names = columns.map(|column| cells(column).map(String::from).collect()).collect();
-        Self { names, details: details(header, rows) }
+        let candidates = [likeliest].into_iter().chain((0..width).filter(could_name));
+        let names = candidates.map(|column| cells(column).map(String::from).collect()).collect();
+        Self { names, details: details(header, rows, columns) }
     }
 
     pub fn kind_of(&self, line: usize) -> AssetKind {
@@ -139,11 +87,12 @@ impl Securities {
     }
 }
 
-fn details(header: &Header, rows: &[usize]) -> Vec<Identity> {
-    let mut columns = IdentityColumns::of(&header.headings().collect::<Vec<_>>());
+fn details(header: &Header, rows: &[usize], columns: &mut Columns) -> Vec<Identity> {
+    Identity::find_columns(header, columns);
     // One currency on every line is that of the list's own accounts.
-    columns.currency = columns.currency.filter(|&column| distinct(header.below(column)).len() > 1);
-    rows.iter().map(|&row| columns.read(header.sheet, row)).collect()
+    let differs = |&column: &usize| distinct(header.below(column)).len() > 1;
+    columns.set(Role::Currency, columns.get(Role::Currency).filter(differs));
+    rows.iter().map(|&row| Identity::of_row(header.sheet, row, columns)).collect()
 }
 
 /// Of a list in unknown words, the column most like one of tickers: short and all different.
@@ -163,7 +112,7 @@ pub fn likeliest_names(sheet: &Sheet, rows: &[usize]) -> Option<usize> {
     scored.max_by_key(|&(score, _)| score).map(|(_, column)| column)
 }
 
-fn is_price(cell: &str) -> bool {
+pub fn is_price(cell: &str) -> bool {
     cell.contains(['.', ',']) && !cell.ends_with(".0") && is_number(cell)
 }
 

@@ -5,26 +5,28 @@ mod choice;
 pub mod flags;
 mod fund;
 mod list;
+mod list_dates;
 mod membership;
 mod orlib;
 pub mod own;
-mod positions;
 mod prices;
 mod sectors;
+mod splits;
 
 pub use choice::read;
 pub use fund::Fund;
 pub use membership::Membership;
-pub use positions::{AccountReading, LeftAlone, Positions, check_for_positions, is_positions_file};
-pub use prices::{Clue, Holds, LEAST_JUMP, Point, Prices, Series};
+pub use prices::{Holds, Prices};
 pub use sectors::Sectors;
+pub use splits::Splits;
 
-/// A part of a market. A person's `Positions` are no part of one, so they are read on request.
+/// A part of a market.
 pub enum Table {
     /// Prices or returns, or else dividends, factors or rates in their layout.
     Prices(Prices),
     /// Laid out as prices are, with 1 for a member of the index and 0 for the others.
     Flags(Prices),
+    Splits(Splits),
     /// A list of members, which may give their sectors too.
     Membership {
         members: Membership,
@@ -52,7 +54,10 @@ impl Table {
             Self::Prices(prices) => prices.series.iter().all(|series| series.points.is_empty()),
             Self::Membership { members, .. } => members.is_empty(),
             Self::Sectors(sectors) => sectors.entries() == 0,
-            Self::Flags(_) | Self::PerhapsMembership { .. } | Self::Fund { .. } => false,
+            Self::Flags(_)
+            | Self::Splits(_)
+            | Self::PerhapsMembership { .. }
+            | Self::Fund { .. } => false,
         }
     }
 }

@@ -2,12 +2,14 @@
 
 use super::Table;
 use super::choice::{Evidence, Kind, Reading};
-use super::prices::{Prices, Series};
+use super::prices::Prices;
 use crate::finding::{Diagnostic, Error, Findings, Result, note};
-use crate::input::cells::Sheet;
-use crate::input::timeline::Timeline;
-use crate::input::{Decimal, Options, Source, Values, limits};
+use crate::input::series::Series;
+use crate::input::{Options, Source, Values};
 use crate::market::Stamp;
+use crate::sheet::Sheet;
+use crate::sheet::timeline::Timeline;
+use crate::sheet::{Decimal, limits};
 use crate::text::{count, quoted};
 
 pub const KIND: Kind = Kind { recognise, read };
@@ -78,15 +80,14 @@ fn read_prices(sheet: &Sheet, findings: &mut Findings) -> Result<Option<Prices>>
         findings.add_about(more_stocks(stated, series - 1), &sheet.name);
     }
     let source = Source {
-        holds: format!("{series} series"),
-        layout: "OR-Library".into(),
         dates: Some("as week numbers".into()),
         decimal: Some(Decimal::Point),
         values: Some(Values::Prices),
-        ..Source::of(sheet)
+        ..Source::of(sheet, &format!("{series} series"), "OR-Library")
     };
     Ok(Some(Prices {
         holds: super::Holds::Quotes,
+        are_unnamed: false,
         series: all,
         timeline: Timeline::Numbered,
         source,

@@ -181,7 +181,7 @@ fn solve(window: &Window, problem: &Problem, guess: &[usize]) -> Result<Vec<f64>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::File;
+    use crate::sheet::File;
     use crate::study::{Settings, Study, read};
     use serde_json::Value;
 

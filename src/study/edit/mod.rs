@@ -16,8 +16,8 @@ use serde_json::{Value, json};
 /// With more files than this, an answer about one file is taken to hold for them all.
 const FEW_FILES: usize = 3;
 /// The keys that say what the files are, and so hold for any study of them.
-const OF_THE_DATA: [&str; 6] =
-    ["index", "input", "dividends", "index_returns", "index_yield", "currency"];
+const OF_THE_DATA: [&str; 7] =
+    ["index", "input", "accept", "dividends", "index_returns", "index_yield", "currency"];
 
 /// `method` is a place in the settings' methods.
 #[derive(Deserialize)]
@@ -237,18 +237,12 @@ impl Draft {
             return self.set(method.filter(has_key), key, value);
         };
         let path = match &file {
-            Some(file) if self.situation.files <= FEW_FILES => vec!["input", "files", file, option],
+            Some(file) if self.situation.files <= FEW_FILES && option != "files" => {
+                vec!["input", "files", file, option]
+            }
             _ => vec!["input", option],
         };
-        let joined = match (get(&self.keys, &path), value) {
-            (Some(Value::Array(listed)), Value::Array(added)) => {
-                [listed.clone(), added].concat().into()
-            }
-            (Some(Value::Object(listed)), Value::Object(added)) => {
-                listed.clone().into_iter().chain(added).collect()
-            }
-            (_, value) => value,
-        };
+        let joined = joined(get(&self.keys, &path).cloned().unwrap_or_default(), value);
         put(&mut self.keys, &path, joined);
     }
 
@@ -261,6 +255,7 @@ impl Draft {
             });
             self.keys.retain(|key, _| !["end", "periods_per_year"].contains(&key.as_str()));
         }
+        self.keys.remove("accept");
         input.retain(|key, _| !["splits", "index_shift"].contains(&key.as_str()));
         if let Some(Value::Object(files)) = input.get_mut("files") {
             files.retain(|sheet, _| !gone.iter().any(|file| sheet.starts_with(file)));
@@ -295,6 +290,22 @@ pub fn reading_of(settings: Value) -> Keys {
     });
     keys.extend((!named.is_empty()).then(|| ("methods".into(), named.into())));
     keys
+}
+
+/// Lists and objects are added to, at any depth. A null takes a key out.
+fn joined(old: Value, new: Value) -> Value {
+    match (old, new) {
+        (Value::Array(listed), Value::Array(added)) => [listed, added].concat().into(),
+        (old, Value::Object(added)) => {
+            let mut keys = as_object(old);
+            for (key, value) in added {
+                let value = joined(keys.remove(&key).unwrap_or_default(), value);
+                put(&mut keys, &[&key], value);
+            }
+            if keys.is_empty() { Value::Null } else { keys.into() }
+        }
+        (_, new) => new,
+    }
 }
 
 fn get<'a>(keys: &'a Keys, path: &[&str]) -> Option<&'a Value> {

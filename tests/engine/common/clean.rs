@@ -2,8 +2,8 @@
 
 use super::{inspect, load, root, same_returns};
 use fewfolio::File;
+use jiff::civil::Date;
 use serde_json::{Value, json};
-use time::{Date, Month};
 
 pub const NAMES: [&str; 6] = ["SP500", "ALFA", "BRAV", "CHAR", "DELT", "ECHO"];
 
@@ -21,7 +21,7 @@ pub struct Bar {
 
 impl Bar {
     pub fn ymd(&self) -> (i32, u8, u8) {
-        (self.date.year(), self.date.month() as u8, self.date.day())
+        (self.date.year().into(), self.date.month() as u8, self.date.day() as u8)
     }
 
     pub fn digits(&self) -> String {
@@ -64,12 +64,11 @@ pub fn bars(series: usize) -> Vec<Bar> {
     for line in text().lines().skip(1) {
         let cells: Vec<&str> = line.split(',').collect();
         let parts: Vec<i32> = cells[0].split('-').map(|part| part.parse().unwrap()).collect();
-        let month = Month::try_from(parts[1] as u8).unwrap();
         let close: f64 = cells[series + 1].parse().unwrap();
         let previous = bars.last().map_or(close, |bar| bar.close);
         let open = previous * dice.between(0.997, 1.003);
         bars.push(Bar {
-            date: Date::from_calendar_date(parts[0], month, parts[2] as u8).unwrap(),
+            date: jiff::civil::date(parts[0] as i16, parts[1] as i8, parts[2] as i8),
             open,
             high: open.max(close) * dice.between(1.001, 1.01),
             low: open.min(close) * dice.between(0.99, 0.999),

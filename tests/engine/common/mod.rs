@@ -42,10 +42,15 @@ pub fn refusal(files: &[File], json: Value) -> String {
     outcome.err().unwrap_or_else(|| panic!("{json} was accepted")).to_string()
 }
 
+/// A question counts as a refusal, so that no test rests on a guess.
 pub fn inspect(files: &[File], json: Value) -> Result<Value, String> {
     let inspection =
         fewfolio::inspect(files, &settings(&json)).map_err(|error| error.to_string())?;
-    Ok(serde_json::to_value(inspection).unwrap())
+    let inspection = serde_json::to_value(inspection).unwrap();
+    match inspection["questions"][0]["message"].as_str() {
+        Some(question) => Err(question.into()),
+        None => Ok(inspection),
+    }
 }
 
 /// Those of a report's findings, a line each.

@@ -1,20 +1,12 @@
 //! Whether a list is a fund's, and which column gives the size of each holding.
 
 use super::lines::List;
-use crate::finding::Error;
-use crate::input::Options;
-use crate::input::cells::Sheet;
-use crate::input::dates::is_date;
-use crate::input::numbers::{is_number, is_text};
-use crate::input::tables::list::{Header, likeliest_names};
-use crate::input::tables::positions::columns as account;
-use crate::input::vendors::headings::{SECTOR, TICKER};
-use crate::input::vendors::{Words, brokers, funds};
-use crate::text::quoted;
+use crate::input::tables::list::{likeliest_names, listed, tickers};
+use crate::sheet::dates::is_figure;
+use crate::sheet::vendors::headings::SECTOR;
+use crate::sheet::vendors::{Words, brokers, funds};
+use crate::sheet::{Header, Role};
 
-/// A larger sheet is no list of holdings.
-const MOST_LINES: usize = 50_000;
-const MOST_COLUMNS: usize = 100;
 /// A longer cell is prose, such as a disclaimer, and its words say nothing of the list.
 const LONGEST_LABEL: usize = 60;
 
@@ -26,6 +18,14 @@ pub enum Basis {
 }
 
 impl Basis {
+    pub fn role(self) -> Role {
+        match self {
+            Self::Values => Role::Value,
+            Self::Weights => Role::Weight,
+            Self::Shares => Role::Quantity,
+        }
+    }
+
     pub fn describe(self) -> &'static str {
         match self {
             Self::Values => "market values",
@@ -35,88 +35,21 @@ impl Basis {
     }
 }
 
-pub struct Columns {
-    /// The lines of the list, without its footnotes.
-    pub rows: Vec<usize>,
-    pub names: usize,
-    pub date: Option<usize>,
-    /// The asset class and the sector.
-    pub classes: Vec<usize>,
-    pub amount: usize,
-    /// One for each of `rows`, NaN where there is none.
-    pub amounts: Vec<f64>,
-    pub basis: Basis,
-    /// No heading said so.
-    pub is_inferred: bool,
-}
-
-impl Columns {
-    pub fn find(header: &Header, options: &Options) -> Option<Self> {
-        let sheet = header.sheet;
-        let headings: Vec<(usize, &str)> = header.headings().collect();
-        let is_header = headings.len() > 1
-            && headings.iter().all(|&(_, cell)| !is_number(cell) && !is_date(cell));
-        if !is_header || sheet.rows() > MOST_LINES || sheet.columns() > MOST_COLUMNS {
-            return None;
-        }
-        let list = List::below(header, options)?;
-        let names = header.tickers().or_else(|| likeliest_names(sheet, &list.rows))?;
-        let known = account::Columns::of(&headings);
-        let sizes = Sizes::find(header, &list, names, &known);
-        if sizes.are_of_a_days_prices() || sizes.are_of_a_portfolio() || is_an_accounts(header) {
-            return None;
-        }
-        let (amount, basis) = sizes.best()?;
-        let is_named =
-            sizes.weight.is_some() || [sizes.value, sizes.shares].contains(&Some(amount));
-        Some(Self {
-            amounts: list.numbers(amount),
-            rows: list.rows,
-            names,
-            date: list.date,
-            classes: known.identity.types.iter().copied().chain(header.column(*SECTOR)).collect(),
-            amount,
-            basis,
-            is_inferred: !is_named,
-        })
-    }
-
-    /// The first holding whose amount is text.
-    pub fn flaw(&self, sheet: &Sheet) -> Option<Error> {
-        let is_flawed = |&(&row, amount): &(&usize, &f64)| {
-            let (name, cell) = (sheet.cell(row, self.names), sheet.cell(row, self.amount));
-            let is_tiny = cell.starts_with('<');
-            amount.is_nan()
-                && (is_text(cell) || is_number(cell))
-                && !is_tiny
-                && !name.is_empty()
-                && !TICKER.has(name)
-        };
-        let (&row, _) = self.rows.iter().zip(&self.amounts).find(is_flawed)?;
-        let cause = format!(
-            "{} is not an amount. Correct it, or remove the row.",
-            quoted(sheet.cell(row, self.amount))
-        );
-        Some(sheet.error(row, self.amount, sheet.cell(row, self.names), cause))
-    }
-}
-
 /// Whether the header, or a line above it, speaks of what only a person has.
 fn is_an_accounts(header: &Header) -> bool {
-    let sheet = header.sheet;
     let has = |parts: Words, row| {
-        sheet.filled(row).any(|(_, cell)| cell.len() < LONGEST_LABEL && parts.are_in(cell))
+        header.sheet.filled(row).any(|(_, cell)| cell.len() < LONGEST_LABEL && parts.are_in(cell))
     };
-    let mut above = sheet.filled_rows(0).take_while(|&row| row < header.row);
-    let is_personal =
-        has(brokers::PERSONAL_PARTS, header.row) || above.any(|row| has(Words("account"), row));
-    is_personal && !has(funds::FUND_ONLY_PARTS, header.row)
+    let is_personal = header.row.is_some_and(|row| has(brokers::PERSONAL_PARTS, row))
+        || header.titles().any(|row| has(Words("account"), row));
+    is_personal && !header.mentions(funds::FUND_ONLY_PARTS)
 }
 
-/// The columns that could say how much of each stock is held.
-struct Sizes<'a> {
+/// A fund's list, and the columns that could say how much of each stock it holds.
+pub struct Sizes<'a> {
     header: &'a Header<'a>,
-    list: &'a List<'a>,
+    pub list: List<'a>,
+    pub names: usize,
     numeric: Vec<usize>,
     /// These three go by their headings.
     weight: Option<usize>,
@@ -125,20 +58,63 @@ struct Sizes<'a> {
 }
 
 impl<'a> Sizes<'a> {
-    fn find(header: &'a Header, list: &'a List, names: usize, known: &account::Columns) -> Self {
-        let mut numeric: Vec<usize> = header.headings().map(|(column, _)| column).collect();
-        numeric.retain(|&column| column != names && list.is_numeric(column));
-        let names_weights =
-            |&column: &usize| funds::WEIGHT_PARTS.are_in(header.sheet.cell(header.row, column));
-        let weights = numeric.iter().copied().filter(names_weights);
-        Self {
-            header,
-            list,
-            weight: weights.min_by_key(|&column| !list.sums_to_all(column)),
-            value: known.value.filter(|column| numeric.contains(column)),
-            shares: known.quantity.filter(|column| numeric.contains(column)),
-            numeric,
+    /// `None` if the table is not such a list.
+    pub fn find(header: &'a Header) -> Option<Self> {
+        if header.headings.len() < 2
+            || header.headings.iter().any(|heading| is_figure(heading.text))
+        {
+            return None;
         }
+        let list = List::below(header)?;
+        let names = tickers(header).or_else(|| likeliest_names(header.sheet, &list.rows))?;
+        let may_be_a_size = |role| matches!(role, Role::Weight | Role::Value | Role::Quantity);
+        let open =
+            || header.headings.iter().filter(|heading| heading.role.is_none_or(may_be_a_size));
+        let mut numeric: Vec<usize> = open().map(|heading| heading.column).collect();
+        numeric.retain(|&column| column != names && list.is_numeric(column));
+
+        let weights = open().filter(|heading| heading.mentions(Role::Weight, funds::WEIGHT_PARTS));
+        let weights = weights.filter(|heading| numeric.contains(&heading.column));
+        let weight = weights
+            .min_by_key(|heading| (heading.role.is_none(), !list.sums_to_all(heading.column)));
+        let [shares, value] =
+            header.quantity_and_value().map(|column| column.filter(|k| numeric.contains(k)));
+        let sizes = Self {
+            header,
+            weight: weight.map(|heading| heading.column),
+            list,
+            names,
+            numeric,
+            value,
+            shares,
+        };
+        let is_other =
+            sizes.are_of_a_days_prices() || sizes.are_of_a_portfolio() || is_an_accounts(header);
+        (!is_other).then_some(sizes)
+    }
+
+    /// Whether the headings alone show a fund.
+    pub fn are_plainly_a_funds(&self) -> bool {
+        tickers(self.header).is_some()
+            && (self.weight.is_some()
+                || self.shares.is_some()
+                || (self.value.is_some() && !self.header.has_prices()))
+    }
+
+    /// Whether a heading says what is in a column of sizes.
+    pub fn are_named(&self, column: usize) -> bool {
+        self.weight.is_some() || [self.value, self.shares].contains(&Some(column))
+    }
+
+    /// Tickers and shares, with no date, sector or weight, could be a person's too.
+    pub fn may_be_positions(&self) -> bool {
+        let is_of_a_market =
+            self.weight.is_some() || self.list.date.is_some() || self.has_sectors();
+        self.shares.is_some() && !is_of_a_market && !self.header.mentions(funds::FUND_ONLY_PARTS)
+    }
+
+    fn has_sectors(&self) -> bool {
+        listed(self.header, Role::Sector, *SECTOR).is_some()
     }
 
     fn has_amounts(&self) -> bool {
@@ -153,9 +129,7 @@ impl<'a> Sizes<'a> {
 
     /// An issuer that lists its cash gives weights, sectors or a date as well. A broker does not.
     fn are_of_a_portfolio(&self) -> bool {
-        let is_bare = self.weight.is_none()
-            && self.list.date.is_none()
-            && self.header.column(*SECTOR).is_none();
+        let is_bare = self.weight.is_none() && self.list.date.is_none() && !self.has_sectors();
         // In capitals, CASH is a stock.
         let names_cash = |cell: &str| {
             brokers::CASH_PARTS.are_in(cell) || (brokers::CASH.has(cell) && cell != "CASH")
@@ -165,7 +139,18 @@ impl<'a> Sizes<'a> {
     }
 
     /// Values that agree with the weights, or else weights, or else values, or else share counts.
-    fn best(&self) -> Option<(usize, Basis)> {
+    pub fn best(&self) -> Option<(usize, Basis)> {
+        let named = [
+            (self.value, Basis::Values),
+            (self.weight, Basis::Weights),
+            (self.shares, Basis::Shares),
+        ];
+        let is_stated = |&(column, basis): &(Option<usize>, Basis)| {
+            column.is_some() && column == self.header.stated(basis.role())
+        };
+        if let Some((column, basis)) = named.into_iter().find(is_stated) {
+            return Some((column?, basis));
+        }
         let summing_to_all = || self.numeric.iter().copied().find(|&k| self.list.sums_to_all(k));
         let Some(weight) = self.weight.or_else(summing_to_all) else {
             // Beside prices and nothing else, a "value" is what was traded.

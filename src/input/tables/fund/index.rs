@@ -5,9 +5,9 @@ use super::columns::Basis;
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, Severity, note, warning};
 use crate::input::Directory;
 use crate::input::identity::Match;
-use crate::input::names::is_like_a_ticker;
 use crate::market::calendar::{label, typical_step};
 use crate::market::{Asset, Calendar};
+use crate::sheet::names::is_like_a_ticker;
 use crate::text::percent;
 
 /// With more than this share unpriced, the index is no longer that fund.

@@ -1,12 +1,11 @@
 //! The lines of a list that may be a fund's, and what their numbers show.
 
-use crate::input::cells::Sheet;
-use crate::input::dates::is_date;
-use crate::input::names::is_like_a_ticker;
-use crate::input::numbers::{self, Number, decimal_mark, is_number, is_text};
-use crate::input::tables::list::{Header, SAMPLE_CELLS};
-use crate::input::vendors::headings::DATE;
-use crate::input::{Decimal, Options};
+use crate::input::tables::list::{SAMPLE_CELLS, tickers};
+use crate::sheet::dates::is_date;
+use crate::sheet::names::is_like_a_ticker;
+use crate::sheet::numbers::{is_number, is_text};
+use crate::sheet::vendors::headings::DATE;
+use crate::sheet::{Header, Role, Sheet};
 use crate::text::distinct;
 
 /// Dates that differ in one of this many first columns are those of a table of prices.
@@ -23,14 +22,13 @@ pub struct List<'a> {
     sheet: &'a Sheet,
     pub rows: Vec<usize>,
     pub date: Option<usize>,
-    decimal: Option<Decimal>,
 }
 
 impl<'a> List<'a> {
     /// `None` if the first columns have dates that differ, as prices do.
-    pub fn below(header: &Header<'a>, options: &Options) -> Option<Self> {
+    pub fn below(header: &Header<'a>) -> Option<Self> {
         let sheet = header.sheet;
-        let tickers = header.tickers();
+        let tickers = tickers(header);
         // A holding whose amount is blank has a ticker and no number.
         let lacks_amount = |&row: &usize| {
             let ticker = tickers.map_or("", |column| sheet.cell(row, column));
@@ -40,7 +38,7 @@ impl<'a> List<'a> {
                 && !others.any(|(_, cell)| is_number(cell))
         };
         let first = header.rows().take(SAMPLE_CELLS).find(|row| !lacks_amount(row))?;
-        let width = header.headings().count();
+        let width = header.headings.len();
         if !sheet.filled(first).any(|(_, cell)| is_number(cell))
             || 2 * sheet.filled(first).count() < width
         {
@@ -50,7 +48,7 @@ impl<'a> List<'a> {
         for (column, _) in sheet.filled(first).filter(|(_, cell)| is_date(cell)) {
             let day = sheet.cell(first, column);
             let varies = header.below(column).any(|cell| cell != day && is_date(cell));
-            let heads_dates = DATE.has(sheet.cell(header.row, column));
+            let heads_dates = header.heading(column).is(Role::Date, *DATE);
             if varies && (heads_dates || column < LEADING_COLUMNS) {
                 return None;
             }
@@ -62,7 +60,7 @@ impl<'a> List<'a> {
             .collect();
         let has_words = |&row: &usize| sheet.filled(row).any(|(_, cell)| is_text(cell));
         let is_a_list = rows.len() > 1 && (tickers.is_some() || rows.iter().take(2).all(has_words));
-        is_a_list.then_some(Self { sheet, rows, date, decimal: options.decimal })
+        is_a_list.then_some(Self { sheet, rows, date })
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
@@ -72,20 +70,12 @@ impl<'a> List<'a> {
         2 * cells.filter(|cell| is_number(cell) && !is_date(cell)).count() > rows().count()
     }
 
-    /// A weight such as 39.773 could have either mark, so the whole list decides.
+    /// One for each line, NaN where there is none.
     pub fn numbers(&self, column: usize) -> Vec<f64> {
-        let sheet = self.sheet;
-        let cells_of =
-            |&row: &usize| (0..sheet.length(row)).map(move |column| sheet.raw(row, column));
-        let guess = || {
-            decimal_mark(self.rows.iter().take(SAMPLE_CELLS).flat_map(cells_of), sheet.separator).0
+        let number = |&row: &usize| {
+            self.sheet.number(row, column).value().filter(|amount| amount.abs() < 1e30)
         };
-        let decimal = self.decimal.unwrap_or_else(guess);
-        let number = |&row: &usize| match numbers::read(sheet.written(row, column), decimal) {
-            Number::Plain(amount) | Number::Percent(amount) if amount.abs() < 1e30 => amount,
-            _ => f64::NAN,
-        };
-        self.rows.iter().map(number).collect()
+        self.rows.iter().map(|row| number(row).unwrap_or(f64::NAN)).collect()
     }
 
     /// Whether a column adds up to 1 or to 100, leaving aside a line that is their total.

@@ -1,17 +1,15 @@
 //! What a fund's file says of itself above its list: the fund's name, and the day.
 
-use crate::input::DateOrder;
-use crate::input::dates::{is_date, readings};
-use crate::input::numbers::is_text;
-use crate::input::tables::list::Header;
-use crate::input::vendors::funds::{AS_OF_PARTS, NAME_LABELS, OTHER_DAY_PARTS};
 use crate::market::Stamp;
+use crate::sheet::Header;
+use crate::sheet::dates::{is_date, readings};
+use crate::sheet::numbers::is_text;
+use crate::sheet::vendors::funds::{AS_OF_PARTS, NAME_LABELS, OTHER_DAY_PARTS};
 
 /// The cells of each row above the list.
 fn lines<'a>(header: &Header<'a>) -> Vec<Vec<&'a str>> {
     let sheet = header.sheet;
-    let rows = sheet.filled_rows(0).take_while(|&row| row < header.row);
-    rows.map(|row| sheet.filled(row).map(|(_, cell)| cell).collect()).collect()
+    header.titles().map(|row| sheet.filled(row).map(|(_, cell)| cell).collect()).collect()
 }
 
 pub fn name(header: &Header) -> String {
@@ -32,7 +30,7 @@ pub fn name(header: &Header) -> String {
 }
 
 /// The days that the list's date could mean, whether it has a column or a line of its own.
-pub fn days(header: &Header, column: Option<usize>, order: Option<DateOrder>) -> Vec<Stamp> {
+pub fn days(header: &Header, column: Option<usize>) -> Vec<Stamp> {
     let mut lines = lines(header);
     lines.retain(|line| !OTHER_DAY_PARTS.are_in(line[0]));
     let dates_of = |line: &Vec<&'_ str>| line.iter().find_map(|cell| date_in(cell)).map(readings);
@@ -40,7 +38,8 @@ pub fn days(header: &Header, column: Option<usize>, order: Option<DateOrder>) ->
     let labelled = lines.iter().filter(|line| AS_OF_PARTS.are_in(line[0])).find_map(dates_of);
     let latest = lines.iter().filter_map(dates_of).max();
     let days = labelled.or(in_column).or(latest).unwrap_or_default();
-    match order.and_then(|order| days[order as usize]) {
+    let order = &header.sheet.dialect.date_order;
+    match days[order.value as usize].filter(|_| order.is_settled()) {
         Some(day) => vec![day],
         None => days.into_iter().flatten().collect(),
     }

@@ -1,16 +1,15 @@
 //! Rows that each have a date: the members from then on, or those who joined and left that day.
 
 use super::Membership;
-use super::dates::Dates;
 use crate::finding::Result;
-use crate::input::Options;
-use crate::input::cells::Sheet;
-use crate::input::names::without_decimal;
-use crate::input::numbers::{is_missing, is_number};
-use crate::input::tables::list::{Header, SAMPLE_CELLS};
-use crate::input::vendors::headings::{ACTION, ADDED, DATE, MEMBERS, REMOVED};
-use crate::input::vendors::squashed;
+use crate::input::tables::list::{self, SAMPLE_CELLS, listed};
+use crate::input::tables::list_dates::Dates;
 use crate::market::Stamp;
+use crate::sheet::names::without_decimal;
+use crate::sheet::numbers::{is_missing, is_number};
+use crate::sheet::vendors::Words;
+use crate::sheet::vendors::headings::{ACTION, ADDED, DATE, MEMBERS, REMOVED};
+use crate::sheet::{Columns, Header, Role, Sheet};
 use crate::text::quoted;
 
 /// A column of actions shows itself within this many cells.
@@ -18,117 +17,87 @@ const SAMPLE_ACTIONS: usize = 5;
 /// A cell with more words is a list of tickers, and not one name such as "BRK B US".
 const MOST_WORDS_IN_NAME: usize = 3;
 
-pub struct Columns {
-    date: usize,
-    form: Form,
+/// Tickers with a word that says whether they joined or left, or those who joined beside those who left, or lists.
+pub fn find_columns(header: &Header, date: usize) -> Option<Columns> {
+    if header.has_prices() {
+        return None;
+    }
+    let columns = Columns::under(header).with(Role::Date, [date]);
+    let lists = listed(header, Role::Members, MEMBERS);
+    let names = lists.or(list::tickers(header));
+    let holds_actions = |&column: &usize| {
+        header.below(column).take(SAMPLE_ACTIONS).any(|cell| joins(cell).is_some())
+    };
+    if let Some((names, action)) =
+        names.zip(listed(header, Role::Action, ACTION).filter(holds_actions))
+    {
+        return Some(columns.with(Role::Ticker, [names]).with(Role::Action, [action]));
+    }
+    if let Some((added, removed)) =
+        listed(header, Role::Added, ADDED).zip(listed(header, Role::Removed, REMOVED))
+    {
+        return Some(columns.with(Role::Added, [added]).with(Role::Removed, [removed]));
+    }
+    let names = names.filter(|&names| !has_other_numbers(header, [date, names]))?;
+    // A list that is not in quotes runs on beyond the header.
+    let width = header.sheet.columns();
+    let beyond =
+        header.row.filter(|_| lists.is_some()).map_or(width, |row| header.sheet.length(row));
+    Some(columns.with(Role::Members, [names].into_iter().chain(beyond..width)))
 }
 
-enum Form {
-    /// Tickers, and a word that says whether they joined or left.
-    Actions { names: usize, action: usize },
-    /// Those who joined beside those who left.
-    Changes { added: usize, removed: usize },
-    /// `overflow`: a list that is not in quotes runs on from this column.
-    Lists { names: usize, overflow: Option<usize> },
-}
-
-impl Columns {
-    pub fn find(header: &Header, date: usize) -> Option<Self> {
-        if header.has_prices() {
-            return None;
+pub fn read(header: &Header, columns: &Columns) -> Result<Membership> {
+    let (sheet, dates) = (header.sheet, Dates::of(header, columns, &[Role::Date]));
+    let mut members = Membership::from_source(&sheet.name, dates.are_dated());
+    let mut latest = None;
+    for row in header.rows() {
+        let date = columns.cell(sheet, row, Role::Date);
+        let has_only_a_date = !date.is_empty() && sheet.filled(row).count() == 1;
+        if DATE.has(date) || has_only_a_date {
+            continue;
         }
-        let lists = header.column(MEMBERS);
-        let names = lists.or(header.tickers());
-        let action = header.column(ACTION).filter(|&column| holds_actions(header, column));
-        let form = if let (Some(names), Some(action)) = (names, action) {
-            Form::Actions { names, action }
-        } else if let (Some(added), Some(removed)) = (header.column(ADDED), header.column(REMOVED))
-        {
-            Form::Changes { added, removed }
-        } else {
-            let names = names.filter(|&names| !has_other_numbers(header, [date, names]))?;
-            Form::Lists { names, overflow: lists.and(Some(header.sheet.length(header.row))) }
+        // Merged cells leave the date on the first of their rows.
+        latest = dates.at(row, Role::Date)?.or(latest);
+        if let Some(stamp) = latest {
+            read_row(sheet, row, columns, stamp, &mut members)?;
+        }
+    }
+    Ok(members)
+}
+
+fn read_row(
+    sheet: &Sheet,
+    row: usize,
+    columns: &Columns,
+    stamp: Stamp,
+    members: &mut Membership,
+) -> Result<()> {
+    let named = |role| columns.all(role).flat_map(move |column| tickers(sheet.cell(row, column)));
+    if let Some(column) = columns.get(Role::Action) {
+        let word = sheet.cell(row, column);
+        let cause = || {
+            format!(
+                "{} is neither an addition nor a removal. Write \"added\" or \"removed\".",
+                quoted(word)
+            )
         };
-        Some(Self { date, form })
+        let joined = joins(word).ok_or_else(|| sheet.error(row, column, "", cause()))?;
+        members.add_changes(named(Role::Ticker), stamp, joined);
+    } else if columns.has(Role::Added) {
+        members.add_changes(named(Role::Added), stamp, true);
+        members.add_changes(named(Role::Removed), stamp, false);
+    } else {
+        members.list_on(stamp).extend(named(Role::Members).map(String::from));
     }
-
-    /// A date, and tickers in every column from `names` on.
-    pub fn of_lists(date: usize, names: usize) -> Self {
-        Self { date, form: Form::Lists { names, overflow: (names > date).then_some(names + 1) } }
-    }
-
-    pub fn layout(&self) -> &'static str {
-        match self.form {
-            Form::Actions { .. } | Form::Changes { .. } => "additions and removals",
-            Form::Lists { .. } => "dated lists",
-        }
-    }
-
-    pub fn read(&self, header: &Header, options: &Options) -> Result<Membership> {
-        let sheet = header.sheet;
-        let dates = Dates::new(header, &[self.date], options)?;
-        let mut members = dates.empty_history();
-        let mut latest = None;
-        for row in header.rows() {
-            let date = sheet.cell(row, self.date);
-            let has_only_a_date = !date.is_empty() && sheet.filled(row).count() == 1;
-            if DATE.has(date) || has_only_a_date {
-                continue;
-            }
-            // Merged cells leave the date on the first of their rows.
-            latest = dates.at(row, self.date)?.or(latest);
-            if let Some(stamp) = latest {
-                self.read_row(sheet, row, stamp, &mut members)?;
-            }
-        }
-        Ok(members)
-    }
-
-    fn read_row(
-        &self,
-        sheet: &Sheet,
-        row: usize,
-        stamp: Stamp,
-        members: &mut Membership,
-    ) -> Result<()> {
-        let listed = |column| tickers(sheet.cell(row, column));
-        match self.form {
-            Form::Actions { names, action } => {
-                let word = sheet.cell(row, action);
-                let Some(joined) = joins(word) else {
-                    let cause = format!(
-                        "{} is neither an addition nor a removal. Write \"added\" or \"removed\".",
-                        quoted(word)
-                    );
-                    return Err(sheet.error(row, action, "", cause));
-                };
-                members.add_changes(listed(names), stamp, joined);
-            }
-            Form::Changes { added, removed } => {
-                members.add_changes(listed(added), stamp, true);
-                members.add_changes(listed(removed), stamp, false);
-            }
-            Form::Lists { names, overflow } => {
-                let length = sheet.length(row);
-                let list = members.list_on(stamp);
-                for column in [names].into_iter().chain(overflow.unwrap_or(length)..length) {
-                    list.extend(listed(column).map(String::from));
-                }
-            }
-        }
-        Ok(())
-    }
-}
-
-fn holds_actions(header: &Header, column: usize) -> bool {
-    header.below(column).take(SAMPLE_ACTIONS).any(|cell| joins(cell).is_some())
+    Ok(())
 }
 
 /// Numbers other than weights, outside the `known` columns, make a table one of prices.
 fn has_other_numbers(header: &Header, known: [usize; 2]) -> bool {
-    header.headings().any(|(column, heading)| {
-        let is_other = !known.contains(&column) && !squashed(heading).contains("weight");
-        is_other && header.below(column).take(SAMPLE_CELLS).any(is_number)
+    header.headings.iter().any(|heading| {
+        let is_other =
+            !known.contains(&heading.column) && !heading.mentions(Role::Weight, Words("weight"));
+        is_other && header.below(heading.column).take(SAMPLE_CELLS).any(is_number)
     })
 }
 

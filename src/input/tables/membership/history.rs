@@ -2,9 +2,9 @@
 
 use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::input::Directory;
-use crate::input::limits;
 use crate::linalg::sorted_by;
 use crate::market::{Asset, Calendar, Stamp};
+use crate::sheet::limits;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A guessed table must list at least one stock in this many.

@@ -1,7 +1,6 @@
 //! Tables of who was in the index when: spells, dated lists, or additions and removals.
 
 mod dated;
-mod dates;
 mod guess;
 mod history;
 mod spells;
@@ -9,66 +8,66 @@ mod spells;
 pub use history::Membership;
 
 use super::choice::{Evidence, Kind, Reading};
-use super::list::Header;
+use super::list::listed;
 use super::{Sectors, Table};
 use crate::finding::Result;
-use crate::input::cells::Sheet;
-use crate::input::vendors::headings::DATE;
 use crate::input::{Layout, Options};
-
-pub use dates::Dates;
+use crate::sheet::vendors::headings::DATE;
+use crate::sheet::{Columns, Header, Role, Sheet};
 
 pub const KIND: Kind = Kind { recognise, read };
 
 fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
     if !options.allows(Layout::Membership) {
         None
-    } else if Columns::by_headings(sheet).is_some() {
+    } else if find_columns(&Header::of(sheet)).is_some() {
         Some(Evidence::MembershipHeadings)
     } else {
-        guess::columns(sheet).map(|_| Evidence::OnlyDatesAndTickers)
+        guess::find_columns(sheet).map(|_| Evidence::OnlyDatesAndTickers)
     }
 }
 
 fn read(reading: &mut Reading, evidence: Evidence) -> Result<Option<Table>> {
-    let (sheet, options) = (&*reading.sheet, reading.options);
+    let (sheet, header) = (&*reading.sheet, Header::of(reading.sheet));
     if evidence == Evidence::OnlyDatesAndTickers {
-        let guessed = guess::read(sheet, options);
-        return Ok(guessed.map(|(members, layout)| Table::PerhapsMembership { members, layout }));
+        // Such a table could be many things, so it counts only if it fits the prices: see `Membership::fits`.
+        let Some((header, columns)) = guess::find_columns(sheet) else { return Ok(None) };
+        let Ok((members, layout)) = read_rows(&header, &columns) else { return Ok(None) };
+        let is_likely = columns.has(Role::Start) || members.lists_overlap();
+        reading.columns = columns;
+        return Ok(is_likely.then_some(Table::PerhapsMembership { members, layout }));
     }
-    let sectors = options.allows(Layout::Sectors).then(|| Sectors::read_headed(sheet)).flatten();
-    let found = read_headed(sheet, options)?;
+    let found = read_headed(&header, &mut reading.columns)?;
+    let may_have_sectors = reading.options.allows(Layout::Sectors);
+    let sectors =
+        may_have_sectors.then(|| Sectors::read_headed(&header, &mut reading.columns)).flatten();
     Ok(found.map(|(members, layout)| Table::Membership { members, layout, sectors }))
 }
 
-/// Reads a sheet whose headings are those of a membership table, and names its layout.
-pub fn read_headed(sheet: &Sheet, options: &Options) -> Result<Option<(Membership, &'static str)>> {
-    Columns::by_headings(sheet).map(|(header, columns)| columns.read(&header, options)).transpose()
+/// Reads a table whose headings are those of membership, and names its layout. `roles` gains its columns.
+pub fn read_headed(
+    header: &Header,
+    roles: &mut Columns,
+) -> Result<Option<(Membership, &'static str)>> {
+    let Some(columns) = find_columns(header) else { return Ok(None) };
+    roles.merge(&columns);
+    read_rows(header, &columns).map(Some)
 }
 
-enum Columns {
-    Dated(dated::Columns),
-    Spells(spells::Columns),
+fn find_columns(header: &Header) -> Option<Columns> {
+    match listed(header, Role::Date, *DATE) {
+        Some(date) => dated::find_columns(header, date),
+        None => spells::find_columns(header),
+    }
 }
 
-impl Columns {
-    fn by_headings(sheet: &Sheet) -> Option<(Header<'_>, Self)> {
-        for header in Header::candidates(sheet).filter(|header| !header.is_a_title()) {
-            if let Some(date) = header.column(*DATE) {
-                let columns = dated::Columns::find(&header, date)?;
-                return Some((header, Self::Dated(columns)));
-            }
-            if let Some(columns) = spells::Columns::find(&header) {
-                return Some((header, Self::Spells(columns)));
-            }
-        }
-        None
+fn read_rows(header: &Header, columns: &Columns) -> Result<(Membership, &'static str)> {
+    if columns.has(Role::Start) {
+        return Ok((spells::read(header, columns)?, "spells"));
     }
-
-    fn read(&self, header: &Header, options: &Options) -> Result<(Membership, &'static str)> {
-        Ok(match self {
-            Self::Dated(columns) => (columns.read(header, options)?, columns.layout()),
-            Self::Spells(columns) => (columns.read(header, options)?, "spells"),
-        })
-    }
+    let are_changes = columns.has(Role::Action) || columns.has(Role::Added);
+    Ok((
+        dated::read(header, columns)?,
+        if are_changes { "additions and removals" } else { "dated lists" },
+    ))
 }

@@ -1,11 +1,11 @@
 //! A user's matrix of likeness, with tickers along both edges.
 
-use super::Cells;
+use super::{Cells, first_line};
 use crate::finding::{Diagnostic, Error, Findings, Result, warning};
-use crate::input::cells::Sheet;
-use crate::input::numbers::is_number;
 use crate::linalg::{Matrix, without_negative_eigenvalues};
 use crate::market::own_table::Content;
+use crate::sheet::Sheet;
+use crate::sheet::numbers::is_number;
 use crate::text::{brief, count, grouped};
 
 /// Finding all the eigenvalues of a larger one would take minutes.
@@ -15,8 +15,8 @@ const ROUNDING: f64 = 2e-6;
 
 /// The row of headings, those below it, and the column that the headings start in. R leaves out the corner.
 fn edges(sheet: &Sheet) -> Option<(usize, Vec<usize>, usize)> {
-    let mut rows = sheet.filled_rows(0);
-    let (head, body) = (rows.next()?, rows.take(2 * MOST_STOCKS).collect::<Vec<_>>());
+    let header = first_line(sheet);
+    let (head, body) = (header.row?, header.rows().take(2 * MOST_STOCKS).collect::<Vec<_>>());
     let has_corner = sheet.length(head) >= sheet.length(*body.first()?);
     Some((head, body, has_corner.into()))
 }

@@ -5,22 +5,13 @@ mod matrix;
 mod weights;
 
 use crate::finding::{Error, Findings, Result};
-use crate::input::cells::Sheet;
-use crate::input::names::without_decimal;
-use crate::input::numbers::{self, Number, decimal_mark};
-use crate::input::{Decimal, Directory, Options};
+use crate::input::{Directory, Named};
 use crate::market::own_table::{Content, OwnTable};
 use crate::market::{Asset, Calendar};
+use crate::sheet::names::without_decimal;
+use crate::sheet::{Columns, Header, Role, Sheet};
 use crate::text::quoted;
 use serde::{Deserialize, Serialize};
-
-/// A file that a method's settings name.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Named {
-    pub file: String,
-    /// Otherwise it says how alike the stocks are.
-    pub is_weights: bool,
-}
 
 /// What a sheet that no method names could be for one.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,7 +36,6 @@ impl OwnKind {
 pub struct OwnSheet {
     pub named: Named,
     pub sheet: Sheet,
-    pub options: Options,
 }
 
 /// The market that a table must fit.
@@ -59,23 +49,33 @@ impl OwnSheet {
     pub fn holds(&self) -> &'static str {
         match self.named.is_weights {
             true => "a method's weights",
-            false if groups::is_a_list(&self.sheet) => "a method's clusters",
+            false if groups::find_columns(&self.sheet).is_some() => "a method's clusters",
             false => "a method's matrix",
         }
     }
 
+    /// Gives the columns their roles, and reads the dates, so that any doubt about those is known early. The
+    /// numbers need no question: weights must add up, and a matrix has entries below one.
+    pub fn look_over(&self) -> Columns {
+        let sheet = &self.sheet;
+        let found = match self.named.is_weights {
+            true => weights::find_columns(sheet),
+            false => groups::find_columns(sheet),
+        };
+        let Some((header, columns)) = found else { return Columns::under(&first_line(sheet)) };
+        for column in columns.all(Role::Date) {
+            header.rows().for_each(|row| _ = sheet.day(row, column));
+        }
+        columns
+    }
+
     pub fn read(&self, stocks: &Stocks, findings: &mut Findings) -> Result<OwnTable> {
         let sheet = &self.sheet;
-        let first_rows = sheet.filled_rows(0).take(200);
-        let sample = first_rows
-            .flat_map(|row| (0..sheet.length(row).min(200)).map(move |k| sheet.raw(row, k)));
-        let decimal =
-            self.options.decimal.unwrap_or_else(|| decimal_mark(sample, sheet.separator).0);
-        let cells = Cells { sheet, stocks, decimal };
+        let cells = Cells { sheet, stocks };
         let content = if self.named.is_weights {
-            Content::Weights(weights::read(&cells, &self.options, findings)?)
-        } else if groups::is_a_list(sheet) {
-            Content::Groups(groups::read(&cells, findings)?)
+            Content::Weights(weights::read(&cells, findings)?)
+        } else if let Some((header, columns)) = groups::find_columns(sheet) {
+            Content::Groups(groups::read(&cells, &header, &columns, findings)?)
         } else {
             matrix::read(&cells, findings)?
         };
@@ -83,11 +83,17 @@ impl OwnSheet {
     }
 }
 
+/// The header, or else the first line as one: tickers that are numbers do not look like headings.
+fn first_line(sheet: &Sheet) -> Header<'_> {
+    let mut header = Header::at(sheet, sheet.dialect.header.unwrap_or(sheet.dialect.body.start));
+    header.body = header.body.start.max(sheet.dialect.body.start)..sheet.dialect.body.end;
+    header
+}
+
 /// Reads a cell as a stock or as a number, or else names its place.
 struct Cells<'a> {
     sheet: &'a Sheet,
     stocks: &'a Stocks<'a>,
-    decimal: Decimal,
 }
 
 impl Cells<'_> {
@@ -105,8 +111,8 @@ impl Cells<'_> {
     }
 
     fn number(&self, row: usize, column: usize, label: &str) -> Result<f64> {
-        match numbers::read(self.sheet.written(row, column), self.decimal) {
-            Number::Plain(value) | Number::Percent(value) if value.abs() < 1e15 => Ok(value),
+        match self.sheet.number(row, column).value() {
+            Some(value) if value.abs() < 1e15 => Ok(value),
             _ => {
                 let cause = format!(
                     "{} is not a number. Correct it.",

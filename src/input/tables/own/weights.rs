@@ -1,18 +1,16 @@
 //! A user's weights: `ticker,weight`, `date,ticker,weight`, or a row for each date.
 
-use super::{Cells, OwnKind};
+use super::{Cells, OwnKind, first_line};
 use crate::finding::{Diagnostic, Error, Findings, Result, warning};
-use crate::input::Options;
-use crate::input::cells::Sheet;
-use crate::input::numbers::{is_missing, is_number};
-use crate::input::tables::list::Header;
-use crate::input::tables::membership::Dates;
-use crate::input::vendors::Words;
-use crate::input::vendors::funds::WEIGHT_PARTS;
-use crate::input::vendors::headings::{DATE, TICKER};
+use crate::input::tables::list_dates::Dates;
 use crate::market::Stamp;
 use crate::market::calendar::label;
 use crate::market::own_table::WeightSet;
+use crate::sheet::numbers::{is_missing, is_number};
+use crate::sheet::vendors::Words;
+use crate::sheet::vendors::funds::WEIGHT_PARTS;
+use crate::sheet::vendors::headings::{DATE, TICKER};
+use crate::sheet::{Columns, Header, Role, Sheet};
 use crate::text::{brief, distinct, some_of};
 use std::collections::BTreeMap;
 
@@ -24,68 +22,62 @@ const METHOD: Words = Words("method");
 const SHAPES: &str =
     "its weights were not found. Head its columns \"ticker\" and \"weight\", and perhaps \"date\".";
 
-struct Columns<'a> {
-    header: Header<'a>,
-    date: Option<usize>,
-    /// Those of tickers and of weights. Without them, each other column is a stock's.
-    list: Option<(usize, usize)>,
-}
-
-impl<'a> Columns<'a> {
-    fn find(sheet: &'a Sheet) -> Option<Self> {
-        let row = sheet.filled_rows(0).next()?;
-        let header = Header { sheet, row, body: row + 1 };
-        let last = sheet.length(row) - 1;
-        if matches!(last, 1 | 2) && is_number(sheet.cell(row, last)) {
-            let (header, date) = (Header::blank(sheet, row), (last == 2).then_some(0));
-            return Some(Self { header, date, list: Some((last - 1, last)) });
-        }
-        let date = DATE.find(header.headings());
-        let weight = header
-            .headings()
-            .find(|(_, heading)| WEIGHT_PARTS.are_in(heading))
-            .map(|found| found.0);
-        let is_unheaded = |&column: &usize| sheet.cell(row, column).is_empty();
-        let ticker = TICKER.find(header.headings().filter(|found| Some(found.0) != weight));
-        match (ticker, weight) {
-            (Some(ticker), weight) => {
-                Some(Self { header, date, list: Some((ticker, weight.unwrap_or(last))) })
-            }
-            (None, _) if last == 1 && date.is_none() => {
-                Some(Self { header, date, list: Some((0, 1)) })
-            }
-            (None, _) => {
-                Some(Self { header, date: Some(date.or(Some(0).filter(is_unheaded))?), list: None })
-            }
-        }
+/// With no column of tickers, each column but the date's is a stock's.
+pub fn find_columns(sheet: &Sheet) -> Option<(Header<'_>, Columns)> {
+    let header = first_line(sheet);
+    let filled: Vec<usize> = sheet.filled(header.row?).map(|(column, _)| column).collect();
+    let last = *filled.last()?;
+    let list = |header: &Header, date, ticker, weight| {
+        Columns::under(header)
+            .with(Role::Date, date)
+            .with(Role::Ticker, [ticker])
+            .with(Role::Weight, [weight])
+    };
+    let date = header.find(Role::Date, *DATE);
+    let is_a_line = date.is_none() && is_number(sheet.cell(header.row?, last));
+    if let (true, [date @ .., ticker, weight]) = (is_a_line && filled.len() <= 3, &filled[..]) {
+        let header = Header::blank(sheet, header.row?);
+        let columns = list(&header, date.first().copied(), *ticker, *weight);
+        return Some((header, columns));
     }
+    let weights =
+        || header.headings.iter().filter(|heading| heading.mentions(Role::Weight, WEIGHT_PARTS));
+    let weight = header.stated(Role::Weight).or(weights().next().map(|heading| heading.column));
+    let ticker =
+        header.ranked(Role::Ticker, *TICKER).into_iter().find(|&column| Some(column) != weight);
+    let first = sheet.filled(header.rows().next()?).next()?.0;
+    let columns = match ticker {
+        Some(ticker) => list(&header, date, ticker, weight.unwrap_or(last)),
+        None if last == first + 1 && date.is_none() => list(&header, None, first, last),
+        None => {
+            let date =
+                date.or(Some(first).filter(|&column| header.heading(column).text.is_empty()))?;
+            let stocks = filled.iter().copied().filter(|&column| column != date);
+            Columns::under(&header).with(Role::Date, [date]).with(Role::Stock, stocks)
+        }
+    };
+    Some((header, columns))
 }
 
 /// Of a list with nothing beside its weights. An issuer's has names, sectors or values too.
 pub fn kind_if_plain(sheet: &Sheet) -> Option<OwnKind> {
-    let Columns { header, date, list } = Columns::find(sheet)?;
-    let (ticker, weight) = list?;
-    let is_plain = header.headings().all(|(k, heading)| {
-        [Some(ticker), Some(weight), date].contains(&Some(k)) || METHOD.has(heading)
-    });
-    let kind = if date.is_some() { OwnKind::DatedWeights } else { OwnKind::Weights };
-    (is_plain && WEIGHT_PARTS.are_in(sheet.cell(header.row, weight))).then_some(kind)
+    let (header, columns) = find_columns(sheet)?;
+    let is_named = header.heading(columns.get(Role::Weight)?).mentions(Role::Weight, WEIGHT_PARTS);
+    let mut others =
+        header.headings.iter().filter(|heading| columns.role_of(heading.column).is_none());
+    let kind = if columns.has(Role::Date) { OwnKind::DatedWeights } else { OwnKind::Weights };
+    (is_named && others.all(|heading| METHOD.has(heading.text))).then_some(kind)
 }
 
 /// One date's weights, and the row where they start.
 type Listed = (usize, BTreeMap<String, f64>);
 
-pub(super) fn read(
-    cells: &Cells,
-    options: &Options,
-    findings: &mut Findings,
-) -> Result<Vec<WeightSet>> {
+pub(super) fn read(cells: &Cells, findings: &mut Findings) -> Result<Vec<WeightSet>> {
     let sheet = cells.sheet;
-    let columns = Columns::find(sheet).filter(|columns| columns.header.rows().next().is_some());
-    let columns = columns.ok_or_else(|| Error::file(&sheet.name, SHAPES))?;
-    check_one_method(&columns.header)?;
+    let (header, columns) = find_columns(sheet).ok_or_else(|| Error::file(&sheet.name, SHAPES))?;
+    check_one_method(&header)?;
     let mut sets = vec![];
-    for (from, (first_row, weights)) in by_date(cells, &columns, options)? {
+    for (from, (first_row, weights)) in by_date(cells, &header, &columns)? {
         let on = from.map_or(String::new(), |from| {
             format!(" of {}", label(from, cells.stocks.calendar.dated))
         });
@@ -111,12 +103,12 @@ pub(super) fn read(
 
 fn by_date(
     cells: &Cells,
+    header: &Header,
     columns: &Columns,
-    options: &Options,
 ) -> Result<BTreeMap<Option<Stamp>, Listed>> {
-    let (sheet, header, calendar) = (cells.sheet, &columns.header, cells.stocks.calendar);
-    let dates = columns.date.map(|column| Dates::new(header, &[column], options)).transpose()?;
-    if dates.as_ref().is_some_and(|dates| dates.are_dated() != calendar.dated) {
+    let (sheet, calendar, date) = (cells.sheet, cells.stocks.calendar, columns.get(Role::Date));
+    let dates = Dates::of(header, columns, &[Role::Date]);
+    if date.is_some() && dates.are_dated() != calendar.dated {
         return Err(Error::file(
             &sheet.name,
             "this file and the prices must both have dates, or both have row numbers.",
@@ -124,21 +116,24 @@ fn by_date(
     }
     let mut sets = BTreeMap::<_, Listed>::new();
     for row in header.rows() {
-        let mut from = None;
-        if let Some((dates, column)) = dates.as_ref().zip(columns.date) {
-            let undated = || sheet.error(row, column, "", "this row has no date. Add it.");
-            from = Some(dates.at(row, column)?.ok_or_else(undated)?);
+        let from = dates.at(row, Role::Date)?;
+        if let (None, Some(column)) = (from, date) {
+            return Err(sheet.error(row, column, "", "this row has no date. Add it."));
         }
         // Each stock's cell, and the column of its weight.
-        let entries: Vec<((usize, usize), usize)> = match columns.list {
-            Some((ticker, weight)) => vec![((row, ticker), weight)],
-            None => {
-                let is_weight = |&(column, cell): &(usize, &str)| {
-                    Some(column) != columns.date && !is_missing(cell)
-                };
-                sheet.filled(row).filter(is_weight).map(|(k, _)| ((header.row, k), k)).collect()
-            }
-        };
+        let entries: Vec<((usize, usize), usize)> =
+            match columns.get(Role::Ticker).zip(columns.get(Role::Weight)) {
+                Some((ticker, weight)) => vec![((row, ticker), weight)],
+                None => {
+                    let is_weight =
+                        |&(column, cell): &(usize, &str)| Some(column) != date && !is_missing(cell);
+                    sheet
+                        .filled(row)
+                        .filter(is_weight)
+                        .map(|(k, _)| ((header.row.unwrap_or(0), k), k))
+                        .collect()
+                }
+            };
         // Stocks that list after the last price are not known, and not needed.
         if from > calendar.stamps.last().copied() {
             continue;
@@ -165,7 +160,7 @@ fn by_date(
 
 /// The page exports the weights of all its methods in one file.
 fn check_one_method(header: &Header) -> Result<()> {
-    let names = header.column(METHOD).map_or(vec![], |column| distinct(header.below(column)));
+    let names = header.unstated(METHOD).map_or(vec![], |column| distinct(header.below(column)));
     if names.len() > 1 {
         let cause = format!("it has the weights of {}. Keep the rows of one.", some_of(&names));
         return Err(Error::file(&header.sheet.name, cause));

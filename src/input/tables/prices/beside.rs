@@ -1,128 +1,81 @@
-//! The columns beside a security's price that tell of its dividends and its currency.
+//! The columns beside a security's price, which tell of its dividends, its splits and its currency.
 
-use super::clues::{Clue, ClueColumns};
 use super::frame::Frame;
-use super::header::Label;
 use super::rows::Rows;
-use super::{Point, Series};
 use crate::finding::Result;
 use crate::input::identity::currency;
-use crate::input::vendors::headings::{DIVIDEND, LAST_TRADE, RETURN_FACTOR, field};
-use crate::input::vendors::{Field, securities};
+use crate::input::series::{Beside, Point, Series};
+use crate::sheet::vendors::headings::{DIVIDEND, LAST_TRADE, RETURN_FACTOR, SPLITS, VOLUME};
+use crate::sheet::vendors::{Field, securities};
+use crate::sheet::{Columns, Heading, Role};
 
-#[derive(Default)]
-pub struct Beside {
-    /// The real closes, where the series itself is adjusted or is of returns.
-    pub closes: Vec<Point>,
-    /// Each on its ex-date.
-    pub dividends: Vec<Point>,
-    /// What the series is multiplied by to include its dividends.
-    pub factors: Vec<Point>,
-    /// Those factors undo splits as well.
-    pub factors_have_splits: bool,
-    /// A column tells of its dividends, whether or not that was read.
-    pub tells_dividends: bool,
-    pub clues: Vec<Clue>,
-}
+/// The roles of one security's columns. `Price` is the real close, where the series is adjusted or is of returns.
+pub fn columns(headings: &[Heading], value: usize, field: Option<Field>) -> Columns {
+    let mut others = headings.to_vec();
+    others.retain(|heading| heading.column != value);
+    let of_field = |wanted| {
+        headings.iter().find(|heading| heading.field() == Some(wanted)).map(|found| found.column)
+    };
+    let mut columns = Columns::default()
+        .with(Role::Close, of_field(Field::Close))
+        .with(Role::AdjustedClose, of_field(Field::Adjusted))
+        .with(Role::Split, Heading::exactly(headings, Role::Split, SPLITS))
+        .with(Role::Volume, Heading::exactly(headings, Role::Volume, VOLUME))
+        .with(Role::Currency, Heading::exactly(&others, Role::Currency, securities::CURRENCY));
 
-impl Beside {
-    /// Adds that of another part of the same series.
-    pub fn append(&mut self, other: &mut Self) {
-        self.closes.append(&mut other.closes);
-        self.dividends.append(&mut other.dividends);
-        self.factors.append(&mut other.factors);
-        self.clues.append(&mut other.clues);
-        self.factors_have_splits |= other.factors_have_splits;
-        self.tells_dividends |= other.tells_dividends;
+    // CRSP lists ordinary dividends and others apart. Any other table gives the same ones twice.
+    let (special, usual): (Vec<Heading>, Vec<Heading>) =
+        others.iter().partition(|heading| heading.text.to_lowercase().contains("nonord"));
+    for headings in [usual, special] {
+        columns.add(Role::Dividend, Heading::exactly(&headings, Role::Dividend, *DIVIDEND));
+    }
+    if matches!(field, Some(Field::Adjusted | Field::Return)) {
+        let closes = others.iter().filter(|heading| {
+            matches!(heading.field(), Some(Field::Close | Field::Price | Field::SignedPrice))
+        });
+        let close = closes.min_by_key(|heading| {
+            (heading.role.is_none(), heading.field(), LAST_TRADE.has(heading.text))
+        });
+        columns.with(Role::Price, close.map(|found| found.column))
+    } else {
+        let factor = others.iter().find(|heading| heading.is_exactly(Role::Factor, *RETURN_FACTOR));
+        columns.with(Role::Factor, factor.map(|found| found.column))
     }
 }
 
-/// Where one security's columns are.
-pub struct BesideColumns {
-    pub close: Option<usize>,
-    pub dividends: Vec<usize>,
-    pub factor: Option<usize>,
-    pub currency: Option<usize>,
-    factors_have_splits: bool,
-}
-
-impl BesideColumns {
-    /// `main` is the field that the series itself is read from.
-    pub fn among(headings: &[(usize, &str)], main: Option<Field>) -> Self {
-        let is_close = |&&(_, heading): &&(usize, &str)| {
-            matches!(field(heading), Some(Field::Close | Field::Price | Field::SignedPrice))
-        };
-        let close = headings
-            .iter()
-            .filter(is_close)
-            .min_by_key(|(_, heading)| (field(heading), LAST_TRADE.has(heading)));
-        let has_dividends = matches!(main, Some(Field::Adjusted | Field::Return));
-        let factor =
-            headings.iter().find(|(_, heading)| RETURN_FACTOR.has(heading) && !has_dividends);
-        Self {
-            close: close.map(|found| found.0).filter(|_| has_dividends),
-            dividends: dividend_columns(headings),
-            factor: factor.map(|found| found.0),
-            factors_have_splits: factor.is_some_and(|(_, heading)| has_splits(heading)),
-            currency: securities::CURRENCY.find(headings.iter().copied()),
-        }
-    }
-
-    /// Notes in a new series what its columns offer.
-    pub fn describe(&self, beside: &mut Beside) {
-        beside.factors_have_splits = self.factors_have_splits;
-        beside.tells_dividends =
-            self.close.is_some() || self.factor.is_some() || !self.dividends.is_empty();
-    }
+/// Notes in a new series what its columns offer.
+pub fn describe(headings: &[Heading], columns: &Columns, beside: &mut Beside) {
+    let factor = headings.iter().find(|heading| columns.get(Role::Factor) == Some(heading.column));
+    beside.factors_have_splits = factor.copied().is_some_and(has_splits);
+    beside.tells_dividends =
+        [Role::Price, Role::Factor, Role::Dividend].into_iter().any(|role| columns.has(role));
 }
 
 /// Tushare's factor undoes splits too. Compustat's is applied after its factor for splits.
-pub fn has_splits(factor_heading: &str) -> bool {
-    !factor_heading.to_lowercase().starts_with("trf")
+pub fn has_splits(factor: Heading) -> bool {
+    !factor.text.to_lowercase().starts_with("trf")
 }
 
-/// CRSP lists ordinary dividends and others apart. Any other table gives the same ones twice.
-fn dividend_columns(headings: &[(usize, &str)]) -> Vec<usize> {
-    let is_special = |heading: &str| heading.to_lowercase().contains("nonord");
-    let usual = DIVIDEND.find(headings.iter().copied().filter(|(_, heading)| !is_special(heading)));
-    let special =
-        DIVIDEND.find(headings.iter().copied().filter(|(_, heading)| is_special(heading)));
-    usual.into_iter().chain(special).collect()
-}
-
-/// Reads those columns of a wide table. `labels` has all its columns, by security and then by column.
+/// Reads those columns of a wide table.
 pub fn read_wide(
     frame: &Frame,
-    labels: &[&Label],
+    columns: &Columns,
     series: &mut Series,
     rows: &mut Rows,
 ) -> Result<()> {
-    let first = labels.partition_point(|label| label.name < series.name.as_str());
-    let own = labels[first..].iter().take_while(|label| label.name == series.name);
-    let mut headings: Vec<(usize, &str)> =
-        own.filter_map(|label| Some((label.column, label.heading?))).collect();
-    ClueColumns::among(&headings).read(frame, series);
-    headings.retain(|&(column, _)| column != series.column);
-    let columns = BesideColumns::among(&headings, series.field);
-    columns.describe(&mut series.beside);
-    series.currency = stated_currency(frame, series, columns.currency);
-
-    let mut read = |column: Option<usize>, into: &mut Vec<Point>| -> Result<()> {
-        let Some(column) = column else { return Ok(()) };
-        for &Point { stamp, row, .. } in &series.points {
-            let value = rows.value(row as usize, column, &series.name)?;
-            into.extend(value.filter(|&value| value != 0.0).map(|value| Point {
-                stamp,
-                row,
-                value,
-            }));
+    series.currency = stated_currency(frame, series, columns.get(Role::Currency));
+    let mut read = |role: Role, into: &mut Vec<Point>| -> Result<()> {
+        let Some(column) = columns.get(role) else { return Ok(()) };
+        for &point in &series.points {
+            let value = rows.value(point.row as usize, column, &series.name)?;
+            into.extend(value.filter(|&value| value != 0.0).map(|value| Point { value, ..point }));
         }
         Ok(())
     };
-    read(columns.factor, &mut series.beside.factors)?;
+    read(Role::Factor, &mut series.beside.factors)?;
     if frame.options.reads_dividends {
-        read(columns.close, &mut series.beside.closes)?;
-        read(columns.dividends.first().copied(), &mut series.beside.dividends)?;
+        read(Role::Price, &mut series.beside.closes)?;
+        read(Role::Dividend, &mut series.beside.dividends)?;
     }
     Ok(())
 }

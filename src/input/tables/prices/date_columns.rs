@@ -1,13 +1,13 @@
 //! Which columns of a sheet hold its dates, or whether they run across it.
 
-use super::date_numbers;
+use super::date_numbers::{self, DateColumns};
 use crate::finding::{Findings, Result};
 use crate::input::Options;
-use crate::input::cells::Sheet;
-use crate::input::dates::is_date;
-use crate::input::numbers::{is_number, is_text};
-use crate::input::timeline::{self, Timeline};
-use crate::input::vendors::headings::DATE;
+use crate::sheet::dates::is_date;
+use crate::sheet::numbers::{is_number, is_text};
+use crate::sheet::timeline::{self, Timeline};
+use crate::sheet::vendors::headings::DATE;
+use crate::sheet::{Role, Sheet};
 
 /// Filled rows that may stand above a table.
 pub const PREAMBLE: usize = 60;
@@ -26,31 +26,41 @@ const LONGEST_STEP: f64 = 35.0;
 /// A column of dates has more than this many of them for each number.
 const DATES_PER_NUMBER: usize = 2;
 
-pub struct DateColumns {
-    pub columns: Vec<usize>,
-    /// The first row of the body.
-    pub start: usize,
-    pub timeline: Timeline,
-}
-
-impl DateColumns {
-    /// `sample` is the first filled rows.
-    pub fn find(
-        sheet: &Sheet,
-        sample: &[usize],
-        options: &Options,
-        findings: &mut Findings,
-    ) -> Result<Option<Self>> {
-        let Some((columns, start)) = written(sheet, sample) else {
-            return Ok(date_numbers::find(sheet, sample, options, findings));
-        };
-        let (timeline, inferred) =
-            Timeline::of_written(sheet, &columns, start..sheet.rows(), options.date_order)?;
-        if let Some(diagnostic) = inferred {
-            findings.add_about(diagnostic, &sheet.name);
-        }
-        Ok(Some(Self { columns, start, timeline }))
+/// `sample` is the first filled rows.
+pub fn find(
+    sheet: &Sheet,
+    sample: &[usize],
+    options: &Options,
+    findings: &mut Findings,
+) -> Result<Option<DateColumns>> {
+    let with_role = |role| {
+        (0..sheet.columns())
+            .filter(|&column| sheet.dialect.stated_role_at(column) == role)
+            .collect()
+    };
+    let stated: Vec<usize> = with_role(Some(Role::Date));
+    let candidates = if stated.is_empty() { with_role(None) } else { stated.clone() };
+    if let Some((columns, start)) = written(sheet, sample, candidates) {
+        return Ok(Some(DateColumns { columns, start, timeline: Timeline::Written }));
     }
+    let found = date_numbers::find(sheet, sample, options, findings);
+    let is_missed = |column: &&usize| {
+        found.as_ref().is_none_or(|found| {
+            !stated.contains(&found.columns[0]) && !found.timeline.uses(**column)
+        })
+    };
+    let no_date = |&column: &usize| {
+        let row = sheet
+            .lines(sheet.dialect.body.clone())
+            .find(|&row| !is_date(sheet.cell(row, column)))?;
+        Some(sheet.error(
+            row,
+            column,
+            "",
+            Timeline::Written.refusal(sheet, sheet.cell(row, column)),
+        ))
+    };
+    stated.first().filter(is_missed).and_then(no_date).map_or(Ok(found), Err)
 }
 
 /// Whether one of the first rows is a run of dates with numbers below it.
@@ -118,10 +128,13 @@ fn is_near(a: &str, b: &str) -> bool {
 }
 
 /// The columns that are mostly dates from some row on, and the first row of the body.
-fn written(sheet: &Sheet, sample: &[usize]) -> Option<(Vec<usize>, usize)> {
+fn written(
+    sheet: &Sheet,
+    sample: &[usize],
+    mut columns: Vec<usize>,
+) -> Option<(Vec<usize>, usize)> {
     let width = sample.iter().map(|&row| sheet.length(row)).max()?;
-    let mut columns: Vec<usize> =
-        (0..width).filter(|&column| is_mostly_dates(sheet, sample, column)).collect();
+    columns.retain(|&column| column < width && is_mostly_dates(sheet, sample, column));
     let has_date = |row: usize| has_date_in(sheet, &[row], &columns);
     let first_value = sample.iter().position(|&row| has_date(row) && has_value(sheet, row));
     let inside = match first_value {
@@ -138,12 +151,7 @@ fn written(sheet: &Sheet, sample: &[usize]) -> Option<(Vec<usize>, usize)> {
 }
 
 fn has_date_in(sheet: &Sheet, rows: &[usize], columns: &[usize]) -> bool {
-    for &row in rows {
-        if columns.iter().any(|&column| is_date(sheet.cell(row, column))) {
-            return true;
-        }
-    }
-    false
+    rows.iter().any(|&row| columns.iter().any(|&column| is_date(sheet.cell(row, column))))
 }
 
 fn has_value(sheet: &Sheet, row: usize) -> bool {

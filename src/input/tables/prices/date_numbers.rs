@@ -1,17 +1,23 @@
 //! Tables with no written dates: their dates are numbers, or their rows are numbered or counted.
 
-use super::date_columns::DateColumns;
 use crate::finding::{Diagnostic, Findings, note, warning};
 use crate::input::Options;
-use crate::input::cells::Sheet;
-use crate::input::numbers::{is_number, is_text};
-use crate::input::timeline::{self, Timeline};
-use crate::input::vendors::Words;
-use crate::input::vendors::headings::DATE;
+use crate::sheet::numbers::{is_number, is_text};
+use crate::sheet::timeline::{self, Timeline};
+use crate::sheet::vendors::Words;
+use crate::sheet::vendors::headings::DATE;
+use crate::sheet::{Role, Sheet};
 
 /// Numbers with no dates are a table if they have this many rows, and text in under one in so many.
 const LEAST_COUNTED_ROWS: usize = 10;
 const ONE_TEXT_ROW_IN: usize = 10;
+
+pub struct DateColumns {
+    pub columns: Vec<usize>,
+    /// The first row of the body.
+    pub start: usize,
+    pub timeline: Timeline,
+}
 
 /// `sample` is the first filled rows.
 pub fn find(
@@ -66,10 +72,12 @@ fn numeric(sheet: &Sheet, sample: &[usize]) -> Option<DateColumns> {
     if let (Some(year), Some(month)) = (headed("year yyyy jahr"), headed("month mm monat")) {
         return found(year, Timeline::Split(month, headed("day dd tag")));
     }
-    for (column, heading) in sheet.filled(header) {
-        if !DATE.has(heading) || (column > 0 && heading.len() <= 3) {
-            continue;
-        }
+    let stated = (0..sheet.columns())
+        .filter(|&column| sheet.dialect.stated_role_at(column) == Some(Role::Date));
+    let heads_dates = |&(column, heading): &(usize, &str)| {
+        DATE.has(heading) && (column == 0 || heading.len() > 3)
+    };
+    for column in stated.chain(sheet.filled(header).filter(heads_dates).map(|(column, _)| column)) {
         let numbers = numbers_in(sheet, body, column);
         if let Some(timeline) = Timeline::of_numbers(&numbers) {
             let are_years = headed("year jahr") == Some(column) && numbers[0] > 1600.0;

@@ -1,15 +1,19 @@
 //! Where the table is in a sheet: its date columns, its header rows and its body.
 
-use super::date_columns::{DateColumns, PREAMBLE};
+use super::date_columns::{self, PREAMBLE};
+use super::date_numbers::DateColumns;
 use crate::finding::{Findings, Result};
 use crate::input::Options;
-use crate::input::cells::Sheet;
-use crate::input::dates::is_date;
-use crate::input::numbers::{self, Number, decimal_mark, is_missing, is_number, is_text};
-use crate::input::timeline::Timeline;
-use crate::input::vendors::headings::{DATE, is_known};
-use crate::input::vendors::{self, MISSING_CODES, squashed};
+use crate::sheet::dates::is_date;
+use crate::sheet::numbers::{is_missing, is_number, is_text};
+use crate::sheet::timeline::Timeline;
+use crate::sheet::vendors::headings::{AMOUNT, DATE, DIVIDEND, EX_DATE, OF_DIVIDENDS, is_known};
+use crate::sheet::vendors::{self, MISSING_CODES, squashed};
+use crate::sheet::{Columns, Heading, Role, Sheet};
 use std::ops::Range;
+
+/// No list of dividends has more columns.
+const WIDEST_LIST: usize = 40;
 
 pub struct Frame<'a> {
     pub sheet: &'a Sheet,
@@ -21,6 +25,8 @@ pub struct Frame<'a> {
     pub timeline: Timeline,
     /// 1 where the header has no cell above the names of the rows.
     shift: usize,
+    /// The column that only the other headings show to hold dividends.
+    amounts: Option<usize>,
 }
 
 impl<'a> Frame<'a> {
@@ -30,19 +36,84 @@ impl<'a> Frame<'a> {
         findings: &mut Findings,
     ) -> Result<Option<Self>> {
         let sample: Vec<usize> = sheet.filled_rows(0).take(2 * PREAMBLE).collect();
-        let Some(found) = DateColumns::find(sheet, &sample, options, findings)? else {
+        let Some(found) = date_columns::find(sheet, &sample, options, findings)? else {
             return Ok(None);
         };
         let DateColumns { columns: dates, start, timeline } = found;
-        let mut frame =
-            Self { sheet, options, headers: vec![], body: start..start, dates, timeline, shift: 0 };
+        let mut frame = Self {
+            sheet,
+            options,
+            headers: vec![],
+            body: start..start,
+            dates,
+            timeline,
+            shift: 0,
+            amounts: None,
+        };
         let last = (start..sheet.rows()).rfind(|&row| frame.is_dated(row)).unwrap_or(start);
         frame.body.end = last + 1;
         let above = sample.iter().copied().filter(|&row| row < start);
         frame.headers = above.rev().filter(|&row| frame.is_header(row)).collect();
         frame.shift = usize::from(frame.lacks_a_corner(&sample));
         frame.add_late_date_columns();
+        frame.look_for_dividends();
         Ok(Some(frame))
+    }
+
+    /// With the roles that are known so far.
+    pub fn columns(&self) -> Columns {
+        let mut columns = Columns::default();
+        (columns.header, columns.body, columns.shift) =
+            (self.best_known_row(), self.body.start, self.shift);
+        columns.with(
+            Role::Date,
+            (0..self.sheet.columns())
+                .filter(|&column| self.is_date_column(column) || self.timeline.uses(column)),
+        )
+    }
+
+    /// A table with an ex-date or a day of payment, and no prices, lists dividends. The ex-date is the one that counts.
+    fn look_for_dividends(&mut self) {
+        let Some(row) = self.best_known_row().filter(|_| self.sheet.columns() <= WIDEST_LIST)
+        else {
+            return;
+        };
+        let headings: Vec<Heading> = (0..self.sheet.columns())
+            .map(|column| self.headed(column, self.heading(row, column)))
+            .collect();
+        let is_telling =
+            |heading: &Heading| EX_DATE.has(heading.text) || OF_DIVIDENDS.has(heading.text);
+        let is_price = |heading: &Heading| {
+            heading.usable_field().is_some() && !heading.is(Role::Dividend, AMOUNT)
+        };
+        if !headings.iter().any(is_telling) || headings.iter().any(is_price) {
+            return;
+        }
+        if Heading::exactly(&headings, Role::Dividend, *DIVIDEND).is_none() {
+            self.amounts = Heading::best(headings.iter().copied(), Role::Dividend, AMOUNT);
+        }
+        let mut ex_dates = self.dates.clone();
+        ex_dates.retain(|&column| {
+            headings.get(column).is_some_and(|heading| heading.is(Role::Date, EX_DATE))
+        });
+        if !ex_dates.is_empty() {
+            self.dates = ex_dates;
+        }
+    }
+
+    /// The role that a column has, whatever its own heading says.
+    pub fn role(&self, column: usize) -> Option<Role> {
+        let implied = (self.amounts == Some(column)).then_some(Role::Dividend);
+        self.sheet.dialect.stated_role_at(column).or(implied)
+    }
+
+    pub fn headed(&self, column: usize, text: &'a str) -> Heading<'a> {
+        Heading { column, text, role: self.role(column) }
+    }
+
+    /// Whether the person says that a column is a stock, whatever it looks like.
+    pub fn keeps(&self, column: usize, name: &str) -> bool {
+        self.role(column) == Some(Role::Stock) || self.options.keeps(name)
     }
 
     fn is_dated(&self, row: usize) -> bool {
@@ -78,8 +149,10 @@ impl<'a> Frame<'a> {
         };
         let first = word(self.dates[0]);
         if first.len() > 3 && DATE.has(&first) {
-            let holds_dates =
-                |&column: &usize| word(column) == first || self.is_date_column(column);
+            let holds_dates = |&column: &usize| {
+                (word(column) == first && self.role(column).is_none())
+                    || self.is_date_column(column)
+            };
             self.dates = (0..self.sheet.columns()).filter(holds_dates).collect();
         }
     }
@@ -113,8 +186,11 @@ impl<'a> Frame<'a> {
 
     /// The columns that are no part of a date.
     pub fn other_columns(&self) -> impl Iterator<Item = usize> {
-        let is_other =
-            |&column: &usize| !self.is_date_column(column) && !self.timeline.uses(column);
+        let is_other = |&column: &usize| {
+            !self.is_date_column(column)
+                && !self.timeline.uses(column)
+                && self.role(column) != Some(Role::Ignore)
+        };
         (0..self.sheet.columns()).filter(is_other)
     }
 
@@ -125,21 +201,15 @@ impl<'a> Frame<'a> {
     }
 
     /// The numbers of a column on these rows, NaN where there is none. For evidence only.
-    pub fn numbers(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<f64> {
-        let cells = rows.map(|row| self.sheet.written(row, column));
-        let guess = || decimal_mark(cells.clone().take(30), self.sheet.separator).0;
-        let mark = self.options.decimal.unwrap_or_else(guess);
-        let number = |cell| match numbers::read(cell, mark) {
-            Number::Plain(value) | Number::Percent(value) if !MISSING_CODES.contains(&value) => {
-                value
-            }
-            _ => f64::NAN,
+    pub fn numbers(&self, column: usize, rows: impl Iterator<Item = usize>) -> Vec<f64> {
+        let number = |row| {
+            self.sheet.number(row, column).value().filter(|value| !MISSING_CODES.contains(value))
         };
-        cells.map(number).collect()
+        rows.map(|row| number(row).unwrap_or(f64::NAN)).collect()
     }
 
     /// The same, with NaN for zero or less too, and throughout a column of changes or returns.
-    pub fn positives(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<f64> {
+    pub fn positives(&self, column: usize, rows: impl Iterator<Item = usize>) -> Vec<f64> {
         let numbers = self.numbers(column, rows);
         let are_signed = 20 * numbers.iter().filter(|&&value| value < 0.0).count() > numbers.len();
         let positive = |value: f64| if value > 0.0 && !are_signed { value } else { f64::NAN };

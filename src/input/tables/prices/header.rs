@@ -2,11 +2,13 @@
 
 use super::frame::Frame;
 use super::lookalikes::{are_tickers, is_price_beside_indicators};
+use super::rank::is_asked_for;
 use crate::finding::{Error, Result};
-use crate::input::names::from_title;
-use crate::input::numbers::is_number;
-use crate::input::vendors::headings::{DATE, SECTOR, TICKER, field, name_and_field, original_of};
-use crate::input::vendors::{self, Field, Words};
+use crate::sheet::names::from_title;
+use crate::sheet::numbers::is_number;
+use crate::sheet::vendors::headings::{DATE, SECTOR, TICKER, field, name_and_field, original_of};
+use crate::sheet::vendors::{self, Field, Words};
+use crate::sheet::{Heading, Role};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
@@ -14,16 +16,23 @@ pub struct Label<'a> {
     pub column: usize,
     pub name: &'a str,
     /// The heading of the column's field, if the header has fields.
-    pub heading: Option<&'a str>,
+    pub heading: Option<Heading<'a>>,
     pub sector: Option<&'a str>,
+}
+
+impl<'a> Label<'a> {
+    pub fn new(frame: &Frame<'a>, column: usize, name: &'a str, field: Option<&'a str>) -> Self {
+        Self { column, name, heading: field.map(|text| frame.headed(column, text)), sector: None }
+    }
 }
 
 /// A label for each of `columns`.
 pub fn labels<'a>(frame: &Frame<'a>, columns: &[usize]) -> Result<Vec<Label<'a>>> {
     let header = Header { frame, columns, rows: &frame.headers[..frame.headers.len().min(12)] };
-    let mut labels = match header.row_of_fields() {
+    let are_stocks = columns.iter().any(|&column| frame.role(column) == Some(Role::Stock));
+    let mut labels = match header.row_of_fields().filter(|_| !are_stocks) {
         Some(fields) => header.labels_with_fields(fields)?,
-        None => header.labels_from_names()?,
+        None => header.labels_from_names(are_stocks)?,
     };
     if let Some(&row) = header.rows.iter().find(|&&row| SECTOR.has(header.corner(row))) {
         for label in &mut labels {
@@ -68,10 +77,8 @@ impl<'a> Header<'a, '_> {
     }
 
     fn holds_fields(&self, row: usize) -> bool {
-        let (headings, wanted) = (self.filled(row), self.frame.options.field.as_deref());
-        if wanted
-            .is_some_and(|wanted| headings.iter().any(|cell| cell.eq_ignore_ascii_case(wanted)))
-        {
+        let headings = self.filled(row);
+        if headings.iter().any(|cell| is_asked_for(cell, self.frame)) {
             return true;
         }
         let is_captioned =
@@ -96,7 +103,7 @@ impl<'a> Header<'a, '_> {
         // Mostly blank fields are merged cells, each over several securities.
         let is_merged = 2 * self.filled(fields).len() <= self.columns.len();
         let headings = if is_merged { self.spanning(fields) } else { self.cells(fields) };
-        let securities = most_repeats(&headings, self.frame.options.field.as_deref());
+        let securities = most_repeats(&headings, self.frame);
         let holds_names = |&row: &usize| match securities {
             0 | 1 => self.names_one_security(row, fields),
             _ => variety(&self.spanning(row)) >= securities,
@@ -105,14 +112,11 @@ impl<'a> Header<'a, '_> {
         let row = self.captioned_row(&rows).or(rows.iter().copied().find(holds_names));
         let names = match row {
             Some(row) => self.spanning(row),
-            None if securities > 1 => return Err(self.unnamed()),
+            None if securities > 1 => return Err(Error::unclear_columns(&[])),
             None => vec![from_title(&self.frame.sheet.title); self.columns.len()],
         };
-        let label = |(k, &column): (usize, &usize)| Label {
-            column,
-            name: names[k],
-            heading: Some(headings[k]),
-            sector: None,
+        let label = |(k, &column): (usize, &usize)| {
+            Label::new(self.frame, column, names[k], Some(headings[k]))
         };
         Ok(self.columns.iter().enumerate().map(label).collect())
     }
@@ -126,15 +130,15 @@ impl<'a> Header<'a, '_> {
     }
 
     /// With no row of fields, most names may still hold one, as `ALFA.Close` does.
-    fn labels_from_names(&self) -> Result<Vec<Label<'a>>> {
+    fn labels_from_names(&self, are_stocks: bool) -> Result<Vec<Label<'a>>> {
         let names = self.names_alone()?;
         let splits: Vec<_> = names.iter().map(|name| name_and_field(name)).collect();
-        let are_combined = 3 * splits.iter().flatten().count() >= 2 * names.len();
+        let are_combined = !are_stocks && 3 * splits.iter().flatten().count() >= 2 * names.len();
         let label = |(k, &column): (usize, &usize)| match splits[k] {
             Some((name, heading)) if are_combined => {
-                Label { column, name, heading: Some(heading), sector: None }
+                Label::new(self.frame, column, name, Some(heading))
             }
-            _ => Label { column, name: names[k], heading: None, sector: None },
+            _ => Label::new(self.frame, column, names[k], None),
         };
         Ok(self.columns.iter().enumerate().map(label).collect())
     }
@@ -146,7 +150,7 @@ impl<'a> Header<'a, '_> {
             && are_prices(&self.filled(row))
         {
             let Frame { sheet, dates, timeline, .. } = self.frame;
-            return Err(sheet.error(row, dates[0], "", timeline.refusal(self.corner(row))));
+            return Err(sheet.error(row, dates[0], "", timeline.refusal(sheet, self.corner(row))));
         }
         // Where each security has its own dates, its name may stand above those.
         let names_each = |&&row: &&usize| variety(&self.spanning(row)) == self.columns.len();
@@ -158,7 +162,7 @@ impl<'a> Header<'a, '_> {
         match likeliest {
             Some(row) => Ok(self.cells(row)),
             None if self.columns.len() == 1 => Ok(vec![from_title(&self.frame.sheet.title)]),
-            None => Err(self.unnamed()),
+            None => Err(Error::unclear_columns(&[])),
         }
     }
 
@@ -169,13 +173,6 @@ impl<'a> Header<'a, '_> {
         let quality = |&row: &usize| (variety(&self.filled(row)), DATE.has(self.corner(row)), row);
         let filled = rows.iter().copied().filter(|&row| !self.filled(row).is_empty());
         tickers.or(filled.max_by_key(quality))
-    }
-
-    fn unnamed(&self) -> Error {
-        let cause = "the columns from here on have no names. Add a header row with a ticker above \
-            each column.";
-        Error::at(&self.frame.sheet.name, format!("row {}", self.frame.body.start + 1), cause)
-            .sparing_the_rest()
     }
 }
 
@@ -228,11 +225,10 @@ fn variety(cells: &[&str]) -> usize {
 }
 
 /// How often the commonest field's heading occurs, counting `Close.1` as `Close`.
-fn most_repeats(headings: &[&str], wanted: Option<&str>) -> usize {
+fn most_repeats(headings: &[&str], frame: &Frame) -> usize {
     let mut counts = HashMap::<&str, usize>::new();
-    let is_wanted =
-        |heading: &str| wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(heading));
-    for heading in headings.iter().filter(|heading| field(heading).is_some() || is_wanted(heading))
+    for heading in
+        headings.iter().filter(|heading| field(heading).is_some() || is_asked_for(heading, frame))
     {
         *counts.entry(original_of(heading).unwrap_or(heading)).or_default() += 1;
     }

@@ -1,14 +1,15 @@
 //! Tables that are laid out as prices are, but hold dividends, factors or exchange rates.
 
-use super::Series;
 use super::frame::Frame;
 use crate::finding::Result;
 use crate::input::Layout;
 use crate::input::identity::currency::{self, Pair};
-use crate::input::names::is_like_a_ticker;
-use crate::input::vendors::Words;
-use crate::input::vendors::headings::{DIVIDEND, RETURN_FACTOR, field, usable_field};
+use crate::input::series::Series;
 use crate::market::calendar::typical_step;
+use crate::sheet::names::is_like_a_ticker;
+use crate::sheet::vendors::headings::{DIVIDEND, NOT_PRICES, RETURN_FACTOR, field, usable_field};
+use crate::sheet::vendors::{Field, Words};
+use crate::sheet::{Heading, Role};
 use crate::text::quoted;
 
 /// No stock pays its dividends closer together than this many days, as a rule.
@@ -22,15 +23,17 @@ pub enum Holds {
     Dividends,
     /// What prices are multiplied by to include dividends.
     Factors,
+    /// Such as the volume.
+    AnotherField,
 }
 
 /// `heading` is that of the field that was read, if it has one.
-pub fn of(frame: &Frame, all: &[Series], heading: Option<&str>) -> Holds {
+pub fn of(frame: &Frame, all: &[Series], heading: Option<Heading>) -> Holds {
     if frame.options.layout == Some(Layout::Dividends)
-        || heading.is_some_and(|heading| DIVIDEND.has(heading))
+        || heading.is_some_and(|heading| heading.is_exactly(Role::Dividend, *DIVIDEND))
     {
         return Holds::Dividends;
-    } else if heading.is_some_and(|heading| RETURN_FACTOR.has(heading)) {
+    } else if heading.is_some_and(|heading| heading.is_exactly(Role::Factor, *RETURN_FACTOR)) {
         return Holds::Factors;
     } else if frame.options.values.is_some() || !frame.timeline.is_dated() {
         return Holds::Quotes;
@@ -44,8 +47,10 @@ pub fn of(frame: &Frame, all: &[Series], heading: Option<&str>) -> Holds {
     let is_titled = words.iter().any(|word| DIVIDEND.has(word));
     let is_only_titled = words.last().is_some_and(|word| DIVIDEND.has(word))
         && !words.iter().any(|word| usable_field(word).is_some() || *word == "with");
-    let has_prices = heading
-        .is_some_and(|heading| field(heading).is_some() && !heading.eq_ignore_ascii_case("value"));
+    let has_prices = heading.is_some_and(|heading| {
+        heading.role.is_some()
+            || (heading.field().is_some() && !heading.text.eq_ignore_ascii_case("value"))
+    });
     let paid = || all.iter().flat_map(|series| &series.points).filter(|point| point.value != 0.0);
     let filled = || paid().count() as f64 / (all.len() * frame.body.len()) as f64;
     // Most tables of prices are ruled out by their first stock.
@@ -57,6 +62,18 @@ pub fn of(frame: &Frame, all: &[Series], heading: Option<&str>) -> Holds {
             || (heading.is_none() && all.len() > 1 && filled() < 0.1 && paid().next().is_some())
     };
     if is_like_dividends && is_shown() { Holds::Dividends } else { Holds::Quotes }
+}
+
+/// The sheet's title, or its one field, may show that what reads as quotes is something else.
+pub fn of_quotes(frame: &Frame, all: &[Series], heading: Option<Heading>) -> Holds {
+    let is_another = match heading {
+        _ if all.iter().any(|series| series.pair.is_some()) => false,
+        Some(heading) => {
+            heading.is_exactly(Role::Volume, NOT_PRICES) && frame.options.field.is_none()
+        }
+        None => all.len() > 1 && field(&frame.sheet.title) == Some(Field::Other),
+    };
+    if is_another { Holds::AnotherField } else { Holds::Quotes }
 }
 
 fn is_spaced(series: &Series) -> bool {

@@ -1,41 +1,45 @@
 //! Reads tables with a row for each security and date.
 
-use super::beside::BesideColumns;
-use super::clues::ClueColumns;
 use super::frame::Frame;
-use super::long_columns::Columns;
+use super::long_table::LongTable;
 use super::rows::Rows;
 use super::segments::Segments;
-use super::{Found, Point, Series};
+use super::{Found, beside, clues};
 use crate::finding::{Findings, Result};
-use crate::input::cells::Sheet;
 use crate::input::identity::currency;
-use crate::input::limits;
-use crate::input::names::{is_index, without_decimal};
-use crate::input::vendors::headings::{
+use crate::input::series::{Point, Series};
+use crate::market::Stamp;
+use crate::sheet::names::{is_index, without_decimal};
+use crate::sheet::vendors::headings::{
     DELISTING_RETURN, INDEX_CODE, SECTOR, SPLIT_FACTOR, WITH_DELISTING,
 };
-use crate::input::vendors::{Field, Words};
-use crate::market::Stamp;
+use crate::sheet::vendors::{Field, Words};
+use crate::sheet::{Columns, Heading, Role, Sheet, limits};
 use std::collections::HashMap;
 
-pub fn read(
-    frame: &Frame,
-    columns: &Columns,
+pub fn read<'a>(
+    frame: &Frame<'a>,
+    table: &LongTable<'a>,
+    columns: &mut Columns,
     findings: &mut Findings,
     progress: &dyn Fn(f64),
-) -> Result<Found> {
+) -> Result<Found<'a>> {
     let sheet = frame.sheet;
-    let mut cells = Cells::new(frame, columns, findings);
-    let mut securities = Securities::new(frame, columns);
-    let mut indices = indices_beside(frame, columns);
-    let mut segments = Segments::find(frame, columns);
+    let mut cells = Cells::new(frame, table);
+    let mut securities = Securities::new(frame, table);
+    let mut indices = indices_beside(frame, table);
+    let mut segments = Segments::find(frame, table);
+    columns.add(Role::of_field(cells.field), [table.value.column]);
+    columns.add(Role::Stock, indices.iter().map(|index| index.column));
+    columns.add(Role::Ticker, securities.ticker);
+    columns.add(Role::Sector, securities.sector);
+    columns.merge(&cells.beside);
     for row in frame.body.start..sheet.rows() {
         if row % 65_536 == 0 {
             progress(row as f64 / sheet.rows() as f64);
         }
         let Some(stamp) = cells.stamp(row)? else { continue };
-        if columns.field_names.is_some_and(|column| sheet.cell(row, column) != columns.heading) {
+        if table.field_names.is_some_and(|column| sheet.cell(row, column) != table.value.text) {
             continue;
         }
         if segments.as_mut().is_some_and(|segments| segments.skips(sheet, row)) {
@@ -58,41 +62,37 @@ pub fn read(
         segments.report(findings);
     }
     let mut series = securities.all;
-    if columns.field_names.is_none() {
-        let clues = ClueColumns::among(&columns.headings);
-        series.iter_mut().for_each(|series| clues.read(frame, series));
-    }
+    series.iter_mut().for_each(|series| clues::read(frame, &cells.beside, series));
     series.append(&mut indices);
-    let is_field = |&&(column, heading): &&(usize, &str)| {
-        column != columns.id && !heading.is_empty() && !frame.is_wordy(column)
+    cells.rows.finish(&mut series, findings);
+    let is_field = |heading: &&Heading| {
+        heading.column != table.id && !heading.text.is_empty() && !frame.is_wordy(heading.column)
     };
-    let fields = columns.headings.iter().filter(is_field);
     Ok(Found {
-        decimal: cells.rows.finish(&mut series, findings),
         series,
-        layout: match columns.identifier {
-            Some(identifier) => format!("long, by {}", identifier.name),
-            None => "long".into(),
-        },
-        field: Some(columns.heading.into()),
-        fields: fields.map(|&(_, heading)| heading.into()).collect(),
+        layout: table
+            .identifier
+            .map_or("long".into(), |identifier| format!("long, by {}", identifier.name)),
+        field: Some(table.value),
+        fields: table.headings.iter().filter(is_field).map(|heading| heading.text.into()).collect(),
     })
 }
 
 /// An empty series for each index that has a column of its own.
-fn indices_beside(frame: &Frame, columns: &Columns) -> Vec<Series> {
-    let mut indices = vec![];
-    for &(column, heading) in &columns.headings {
-        let is_named = column != columns.value && is_index(heading);
-        if is_named && !frame.is_wordy(column) && !frame.is_counter(column) {
-            indices.push(Series::new(heading, &frame.sheet.name, column));
-        }
-    }
-    indices
+fn indices_beside(frame: &Frame, table: &LongTable) -> Vec<Series> {
+    let is_an_index = |&&Heading { column, text, role }: &&Heading| {
+        let is_named = column != table.value.column
+            && role.map_or_else(|| is_index(text), |role| role == Role::Stock);
+        is_named && !frame.is_wordy(column) && !frame.is_counter(column)
+    };
+    let indices = table.headings.iter().filter(is_an_index);
+    indices.map(|heading| Series::new(heading.text, &frame.sheet.name, heading.column)).collect()
 }
 
-fn column_of(words: Words, columns: &Columns) -> Option<usize> {
-    words.find(columns.headings.iter().copied())
+/// For what one vendor alone has, and no role stands for.
+fn column_of(words: Words, table: &LongTable) -> Option<usize> {
+    let unstated = table.headings.iter().filter(|heading| heading.role.is_none());
+    words.find(unstated.map(|heading| (heading.column, heading.text)))
 }
 
 /// A spreadsheet writes a merged cell's value on its first row alone.
@@ -105,36 +105,38 @@ fn is_merged(frame: &Frame, column: usize) -> bool {
 /// Reads each row's date and value.
 struct Cells<'a> {
     sheet: &'a Sheet,
-    columns: &'a Columns<'a>,
+    table: &'a LongTable<'a>,
     rows: Rows<'a>,
     merged_dates: bool,
     last_stamp: Option<Stamp>,
     delisting_return: Option<usize>,
     split_factor: Option<usize>,
-    beside: BesideColumns,
+    field: Option<Field>,
+    beside: Columns,
     /// The same factor, for the columns beside a series that needs none itself.
     split_factor_beside: Option<usize>,
     reads_dividends: bool,
 }
 
 impl<'a> Cells<'a> {
-    fn new(frame: &'a Frame, columns: &'a Columns, findings: &mut Findings) -> Self {
-        let (delisting_return, split_factor) = match columns.field {
-            Some(Field::Return) if WITH_DELISTING.has(columns.heading) => (None, None),
-            Some(Field::Return) => (column_of(*DELISTING_RETURN, columns), None),
+    fn new(frame: &'a Frame, table: &'a LongTable) -> Self {
+        let field = table.value.field();
+        let (delisting_return, split_factor) = match field {
+            Some(Field::Return) if WITH_DELISTING.has(table.value.text) => (None, None),
+            Some(Field::Return) => (column_of(*DELISTING_RETURN, table), None),
             Some(Field::Adjusted) => (None, None),
-            _ => (None, column_of(*SPLIT_FACTOR, columns)),
+            _ => (None, column_of(*SPLIT_FACTOR, table)),
         };
-        let mut others = columns.headings.clone();
-        others.retain(|&(column, _)| column != columns.value && columns.field_names.is_none());
+        let headings = if table.field_names.is_none() { &table.headings[..] } else { &[] };
         Self {
-            beside: BesideColumns::among(&others, columns.field),
-            split_factor_beside: column_of(*SPLIT_FACTOR, columns),
+            beside: beside::columns(headings, table.value.column, field),
+            split_factor_beside: column_of(*SPLIT_FACTOR, table),
             reads_dividends: frame.options.reads_dividends,
             sheet: frame.sheet,
-            columns,
-            rows: Rows::new(frame, &[columns.value], findings),
-            merged_dates: is_merged(frame, columns.date),
+            table,
+            field,
+            rows: Rows::new(frame),
+            merged_dates: is_merged(frame, table.date),
             last_stamp: None,
             delisting_return,
             split_factor,
@@ -143,25 +145,25 @@ impl<'a> Cells<'a> {
 
     /// `None` for a row to skip.
     fn stamp(&mut self, row: usize) -> Result<Option<Stamp>> {
-        let Columns { date, id, value, .. } = *self.columns;
+        let LongTable { date, id, value, .. } = *self.table;
         let is_blank = |column| self.sheet.cell(row, column).is_empty();
         if self.merged_dates && is_blank(date) && !is_blank(id) {
             return Ok(self.last_stamp);
         }
-        let stamp = self.rows.stamp(row, date, &[value])?;
+        let stamp = self.rows.stamp(row, date, &[value.column])?;
         self.last_stamp = stamp.or(self.last_stamp);
         Ok(stamp)
     }
 
     /// The row's price or return, with any delisting return or split factor applied.
     fn value(&mut self, row: usize, name: &str) -> Result<Option<f64>> {
-        let mut value = self.number(row, self.columns.value, name)?;
+        let mut value = self.number(row, self.table.value.column, name)?;
         if let Some(column) = self.delisting_return
             && let Some(last) = self.number(row, column, name)?
         {
             value = Some((1.0 + value.unwrap_or(0.0)) * (1.0 + last) - 1.0);
         }
-        if self.columns.field == Some(Field::SignedPrice) {
+        if self.field == Some(Field::SignedPrice) {
             value = value.map(f64::abs).filter(|&price| price > 0.0);
         }
         if let Some(column) = self.split_factor
@@ -175,24 +177,25 @@ impl<'a> Cells<'a> {
     /// What the row's other columns tell of a series' dividends and its currency.
     fn read_beside(&mut self, row: usize, stamp: Stamp, series: &mut Series) -> Result<()> {
         if series.points.len() <= 1 {
-            self.beside.describe(&mut series.beside);
-            let stated = self.beside.currency.map(|column| self.sheet.cell(row, column));
+            beside::describe(&self.table.headings, &self.beside, &mut series.beside);
+            let stated = self.beside.get(Role::Currency).map(|column| self.sheet.cell(row, column));
             series.currency = series.currency.or(stated.and_then(currency::unit_of_code));
         }
         let (name, beside) = (&series.name, &mut series.beside);
         let point = |value: f64| Point { stamp, row: row as u32, value };
-        beside.factors.extend(self.filled(row, self.beside.factor, name)?.map(point));
+        beside.factors.extend(self.filled(row, self.beside.get(Role::Factor), name)?.map(point));
         if !self.reads_dividends || !beside.tells_dividends {
             return Ok(());
         }
         let splits = self.filled(row, self.split_factor_beside, name)?.unwrap_or(1.0);
         // CRSP's price is negative where it is the middle of bid and ask.
         beside.closes.extend(
-            self.filled(row, self.beside.close, name)?.map(|close| point(close.abs() / splits)),
+            self.filled(row, self.beside.get(Role::Price), name)?
+                .map(|close| point(close.abs() / splits)),
         );
         let mut paid = 0.0;
-        for place in 0..self.beside.dividends.len() {
-            paid += self.filled(row, Some(self.beside.dividends[place]), name)?.unwrap_or(0.0);
+        for column in [0, 1].map(|place| self.beside.all(Role::Dividend).nth(place)) {
+            paid += self.filled(row, column, name)?.unwrap_or(0.0);
         }
         beside.dividends.extend((paid != 0.0).then(|| point(paid / splits)));
         Ok(())
@@ -206,33 +209,33 @@ impl<'a> Cells<'a> {
 
     #[inline]
     fn number(&mut self, row: usize, column: usize, name: &str) -> Result<Option<f64>> {
-        let Some(identifier) = self.columns.identifier else {
+        let Some(identifier) = self.table.identifier else {
             return self.rows.value(row, column, name);
         };
         let cell = self.sheet.cell(row, column).as_bytes();
         if identifier.missing_letters && matches!(cell, [b'A'..=b'Z'] | [b'.', b'A'..=b'Z']) {
             return Ok(None);
         }
-        let is_price = (column == self.columns.value && self.columns.field != Some(Field::Return))
-            || Some(column) == self.beside.close;
+        let is_price = (column == self.table.value.column && self.field != Some(Field::Return))
+            || Some(column) == self.beside.get(Role::Price);
         let number = self.rows.value(row, column, name)?;
         Ok(number.filter(|number| is_price || !identifier.missing_codes.contains(number)))
     }
 
     /// A row with no ticker must have no value either.
     fn check_valueless(&mut self, row: usize) -> Result<()> {
-        if self.number(row, self.columns.value, "")?.is_none() {
+        if self.number(row, self.table.value.column, "")?.is_none() {
             return Ok(());
         }
         let cause = "this row has a value but no ticker. Add it or remove the row.";
-        Err(self.sheet.error(row, self.columns.id, "", cause))
+        Err(self.sheet.error(row, self.table.id, "", cause))
     }
 }
 
 /// The securities met so far.
 struct Securities<'a> {
     sheet: &'a Sheet,
-    columns: &'a Columns<'a>,
+    table: &'a LongTable<'a>,
     merged_ids: bool,
     are_indices: bool,
     /// The column of tickers beside a vendor's identifier.
@@ -247,16 +250,14 @@ struct Securities<'a> {
 }
 
 impl<'a> Securities<'a> {
-    fn new(frame: &'a Frame, columns: &'a Columns) -> Self {
+    fn new(frame: &'a Frame, table: &'a LongTable) -> Self {
         Self {
             sheet: frame.sheet,
-            columns,
-            merged_ids: is_merged(frame, columns.id),
-            are_indices: column_of(INDEX_CODE, columns) == Some(columns.id),
-            ticker: columns
-                .identifier
-                .and_then(|identifier| column_of(identifier.tickers, columns)),
-            sector: column_of(*SECTOR, columns),
+            table,
+            merged_ids: is_merged(frame, table.id),
+            are_indices: column_of(INDEX_CODE, table) == Some(table.id),
+            ticker: table.identifier.and_then(|identifier| column_of(identifier.tickers, table)),
+            sector: Heading::exactly(&table.headings, Role::Sector, *SECTOR),
             all: vec![],
             named_on: vec![],
             places: HashMap::new(),
@@ -266,7 +267,7 @@ impl<'a> Securities<'a> {
 
     /// The series that a row belongs to, with what the row says of its ticker and sector.
     fn of_row(&mut self, row: usize, stamp: Stamp) -> Result<Option<&mut Series>> {
-        let mut id = self.sheet.cell(row, self.columns.id);
+        let mut id = self.sheet.cell(row, self.table.id);
         if id.is_empty() && self.merged_ids {
             id = self.last.0;
         }
@@ -297,10 +298,10 @@ impl<'a> Securities<'a> {
             limits::check_series(&self.sheet.name, place + 1)?;
             let name = without_decimal(id);
             self.all.push(Series {
-                id: self.columns.identifier.map(|_| name.into()),
-                field: self.columns.field,
+                id: self.table.identifier.map(|_| name.into()),
+                field: self.table.value.field(),
                 is_stated_index: self.are_indices,
-                ..Series::new(name, &self.sheet.name, self.columns.value)
+                ..Series::new(name, &self.sheet.name, self.table.value.column)
             });
             self.named_on.push(Stamp::MIN);
         }

@@ -1,17 +1,16 @@
 //! Tickers that look like fields, and the reverse: OPEN, LOW and CLOSE may be three stocks or one
 //! stock's day, and MA10 and RSI may be no stocks.
 
-use super::field_choice::MOST_FIELDS;
 use super::frame::Frame;
-use crate::input::Decimal;
-use crate::input::names::{from_title, is_index, is_like_a_ticker};
-use crate::input::numbers::{self, Number};
-use crate::input::vendors::headings::{INDICATORS, field};
-use crate::input::vendors::{Field, Words};
-use crate::linalg::median;
+use super::sample::Sample;
+use crate::sheet::names::{from_title, is_index, is_like_a_ticker};
+use crate::sheet::vendors::headings::{INDICATORS, field};
+use crate::sheet::vendors::{Field, Words};
 use crate::text::distinct;
 
 const RANGE: Words = Words("open high low");
+/// Nobody computes more figures from one price.
+const MOST_INDICATORS: usize = 150;
 
 /// Whether a header row names securities, though some of them are named like fields.
 pub fn are_tickers(frame: &Frame, row: usize, columns: &[usize]) -> bool {
@@ -47,7 +46,7 @@ pub fn are_tickers(frame: &Frame, row: usize, columns: &[usize]) -> bool {
 
 /// Whether a header row names one price, and figures that were computed from it.
 pub fn is_price_beside_indicators(frame: &Frame, row: usize, columns: &[usize]) -> bool {
-    if columns.len() > 5 * MOST_FIELDS {
+    if columns.len() > MOST_INDICATORS {
         return false;
     }
     let heading = |column: usize| frame.heading(row, column);
@@ -72,24 +71,6 @@ pub fn is_price_beside_indicators(frame: &Frame, row: usize, columns: &[usize]) 
     2 * others.iter().filter(is_indicator).count() > others.len()
 }
 
-/// Whether two columns stay within a few rows' moves of each other, as one security's prices do.
-fn move_as_one(frame: &Frame, one: usize, other: usize) -> Option<bool> {
-    let (mut gaps, mut steps) = (vec![], vec![]);
-    for row in frame.body.clone().skip(1).step_by((frame.body.len() / 100) | 1) {
-        let price = number(frame, row, other);
-        gaps.push((number(frame, row, one) / price - 1.0).abs());
-        steps.push((number(frame, row - 1, other) / price - 1.0).abs());
-    }
-    gaps.retain(|gap| gap.is_finite());
-    steps.retain(|step| step.is_finite());
-    Some(median(&mut gaps)? <= 3.0 * median(&mut steps)? + 0.02)
-}
-
-fn number(frame: &Frame, row: usize, column: usize) -> f64 {
-    for mark in [Decimal::Point, Decimal::Comma] {
-        if let Number::Plain(value) = numbers::read(frame.sheet.cell(row, column), mark) {
-            return value;
-        }
-    }
-    f64::NAN
+fn move_as_one(frame: &Frame, one: usize, price: usize) -> Option<bool> {
+    Sample::of(frame, one).keeps_to(&Sample::of(frame, price))
 }

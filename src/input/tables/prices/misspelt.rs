@@ -1,8 +1,8 @@
 //! A few rows of a long table whose ticker is spelt otherwise than on the rest.
 
-use super::{Point, Series};
 use crate::finding::{Diagnostic, Findings, Remedy, note, warning};
 use crate::input::identity::Listing;
+use crate::input::series::{Point, Series};
 use crate::text::{count, quoted};
 
 /// A ticker on no more rows than this, and on a tenth of another's at most, may be a slip.

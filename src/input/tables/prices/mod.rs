@@ -1,70 +1,63 @@
-//! Tables of prices or returns: find the frame, recognise the columns, and read the numbers.
+//! Tables of prices or returns: find the frame, give the columns their roles, and read the numbers.
 
-mod bars;
+// Each module uses only those above it.
+mod date_numbers;
+mod second_table;
+
+mod date_columns;
+mod frame;
+
+mod rank;
+mod rows;
+mod sample;
+
+mod lookalikes;
+
+mod header;
+
 mod beside;
 mod clues;
-mod date_columns;
-mod date_numbers;
-mod field_choice;
-mod frame;
 mod guess;
-mod header;
 mod holds;
-mod long;
-mod long_columns;
-mod lookalikes;
+
+mod long_table;
 mod misspelt;
-mod rows;
-mod second_table;
 mod segments;
-mod series;
-mod strays;
-mod unknown_fields;
 mod values;
+
+mod long;
 mod wide;
 
-pub use clues::{Clue, LEAST_JUMP};
 pub use holds::Holds;
-pub use series::{Point, Series};
 
 use super::choice::{Evidence, Kind, Reading};
 use super::{Table, flags};
-use crate::finding::{Diagnostic, Findings, Result, Site, warning};
-use crate::input::cells::Sheet;
-use crate::input::timeline::Timeline;
-use crate::input::vendors::Field;
-use crate::input::vendors::headings::{NOT_PRICES, field};
-use crate::input::{Decimal, Layout, Options, Source};
+use crate::finding::{Diagnostic, Findings, Result, warning};
+use crate::input::series::Series;
+use crate::input::{Layout, Options, Source};
+use crate::sheet::timeline::Timeline;
+use crate::sheet::{Columns, Heading, Role, Sheet};
 use frame::Frame;
+use long_table::LongTable;
 
 /// The series of one sheet.
 pub struct Prices {
     pub series: Vec<Series>,
     pub holds: Holds,
+    /// Nothing says that the values of this long table are prices.
+    pub are_unnamed: bool,
     /// How its dates are written.
     pub timeline: Timeline,
     pub source: Source,
 }
 
-impl Prices {
-    /// Whether the sheet's title or its one field is something such as the volume, and not a price.
-    pub fn are_of_another_field(&self, sheet: &Sheet, options: &Options) -> bool {
-        match &self.source.field {
-            _ if self.series.iter().any(|series| series.pair.is_some()) => false,
-            Some(heading) => NOT_PRICES.has(heading) && options.field.is_none(),
-            None => self.series.len() > 1 && field(&sheet.title) == Some(Field::Other),
-        }
-    }
-}
-
 /// What a layout's reader found.
-struct Found {
+struct Found<'a> {
     series: Vec<Series>,
     layout: String,
-    /// The heading of the field that was read, and of all that could have been.
-    field: Option<String>,
+    /// The field that was read, and the headings of all that could have been.
+    field: Option<Heading<'a>>,
     fields: Vec<String>,
-    decimal: Decimal,
 }
 
 pub const KIND: Kind = Kind { recognise, read };
@@ -75,55 +68,51 @@ fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
 
 /// `None` if the sheet has no table of dated or numbered rows.
 fn read(reading: &mut Reading, _: Evidence) -> Result<Option<Table>> {
-    let Reading { sheet, options, findings, progress } = reading;
+    let Reading { sheet, options, findings, progress, columns } = reading;
     let dates_run_across = match options.shape() {
         Some(layout) => layout == Layout::Transposed,
         None => date_columns::run_across(sheet),
     };
     if dates_run_across {
-        sheet.transpose();
+        sheet.transpose(&options.stated());
     }
     let mut found = Findings::default();
-    let whole = read_table(sheet, options, &mut found, *progress);
-    let is_settled = match &whole {
-        Ok(table) => table.is_some(),
-        Err(fault) => matches!(fault.site(), Site::AmbiguousDates { .. }),
-    };
-    if !is_settled
+    let mut table = read_table(sheet, options, columns, &mut found, *progress);
+    if !matches!(table, Ok(Some(_)))
         && !dates_run_across
         && let Some(row) = second_table::start(sheet)
     {
         sheet.cut_at(row);
         found = Findings::default();
-        let first = read_table(sheet, options, &mut found, *progress)?;
+        table = read_table(sheet, options, columns, &mut found, *progress)?
+            .map_or(table, |first| Ok(Some(first)));
         found.add_about(second_table_skipped(row + 1), &sheet.name);
-        if first.is_some() {
-            findings.merge(found);
-            return Ok(first);
-        }
-    } else if matches!(whole, Ok(Some(_))) {
+    }
+    if matches!(table, Ok(Some(_))) {
         findings.merge(found);
     }
-    whole
+    table
 }
 
 fn read_table(
     sheet: &Sheet,
     options: &Options,
+    columns: &mut Columns,
     findings: &mut Findings,
     progress: &dyn Fn(f64),
 ) -> Result<Option<Table>> {
     let Some(frame) = Frame::find(sheet, options, findings)? else { return Ok(None) };
-    let Found { mut series, layout, field, fields, decimal } =
-        match long_columns::Columns::find(&frame, findings)? {
-            Some(columns) => long::read(&frame, &columns, findings, progress)?,
-            None => wide::read(&frame, findings, progress)?,
+    *columns = frame.columns();
+    let Found { mut series, layout, field, fields } =
+        match LongTable::find(&frame, columns, findings)? {
+            Some(table) => long::read(&frame, &table, columns, findings, progress)?,
+            None => wide::read(&frame, columns, findings, progress)?,
         };
     for series in &mut series {
         series.dated = frame.timeline.is_dated();
     }
 
-    let holds = holds::of(&frame, &series, field.as_deref());
+    let mut holds = holds::of(&frame, &series, field);
     let are_flags = options.layout == Some(Layout::Membership)
         || (holds == Holds::Quotes && options.values.is_none() && flags::are_flags(&series));
     let values = if are_flags {
@@ -134,25 +123,38 @@ fn read_table(
         if layout == "long" {
             misspelt::mend(&mut series, findings);
         }
+        holds = holds::of_quotes(&frame, &series, field);
         Some(values)
     } else {
         holds::check_amounts(&mut series, &frame)?;
         for series in &mut series {
-            series.beside.factors_have_splits = field.as_deref().is_some_and(beside::has_splits);
+            series.beside.factors_have_splits = field.is_some_and(beside::has_splits);
+        }
+        if field.is_some() {
+            let role = if holds == Holds::Dividends { Role::Dividend } else { Role::Factor };
+            columns.set(Role::Price, None);
+            columns.add(role, series.iter().map(|series| series.column));
         }
         None
     };
+    let is_stated = options.field.is_some() || options.values.is_some();
+    let are_unnamed = layout == "long"
+        && holds == Holds::Quotes
+        && !is_stated
+        && field.is_some_and(|field| field.field().is_none());
     let source = Source {
-        holds: format!("{} series", series.len()),
-        layout: if sheet.is_transposed() { "dates across".into() } else { layout },
-        dates: Some(frame.timeline.describe().into()),
-        decimal: Some(decimal),
+        dates: Some(frame.timeline.describe(sheet).into()),
+        decimal: Some(sheet.dialect.decimal.value),
         values,
-        field,
+        field: field.map(|field| field.text.into()),
         fields,
-        ..Source::of(sheet)
+        ..Source::of(
+            sheet,
+            &format!("{} series", series.len()),
+            if sheet.is_transposed() { "dates across" } else { &layout },
+        )
     };
-    let prices = Prices { series, holds, timeline: frame.timeline, source };
+    let prices = Prices { series, holds, are_unnamed, timeline: frame.timeline, source };
     Ok(Some(if are_flags { Table::Flags(prices) } else { Table::Prices(prices) }))
 }
 

@@ -1,38 +1,24 @@
 //! What the wide and the long reader share: each row's date and shape, and each cell's number.
 
-use super::Series;
 use super::frame::Frame;
 use crate::finding::{Diagnostic, Error, Findings, Result, note};
-use crate::input::Decimal;
-use crate::input::cells::NATIVE;
-use crate::input::numbers::{self, Number, decimal_mark, is_missing, is_number, is_text};
-use crate::input::vendors::{self, MISSING_CODES};
+use crate::input::series::Series;
 use crate::market::Stamp;
+use crate::sheet::numbers::{Number, is_missing, is_number, is_text};
+use crate::sheet::vendors::{self, MISSING_CODES};
 use crate::text::quoted;
 
 pub struct Rows<'a> {
     frame: &'a Frame<'a>,
-    decimal: Decimal,
     width: usize,
-    missing_codes: &'static [f64],
     /// Some cell had a percent sign.
     percent_signs: bool,
     skipped_some: bool,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(frame: &'a Frame<'a>, values: &[usize], findings: &mut Findings) -> Self {
-        Self {
-            frame,
-            decimal: frame
-                .options
-                .decimal
-                .unwrap_or_else(|| infer_decimal(frame, values, findings)),
-            width: frame.width(),
-            missing_codes: &MISSING_CODES,
-            percent_signs: false,
-            skipped_some: false,
-        }
+    pub fn new(frame: &'a Frame<'a>) -> Self {
+        Self { frame, width: frame.width(), percent_signs: false, skipped_some: false }
     }
 
     /// The date of a row in the body or below it; `None` for a row to skip.
@@ -107,7 +93,7 @@ impl<'a> Rows<'a> {
         let is_footer = row >= body.end;
         let has_numbers = cells_of(row).any(is_number);
         if has_numbers && (!is_footer || is_mistyped_date(cell)) {
-            return Err(sheet.error(row, date, "", timeline.refusal(cell)));
+            return Err(sheet.error(row, date, "", timeline.refusal(sheet, cell)));
         }
         let words = cells_of(row).filter(|cell| is_text(cell)).count();
         if !is_footer && words >= values.len().max(2) {
@@ -123,18 +109,12 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn value(&mut self, row: usize, column: usize, name: &str) -> Result<Option<f64>> {
         let (sheet, marks) = (self.frame.sheet, &self.frame.options.missing);
-        let raw = sheet.raw(row, column);
-        // The codes for a missing value are all negative.
-        if let Some(value) = numbers::bare(raw, self.decimal).filter(|_| marks.is_empty()) {
-            return Ok(Some(value));
-        }
-        let cell = sheet.cell(row, column);
-        if cell.is_empty() || marks.iter().any(|mark| mark == cell) {
+        if marks.iter().any(|mark| mark == sheet.cell(row, column)) {
             return Ok(None);
         }
-        let written = if raw.starts_with(NATIVE) { raw } else { cell };
-        match numbers::read(written, self.decimal) {
-            Number::Plain(value) if self.missing_codes.contains(&value) => Ok(None),
+        match sheet.number(row, column) {
+            // The codes for a missing value are all negative.
+            Number::Plain(value) if value < 0.0 && MISSING_CODES.contains(&value) => Ok(None),
             Number::Plain(value) => Ok(Some(value)),
             Number::Percent(value) => {
                 self.percent_signs = true;
@@ -154,27 +134,15 @@ impl<'a> Rows<'a> {
         self.frame.sheet.error(row, column, name, cause)
     }
 
-    /// Hands on what the cells showed, and gives their decimal mark.
-    pub fn finish(self, all: &mut [Series], findings: &mut Findings) -> Decimal {
+    /// Hands on what the cells showed.
+    pub fn finish(self, all: &mut [Series], findings: &mut Findings) {
         for series in all {
             series.percent_signs = self.percent_signs;
         }
         if self.skipped_some {
             findings.add_about(undated_rows_skipped(), &self.frame.sheet.name);
         }
-        self.decimal
     }
-}
-
-fn infer_decimal(frame: &Frame, values: &[usize], findings: &mut Findings) -> Decimal {
-    let sheet = frame.sheet;
-    let cells_of = |row| values.iter().map(move |&column| sheet.raw(row, column));
-    let cells = frame.body.clone().flat_map(cells_of).take(200_000);
-    let (decimal, guessed) = decimal_mark(cells, sheet.separator);
-    if guessed {
-        findings.add_about(numbers::decimal_guessed(decimal), &sheet.name);
-    }
-    decimal
 }
 
 fn names_an_event(cell: &str) -> bool {

@@ -1,8 +1,8 @@
 //! Where a second table starts below the first, as yearly returns do below monthly ones.
 
-use crate::input::cells::Sheet;
-use crate::input::dates::is_date;
-use crate::input::numbers::{is_number, is_text};
+use crate::sheet::Sheet;
+use crate::sheet::dates::is_date;
+use crate::sheet::numbers::{is_number, is_text};
 
 /// The first row that is not the first table's. A header repeated on a new page starts no table.
 pub fn start(sheet: &Sheet) -> Option<usize> {

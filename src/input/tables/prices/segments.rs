@@ -1,11 +1,11 @@
 //! Long tables in which one symbol has rows for its shares, its warrants and its bonds.
 
 use super::frame::Frame;
-use super::long_columns::Columns;
+use super::long_table::LongTable;
 use crate::finding::{Diagnostic, Findings, note};
-use crate::input::cells::Sheet;
-use crate::input::numbers::is_missing;
-use crate::input::vendors::{self, headings::SEGMENT};
+use crate::sheet::numbers::is_missing;
+use crate::sheet::vendors::{self, headings::SEGMENT};
+use crate::sheet::{Heading, Sheet};
 use crate::text::quoted;
 
 /// The column that tells them apart.
@@ -17,10 +17,11 @@ pub struct Segments<'a> {
 }
 
 impl<'a> Segments<'a> {
-    pub fn find(frame: &Frame, columns: &Columns<'a>) -> Option<Self> {
-        let is_segment =
-            |&&(column, heading): &&(usize, &str)| column != columns.id && SEGMENT.has(heading);
-        let &(column, heading) = columns.headings.iter().find(is_segment)?;
+    pub fn find(frame: &Frame, table: &LongTable<'a>) -> Option<Self> {
+        let is_segment = |heading: &&Heading| {
+            heading.column != table.id && heading.role.is_none() && SEGMENT.has(heading.text)
+        };
+        let &Heading { column, text: heading, .. } = table.headings.iter().find(is_segment)?;
         let of_shares: Vec<&str> = vendors::all(|vendor| vendor.share_segments).collect();
         let has_shares = frame.sample(column).any(|cell| of_shares.contains(&cell));
         has_shares.then_some(Self { column, heading, of_shares, skipped: vec![] })

@@ -1,12 +1,13 @@
 //! Makes checked prices or simple returns of a table's numbers.
 
 use super::frame::Frame;
-use super::{Point, Series, guess};
+use super::guess::returns::values_of;
 use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note};
 use crate::input::Values;
-use crate::input::names::is_index;
-use crate::input::vendors::{self, Field, squashed};
+use crate::input::series::{Point, Series};
 use crate::market::calendar::label;
+use crate::sheet::names::is_index;
+use crate::sheet::vendors::{self, Field, squashed};
 use crate::text::quoted;
 use std::ops::Range;
 
@@ -74,7 +75,7 @@ fn guess_from_stocks(all: &[Series], frame: &Frame) -> Values {
         .iter()
         .filter(|series| all.len() == 1 || !(is_index(&series.name) || series.pair.is_some()))
         .collect();
-    guess::values_of(&stocks, frame)
+    values_of(&stocks, frame)
 }
 
 /// An index is sometimes given as a level beside the stocks' returns, or the other way round.
@@ -82,7 +83,7 @@ fn own_values(series: &Series, of_stocks: Values, frame: &Frame) -> Values {
     if !is_index(&series.name) {
         return of_stocks;
     }
-    let own = guess::values_of(&[series], frame);
+    let own = values_of(&[series], frame);
     let differs = (own == Values::Prices) != (of_stocks == Values::Prices);
     let is_credible = series.points.len() >= 10 || series.field != Some(Field::Return);
     if differs && is_credible { own } else { of_stocks }

@@ -1,78 +1,97 @@
 //! Tables with a column for each security, or for each field of each security.
 
-use super::field_choice::Inferred;
 use super::frame::Frame;
+use super::guess::{grids, strays};
 use super::header::Label;
+use super::rank::{self, Rank};
 use super::rows::Rows;
-use super::{Found, Series, beside, strays, unknown_fields};
-use crate::finding::{Diagnostic, Error, Findings, Remedy, Result, note};
-use crate::input::limits;
-use crate::input::names::{from_title, is_like_a_ticker};
-use crate::input::numbers::is_missing;
-use crate::input::vendors::headings::{DIVIDEND, LAST_TRADE, field, usable_field};
-use crate::input::vendors::{ERROR_MARKS, Field, Words};
+use super::{Found, beside, clues};
+use crate::finding::{Diagnostic, Findings, Result, note};
+use crate::input::series::Series;
 use crate::linalg::sorted_by;
-use crate::text::{distinct, quoted, some_of};
+use crate::sheet::names::{from_title, is_like_a_ticker};
+use crate::sheet::numbers::is_missing;
+use crate::sheet::vendors::headings::{DIVIDEND, field};
+use crate::sheet::vendors::{ERROR_MARKS, Words};
+use crate::sheet::{Columns, Heading, Role, limits};
+use crate::text::distinct;
 use std::collections::HashMap;
 
 /// Headings over a column that only counts rows. The first is a blank.
 const COUNTERS: Words = Words(" index id no nr n row x 1");
 const NOT_STOCKS: Words = Words("year month weekday dayofweek quarter volume");
 
-pub fn read(frame: &Frame, findings: &mut Findings, progress: &dyn Fn(f64)) -> Result<Found> {
+pub fn read<'a>(
+    frame: &Frame<'a>,
+    columns: &mut Columns,
+    findings: &mut Findings,
+    progress: &dyn Fn(f64),
+) -> Result<Found<'a>> {
     let sheet = frame.sheet;
-    let columns: Vec<usize> =
+    let filled: Vec<usize> =
         frame.other_columns().filter(|&column| may_hold_values(frame, column)).collect();
-    limits::check_series(&sheet.name, columns.len() / 20)?;
+    limits::check_series(&sheet.name, filled.len() / 20)?;
 
-    let (labels, inferred) = unknown_fields::labels(frame, &columns)?;
-    let fields = distinct(labels.iter().filter_map(|label| label.heading));
-    check_wanted_field(frame, &fields)?;
-    if let Some(inferred) = &inferred {
-        inferred.report(frame, findings);
+    let labels = grids::labels(frame, &filled, findings)?;
+    let fields = distinct(labels.iter().filter_map(|label| Some(label.heading?.text)));
+    rank::check_asked_for(frame, &fields)?;
+    let mut by_security = HashMap::<&str, Vec<Heading>>::new();
+    for label in &labels {
+        by_security.entry(label.name).or_default().extend(label.heading);
     }
-    let mut with_fields: Vec<&Label> =
-        labels.iter().filter(|label| label.heading.is_some()).collect();
-    with_fields.sort_unstable_by_key(|label| (label.name, label.column));
-    let chosen = choose(frame, labels.clone(), inferred, findings)?;
+    let chosen = choose(frame, labels, findings)?;
     limits::check_series(&sheet.name, chosen.len())?;
     limits::check_cells(&sheet.name, chosen.len() as u64 * frame.body.len() as u64)?;
 
     // A sheet of many securities may be named after their field.
-    let title = (chosen.len() > 1).then_some(sheet.title.as_str());
-    let empty_series = |label: &Label| Series {
-        sector: label.sector.map(String::from),
-        field: inferred_for(label, inferred).or(label.heading.or(title).and_then(field)),
-        is_alone: chosen.len() == 1,
-        points: Vec::with_capacity(frame.body.len()),
-        ..Series::new(label.name, &sheet.name, label.column)
-    };
-    let mut series: Vec<Series> = chosen.iter().map(empty_series).collect();
+    let by_title = field(&sheet.title).filter(|_| chosen.len() > 1);
+    let (mut series, mut besides) = (vec![], vec![]);
+    for label in &chosen {
+        let mut empty = Series {
+            sector: label.sector.map(String::from),
+            field: label.heading.map_or(by_title, |heading| heading.field()),
+            is_alone: chosen.len() == 1,
+            points: Vec::with_capacity(frame.body.len()),
+            ..Series::new(label.name, &sheet.name, label.column)
+        };
+        let headings = by_security.get(label.name).map_or(&[][..], Vec::as_slice);
+        let own = beside::columns(headings, label.column, empty.field);
+        beside::describe(headings, &own, &mut empty.beside);
+        columns.add(
+            label.heading.map_or(Role::Stock, |_| Role::of_field(empty.field)),
+            [label.column],
+        );
+        columns.merge(&own);
+        series.push(empty);
+        besides.push(own);
+    }
+
     let values: Vec<usize> = chosen.iter().map(|label| label.column).collect();
     let blocks = Block::all(frame, &values);
-    let mut rows = Rows::new(frame, &values, findings);
+    let mut rows = Rows::new(frame);
     for row in frame.body.start..sheet.rows() {
         read_row(&mut rows, row, &blocks, &mut series)?;
         if row % 256 == 0 {
             progress(row as f64 / sheet.rows() as f64);
         }
     }
-
-    for series in &mut series {
-        beside::read_wide(frame, &with_fields, series, &mut rows)?;
+    for (series, own) in series.iter_mut().zip(&besides) {
+        clues::read(frame, own, series);
+        beside::read_wide(frame, own, series, &mut rows)?;
     }
+    rows.finish(&mut series, findings);
 
     let layout = match (blocks.len(), series.len()) {
         (2.., _) => "a date column for each security",
         (_, 1) => "one security",
         _ => "wide",
     };
+    let fields = fields.into_iter().take(40).map(String::from).collect();
     Ok(Found {
-        decimal: rows.finish(&mut series, findings),
         series,
         layout: layout.into(),
-        field: chosen.first().and_then(|label| label.heading).map(String::from),
-        fields: fields.into_iter().take(40).map(String::from).collect(),
+        field: chosen.first().and_then(|label| label.heading),
+        fields,
     })
 }
 
@@ -119,70 +138,17 @@ fn may_hold_values(frame: &Frame, column: usize) -> bool {
     is_headed || has_failed || frame.body.clone().any(|row| !is_missing(sheet.cell(row, column)))
 }
 
-fn check_wanted_field(frame: &Frame, fields: &[&str]) -> Result<()> {
-    let Some(wanted) = frame.options.field.as_deref() else { return Ok(()) };
-    if fields.len() <= 1 || fields.iter().any(|heading| heading.eq_ignore_ascii_case(wanted)) {
-        return Ok(());
-    }
-    let cause =
-        format!("no column is headed {}. The fields are {}.", quoted(wanted), some_of(fields));
-    Err(Error::file(&frame.sheet.name, cause).or(Remedy::choose("input.field", "one", fields)))
-}
-
-/// The field of a column, if it is the one that the cells gave away.
-fn inferred_for(label: &Label, inferred: Option<Inferred>) -> Option<Field> {
-    let inferred = inferred?;
-    let is_it = match label.heading? {
-        "" => label.column == inferred.column,
-        heading => heading == inferred.heading,
-    };
-    is_it.then_some(inferred.field)
-}
-
-/// How well a column would serve its security. The least is the best.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Rank {
-    not_asked_for: bool,
-    empty: bool,
-    not_inferred: bool,
-    field: Option<Field>,
-    last_trade: bool,
-}
-
-impl Rank {
-    /// `None` for a column that cannot serve.
-    fn of(label: &Label, frame: &Frame, inferred: Option<Inferred>) -> Option<Self> {
-        let (heading, wanted) = (label.heading?, frame.options.field.as_deref());
-        let asked_for = wanted.is_some_and(|wanted| heading.eq_ignore_ascii_case(wanted));
-        let inferred = inferred_for(label, inferred);
-        let field = inferred.or(usable_field(heading));
-        if (field.is_none() && !asked_for) || frame.has_only_text(label.column) {
-            return None;
-        }
-        Some(Self {
-            not_asked_for: !asked_for,
-            empty: !frame.has_values(label.column),
-            not_inferred: inferred.is_none(),
-            field,
-            last_trade: LAST_TRADE.has(heading),
-        })
-    }
-}
-
 /// The columns to read: of those with fields, each security's best, and of the rest, the stocks.
 fn choose<'a>(
     frame: &Frame<'a>,
     labels: Vec<Label<'a>>,
-    inferred: Option<Inferred>,
     findings: &mut Findings,
 ) -> Result<Vec<Label<'a>>> {
-    if inferred.is_none()
-        && let Some(dividends) = dividends_alone(frame, &labels)
-    {
+    if let Some(dividends) = dividends_alone(frame, &labels) {
         return Ok(dividends);
     }
     let (with_fields, plain) = labels.into_iter().partition(|label| label.heading.is_some());
-    let mut chosen = best_fields(frame, with_fields, inferred, findings);
+    let mut chosen = best_fields(frame, with_fields, findings);
     chosen.append(&mut stocks_among(frame, plain, findings));
     let mut chosen = sorted_by(&chosen, |label| label.column as f64);
     // A vendor that fails on a code gives an error in place of its name and of its prices.
@@ -200,18 +166,23 @@ fn choose<'a>(
 
 /// The columns of dividends, if the table has those and no prices.
 fn dividends_alone<'a>(frame: &Frame<'a>, labels: &[Label<'a>]) -> Option<Vec<Label<'a>>> {
-    let is_dividends = |heading: &str| DIVIDEND.has(heading) && !is_like_a_ticker(heading);
+    let is_dividends = |heading: Heading| {
+        heading.is_exactly(Role::Dividend, *DIVIDEND)
+            && (heading.role.is_some() || !is_like_a_ticker(heading.text))
+    };
     if let [label] = *labels
-        && is_dividends(label.name)
+        && label.heading.is_none()
+        && is_dividends(frame.headed(label.column, label.name))
     {
-        return Some(vec![Label {
-            name: from_title(&frame.sheet.title),
-            heading: Some(label.name),
-            ..label
-        }]);
+        return Some(vec![Label::new(
+            frame,
+            label.column,
+            from_title(&frame.sheet.title),
+            Some(label.name),
+        )]);
     }
     let is_no_price =
-        |label: &Label| label.heading.is_some_and(|heading| usable_field(heading).is_none());
+        |label: &Label| label.heading.is_some_and(|heading| heading.usable_field().is_none());
     let mut dividends = labels.to_vec();
     dividends.retain(|label| label.heading.is_some_and(is_dividends));
     let are_alone = frame.options.field.is_none() && labels.iter().all(is_no_price);
@@ -221,11 +192,15 @@ fn dividends_alone<'a>(frame: &Frame<'a>, labels: &[Label<'a>]) -> Option<Vec<La
 fn best_fields<'a>(
     frame: &Frame,
     labels: Vec<Label<'a>>,
-    inferred: Option<Inferred>,
     findings: &mut Findings,
 ) -> Vec<Label<'a>> {
-    let ranks: Vec<Option<Rank>> =
-        labels.iter().map(|label| Rank::of(label, frame, inferred)).collect();
+    let rank_of = |label: &Label| {
+        let mut rank =
+            Rank::of(label.heading?, frame).filter(|_| !frame.has_only_text(label.column))?;
+        rank.is_empty = !frame.has_values(label.column);
+        Some(rank)
+    };
+    let ranks: Vec<Option<Rank>> = labels.iter().map(rank_of).collect();
     let mut best = HashMap::new();
     for (label, &rank) in labels.iter().zip(&ranks) {
         let Some(rank) = rank else { continue };
@@ -251,7 +226,7 @@ fn stocks_among<'a>(
     let mut stocks = vec![];
     for label in labels {
         let is_text = frame.is_wordy(label.column) || frame.has_only_text(label.column);
-        if is_text || (NOT_STOCKS.has(label.name) && !frame.options.keeps(label.name)) {
+        if is_text || (NOT_STOCKS.has(label.name) && !frame.keeps(label.column, label.name)) {
             findings.add_about(without_prices(), shown(&label));
         } else {
             stocks.push(label);

@@ -4,48 +4,45 @@ mod columns;
 
 use super::Table;
 use super::choice::{Evidence, Kind, Reading};
-use super::list::{Header, Securities, column_inferred};
+use super::list::{Securities, column_inferred};
 use crate::finding::{Diagnostic, Findings, Result, note, warning};
-use crate::input::cells::Sheet;
 use crate::input::identity::Identity;
 use crate::input::identity::Match;
-use crate::input::names::folded;
-use crate::input::numbers::is_missing;
-use crate::input::{Directory, Layout, Options, vendors};
+use crate::input::{Directory, Layout, Options};
 use crate::market::Asset;
-use columns::Columns;
+use crate::sheet::Sheet;
+use crate::sheet::names::folded;
+use crate::sheet::numbers::is_missing;
+use crate::sheet::vendors;
+use crate::sheet::{Columns, Header, Role};
 use std::collections::BTreeMap;
 
 pub const KIND: Kind = Kind { recognise, read };
 
 fn recognise(sheet: &Sheet, options: &Options) -> Option<Evidence> {
+    let header = Header::of(sheet);
     if !options.allows(Layout::Sectors) {
         return None;
-    } else if Columns::by_headings(sheet).is_some() {
+    } else if columns::by_headings(&header).is_some() {
         return Some(Evidence::SectorHeading);
     }
-    let by_cells = || Columns::by_cells(&first_header(sheet)?);
-    let is_stated = options.layout.is_some();
-    (is_stated || Columns::bare(sheet).or_else(by_cells).is_some())
-        .then_some(Evidence::RepeatedWords)
+    let is_likely =
+        options.layout.is_some() || columns::is_bare(sheet) || columns::by_cells(&header).is_some();
+    is_likely.then_some(Evidence::RepeatedWords)
 }
 
 fn read(reading: &mut Reading, evidence: Evidence) -> Result<Option<Table>> {
-    let sheet = &*reading.sheet;
+    let (sheet, header) = (&*reading.sheet, Header::of(reading.sheet));
     let sectors = if evidence == Evidence::SectorHeading {
-        Sectors::read_headed(sheet)
-    } else if reading.options.layout.is_some() {
-        Some(Sectors::of(&Columns::first_two(sheet)))
-    } else if let Some(columns) = Columns::bare(sheet) {
-        Some(Sectors::of(&columns))
+        Sectors::read_headed(&header, &mut reading.columns)
+    } else if reading.options.layout.is_some() || columns::is_bare(sheet) {
+        let (header, columns) = columns::first_two(sheet);
+        reading.columns = Columns::under(&header);
+        Some(Sectors::of(&header, columns, &mut reading.columns))
     } else {
-        first_header(sheet).and_then(|header| Sectors::infer(&header, reading.findings))
+        Sectors::infer(&header, &mut reading.columns, reading.findings)
     };
     Ok(sectors.map(Table::Sectors))
-}
-
-fn first_header(sheet: &Sheet) -> Option<Header<'_>> {
-    Header::candidates(sheet).find(|header| !header.is_a_title())
 }
 
 /// The tables, in the order of their files' names.
@@ -60,31 +57,36 @@ struct List {
 }
 
 impl Sectors {
-    /// Reads a sheet whose header names a sector.
-    pub fn read_headed(sheet: &Sheet) -> Option<Self> {
-        Some(Self::of(&Columns::by_headings(sheet)?))
+    /// Reads a table whose header names a sector. `roles` gains its columns.
+    pub fn read_headed(header: &Header, roles: &mut Columns) -> Option<Self> {
+        Some(Self::of(header, columns::by_headings(header)?, roles))
     }
 
-    /// Reads a list whose headings are all unknown words, and says which column was taken.
-    pub fn infer(header: &Header, findings: &mut Findings) -> Option<Self> {
-        let (sheet, columns) = (header.sheet, Columns::by_cells(header)?);
-        let heading = sheet.cell(header.row, columns.sectors);
-        findings.add_about(column_inferred(heading, "sectors"), &sheet.name);
-        Some(Self::of(&columns))
+    /// The same for a list whose headings are all unknown words. It says which column was taken.
+    pub fn infer(header: &Header, roles: &mut Columns, findings: &mut Findings) -> Option<Self> {
+        let columns = columns::by_cells(header)?;
+        let heading = header.heading(columns.get(Role::Sector)?).text;
+        findings.add_about(column_inferred(heading, "sectors"), &header.sheet.name);
+        Some(Self::of(header, columns, roles))
     }
 
-    fn of(&Columns { header, ref rows, names, sectors }: &Columns) -> Self {
+    fn of(header: &Header, mut columns: Columns, roles: &mut Columns) -> Self {
         let sheet = header.sheet;
+        let is_line = |&row: &usize| header.row.is_some() || sheet.filled(row).nth(1).is_some();
+        let rows: Vec<usize> = header.rows().filter(is_line).collect();
+        let securities = Securities::of(header, &rows, &mut columns);
+        roles.merge(&columns);
         let sector_of = |&row: &usize| {
-            let sector = sheet.cell(row, sectors);
+            let sector = columns.cell(sheet, row, Role::Sector);
             let mut cash = vendors::all(|vendor| vendor.cash_sectors);
             let is_cash = cash.any(|start| folded(sector).starts_with(&folded(start)));
-            let is_blank = is_cash || is_missing(sector) || sheet.cell(row, names).is_empty();
+            let is_blank =
+                is_cash || is_missing(sector) || columns.cell(sheet, row, Role::Ticker).is_empty();
             if is_blank { String::new() } else { sector.into() }
         };
         let list = List {
             file: sheet.name.clone(),
-            securities: Securities::of(&header, rows, names),
+            securities,
             sectors: rows.iter().map(sector_of).collect(),
         };
         Self(vec![list])

@@ -1,0 +1,25 @@
+//! Bytes to text.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
+
+/// An encoding is guessed from this many bytes after the first that is not ASCII.
+const SAMPLE: usize = 1 << 16;
+
+/// A byte-order mark wins over this guess, and over a stated label.
+pub fn guess(bytes: &[u8]) -> &'static Encoding {
+    let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLE);
+    if bytes[..end].is_ascii() {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..end], end == bytes.len());
+    detector.guess(None, Utf8Detection::Allow)
+}
+
+/// A picture or a program decodes to control characters.
+pub fn is_binary(text: &str) -> bool {
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
+    let controls = sample.iter().filter(|&&byte| byte < b'\t').count();
+    100 * controls > sample.len() || text.starts_with("%PDF")
+}

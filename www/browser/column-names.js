@@ -1,0 +1,30 @@
+// The roles that the person has given to columns, kept by the signature of their headings. Nothing here throws.
+
+import { ROOT } from "../work/root.js";
+
+/** @typedef {NonNullable<import("../engine.js").Options["columns"]>} Columns */
+
+/** Each copy of the app on an origin has its own. */
+const KEY = `fewfolio-columns:${ROOT.pathname}`;
+const MOST_KEPT = 100;
+
+/** @returns {Map<string, Columns>} The latest last. */
+export function read() {
+  try {
+    return new Map(JSON.parse(localStorage.getItem(KEY) ?? "[]"));
+  } catch {
+    return new Map();
+  }
+}
+
+/** @type {(signature: string, columns: Columns | undefined) => void} */
+export function write(signature, columns) {
+  const all = read();
+  all.delete(signature);
+  if (columns) all.set(signature, columns);
+  try {
+    localStorage.setItem(KEY, JSON.stringify([...all].slice(-MOST_KEPT)));
+  } catch {
+    // Storage is full or blocked. The person is asked again next time.
+  }
+}
