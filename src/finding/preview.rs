@@ -1,8 +1,8 @@
 //! A sheet's first rows as they were understood, so that a person can check and correct that.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Preview {
     /// With the sheet or the archive's member.
@@ -18,7 +18,7 @@ pub struct Preview {
     pub rows: Vec<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct PreviewColumn {
     /// Its key in the setting `columns`.

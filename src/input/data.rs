@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 pub struct Data {
     pub market: Market,
     pub sources: Vec<Source>,
+    /// They stay with the worker that read the files.
+    #[serde(skip)]
     pub previews: Vec<Preview>,
     /// While any is open, the market rests on a guess, and gives no result.
     pub questions: Vec<Finding>,

@@ -3,10 +3,11 @@
 use super::contents::Contents;
 use super::tables::own::{OwnKind, OwnSheet};
 use super::tables::{self, Holds, Prices, Table};
+use super::unnamed::Unnamed;
 use super::{Layout, Options, Overrides, Source};
 use crate::finding::{Diagnostic, Error, Remedy, Result, Site, note};
 use crate::sheet::names::{Likeness, from_title, likeness};
-use crate::sheet::{Columns, Doubts, File, Habits, Owner, Previews, Sheet, Unpacker, limits};
+use crate::sheet::{Doubts, File, Habits, Owner, Previews, Sheet, Unpacker, limits};
 use crate::text::count;
 use std::collections::BTreeMap;
 use std::mem::take;
@@ -36,8 +37,7 @@ pub struct Gatherer {
     faulty: Vec<(String, Error)>,
     /// Tables with no dates, which are strays if the others have them.
     undated: Vec<Prices>,
-    /// Long tables whose values have an unknown heading. They may be no prices.
-    unnamed: Vec<(Sheet, Columns, Prices)>,
+    unnamed: Vec<Unnamed>,
 }
 
 impl Gatherer {
@@ -130,8 +130,8 @@ impl Gatherer {
         let skipped = &mut self.contents.skipped;
         match outcome {
             Ok(Some(table)) if table.is_empty() => skipped.add(Error::file(&sheet.name, NO_ROWS)),
-            Ok(Some(Table::Prices(prices))) if prices.are_unnamed => {
-                self.unnamed.push((sheet, columns, prices))
+            Ok(Some(Table::Prices(prices))) if Unnamed::may_be(&sheet, &columns, &prices) => {
+                self.unnamed.push(Unnamed { sheet, columns, prices })
             }
             Ok(Some(table)) => self.add(&sheet, table)?,
             Ok(None) if sheet.is_a_table() => {
@@ -178,18 +178,17 @@ impl Gatherer {
         Ok(())
     }
 
-    /// Values that are far from the prices which other files give the same stocks are something else.
     fn add_unnamed(&mut self) -> Result<()> {
-        let (strange, fitting): (Vec<_>, Vec<_>) = take(&mut self.unnamed)
-            .into_iter()
-            .partition(|(.., prices)| self.contents.series.contradict(&prices.series));
-        for (sheet, columns, _) in strange {
+        let is_strange = |table: &Unnamed| table.is_strange_beside(&self.contents.series);
+        let (strange, fitting): (Vec<_>, Vec<_>) =
+            take(&mut self.unnamed).into_iter().partition(is_strange);
+        for Unnamed { sheet, columns, .. } in strange {
             self.contents.findings.forget(&sheet.name);
             self.doubts.add_columns(&sheet, &columns, Owner::Market, &[]);
         }
         fitting
             .into_iter()
-            .try_for_each(|(sheet, _, prices)| self.add(&sheet, Table::Prices(prices)))
+            .try_for_each(|table| self.add(&table.sheet, Table::Prices(table.prices)))
     }
 
     /// One stock's bad file is skipped if more files like it are good. Any other bad cell is refused.

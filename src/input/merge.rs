@@ -27,7 +27,11 @@ impl Gathered {
         self.points
     }
 
-    /// Whether most of these series that are known already have values far from the known ones.
+    pub fn has(&self, name: &str) -> bool {
+        self.places.contains_key(&key(name))
+    }
+
+    /// Whether most of these series that are known already have values far from the known ones, or a stray one or two.
     pub fn contradict(&self, others: &[Series]) -> bool {
         let is_far = |new: &Series| {
             let known = &self.series[*self.places.get(&key(&new.name))?];
@@ -36,7 +40,8 @@ impl Gathered {
             let nearest = known.points[nearest.min(known.points.len() - 1)];
             let is_same_day = nearest.stamp == point.stamp;
             let alike = if is_same_day { 0.99..1.01 } else { 0.5..2.0 };
-            Some(!alike.contains(&(point.value / nearest.value)))
+            let is_a_series = is_same_day || new.points.len() > 2;
+            Some(!is_a_series || !alike.contains(&(point.value / nearest.value)))
         };
         let verdicts: Vec<bool> = others.iter().filter_map(is_far).collect();
         2 * verdicts.iter().filter(|&&is_far| is_far).count() > verdicts.len()

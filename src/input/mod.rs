@@ -22,6 +22,7 @@ mod screen;
 
 mod contents;
 mod data;
+mod unnamed;
 
 mod assembly;
 mod gather;

@@ -112,9 +112,9 @@ struct Parts<'a> {
 }
 
 fn parts(cell: &str) -> Option<Parts<'_>> {
-    // One dot and nothing else but digits is a price, the commonest cell of all.
-    let plain = cell.bytes().all(|b| b.is_ascii_digit() || b == b'.')
-        && cell.bytes().filter(|&b| b == b'.').count() == 1;
+    // One mark and nothing else but digits is a price, the commonest cell of all.
+    let mut marks = cell.bytes().filter(|byte| !byte.is_ascii_digit());
+    let plain = matches!((marks.next(), marks.next()), (Some(b'.' | b','), None));
     if !(5..=80).contains(&cell.len()) || (plain && !cell.ends_with(".0")) {
         return None;
     }

@@ -149,8 +149,8 @@ impl Doubt {
                     .offering([Decimal::Point, Decimal::Comma].map(reading))
             }
             Topic::Columns { owner, headings, prices } => {
-                let listed = |texts: &[String]| {
-                    texts.iter().map(|text| quoted(text)).collect::<Vec<_>>().join(", ")
+                let listed = |texts: &[String], joint: &str| {
+                    texts.iter().map(|text| quoted(text)).collect::<Vec<_>>().join(joint)
                 };
                 let naming = naming(self.files.clone(), headings.clone(), *owner);
                 // Orders from a part of an account would be wrong.
@@ -169,11 +169,14 @@ impl Doubt {
                         )
                     }
                     true => {
-                        format!("{files}: what do the columns hold? They are {}.", listed(headings))
+                        format!(
+                            "{files}: what do the columns hold? They are {}.",
+                            listed(headings, ", ")
+                        )
                     }
                     false => format!(
                         "{files}: which column holds the prices? It could be {}.",
-                        listed(prices)
+                        listed(prices, " or ")
                     ),
                 };
                 question("columns_unknown")

@@ -99,16 +99,26 @@ pub fn is_text(cell: &str) -> bool {
 
 #[inline]
 pub fn read(cell: &str, decimal: Decimal) -> Number {
-    let plain = match decimal {
-        Decimal::Point => cell.parse().ok(),
-        Decimal::Comma if cell.contains('.') => None,
-        Decimal::Comma => cell.replace(',', ".").parse().ok(),
-    };
+    let plain = if decimal == Decimal::Point { cell.parse().ok() } else { with_comma(cell) };
     match plain {
         Some(value) if f64::is_finite(value) => Number::Plain(value),
         _ if is_missing(cell) => Number::Missing,
         _ => decorated(cell, decimal).unwrap_or(Number::Text),
     }
+}
+
+/// The parser knows only the point, so the two marks change places.
+fn with_comma(cell: &str) -> Option<f64> {
+    let mut buffer = [0; 32];
+    let swapped = buffer.get_mut(..cell.len())?;
+    for (new, old) in swapped.iter_mut().zip(cell.bytes()) {
+        *new = match old {
+            b',' => b'.',
+            b'.' => b',',
+            other => other,
+        };
+    }
+    str::from_utf8(swapped).ok()?.parse().ok()
 }
 
 fn is_currency(c: char) -> bool {

@@ -51,7 +51,7 @@ impl Sheet {
         self.cells.cut_at(row);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, row: usize, column: usize) -> Number {
         match self.stored(row, column) {
             Stored::Number(number) => Number::Plain(number),

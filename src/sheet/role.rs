@@ -2,6 +2,7 @@
 
 use super::vendors::headings::field;
 use super::vendors::{Field, Words};
+use crate::linalg::sorted_by;
 use serde::{Deserialize, Serialize};
 
 /// Whose tables have a role.
@@ -149,9 +150,8 @@ impl Heading<'_> {
     /// The columns with a role, the surest first.
     pub fn ranked(all: impl IntoIterator<Item = Self>, role: Role, words: Words) -> Vec<usize> {
         let rank = |heading: Self| Some((heading.rank(role, words)?, heading.column));
-        let mut found: Vec<(usize, usize)> = all.into_iter().filter_map(rank).collect();
-        found.sort_unstable();
-        found.into_iter().map(|(_, column)| column).collect()
+        let found: Vec<(usize, usize)> = all.into_iter().filter_map(rank).collect();
+        sorted_by(&found, |&(rank, _)| rank as f64).into_iter().map(|(_, column)| column).collect()
     }
 
     pub fn best(all: impl IntoIterator<Item = Self>, role: Role, words: Words) -> Option<usize> {

@@ -40,10 +40,11 @@ browserTest("a file's error offers its choices, and a finding names its setting 
     for (const [k, name] of ["SP500", "ALFA", "BRAV"].entries())
       rows.push(`${row + 1},${name},${100 + ((row * (k + 2)) % 7)}.5,${200 + ((row * (k + 3)) % 5)}.5`);
   await page.setInputFiles("#files", textFile("long.csv", ["step,ticker,early,late", ...rows].join("\n")));
-  await recomputed(page, () => page.getByRole("alert").getByLabel("Column to read").selectOption("late"));
+  await recomputed(page, () => page.getByRole("alert").getByRole("button", { name: 'The close in "late"' }).click());
   const { settings, findings } = await report(page);
-  assert.deepEqual(settings.input, { files: { "long.csv": { field: "late" } } });
+  assert.deepEqual(settings.input, { files: { "long.csv": { columns: { late: "close" } } } });
   assert.match(findings.find(({ kind }) => kind === "year_assumed").message, /Set periods_per_year if it is not\./);
+  await page.click("#tab-results");
   assert.match(await page.textContent("#notes"), /Set Rows a year if it is not\./);
 });
 

@@ -57,6 +57,7 @@ browserTest("the user settles the index, the order of dates and the kind of valu
   await recomputed(page, () => page.selectOption("#pick-index", "equal-weight"));
   assert.equal((await report(page)).dates.at(-1), "2024-01-07");
   await page.click("#tab-data");
+  await page.click("#all-files-title");
   await recomputed(page, () => page.selectOption("#all-values", "returns"));
   assert.deepEqual((await report(page)).settings.input, {
     values: "returns",

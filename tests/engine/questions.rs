@@ -88,6 +88,24 @@ fn files_with_the_same_headings_share_a_question_or_settle_it_for_each_other() {
 }
 
 #[test]
+fn a_list_of_the_markets_stocks_is_not_taken_for_prices() {
+    for body in [
+        "2024-01-10,ALFA,0.25\n2024-01-17,BRAV,0.5\n2024-01-24,ECHO,1.5",
+        "2024-01-10,ALFA,0.25\n2024-01-10,BRAV,0.5\n2024-02-12,ALFA,0.3\n2024-02-12,BRAV,0.5",
+        "2022-01-10,ALFA,40\n2022-01-10,BRAV,120",
+    ] {
+        let files = [clean::file(), File::new("a.csv", format!("wann,welche,bb\n{body}"))];
+        assert_names(&refusal(&files, json!({})), &["a.csv: what do the columns hold?"]);
+    }
+    let with_weekdays = clean::text()
+        .lines()
+        .zip(["Tag", "MO", "DI"].iter().cycle())
+        .map(|(line, day)| format!("{line},{day}\n"))
+        .collect::<String>();
+    assert!(inspect(&[File::new("a.csv", with_weekdays)], json!({})).is_ok());
+}
+
+#[test]
 fn the_command_line_prints_questions_and_exits_with_2() {
     let prices = root().join("tests/tables/thousands_points/prices.csv");
     let call = |command: &str| {

@@ -98,7 +98,7 @@ function accountFiles(state) {
   const cards = ofFiles.map((preview) => {
     const needsALook = subject === preview.file || questions.some(({ subjects }) => subjects.includes(preview.file));
     const isNamed = named.includes(preview.file);
-    return sheetCard(preview.file, "its columns", needsALook, sheetPreview(preview, "account", isNamed));
+    return sheetCard(preview.file, "as it was read", needsALook, sheetPreview(preview, "account", isNamed));
   });
   return html`<div id="account-files" key="account-files">${cards}</div>`;
 }

@@ -173,13 +173,14 @@ export function dataView(state) {
   const lead = dataset
     ? "These figures are of the last files that could be read."
     : "The files have not been read yet.";
-  const about = hint("These apply to all files. They are settings, so links carry them.");
+  const about = hint("These are settings, so links carry them.");
   return [
     !isCurrent && !isAsking && !(dataset && tasks.study) && html`<p class="lead">${lead}</p>`,
     dataset && summary(state, dataset),
     !source.example && source.files.length > 0 && sheets(state, files),
     corrections(options),
     currentIf(isCurrent, dataset && details(state, dataset)),
-    !source.example && section("Correct a guess", about, overrides(options, null, fields, "all")),
+    !source.example &&
+      fold("all-files", "Change how all files are read", about, overrides(options, null, fields, "all")),
   ];
 }

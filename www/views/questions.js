@@ -20,10 +20,12 @@ function asked(state, question, owner) {
     if (owner === "study" && state.place.view !== "data") act.go({ view: "data" });
     reveal(`role-${naming?.files[0]}-0`);
   }
+  const leavingOut = question.remedies.filter(({ action }) => action === "set").length;
   const mayBePositions = naming && owner === "study" && answers.length === 1;
   const buttons = [
+    answers.slice(0, leavingOut),
     naming && button("Name the columns", showColumns),
-    answers,
+    answers.slice(leavingOut),
     mayBePositions && button("These are my positions", () => act.moveToAccount(naming.files)),
   ];
   return html`<div class="asked"><p>${question.cause ?? question.message}</p>${row(buttons)}</div>`;

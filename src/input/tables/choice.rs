@@ -3,6 +3,7 @@
 use super::{Table, fund, membership, orlib, prices, sectors, splits};
 use crate::finding::{Findings, Result};
 use crate::input::Options;
+use crate::linalg::sorted_by;
 use crate::sheet::{Columns, Header, Sheet};
 
 /// What a sheet shows of being one kind of table, from the strongest sign to the weakest. One
@@ -70,9 +71,8 @@ pub fn read(
 /// The strongest first.
 fn claims(sheet: &Sheet, options: &Options) -> Vec<(Evidence, &'static Kind)> {
     let claim = |kind: &'static Kind| Some(((kind.recognise)(sheet, options)?, kind));
-    let mut claims: Vec<_> = KINDS.iter().filter_map(claim).collect();
-    claims.sort_unstable_by_key(|claim| claim.0);
-    claims
+    let claims: Vec<_> = KINDS.iter().filter_map(claim).collect();
+    sorted_by(&claims, |claim| f64::from(claim.0 as u8))
 }
 
 #[cfg(test)]

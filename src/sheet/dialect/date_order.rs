@@ -7,7 +7,6 @@ use crate::market::calendar::{is_weekend, typical_step};
 use crate::sheet::cells::Cells;
 use crate::sheet::dates::{DateOrder, ORDERS, is_date, is_dotted_date, iso, readings};
 use crate::sheet::numbers::{Decimal, is_number};
-use std::collections::BTreeSet;
 
 /// Dates are looked for in this many first rows, and in as many spread over the rest.
 const SAMPLE_ROWS: usize = 60;
@@ -61,9 +60,7 @@ pub fn decide(cells: &Cells, decimal: &Decision<Decimal>) -> Decision<DateOrder>
 
 /// What a broker's file shows beyond that. Trades are made on weekdays, where a month's price may be dated on any day.
 pub fn of_trades(cells: &Cells) -> Option<DateOrder> {
-    let weekends = |trial: &Trial| {
-        trial.stamps.iter().filter(|&&day| is_weekend(day)).collect::<BTreeSet<_>>().len()
-    };
+    let weekends = |trial: &Trial| trial.days().into_iter().filter(|&day| is_weekend(day)).count();
     let ([day_first, month_first, _], _) = trials(cells);
     match (weekends(&day_first), weekends(&month_first)) {
         (0, LEAST_WEEKENDS..) => Some(DateOrder::Dmy),
@@ -160,10 +157,16 @@ impl Trial {
         forward.min(backward)
     }
 
+    /// Each once, in order.
+    fn days(&self) -> Vec<Stamp> {
+        let mut days = sorted_by(&self.stamps, |&stamp| stamp.into());
+        days.dedup();
+        days
+    }
+
     /// The whole span, and the longest gap over the usual one.
     fn spacing(&self) -> (Stamp, f64) {
-        let mut sorted = sorted_by(&self.stamps, |&stamp| stamp.into());
-        sorted.dedup();
+        let sorted = self.days();
         let gaps = sorted.windows(2).map(|pair| pair[1] - pair[0]);
         let longest = gaps.clone().max().unwrap_or(1);
         (gaps.sum(), f64::from(longest) / typical_step(&sorted))

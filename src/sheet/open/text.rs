@@ -8,10 +8,11 @@ const SAMPLE: usize = 1 << 16;
 
 /// A byte-order mark wins over this guess, and over a stated label.
 pub fn guess(bytes: &[u8]) -> &'static Encoding {
-    let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLE);
-    if bytes[..end].is_ascii() {
+    let ascii = Encoding::ascii_valid_up_to(bytes);
+    if ascii == bytes.len() {
         return UTF_8;
     }
+    let end = bytes.len().min(ascii + SAMPLE);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..end], end == bytes.len());
     detector.guess(None, Utf8Detection::Allow)

@@ -113,6 +113,8 @@ struct Cells<'a> {
     split_factor: Option<usize>,
     field: Option<Field>,
     beside: Columns,
+    /// The ordinary ones, and any others.
+    dividends: [Option<usize>; 2],
     /// The same factor, for the columns beside a series that needs none itself.
     split_factor_beside: Option<usize>,
     reads_dividends: bool,
@@ -128,8 +130,10 @@ impl<'a> Cells<'a> {
             _ => (None, column_of(*SPLIT_FACTOR, table)),
         };
         let headings = if table.field_names.is_none() { &table.headings[..] } else { &[] };
+        let beside = beside::columns(headings, table.value.column, field);
         Self {
-            beside: beside::columns(headings, table.value.column, field),
+            dividends: [0, 1].map(|place| beside.all(Role::Dividend).nth(place)),
+            beside,
             split_factor_beside: column_of(*SPLIT_FACTOR, table),
             reads_dividends: frame.options.reads_dividends,
             sheet: frame.sheet,
@@ -194,7 +198,7 @@ impl<'a> Cells<'a> {
                 .map(|close| point(close.abs() / splits)),
         );
         let mut paid = 0.0;
-        for column in [0, 1].map(|place| self.beside.all(Role::Dividend).nth(place)) {
+        for column in self.dividends {
             paid += self.filled(row, column, name)?.unwrap_or(0.0);
         }
         beside.dividends.extend((paid != 0.0).then(|| point(paid / splits)));

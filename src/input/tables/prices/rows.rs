@@ -5,12 +5,15 @@ use crate::finding::{Diagnostic, Error, Findings, Result, note};
 use crate::input::series::Series;
 use crate::market::Stamp;
 use crate::sheet::numbers::{Number, is_missing, is_number, is_text};
+use crate::sheet::timeline::Timeline;
 use crate::sheet::vendors::{self, MISSING_CODES};
 use crate::text::quoted;
 
 pub struct Rows<'a> {
     frame: &'a Frame<'a>,
     width: usize,
+    /// A long table repeats a date on many rows.
+    last_date: (&'a str, Option<Stamp>),
     /// Some cell had a percent sign.
     percent_signs: bool,
     skipped_some: bool,
@@ -18,13 +21,24 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(frame: &'a Frame<'a>) -> Self {
-        Self { frame, width: frame.width(), percent_signs: false, skipped_some: false }
+        Self {
+            frame,
+            width: frame.width(),
+            last_date: ("", None),
+            percent_signs: false,
+            skipped_some: false,
+        }
     }
 
     /// The date of a row in the body or below it; `None` for a row to skip.
     #[inline]
     pub fn stamp(&mut self, row: usize, date: usize, values: &[usize]) -> Result<Option<Stamp>> {
-        let stamp = self.frame.timeline.read(self.frame.sheet, row, date);
+        let Frame { sheet, timeline, .. } = self.frame;
+        let cell = sheet.cell(row, date);
+        if cell != self.last_date.0 || *timeline != Timeline::Written {
+            self.last_date = (cell, timeline.read(sheet, row, date));
+        }
+        let stamp = self.last_date.1;
         if stamp.is_none() {
             self.check_undated(row, date, values)?;
         } else if self.frame.sheet.length(row) != self.width {
@@ -106,7 +120,7 @@ impl<'a> Rows<'a> {
     }
 
     /// A cell's value; `None` if it is missing. `name` is whose it is.
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, row: usize, column: usize, name: &str) -> Result<Option<f64>> {
         let (sheet, marks) = (self.frame.sheet, &self.frame.options.missing);
         if marks.iter().any(|mark| mark == sheet.cell(row, column)) {

@@ -8,7 +8,7 @@ use crate::input::tables::prices::frame::Frame;
 use crate::input::tables::prices::header::{self, Label};
 use crate::input::tables::prices::rank::is_asked_for;
 use crate::sheet::names::{from_title, is_index, is_like_a_ticker};
-use crate::sheet::{Heading, Role};
+use crate::sheet::{Heading, Owner, Role};
 use crate::text::distinct;
 
 /// On fewer rows, a few stocks may pass for one stock's fields by chance.
@@ -81,16 +81,16 @@ fn makes_a_series(heading: &Heading) -> bool {
 
 /// No security has two closes, and most have one.
 fn fits_the_roles(labels: &[Label]) -> bool {
-    let stated = labels
-        .iter()
-        .filter_map(|label| Some((label.name, label.heading.filter(makes_a_series)?.role?.key())));
-    let mut stated: Vec<(&str, &str)> = stated.collect();
-    stated.sort_unstable();
-    let (priced, all) = (
-        distinct(stated.iter().map(|pair| pair.0)),
-        distinct(labels.iter().map(|label| label.name)),
-    );
-    stated.windows(2).all(|two| two[0] != two[1]) && 2 * priced.len() > all.len()
+    let names = |role: Option<Role>| {
+        let is_so = move |heading: Heading| {
+            makes_a_series(&heading) && role.is_none_or(|role| heading.role == Some(role))
+        };
+        labels.iter().filter(move |label| label.heading.is_some_and(is_so)).map(|label| label.name)
+    };
+    let is_once_each = |(role, _)| distinct(names(Some(role))).len() == names(Some(role)).count();
+    let all = distinct(labels.iter().map(|label| label.name));
+    Role::of(Owner::Market).into_iter().all(is_once_each)
+        && 2 * distinct(names(None)).len() > all.len()
 }
 
 fn adjusted<'a>(frame: &Frame, labels: &[Label<'a>]) -> Option<Heading<'a>> {
