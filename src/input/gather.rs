@@ -19,7 +19,8 @@ const NOT_TEXT: &str = "it is not text, a workbook (xlsx, xls, ods), a file of R
     archive (zip, gzip, xz). Export the data as CSV, or state the encoding of UTF-16 that has no \
     byte-order mark.";
 const NO_ROWS: &str = "it has no rows of data. Export it again, as CSV.";
-const NO_FIGURES: &str = "it has no columns of dates, figures or sectors. Export the data as CSV.";
+const NO_FIGURES: &str =
+    "it has no figures or sectors beside dates or tickers. Export the data as CSV.";
 const NO_DATES: &str =
     "its rows have no dates, and those of the other files do. Add a column of dates.";
 
@@ -121,14 +122,17 @@ impl Gatherer {
         }
         let (outcome, columns) =
             tables::read(&mut sheet, &options, &mut self.contents.findings, progress);
-        if !matches!(outcome, Ok(None)) || sheet.is_a_table() {
+        if !matches!(outcome, Ok(None)) || sheet.has_columns() {
             self.previews.add(&sheet, &columns);
             self.doubts.add_notation(&sheet, &mut self.contents.findings);
         }
         overrides.check_headings(&sheet)?;
 
+        // A table in which no column gave a series is not understood.
+        let is_understood =
+            |table: &Table| !matches!(table, Table::Prices(prices) if prices.series.is_empty());
         let skipped = &mut self.contents.skipped;
-        match outcome {
+        match outcome.map(|table| table.filter(is_understood)) {
             Ok(Some(table)) if table.is_empty() => skipped.add(Error::file(&sheet.name, NO_ROWS)),
             Ok(Some(Table::Prices(prices))) if Unnamed::may_be(&sheet, &columns, &prices) => {
                 self.unnamed.push(Unnamed { sheet, columns, prices })

@@ -91,6 +91,12 @@ impl Sheet {
         day
     }
 
+    /// Whether a person could give it roles. Prose is split at its spaces, and has none.
+    pub fn has_columns(&self) -> bool {
+        self.is_a_table()
+            || (self.separator != Some(b' ') && self.lines(0..self.rows()).nth(1).is_some())
+    }
+
     /// Whether it has the look of data: lines of one length, with a column of figures, or with tickers beside
     /// words that come again. Prose, code and a bare list of names have not.
     pub fn is_a_table(&self) -> bool {

@@ -57,7 +57,11 @@ fn no_import_runs_backwards() {
         let layers: Vec<Vec<String>> =
             declared.split("\n\n").map(|lines| lines.lines().filter_map(name).collect()).collect();
         // A name that the list exports stands for its module.
-        let exported = |module: &String| named_after(declared, &format!("use {module}::"));
+        let exported = |module: &String| {
+            let mut names = named_after(declared, &format!("use {module}::"));
+            names.retain(|name| layers.iter().flatten().all(|module| module != name));
+            names
+        };
         for (place, module) in layers
             .iter()
             .enumerate()

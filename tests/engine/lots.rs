@@ -104,6 +104,12 @@ const HISTORY: &str =
     "Date,Action,Symbol,Quantity,Price\n2023-01-10,Buy,ALFA,10,50\n2023-01-10,Buy,ALFA,10,50\n";
 
 #[test]
+fn a_trade_with_no_quantity_is_refused() {
+    let history = File::new("mine.csv", format!("{HISTORY}2023-05-02,Buy,ALFA,n/a,60"));
+    assert_names(&of_files(vec![history], json!({})).unwrap_err(), &["row 4", "not a quantity"]);
+}
+
+#[test]
 fn equal_rows_are_two_lots_but_files_that_overlap_count_once() {
     let later = format!("{HISTORY}2023-05-02,Buy,ALFA,1,60");
     assert_eq!(

@@ -1,5 +1,6 @@
 //! What a row of a history does, by the words of its action.
 
+use crate::sheet::names::narrow;
 use crate::sheet::vendors::{Words, lots};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,7 +18,12 @@ pub struct Action(Vec<String>);
 impl Action {
     pub fn of(text: &str) -> Self {
         let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-        Self(words.take(12).map(str::to_lowercase).collect())
+        Self(
+            words
+                .take(12)
+                .map(|word| word.chars().map(narrow).collect::<String>().to_lowercase())
+                .collect(),
+        )
     }
 
     /// The first word that is known decides, since a company's name may follow: `YOU SOLD BEST BUY`.
@@ -59,7 +65,7 @@ mod tests {
         for (kind, actions) in [
             (
                 Kind::Buy,
-                "Market buy|YOU BOUGHT SELL-RITE INC|Reinvest Shares|Dividend Reinvestment|B",
+                "Market buy|YOU BOUGHT SELL-RITE INC|Reinvest Shares|Dividend Reinvestment|B|Ｂｕｙ",
             ),
             (Kind::Sell, "YOU SOLD BEST BUY CO|Stop limit sell|Sell (exchange)|Verkoop"),
             (Kind::Split, "SPL|Reverse Split|ALFA(US0000000101) Split 4 for 1|Stock split close"),

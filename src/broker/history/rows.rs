@@ -123,8 +123,13 @@ impl Row<'_> {
     fn quantity(&self) -> Result<Option<f64>> {
         let cell = self.cells.text(Role::Quantity);
         let given_up = || Some(-amount(self.cells.sheet.number_in(cell.strip_suffix('S')?))?);
+        // Cash is swept into a fund at a price of one, with no quantity.
+        let is_a_trade = || {
+            matches!(Action::of(self.action()).kind(), Kind::Buy | Kind::Sell)
+                && self.cells.number(Role::Price).is_some_and(|price| price > 0.0 && price != 1.0)
+        };
         match self.cells.number(Role::Quantity).or_else(given_up) {
-            None if cell.contains(|c: char| c.is_ascii_digit()) => {
+            None if cell.contains(|c: char| c.is_ascii_digit()) || is_a_trade() => {
                 Err(self.unreadable(Role::Quantity, "a quantity"))
             }
             quantity => Ok(quantity.filter(|&quantity| quantity != 0.0)),

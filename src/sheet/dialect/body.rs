@@ -47,7 +47,9 @@ fn holds_units(cells: &Cells, row: usize, next: usize) -> bool {
 
 fn is_footnote(cells: &Cells, row: usize) -> bool {
     let mut filled = cells.filled(row);
-    let is_prose = filled.next().is_some_and(|(_, cell)| cell.len() >= SHORTEST_FOOTNOTE);
+    let is_prose = filled.next().is_some_and(|(_, cell)| {
+        cell.len() >= SHORTEST_FOOTNOTE || !cell.contains(char::is_alphanumeric)
+    });
     is_prose && filled.next().is_none()
 }
 

@@ -6,6 +6,9 @@ use encoding_rs::{Encoding, UTF_8};
 /// An encoding is guessed from this many bytes after the first that is not ASCII.
 const SAMPLE: usize = 1 << 16;
 
+/// Text may have so many stray control characters, or one in a hundred.
+const FEW_CONTROLS: usize = 2;
+
 /// A byte-order mark wins over this guess, and over a stated label.
 pub fn guess(bytes: &[u8]) -> &'static Encoding {
     let ascii = Encoding::ascii_valid_up_to(bytes);
@@ -22,5 +25,5 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
 pub fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
     let controls = sample.iter().filter(|&&byte| byte < b'\t').count();
-    100 * controls > sample.len() || text.starts_with("%PDF")
+    controls > FEW_CONTROLS.max(sample.len() / 100) || text.starts_with("%PDF")
 }

@@ -44,7 +44,9 @@ pub fn find(
 
 /// A header over nothing but numbers. Its date column is an imaginary one, beyond the last.
 fn counted(sheet: &Sheet, sample: &[usize]) -> Option<DateColumns> {
-    let first = sample.iter().position(|&row| sheet.filled(row).all(|(_, cell)| !is_text(cell)))?;
+    let first = sample.iter().position(|&row| {
+        Some(row) > sheet.dialect.header && sheet.filled(row).all(|(_, cell)| !is_text(cell))
+    })?;
     let (header, body) = (sample[first.checked_sub(1)?], &sample[first..]);
     let has_text = |&&row: &&usize| sheet.filled(row).any(|(_, cell)| is_text(cell));
     // Dates that could not be read, or row numbers with gaps, must not become a stock.
