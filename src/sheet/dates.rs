@@ -4,6 +4,7 @@ use super::numbers::is_number;
 use super::vendors::{DIGIT_MARKS, ERAS, MONTHS, WEEKDAYS, Words};
 use crate::market::Stamp;
 use crate::market::calendar::day;
+use jiff::civil::{ISOWeekDate, Weekday};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,7 +31,16 @@ pub fn readings(cell: &str) -> [Option<Stamp>; 3] {
     if let Some(stamp) = iso(cell) {
         return [Some(stamp); 3];
     }
-    one_day(end_of_range(cell).unwrap_or(cell))
+    end_of_week(cell)
+        .map_or_else(|| one_day(end_of_range(cell).unwrap_or(cell)), |day| [Some(day); 3])
+}
+
+/// The Friday of a week such as `2024-W05`.
+fn end_of_week(cell: &str) -> Option<Stamp> {
+    let bytes @ [_, _, _, _, b'-', b'W', _, _] = cell.as_bytes() else { return None };
+    let (year, week) = (number(&bytes[..4])?, number(&bytes[6..])?);
+    let friday = ISOWeekDate::new(year as i16, week as i8, Weekday::Friday).ok()?.date();
+    day(friday.year().into(), friday.month() as u32, friday.day() as u32)
 }
 
 fn one_day(text: &str) -> [Option<Stamp>; 3] {

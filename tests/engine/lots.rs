@@ -91,6 +91,7 @@ fn other_layouts_of_histories_are_read_by_their_meaning() {
         "Date,Ticker,What I did,Shares,Price,Fee\n2023-01-10,ALFA,bought,20,45,10\n2023-06-15,ALFA,sold,5,50,0",
         "Trade Date,Symbol,Quantity,Price,Commission\n2023-01-10,ALFA,20,45,10\n2023-06-15,ALFA,-5,50,0",
         "Date,Ticker,Side,Status,Shares,Price,Fee\n2023-01-09,ALFA,Buy,Cancelled,50,40,0\n2023-01-10,ALFA,Buy,Filled,20,45,10\n2023-06-15,ALFA,Sell,Filled,5,50,0",
+        "When,What,Ticker,Shares,Price,Fee\n2023-01-10 10:00,Buy,ALFA,20,45,10\n2023-06-15 11:00,Sell,ALFA,5,50,0",
         "Date,Ticker,Type,Shares,Price,Fee\n2023-01-10,ALFA,Buy,20,45,10\n2023-06-15,ALFA,Sell,5,50,0",
         "Date,Time,Product,ISIN,Venue,Quantity,Price,,Local value,,Transaction and/or third party fees,Order ID\n15-06-2023,16:55,ALFA,US0000000101,XNAS,-5,50,USD,250,USD,,1\n10-01-2023,16:55,ALFA,US0000000101,XNAS,20,45,USD,-900,USD,-10,2",
     ] {

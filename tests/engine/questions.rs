@@ -97,6 +97,15 @@ fn a_list_of_the_markets_stocks_is_not_taken_for_prices() {
         let files = [clean::file(), File::new("a.csv", format!("wann,welche,bb\n{body}"))];
         assert_names(&refusal(&files, json!({})), &["a.csv: what do the columns hold?"]);
     }
+    for text in [
+        "ticker,date,eps,sales\nALFA,2024-01-17,1.24,100\nBRAV,2024-01-17,0.3,2000",
+        "ticker,date,value\nALFA,2024-01-17,4\nBRAV,2024-01-17,0.3",
+    ] {
+        assert_names(
+            &refusal(&[clean::file(), File::new("a.csv", text)], json!({})),
+            &["a.csv: what do the columns hold?"],
+        );
+    }
     let with_weekdays = clean::text()
         .lines()
         .zip(["Tag", "MO", "DI"].iter().cycle())

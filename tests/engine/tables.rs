@@ -61,6 +61,8 @@ fn a_period_is_dated_by_its_last_day() {
         let file = load(&root().join(format!("tests/tables/periods/{name}.parquet")));
         assert_eq!(span(&inspect(&[file], json!({})).unwrap()), ends, "{name}");
     }
+    let weeks = File::new("a.csv", "Week,SPX,A\n2020-W52,10,1\n2020-W53,11,2\n2021-W01,12,3");
+    assert_eq!(span(&inspect(&[weeks], json!({})).unwrap()), ["2020-12-25", "2021-01-08"]);
     let (files, _) = case("weeks_as_date_ranges");
     for mark in ["/", " - ", " to ", "–"] {
         let found =
@@ -88,6 +90,16 @@ fn a_table_with_an_ex_date_and_an_amount_is_of_dividends() {
         let paid = json!(run(&files, settings.clone()))["methods"][0]["dividends"].as_f64();
         assert_close(paid.unwrap(), 18_533.0, 0.5);
     }
+}
+
+#[test]
+fn one_stocks_dividends_may_stand_beside_its_splits() {
+    let actions = File::new(
+        "ALFA.csv",
+        "Date,Dividends,Stock Splits\n2024-01-17,0.24,0.0\n2024-02-14,0.0,4.0",
+    );
+    let found = inspect(&[clean::file(), actions], json!({})).unwrap();
+    assert_eq!(found["files"][0]["holds"], "dividends of 1 stock");
 }
 
 #[test]
@@ -167,6 +179,7 @@ fn a_table_of_splits_leaves_the_returns_as_they_are() {
             "a.csv",
             "execution_date,split_from,split_to,ticker\n2026-08-17,1,4,ALFA\n2019-05-06,1,2,BRAV",
         ),
+        ("splits.csv", "symbol,date,value\nALFA,2026-08-17,4\nBRAV,2019-05-06,2"),
         ("ALFA.csv", "Date,Stock Splits\n2026-08-17,4:1\n2019-05-06,2:1"),
     ] {
         let found = inspect(&[files[0].clone(), File::new(name, text)], json!({})).unwrap();

@@ -1,7 +1,9 @@
 //! What shows that a dated table lists trades. Read as positions, its sales would count as shares that are held.
 
 use super::action::{Action, Kind};
+use crate::broker::cells::date_in;
 use crate::broker::table::Table;
+use crate::sheet::dates::is_date;
 use crate::sheet::vendors::{brokers, lots};
 use crate::sheet::{Heading, Role};
 
@@ -14,8 +16,10 @@ pub fn table<'a>(table: &Table<'a>, is_headed_so: bool) -> Option<Table<'a>> {
     let in_markup = header.headings.iter().find(|heading| heading.text.contains(">Date sold"));
     let sold = header.find(Role::Sold, lots::SOLD).or(in_markup.map(|found| found.column));
     let sold = sold.filter(|_| columns.has(Role::Bought) || is_headed_so);
-    let date = sold.or(header.find(Role::Date, lots::TRADE_DATE))?;
     let actions = actions(table);
+    let date = sold
+        .or(header.find(Role::Date, lots::TRADE_DATE))
+        .or_else(|| date_by_cells(table, &actions))?;
     if !is_headed_so && sold.is_none() && actions.is_empty() && !has_signed_trades(table, date) {
         return None;
     }
@@ -42,6 +46,21 @@ pub fn table<'a>(table: &Table<'a>, is_headed_so: bool) -> Option<Table<'a>> {
         header.headings.iter().filter(|heading| heading.mentions(Role::Fee, lots::FEE_PARTS));
     columns.add(Role::Fee, fees.map(|heading| heading.column));
     Some(history)
+}
+
+/// Beside actions, the first column of dates is that of the trades. In a list of purchases alone, it dates the lots.
+fn date_by_cells(table: &Table, actions: &[usize]) -> Option<usize> {
+    let has_sales =
+        table.sample(*actions.first()?).any(|cell| Action::of(cell).kind() == Kind::Sell);
+    let is_free = |column: usize| {
+        table.columns.role_of(column).is_none_or(|role| role == Role::Bought && has_sales)
+    };
+    let holds_dates =
+        |column| table.sample(column).next().is_some_and(|cell| is_date(date_in(cell)));
+    let mut columns = table.header.headings.iter().map(|heading| heading.column);
+    columns
+        .find(|&column| is_free(column) && holds_dates(column))
+        .filter(|_| has_sales || !table.columns.has(Role::Bought))
 }
 
 /// The column that says what each row does, by its heading or else because most of its cells say so. Any other with

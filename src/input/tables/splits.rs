@@ -41,7 +41,11 @@ fn find_columns(header: &Header) -> Option<Columns> {
         ratios = match [NEW_SHARES, OLD_SHARES].map(|words| header.find(Role::Split, words)) {
             [Some(new), Some(old)] => vec![new, old],
             _ if is_titled => {
-                vec![header.find(Role::Split, RATIO).or(header.find(Role::Split, Words("factor")))?]
+                vec![
+                    header
+                        .find(Role::Split, RATIO)
+                        .or(header.find(Role::Split, Words("factor value")))?,
+                ]
             }
             _ => vec![header.find(Role::Split, RATIO).filter(|_| tickers(header).is_some())?],
         };
@@ -56,7 +60,10 @@ fn find_columns(header: &Header) -> Option<Columns> {
             .filter(|column| !ratios.contains(column))
     };
     let has_figures = others().any(|column| header.below(column).take(SAMPLE_CELLS).any(is_price));
-    if has_figures || header.has_prices() || header.find(Role::Dividend, *DIVIDEND).is_some() {
+    if has_figures
+        || others().any(|column| header.heading(column).usable_field().is_some())
+        || header.find(Role::Dividend, *DIVIDEND).is_some()
+    {
         return None;
     }
     let by_cells = || others().find(|&column| header.below(column).next().is_some_and(is_date));

@@ -43,12 +43,16 @@ pub fn decide(cells: &Cells) -> Decision<Decimal> {
     let Some(mark) = census.mark else { return Decision::new(Point, Basis::Unneeded) };
     // Every mark has three digits after it. Two witnesses must then agree, unless commas part the cells.
     match (by_country(cells), census.by_columns(mark)) {
-        (country, _)
-            if cells.separator == Some(b',') && (mark == Point || country == Some(Point)) =>
+        (country, columns)
+            if [country, columns] != [Some(Comma); 2]
+                && cells.separator == Some(b',')
+                && (mark == Point || country == Some(Point)) =>
         {
             Decision::new(Point, Basis::Inferred)
         }
-        (Some(one), Some(other)) if one == other => Decision::new(one, Basis::Inferred),
+        (Some(one), Some(other)) if one == other && cells.separator != Some(b',') => {
+            Decision::new(one, Basis::Inferred)
+        }
         _ => Decision::new(census.guess(mark, cells.separator), Basis::Open),
     }
 }

@@ -137,11 +137,16 @@ fn read_table(
         }
         None
     };
-    let is_stated = options.field.is_some() || options.values.is_some();
-    let are_unnamed = layout == "long"
-        && holds == Holds::Quotes
-        && !is_stated
-        && field.is_some_and(|field| field.field().is_none());
+    let is_named = |field: Heading| {
+        let is_a_word_for_prices = field.role.is_none()
+            && field.field().is_some()
+            && !field.text.eq_ignore_ascii_case("value");
+        is_a_word_for_prices
+            || frame.role(field.column).is_some()
+            || options.field.is_some()
+            || options.values.is_some()
+    };
+    let are_unnamed = layout == "long" && holds == Holds::Quotes && !field.is_some_and(is_named);
     let source = Source {
         dates: Some(frame.timeline.describe(sheet).into()),
         decimal: Some(sheet.dialect.decimal.value),

@@ -12,7 +12,7 @@ use crate::linalg::sorted_by;
 use crate::sheet::names::{from_title, is_like_a_ticker};
 use crate::sheet::numbers::is_missing;
 use crate::sheet::vendors::headings::{DIVIDEND, field};
-use crate::sheet::vendors::{ERROR_MARKS, Words};
+use crate::sheet::vendors::{ERROR_MARKS, Field, Words};
 use crate::sheet::{Columns, Heading, Role, limits};
 use crate::text::distinct;
 use std::collections::HashMap;
@@ -170,9 +170,13 @@ fn dividends_alone<'a>(frame: &Frame<'a>, labels: &[Label<'a>]) -> Option<Vec<La
         heading.is_exactly(Role::Dividend, *DIVIDEND)
             && (heading.role.is_some() || !is_like_a_ticker(heading.text))
     };
-    if let [label] = *labels
+    // One stock's dividends may stand beside its splits.
+    let is_no_stock =
+        |label: &Label| label.heading.is_none() && field(label.name) == Some(Field::Other);
+    if let Some(label) =
+        labels.iter().find(|label| is_dividends(frame.headed(label.column, label.name)))
         && label.heading.is_none()
-        && is_dividends(frame.headed(label.column, label.name))
+        && labels.iter().all(|other| other.column == label.column || is_no_stock(other))
     {
         return Some(vec![Label::new(
             frame,
