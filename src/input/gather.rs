@@ -183,12 +183,18 @@ impl Gatherer {
     }
 
     fn add_unnamed(&mut self) -> Result<()> {
-        let is_strange = |table: &Unnamed| table.is_strange_beside(&self.contents.series);
+        let contested = Unnamed::contested(&self.unnamed);
+        let has_fields = |sheet: &Sheet| contested.contains(&sheet.dialect.signature);
+        let is_strange = |table: &Unnamed| {
+            has_fields(&table.sheet) || table.is_strange_beside(&self.contents.series)
+        };
         let (strange, fitting): (Vec<_>, Vec<_>) =
             take(&mut self.unnamed).into_iter().partition(is_strange);
-        for Unnamed { sheet, columns, .. } in strange {
+        for Unnamed { sheet, columns, prices } in strange {
+            let fields =
+                prices.series.into_iter().map(|series| series.name).filter(|_| has_fields(&sheet));
             self.contents.findings.forget(&sheet.name);
-            self.doubts.add_columns(&sheet, &columns, Owner::Market, &[]);
+            self.doubts.add_columns(&sheet, &columns, Owner::Market, &fields.collect::<Vec<_>>());
         }
         fitting
             .into_iter()

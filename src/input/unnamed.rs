@@ -1,13 +1,15 @@
 //! Tables that read as prices, though no heading says so. Beside the other files, they may prove to be something else.
 
 use super::merge::Gathered;
-use super::tables::Prices;
-use crate::sheet::names::is_like_a_ticker;
+use super::series::{Point, Series};
+use super::tables::{Holds, Prices};
+use crate::sheet::names::{is_index, is_like_a_ticker};
 use crate::sheet::numbers::is_text;
 use crate::sheet::{Columns, Sheet};
 use crate::text::distinct;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// So many rows and columns are searched for tickers.
+/// So many rows and columns are searched for tickers, and no security has more fields.
 const SAMPLE: usize = 30;
 
 pub struct Unnamed {
@@ -19,8 +21,34 @@ pub struct Unnamed {
 impl Unnamed {
     /// Whether a table has to wait for the others.
     pub fn may_be(sheet: &Sheet, columns: &Columns, prices: &Prices) -> bool {
+        let is_a_security =
+            |series: &Series| is_like_a_ticker(&series.name) || is_index(&series.name);
+        let may_be_fields =
+            prices.series.len() <= SAMPLE && !prices.series.iter().any(is_a_security);
+        let is_wide = prices.source.field.is_none()
+            && prices.holds == Holds::Quotes
+            && prices.timeline.is_dated();
         prices.are_unnamed
-            || (prices.source.field.is_none() && tickers_left_out(sheet, columns).next().is_some())
+            || (is_wide && (may_be_fields || tickers_left_out(sheet, columns).next().is_some()))
+    }
+
+    /// The signatures under which wide tables disagree on most days. Their headings are fields, and no stocks.
+    pub fn contested(all: &[Self]) -> BTreeSet<String> {
+        let (mut firsts, mut contested) = (BTreeMap::new(), BTreeSet::new());
+        for table in all.iter().filter(|table| !table.prices.are_unnamed) {
+            let signature = &table.sheet.dialect.signature;
+            let first = *firsts.entry(signature.as_str()).or_insert(table);
+            if first
+                .prices
+                .series
+                .iter()
+                .zip(&table.prices.series)
+                .any(|(one, other)| disagree(one, other))
+            {
+                contested.insert(signature.clone());
+            }
+        }
+        contested
     }
 
     /// Its values are far from the same stocks' prices, or it is a list of those stocks that was read as a wide table.
@@ -33,6 +61,15 @@ impl Unnamed {
             false => tickers_left_out(&self.sheet, &self.columns).any(are_stocks),
         }
     }
+}
+
+fn disagree(one: &Series, other: &Series) -> bool {
+    let differs = |point: &Point| {
+        let twin = other.points.binary_search_by_key(&point.stamp, |twin| twin.stamp).ok()?;
+        Some(other.points[twin].value != point.value)
+    };
+    let verdicts: Vec<bool> = one.points.iter().filter_map(differs).collect();
+    2 * verdicts.iter().filter(|&&differs| differs).count() > verdicts.len() + 1
 }
 
 /// The cells of each column that has no role, and looks like several tickers.

@@ -45,6 +45,8 @@ browserTest(
     await recomputed(page, () => roleOf(page, "bb").selectOption("close"));
     assert.equal(await fingerprint(page), expected);
     assert.deepEqual((await report(page)).settings.input, { files: { "odd.csv": { columns: { bb: "close" } } } });
+    await recomputed(page, () => roleOf(page, "aa").selectOption("adjusted_close"));
+    await recomputed(page, () => page.click("#undo"));
     const reader = await open(await copiedLink(page), { ready: "#banner-request" });
     await reader.setInputFiles("#files", odd("odd.csv"));
     await reader.waitForSelector(MATCHES);

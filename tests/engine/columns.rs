@@ -86,6 +86,23 @@ fn wide_tables_take_roles_by_heading_or_by_place() {
 }
 
 #[test]
+fn a_file_for_each_stock_shares_one_question_and_one_answer() {
+    let file = |k: usize| {
+        let line = |(row, bar): (usize, clean::Bar)| {
+            format!("\n{},{}.5,{}", bar.date, 20 + (7 * row + k) % 5, bar.close)
+        };
+        let body: String = clean::bars(k).into_iter().enumerate().map(line).collect();
+        File::new(format!("{}.csv", clean::NAMES[k]), format!("wann,aa,bb{body}"))
+    };
+    let files: Vec<File> = (0..6).map(file).collect();
+    let error = fewfolio::run(&files, &Default::default()).unwrap_err();
+    assert_eq!(error.questions().iter().map(|one| one.subjects.len()).collect::<Vec<_>>(), [6]);
+    assert_names(&error.to_string(), &[r#"{"input": {"columns": {"bb":"close"}}}"#]);
+    let found = inspect(&files, json!({"input": {"columns": {"bb": "close"}}})).unwrap();
+    assert!(same_returns(&found, &inspect(&[clean::file()], json!({})).unwrap()));
+}
+
+#[test]
 fn a_stated_date_wins_over_another_and_is_refused_if_it_is_none() {
     let text = "saved,wann,welche,bb\n2024-03-01,2024-01-02,SPX,10\n2024-03-01,2024-01-03,SPX,11\n\
         2024-03-01,2024-01-02,A,5\n2024-03-01,2024-01-03,A,6";

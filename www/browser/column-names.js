@@ -1,4 +1,4 @@
-// The roles that the person has given to columns, kept by the signature of their headings. Nothing here throws.
+// The roles that the person has given to columns, kept by their owner and the signature of their headings. Nothing here throws.
 
 import { ROOT } from "../work/root.js";
 
@@ -17,13 +17,14 @@ export function read() {
   }
 }
 
-/** @type {(signature: string, columns: Columns | undefined) => void} */
-export function write(signature, columns) {
+/** @type {(key: string, columns: Columns | undefined) => void} */
+export function write(key, columns) {
   const all = read();
-  all.delete(signature);
-  if (columns) all.set(signature, columns);
+  all.delete(key);
+  if (columns) all.set(key, columns);
   try {
-    localStorage.setItem(KEY, JSON.stringify([...all].slice(-MOST_KEPT)));
+    if (all.size === 0) localStorage.removeItem(KEY);
+    else localStorage.setItem(KEY, JSON.stringify([...all].slice(-MOST_KEPT)));
   } catch {
     // Storage is full or blocked. The person is asked again next time.
   }

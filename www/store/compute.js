@@ -37,9 +37,12 @@ async function read(store, strict, work) {
     (error) => problemOf(error).previews ?? [],
   );
   work.signal.throwIfAborted();
-  store.set({ sheets: { source, previews } });
+  // A fault ends the reading, so the files after it stay as they were last seen.
+  const [last, reached] = [store.state.sheets, new Set(previews.map(({ file }) => file))];
+  const unreached = last?.source === source ? last.previews.filter(({ file }) => !reached.has(file)) : [];
+  store.set({ sheets: { source, previews: [...previews, ...unreached] } });
   if (!hasNewFiles) return reading;
-  const named = recalled(store, previews, settings.input);
+  const named = recalled(store, "study", previews, settings.input);
   const withNames = named ? edited(store.state, [forFiles(named)]) : settings;
   store.set({ draft: { ...store.state.draft, settings: withNames, hasNewFiles: undefined } });
   if (!named) return reading;

@@ -5,7 +5,7 @@ import { json, parse } from "../work/json.js";
 import { cashOf, decode, encode, filesOf, isOnItsData, positionsOf, studyFields } from "./account-record.js";
 import { adoptStored, amend, keep } from "./account.js";
 import { select } from "./navigation.js";
-import { forFiles, recalled } from "./recall.js";
+import { forFiles, recalled, rolesIn } from "./recall.js";
 import { currentResult, edited, placeInSettings, selectedMethod } from "./state.js";
 import { perform } from "./tasks.js";
 
@@ -91,8 +91,7 @@ export function keepOrdersCurrent(store) {
     const account = requestOf(inputs, store.ports.now());
     // Positions that give no list may need only a match by hand, or a column's role, so they are shown all the same.
     const { settings, reading, previews } = await lookAt(store, inputs, account, work);
-    const files = Object.entries(parse(settings).input?.files ?? {});
-    const named = files.flatMap(([file, options]) => (options?.columns ? file : []));
+    const named = previews.filter((one) => rolesIn(parse(settings).input, one)).map(({ file }) => file);
     try {
       const listed = await work.until(
         store.ports.engine.ask(inputs.result.dataset, "orders", [settings, ...account], work),
@@ -124,7 +123,7 @@ async function lookAt(store, inputs, account, work, input = JSON.parse(inputs.re
   const seen = await work.until(
     store.ports.engine.ask(dataset, "readAccount", [settings, ...account], work).catch(asIs),
   );
-  const named = recalled(store, seen.previews, input);
+  const named = recalled(store, "account", seen.previews, input);
   if (!named) return { settings, ...seen };
   return lookAt(store, inputs, account, work, edited(store.state, [forFiles(named)], { input }).input);
 }

@@ -6,7 +6,8 @@ import { allowParts } from "./account.js";
 import { compute } from "./compute.js";
 import { complain, say, withdraw } from "./messages.js";
 import { go, writeAddress } from "./navigation.js";
-import { currentResult, edited, openingEdits } from "./state.js";
+import { remember } from "./recall.js";
+import { currentResult, edited, openingEdits, previewsOf } from "./state.js";
 import { perform, stop } from "./tasks.js";
 import { awaitFiles } from "./waiting.js";
 
@@ -38,6 +39,9 @@ function show(store, draft) {
   stop(store, "study", "opening", "sweep", "fair test");
   // A question about the data stays open for as long as the data does.
   if (draft.source !== store.state.draft.source || store.state.draft.isWaiting) withdraw(store, "request");
+  const { source, settings } = store.state.draft;
+  if (draft.source === source && !draft.isGiven && draft.settings.input !== settings.input)
+    remember(store, "study", previewsOf(store.state), settings.input, draft.settings.input);
   withdraw(store, "problem", "verdict", "change", "columns");
   store.set({ draft });
 }

@@ -36,11 +36,12 @@ export async function storeIfNew(store, { origin, source }) {
 export const storedFiles = async (store, hash) => (await store.ports.uploads.load(hash))?.files;
 
 /**
- * Without a hash, every upload is forgotten.
+ * Without a hash, every upload is forgotten, and the roles of columns with them.
  * @type {(store: Store, hash?: string) => Promise<void>}
  */
 async function forgetUploads(store, hash) {
-  const { uploads } = store.ports;
+  const { uploads, columnNames } = store.ports;
+  if (!hash) for (const key of columnNames.read().keys()) columnNames.write(key, undefined);
   const unwanted = hash ? [hash] : await uploads.list();
   for (const each of unwanted) await uploads.forget(each);
   const shown = store.state.result?.dataset.origin.files?.hash;

@@ -59,7 +59,7 @@ export function provenance({ origin }) {
   return origin.example && hint(tag("Example data", "warm"), " From the ", credit, EXAMPLE_TERMS);
 }
 
-/** @type {(state: State, error: unknown, owner?: import("../store/answers.js").Owner) => Child} */
+/** @type {(state: State, error: unknown, owner?: import("../store/recall.js").Owner) => Child} */
 export function inlineProblem(state, error, owner = "study") {
   const problem = problemOf(error);
   if (problem.kind === "cancelled") return hint("Cancelled.");

@@ -3,6 +3,7 @@
 import { Picture } from "../../fewfolio.js";
 import { act } from "../app.js";
 import { FIELD, OVERRIDES, VALUES, selfLabelled } from "../panel/overrides.js";
+import { rolesIn } from "../store/recall.js";
 import { isReadFor, previewsOf } from "../store/state.js";
 import { box, choice, field } from "../ui/controls.js";
 import { currentIf, download, fold, guarded, hint, html, link, notices, row, section, table } from "../ui/dom.js";
@@ -102,7 +103,7 @@ function sheets(state, files) {
 
   const cards = listed.map((name, k) => {
     const [file, preview] = [files.find((one) => one.name === name), previews.find((one) => one.file === name)];
-    const isNamed = Boolean(settings.input?.files?.[name]?.columns);
+    const isNamed = Boolean(preview && rolesIn(settings.input, preview));
     const facts = file?.values ? [file.layout, VALUES[file.values].toLowerCase()] : [];
     const menus = overrides(settings.input ?? {}, name, file?.fields ?? [], `file-${k}`);
     const content = [

@@ -5,7 +5,7 @@ import { button, html, reveal, row } from "../ui/dom.js";
 import { offers } from "./remedies.js";
 
 /** @import {Finding} from "../engine.js" */
-/** @import {Owner} from "../store/answers.js" */
+/** @import {Owner} from "../store/recall.js" */
 /** @import {State} from "../store/state.js" */
 /** @import {Child} from "../ui/dom.js" */
 

@@ -9,7 +9,7 @@ import { link, reveal } from "../ui/dom.js";
 import { capitalised } from "../ui/format.js";
 
 /** @import {Remedy} from "../engine.js" */
-/** @import {Owner} from "../store/answers.js" */
+/** @import {Owner} from "../store/recall.js" */
 /** @import {State} from "../store/state.js" */
 /** @import {Child} from "../ui/dom.js" */
 /** @typedef {{message: string, cause?: string | null, key?: string | null, method?: number | null, kind?: string, subject?: string, owner?: Owner, remedies?: Remedy[]}} Advice */

@@ -8,7 +8,7 @@ import { counted } from "../ui/format.js";
 import { parse } from "../work/json.js";
 
 /** @import {Preview, PreviewColumn, Role} from "../engine.js" */
-/** @import {Owner} from "../store/answers.js" */
+/** @import {Owner} from "../store/recall.js" */
 /** @import {Child} from "../ui/dom.js" */
 
 /** @type {(preview: Preview, owner: Owner) => Child} */
