@@ -20,6 +20,9 @@ use crate::text::quoted;
 use std::collections::BTreeMap;
 use std::mem::take;
 
+/// In one sheet. Each is looked over by itself, which takes time.
+const MOST_TABLES: usize = 2000;
+
 const NO_POSITIONS: &str = "no positions were found. Export the positions, the lots or the \
     transactions, or write a ticker and a number on each line.";
 const NO_TICKER: &str =
@@ -111,9 +114,17 @@ impl Statement {
         let has_places = sheet.dialect.header.is_none() && sheet.dialect.has_stated_roles();
         let by_places = has_places.then(|| Part::under(Header::blank(sheet, 0), false)).flatten();
         let mut part = self.begin(by_places.unwrap_or(Part::Preamble), stocks)?;
+        let mut headers = 0;
         for row in sheet.filled_rows(0) {
             let is_header = !has_places && !is_of_a_stock(&part, row, stocks);
             if let Some(next) = Part::starting_at(sheet, row).filter(|_| is_header) {
+                headers += 1;
+                if headers > MOST_TABLES {
+                    let cause = format!(
+                        "it has over {MOST_TABLES} rows of headings. Export the positions alone."
+                    );
+                    return Err(Error::file(&sheet.name, cause));
+                }
                 part = self.begin(next, stocks)?;
                 continue;
             }

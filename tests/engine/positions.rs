@@ -91,6 +91,12 @@ fn a_short_or_unreadable_quantity_is_refused_with_its_row() {
 }
 
 #[test]
+fn a_file_of_very_many_tables_is_refused() {
+    let message = typed(&"Symbol,Quantity\nALFA,1\n".repeat(2001)).unwrap_err();
+    assert_names(&message, &["positions.csv", "over 2000 rows of headings"]);
+}
+
+#[test]
 fn a_file_that_holds_nothing_is_named() {
     let header = "Ticker,Date acquired,Cost per share,Quantity\n";
     for lines in ["", "ALFA,2020-01-02,10,\n", "ALFA,2020-01-02,10,0\n"] {
