@@ -24,7 +24,7 @@ impl Unnamed {
         let is_a_security =
             |series: &Series| is_like_a_ticker(&series.name) || is_index(&series.name);
         let may_be_fields =
-            prices.series.len() <= SAMPLE && !prices.series.iter().any(is_a_security);
+            (2..=SAMPLE).contains(&prices.series.len()) && !prices.series.iter().any(is_a_security);
         let is_wide = prices.source.field.is_none()
             && prices.holds == Holds::Quotes
             && prices.timeline.is_dated();
@@ -35,7 +35,10 @@ impl Unnamed {
     /// The signatures under which wide tables disagree on most days. Their headings are fields, and no stocks.
     pub fn contested(all: &[Self]) -> BTreeSet<String> {
         let (mut firsts, mut contested) = (BTreeMap::new(), BTreeSet::new());
-        for table in all.iter().filter(|table| !table.prices.are_unnamed) {
+        // A lone series is named after its file instead.
+        for table in
+            all.iter().filter(|table| !table.prices.are_unnamed && table.prices.series.len() > 1)
+        {
             let signature = &table.sheet.dialect.signature;
             let first = *firsts.entry(signature.as_str()).or_insert(table);
             if first

@@ -103,6 +103,17 @@ fn a_file_for_each_stock_shares_one_question_and_one_answer() {
 }
 
 #[test]
+fn a_file_for_each_stock_with_one_column_needs_no_question() {
+    let file = |k: usize| {
+        let body: String =
+            clean::bars(k).iter().map(|bar| format!("\n{},{}", bar.date, bar.close)).collect();
+        File::new(format!("{}.csv", clean::NAMES[k]), format!("wann,bb{body}"))
+    };
+    let found = inspect(&(0..6).map(file).collect::<Vec<_>>(), json!({})).unwrap();
+    assert!(same_returns(&found, &inspect(&[clean::file()], json!({})).unwrap()));
+}
+
+#[test]
 fn a_stated_date_wins_over_another_and_is_refused_if_it_is_none() {
     let text = "saved,wann,welche,bb\n2024-03-01,2024-01-02,SPX,10\n2024-03-01,2024-01-03,SPX,11\n\
         2024-03-01,2024-01-02,A,5\n2024-03-01,2024-01-03,A,6";
