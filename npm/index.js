@@ -13,11 +13,13 @@ const noProgress = () => {};
 export const run = (files, settings) =>
   withEngine(async (wasm) => parse(wasm.run_study(await gather(wasm, files), json(settings ?? {}))));
 
+/** @type {(wasm: import("./instance.js").Wasm, files: Api.InputFile[], settings: Api.Settings, strict: boolean) => Promise<import("../fewfolio.js").Engine>} */
+const read = async (wasm, files, settings, strict) =>
+  wasm.Engine.read(await gather(wasm, files), strict, json(settings), noProgress);
+
 /** @type {typeof Api.inspect} */
 export const inspect = (files, settings) =>
-  withEngine(async (wasm) =>
-    parse(wasm.Engine.read(await gather(wasm, files), true, json(settings ?? {}), noProgress).inspect()),
-  );
+  withEngine(async (wasm) => parse((await read(wasm, files, settings ?? {}, true)).inspect()));
 
 /** @type {typeof Api.orders} */
 export async function orders(files, settings, account) {
@@ -39,7 +41,7 @@ export async function orders(files, settings, account) {
   }
   const request = { cash, today, fractional, matches: Object.entries(matches), sell_unknown_cost, tax_curve };
   return withEngine(async (wasm) => {
-    const market = wasm.Engine.read(await gather(wasm, files), false, json(settings ?? {}), noProgress);
+    const market = await read(wasm, files, settings ?? {}, false);
     const held = await gather(wasm, holdings);
     market.check_keys(held);
     return parse(market.orders(json(settings ?? {}), request, held)).orders;

@@ -29,9 +29,8 @@ impl<'a> Part<'a> {
         let is_of_trades =
             |heading: &Heading| heading.is_exactly(Role::Action, brokers::TRANSACTION);
         let is_other = is_other_section || (words > 2 && header.headings.iter().any(is_of_trades));
-        Self::under(header, is_other)
-            .filter(|_| words > 1 || is_other)
-            .or(is_section.then_some(Self::Other))
+        let part = if words > 1 || is_other { Self::under(header, is_other) } else { None };
+        part.or(is_section.then_some(Self::Other))
     }
 
     /// `is_other` says that the headings are not those of positions.

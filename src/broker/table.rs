@@ -33,17 +33,12 @@ impl<'a> Table<'a> {
                 (Role::Detail, brokers::DETAIL),
                 (Role::Bought, lots::BOUGHT),
                 (Role::Cost, lots::UNIT_COST),
-                (Role::TotalCost, lots::TOTAL_COST),
                 (Role::Price, brokers::LAST_PRICE),
             ],
         );
-        columns.set(
-            Role::TotalCost,
-            header
-                .ranked(Role::TotalCost, lots::TOTAL_COST)
-                .into_iter()
-                .find(|&column| Some(column) != columns.get(Role::Cost)),
-        );
+        let mut total_costs = header.ranked(Role::TotalCost, lots::TOTAL_COST).into_iter();
+        let total_cost = total_costs.find(|&column| Some(column) != columns.get(Role::Cost));
+        columns.add(Role::TotalCost, total_cost);
         columns.add(Role::Identifier, header.ranked(Role::Ticker, *TICKER));
         columns.add(Role::Identifier, header.stated(Role::Identifier));
         columns.add(Role::Identifier, header.ranked(Role::Name, securities::DESCRIPTION));

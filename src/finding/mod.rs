@@ -14,7 +14,7 @@ pub use error::{Error, Finished, Result, Site, within};
 pub use excerpt::{Excerpt, Line};
 pub use gather::Findings;
 pub use preview::{Preview, PreviewColumn};
-pub use remedy::{Remedy, advised};
+pub use remedy::{FEW_FILES, Remedy, advised};
 
 use serde::{Deserialize, Serialize};
 use std::fmt;

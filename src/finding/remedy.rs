@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
-/// With more files than this, an answer is worded as one for all files.
-const FEW_FILES: usize = 3;
+/// With more files than this, an answer about one file is taken to hold for them all.
+pub const FEW_FILES: usize = 3;
 
 /// One thing that the user could do.
 ///

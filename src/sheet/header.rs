@@ -60,10 +60,8 @@ impl<'a> Header<'a> {
         self.headings.iter().find(|heading| heading.role == Some(role)).map(|found| found.column)
     }
 
-    /// The column under one of these words, for what no role stands for.
     pub fn unstated(&self, words: Words) -> Option<usize> {
-        let unstated = self.headings.iter().filter(|heading| heading.role.is_none());
-        words.find(unstated.map(|heading| (heading.column, heading.text)))
+        Heading::unstated(&self.headings, words)
     }
 
     /// The columns of shares and of their worth. Beside a column of value, "Amount" counts shares.

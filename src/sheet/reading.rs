@@ -6,7 +6,7 @@ use super::dialect::Dialect;
 use super::file::is_documentation;
 use super::names::is_like_a_ticker;
 use super::numbers::{self, Number};
-use super::role::Heading;
+use super::role::{Heading, Role};
 use super::stated::Stated;
 use crate::formats::Stored;
 use crate::market::Stamp;
@@ -120,6 +120,11 @@ impl Sheet {
         has_enough
             && !is_documentation(&self.name)
             && (self.dialect.has_stated_roles() || (is_even && is_data))
+    }
+
+    /// The columns that the person has given a role, or with `None` those that have been given none.
+    pub fn stated_as(&self, role: Option<Role>) -> impl Iterator<Item = usize> {
+        (0..self.columns()).filter(move |&column| self.dialect.stated_role_at(column) == role)
     }
 
     /// A column's heading, with the role that the person has given it.

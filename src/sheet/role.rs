@@ -158,6 +158,17 @@ impl Heading<'_> {
         Self::ranked(all, role, words).first().copied()
     }
 
+    /// The column under one of these words, for what no role stands for.
+    pub fn unstated(all: &[Self], words: Words) -> Option<usize> {
+        let unstated = all.iter().filter(|heading| heading.role.is_none());
+        words.find(unstated.map(|heading| (heading.column, heading.text)))
+    }
+
+    /// Whether its words say which field it is. "Value" could be anything.
+    pub fn names_its_field(&self) -> bool {
+        self.role.is_none() && self.field().is_some() && !self.text.eq_ignore_ascii_case("value")
+    }
+
     pub fn field(&self) -> Option<Field> {
         self.role.map_or_else(|| field(self.text), Role::field)
     }

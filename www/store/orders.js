@@ -1,11 +1,11 @@
 // The list of orders, which follows the result and the account while its view is open.
 
 import { problemOf } from "../work/failures.js";
-import { json, parse } from "../work/json.js";
+import { json } from "../work/json.js";
 import { cashOf, decode, encode, filesOf, isOnItsData, positionsOf, studyFields } from "./account-record.js";
 import { adoptStored, amend, keep } from "./account.js";
 import { select } from "./navigation.js";
-import { forFiles, recalled, rolesIn } from "./recall.js";
+import { forFiles, recalled } from "./recall.js";
 import { currentResult, edited, placeInSettings, selectedMethod } from "./state.js";
 import { perform } from "./tasks.js";
 
@@ -28,8 +28,8 @@ import { perform } from "./tasks.js";
  * @property {string} [agreedFor] The positions of which the person has agreed to sell those of unknown cost.
  * @property {boolean} [wantsCurve] Of tax against tracking error.
  * @property {{inputs: Inputs, problem: Problem}} [refusal]
- * @property {{inputs: Inputs, read: AccountReading | null, previews: Preview[], named: string[]}} [reading]
- *   Of the positions behind the latest of those two. `named` are the files that were read by the person's roles.
+ * @property {{inputs: Inputs, read: AccountReading | null, previews: Preview[], input?: Options}} [reading]
+ *   Of the positions behind the latest of those two. `input` is what they were read by, with any remembered roles.
  */
 
 /** The name that typed positions go by, as a file. */
@@ -90,8 +90,7 @@ export function keepOrdersCurrent(store) {
     if (isTyping) await work.until(store.ports.pause());
     const account = requestOf(inputs, store.ports.now());
     // Positions that give no list may need only a match by hand, or a column's role, so they are shown all the same.
-    const { settings, reading, previews } = await lookAt(store, inputs, account, work);
-    const named = previews.filter((one) => rolesIn(parse(settings).input, one)).map(({ file }) => file);
+    const { settings, input, reading, previews } = await lookAt(store, inputs, account, work);
     try {
       const listed = await work.until(
         store.ports.engine.ask(inputs.result.dataset, "orders", [settings, ...account], work),
@@ -99,10 +98,10 @@ export function keepOrdersCurrent(store) {
       note({
         list: { inputs, ...listed },
         refusal: undefined,
-        reading: { inputs, read: listed.orders.read, previews, named },
+        reading: { inputs, read: listed.orders.read, previews, input },
       });
     } catch (error) {
-      if (problemOf(error).kind !== "cancelled") note({ reading: { inputs, read: reading, previews, named } });
+      if (problemOf(error).kind !== "cancelled") note({ reading: { inputs, read: reading, previews, input } });
       throw error;
     }
   }).catch((error) => {
@@ -113,7 +112,7 @@ export function keepOrdersCurrent(store) {
 
 /**
  * Reads the account's files by what was said of them, and never by what a study says of its own.
- * @type {(store: Store, inputs: Inputs, account: ReturnType<typeof requestOf>, work: Work, input?: Options) => Promise<AccountRead & {settings: Json<Settings>}>}
+ * @type {(store: Store, inputs: Inputs, account: ReturnType<typeof requestOf>, work: Work, input?: Options) => Promise<AccountRead & {settings: Json<Settings>, input?: Options}>}
  */
 async function lookAt(store, inputs, account, work, input = JSON.parse(inputs.reading)) {
   const { dataset, report } = inputs.result;
@@ -124,7 +123,7 @@ async function lookAt(store, inputs, account, work, input = JSON.parse(inputs.re
     store.ports.engine.ask(dataset, "readAccount", [settings, ...account], work).catch(asIs),
   );
   const named = recalled(store, "account", seen.previews, input);
-  if (!named) return { settings, ...seen };
+  if (!named) return { settings, input, ...seen };
   return lookAt(store, inputs, account, work, edited(store.state, [forFiles(named)], { input }).input);
 }
 

@@ -4,6 +4,7 @@ import { act } from "../app.js";
 import { accountFile } from "../store/account-file.js";
 import { cashOf, positionsOf } from "../store/account-record.js";
 import { TYPED, currentList, currentRefusal, isReadingCurrent } from "../store/orders.js";
+import { rolesIn } from "../store/recall.js";
 import { currentResult } from "../store/state.js";
 import { checkbox, field } from "../ui/controls.js";
 import { button, currentIf, download, hint, html, link, row } from "../ui/dom.js";
@@ -92,12 +93,12 @@ function whatWasRead(state, { dataset }) {
 
 /** @type {View} Those that the person has to look at are unfolded. */
 function accountFiles(state) {
-  const { previews = [], named = [] } = state.orders.reading ?? {};
+  const { previews = [], input } = state.orders.reading ?? {};
   const { questions = [], subject } = state.orders.refusal?.problem ?? {};
   const ofFiles = previews.filter(({ file }) => file !== TYPED);
   const cards = ofFiles.map((preview) => {
     const needsALook = subject === preview.file || questions.some(({ subjects }) => subjects.includes(preview.file));
-    const isNamed = named.includes(preview.file);
+    const isNamed = Boolean(rolesIn(input, preview));
     return sheetCard(preview.file, "as it was read", needsALook, sheetPreview(preview, "account", isNamed));
   });
   return html`<div id="account-files" key="account-files">${cards}</div>`;

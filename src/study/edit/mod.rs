@@ -7,14 +7,13 @@ mod own_files;
 #[cfg(test)]
 mod tests;
 
+use crate::finding::FEW_FILES;
 use crate::input::{Choices, OwnKind};
 use crate::method::{Every, INDEX_FUND, Kind, Score, named_file};
 use crate::setting::{Keys, Preset, as_object, is_given};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-/// With more files than this, an answer about one file is taken to hold for them all.
-const FEW_FILES: usize = 3;
 /// The keys that say what the files are, and so hold for any study of them.
 const OF_THE_DATA: [&str; 7] =
     ["index", "input", "accept", "dividends", "index_returns", "index_yield", "currency"];
@@ -237,7 +236,7 @@ impl Draft {
             return self.set(method.filter(has_key), key, value);
         };
         let path = match &file {
-            Some(file) if self.situation.files <= FEW_FILES && option != "files" => {
+            Some(file) if self.situation.files <= FEW_FILES => {
                 vec!["input", "files", file, option]
             }
             _ => vec!["input", option],

@@ -33,13 +33,9 @@ pub fn find(
     options: &Options,
     findings: &mut Findings,
 ) -> Result<Option<DateColumns>> {
-    let with_role = |role| {
-        (0..sheet.columns())
-            .filter(|&column| sheet.dialect.stated_role_at(column) == role)
-            .collect()
-    };
-    let stated: Vec<usize> = with_role(Some(Role::Date));
-    let candidates = if stated.is_empty() { with_role(None) } else { stated.clone() };
+    let stated: Vec<usize> = sheet.stated_as(Some(Role::Date)).collect();
+    let candidates =
+        if stated.is_empty() { sheet.stated_as(None).collect() } else { stated.clone() };
     if let Some((columns, start)) = written(sheet, sample, candidates) {
         return Ok(Some(DateColumns { columns, start, timeline: Timeline::Written }));
     }

@@ -74,8 +74,7 @@ fn numeric(sheet: &Sheet, sample: &[usize]) -> Option<DateColumns> {
     if let (Some(year), Some(month)) = (headed("year yyyy jahr"), headed("month mm monat")) {
         return found(year, Timeline::Split(month, headed("day dd tag")));
     }
-    let stated = (0..sheet.columns())
-        .filter(|&column| sheet.dialect.stated_role_at(column) == Some(Role::Date));
+    let stated = sheet.stated_as(Some(Role::Date));
     let heads_dates = |&(column, heading): &(usize, &str)| {
         DATE.has(heading) && (column == 0 || heading.len() > 3)
     };

@@ -111,6 +111,10 @@ impl<'a> Frame<'a> {
         Heading { column, text, role: self.role(column) }
     }
 
+    pub fn has_stated_stocks(&self, columns: &[usize]) -> bool {
+        columns.iter().any(|&column| self.role(column) == Some(Role::Stock))
+    }
+
     /// Whether the person says that a column is a stock, whatever it looks like.
     pub fn keeps(&self, column: usize, name: &str) -> bool {
         self.role(column) == Some(Role::Stock) || self.options.keeps(name)

@@ -4,11 +4,11 @@ use super::frame::Frame;
 use super::lookalikes::{are_tickers, is_price_beside_indicators};
 use super::rank::is_asked_for;
 use crate::finding::{Error, Result};
+use crate::sheet::Heading;
 use crate::sheet::names::from_title;
 use crate::sheet::numbers::is_number;
 use crate::sheet::vendors::headings::{DATE, SECTOR, TICKER, field, name_and_field, original_of};
 use crate::sheet::vendors::{self, Field, Words};
-use crate::sheet::{Heading, Role};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl<'a> Label<'a> {
 /// A label for each of `columns`.
 pub fn labels<'a>(frame: &Frame<'a>, columns: &[usize]) -> Result<Vec<Label<'a>>> {
     let header = Header { frame, columns, rows: &frame.headers[..frame.headers.len().min(12)] };
-    let are_stocks = columns.iter().any(|&column| frame.role(column) == Some(Role::Stock));
+    let are_stocks = frame.has_stated_stocks(columns);
     let mut labels = match header.row_of_fields().filter(|_| !are_stocks) {
         Some(fields) => header.labels_with_fields(fields)?,
         None => header.labels_from_names(are_stocks)?,

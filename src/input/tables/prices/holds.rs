@@ -47,10 +47,8 @@ pub fn of(frame: &Frame, all: &[Series], heading: Option<Heading>) -> Holds {
     let is_titled = words.iter().any(|word| DIVIDEND.has(word));
     let is_only_titled = words.last().is_some_and(|word| DIVIDEND.has(word))
         && !words.iter().any(|word| usable_field(word).is_some() || *word == "with");
-    let has_prices = heading.is_some_and(|heading| {
-        heading.role.is_some()
-            || (heading.field().is_some() && !heading.text.eq_ignore_ascii_case("value"))
-    });
+    let has_prices =
+        heading.is_some_and(|heading| heading.role.is_some() || heading.names_its_field());
     let paid = || all.iter().flat_map(|series| &series.points).filter(|point| point.value != 0.0);
     let filled = || paid().count() as f64 / (all.len() * frame.body.len()) as f64;
     // Most tables of prices are ruled out by their first stock.

@@ -10,10 +10,10 @@ use crate::input::identity::currency;
 use crate::input::series::{Point, Series};
 use crate::market::Stamp;
 use crate::sheet::names::{is_index, without_decimal};
+use crate::sheet::vendors::Field;
 use crate::sheet::vendors::headings::{
     DELISTING_RETURN, INDEX_CODE, SECTOR, SPLIT_FACTOR, WITH_DELISTING,
 };
-use crate::sheet::vendors::{Field, Words};
 use crate::sheet::{Columns, Heading, Role, Sheet, limits};
 use std::collections::HashMap;
 
@@ -89,12 +89,6 @@ fn indices_beside(frame: &Frame, table: &LongTable) -> Vec<Series> {
     indices.map(|heading| Series::new(heading.text, &frame.sheet.name, heading.column)).collect()
 }
 
-/// For what one vendor alone has, and no role stands for.
-fn column_of(words: Words, table: &LongTable) -> Option<usize> {
-    let unstated = table.headings.iter().filter(|heading| heading.role.is_none());
-    words.find(unstated.map(|heading| (heading.column, heading.text)))
-}
-
 /// A spreadsheet writes a merged cell's value on its first row alone.
 fn is_merged(frame: &Frame, column: usize) -> bool {
     let rows = frame.body.clone().take(200);
@@ -125,16 +119,16 @@ impl<'a> Cells<'a> {
         let field = table.value.field();
         let (delisting_return, split_factor) = match field {
             Some(Field::Return) if WITH_DELISTING.has(table.value.text) => (None, None),
-            Some(Field::Return) => (column_of(*DELISTING_RETURN, table), None),
+            Some(Field::Return) => (Heading::unstated(&table.headings, *DELISTING_RETURN), None),
             Some(Field::Adjusted) => (None, None),
-            _ => (None, column_of(*SPLIT_FACTOR, table)),
+            _ => (None, Heading::unstated(&table.headings, *SPLIT_FACTOR)),
         };
         let headings = if table.field_names.is_none() { &table.headings[..] } else { &[] };
         let beside = beside::columns(headings, table.value.column, field);
         Self {
             dividends: [0, 1].map(|place| beside.all(Role::Dividend).nth(place)),
             beside,
-            split_factor_beside: column_of(*SPLIT_FACTOR, table),
+            split_factor_beside: Heading::unstated(&table.headings, *SPLIT_FACTOR),
             reads_dividends: frame.options.reads_dividends,
             sheet: frame.sheet,
             table,
@@ -259,8 +253,10 @@ impl<'a> Securities<'a> {
             sheet: frame.sheet,
             table,
             merged_ids: is_merged(frame, table.id),
-            are_indices: column_of(INDEX_CODE, table) == Some(table.id),
-            ticker: table.identifier.and_then(|identifier| column_of(identifier.tickers, table)),
+            are_indices: Heading::unstated(&table.headings, INDEX_CODE) == Some(table.id),
+            ticker: table
+                .identifier
+                .and_then(|identifier| Heading::unstated(&table.headings, identifier.tickers)),
             sector: Heading::exactly(&table.headings, Role::Sector, *SECTOR),
             all: vec![],
             named_on: vec![],

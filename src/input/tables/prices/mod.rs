@@ -138,10 +138,7 @@ fn read_table(
         None
     };
     let is_named = |field: Heading| {
-        let is_a_word_for_prices = field.role.is_none()
-            && field.field().is_some()
-            && !field.text.eq_ignore_ascii_case("value");
-        is_a_word_for_prices
+        field.names_its_field()
             || frame.role(field.column).is_some()
             || options.field.is_some()
             || options.values.is_some()

@@ -52,7 +52,7 @@ fn group<'a>(
         let adjusted = if frame.options.field.is_none() { adjusted(frame, labels) } else { None };
         return Ok((by_words?, adjusted));
     }
-    let are_stocks = columns.iter().any(|&column| frame.role(column) == Some(Role::Stock));
+    let are_stocks = frame.has_stated_stocks(columns);
     if are_stocks || frame.options.layout == Some(Layout::Wide) || frame.sheet.is_transposed() {
         return Ok((by_words?, None));
     }
